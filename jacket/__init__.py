@@ -1,0 +1,65 @@
+"""Wave loads, member forces and the critical heading of fixed offshore platforms.
+
+The names in `__all__` are the public interface; docs/python.md describes them. Each is imported when first
+used, so that the command starts quickly.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from jacket.version import VERSION
+
+if TYPE_CHECKING:
+    from jacket.analysis.inspection import inspect
+    from jacket.analysis.results import Results
+    from jacket.analysis.run import analyse
+    from jacket.errors import InputError, JacketWarning
+    from jacket.formats.io import load, save
+    from jacket.model.cases import Combination, LineLoad, LoadCase, PointLoad, Weight
+    from jacket.model.environment import (
+        ApiBlockage,
+        Coefficients,
+        Current,
+        Growth,
+        Morison,
+        Sea,
+        Shielding,
+        Site,
+        Sweep,
+        Wave,
+    )
+    from jacket.model.model import Model, Options
+    from jacket.model.sections import Box, Cone, GeneralSection, ISection, Material, Tube
+    from jacket.model.structure import Member, Override, PointMass, Segment, Support
+    from jacket.model.template import new_jacket
+    from jacket.model.units import Units
+    from jacket.report.member_plot import plot_member
+
+_MODULES = {
+    "analysis.inspection": "inspect",
+    "analysis.results": "Results",
+    "analysis.run": "analyse",
+    "errors": "InputError JacketWarning",
+    "formats.io": "load save",
+    "model.cases": "Combination LineLoad LoadCase PointLoad Weight",
+    "model.environment": "ApiBlockage Coefficients Current Growth Morison Sea Shielding Site Sweep Wave",
+    "model.model": "Model Options",
+    "model.sections": "Box Cone GeneralSection ISection Material Tube",
+    "model.structure": "Member Override PointMass Segment Support",
+    "model.template": "new_jacket",
+    "model.units": "Units",
+    "report.member_plot": "plot_member",
+}
+_HOME = {name: module for module, names in _MODULES.items() for name in names.split()}
+__all__ = sorted(_HOME)
+__version__ = VERSION
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOME:
+        raise AttributeError(f"module 'jacket' has no attribute {name!r}")
+    return getattr(import_module(f"jacket.{_HOME[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]

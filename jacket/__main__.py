@@ -1,0 +1,3 @@
+from jacket.cli import main
+
+main()

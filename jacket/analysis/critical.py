@@ -1,0 +1,113 @@
+"""Base shear and overturning: their peaks over continuous phase, and the critical heading."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from jacket.arrays import Floats
+from jacket.loads.flow import unit_vector
+from jacket.loads.waves import Passage, wave_totals
+
+SHEAR, OVERTURNING, REVERSE_SHEAR, REVERSE_OVERTURNING = range(4)
+COARSE_PHASES = np.arange(0.0, 360.0, 10.0)
+COARSE_STEP = 15.0  # degrees of heading; a coarser sweep is filled in before its peak is refined
+AROUND = np.array([-3, -2, -1, 1, 2, 3]) / 4
+
+
+@dataclass(frozen=True)
+class Peak:
+    value: float
+    heading: float
+    phase: float
+
+
+class Samples(NamedTuple):
+    phases: Floats  # evenly round the circle, unless the peaks are not to be refined
+    totals: Floats
+
+
+def measures(totals: Floats, heading: float) -> Floats:
+    """The sizes of the horizontal force and moment, then their parts against the heading."""
+    force, moment = totals[:3], totals[3:]
+    backwards = -unit_vector(heading) @ force, -unit_vector(heading + 90) @ moment
+    return np.array([np.hypot(force[0], force[1]), np.hypot(moment[0], moment[1]), *backwards])
+
+
+def sampled_peaks(heading: float, samples: Samples) -> list[Peak]:
+    values = measures(samples.totals, heading)
+    return [Peak(float(row.max()), heading, float(samples.phases[row.argmax()])) for row in values]
+
+
+def phase_peaks(passage: Passage, samples: Samples | None = None, wanted: tuple[int, ...] = (0, 1, 2, 3)) -> list[Peak]:
+    """Close in on each measure's peak by sampling ever nearer, since a brace entering the water makes steps."""
+    if samples is None or len(samples.phases) < len(COARSE_PHASES):
+        samples = Samples(COARSE_PHASES, wave_totals(passage, COARSE_PHASES))
+    coarse, step = measures(samples.totals, passage.heading), 360 / len(samples.phases)
+    starts = [(m, i) for m in wanted for i in _summits(coarse[m], 0.02 if m <= OVERTURNING else 0.0)]
+    measure, index = np.array(starts).T
+    rows = np.arange(len(measure))
+    phase, near = samples.phases[index], coarse[measure[:, None], (index[:, None] + [-1, 0, 1]) % len(samples.phases)]
+
+    def evaluate(phases: Floats) -> Floats:
+        values = measures(wave_totals(passage, phases.ravel()), passage.heading)
+        return values.reshape(4, *phases.shape)[measure, rows]
+
+    for _ in range(2):
+        fine = evaluate(phase[:, None] + step * AROUND)
+        grid = np.column_stack([near[:, 0], fine[:, :3], near[:, 1], fine[:, 3:], near[:, 2]])
+        best, step = 1 + grid[:, 1:-1].argmax(axis=1), step / 4
+        phase, near = phase + step * (best - 4), grid[rows[:, None], best[:, None] + [-1, 0, 1]]
+    vertex = phase + step * _vertex(near)[0]
+    last = evaluate(vertex[:, None])[:, 0]
+    value, phase = np.maximum(last, near[:, 1]), np.where(last > near[:, 1], vertex, phase)
+    peaks = [Peak(float(v), passage.heading, float(p % 360)) for v, p in zip(value, phase, strict=True)]
+    return [highest([peak for peak, own in zip(peaks, measure, strict=True) if own == m]) for m in wanted]
+
+
+def _vertex(three: Floats) -> tuple[Floats, Floats]:
+    """The offset, in steps, and the height of the parabola through evenly spaced values (..., 3)."""
+    a, b, c = np.moveaxis(three, -1, 0)
+    bend = 2 * b - a - c
+    offset = np.clip((c - a) / (2 * np.where(bend > 0, bend, np.inf)), -1, 1)
+    return offset, b + offset * (c - a) / 4
+
+
+def _summits(values: Floats, margin: float) -> list[int]:
+    """The highest sample round a circle, and one rival summit if it could turn out higher."""
+    three = np.column_stack([np.roll(values, 1), values, np.roll(values, -1)])
+    height = np.where(values >= three.max(axis=1), _vertex(three)[1], -np.inf)
+    size = np.abs(values).max()
+    first = int(np.argmax(height >= height.max() - 1e-7 * size))
+    # A mirror image gives the same peak, so it is no rival.
+    rivals = np.where(np.abs(height - height[first]) > 1e-7 * size, height, -np.inf)
+    return [first, int(rivals.argmax())] if rivals.max() > height[first] - margin * size else [first]
+
+
+def highest(peaks: list[Peak]) -> Peak:
+    """The first of those that tie."""
+    top = max(peak.value for peak in peaks)
+    return next(peak for peak in peaks if peak.value >= top - 1e-7 * abs(top))
+
+
+def refine_heading(peak_at: Callable[[float], Peak], swept: list[Peak]) -> Peak:
+    """The highest peak over continuous heading, from the peaks of a sweep round the circle."""
+    step = swept[1].heading - swept[0].heading
+    if step > COARSE_STEP or abs(step * len(swept) - 360) > 1e-6:
+        known = {peak.heading: peak for peak in swept}
+        circle = [known.get(heading) or peak_at(heading) for heading in np.arange(0, 360, COARSE_STEP).tolist()]
+        return highest([*swept, refine_heading(peak_at, circle)])
+
+    def climb(i: int) -> Peak:
+        near, width = [swept[i - 1], swept[i], swept[(i + 1) % len(swept)]], step
+        for _ in range(2):
+            width /= 2
+            left, right = (peak_at((near[1].heading + side * width) % 360) for side in (-1, 1))
+            five = [near[0], left, near[1], right, near[2]]
+            best = five.index(highest([near[1], left, right]), 1)
+            near = five[best - 1 : best + 2]
+        offset = float(_vertex(np.array([peak.value for peak in near]))[0])
+        return highest([near[1], peak_at((near[1].heading + offset * width) % 360)])
+
+    return highest([highest(swept), *map(climb, _summits(np.array([peak.value for peak in swept]), 0.005))])

@@ -1,0 +1,68 @@
+"""A case's extremes over its wave positions, gathered block by block so that memory stays flat."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from jacket.analysis.peaks import (
+    Extreme,
+    at_stations,
+    between_stations,
+    larger,
+    normal_stress,
+    over_positions,
+    over_stations,
+    resultant,
+)
+from jacket.analysis.response import Responder, Response
+from jacket.arrays import Floats, Ints
+from jacket.frame.beams import MY, MZ, VY, VZ, N, T
+from jacket.loads import loadset
+
+
+@dataclass(frozen=True, eq=False)
+class Envelope:
+    """Every extreme is a maximum; a minimum is kept as the maximum of the negative, under "-name"."""
+
+    extremes: dict[str, Extreme]
+    applied: Floats  # (6, positions), in the order gathered
+    reacted: Floats
+
+
+def envelope_of(
+    responder: Responder, response: Response, first_index: int = 0, known: Envelope | None = None
+) -> Envelope:
+    """The envelope of a block of positions, merged with what is known from earlier blocks."""
+    cuts, forces = responder.cuts, response.forces
+    bending = resultant(forces[MY], forces[MZ])
+    stress = normal_stress(forces, bending, cuts.per_force[:, :, None], cuts.round)
+
+    def bending_measure(inside: Floats, per_force: Floats, station: Ints) -> Floats:
+        return resultant(inside[MY], inside[MZ])
+
+    def stress_measure(inside: Floats, per_force: Floats, station: Ints) -> Floats:
+        return normal_stress(inside, bending_measure(inside, per_force, station), per_force, cuts.round[station])
+
+    found = {
+        "axial": at_stations(cuts, forces[N]),
+        "-axial": at_stations(cuts, forces[N], -1),
+        "shear": at_stations(cuts, resultant(forces[VY], forces[VZ])),
+        "torsion": at_stations(cuts, np.abs(forces[T])),
+    }
+    for name, values, measure in (("bending", bending, bending_measure), ("stress", stress, stress_measure)):
+        floor = known.extremes[name].value if known else 0.0
+        found[name] = between_stations(cuts, forces, at_stations(cuts, values), floor, measure)
+    found = {name: over_stations(cuts, extreme) for name, extreme in found.items()}
+    for name, values in (("movements", response.movements), ("reactions", response.reactions)):
+        found[name], found[f"-{name}"] = over_positions(values), over_positions(values, -1)
+
+    layout = responder.structure.layout
+    reacted = loadset.resultant(response.reactions, layout.xyz[responder.structure.supports], layout.origin)
+    extremes = {name: extreme._replace(instant=extreme.instant + first_index) for name, extreme in found.items()}
+    block = Envelope(extremes, response.applied, reacted)
+    return merge(known, block) if known else block
+
+
+def merge(old: Envelope, new: Envelope) -> Envelope:
+    extremes = {name: larger(extreme, new.extremes[name]) for name, extreme in old.extremes.items()}
+    return Envelope(extremes, np.hstack([old.applied, new.applied]), np.hstack([old.reacted, new.reacted]))

@@ -1,0 +1,76 @@
+"""How the model's joints become nodes: guides, appurtenances, and joints that nothing uses."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import sparse
+
+from jacket.arrays import Bools, Floats, Ints
+from jacket.errors import InputError
+from jacket.frame.links import Link, guide, hung_body, link_matrix, rigid_arm
+from jacket.model.layout import Layout
+
+
+@dataclass(frozen=True, eq=False)
+class Nodes:
+    """The joints, then one node for each appurtenance, which is a rigid body hung on the frame."""
+
+    xyz: Floats
+    ends: Ints  # (members, 2)
+    links: sparse.csr_array
+    structural: Bools  # by joint: part of the frame
+    used: Bools  # by joint: part of the frame or of an appurtenance
+
+
+def link_nodes(layout: Layout) -> Nodes:
+    model, count = layout.model, len(layout.xyz)
+    used = np.isin(np.arange(count), layout.ends)
+    structural = np.isin(np.arange(count), layout.ends[layout.structural])
+    structural |= used & np.isin(np.arange(count), [layout.joint_index[joint] for joint in model.supports])
+
+    xyz, ends, bodies, riders = list(layout.xyz), layout.ends.copy(), [], []
+    for members in _appurtenances(layout, structural):
+        joints, node = np.unique(layout.ends[members]), len(xyz)
+        holders = joints[structural[joints]]
+        if not len(holders):
+            name = list(model.members)[members[0]]
+            raise InputError("this appurtenance hangs on nothing; join it to the frame", "members", name)
+        xyz.append(layout.xyz[holders].mean(axis=0))
+        ends[members] = node
+        bodies.append(hung_body(node, holders.tolist(), layout.xyz[holders] - xyz[node]))
+        riders += [Link(j, [node], rigid_arm(xyz[j] - xyz[node])[None]) for j in joints[~structural[joints]].tolist()]
+
+    unused = [Link(joint, [], np.zeros((0, 6, 6))) for joint in np.flatnonzero(~used).tolist()]
+    links = link_matrix(_guides(layout, structural) + unused, len(xyz))
+    if bodies:
+        links = link_matrix(riders, len(xyz)) @ link_matrix(bodies, len(xyz)) @ links
+    return Nodes(np.array(xyz), ends, sparse.csr_array(links), structural, used)
+
+
+def _appurtenances(layout: Layout, structural: Bools) -> list[Ints]:
+    """The members of each appurtenance: those that meet at joints outside the frame."""
+    members = np.flatnonzero(~layout.structural)
+    if not len(members):
+        return []
+    from scipy.sparse.csgraph import connected_components
+
+    row, end = np.nonzero(~structural[layout.ends[members]])
+    touches = sparse.csr_array(
+        (np.ones(len(row)), (row, layout.ends[members[row], end])), (len(members), len(structural))
+    )
+    count, label = connected_components(touches @ touches.T, directed=False)
+    return [members[label == body] for body in range(count)]
+
+
+def _guides(layout: Layout, structural: Bools) -> list[Link]:
+    links = []
+    for name, leader_name in layout.model.guides.items():
+        joint, leader = layout.joint_index[name], layout.joint_index[leader_name]
+        if not (structural[joint] and structural[leader]):
+            raise InputError(f"{name} and {leader_name} must both be on structural members", "guides", name)
+        meeting = (layout.ends == joint).any(axis=1) & layout.structural
+        conductors = meeting & (layout.role == "conductor")
+        directions = layout.axes[conductors if conductors.any() else meeting, 0]
+        axis = np.where(directions @ directions[0] < 0, -1.0, 1.0) @ directions
+        links.append(guide(joint, leader, layout.xyz[joint] - layout.xyz[leader], axis / np.linalg.norm(axis)))
+    return links

@@ -1,0 +1,102 @@
+"""The largest value of some measure of the section forces on each member, over stations and positions."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from jacket.analysis.stations import Cuts
+from jacket.arrays import Floats, Ints
+from jacket.frame.beams import MY, MZ, PLANES, N
+
+NEAR = 0.8  # only stations this near a member's peak are searched for a higher one beside them
+Measure = Callable[[Floats, Floats, Ints], Floats]  # of forces (6, ...), stress per force (3, ...), and stations
+
+
+class Extreme(NamedTuple):
+    value: Floats
+    instant: Ints  # the number of the wave position that gives it
+    position: Floats  # along the member; zero for joints
+
+
+def larger(old: Extreme, new: Extreme) -> Extreme:
+    """Ties go to the old, so that rounding does not choose between mirror-image headings."""
+    wins = new.value > old.value + 1e-9 * np.abs(old.value)
+    return Extreme(*(np.where(wins, b, a) for a, b in zip(old, new, strict=True)))
+
+
+def over_positions(values: Floats, sign: int = 1) -> Extreme:
+    """The largest of sign times the values, along the last axis."""
+    index = values.argmax(axis=-1) if sign > 0 else values.argmin(axis=-1)
+    value = sign * np.take_along_axis(values, index[..., None], axis=-1)[..., 0]
+    return Extreme(value, index, np.zeros_like(value))
+
+
+def over_stations(cuts: Cuts, at_stations: Extreme) -> Extreme:
+    value = np.maximum.reduceat(at_stations.value, cuts.first)
+    every = np.arange(len(cuts.owner))
+    station = np.minimum.reduceat(np.where(at_stations.value >= value[cuts.owner], every, every[-1]), cuts.first)
+    return Extreme(value, at_stations.instant[station], at_stations.position[station])
+
+
+def at_stations(cuts: Cuts, values: Floats, sign: int = 1) -> Extreme:
+    return over_positions(values, sign)._replace(position=cuts.stations.position)
+
+
+def resultant(a: Floats, b: Floats) -> Floats:
+    size = a * a  # several times faster than numpy's hypot
+    size += b * b
+    return np.sqrt(size, out=size)
+
+
+def normal_stress(forces: Floats, bending: Floats, per_force: Floats, is_round: np.ndarray) -> Floats:
+    """|N|/A + M/W, on the resultant moment for a tube and at the corner of any other section."""
+    stress = np.abs(forces[N])
+    stress *= per_force[0]
+    flexure = bending * per_force[1]
+    if len(square := np.flatnonzero(~is_round)):
+        flexure[square] = sum(np.abs(forces[m][square]) * per_force[i][square] for i, m in ((1, MY), (2, MZ)))
+    stress += flexure
+    return stress
+
+
+def between_stations(cuts: Cuts, forces: Floats, found: Extreme, floor: Floats | float, measure: Measure) -> Extreme:
+    """Raise each station's peak to any higher one in the intervals beside it, at the same wave position.
+
+    Moments follow the cubic that matches their values and slopes (the shears) at both ends of an interval,
+    which is exact under a straight line load. `floor` is each member's peak so far.
+    """
+    x, owner = cuts.stations.position, cuts.owner
+    best = np.maximum(np.maximum.reduceat(found.value, cuts.first), floor)
+    near = np.flatnonzero((found.value >= NEAR * best[owner]) & (found.value > 0))
+    value, position = found.value.copy(), x.copy()
+    for side in (-1, 1):
+        b = np.clip(near + side, 0, len(x) - 1)
+        real = (owner[b] == owner[near]) & (x[b] != x[near])
+        a, b = near[real], b[real]
+        rising = _inside(cuts, forces, a, b, found.instant[a], measure)(np.array([[1e-3]]))[:, 0] > found.value[a]
+        a, b = a[rising], b[rising]
+        evaluate, t = _inside(cuts, forces, a, b, found.instant[a], measure), np.full((len(a), 1), 0.5)
+        for reach in (0.5, 0.5 / 4, 0.5 / 16, 0.5 / 64):
+            trials = np.clip(t + reach * np.linspace(-1, 1, 9), 0, 1)
+            peak = over_positions(evaluate(trials))
+            t = np.take_along_axis(trials, peak.instant[:, None], axis=1)
+        higher = peak.value > value[a]
+        value[a[higher]], position[a[higher]] = peak.value[higher], (x[a] + t[:, 0] * (x[b] - x[a]))[higher]
+    return Extreme(value, found.instant, position)
+
+
+def _inside(cuts: Cuts, forces: Floats, a: Ints, b: Ints, index: Ints, measure: Measure) -> Callable[[Floats], Floats]:
+    """The measure at shares t of the way from stations a to their neighbours b."""
+    start, end = forces[:, a, index, None], forces[:, b, index, None]
+    h = (cuts.stations.position[b] - cuts.stations.position[a])[:, None]
+    first, last = cuts.per_force[:, a, None], cuts.per_force[:, b, None]
+
+    def evaluate(t: Floats) -> Floats:
+        inside = start + t * (end - start)
+        for V, M in PLANES:
+            chord = end[M] - start[M]
+            inside[M] += t * (1 - t) * ((1 - t) * (h * start[V] - chord) - t * (h * end[V] - chord))
+        return measure(inside, first + t * (last - first), a)
+
+    return evaluate

@@ -1,0 +1,124 @@
+"""The frame's response to static loads and to seas, for many positions at once."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+from scipy import sparse
+
+from jacket.analysis.stations import Cuts
+from jacket.analysis.structure import Structure
+from jacket.arrays import Floats
+from jacket.errors import InputError
+from jacket.frame.assembly import Solution, solve
+from jacket.frame.spans import SpanMatrices, point_matrices, start_matrix, strip_matrices
+from jacket.loads.loadset import JointLoads, LoadSet, totals
+from jacket.loads.waves import Immersion, Passage, strip_loads
+
+
+class Response(NamedTuple):
+    """The last axis of each array runs over positions of the wave, and has length 1 for a static load."""
+
+    forces: Floats  # (6, stations, positions)
+    movements: Floats  # (joints, 6, positions)
+    reactions: Floats  # (supports, 6, positions)
+    applied: Floats  # (6, positions)
+
+
+class Loading(NamedTuple):
+    """A static load reduced to what the frame needs. Loadings add and scale field by field."""
+
+    nodal: Floats
+    imposed: Floats
+    fixed_end: Floats
+    section: sparse.csc_array  # the span loads' share of the section forces; most cases touch few members
+    applied: Floats
+
+
+@dataclass(frozen=True, eq=False)
+class Responder:
+    """The frame with its stations."""
+
+    structure: Structure
+    cuts: Cuts
+    from_start: sparse.csr_array
+    spans_of: Callable[[Immersion], SpanMatrices]
+
+
+def make_responder(structure: Structure, cuts: Cuts) -> Responder:
+    from_start = start_matrix(cuts.stations, len(structure.layout.length))
+
+    @lru_cache(maxsize=2)
+    def spans_of(immersion: Immersion) -> SpanMatrices:
+        strips, directions = immersion.strips, immersion.probes.directions
+        spans = strip_matrices(
+            structure.elements, cuts.stations, immersion.member, strips.start, strips.end, directions
+        )
+        return spans._replace(section=sparse.hstack([from_start, spans.section], format="csr"))
+
+    return Responder(structure, cuts, from_start, spans_of)
+
+
+def reduce_loads(responder: Responder, loads: LoadSet) -> Loading:
+    structure, stations = responder.structure, responder.cuts.stations
+    fixed_end, section = np.zeros(12 * len(structure.layout.length)), np.zeros(6 * len(stations.member))
+    kinds: list[tuple[Callable[..., SpanMatrices], tuple]] = [
+        (point_matrices, loads.points),
+        (strip_matrices, loads.strips),
+    ]
+    for matrices, (*place, value) in kinds:
+        value = value.reshape(-1, 6)
+        if directions := np.flatnonzero(value.any(axis=0)).tolist():
+            spans = matrices(structure.elements, stations, *place, directions)
+            fixed_end += spans.fixed_end @ value[:, directions].T.ravel()
+            section += spans.section @ value[:, directions].T.ravel()
+    nodal, imposed = (_on_nodes(structure, part) for part in (loads.joints, loads.movements))
+    applied = totals(structure.layout, loads)
+    return Loading(nodal, imposed, fixed_end[:, None], sparse.csc_array(section[:, None]), applied[:, None])
+
+
+def _on_nodes(structure: Structure, loads: JointLoads) -> Floats:
+    if len(stray := loads.joint[~structure.nodes.used[loads.joint] & loads.value.any(axis=1)]):
+        name = list(structure.layout.model.joints)[stray[0]]
+        raise InputError(
+            f"a mechanism: joint {name} is loaded, but no member holds it in any direction", "joints", name
+        )
+    values = np.zeros((len(structure.nodes.xyz), 6))
+    np.add.at(values, loads.joint, loads.value)
+    return values.reshape(-1, 1)
+
+
+def add_loadings(terms: Iterable[tuple[float, Loading]]) -> Loading:
+    scaled = ([factor * field for field in loading] for factor, loading in terms)
+    return Loading(*(sum(fields[1:], fields[0]) for fields in zip(*scaled, strict=True)))
+
+
+def static_response(responder: Responder, loading: Loading) -> Response:
+    solution = solve(responder.structure.frame, loading.fixed_end, loading.nodal, loading.imposed)
+    forces = responder.from_start @ solution.start_forces.reshape(-1, 1) + loading.section.toarray()
+    return _response(responder.structure, solution, forces, loading.applied)
+
+
+def wave_response(responder: Responder, passage: Passage, phases: Floats) -> Response:
+    loads, spans = strip_loads(passage, phases), responder.spans_of(passage.immersion)
+    solution = solve(responder.structure.frame, spans.fixed_end @ loads)
+    forces = spans.section @ np.concatenate([solution.start_forces.reshape(-1, len(phases)), loads])
+    return _response(responder.structure, solution, forces, passage.immersion.to_totals @ loads)
+
+
+def _response(structure: Structure, solution: Solution, forces: Floats, applied: Floats) -> Response:
+    count, node = forces.shape[1], structure.frame.supported // 6
+    place = np.zeros(len(structure.nodes.xyz), dtype=int)
+    place[structure.supports] = np.arange(len(structure.supports))
+    reactions = np.zeros((len(structure.supports), 6, count))
+    reactions[place[node], structure.frame.supported % 6] = solution.reactions
+    movements = solution.movements[: len(structure.layout.xyz)]
+    return Response(forces.reshape(6, -1, count), movements, reactions, applied)
+
+
+def add_responses(terms: Iterable[tuple[float, Response]]) -> Response:
+    """Forces that act together: added position by position, a static response to every position."""
+    scaled = [response if factor == 1 else [factor * field for field in response] for factor, response in terms]
+    return Response(*(sum(fields[1:], fields[0]) for fields in zip(*scaled, strict=True)))

@@ -1,0 +1,94 @@
+"""The results of an analysis."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from jacket.analysis.cases import CaseResult, Table, case_result, table_of
+from jacket.analysis.diagram import MemberForces, member_forces
+from jacket.analysis.envelope import envelope_of
+from jacket.analysis.export import FORMAT, case_data, plain
+from jacket.analysis.problem import Problem, response_at
+from jacket.analysis.seas import SeaResult
+from jacket.analysis.weights import ModelSummary
+from jacket.errors import InputError, located, unknown
+from jacket.model.model import Model
+from jacket.version import VERSION
+
+
+@dataclass(frozen=True, eq=False)
+class Results:
+    model: Model = field(repr=False)
+    summary: ModelSummary
+    seas: Mapping[str, SeaResult]
+    cases: Mapping[str, CaseResult] = field(repr=False)
+    warnings: tuple[str, ...]
+    _problem: Problem = field(repr=False)
+
+    def at(self, case: str, heading: float, phase: float) -> CaseResult:
+        """The forces that act together at any one heading and phase, swept or not."""
+        self._require(case, heading, phase)
+        problem = self._problem
+        with located(self.model.source.origins):
+            response = response_at(problem, problem.cases[case], heading, phase)
+        place = np.array([[heading], [phase]], dtype=float)[:, : len(problem.cases[case].headings)]
+        names = table_of(self.cases[case]).names
+        return case_result(problem, Table(envelope_of(problem.responder, response), names, *place))
+
+    def member_forces(
+        self, member: str, case: str, heading: float | None = None, phase: float | None = None
+    ) -> MemberForces:
+        """Load and forces along a member, by default where its stress is greatest."""
+        self._require(case, heading, phase)
+        envelopes = self.cases[case].members
+        if member in self.model.members and member not in envelopes:
+            raise InputError(f"{member} is an appurtenance, which has no stiffness and so no forces")
+        if member not in envelopes:
+            raise InputError(unknown("member", member, envelopes))
+        if not self._problem.cases[case].seas:
+            heading = phase = None
+        elif heading is None or phase is None:
+            heading, phase = self._governing(member, case, heading, phase)
+        with located(self.model.source.origins):
+            return member_forces(self._problem, member, case, heading, phase)
+
+    def to_dict(self) -> dict[str, Any]:
+        """What `jacket run --json` prints."""
+        return overview(self) | {"cases": {name: case_data(case) for name, case in self.cases.items()}}
+
+    def _require(self, case: str, *angles: float | None) -> None:
+        if case not in self.cases:
+            raise InputError(unknown("case", case, self.cases))
+        if not all(math.isfinite(angle or 0.0) for angle in angles):
+            raise InputError("a heading and a phase must be finite numbers")
+
+    def _governing(
+        self, member: str, case: str, heading: float | None, phase: float | None
+    ) -> tuple[float | None, float | None]:
+        """Fill in whichever of heading and phase is missing with the one that stresses the member most."""
+        if heading is None and phase is None:
+            at = self.cases[case].members[member].governing["stress"]
+            return at.heading, at.phase
+        parts = self._problem.cases[case]
+        headings = parts.headings if heading is None else [heading]
+        places = [(h, p) for h in headings for p in (parts.phases if phase is None else [phase])]
+        return max(places, key=lambda place: self.at(case, *place).members[member].stress or 0.0)
+
+
+def problem_of(results: Results) -> Problem:
+    return results._problem
+
+
+def overview(results: Results) -> dict[str, Any]:
+    """Everything in the JSON but the cases."""
+    return {
+        "format": FORMAT,
+        "version": VERSION,
+        "title": results.model.title,
+        "warnings": list(results.warnings),
+        "model": plain(results.summary),
+        "seas": {name: plain(sea) for name, sea in results.seas.items()},
+    }

@@ -1,0 +1,129 @@
+"""What a sea does to the platform as a whole, heading by heading."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from jacket.analysis.critical import (
+    OVERTURNING,
+    SHEAR,
+    Peak,
+    Samples,
+    highest,
+    phase_peaks,
+    refine_heading,
+    sampled_peaks,
+)
+from jacket.analysis.parallel import in_parallel
+from jacket.analysis.problem import Problem
+from jacket.arrays import Floats
+from jacket.loads.advice import sea_warnings
+from jacket.loads.piles import lozano_heading
+from jacket.loads.water import wave_at
+from jacket.loads.waves import wave_totals
+from jacket.model.environment import headings_of, phases_of, sweep_of
+from jacket.sea.theory import SolvedWave
+
+
+@dataclass(frozen=True)
+class WaveResult:
+    theory: str
+    reason: str
+    stretching: str | None
+    height: float
+    length: float
+    crest: float  # above the sea's still water
+    apparent_period: float
+
+
+@dataclass(frozen=True)
+class HeadingResult:
+    """Peaks over phase. The least values are signed parts along the heading, negative against it."""
+
+    heading: float
+    base_shear: float
+    base_shear_phase: float
+    overturning: float
+    overturning_phase: float
+    least_shear: float
+    least_shear_phase: float
+    least_overturning: float
+    least_overturning_phase: float
+    blockage: float
+    wave: WaveResult | None
+
+
+@dataclass(frozen=True)
+class Critical:
+    base_shear: Peak
+    overturning: Peak
+
+
+@dataclass(frozen=True)
+class SeaResult:
+    wave: WaveResult | None  # at the heading of the greatest shear
+    headings: tuple[HeadingResult, ...]
+    critical: Critical
+    lozano_heading: float | None
+
+
+def summarise_sea(problem: Problem, name: str, swept_totals: Floats) -> tuple[SeaResult, list[str]]:
+    """`swept_totals` are the six load totals at every position of the sweep. Also returns the warnings."""
+    sea, site = problem.model.seas[name], problem.model.site
+    assert site is not None
+    headings, phases = headings_of(sea), np.array(phases_of(sea))
+    continuous = sea.wave is not None and isinstance(sea.phases, int)
+    by_heading = swept_totals.reshape(6, len(headings), len(phases))
+
+    def study(h: int) -> tuple[list[Peak], HeadingResult, list[str]]:
+        passage, samples = problem.passage(name, headings[h]), Samples(phases, by_heading[:, h])
+        peaks = phase_peaks(passage, samples) if continuous else sampled_peaks(headings[h], samples)
+        numbers = [n for peak, sign in zip(peaks, (1, 1, -1, -1), strict=True) for n in (sign * peak.value, peak.phase)]
+        solved = wave_at(site, sea, headings[h])
+        row = HeadingResult(headings[h], *numbers, passage.blockage, _describe(solved))  # type: ignore[call-arg, arg-type]
+        return peaks, row, [*(solved.warnings if solved else ()), *sea_warnings(passage.immersion)]
+
+    peaks, rows, warnings = zip(*in_parallel(study, range(len(headings))), strict=True)
+
+    def critical(measure: int) -> Peak:
+        def peak_at(heading: float) -> Peak:
+            passage = problem.passage(name, heading)
+            if continuous:
+                return phase_peaks(passage, wanted=(measure,))[0]
+            return sampled_peaks(heading, Samples(phases, wave_totals(passage, phases)))[measure]
+
+        swept = [at_heading[measure] for at_heading in peaks]
+        return refine_heading(peak_at, swept) if sweep_of(sea) else highest(swept)
+
+    shear, overturning = in_parallel(critical, (SHEAR, OVERTURNING))
+    wave = _describe(wave_at(site, sea, shear.heading))
+    result = SeaResult(wave, rows, Critical(shear, overturning), lozano_heading(problem.layout))
+    return result, _one_of_each(rows, warnings) + _coarseness(
+        len(headings) if sweep_of(sea) else None, continuous, len(phases)
+    )
+
+
+def _describe(solved: SolvedWave | None) -> WaveResult | None:
+    if solved is None:
+        return None
+    wave = solved.wave
+    return WaveResult(wave.theory, solved.reason, wave.stretching, wave.height, wave.length, wave.crest, wave.period)
+
+
+def _one_of_each(rows: tuple[HeadingResult, ...], warnings: tuple[list[str], ...]) -> list[str]:
+    """Warnings that differ between headings only in their numbers are given once, for the steepest wave."""
+    steepness = [row.wave.height / row.wave.length if row.wave else 0.0 for row in rows]
+    kinds: dict[str, str] = {}
+    for h in np.argsort(steepness, kind="stable")[::-1]:
+        for warning in warnings[h]:
+            kinds.setdefault("".join(filter(str.isalpha, warning))[:24], warning)
+    return list(kinds.values())
+
+
+def _coarseness(swept_headings: int | None, continuous: bool, phases: int) -> list[str]:
+    found = []
+    if swept_headings is not None and swept_headings < 8:
+        found.append(f"only {swept_headings} headings are swept, so member forces may peak between them; use 8 or more")
+    if continuous and phases < 18:
+        found.append(f"only {phases} phases are solved, so member forces may peak between them; use 18 or more")
+    return found

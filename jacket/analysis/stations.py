@@ -1,0 +1,67 @@
+"""Where along the members forces are found, and the sections there."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+import numpy as np
+
+from jacket.arrays import Bools, Floats, Ints, runs
+from jacket.frame.spans import Stations
+from jacket.loads.applied import load_breaks
+from jacket.loads.loadset import LoadSet
+from jacket.model.layout import Layout
+from jacket.sea.linear import wave_number
+
+INTERVALS = 8  # on each member at least; a peak between stations is found from the slopes there
+
+
+@dataclass(frozen=True, eq=False)
+class Cuts:
+    stations: Stations
+    first: Ints  # the first station of each member that has any
+    owner: Ints  # the place in `first` of each station's member
+    segment: Ints
+    round: Bools
+    per_force: Floats  # (3, stations): stress per unit N, My and Mz; zero where the section has no size
+
+
+def intervals_for(layout: Layout) -> Ints:
+    """More than the usual number on a member that is long against the shortest wave."""
+    site, periods = layout.model.site, [sea.wave.period for sea in layout.model.seas.values() if sea.wave]
+    k = wave_number(min(periods), site.depth, site.gravity) if site and periods else 0.0
+    return np.clip(2 * np.ceil(1.25 * k * layout.length), INTERVALS, 200).astype(int)
+
+
+def cut_members(layout: Layout, intervals: Ints, applied: Iterable[LoadSet]) -> Cuts:
+    """Even intervals (none leaves a member out), the breaks of line loads, and both sides of every step."""
+    member, place = runs(np.where(intervals > 0, intervals + 1, 0))
+    marks = [(member, layout.length[member] * place / intervals[member], False)]
+    marks.append((layout.segments.member, layout.segments.start, True))
+    for loads in applied:
+        marks += [(loads.points.member, loads.points.position, True), (*load_breaks(loads), False)]
+    member, position = (np.concatenate([mark[i] for mark in marks]) for i in (0, 1))
+    is_step = np.concatenate([np.full(len(mark[0]), mark[2]) for mark in marks])
+
+    order = np.lexsort((position, member))
+    order = order[intervals[member[order]] > 0]
+    member, position, is_step = member[order], position[order], is_step[order]
+    apart = np.diff(position, prepend=0.0) > 1e-9 * layout.length[member]
+    new = np.flatnonzero(apart | (np.diff(member, prepend=-1) > 0))
+    member, position, is_step = member[new], position[new], np.logical_or.reduceat(is_step, new)
+    at_start, at_end = np.diff(member, prepend=-1) > 0, np.diff(member, append=-1) != 0
+    mark, second = runs(1 + (is_step & ~at_start & ~at_end))
+    return _describe(layout, Stations(member[mark], position[mark], (second == 1) | at_start[mark]))
+
+
+def _describe(layout: Layout, stations: Stations) -> Cuts:
+    member, segments = stations.member, layout.segments
+    # Number members and shares of length on one line, and nudge each station to its own side of a step.
+    share = stations.position / layout.length[member] + np.where(stations.after, 1e-8, -1e-8)
+    starts = 2 * segments.member + segments.start / layout.length[segments.member]
+    segment = np.searchsorted(starts, 2 * member + np.maximum(share, 0.0), side="right") - 1
+    area, iy, iz, width, depth = (
+        layout.property_at(name, segment, stations.position) for name in ("area", "iy", "iz", "width", "depth")
+    )
+    _, first, owner = np.unique(member, return_index=True, return_inverse=True)
+    per_force = np.array([1 / area, depth / (2 * iy), width / (2 * iz)])
+    return Cuts(stations, first, owner, segment, layout.round[segments.section[segment]], per_force)

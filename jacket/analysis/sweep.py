@@ -1,0 +1,82 @@
+"""Every case through every heading and phase, against the one factorisation."""
+
+from collections.abc import Callable, Iterator, Sequence
+from functools import reduce
+from threading import Event
+from typing import NamedTuple, TypeVar
+
+import numpy as np
+
+from jacket.analysis.parallel import in_parallel, thread_count
+from jacket.analysis.problem import Problem, static_part
+from jacket.analysis.response import Response, add_responses, wave_response
+from jacket.arrays import Floats
+
+Gathered = TypeVar("Gathered")
+BLOCK_VALUES = 500_000  # stations times phases solved at once
+
+
+class Block(NamedTuple):
+    case: str
+    first_index: int  # positions are numbered heading by heading
+    heading: float | None
+    phases: Floats
+    response: Response
+
+
+def sweep(
+    problem: Problem,
+    names: Sequence[str],
+    gather: Callable[[Block, Gathered | None], Gathered],
+    merge: Callable[[Gathered, Gathered], Gathered],
+) -> dict[str, Gathered]:
+    """Fold `gather` over the blocks of each case. Cases that share their seas share the wave's solution."""
+    groups: dict[tuple[str, ...], list[str]] = {}
+    for name in names:
+        groups.setdefault(tuple(problem.cases[name].seas), []).append(name)
+
+    def gather_static(name: str) -> Gathered:
+        return gather(Block(name, 0, None, np.zeros(0), static_part(problem, problem.cases[name])[0][1]), None)
+
+    static = groups.pop((), [])
+    gathered = dict(zip(static, in_parallel(gather_static, static), strict=True))
+    for group in groups.values():
+        shares = _sweep_group(problem, group, gather)
+        gathered |= {name: reduce(merge, [share[name] for share in shares]) for name in group}
+    return {name: gathered[name] for name in names}
+
+
+def _sweep_group(
+    problem: Problem, group: list[str], gather: Callable[[Block, Gathered | None], Gathered]
+) -> list[dict[str, Gathered]]:
+    statics = {name: static_part(problem, problem.cases[name]) for name in group}
+    count, stop = len(problem.cases[group[0]].headings), Event()
+
+    def work(share: np.ndarray) -> dict[str, Gathered]:
+        gathered: dict[str, Gathered] = {}
+        for block in _blocks(problem, statics, share.tolist()):
+            if stop.is_set():
+                break
+            gathered[block.case] = gather(block, gathered.get(block.case))
+        return gathered
+
+    try:
+        return in_parallel(work, np.array_split(np.arange(count), min(count, thread_count())))
+    finally:
+        stop.set()  # after Ctrl-C or a refusal, the other threads must not run on to the end
+
+
+def _blocks(problem: Problem, statics: dict[str, list[tuple[float, Response]]], share: list[int]) -> Iterator[Block]:
+    first = problem.cases[next(iter(statics))]
+    phases = np.array(first.phases)
+    pieces = min(len(phases), -(-len(phases) * len(problem.responder.cuts.owner) // BLOCK_VALUES))
+    for h in share:
+        heading = first.headings[h]
+        passages = {sea: problem.passage(sea, heading) for sea in first.seas}
+        for piece in np.array_split(np.arange(len(phases)), pieces):
+            waves = {sea: wave_response(problem.responder, passage, phases[piece]) for sea, passage in passages.items()}
+            for name, static in statics.items():
+                terms = [(factor, waves[sea]) for sea, factor in problem.cases[name].seas.items()]
+                yield Block(
+                    name, h * len(phases) + int(piece[0]), heading, phases[piece], add_responses(terms + static)
+                )

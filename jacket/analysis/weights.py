@@ -1,0 +1,41 @@
+"""The platform's masses and weights, part by part."""
+
+from dataclasses import dataclass
+
+from jacket.loads.exposure import expose
+from jacket.loads.weight import mass_summary, member_masses
+from jacket.model.layout import Layout
+from jacket.model.model import gravity_of
+
+
+@dataclass(frozen=True)
+class WeightPart:
+    mass: float  # for buoyancy, that of the water displaced
+    force: float  # upwards
+    centre: tuple[float, ...] | None
+
+
+@dataclass(frozen=True)
+class ModelSummary:
+    joints: int
+    members: int
+    plates: int
+    mass: float  # dry: members, appurtenances and point masses
+    centre_of_mass: tuple[float, ...] | None
+    weights: dict[str, WeightPart]  # steel, masses, growth, buoyancy and flooding, at the site's still water
+
+
+def summarise_model(layout: Layout) -> ModelSummary:
+    model = layout.model
+    parts = mass_summary(member_masses(expose(layout, {}), model.site.still_water if model.site else 0.0))
+    weights = {
+        name: WeightPart(
+            mass,
+            0.0 + mass * gravity_of(model) * (1 if name == "buoyancy" else -1),
+            tuple((moment / mass).tolist()) if mass else None,
+        )
+        for name, (mass, moment) in parts.items()
+    }
+    mass, moment = parts["steel"][0] + parts["masses"][0], parts["steel"][1] + parts["masses"][1]
+    centre = tuple((moment / mass).tolist()) if mass else None
+    return ModelSummary(len(model.joints), len(model.members), 0, mass, centre, weights)

@@ -1,0 +1,54 @@
+"""The `jacket` command, and how it ends."""
+
+import os
+import sys
+import warnings
+from typing import Annotated
+
+import typer
+
+from jacket.cli import modelling, running
+from jacket.cli.common import tell
+from jacket.errors import InputError, JacketWarning
+from jacket.version import VERSION
+
+BAD_INPUT, INTERNAL_ERROR = 2, 3
+
+app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
+for command in (running.run, running.plot, modelling.inspect, modelling.new):
+    app.command()(command)
+
+
+def _version(wanted: bool) -> None:
+    if wanted:
+        print(f"jacket {VERSION}")
+        raise typer.Exit
+
+
+@app.callback()
+def _jacket(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_version, is_eager=True, help="Print the version.")
+    ] = False,
+) -> None:
+    """Wave loads, member forces and the critical heading of fixed offshore platforms."""
+
+
+def main(arguments: list[str] | None = None) -> None:
+    """Run a command and exit: 0 done, 1 a design check failed, 2 bad input, 3 a fault in the program."""
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the sweep has its own threads
+    with warnings.catch_warnings():
+        warnings.simplefilter("always", JacketWarning)
+        warnings.showwarning = lambda message, *_, **__: tell(f"warning: {message}")
+        try:
+            app(arguments, prog_name="jacket")
+        except InputError as error:
+            tell(f"error: {error}")
+            sys.exit(BAD_INPUT)
+        except Exception as error:
+            if os.environ.get("JACKET_DEBUG"):
+                raise
+            tell(
+                f"internal error: {error!r}\nThis is a fault in jacket. Set JACKET_DEBUG=1 for details, and report it."
+            )
+            sys.exit(INTERNAL_ERROR)

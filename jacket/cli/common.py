@@ -1,0 +1,35 @@
+"""Arguments and output that the commands share."""
+
+import re
+import sys
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+Files = Annotated[list[Path], typer.Argument(help="Model files; later ones add to earlier ones.", show_default=False)]
+AsJson = Annotated[bool, typer.Option("--json", help="Print one JSON object, in SI, and nothing else.")]
+
+
+def tell(message: str) -> None:
+    """A line on standard error, without any control codes from the user's text."""
+    print(re.sub(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]", "?", message), file=sys.stderr)
+
+
+def emit(chunks: Iterable[bytes]) -> None:
+    sys.stdout.flush()
+    sys.stdout.buffer.writelines(chunks)
+    sys.stdout.buffer.flush()
+
+
+def measure(text: str, dimension: str, option: str) -> float:
+    """An option's value: SI unless a unit is written. `dimension` names one in jacket.model.units."""
+    from jacket.errors import within
+    from jacket.model import units
+
+    try:
+        return float(text)
+    except ValueError:
+        with within(option):
+            return units.parse_quantity(text, getattr(units, dimension))

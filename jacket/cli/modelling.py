@@ -1,0 +1,50 @@
+"""The commands that make and examine a model."""
+
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+import jacket
+from jacket.cli.common import AsJson, Files, emit, measure, tell
+from jacket.errors import InputError
+
+
+def inspect(files: Files, as_json: AsJson = False) -> None:
+    """Counts, weights and model checks, without solving."""
+    from jacket.report.json_output import json_text
+    from jacket.report.summaries import show_findings, show_model
+
+    model = jacket.load(*files)
+    inspection = jacket.inspect(model)
+    for message in inspection.warnings[len(model.source.warnings) :]:
+        tell(f"warning: {message}")
+    if as_json:
+        emit([json_text(inspection.to_dict())])
+    else:
+        show_model(model, inspection.summary)
+        show_findings(inspection.findings)
+
+
+def new(
+    legs: Annotated[int, typer.Option(help="3, 4, 6 or 8.")] = 4,
+    depth: Annotated[str, typer.Option(metavar="LENGTH", help='Of the water, as in 50 or "160 ft".')] = "50",
+    batter: Annotated[float, typer.Option(help="Legs lean 1 in this; 0 for vertical.")] = 8.0,
+    bays: Annotated[int | None, typer.Option(help="By default, as many as make them about square.")] = None,
+    bracing: Annotated[str, typer.Option(metavar="PATTERN", help="x, k or diagonal.")] = "x",
+    conductors: Annotated[int, typer.Option(help="0 to 4.")] = 2,
+    output: Annotated[Path | None, typer.Option("--output", "-o", help="By default, standard output.")] = None,
+    force: Annotated[bool, typer.Option("--force", help="Replace the output if it exists.")] = False,
+) -> None:
+    """Write a starting model of a jacket."""
+    from jacket.formats.toml_writer import toml_text
+
+    pattern: Any = bracing.lower()
+    model = jacket.new_jacket(legs, measure(depth, "LENGTH", "--depth"), batter, bays, pattern, conductors)
+    if output is None:
+        emit([toml_text(model).encode()])
+    elif output.exists() and not force:
+        raise InputError("exists already, and may hold your work; add --force to replace it", where=str(output))
+    else:
+        jacket.save(model, output)
+        tell(f"wrote {output}")

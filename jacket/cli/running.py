@@ -1,0 +1,67 @@
+"""The commands that solve a model."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+import jacket
+from jacket.cli.common import AsJson, Files, emit, measure, tell
+from jacket.errors import InputError, unknown
+
+
+def run(
+    files: Files,
+    as_json: AsJson = False,
+    out: Annotated[Path | None, typer.Option(metavar="DIR", help="Write results.json here.")] = None,
+    diagram: Annotated[Path | None, typer.Option(metavar="FIG", help="Draw the most loaded member.")] = None,
+    case: Annotated[
+        list[str] | None, typer.Option(metavar="NAME", help="List reactions and members for this case.")
+    ] = None,
+    top: Annotated[int, typer.Option(min=1, help="How many members to list.")] = 10,
+) -> None:
+    """Loads, member forces and the critical wave heading."""
+    from jacket.files import write_file
+    from jacket.report.json_output import results_json
+    from jacket.report.tables import design_cases, most_stressed
+
+    results = jacket.analyse(jacket.load(*files))
+    for name in case or ():
+        if name not in results.cases:
+            raise InputError(unknown("case", name, results.cases), "--case")
+    cases = {name: results.cases[name] for name in case} if case else design_cases(results)
+    if out:
+        write_file(out / "results.json", results_json(results), files)
+    if diagram:
+        from jacket.report.figures import save_figure
+
+        member, name = most_stressed(cases, 1)[0]
+        save_figure(jacket.plot_member(results, member, name), diagram, results.model.source.files)
+    if as_json:
+        emit(results_json(results))
+    else:
+        from jacket.report.summaries import show_results
+
+        show_results(results, cases, top)
+    for path in filter(None, (out, diagram)):
+        tell(f"wrote {path}")
+
+
+def plot(
+    files: Files,
+    output: Annotated[Path, typer.Option("--output", "-o", metavar="FIG", help="A .png, .svg or .pdf file.")],
+    member: Annotated[str, typer.Option(metavar="NAME")],
+    case: Annotated[str, typer.Option(metavar="NAME")],
+    heading: Annotated[str | None, typer.Option(metavar="DEG", help="By default, the governing one.")] = None,
+    phase: Annotated[str | None, typer.Option(metavar="DEG", help="By default, the governing one.")] = None,
+) -> None:
+    """Force diagrams of a member."""
+    from jacket.report.figures import figure_format, save_figure
+
+    figure_format(output)
+    angles = [
+        measure(text, "ANGLE", name) if text else None for text, name in ((heading, "--heading"), (phase, "--phase"))
+    ]
+    results = jacket.analyse(jacket.load(*files))
+    save_figure(jacket.plot_member(results, member, case, *angles), output, results.model.source.files)
+    tell(f"wrote {output}")

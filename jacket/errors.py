@@ -1,0 +1,62 @@
+"""How the program refuses and warns."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from difflib import get_close_matches
+
+Key = tuple[str | int, ...]  # a place in the model, such as ("members", "b1", "section")
+
+
+class InputError(ValueError):
+    """Input that cannot be analysed. The text gives the file, the line and the cause."""
+
+    def __init__(self, cause: str, *key: str | int, where: str = "") -> None:
+        super().__init__(cause)
+        self.cause, self.key, self.where = cause, key, where
+
+    def __str__(self) -> str:
+        key = "".join(f"[{part + 1}]" if isinstance(part, int) else f".{part}" for part in self.key)
+        return ": ".join(part for part in (self.where, key.removeprefix("."), self.cause) if part)
+
+
+class JacketWarning(UserWarning):
+    """The analysis went ahead, but the engineer should read this before using its numbers."""
+
+
+@contextmanager
+def within(*key: str | int) -> Iterator[None]:
+    """Place any refusal raised inside under this key of the model."""
+    try:
+        yield
+    except InputError as error:
+        error.key = (*key, *error.key)
+        raise
+
+
+@contextmanager
+def located(origins: Mapping[Key, str]) -> Iterator[None]:
+    """Give any refusal raised inside the file and line of its key, or of the nearest key above it."""
+    try:
+        yield
+    except InputError as error:
+        keys = (error.key[:n] for n in range(len(error.key), -1, -1))
+        error.where = error.where or next((origins[key] for key in keys if key in origins), "")
+        raise
+
+
+def unknown(kind: str, name: object, known: Iterable[str]) -> str:
+    """The message for a name that does not exist, with the nearest one that does."""
+    by_lower = {choice.lower(): choice for choice in known}
+    nearest = get_close_matches(str(name).lower(), by_lower, n=1, cutoff=0.5)
+    if nearest:
+        return f"unknown {kind} {name!r}; did you mean {by_lower[nearest[0]]!r}?"
+    if not by_lower:
+        return f"unknown {kind} {name!r}; none is defined"
+    return f"unknown {kind} {name!r}; choose from {listed(by_lower.values(), most=16)}"
+
+
+def listed(names: Iterable[str], most: int = 5) -> str:
+    """The first few names, so that many faults of one kind make one message."""
+    names = list(dict.fromkeys(names))
+    more = f" and {len(names) - most} more" if len(names) > most else ""
+    return ", ".join(names[:most]) + more

@@ -1,0 +1,3 @@
+"""Files to and from a model."""
+
+__all__: list[str] = []

@@ -1,0 +1,20 @@
+"""A model under construction, to which each file adds."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+from jacket.errors import InputError, Key
+
+
+@dataclass
+class Draft:
+    fields: dict[str, Any] = field(default_factory=dict)  # arguments for Model
+    origins: dict[Key, str] = field(default_factory=dict)
+    warnings: list[str] = field(default_factory=list)
+
+    def add(self, table: str, name: str, entry: object, where: str) -> None:
+        """Add a named entry. It may be repeated, but not changed."""
+        entries = self.fields.setdefault(table, {})
+        if entries.setdefault(name, entry) != entry:
+            raise InputError(f"already defined differently at {self.origins[table, name]}", table, name, where=where)
+        self.origins.setdefault((table, name), where)

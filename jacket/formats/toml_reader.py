@@ -1,0 +1,100 @@
+"""Reading the native model file."""
+
+import re
+import tomllib
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any, get_origin
+
+from jacket.errors import InputError, Key, located, within
+from jacket.formats.draft import Draft
+from jacket.formats.schema import keys_of, parse, spell_keys
+from jacket.formats.text import TextFile
+from jacket.formats.toml_lines import key_lines
+from jacket.model.model import Model
+from jacket.model.units import Units
+
+FORMAT = 1
+DEAD = "dead"  # the platform's own weight, which every native model has as a load
+LIKELY_SLIPS = (
+    (r"=\s*-?\d+,\d", "decimals take a point, not a comma"),
+    (r"[“”‘’]", "use straight quotes"),
+    (r"[\u00a0\u2212\u2013]", "retype the line: it has a non-breaking space or a typographic dash"),
+    (r"[=\[,]\s*-?(\.\d|\d+\.(?!\d))", "a number needs a digit on each side of its point"),
+    (r"=\s*[\d.]+\s+[A-Za-z]", 'a number with a unit goes in quotes, as in "20 in"'),
+    (r"=\s*(?!true|false)[A-Za-z]", "text goes in quotes, and true and false are in lower case"),
+)
+
+
+def read_toml(file: TextFile, draft: Draft) -> None:
+    document = _parse_text(file)
+    origins: dict[Key, str] = {(): file.name}
+    origins |= {(str(key[0]).lower(), *key[1:]): file.at(line) for key, line in key_lines(file.text).items()}
+    with located(origins):
+        _check_format(document)
+        document = spell_keys(document, {"format": None, **keys_of(Model)})
+        document.pop("format", None)
+        with within("units"):
+            units = parse(document.pop("units", {}), Units, Units())
+        if draft.fields.setdefault("units", units) != units and ("units",) not in origins:
+            draft.warnings.append(
+                f"{file.name} has no [units] table, so its bare numbers are SI, unlike the first file's"
+            )
+        for key, value in document.items():
+            hint = keys_of(Model)[key][1]
+            if get_origin(hint) is Mapping:
+                with within(key):
+                    entries = parse(value, hint, units)
+                for name, entry in entries.items():
+                    draft.add(key, name, entry, origins.get((key, name), origins.get((key,), file.name)))
+            else:
+                with within(key):
+                    _set(draft, key, value, hint, units)
+    draft.origins = origins | draft.origins
+    own_dead = document.get("loads", {}).get(DEAD)
+    if own_dead is not None and "weight" not in map(str.lower, own_dead):
+        draft.warnings.append(
+            f"{draft.origins['loads', DEAD]}: this load replaces the built-in {DEAD!r}, so it holds no self weight or "
+            "buoyancy; say weight = true to add them, or weight = false"
+        )
+
+
+def _set(draft: Draft, key: str, value: Any, hint: Any, units: Units) -> None:
+    """The first title stands. A table of settings adds to an earlier file's, key by key."""
+    earlier = draft.fields.get(key)
+    if not (earlier and isinstance(value, dict)):
+        draft.fields.setdefault(key, parse(value, hint, units))
+        return
+    keys, changes = keys_of(type(earlier)), {}
+    for name, item in spell_keys(value, keys).items():
+        field, item_hint = keys[name]
+        with within(name):
+            changes[field.name] = parse(item, item_hint, units)
+        if getattr(earlier, field.name) not in (field.default, changes[field.name]):
+            draft.warnings.append(f"{key}.{name} is given twice, and the later file's value is used")
+    draft.fields[key] = replace(earlier, **changes)
+
+
+def _check_format(document: dict[str, Any]) -> None:
+    version = next((value for key, value in document.items() if key.lower() == "format"), FORMAT)
+    if version != FORMAT:
+        raise InputError(
+            f"this release reads format {FORMAT}, not {version!r}; a newer file needs a newer jacket", "format"
+        )
+
+
+def _parse_text(file: TextFile) -> dict[str, Any]:
+    try:
+        return tomllib.loads(file.text)
+    except RecursionError:
+        raise InputError("lists or tables are nested too deeply", where=file.name) from None
+    except ValueError as error:
+        lines = file.text.split("\n")
+        place = re.search(r" \(at line (\d+), column (\d+)\)", str(error))
+        number = int(place[1]) if place else len(lines) - 1
+        cause = str(error)[: place.start()] + f" at column {place[2]}" if place else str(error)
+        if cause.startswith(("Cannot overwrite", "Cannot declare", "Duplicate")):
+            mend = "; this name is defined twice"
+        else:
+            mend = next((f"; {text}" for slip, text in LIKELY_SLIPS if re.search(slip, lines[number - 1])), "")
+        raise InputError(f"not valid TOML: {cause}{mend}", where=file.at(number)) from None

@@ -1,0 +1,78 @@
+"""The assembled frame: from loads on nodes and members to movements, end forces and reactions."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+from scipy import sparse
+
+from jacket.arrays import Bools, Floats, Ints
+from jacket.frame.links import block_matrix, rigid_arm
+from jacket.frame.solver import Factor, Mechanism, factorise
+
+
+@dataclass(frozen=True, eq=False)
+class Frame:
+    """A node's own six unknowns are its movements before linking; supports act on those."""
+
+    links: sparse.csr_array  # unknowns to the movements of the nodes
+    gather: sparse.csr_array  # unknowns to the twelve local end movements of each member
+    start_stiffness: sparse.csr_array  # unknowns to the six end forces at A of each member
+    stiffness: sparse.csr_array  # of the structure, without support springs
+    free: Ints
+    supported: Ints  # held or sprung
+    factor: Factor
+
+
+class Solution(NamedTuple):
+    """The last axis of each array runs over the load cases."""
+
+    movements: Floats  # (nodes, 6, cases)
+    start_forces: Floats  # (members, 6, cases)
+    reactions: Floats  # (supported, cases)
+
+
+def end_matrix(nodes: Ints, arms: Floats, axes: Floats, node_count: int) -> sparse.csr_array:
+    """Node movements to local end movements, through rigid arms (members, 2, 3) and axes (members, 3, 3)."""
+    turn = np.zeros((len(axes), 1, 6, 6))
+    turn[:, 0, :3, :3] = turn[:, 0, 3:, 3:] = axes
+    blocks = (turn @ rigid_arm(arms)).reshape(-1, 6, 6)
+    return block_matrix(blocks, np.arange(nodes.size), nodes.ravel(), (nodes.size, node_count))
+
+
+def diagonal(blocks: Floats) -> sparse.csr_array:
+    index = np.arange(len(blocks))
+    return block_matrix(blocks, index, index, (len(blocks), len(blocks)))
+
+
+def assemble(
+    member_stiffness: Floats, ends: sparse.csr_array, links: sparse.csr_array, held: Bools, springs: Floats
+) -> Frame:
+    """`held` and `springs` have shape (nodes, 6). Raises Mechanism, with the movements of the nodes."""
+    gather = ends @ links
+    stiffness = sparse.csr_array(gather.T @ diagonal(member_stiffness) @ gather)
+    exists = abs(links).sum(axis=0) > 0
+    free = np.flatnonzero(exists & ~held.ravel())
+    typical = stiffness.diagonal().reshape(-1, 3).mean(axis=1).repeat(3) + springs.ravel()
+    sprung = sparse.csr_array(stiffness + sparse.diags_array(springs.ravel()))
+    try:
+        factor = factorise(sprung[free][:, free], typical[free])
+    except Mechanism as mechanism:
+        raise Mechanism((links[:, free] @ mechanism.shape).reshape(-1, 6)) from None
+    supported = np.flatnonzero(held | (springs > 0))
+    return Frame(links, gather, diagonal(member_stiffness[:, :6]) @ gather, stiffness, free, supported, factor)
+
+
+def solve(frame: Frame, fixed_end: Floats, nodal: Floats | None = None, imposed: Floats | None = None) -> Solution:
+    """Fixed-end forces are (12 members, cases); nodal loads and imposed movements (6 nodes, cases)."""
+    cases = fixed_end.shape[1]
+    loads = -(frame.gather.T @ fixed_end)
+    if nodal is not None:
+        loads += frame.links.T @ nodal
+    unknowns = np.zeros_like(loads) if imposed is None else imposed.copy()
+    unbalanced = loads if imposed is None else loads - frame.stiffness @ imposed
+    unknowns[frame.free] += frame.factor.solve(unbalanced[frame.free])
+    start_forces = (frame.start_stiffness @ unknowns).reshape(-1, 6, cases)
+    start_forces += fixed_end.reshape(-1, 12, cases)[:, :6]
+    reactions = frame.stiffness[frame.supported] @ unknowns - loads[frame.supported]
+    return Solution((frame.links @ unknowns).reshape(-1, 6, cases), start_forces, reactions)

@@ -1,0 +1,98 @@
+"""Timoshenko beams by the flexibility method, which is exact for any run of segments and any span load.
+
+The six section forces are s = (N, Vy, Vz, T, My, Mz). Tension is positive, and each bending plane obeys
+dV/dx = q and dM/dx = V: Vy goes with Mz, and Vz with My. A member's twelve end forces are those that its
+joints apply to it, (Fx, Fy, Fz, Mx, My, Mz) at A and then at B, in local axes.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from jacket.arrays import Bools, Floats, Ints, pairs
+
+N, VY, VZ, T, MY, MZ = range(6)
+PLANES = ((VY, MZ), (VZ, MY))
+JUMP = np.array([-1.0, 1.0, 1.0, -1.0, 1.0, -1.0])  # the step in s across a unit local force or moment
+
+
+@dataclass(frozen=True, eq=False)
+class Beams:
+    """Members as runs of prismatic parts, listed member by member."""
+
+    length: Floats
+    released: Bools  # (members, 12)
+    part_member: Ints
+    part_start: Floats
+    part_end: Floats
+    compliance: Floats  # (parts, 6): 1/EA, 1/GAy, 1/GAz, 1/GJ, 1/EIy, 1/EIz
+
+
+@dataclass(frozen=True, eq=False)
+class Elements:
+    beams: Beams
+    stiffness: Floats  # (members, 12, 12), local, with the releases condensed out
+    fixity: Floats  # (members, 12, 12): from the `load_terms` of a span load to its fixed-end forces
+
+
+def carry(distance: Floats) -> Floats:
+    """H(x), for which s(a + x) = H(x) s(a) along an unloaded length."""
+    H = np.tile(np.eye(6), (len(distance), 1, 1))
+    for shear, moment in PLANES:
+        H[:, moment, shear] = distance
+    return H
+
+
+def flexibility(beams: Beams, member: Ints, start: Floats) -> Floats:
+    """The integral of H(x)ᵀ c H(x) from `start` to the member's end, with c the compliances."""
+    row, part = pairs(member, beams.part_member)
+    a, b = np.maximum(beams.part_start[part], start[row]), np.maximum(beams.part_end[part], start[row])
+    first = np.searchsorted(row, np.arange(len(member)))
+    c0, c1, c2 = (np.add.reduceat(beams.compliance[part] * ((b**n - a**n) / n)[:, None], first) for n in (1, 2, 3))
+    F = c0[:, :, None] * np.eye(6)
+    for shear, moment in PLANES:
+        F[:, shear, shear] += c2[:, moment]
+        F[:, shear, moment] = F[:, moment, shear] = c1[:, moment]
+    return F
+
+
+def load_terms(beams: Beams, member: Ints, position: Floats) -> Floats:
+    """What six unit point loads do to a member with no force at A, shape (loads, 12, 6).
+
+    The first six rows are the deformations that the force at A must undo, the rest the section forces at B.
+    """
+    deformation = flexibility(beams, member, position) @ carry(-position)
+    return np.concatenate([deformation, carry(beams.length[member] - position)], axis=1) * JUMP
+
+
+def _statics(length: Floats) -> Floats:
+    """From the section forces at A to the twelve end forces of an unloaded member."""
+    return JUMP[:, None] * np.concatenate([carry(np.zeros_like(length)), -carry(length)], axis=1).reshape(-1, 2, 6, 6)
+
+
+def loose_releases(released: Bools) -> Bools:
+    """Which members could move on their own, with both joints held still."""
+    patterns, which = np.unique(released, axis=0, return_inverse=True)
+    statics = _statics(np.ones(1)).reshape(12, 6)
+    loose = [row.any() and np.linalg.matrix_rank(statics[row]) < row.sum() for row in patterns]
+    return np.array(loose, dtype=bool)[which.ravel()]
+
+
+def build_elements(beams: Beams) -> Elements:
+    count = len(beams.length)
+    statics = _statics(beams.length).reshape(count, 12, 6)
+    spring = statics @ np.linalg.inv(flexibility(beams, np.arange(count), np.zeros(count)))
+    stiffness = spring @ statics.mT
+    at_B = np.vstack([np.zeros((6, 6)), -np.diag(JUMP)])
+    fixity = np.concatenate([-spring, np.broadcast_to(at_B, (count, 12, 6))], axis=2)
+
+    # Static condensation: let each released direction move until its force is zero.
+    some = beams.released.any(axis=1)
+    k, free = stiffness[some], beams.released[some][:, None, :] * np.eye(12)
+    relax = np.eye(12) - k @ free @ np.linalg.solve(free @ k @ free + (np.eye(12) - free), free)
+    relax[beams.released[some]] = 0.0
+    condensed, size = relax @ k @ relax.mT, np.sqrt(np.einsum("mii->mi", k))
+    # Rounding must not leave a trace of stiffness behind, for it would hide a mechanism.
+    condensed[np.abs(condensed) < 1e-13 * size[:, :, None] * size[:, None, :]] = 0.0
+    stiffness[some], fixity[some] = condensed, relax @ fixity[some]
+    return Elements(beams, stiffness, fixity)

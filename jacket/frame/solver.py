@@ -1,0 +1,51 @@
+"""One sparse factorisation of a stiffness matrix, which refuses a mechanism."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import sparse
+from scipy.sparse.linalg import splu
+
+from jacket.arrays import Floats
+
+SINGULAR = 2e-15  # rounding leaves a true mechanism a scaled stiffness of about 1e-16
+
+
+class Mechanism(Exception):
+    """The frame can move without straining."""
+
+    def __init__(self, shape: Floats) -> None:
+        self.shape = shape
+
+
+@dataclass(frozen=True, eq=False)
+class Factor:
+    solve: Callable[[Floats], Floats]  # loads (unknowns, cases) to movements
+    softest: float  # the least scaled stiffness; results lose about -log10 of it in digits
+
+
+def factorise(stiffness: sparse.csr_array, typical: Floats) -> Factor:
+    """`typical` is a stiffness for each unknown against which it counts as loose, such as its joint's mean."""
+    if not len(typical):
+        return Factor(lambda loads: loads, 1.0)
+    scale = np.where(typical > 0, typical, 1.0)[:, None] ** -0.5
+    K = sparse.csc_array(stiffness.multiply(scale).multiply(scale.T))
+    try:
+        solve, singular = _symmetric_lu(K), False
+    except RuntimeError:  # an exact zero pivot: shift it, only to learn what is loose
+        solve, singular = _symmetric_lu(K + 1e-13 * sparse.eye_array(len(typical), format="csc")), True
+
+    # Inverse iteration finds the softest shape, even where rounding kept every pivot from being zero.
+    shape: Floats = np.random.default_rng(0).standard_normal(len(typical))
+    for _ in range(4):
+        shape = solve(shape)
+        shape /= np.linalg.norm(shape)
+    softest = float(shape @ (K @ shape))
+    if singular or not softest > SINGULAR:
+        raise Mechanism(shape * scale[:, 0])
+    return Factor(lambda loads: scale * solve(scale * loads), softest)
+
+
+def _symmetric_lu(K: sparse.csc_array) -> Callable[[Floats], Floats]:
+    return splu(K, permc_spec="MMD_AT_PLUS_A", diag_pivot_thresh=0.0, options={"SymmetricMode": True}).solve

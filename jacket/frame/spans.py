@@ -1,0 +1,115 @@
+"""Loads along members: their fixed-end forces, and the section forces that they cause at stations.
+
+Each function returns a sparse matrix, so that any number of load cases is one product. Section forces are
+stacked force by force (all N, then all Vy, ...) and loads direction by direction.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+from scipy import sparse
+
+from jacket.arrays import GAUSS_WEIGHTS, LAGRANGE, Bools, Floats, Ints, gauss_points, pairs
+from jacket.frame.beams import JUMP, PLANES, Elements, load_terms
+
+MOMENT_OF = dict(PLANES)
+
+
+@dataclass(frozen=True, eq=False)
+class Stations:
+    """Where section forces are found, member by member and from A to B."""
+
+    member: Ints
+    position: Floats
+    after: Bools  # at a step in force or section there are two stations; this marks the second
+
+
+class SpanMatrices(NamedTuple):
+    fixed_end: sparse.csr_array  # (12 members, loads)
+    section: sparse.csr_array  # (6 stations, loads), for a member with no force at A
+
+
+def start_matrix(stations: Stations, members: int) -> sparse.csr_array:
+    """From the six end forces at A of each member to the section forces at the stations."""
+    count = len(stations.member)
+    columns = [6 * stations.member + direction for direction in range(6)]
+    return _section(count, 6 * members, range(6), np.arange(count), columns, np.ones(count), stations.position)
+
+
+def point_matrices(
+    elements: Elements, stations: Stations, member: Ints, position: Floats, directions: Sequence[int]
+) -> SpanMatrices:
+    """For concentrated forces (directions 0 to 2) and moments (3 to 5) in local axes."""
+    load, station = pairs(member, stations.member)
+    arm = stations.position[station] - position[load]
+    same = np.abs(arm) <= 1e-8 * elements.beams.length[member[load]]
+    passed = np.where(same, stations.after[station], arm > 0)
+    load, station, arm = load[passed], station[passed], arm[passed]
+    columns = [i * len(member) + load for i in range(len(directions))]
+    width = len(member) * len(directions)
+    return SpanMatrices(
+        _fixed_end(elements, member, position, np.ones(len(member)), directions),
+        _section(len(stations.member), width, directions, station, columns, np.ones(len(arm)), arm),
+    )
+
+
+def strip_matrices(
+    elements: Elements, stations: Stations, member: Ints, start: Floats, end: Floats, directions: Sequence[int]
+) -> SpanMatrices:
+    """For loads per length, given at the four Gauss points of strips that each lie within one segment."""
+    strip, station = pairs(member, stations.member)
+    passed = stations.position[station] > start[strip]
+    strip, station = strip[passed], station[passed]
+    h, arm = (end - start)[strip, None], (stations.position[station] - start[strip])[:, None]
+    t, n = np.minimum(arm / h, 1.0), np.arange(1, 5)
+    force = h * (t**n / n) @ LAGRANGE  # the integral of each point's cubic, up to the station
+    moment = arm * force - h**2 * (t ** (n + 1) / (n + 1)) @ LAGRANGE
+
+    points, point = 4 * len(member), (4 * strip[:, None] + np.arange(4)).ravel()
+    columns = [i * points + point for i in range(len(directions))]
+    weight = np.outer(end - start, GAUSS_WEIGHTS).ravel()
+    return SpanMatrices(
+        _fixed_end(elements, member.repeat(4), gauss_points(start, end).ravel(), weight, directions),
+        _section(
+            len(stations.member),
+            points * len(directions),
+            directions,
+            station.repeat(4),
+            columns,
+            force.ravel(),
+            moment.ravel(),
+        ),
+    )
+
+
+def _fixed_end(
+    elements: Elements, member: Ints, position: Floats, weight: Floats, directions: Sequence[int]
+) -> sparse.csr_array:
+    terms = load_terms(elements.beams, member, position)[:, :, list(directions)]
+    forces = elements.fixity[member] @ terms * weight[:, None, None]
+    load, row, direction = np.nonzero(forces)
+    return sparse.csr_array(
+        (forces[load, row, direction], (12 * member[load] + row, direction * len(member) + load)),
+        shape=(12 * len(elements.fixity), len(member) * len(directions)),
+    )
+
+
+def _section(
+    stations: int,
+    width: int,
+    directions: Sequence[int],
+    station: Ints,
+    columns: Sequence[Ints],
+    force: Floats,
+    moment: Floats,
+) -> sparse.csr_array:
+    """Each load steps its own section force, and a transverse one adds moment in its plane."""
+    entries = []
+    for direction, column in zip(directions, columns, strict=True):
+        entries.append((JUMP[direction] * force, direction * stations + station, column))
+        if direction in MOMENT_OF:
+            entries.append((moment, MOMENT_OF[direction] * stations + station, column))
+    value, row, column = (np.concatenate(part) for part in zip(*entries, strict=True))
+    return sparse.csr_array((value, (row, column)), shape=(6 * stations, width))

@@ -1,0 +1,48 @@
+"""Warnings about a sea: where Morison's equation, or the input itself, is in doubt."""
+
+import numpy as np
+
+from jacket.arrays import Bools
+from jacket.errors import listed
+from jacket.loads.water import current_profile
+from jacket.loads.waves import Immersion
+from jacket.model.environment import Shielding
+
+
+def sea_warnings(immersion: Immersion) -> list[str]:
+    layout, probes = immersion.exposure.layout, immersion.probes
+    water, member, diameter = probes.water, immersion.member.repeat(4), probes.hydro.diameter.max(axis=0)
+    names = np.array(list(layout.model.members))
+
+    def named(points: Bools) -> str:
+        return listed(names[np.unique(member[points])].tolist())
+
+    found = []
+    if not len(member):
+        low, high = layout.tips[:, :, 2].min(), layout.tips[:, :, 2].max()
+        found.append(
+            f"this sea loads nothing: the members lie from z = {low:.4g} to {high:.4g} m and the water from "
+            f"{water.site.mudline:.4g} to {water.level:.4g} m; check the datum (z is up, still water at zero)"
+        )
+    elif not (probes.drag.any() or probes.inertia.any()) or not any(series.any() for series in probes.harmonics):
+        found.append("this sea loads nothing: the flow, the coefficients or the diameters are all zero")
+    sizeless = (diameter == 0) & np.isnan(immersion.exposure.changes["diameter"][immersion.strips.segment.repeat(4), 0])
+    if sizeless.any():
+        found.append(f"no wave load on {named(sizeless)}: a general section needs a depth and a width to draw it")
+    if water.wave and (large := diameter > 0.2 * water.wave.length).any():
+        found.append(
+            f"D/L = {diameter.max() / water.wave.length:.2f} is above 0.2 for {named(large)}: such members scatter "
+            "the wave (diffraction), and Morison's equation does not hold"
+        )
+    if (in_deck := (layout.role[member] == "deck") & (probes.xyz[:, 2] > water.level)).any():
+        found.append(f"the crest reaches deck members ({named(in_deck)}); slam and wave-in-deck loads are not modelled")
+    if isinstance(shielding := water.sea.shielding, Shielding):
+        found.append("conductor shielding from spacing uses S/4D, a curve not confirmed against API RP 2A")
+        if (close := (layout.role[member] == "conductor") & (shielding.spacing < 2 * diameter)).any():
+            found.append(f"S/D is below 2 for {named(close)}, beyond the shielding curve; 0.5 is used")
+    if water.sea.shielding != 1 and "conductor" not in layout.role:
+        found.append('shielding changes nothing, since no member has role = "conductor"')
+    levels, _ = current_profile(water.site, water.sea)
+    if len(levels) > 1 and levels[0] + water.level >= water.site.still_water and levels[-1] > 0.1 * water.depth:
+        found.append("the current profile lies above still water; its levels are elevations, negative under water")
+    return found

@@ -1,0 +1,63 @@
+"""What each segment presents to gravity and to the water, once growth and overrides are applied."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, fields
+
+import numpy as np
+
+from jacket.arrays import Floats, Ints
+from jacket.model.environment import Site
+from jacket.model.layout import Layout
+from jacket.model.structure import Override, Overrides
+
+ON_BOUNDARY = 1e-9  # m; a level member this near the mudline, the surface or a band's edge is inside
+
+
+@dataclass(frozen=True, eq=False)
+class Exposure:
+    layout: Layout
+    changes: dict[str, Floats]  # each field of Override, (segments, 2), nan where it is not set
+
+    def choose(self, name: str, segment: Ints, default: Floats | float) -> Floats:
+        """An override where there is one, else the default. Shape (2, points): local y, then z."""
+        given = self.changes[name][segment].T
+        return np.where(np.isnan(given), default, given)
+
+    def growth(self, segment: Ints, z: Floats) -> tuple[Floats, Floats]:
+        """Thickness and density at points of elevation z. On the edge of two bands the thicker counts."""
+        thickness, density = np.zeros((2, len(z)))
+        if site := self.layout.model.site:
+            grows = (self.choose("growth", segment, 1.0)[0] > 0) & (z >= site.mudline - ON_BOUNDARY)
+            grows &= self.choose("diameter", segment, 1.0).max(axis=0) > 0
+            for band in sorted(site.growth, key=lambda band: band.thickness):
+                inside = grows & (z >= band.bottom - ON_BOUNDARY) & (z <= band.top + ON_BOUNDARY)
+                thickness[inside], density[inside] = band.thickness, band.density
+        return thickness, density
+
+    def widths(self, segment: Ints, position: Floats) -> Floats:
+        """The clean widths that meet a flow along local y and along local z."""
+        own = np.array([self.layout.property_at(name, segment, position) for name in ("depth", "width")])
+        return self.choose("diameter", segment, own)
+
+
+def expose(layout: Layout, case_overrides: Mapping[str, Overrides]) -> Exposure:
+    """A case's overrides win over the members' own."""
+    members, count = layout.model.members, len(layout.segments.member)
+    changes = {field.name: np.full((count, 2), np.nan) for field in fields(Override)}
+    changes["flooded"][:] = np.array([member.flooded for member in members.values()])[layout.segments.member, None]
+    first = np.searchsorted(layout.segments.member, np.arange(len(members) + 1)).tolist()
+    own = [(name, member.override) for name, member in members.items() if member.override]
+    for name, given in (*own, *case_overrides.items()):
+        a, b = first[layout.member_index[name]], first[layout.member_index[name] + 1]
+        for segment, override in zip(
+            range(a, b), given if isinstance(given, tuple) else [given] * (b - a), strict=True
+        ):
+            for key, value in vars(override).items():
+                if value is not None:
+                    changes[key][segment] = value
+    return Exposure(layout, dict(changes))
+
+
+def site_levels(site: Site) -> list[float]:
+    """The elevations at which a member's exposure steps."""
+    return [site.mudline, *(edge for band in site.growth for edge in (band.top, band.bottom))]

@@ -1,0 +1,151 @@
+"""Morison loads at fixed points, for any heading and any number of phases.
+
+At a given level the flow is a function of theta = k s - phase alone, so it is expanded once in harmonics of
+theta. A heading turns each harmonic through its point's own angle, and all phases are then a matrix product.
+"""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from jacket.arrays import Floats, Ints
+from jacket.loads.coefficients import Hydrodynamics, hydrodynamics
+from jacket.loads.exposure import Exposure
+from jacket.loads.water import Water, current_heading, current_profile
+from jacket.sea.current import profile_level
+from jacket.sea.morison import dean_cd, morison, morison_terms
+
+Complexes = NDArray[np.complexfloating]
+# Harmonics are dropped below these shares of the peak. A stretched profile has corners, so it needs many.
+WAVE_CUTOFF, CURRENT_CUTOFF = 1e-5, 1e-4
+
+
+class Harmonics(NamedTuple):
+    """Each (points, harmonics), from the mean upwards. Vertical velocity and du/dt are sine series."""
+
+    u: Floats
+    w: Floats
+    current: Floats
+    du_dt: Floats
+    dw_dt: Floats
+
+
+@dataclass(frozen=True, eq=False)
+class Probes:
+    """Points on members, with everything that the heading does not change."""
+
+    water: Water
+    xyz: Floats
+    axes: Floats  # (directions, points, 3)
+    harmonics: Harmonics
+    hydro: Hydrodynamics
+    drag: Floats  # (directions, points, 1)
+    inertia: Floats
+
+    @property
+    def directions(self) -> tuple[int, ...]:
+        return (1, 2, 0)[: len(self.axes)]
+
+
+@dataclass(frozen=True, eq=False)
+class Flow:
+    """The flow past the probes at one heading, as complex amplitudes (directions, points, harmonics)."""
+
+    probes: Probes
+    velocity: Complexes
+    acceleration: Complexes
+
+
+def place_probes(exposure: Exposure, water: Water, segment: Ints, position: Floats) -> Probes:
+    layout = exposure.layout
+    member = layout.segments.member[segment]
+    xyz = layout.points(member, position)
+    hydro = hydrodynamics(exposure, water, segment, position)
+    drag, inertia = morison_terms(water.site.water_density, hydro.diameter, hydro.cd, hydro.cm)
+    axes = layout.axes[member].transpose(1, 0, 2)[[1, 2, 0][: len(drag)]]
+    levels, which = np.unique(np.round(xyz[:, 2] - water.level, 9), return_inverse=True)
+    harmonics = Harmonics(*(series[which] for series in _expand(water, levels)))
+    return Probes(water, xyz, axes, harmonics, hydro, drag[:, :, None], inertia[:, :, None])
+
+
+def _expand(water: Water, levels: Floats) -> Harmonics:
+    wave, sea = water.wave, water.sea
+    profile = current_profile(water.site, sea)
+    if wave is None:
+        still = np.zeros((len(levels), 1))
+        return Harmonics(still, still, np.interp(levels, *profile)[:, None], still, still)
+
+    # Half a wave is enough, since each field is even or odd about the crest.
+    count = max(48, 2 * len(wave.velocities))
+    theta, z = (np.arange(count) + 0.5) * np.pi / count, levels[:, None]
+    n = np.arange(count)
+    cos, sin = np.cos(np.outer(theta, n)) * np.where(n, 2, 1) / count, np.sin(np.outer(theta, n)) * 2 / count
+    flow = wave.kinematics(theta, z)
+    eta = np.cos(np.outer(theta, np.arange(len(water.surface)))) @ water.surface
+    stretching = sea.current.stretching if sea.current else "constant"
+    current = np.interp(profile_level(z, eta, water.depth, wave.k, stretching), *profile) @ cos
+    u, w = sea.kinematics_factor * flow.u @ cos, flow.w @ sin
+    du_dt, dw_dt = sea.kinematics_factor * flow.du_dt @ sin, flow.dw_dt @ cos
+
+    def needed(series: Floats, against: Floats, cutoff: float) -> int:
+        size = np.abs(series).max(axis=0, initial=0.0)
+        return 1 + int(np.flatnonzero(size > cutoff * np.abs(against).max(initial=0.0)).max(initial=0))
+
+    fast = max(needed(du_dt, du_dt, WAVE_CUTOFF), needed(dw_dt, du_dt, WAVE_CUTOFF))
+    slow = max(fast, needed(current, np.abs(u) + np.abs(current), CURRENT_CUTOFF))
+    return Harmonics(u[:, :slow], w[:, :slow], current[:, :slow], du_dt[:, :fast], dw_dt[:, :fast])
+
+
+def unit_vector(heading: float) -> Floats:
+    return np.array([np.cos(np.radians(heading)), np.sin(np.radians(heading)), 0.0])
+
+
+def turns(water: Water, xyz: Floats, heading: float, count: int) -> Complexes:
+    """exp(i n k s) at each point, for n from 0."""
+    turn = np.ones((len(xyz), count), dtype=complex)
+    turn[:, 1:] = np.exp(1j * (water.wave.k if water.wave else 0.0) * (xyz @ unit_vector(heading)))[:, None]
+    return np.cumprod(turn, axis=1, out=turn)
+
+
+def at_phases(amplitudes: Complexes, phases: Floats) -> Floats:
+    """The real part of the sum of amplitudes times exp(-i n phase), with the phases as a new last axis."""
+    angle = np.outer(np.arange(amplitudes.shape[-1]), np.radians(phases))
+    basis = np.stack([np.cos(angle), np.sin(angle)], axis=1).reshape(-1, len(phases))
+    return (amplitudes.view(float).reshape(-1, len(basis)) @ basis).reshape(*amplitudes.shape[:-1], len(phases))
+
+
+def flow_at(probes: Probes, heading: float, blockage: float) -> Flow:
+    h, water = probes.harmonics, probes.water
+    along, up = (probes.axes @ unit_vector(heading))[:, :, None], probes.axes[:, :, 2:]
+    downstream = (probes.axes @ unit_vector(current_heading(water.sea, heading)))[:, :, None]
+    turn = turns(water, probes.xyz, heading, h.u.shape[1])
+
+    def turned(cosine: Floats, sine: Floats) -> Complexes:
+        amplitudes = np.empty(cosine.shape, dtype=complex)
+        amplitudes.real, amplitudes.imag = cosine, -sine
+        amplitudes *= turn[:, : cosine.shape[-1]]
+        return amplitudes
+
+    velocity = turned(along * h.u + blockage * downstream * h.current, up * h.w)
+    return Flow(probes, velocity, turned(up * h.dw_dt, along * h.du_dt))
+
+
+def morison_loads(probes: Probes, velocity: Floats, acceleration: Floats) -> Floats:
+    """Load per length (directions, points, instants) from the flow in each point's own axes."""
+    speed = velocity[0] * velocity[0]
+    speed += velocity[1] * velocity[1]
+    np.sqrt(speed, out=speed)
+    if len(velocity) == 3:
+        speed = np.array([speed, speed, np.abs(velocity[2])])
+    drag, hydro = probes.drag, probes.hydro
+    if hydro.follows_speed.any():
+        reynolds = speed * hydro.diameter[:, :, None] / probes.water.site.viscosity
+        drag = drag * np.where(hydro.follows_speed[:, :, None], dean_cd(reynolds), 1.0)
+    return morison(drag, probes.inertia, speed, velocity, acceleration)
+
+
+def line_loads(flow: Flow, phases: Floats) -> Floats:
+    """Load per length (directions, points, phases), as if every point were under water."""
+    return morison_loads(flow.probes, at_phases(flow.velocity, phases), at_phases(flow.acceleration, phases))

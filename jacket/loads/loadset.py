@@ -1,0 +1,81 @@
+"""Static loads as arrays, in the form that the frame takes them."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
+from typing import NamedTuple
+
+import numpy as np
+
+from jacket.arrays import GAUSS_WEIGHTS, Floats, Ints, gauss_points
+from jacket.model.layout import Layout
+
+
+class JointLoads(NamedTuple):
+    joint: Ints
+    value: Floats  # (loads, 6), global
+
+
+class PointLoads(NamedTuple):
+    member: Ints
+    position: Floats
+    value: Floats  # (loads, 6), local
+
+
+class StripLoads(NamedTuple):
+    member: Ints
+    start: Floats
+    end: Floats
+    value: Floats  # (strips, 4 Gauss points, 6), local, per length
+
+
+NO_INDEX, NO_NUMBER = np.zeros(0, dtype=int), np.zeros(0)
+
+
+@dataclass(frozen=True, eq=False)
+class LoadSet:
+    joints: JointLoads = field(default=JointLoads(NO_INDEX, np.zeros((0, 6))))
+    movements: JointLoads = field(default=JointLoads(NO_INDEX, np.zeros((0, 6))))
+    points: PointLoads = field(default=PointLoads(NO_INDEX, NO_NUMBER, np.zeros((0, 6))))
+    strips: StripLoads = field(default=StripLoads(NO_INDEX, NO_NUMBER, NO_NUMBER, np.zeros((0, 4, 6))))
+
+
+def combine(terms: Iterable[tuple[float, LoadSet]]) -> LoadSet:
+    terms = [(1.0, LoadSet()), *terms]
+    joined = {}
+    for name, empty in vars(LoadSet()).items():
+        parts = [getattr(loads, name)._replace(value=factor * getattr(loads, name).value) for factor, loads in terms]
+        joined[name] = type(empty)(*map(np.concatenate, zip(*parts, strict=True)))
+    return LoadSet(**joined)
+
+
+def on_member(loads: LoadSet, member: int) -> LoadSet:
+    """The loads along one member, with those on the joints kept."""
+    points = PointLoads(*(column[loads.points.member == member] for column in loads.points))
+    strips = StripLoads(*(column[loads.strips.member == member] for column in loads.strips))
+    return replace(loads, points=points, strips=strips)
+
+
+def vertical_strips(layout: Layout, member: Ints, start: Floats, end: Floats, upward: Floats) -> LoadSet:
+    """Strips from an upward load per length at each Gauss point."""
+    value = np.zeros((len(member), 4, 6))
+    value[:, :, :3] = upward.reshape(-1, 4, 1) * layout.axes[member, None, :, 2]
+    return LoadSet(strips=StripLoads(member, start, end, value))
+
+
+def resultant(loads: Floats, points: Floats, origin: Floats) -> Floats:
+    """Six totals about the origin, from global forces and moments (points, 6, ...) at points."""
+    arms = (points - origin).reshape(len(points), 3, *[1] * (loads.ndim - 2))
+    moments = loads[:, 3:] + np.cross(arms, loads[:, :3], axis=1)
+    return np.concatenate([loads[:, :3].sum(axis=0), moments.sum(axis=0)])
+
+
+def totals(layout: Layout, loads: LoadSet) -> Floats:
+    """The six totals of a load set, from its own geometry and not from the frame's matrices."""
+    strips = loads.strips
+    weight = np.outer(strips.end - strips.start, GAUSS_WEIGHTS)[:, :, None]
+    member = np.concatenate([loads.points.member, strips.member.repeat(4)])
+    position = np.concatenate([loads.points.position, gauss_points(strips.start, strips.end).ravel()])
+    local = np.concatenate([loads.points.value, (strips.value * weight).reshape(-1, 6)])
+    along = (local.reshape(-1, 2, 3) @ layout.axes[member]).reshape(-1, 6)
+    on_joints = resultant(loads.joints.value, layout.xyz[loads.joints.joint], layout.origin)
+    return on_joints + resultant(along, layout.points(member, position), layout.origin)

@@ -1,0 +1,124 @@
+"""A sea on the whole structure: its member loads and their totals at any heading and phase."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+
+from jacket.arrays import GAUSS_WEIGHTS, Floats, Ints
+from jacket.loads.blockage import blockage_rule
+from jacket.loads.exposure import ON_BOUNDARY, Exposure, expose
+from jacket.loads.flow import Complexes, Flow, Probes, at_phases, flow_at, line_loads, place_probes, turns
+from jacket.loads.loadset import LoadSet, StripLoads
+from jacket.loads.strips import Strips, cut_at_surface, wet_strips
+from jacket.loads.water import Water, current_heading, wave_at
+from jacket.model.environment import Sea, headings_of
+from jacket.model.layout import Layout
+from jacket.sea.wave import RegularWave
+
+
+@dataclass(frozen=True, eq=False)
+class Immersion:
+    """The structure in one wave, ready for any heading."""
+
+    exposure: Exposure
+    strips: Strips
+    member: Ints  # of each strip
+    probes: Probes
+    splash: Floats  # (3, strips, 3): the start, middle and end of the strips that the surface passes
+    to_totals: Floats  # (6, directions x points)
+
+
+@dataclass(frozen=True, eq=False)
+class Passage:
+    """The wave passing at one heading, ready for any phase."""
+
+    heading: float
+    blockage: float
+    immersion: Immersion
+    flow: Flow
+    submergence: Complexes
+
+
+SeaLoads = Callable[[float], Passage]  # from a heading
+
+
+def sea_loads(layout: Layout, sea: Sea) -> SeaLoads:
+    site = layout.model.site
+    assert site is not None  # the model has checked
+    exposure = expose(layout, sea.overrides)
+
+    def wave(heading: float) -> RegularWave | None:
+        solved = wave_at(site, sea, heading)
+        return solved.wave if solved else None
+
+    @lru_cache(maxsize=2)
+    def immersion_in(wave: RegularWave | None) -> Immersion:
+        return immerse(exposure, Water(site, sea, wave))
+
+    blockage_at = blockage_rule(exposure, Water(site, sea, wave(headings_of(sea)[0])))
+
+    def passage(heading: float) -> Passage:
+        immersion, blockage = immersion_in(wave(heading)), blockage_at(current_heading(sea, heading))
+        submergence = _submergence(immersion.probes.water, immersion.splash, heading)
+        return Passage(heading, blockage, immersion, flow_at(immersion.probes, heading, blockage), submergence)
+
+    return passage
+
+
+def immerse(exposure: Exposure, water: Water) -> Immersion:
+    layout = exposure.layout
+    strips = wet_strips(layout, water)
+    member = layout.segments.member[strips.segment]
+    probes = place_probes(exposure, water, *layout.strip_points(strips.segment, strips.start, strips.end))
+    rest = slice(strips.always_wet, None)
+    marks = (strips.start, (strips.start + strips.end) / 2, strips.end)
+    splash = np.array([layout.points(member[rest], mark[rest]) for mark in marks])
+    force = probes.axes * np.outer(strips.end - strips.start, GAUSS_WEIGHTS).reshape(-1, 1)
+    to_totals = np.concatenate([force, np.cross(probes.xyz - layout.origin, force)], axis=2).reshape(-1, 6).T
+    return Immersion(exposure, strips, member, probes, splash, np.ascontiguousarray(to_totals))
+
+
+def _submergence(water: Water, xyz: Floats, heading: float) -> Complexes:
+    """The harmonics of the surface's height over some points."""
+    amplitudes = turns(water, xyz.reshape(-1, 3), heading, len(water.surface)) * water.surface
+    amplitudes[:, 0] = water.level - xyz[..., 2].ravel()
+    return amplitudes.reshape(*xyz.shape[:-1], len(water.surface))
+
+
+def strip_loads(passage: Passage, phases: Floats) -> Floats:
+    """Load per length at the strips' Gauss points, (directions x points, phases), cut at the surface."""
+    loads = line_loads(passage.flow, phases)
+    strips = passage.immersion.strips
+    by_strip = loads.reshape(len(loads), len(strips.segment), 4, len(phases))
+    cut_at_surface(by_strip[:, strips.always_wet :], at_phases(passage.submergence, phases))
+    return loads.reshape(-1, len(phases))
+
+
+def wave_totals(passage: Passage, phases: Floats) -> Floats:
+    """Six totals about the mudline point under the origin, for each phase."""
+    return passage.immersion.to_totals @ strip_loads(passage, phases)
+
+
+def frozen_loads(passage: Passage, phase: float) -> LoadSet:
+    """The sea at one instant, as a static load."""
+    immersion, directions = passage.immersion, passage.immersion.probes.directions
+    value = np.zeros((6, len(immersion.member), 4))
+    value[list(directions)] = strip_loads(passage, np.array([phase])).reshape(len(directions), -1, 4)
+    strips = StripLoads(immersion.member, immersion.strips.start, immersion.strips.end, value.transpose(1, 2, 0))
+    return LoadSet(strips=strips)
+
+
+def loads_at_points(passage: Passage, phase: float, segment: Ints, position: Floats) -> Floats:
+    """Load per length in local axes, (3, points), straight from Morison's equation at each point."""
+    exposure, water, phases = passage.immersion.exposure, passage.immersion.probes.water, np.array([phase])
+    xyz = exposure.layout.points(exposure.layout.segments.member[segment], position)
+    wet = at_phases(_submergence(water, xyz, passage.heading), phases)[:, 0] >= -ON_BOUNDARY
+    wet &= xyz[:, 2] >= water.site.mudline - ON_BOUNDARY
+    probes = place_probes(exposure, water, segment[wet], position[wet])
+    loads = np.zeros((3, len(position)))
+    loads[np.ix_(np.array(probes.directions), np.flatnonzero(wet))] = line_loads(
+        flow_at(probes, passage.heading, passage.blockage), phases
+    )[:, :, 0]
+    return loads

@@ -1,0 +1,77 @@
+"""Static load cases and combinations."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Literal
+
+from jacket.errors import InputError
+from jacket.model.record import Record
+from jacket.model.structure import Overrides
+from jacket.model.units import Angle, Force, Length, Moment, PerLength
+
+Axes = Literal["global", "local"]
+Condition = Literal["operating", "storm"]
+
+
+@dataclass(frozen=True)
+class PointLoad(Record):
+    member: str
+    at: Length  # from the member's first end, after its offset
+    force: tuple[Force, Force, Force] = (0, 0, 0)
+    moment: tuple[Moment, Moment, Moment] = (0, 0, 0)
+    axes: Axes = "global"
+
+    def _validate(self) -> None:
+        self._not_negative("at")
+
+
+@dataclass(frozen=True)
+class LineLoad(Record):
+    """A load per true length, straight from `load` at `start` to `end_load` at `end`."""
+
+    member: str
+    load: tuple[PerLength, PerLength, PerLength]
+    end_load: tuple[PerLength, PerLength, PerLength] | None = None  # the same as `load` if left out
+    start: Length = 0.0
+    end: Length | None = None  # the member's end if left out
+    axes: Axes = "global"
+
+    def _validate(self) -> None:
+        self._not_negative("start")
+        if self.end is not None and self.end <= self.start:
+            raise InputError("must lie beyond the start", "end")
+
+
+@dataclass(frozen=True)
+class Weight(Record):
+    """The platform's own weight in water, with a factor on each part."""
+
+    steel: float = 1.0
+    masses: float = 1.0
+    growth: float = 1.0
+    buoyancy: float = 1.0
+    flooding: float = 1.0
+
+
+@dataclass(frozen=True)
+class LoadCase(Record):
+    joints: Mapping[str, tuple[Force, Force, Force, Moment, Moment, Moment]] = field(default_factory=dict)
+    point_loads: tuple[PointLoad, ...] = ()
+    line_loads: tuple[LineLoad, ...] = ()
+    movements: Mapping[str, tuple[Length, Length, Length, Angle, Angle, Angle]] = field(default_factory=dict)
+    weight: Weight | bool = False
+    overrides: Mapping[str, Overrides] = field(default_factory=dict)
+
+
+def weight_of(case: LoadCase) -> Weight | None:
+    return Weight() if case.weight is True else case.weight or None
+
+
+@dataclass(frozen=True)
+class Combination(Record):
+    factors: Mapping[str, float]  # on loads, seas and other combinations
+    condition: Condition = "operating"
+
+    def _validate(self) -> None:
+        if not self.factors:
+            raise InputError("name at least one case", "factors")

@@ -1,0 +1,118 @@
+"""The model's geometry as arrays: joints, members with their local axes, and segments."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from jacket.arrays import Bools, Floats, Ints, gauss_points
+from jacket.model.model import Model
+from jacket.model.sections import Cone, Properties, Section, Tube, properties
+from jacket.model.structure import Member
+
+VERTICAL = 1e-3  # a member leaning less than this (radians) takes the axes of a vertical one
+
+
+@dataclass(frozen=True, eq=False)
+class Segments:
+    """Listed member by member, from A to B."""
+
+    member: Ints
+    start: Floats
+    end: Floats
+    section: Ints  # into `Layout.sections`
+
+
+@dataclass(frozen=True, eq=False)
+class Layout:
+    model: Model
+    joint_index: dict[str, int]
+    member_index: dict[str, int]
+    xyz: Floats  # (joints, 3)
+    ends: Ints  # (members, 2)
+    tips: Floats  # (members, 2, 3): the two ends after offsets
+    length: Floats
+    axes: Floats  # (members, 3, 3): the rows are local x, y and z
+    role: np.ndarray
+    segments: Segments
+    sections: tuple[Section, ...]
+    table: Floats  # (sections, 3, properties) at the start, middle and end of a segment
+    round: Bools  # (sections,)
+
+    @property
+    def origin(self) -> Floats:
+        """The point that moments are taken about: on the mudline, under the origin."""
+        return np.array([0.0, 0.0, self.model.site.mudline if self.model.site else 0.0])
+
+    @property
+    def structural(self) -> Bools:
+        return self.role != "appurtenance"
+
+    def points(self, member: Ints, position: Floats) -> Floats:
+        return self.tips[member, 0] + position[:, None] * self.axes[member, 0]
+
+    def strip_points(self, segment: Ints, start: Floats, end: Floats) -> tuple[Ints, Floats]:
+        """The segment and the position of every Gauss point of some strips."""
+        return segment.repeat(4), gauss_points(start, end).ravel()
+
+    def property_at(self, name: str, segment: Ints, position: Floats) -> Floats:
+        """A section property along segments. The parabola is exact for a cone's sizes and areas."""
+        start, end = self.segments.start[segment], self.segments.end[segment]
+        t = (position - start) / (end - start)
+        a, m, b = self.table[self.segments.section[segment], :, Properties._fields.index(name)].T
+        return a + t * (4 * m - 3 * a - b + t * (2 * a + 2 * b - 4 * m))
+
+    def crossings(self, segment: Ints, levels: Floats) -> Floats:
+        """Where the axis of each segment's member passes each level; the levels may differ by segment."""
+        member = self.segments.member[segment]
+        rise = self.axes[member, 0, 2, None]
+        return (levels - self.tips[member, 0, 2, None]) / np.where(np.abs(rise) < 1e-12, np.inf, rise)
+
+
+def local_axes(direction: Floats, roll: Floats) -> Floats:
+    """x along the member; z upward in its vertical plane, or along global +Y if it is vertical; then the roll."""
+    x = direction / np.linalg.norm(direction, axis=1, keepdims=True)
+    vertical = np.hypot(x[:, 0], x[:, 1]) < VERTICAL
+    y = np.cross(np.where(vertical[:, None], [0.0, 1.0, 0.0], [0.0, 0.0, 1.0]), x)
+    y /= np.linalg.norm(y, axis=1, keepdims=True)
+    z, cos, sin = np.cross(x, y), np.cos(np.radians(roll))[:, None], np.sin(np.radians(roll))[:, None]
+    return np.stack([x, cos * y + sin * z, cos * z - sin * y], axis=1)
+
+
+def lay_out(model: Model) -> Layout:
+    joint_index = {name: i for i, name in enumerate(model.joints)}
+    members, sections = list(model.members.values()), tuple(model.sections.values())
+    xyz = np.array(list(model.joints.values()), dtype=float)
+    ends = np.array([[joint_index[joint] for joint in member.joints] for member in members])
+    tips = xyz[ends] + np.array([member.offsets or ((0, 0, 0), (0, 0, 0)) for member in members], dtype=float)
+    length = np.linalg.norm(tips[:, 1] - tips[:, 0], axis=1)
+    return Layout(
+        model=model,
+        joint_index=joint_index,
+        member_index={name: i for i, name in enumerate(model.members)},
+        xyz=xyz,
+        ends=ends,
+        tips=tips,
+        length=length,
+        axes=local_axes(tips[:, 1] - tips[:, 0], np.array([member.roll for member in members], dtype=float)),
+        role=np.array([member.role for member in members]),
+        segments=_segments(members, length, {name: i for i, name in enumerate(model.sections)}),
+        sections=sections,
+        table=np.array([[properties(section, share) for share in (0, 0.5, 1)] for section in sections]),
+        round=np.array([isinstance(section, Tube | Cone) for section in sections]),
+    )
+
+
+def _segments(members: list[Member], length: Floats, section_index: dict[str, int]) -> Segments:
+    rows = []
+    for i, (member, total) in enumerate(zip(members, length.tolist(), strict=True)):
+        if member.section is not None:
+            rows.append((i, 0.0, total, section_index[member.section]))
+            continue
+        given = sum(segment.length or 0.0 for segment in member.segments)
+        lengths = [segment.length or total - given for segment in member.segments]
+        start, stretch = 0.0, total / sum(lengths)  # lengths that were all given may be rounded
+        for segment, own in zip(member.segments, lengths, strict=True):
+            rows.append((i, start, start + own * stretch, section_index[segment.section]))
+            start += own * stretch
+    owner, starts, ends, section = (np.array(column) for column in zip(*rows, strict=True))
+    return Segments(owner, starts, ends, section)

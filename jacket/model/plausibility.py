@@ -1,0 +1,44 @@
+"""Values that are possible but suggest a slip in units."""
+
+from jacket.errors import listed
+from jacket.model.model import Model
+from jacket.model.sections import properties
+
+
+def doubts(model: Model) -> list[str]:
+    found = []
+
+    def question(what: str, value: float, low: float, high: float, unit: str) -> None:
+        if not low <= value <= high:
+            found.append(f"{what} is {value:.4g} {unit}, outside the usual {low:g} to {high:g}; check its units")
+
+    for name, material in model.materials.items():
+        question(f"the modulus E of {name}", material.E / 1e9, 5, 500, "GPa")
+        question(f"the ratio of modulus E to modulus G of {name}", material.E / material.G, 1.9, 20, "times")
+        if material.density:  # zero is a plain wish for no weight
+            question(f"the density of {name}", material.density, 900, 20_000, "kg/m3")
+        if material.yield_stress:
+            question(f"the yield stress of {name}", material.yield_stress / 1e6, 100, 2000, "MPa")
+    sizes = {name: properties(section).depth for name, section in model.sections.items()}
+    if odd := [f"{name} ({size:.4g} m)" for name, size in sizes.items() if size > 16 or 0 < size < 0.005]:
+        found.append(f"these sections are of an unusual size; check the section units: {listed(odd)}")
+    if site := model.site:
+        question("the water density", site.water_density, 950, 1250, "kg/m3")
+        question("gravity", site.gravity, 9.7, 9.9, "m/s2")
+        question("the kinematic viscosity", site.viscosity, 5e-7, 3e-6, "m2/s")
+        for band in site.growth:
+            question("a growth thickness", band.thickness, 0, 0.5, "m")
+            if band.density:
+                question("a growth density", band.density, 800, 3000, "kg/m3")
+            if band.bottom >= site.still_water and band.top > site.still_water + 6:
+                found.append(
+                    "a growth band lies high above still water; its edges are elevations, negative under water"
+                )
+    for name, sea in model.seas.items():
+        question(f"the kinematics factor of {name}", sea.kinematics_factor, 0.5, 1.5, "times")
+        for what, factor in (("blockage", sea.blockage), ("shielding", sea.shielding)):
+            if isinstance(factor, float | int):
+                question(f"the {what} factor of {name}", factor, 0.4, 1.2, "times")
+        if sea.current:
+            question(f"the current of {name}", max(abs(speed) for _, speed in sea.current.profile), 0, 6, "m/s")
+    return list(dict.fromkeys(found))

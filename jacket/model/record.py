@@ -1,0 +1,69 @@
+"""The base of every model class. The classes double as the file's schema: a field is a key."""
+
+import math
+from collections.abc import Mapping
+from functools import cache
+from typing import Any, Literal, get_args, get_origin, get_type_hints
+
+import numpy as np
+
+from jacket.errors import InputError, unknown, within
+
+LARGEST = 1e30  # far above any quantity in SI, and far enough below overflow
+
+
+class Record:
+    """Freezes its fields and refuses impossible values, whether they came from a file or from code."""
+
+    def __post_init__(self) -> None:
+        for name, value in vars(self).items():
+            if value is not None and not isinstance(value, str | bool | Record):
+                object.__setattr__(self, name, _frozen(value, name))
+        kind: type = type(self)
+        for name, choices, only in _choices(kind):
+            value = getattr(self, name)
+            if (only or isinstance(value, str)) and value not in choices:
+                raise InputError(unknown("word", value, choices), name)
+        self._validate()
+
+    def _validate(self) -> None:
+        """Rules beyond the types of the fields."""
+
+    def _positive(self, *names: str) -> None:
+        for name in names:
+            if any(number <= 0 for number in _numbers(getattr(self, name))):
+                raise InputError("must be above zero", name)
+
+    def _not_negative(self, *names: str) -> None:
+        for name in names:
+            if any(number < 0 for number in _numbers(getattr(self, name))):
+                raise InputError("must not be negative", name)
+
+
+def _frozen(value: Any, name: str) -> Any:
+    if isinstance(value, np.ndarray | np.generic):
+        value = value.tolist()
+    if isinstance(value, float | int):
+        if math.isnan(value) or abs(value) > LARGEST:
+            raise InputError(f"{value} is not a usable number; give a finite one", name)
+    elif isinstance(value, tuple | list | range):
+        return tuple([_frozen(item, name) for item in value])
+    elif isinstance(value, Mapping):
+        with within(name):
+            return {key: _frozen(item, key) for key, item in value.items()}
+    return value
+
+
+def _numbers(value: object) -> list[float]:
+    return [item for item in (value if isinstance(value, tuple) else [value]) if isinstance(item, float | int)]
+
+
+@cache
+def _choices(cls: Any) -> list[tuple[str, tuple[str, ...], bool]]:
+    """The fields that take one of a few words, the words, and whether nothing else is taken."""
+    found = []
+    for name, hint in get_type_hints(cls).items():
+        words = [word for kind in (hint, *get_args(hint)) if get_origin(kind) is Literal for word in get_args(kind)]
+        if words:
+            found.append((name, tuple(words), get_origin(hint) is Literal))
+    return found

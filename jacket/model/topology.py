@@ -1,0 +1,33 @@
+"""Slips in how a model is connected, found on its graph of joints and members."""
+
+import networkx as nx
+
+from jacket.errors import listed
+from jacket.model.geometry import Finding
+from jacket.model.model import Model
+
+
+def frame_graph(model: Model, with_appurtenances: bool) -> nx.Graph:
+    graph = nx.Graph()
+    members = model.members.values()
+    graph.add_edges_from(m.joints for m in members if with_appurtenances or m.role != "appurtenance")
+    graph.add_edges_from(model.guides.items())
+    return graph
+
+
+def topology_findings(model: Model) -> list[Finding]:
+    whole, order = frame_graph(model, with_appurtenances=True), {name: i for i, name in enumerate(model.joints)}
+    findings = []
+
+    def report(kind: str, joints: set[str], text: str) -> None:
+        names = tuple(sorted(joints, key=order.__getitem__))
+        findings.append(Finding(kind, names, f"{text}: {listed(names)}"))
+
+    if unused := set(model.joints) - set(whole):
+        report("unused joints", unused, "no member ends at these joints")
+    for part in sorted(nx.connected_components(whole), key=len, reverse=True)[1:]:
+        report("loose part", part, "these joints form a part that is not connected to the main structure")
+    for part in nx.connected_components(frame_graph(model, with_appurtenances=False)):
+        if part.isdisjoint(model.supports):
+            report("no support", part, "these joints have no path to a support")
+    return findings

@@ -1,0 +1,3 @@
+"""Results as tables, JSON and pictures."""
+
+__all__: list[str] = []

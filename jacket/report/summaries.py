@@ -1,0 +1,63 @@
+"""What `jacket run` and `jacket inspect` print."""
+
+from jacket.analysis.cases import CaseResult
+from jacket.analysis.results import Results
+from jacket.analysis.seas import SeaResult, WaveResult
+from jacket.analysis.weights import ModelSummary
+from jacket.model.geometry import Finding
+from jacket.model.model import Model
+from jacket.model.units import FORCE, LENGTH, MOMENT, Units
+from jacket.report import tables
+from jacket.report.numbers import degrees, quantity
+from jacket.report.terminal import show_line, show_table
+
+
+def show_model(model: Model, summary: ModelSummary) -> None:
+    if model.title:
+        show_line(model.title, "bold")
+    counts = {"joints": summary.joints, "members": summary.members, "plates": summary.plates}
+    counts |= {name: len(getattr(model, name)) for name in ("supports", "loads", "seas", "combinations")}
+    show_line(", ".join(f"{count} {name[: -1 if count == 1 else None]}" for name, count in counts.items() if count))
+    show_table(tables.weight_table(summary), model.units)
+
+
+def show_findings(findings: tuple[Finding, ...]) -> None:
+    show_line()
+    show_line("Model checks", "bold")
+    for finding in findings:
+        show_line(f"{finding.kind}: {finding.message}")
+    if not findings:
+        show_line("No loose or unsupported parts, duplicates, crossings or kinks found.")
+
+
+def describe_wave(wave: WaveResult, units: Units) -> str:
+    theory = f"{wave.theory}, stretching {wave.stretching}" if wave.stretching else wave.theory
+    height, length, crest = (quantity(value, LENGTH, units) for value in (wave.height, wave.length, wave.crest))
+    return f"{theory}: height {height}, apparent period {wave.apparent_period:.5g} s, length {length}, crest {crest}"
+
+
+def critical_lines(sea: SeaResult, units: Units) -> list[str]:
+    peaks = ("base shear", sea.critical.base_shear, FORCE), ("overturning", sea.critical.overturning, MOMENT)
+    lines = [
+        f"Critical heading for {what}: {degrees(peak.heading)} deg, {quantity(peak.value, dimension, units)} "
+        f"at phase {degrees(peak.phase)} deg"
+        for what, peak, dimension in peaks
+    ]
+    if sea.lozano_heading is not None:
+        lines.append(f"Lozano's estimate, from the pile positions alone: {degrees(sea.lozano_heading)} deg")
+    return lines
+
+
+def show_results(results: Results, cases: dict[str, CaseResult], top: int) -> None:
+    units = results.model.units
+    show_model(results.model, results.summary)
+    for name, sea in results.seas.items():
+        show_table(tables.heading_table(name, sea), units)
+        show_line(f"Wave {describe_wave(sea.wave, units)}" if sea.wave else "Current only")
+        if sea.wave and sea.wave.reason.startswith("auto"):
+            show_line(f"Theory chosen by {sea.wave.reason}")
+        for line in critical_lines(sea, units):
+            show_line(line, "bold")
+    show_table(tables.balance_table(results), units)
+    show_table(tables.reaction_table(cases), units)
+    show_table(tables.member_table(cases, top), units)

@@ -1,0 +1,131 @@
+"""Results as tables, in the model's units. The terminal and the files show the same ones."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from jacket.analysis.cases import CaseResult
+from jacket.analysis.results import Results
+from jacket.analysis.seas import SeaResult
+from jacket.analysis.weights import ModelSummary
+from jacket.model.units import ANGLE, FORCE, LENGTH, MASS, MOMENT, STRESS, TIME, Dimension, Units, label, scale
+from jacket.report.numbers import degrees, figure
+
+
+class Column(NamedTuple):
+    name: str
+    dimension: Dimension | None = None
+
+
+@dataclass(frozen=True)
+class Table:
+    title: str
+    columns: Sequence[Column]
+    rows: Sequence[Sequence[Any]]  # text, None, or numbers in SI
+
+
+SIX = [*(Column(name, FORCE) for name in ("Fx", "Fy", "Fz")), *(Column(name, MOMENT) for name in ("Mx", "My", "Mz"))]
+HEADING, PHASE = Column("heading", ANGLE), Column("phase", ANGLE)
+
+
+def headers(table: Table, units: Units) -> list[str]:
+    return [f"{name} [{label(units, dimension)}]" if dimension else name for name, dimension in table.columns]
+
+
+def in_units(table: Table, units: Units) -> list[list[Any]]:
+    scales = [scale(units, column.dimension) if column.dimension else 1.0 for column in table.columns]
+    return [
+        [cell / s if isinstance(cell, float) else cell for cell, s in zip(row, scales, strict=True)]
+        for row in table.rows
+    ]
+
+
+def as_text(table: Table, units: Units) -> list[list[str]]:
+    """Columns of one kind share their decimals, set by the largest value among them."""
+    rows, kinds = in_units(table, units), [column.dimension or column.name for column in table.columns]
+    size: dict[object, float] = {}
+    for row in rows:
+        for kind, cell in zip(kinds, row, strict=True):
+            if isinstance(cell, float):
+                size[kind] = max(size.get(kind, 0.0), abs(cell))
+
+    def text(kind: object, cell: Any) -> str:
+        if not isinstance(cell, float):
+            return "-" if cell is None else str(cell)
+        return degrees(cell) if kind == ANGLE else figure(cell, size[kind], 5 if kind in (FORCE, MOMENT) else 4)
+
+    return [[text(kind, cell) for kind, cell in zip(kinds, row, strict=True)] for row in rows]
+
+
+def weight_table(summary: ModelSummary) -> Table:
+    columns = [Column("part"), Column("mass", MASS), Column("Fz", FORCE), *(Column(axis, LENGTH) for axis in "xyz")]
+    rows = [[name, part.mass, part.force, *(part.centre or [None] * 3)] for name, part in summary.weights.items()]
+    net = sum(part.force for part in summary.weights.values())
+    return Table("Weights, with their centres", columns, [*rows, ["net", None, net, None, None, None]])
+
+
+def heading_table(name: str, sea: SeaResult) -> Table:
+    columns = [HEADING, Column("base shear", FORCE), PHASE, Column("overturning", MOMENT), PHASE]
+    columns += [Column("least shear", FORCE), Column("blockage")]
+    rows = [
+        [h.heading, h.base_shear, h.base_shear_phase, h.overturning, h.overturning_phase, h.least_shear, h.blockage]
+        for h in sea.headings
+    ]
+    waves = [h.wave for h in sea.headings if h.wave]
+    if len(set(waves)) > 1:
+        columns += [Column("height", LENGTH), Column("period", TIME), Column("theory")]
+        rows = [[*row, w.height, w.apparent_period, w.theory] for row, w in zip(rows, waves, strict=True)]  # type: ignore[list-item]
+    return Table(f"Wave and current in {name}, by heading", columns, rows)
+
+
+def balance_table(results: Results) -> Table:
+    rows = []
+    for name, case in results.cases.items():
+        balance = case.balance
+        rows.append([name, balance.heading, balance.phase, "loads", *balance.applied, None])
+        rows.append(["", "", "", "reactions", *balance.reactions, f"{balance.error:.0e}"])
+    columns = [Column("case"), HEADING, PHASE, Column("sum of"), *SIX, Column("misfit")]
+    return Table("Balance about the mudline point under the origin", columns, rows)
+
+
+def design_cases(results: Results) -> dict[str, CaseResult]:
+    """The combinations or, if there are none, every case."""
+    return {name: results.cases[name] for name in results.model.combinations or results.cases}
+
+
+def reaction_table(cases: dict[str, CaseResult]) -> Table:
+    rows = []
+    for joint in next(iter(cases.values())).reactions if cases else ():
+        ranges = {name: case.reactions[joint] for name, case in cases.items()}
+        for side, pick in (("min", min), ("max", max)):
+            values = {name: getattr(one, side) for name, one in ranges.items()}
+            vertical = {name: six[2] for name, six in values.items()}
+            name = pick(vertical, key=vertical.__getitem__)
+            at = ranges[name].governing[side][2]
+            rows.append([joint, side, *map(pick, zip(*values.values(), strict=True)), name, at.heading, at.phase])
+    columns = [Column("joint"), Column(""), *SIX, Column("Fz from"), HEADING, PHASE]
+    return Table("Pile-head reactions on the structure (each component's own extremes)", columns, rows)
+
+
+def most_stressed(cases: dict[str, CaseResult], count: int) -> list[tuple[str, str]]:
+    """Members with their governing cases, worst first."""
+    found = [
+        (case.members[m].stress or 0.0, m, name) for name, case in cases.items() for m in case.most_stressed(count)
+    ]
+    worst: dict[str, str] = {}
+    for _, member, name in sorted(found, key=lambda entry: -entry[0]):
+        worst.setdefault(member, name)
+    return list(worst.items())[:count]
+
+
+def member_table(cases: dict[str, CaseResult], count: int) -> Table:
+    rows = []
+    for member, name in most_stressed(cases, count):
+        envelope = cases[name].members[member]
+        at = envelope.governing["stress"]
+        rows.append(
+            [member, envelope.stress, name, at.heading, at.phase, at.position, *envelope.axial, envelope.bending]
+        )
+    columns = [Column("member"), Column("stress", STRESS), Column("case"), HEADING, PHASE, Column("at", LENGTH)]
+    columns += [Column("min axial", FORCE), Column("max axial", FORCE), Column("bending", MOMENT)]
+    return Table("Most loaded members, by |N|/A + M/W (not a code check)", columns, rows)

@@ -1,0 +1,22 @@
+"""Airy's linear wave."""
+
+import math
+
+import numpy as np
+
+from jacket.sea.wave import RegularWave
+
+
+def wave_number(period: float, depth: float, gravity: float) -> float:
+    """The root of omega² = g k tanh kd, by Newton's method from Eckart's estimate."""
+    deep = (2 * math.pi / period) ** 2 * depth / gravity
+    kd = deep / math.sqrt(math.tanh(deep))
+    for _ in range(6):
+        tanh = math.tanh(kd)
+        kd -= (kd * tanh - deep) / (tanh + kd * (1 - tanh**2))
+    return kd / depth
+
+
+def airy(height: float, period: float, depth: float, gravity: float) -> RegularWave:
+    k, a, omega = wave_number(period, depth, gravity), height / 2, 2 * math.pi / period
+    return RegularWave("airy", height, period, depth, gravity, k, np.array([a]), np.array([a * gravity * k / omega]))
