@@ -14,7 +14,7 @@ class Cost(NamedTuple):
     megabytes: float
 
 
-def storm_jacket(bays: int = 25, depth: float = 120.0, headings: int = 24, phases: int = 72) -> jk.Model:
+def storm_jacket(bays: int = 31, depth: float = 120.0, headings: int = 24, phases: int = 72) -> jk.Model:
     """Eight legs, X-braced, in a Stokes 5 wave with current. Legs have no cans, so any peer can model them."""
     model = jk.new_jacket(legs=8, depth=depth, bays=bays, conductors=0)
     members = {name: replace(m, section="leg", segments=()) if m.segments else m for name, m in model.members.items()}

@@ -1,5 +1,6 @@
 """The benchmark jacket in OpenSeesPy: one Timoshenko element a member, a uniform load on each in each case."""
 
+import os
 import time
 
 import numpy as np
@@ -18,9 +19,10 @@ SOLVERS = [
 ]
 
 
-def build(model: jk.Model, solver: tuple[str, str]) -> None:
+def build(model: jk.Model, solver: tuple[str, str], factor_once: bool) -> None:
     layout = lay_out(model)
     ops.wipe()
+    ops.logFile(os.devnull, "-noEcho")  # failing solvers are found by their answers
     ops.model("basic", "-ndm", 3, "-ndf", 6)
     for i, xyz in enumerate(layout.xyz.tolist(), start=1):
         ops.node(i, *xyz)
@@ -38,7 +40,7 @@ def build(model: jk.Model, solver: tuple[str, str]) -> None:
     ops.constraints("Plain")
     ops.numberer(solver[1])
     ops.system(solver[0])
-    ops.algorithm("Linear", "-factorOnce")
+    ops.algorithm("Linear", *["-factorOnce"] * factor_once)
     ops.integrator("LoadControl", 1.0)
     ops.analysis("Static")
 
@@ -57,11 +59,11 @@ def solve(members: int) -> list[list[float]]:
 
 
 def time_cases(
-    model: jk.Model, solver: tuple[str, str], loads: np.ndarray, reload: bool = True
+    model: jk.Model, solver: tuple[str, str], factor_once: bool, loads: np.ndarray, reload: bool = True
 ) -> tuple[float, float, np.ndarray]:
     """Seconds to build and solve the first case, seconds for each further one, and the last member forces."""
     cases, start = loads.tolist(), time.perf_counter()
-    build(model, solver)
+    build(model, solver, factor_once)
     apply(0, cases[0])
     forces = solve(len(model.members))
     first = time.perf_counter()

@@ -5,6 +5,8 @@ OpenSeesPy is given ready-made member loads, and is timed on a sample of cases a
 """
 
 import tempfile
+from concurrent.futures import ProcessPoolExecutor
+from concurrent.futures.process import BrokenProcessPool
 from dataclasses import replace
 from pathlib import Path
 
@@ -23,6 +25,25 @@ def axial_forces(model: jk.Model, loads: np.ndarray) -> np.ndarray:
     return np.array([member.axial[0] for member in case.members.values()])
 
 
+def fastest_peer(model: jk.Model, loads: np.ndarray, expected: np.ndarray, reload: bool) -> float:
+    """Seconds for the whole sweep with the fastest solver whose forces agree with ours."""
+    times = []
+    for solver in opensees_peer.SOLVERS:
+        for once in (True, False):  # a new load pattern makes most solvers lose their factors
+            try:
+                with ProcessPoolExecutor(1) as apart:  # and some crash
+                    timing = apart.submit(opensees_peer.time_cases, model, solver, once, loads, reload)
+                    start, each, forces = timing.result()
+            except BrokenProcessPool:
+                continue
+            if np.abs(forces[:, 6] - expected).max() < 1e-6 * np.abs(expected).max():
+                times.append(start + each * (POSITIONS - 1))
+                how = f"{'new loads' if reload else 'floor'}, {solver[0]}{', -factorOnce' * once}"
+                print(f"  OpenSeesPy, {how}: {times[-1]:.1f} s, scaled from {SAMPLE} cases")
+                break
+    return min(times)
+
+
 def main() -> None:
     model = storm_jacket()
     print(f"{len(model.members)} members, {len(model.joints)} joints, 24 headings x 72 phases, Stokes 5 with current")
@@ -32,20 +53,12 @@ def main() -> None:
     print(f"jacket run --json: {ours.seconds:.2f} s, {ours.megabytes:.0f} MB")
 
     loads = np.random.default_rng(0).uniform(-5e3, 5e3, (SAMPLE, len(model.members), 2))
-    expected, right = axial_forces(model, loads[-1]), {}
-    for solver in opensees_peer.SOLVERS:
-        start, each, forces = opensees_peer.time_cases(model, solver, loads)
-        total, misfit = start + each * (POSITIONS - 1), np.abs(forces[:, 6] - expected).max() / np.abs(expected).max()
-        verdict = "agrees" if misfit < 1e-6 else "WRONG, not counted"
-        print(f"OpenSeesPy {solver[0]}: {total:.1f} s (scaled from {SAMPLE} cases); {verdict} ({misfit:.0e})")
-        if misfit < 1e-6:
-            right[solver] = total
-    best = min(right, key=right.__getitem__)
-    start, each, _ = opensees_peer.time_cases(model, best, loads, reload=False)
-    floor = start + each * (POSITIONS - 1)
-    print(f"jacket is {right[best] / ours.seconds:.1f} times faster than OpenSeesPy with {best[0]}")
+    first, last = axial_forces(model, loads[0]), axial_forces(model, loads[-1])
+    peer = fastest_peer(model, loads, last, reload=True)
+    floor = fastest_peer(model, loads, first, reload=False)
+    print(f"jacket is {peer / ours.seconds:.1f} times faster than OpenSeesPy ({peer:.1f} s)")
     print(
-        f"and {floor / ours.seconds:.1f} times faster than its floor of {floor:.1f} s (factorised once, loads unchanged)"
+        f"and {floor / ours.seconds:.1f} times faster than its floor ({floor:.1f} s: factorised once, loads unchanged)"
     )
 
 

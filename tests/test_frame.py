@@ -127,8 +127,9 @@ def test_springs_and_imposed_movement():
 
 @pytest.mark.parametrize(
     ("tip", "roll", "local_y", "local_z"),
-    [((10, 0, 0), 0, (0, 1, 0), (0, 0, 1)), ((0, 0, 10), 0, (1, 0, 0), (0, 1, 0)), ((0, 0, -10), 0, (-1, 0, 0), (0, 1, 0)),
-     ((0, 6, 8), 0, (-1, 0, 0), (0, -0.8, 0.6)), ((10, 0, 0), 90, (0, 0, 1), (0, -1, 0))],
+    [((10, 0, 0), 0, (0, 1, 0), (0, 0, 1)), ((0, 0, 10), 0, (1, 0, 0), (0, 1, 0)),
+     ((0, 0, -10), 0, (-1, 0, 0), (0, 1, 0)), ((0, 6, 8), 0, (-1, 0, 0), (0, -0.8, 0.6)),
+     ((10, 0, 0), 90, (0, 0, 1), (0, -1, 0))],
 )  # fmt: skip
 def test_local_axes_as_the_manual_gives_them(tip, roll, local_y, local_z):
     load = jk.LoadCase(point_loads=(jk.PointLoad("m", 5, (0, 1, 1000), axes="local"),))
@@ -138,7 +139,7 @@ def test_local_axes_as_the_manual_gives_them(tip, roll, local_y, local_z):
 
 @pytest.mark.parametrize(
     ("section", "area", "iy", "iz", "j", "tolerance"),
-    's W24X162 in inches, whose fillets we leave out; and a thin square box, by thin-wall theory
+    [  # AISC's W24X162 in inches, whose fillets we leave out; and a thin square box, by thin-wall theory
         (jk.ISection(25.0, 12.95, 1.22, 0.705), 47.7, 5170, 443, 18.5, 0.01),
         (jk.Box(1.001, 1.001, 0.001, 0.001), 0.004, 0.002 / 3, 0.002 / 3, 0.001, 1e-5),
         (jk.GeneralSection(area=2, iy=3, iz=4, j=5), 2, 3, 4, 5, 1e-12),

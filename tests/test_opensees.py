@@ -117,7 +117,7 @@ def test_offsets_releases_segments_and_span_loads_together(opensees, verify):
     elements = {name: add_member(ops, tags, name, node_of) for name in MEMBERS}
     ops.constraints("Transformation")
     ops.numberer("RCM")
-    ops.system("BandGeneral")
+    ops.system("UmfPack")
     ops.algorithm("Linear")
     ops.integrator("LoadControl", 1.0)
     ops.analysis("Static")

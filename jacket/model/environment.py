@@ -120,7 +120,7 @@ class Current(Record):
 class Sweep(Record):
     """The whole circle of headings, in even steps from zero."""
 
-    step: Angle = 15.0
+    step: Angle
 
     def _validate(self) -> None:
         if not 0.1 <= self.step <= 180:
@@ -180,7 +180,7 @@ class Sea(Record):
 def sweep_of(sea: Sea) -> Sweep | None:
     """The sweep, unless the headings are listed or the sea is only a current with a heading of its own."""
     if sea.headings is None:
-        return None if sea.wave is None and sea.current and sea.current.heading is not None else Sweep()
+        return None if sea.wave is None and sea.current and sea.current.heading is not None else Sweep(15.0)
     return sea.headings if isinstance(sea.headings, Sweep) else None
 
 

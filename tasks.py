@@ -1,0 +1,46 @@
+"""Set up a private environment in .venv, then run a task: python3 tasks.py demo | test | lint | bench NAME"""
+
+import hashlib
+import os
+import subprocess
+import sys
+import venv
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent
+BIN = ROOT / ".venv" / ("Scripts" if os.name == "nt" else "bin")
+DEMO = ["jacket", "run", "models/wellhead_platform.toml", "--diagram", "out/most_loaded_member.png"]
+TASKS = {  # the extras that a task needs, and its commands
+    "demo": ("", [DEMO]),
+    "test": ("[test]", [["pytest"]]),
+    "lint": ("[lint]", [["ruff", "check", "."], ["ruff", "format", "--check", "."], ["mypy"], ["lint-imports"]]),
+    "bench": ("[test]", [["python"]]),
+}
+
+
+def run(program: str, *arguments: str) -> None:
+    if status := subprocess.run([BIN / program, *arguments], cwd=ROOT).returncode:
+        sys.exit(status)
+
+
+def install(extras: str) -> None:
+    stamp = BIN.parent / f"installed-{hashlib.sha256((ROOT / 'pyproject.toml').read_bytes()).hexdigest()[:12]}{extras}"
+    if not stamp.exists():
+        print(f"Installing jacket{extras} into .venv", file=sys.stderr)
+        if not any(BIN.glob("pip*")):
+            venv.create(BIN.parent, with_pip=True)
+        run("python", "-m", "pip", "install", "--quiet", "--editable", f".{extras}")
+        stamp.touch()
+
+
+def main(task: str = "", *more: str) -> None:
+    if task not in TASKS or (task == "bench" and not more):
+        sys.exit(__doc__)
+    extras, commands = TASKS[task]
+    install(extras)
+    for command in commands:
+        run(*command, *([f"benchmarks/{more[0]}.py", *more[1:]] if task == "bench" else more))
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])
