@@ -1,5 +1,6 @@
 """The `jacket` command, and how it ends."""
 
+import io
 import os
 import sys
 import warnings
@@ -37,6 +38,8 @@ def _jacket(
 def main(arguments: list[str] | None = None) -> None:
     """Run a command and exit: 0 done, 1 a design check failed, 2 bad input, 3 a fault in the program."""
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the sweep has its own threads
+    if isinstance(sys.stdout, io.TextIOWrapper):  # a console that lacks a letter must not stop the run
+        sys.stdout.reconfigure(errors="replace")
     with warnings.catch_warnings():
         warnings.simplefilter("always", JacketWarning)
         warnings.showwarning = lambda message, *_, **__: tell(f"warning: {message}")

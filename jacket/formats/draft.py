@@ -1,5 +1,6 @@
 """A model under construction, to which each file adds."""
 
+from collections import Counter
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -11,6 +12,8 @@ class Draft:
     fields: dict[str, Any] = field(default_factory=dict)  # arguments for Model
     origins: dict[Key, str] = field(default_factory=dict)
     warnings: list[str] = field(default_factory=list)
+    unapplied: list[str] = field(default_factory=list)  # what would change results and is not applied
+    harmless: Counter[str] = field(default_factory=Counter)  # what was passed over and changes nothing
 
     def add(self, table: str, name: str, entry: object, where: str) -> None:
         """Add a named entry. It may be repeated, but not changed."""

@@ -48,8 +48,8 @@ def _decode(data: bytes) -> str:
     head = data[:400]
     if encoding == "utf-8" and head.count(0) > len(head) / 3:  # UTF-16 without its mark
         encoding = "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
-    try:
-        return data.decode(encoding)
-    except UnicodeDecodeError:
+    text = data.decode(encoding, errors="replace")
+    if encoding == "utf-8" and "\ufffd" in text and text.replace("\ufffd", "").isascii():
         # An older Windows editor. Only accents in names, titles and comments depend on this guess.
         return data.decode("cp1252", errors="replace")
+    return text

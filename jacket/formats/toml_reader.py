@@ -77,7 +77,7 @@ def _set(draft: Draft, key: str, value: Any, hint: Any, units: Units) -> None:
 
 def _check_format(document: dict[str, Any]) -> None:
     version = next((value for key, value in document.items() if key.lower() == "format"), FORMAT)
-    if version != FORMAT:
+    if version not in (FORMAT, str(FORMAT)):
         raise InputError(
             f"this release reads format {FORMAT}, not {version!r}; a newer file needs a newer jacket", "format"
         )

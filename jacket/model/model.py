@@ -38,6 +38,8 @@ class Source:
     files: Mapping[str, str] = field(default_factory=dict)  # name to SHA-256
     origins: Mapping[Key, str] = field(default_factory=dict, repr=False)
     warnings: tuple[str, ...] = ()
+    unapplied: tuple[str, ...] = ()  # what would change the results and was left out
+    harmless: Mapping[str, int] = field(default_factory=dict)  # what changes nothing, counted by kind
 
 
 @dataclass(frozen=True, kw_only=True)
