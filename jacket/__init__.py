@@ -15,9 +15,9 @@ if TYPE_CHECKING:
     from jacket.analysis.run import analyse
     from jacket.errors import InputError, JacketWarning
     from jacket.formats.io import load, save
-    from jacket.model.cases import Combination, LineLoad, LoadCase, PointLoad, Weight
+    from jacket.model.cases import Combination, LineLoad, LoadCase, PlatePressure, PointLoad, ThermalLoad, Weight
     from jacket.model.environment import (
-        ApiBlockage,
+        Blockage,
         Coefficients,
         Current,
         Growth,
@@ -29,10 +29,11 @@ if TYPE_CHECKING:
         Wave,
     )
     from jacket.model.model import Model, Options
-    from jacket.model.sections import Box, Cone, GeneralSection, ISection, Material, Tube
-    from jacket.model.structure import Member, Override, PointMass, Segment, Support
+    from jacket.model.sections import Box, Cone, GeneralSection, ISection, Material, Stiffness, Tube
+    from jacket.model.structure import Member, Override, Plate, PointMass, Segment, Support
     from jacket.model.template import new_jacket
     from jacket.model.units import Units
+    from jacket.model.wind import Wind, WindArea
     from jacket.report.member_plot import plot_member
 
 _MODULES = {
@@ -41,13 +42,14 @@ _MODULES = {
     "analysis.run": "analyse",
     "errors": "InputError JacketWarning",
     "formats.io": "load save",
-    "model.cases": "Combination LineLoad LoadCase PointLoad Weight",
-    "model.environment": "ApiBlockage Coefficients Current Growth Morison Sea Shielding Site Sweep Wave",
+    "model.cases": "Combination LineLoad LoadCase PlatePressure PointLoad ThermalLoad Weight",
+    "model.environment": "Blockage Coefficients Current Growth Morison Sea Shielding Site Sweep Wave",
     "model.model": "Model Options",
-    "model.sections": "Box Cone GeneralSection ISection Material Tube",
-    "model.structure": "Member Override PointMass Segment Support",
+    "model.sections": "Box Cone GeneralSection ISection Material Stiffness Tube",
+    "model.structure": "Member Override Plate PointMass Segment Support",
     "model.template": "new_jacket",
     "model.units": "Units",
+    "model.wind": "Wind WindArea",
     "report.member_plot": "plot_member",
 }
 _HOME = {name: module for module, names in _MODULES.items() for name in names.split()}

@@ -67,15 +67,6 @@ def sway(oc4):
     return sway_forces(oc4)
 
 
-def with_subdyn_shear_area(tube, material):
-    """The tube with the shear coefficient stated beside the reference figures, in place of our 0.5."""
-    nu, q = material.E / (2 * material.G) - 1, (1 - 2 * tube.thickness / tube.diameter) ** 2
-    kappa = 6 * (1 + nu) ** 2 * (1 + q) ** 2
-    kappa /= (1 + q) ** 2 * (7 + 14 * nu + 8 * nu**2) + 4 * q * (5 + 10 * nu + 4 * nu**2)
-    area, inertia = np.pi * tube.diameter**2 * (1 - q) / 4, np.pi * tube.diameter**4 * (1 - q**2) / 64
-    return jk.GeneralSection(area, inertia, inertia, 2 * inertia, tube.material, kappa * area, kappa * area)
-
-
 @pytest.mark.parametrize(
     ("name", "entry", "origin"),
     [("OC4", "oc4_structure", "SubDyn 4.1.2"), ("one-bay jacket", "one_bay_jacket", "NREL, SubDyn 1.03"),
@@ -93,14 +84,11 @@ def test_every_layout_gives_the_same_oc4(shared, oc4, name):
     assert jk.load(shared / "openfast" / name) == oc4
 
 
-MISS = pytest.mark.xfail(strict=True, raises=AssertionError, reason="over 0.2 %: our tube's shear area is A/2")
-
-
 @pytest.mark.parametrize(
     "key",
     [
         "axial",
-        pytest.param("torsion_abs", marks=MISS),
+        "torsion_abs",
         "shear_resultant",
         "bending_resultant_start",
         "bending_resultant_end",
@@ -110,16 +98,6 @@ def test_oc4_imposed_sway(verify, references, sway, key):
     expected = np.array([member[key] for member in references["oc4_imposed_sway"]["members"].values()])
     what = f"OC4 sway: {key.removesuffix('_abs').replace('_', ' ')}, floor 1 % of the largest"
     verify(what, "SubDyn 4.1.2", expected, sway[key], 2e-3, floor=0.01 * abs(expected).max())
-
-
-def test_oc4_imposed_sway_with_subdyn_shear_area(verify, references, oc4):
-    sections = {name: with_subdyn_shear_area(tube, oc4.materials[tube.material]) for name, tube in oc4.sections.items()}
-    ours = sway_forces(replace(oc4, sections=sections))
-    expected = np.array(
-        [[member[key] for member in references["oc4_imposed_sway"]["members"].values()] for key in ours]
-    )
-    what = "OC4 sway with SubDyn's shear area: all five forces, floor 1 kN or kN m"
-    verify(what, "SubDyn 4.1.2", expected, list(ours.values()), 1e-4, floor=1e3)
 
 
 def test_every_history_is_compared(shared):

@@ -167,9 +167,12 @@ def _balance(problem: Problem, table: Table) -> Balance:
     envelope = table.envelope
     # Moments are judged as forces at the structure's own reach. Member forces count towards the scale, so
     # that a load which balances itself is not measured against nothing.
-    reach = max(np.abs(problem.layout.tips - problem.layout.origin).max(), problem.layout.length.max())
+    reach = max(np.abs(problem.layout.xyz - problem.layout.origin).max(), problem.layout.length.max(initial=0.0))
     as_force = np.repeat([1.0, 1 / reach], 3)[:, None]
-    inner = [envelope.extremes[key].value.max() / arm for key, arm in (("axial", 1), ("-axial", 1), ("bending", reach))]
+    inner = [
+        envelope.extremes[key].value.max(initial=0.0) / arm
+        for key, arm in (("axial", 1), ("-axial", 1), ("bending", reach))
+    ]
     scale = max(np.abs(envelope.applied * as_force).max(), *inner, 1.0)
     error = float(np.abs((envelope.applied + envelope.reacted) * as_force).max() / scale)
     horizontal = np.hypot(envelope.applied[0], envelope.applied[1])

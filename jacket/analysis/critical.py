@@ -2,13 +2,14 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import NamedTuple, get_args
 
 import numpy as np
 
 from jacket.arrays import Floats
 from jacket.loads.flow import unit_vector
 from jacket.loads.waves import Passage, wave_totals
+from jacket.model.environment import Keep, Sea, headings_of, phases_of
 
 SHEAR, OVERTURNING, REVERSE_SHEAR, REVERSE_OVERTURNING = range(4)
 COARSE_PHASES = np.arange(0.0, 360.0, 10.0)
@@ -38,6 +39,18 @@ def measures(totals: Floats, heading: float) -> Floats:
 def sampled_peaks(heading: float, samples: Samples) -> list[Peak]:
     values = measures(samples.totals, heading)
     return [Peak(float(row.max()), heading, float(samples.phases[row.argmax()])) for row in values]
+
+
+def kept_position(sea: Sea, passage_at: Callable[[float], Passage]) -> tuple[float, float]:
+    """Of the sea's own headings and phases, those with the most of what it keeps."""
+    phases, peaks = np.array(phases_of(sea)), []
+    for heading in headings_of(sea):
+        totals = wave_totals(passage_at(heading), phases)
+        values = np.vstack([measures(totals, heading), totals[2], -totals[2]])[
+            get_args(Keep).index(sea.keep or "shear")
+        ]
+        peaks.append(Peak(float(values.max()), heading, float(phases[values.argmax()])))
+    return highest(peaks).heading, highest(peaks).phase
 
 
 def phase_peaks(passage: Passage, samples: Samples | None = None, wanted: tuple[int, ...] = (0, 1, 2, 3)) -> list[Peak]:

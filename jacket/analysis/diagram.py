@@ -4,13 +4,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from jacket.analysis.problem import Case, Problem, own_weight, response_at
+from jacket.analysis.problem import Case, Problem, response_at, set_moving
 from jacket.analysis.response import make_responder, reduce_loads
 from jacket.analysis.stations import Cuts, cut_members
 from jacket.arrays import LAGRANGE, Floats, pairs
 from jacket.frame.beams import JUMP
 from jacket.loads.loadset import LoadSet, combine, on_member
-from jacket.loads.waves import frozen_loads, loads_at_points
+from jacket.loads.statics import generated_loads
+from jacket.loads.waves import frozen_loads, loads_at_points, sea_wind
 
 DIAGRAM_INTERVALS = 200
 
@@ -34,17 +35,20 @@ class MemberForces:
 
 
 def member_forces(problem: Problem, member: str, name: str, heading: float | None, phase: float | None) -> MemberForces:
-    layout, case = problem.layout, problem.cases[name]
+    layout, case = problem.layout, problem.cases[name] if heading is None else set_moving(problem.cases[name])
     index = layout.member_index[member]
     applied = [on_member(problem.applied[load], index) for load in case.loads]
     cuts = cut_members(layout, DIAGRAM_INTERVALS * (np.arange(len(layout.length)) == index), applied)
 
-    static = on_member(_static_loads(problem, case), index)
-    passages = [(factor, problem.passage(sea, heading or 0.0)) for sea, factor in case.seas.items()]
-    waves = [(factor, on_member(frozen_loads(passage, phase or 0.0), index)) for factor, passage in passages]
+    places = [(factor, sea, heading or 0.0, phase or 0.0) for sea, factor in case.seas.items()]
+    places += [(factor, sea, *problem.position(sea)) for sea, factor in case.frozen.items()]
+    instants = [(factor, problem.passage(sea, h), p) for factor, sea, h, p in places]
+    winds = [(factor, sea_wind(passage)) for factor, passage, _ in instants]
+    static = on_member(combine([(1.0, _static_loads(problem, case)), *winds]), index)
+    waves = [(factor, on_member(frozen_loads(passage, p), index)) for factor, passage, p in instants]
     line_load = _line_load(static, cuts)
-    for factor, passage in passages:
-        line_load += factor * loads_at_points(passage, phase or 0.0, cuts.segment, cuts.stations.position)
+    for factor, passage, p in instants:
+        line_load += factor * loads_at_points(passage, p, cuts.segment, cuts.stations.position)
 
     # The span loads fix the diagram's shape; the forces at the first station, from the frame, fix the rest.
     responder = make_responder(problem.responder.structure, cuts)
@@ -58,7 +62,10 @@ def member_forces(problem: Problem, member: str, name: str, heading: float | Non
 
 def _static_loads(problem: Problem, case: Case) -> LoadSet:
     listed = [(factor, problem.applied[load]) for load, factor in case.loads.items()]
-    weights = [(factor, own_weight(problem.layout, load, case.still_water)) for load, factor in case.loads.items()]
+    weights = [
+        (factor, generated_loads(problem.layout, problem.model.loads[load], case.still_water))
+        for load, factor in case.loads.items()
+    ]
     return combine(listed + weights)
 
 

@@ -5,11 +5,11 @@ from typing import Any
 
 from jacket.analysis.export import FORMAT, plain
 from jacket.analysis.weights import ModelSummary, summarise_model
+from jacket.errors import located
 from jacket.model.geometry import Finding, geometry_findings
 from jacket.model.layout import lay_out
 from jacket.model.model import Model
 from jacket.model.plausibility import doubts
-from jacket.model.topology import topology_findings
 
 
 @dataclass(frozen=True)
@@ -17,6 +17,8 @@ class Inspection:
     summary: ModelSummary
     findings: tuple[Finding, ...]
     warnings: tuple[str, ...]
+    unapplied: tuple[str, ...]  # input that would change results and is not supported
+    harmless: dict[str, int]  # input that changes nothing, counted by kind
 
     def to_dict(self) -> dict[str, Any]:
         """What `jacket inspect --json` prints."""
@@ -26,6 +28,15 @@ class Inspection:
 
 def inspect(model: Model) -> Inspection:
     """Counts, weights, and the slips that are common in building a model."""
-    layout = lay_out(model)
+    from jacket.model.topology import topology_findings  # networkx is slow to import
+
+    with located(model.source.origins):
+        layout = lay_out(model)
     findings = (*topology_findings(model), *geometry_findings(layout))
-    return Inspection(summarise_model(layout), findings, (*model.source.warnings, *doubts(model)))
+    return Inspection(
+        summarise_model(layout),
+        findings,
+        (*model.source.warnings, *doubts(model)),
+        model.source.unapplied,
+        dict(model.source.harmless),
+    )

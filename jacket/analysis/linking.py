@@ -24,17 +24,21 @@ class Nodes:
 
 def link_nodes(layout: Layout) -> Nodes:
     model, count = layout.model, len(layout.xyz)
-    used = np.isin(np.arange(count), layout.ends)
     structural = np.isin(np.arange(count), layout.ends[layout.structural])
+    for plates in layout.plates:
+        structural[plates.joints] = True
+    used = structural | np.isin(np.arange(count), layout.ends)
     structural |= used & np.isin(np.arange(count), [layout.joint_index[joint] for joint in model.supports])
 
+    records = list(model.members.values())
     xyz, ends, bodies, riders = list(layout.xyz), layout.ends.copy(), [], []
     for members in _appurtenances(layout, structural):
         joints, node = np.unique(layout.ends[members]), len(xyz)
-        holders = joints[structural[joints]]
-        if not len(holders):
+        named = [layout.joint_index[joint] for member in members for joint in records[member].hangs_on]
+        holders = np.unique(named) if named else joints[structural[joints]]
+        if not len(holders) or not structural[holders].all():
             name = list(model.members)[members[0]]
-            raise InputError("this appurtenance hangs on nothing; join it to the frame", "members", name)
+            raise InputError("this appurtenance must hang on joints of the frame", "members", name)
         xyz.append(layout.xyz[holders].mean(axis=0))
         ends[members] = node
         bodies.append(hung_body(node, holders.tolist(), layout.xyz[holders] - xyz[node]))

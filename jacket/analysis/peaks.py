@@ -35,7 +35,7 @@ def over_positions(values: Floats, sign: int = 1) -> Extreme:
 def over_stations(cuts: Cuts, at_stations: Extreme) -> Extreme:
     value = np.maximum.reduceat(at_stations.value, cuts.first)
     every = np.arange(len(cuts.owner))
-    station = np.minimum.reduceat(np.where(at_stations.value >= value[cuts.owner], every, every[-1]), cuts.first)
+    station = np.minimum.reduceat(np.where(at_stations.value >= value[cuts.owner], every, len(every) - 1), cuts.first)
     return Extreme(value, at_stations.instant[station], at_stations.position[station])
 
 

@@ -1,11 +1,12 @@
 """The factorised structure together with its loads: the response of any case at any position."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
-from functools import cache
+from dataclasses import dataclass, replace
+from functools import cache, lru_cache
 
 import numpy as np
 
+from jacket.analysis.critical import kept_position
 from jacket.analysis.response import (
     Loading,
     Responder,
@@ -19,27 +20,28 @@ from jacket.analysis.response import (
 )
 from jacket.analysis.stations import cut_members, intervals_for
 from jacket.analysis.structure import build_structure
-from jacket.errors import within
+from jacket.arrays import Floats
+from jacket.errors import InputError, within
 from jacket.loads.applied import applied_loads
-from jacket.loads.exposure import expose
 from jacket.loads.loadset import LoadSet, combine
+from jacket.loads.statics import feels_level, generated_loads
 from jacket.loads.water import still_water
-from jacket.loads.waves import Passage, sea_loads
-from jacket.loads.weight import member_masses, weight_loads
-from jacket.model.cases import weight_of
-from jacket.model.environment import headings_of, phases_of
+from jacket.loads.waves import Passage, frozen_loads, sea_loads, sea_wind
+from jacket.model.environment import headings_of, is_frozen, phases_of
 from jacket.model.layout import Layout
-from jacket.model.model import Model, case_terms
+from jacket.model.model import Model
+from jacket.model.terms import Terms, case_terms
 
 
 @dataclass(frozen=True)
 class Case:
-    """A case taken apart into factored static loads and factored seas."""
+    """A case taken apart into factored loads, seas held at one position, and seas that are swept."""
 
     loads: dict[str, float]
+    frozen: dict[str, float]
     seas: dict[str, float]
     still_water: float  # to which its weights float: that of its first sea, tide and surge included
-    headings: tuple[float, ...]  # empty for a static case
+    headings: tuple[float, ...]  # of the swept seas
     phases: tuple[float, ...]
 
 
@@ -48,9 +50,11 @@ class Problem:
     layout: Layout
     responder: Responder
     cases: dict[str, Case]
-    applied: dict[str, LoadSet]  # each load without its weight
+    applied: dict[str, LoadSet]  # what each load lists, without what is generated from the structure
     passage: Callable[[str, float], Passage]  # of a sea at a heading
-    loading: Callable[[str, float], Loading]  # of a load, floating to a level
+    position: Callable[[str], tuple[float, float]]  # the heading and phase of a frozen sea
+    loading: Callable[[str, float], Loading]  # of a load, with the water at a level
+    frozen_loading: Callable[[str], Loading]
 
     @property
     def model(self) -> Model:
@@ -59,53 +63,86 @@ class Problem:
 
 def set_up(layout: Layout) -> Problem:
     model, structure = layout.model, build_structure(layout)
-    applied = {name: applied_loads(layout, case) for name, case in model.loads.items()}
-    intervals = intervals_for(layout) * layout.structural
-    responder = make_responder(structure, cut_members(layout, intervals, applied.values()))
-    loads_of = cache(lambda sea: sea_loads(layout, model.seas[sea]))
+    applied = {}
+    for name, case in model.loads.items():
+        with within("loads", name):
+            applied[name] = applied_loads(layout, case)
+    responder = make_responder(
+        structure, cut_members(layout, intervals_for(layout) * layout.structural, applied.values())
+    )
+    loads_of = lru_cache(maxsize=4)(lambda sea: sea_loads(layout, model.seas[sea]))
 
     def passage(sea: str, heading: float) -> Passage:
         with within("seas", sea):
             return loads_of(sea)(heading)
 
     @cache
+    def position(sea: str) -> tuple[float, float]:
+        return kept_position(model.seas[sea], lambda heading: passage(sea, heading))
+
+    @cache
     def reduced(name: str, level: float) -> Loading:
-        return reduce_loads(responder, combine([(1.0, applied[name]), (1.0, own_weight(layout, name, level))]))
+        generated = generated_loads(layout, model.loads[name], level)
+        return reduce_loads(responder, combine([(1.0, applied[name]), (1.0, generated)]))
 
     def loading(name: str, level: float) -> Loading:
-        return reduced(name, level if weight_of(model.loads[name]) else 0.0)
+        return reduced(name, level if feels_level(model.loads[name]) else 0.0)
 
-    cases = {name: _take_apart(model, terms) for name, terms in case_terms(model).items()}
-    return Problem(layout, responder, cases, applied, passage, loading)
+    @cache
+    def frozen_loading(sea: str) -> Loading:
+        heading, phase = position(sea)
+        at_heading = passage(sea, heading)
+        return reduce_loads(responder, combine([(1.0, frozen_loads(at_heading, phase)), (1.0, sea_wind(at_heading))]))
 
-
-def _take_apart(model: Model, terms: dict[str, float]) -> Case:
-    seas = {name: factor for name, factor in terms.items() if name in model.seas}
-    loads = {name: factor for name, factor in terms.items() if name not in seas}
-    if not (seas and model.site):
-        return Case(loads, seas, model.site.still_water if model.site else 0.0, (), ())
-    sea = model.seas[next(iter(seas))]
-    return Case(loads, seas, still_water(model.site, sea), headings_of(sea), phases_of(sea))
+    terms = case_terms(model.loads, model.seas, model.combinations)
+    cases = {name: _take_apart(model, parts) for name, parts in terms.items()}
+    return Problem(layout, responder, cases, applied, passage, position, loading, frozen_loading)
 
 
-def own_weight(layout: Layout, name: str, level: float) -> LoadSet:
-    case = layout.model.loads[name]
-    if weight := weight_of(case):
-        return weight_loads(member_masses(expose(layout, case.overrides), level), weight)
-    return LoadSet()
+def _take_apart(model: Model, terms: Terms) -> Case:
+    frozen = {name: factor for name, factor in terms.seas.items() if is_frozen(model.seas[name])}
+    swept = {name: factor for name, factor in terms.seas.items() if name not in frozen}
+    level = model.site.still_water if model.site else 0.0
+    if terms.seas and model.site:
+        level = still_water(model.site, model.seas[next(iter(terms.seas))])
+    grid = [grid(model.seas[next(iter(swept))]) if swept else () for grid in (headings_of, phases_of)]
+    return Case(terms.loads, frozen, swept, level, *grid)
+
+
+def set_moving(case: Case) -> Case:
+    """The case with its sea free to take any position that is asked for."""
+    if case.seas or not case.frozen:
+        return case
+    if len(case.frozen) > 1:
+        raise InputError("this case holds several seas, each at its own position, so it takes no heading or phase")
+    return replace(case, frozen={}, seas=case.frozen)
+
+
+def places(problem: Problem, case: Case) -> tuple[Floats, Floats]:
+    """The heading and the phase of each position; none if there is no sea, or several at positions of their own."""
+    if not case.seas and len(case.frozen) == 1:
+        heading, phase = problem.position(next(iter(case.frozen)))
+        return np.array([heading]), np.array([phase])
+    return np.repeat(case.headings, len(case.phases)), np.tile(case.phases, len(case.headings))
 
 
 def static_part(problem: Problem, case: Case) -> list[tuple[float, Response]]:
-    """The response to the case's static loads, as a term to add to its seas; none if it has no such load."""
-    if not case.loads:
-        return []
-    loading = add_loadings((factor, problem.loading(name, case.still_water)) for name, factor in case.loads.items())
-    return [(1.0, static_response(problem.responder, loading))]
+    """The response to all that does not move, as a term to add to the swept seas; none if there is nothing."""
+    terms = [(factor, problem.loading(name, case.still_water)) for name, factor in case.loads.items()]
+    terms += [(factor, problem.frozen_loading(name)) for name, factor in case.frozen.items()]
+    return [(1.0, static_response(problem.responder, add_loadings(terms)))] if terms else []
+
+
+def sea_responder(responder: Responder, passage: Passage) -> Callable[[Floats], Response]:
+    """The response to a sea at one heading, its wind included, as a function of the phases."""
+    wind = passage.immersion.probes.water.sea.wind
+    steady = [(1.0, static_response(responder, reduce_loads(responder, sea_wind(passage))))] if wind else []
+    return lambda phases: add_responses([(1.0, wave_response(responder, passage, phases)), *steady])
 
 
 def response_at(problem: Problem, case: Case, heading: float, phase: float) -> Response:
     waves = [
-        (factor, wave_response(problem.responder, problem.passage(sea, heading), np.array([phase])))
+        (factor, sea_responder(problem.responder, problem.passage(sea, heading))(np.array([phase])))
         for sea, factor in case.seas.items()
     ]
     return add_responses(waves + static_part(problem, case))

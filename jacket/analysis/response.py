@@ -13,7 +13,7 @@ from jacket.analysis.structure import Structure
 from jacket.arrays import Floats
 from jacket.errors import InputError
 from jacket.frame.assembly import Solution, solve
-from jacket.frame.spans import SpanMatrices, point_matrices, start_matrix, strip_matrices
+from jacket.frame.spans import SpanMatrices, point_matrices, start_matrix, strain_forces, strip_matrices
 from jacket.loads.loadset import JointLoads, LoadSet, totals
 from jacket.loads.waves import Immersion, Passage, strip_loads
 
@@ -74,6 +74,7 @@ def reduce_loads(responder: Responder, loads: LoadSet) -> Loading:
             spans = matrices(structure.elements, stations, *place, directions)
             fixed_end += spans.fixed_end @ value[:, directions].T.ravel()
             section += spans.section @ value[:, directions].T.ravel()
+    fixed_end += strain_forces(structure.elements, *loads.strains)
     nodal, imposed = (_on_nodes(structure, part) for part in (loads.joints, loads.movements))
     applied = totals(structure.layout, loads)
     return Loading(nodal, imposed, fixed_end[:, None], sparse.csc_array(section[:, None]), applied[:, None])

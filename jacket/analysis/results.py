@@ -11,7 +11,7 @@ from jacket.analysis.cases import CaseResult, Table, case_result, table_of
 from jacket.analysis.diagram import MemberForces, member_forces
 from jacket.analysis.envelope import envelope_of
 from jacket.analysis.export import FORMAT, case_data, plain
-from jacket.analysis.problem import Problem, response_at
+from jacket.analysis.problem import Problem, response_at, set_moving
 from jacket.analysis.seas import SeaResult
 from jacket.analysis.weights import ModelSummary
 from jacket.errors import InputError, located, unknown
@@ -31,10 +31,10 @@ class Results:
     def at(self, case: str, heading: float, phase: float) -> CaseResult:
         """The forces that act together at any one heading and phase, swept or not."""
         self._require(case, heading, phase)
-        problem = self._problem
+        problem, parts = self._problem, set_moving(self._problem.cases[case])
         with located(self.model.source.origins):
-            response = response_at(problem, problem.cases[case], heading, phase)
-        place = np.array([[heading], [phase]], dtype=float)[:, : len(problem.cases[case].headings)]
+            response = response_at(problem, parts, heading, phase)
+        place = np.array([[heading], [phase]], dtype=float)[:, : len(parts.seas)]
         names = table_of(self.cases[case]).names
         return case_result(problem, Table(envelope_of(problem.responder, response), names, *place))
 
@@ -48,7 +48,8 @@ class Results:
             raise InputError(f"{member} is an appurtenance, which has no stiffness and so no forces")
         if member not in envelopes:
             raise InputError(unknown("member", member, envelopes))
-        if not self._problem.cases[case].seas:
+        parts = self._problem.cases[case]
+        if not (parts.seas or parts.frozen):
             heading = phase = None
         elif heading is None or phase is None:
             heading, phase = self._governing(member, case, heading, phase)
@@ -72,9 +73,10 @@ class Results:
         if heading is None and phase is None:
             at = self.cases[case].members[member].governing["stress"]
             return at.heading, at.phase
-        parts = self._problem.cases[case]
-        headings = parts.headings if heading is None else [heading]
-        places = [(h, p) for h in headings for p in (parts.phases if phase is None else [phase])]
+        set_moving(self._problem.cases[case])
+        table = table_of(self.cases[case])
+        solved = zip(table.headings.tolist(), table.phases.tolist(), strict=True)
+        places = {(h if heading is None else heading, p if phase is None else phase): None for h, p in solved}
         return max(places, key=lambda place: self.at(case, *place).members[member].stress or 0.0)
 
 

@@ -7,7 +7,7 @@ from threadpoolctl import threadpool_limits
 
 from jacket.analysis.cases import CaseResult, Table, case_result, name_rows, table_of
 from jacket.analysis.envelope import Envelope, envelope_of, merge
-from jacket.analysis.problem import Problem, set_up
+from jacket.analysis.problem import Problem, places, set_up
 from jacket.analysis.results import Results
 from jacket.analysis.seas import summarise_sea
 from jacket.analysis.sweep import Block, sweep
@@ -44,8 +44,7 @@ def _analyse(model: Model) -> Results:
     for name, case in problem.cases.items():
         if not all(np.isfinite(extreme.value).all() for extreme in envelopes[name].extremes.values()):
             raise InputError(f"case {name} overflows; check the sizes of its loads and of the stiffnesses")
-        places = np.repeat(case.headings, len(case.phases)), np.tile(case.phases, len(case.headings))
-        cases[name] = case_result(problem, Table(envelopes[name], names, *places))
+        cases[name] = case_result(problem, Table(envelopes[name], names, *places(problem, case)))
 
     found = [*model.source.warnings, *doubts(model)]
     found += [finding.message for finding in geometry_findings(layout) if finding.kind != "nearly collinear"]

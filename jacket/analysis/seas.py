@@ -67,16 +67,18 @@ class SeaResult:
     lozano_heading: float | None
 
 
-def summarise_sea(problem: Problem, name: str, swept_totals: Floats) -> tuple[SeaResult, list[str]]:
-    """`swept_totals` are the six load totals at every position of the sweep. Also returns the warnings."""
+def summarise_sea(problem: Problem, name: str, case_totals: Floats) -> tuple[SeaResult, list[str]]:
+    """Also returns the warnings. The totals of the case of that name serve if it holds only wave and current."""
     sea, site = problem.model.seas[name], problem.model.site
     assert site is not None
     headings, phases = headings_of(sea), np.array(phases_of(sea))
     continuous = sea.wave is not None and isinstance(sea.phases, int)
-    by_heading = swept_totals.reshape(6, len(headings), len(phases))
+    alone = not (name in problem.model.loads or sea.wind or sea.surface_buoyancy or sea.keep)
 
     def study(h: int) -> tuple[list[Peak], HeadingResult, list[str]]:
-        passage, samples = problem.passage(name, headings[h]), Samples(phases, by_heading[:, h])
+        passage = problem.passage(name, headings[h])
+        totals = case_totals.reshape(6, len(headings), -1)[:, h] if alone else wave_totals(passage, phases)
+        samples = Samples(phases, totals)
         peaks = phase_peaks(passage, samples) if continuous else sampled_peaks(headings[h], samples)
         numbers = [n for peak, sign in zip(peaks, (1, 1, -1, -1), strict=True) for n in (sign * peak.value, peak.phase)]
         solved = wave_at(site, sea, headings[h])

@@ -63,5 +63,7 @@ def _describe(layout: Layout, stations: Stations) -> Cuts:
         layout.property_at(name, segment, stations.position) for name in ("area", "iy", "iz", "width", "depth")
     )
     _, first, owner = np.unique(member, return_index=True, return_inverse=True)
-    per_force = np.array([1 / area, depth / (2 * iy), width / (2 * iz)])
+    fibres = np.array([getattr(section, "fibres", None) or (0, 0) for section in layout.sections]).reshape(-1, 2)
+    fibre_y, fibre_z = np.maximum(fibres[segments.section[segment]].T, [width / 2, depth / 2])
+    per_force = np.array([1 / area, fibre_z / iy, fibre_y / iz])
     return Cuts(stations, first, owner, segment, layout.round[segments.section[segment]], per_force)

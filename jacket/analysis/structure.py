@@ -3,16 +3,18 @@
 from dataclasses import dataclass
 
 import numpy as np
+from scipy import sparse
 
 from jacket.analysis.linking import Nodes, link_nodes
 from jacket.arrays import Floats, Ints, subdivide
 from jacket.errors import InputError, listed
-from jacket.frame.assembly import Frame, assemble, end_matrix
-from jacket.frame.beams import Beams, Elements, build_elements, loose_releases
+from jacket.frame.assembly import Frame, assemble, diagonal, end_matrix
+from jacket.frame.beams import Beams, Elements, build_elements, loose_releases, tube_shear_factor
+from jacket.frame.shells import shell_stiffness
 from jacket.frame.solver import Mechanism
 from jacket.model.layout import Layout
-from jacket.model.sections import Cone, properties
-from jacket.model.structure import RELEASES, RESTRAINTS, as_support, six_flags
+from jacket.model.sections import Cone, elastic_properties
+from jacket.model.structure import RELEASES, RESTRAINTS, as_support, six_flags, spring_matrix
 
 CONE_PARTS = 64  # prismatic steps to a cone; a 2:1 taper is then right to 0.02 %
 MOTIONS = [f"{verb} {axis}" for verb in ("move along", "turn about") for axis in "xyz"]
@@ -29,20 +31,35 @@ class Structure:
 
 def build_structure(layout: Layout) -> Structure:
     model, nodes = layout.model, link_nodes(layout)
-    if not layout.structural.any():
+    if not (layout.structural.any() or layout.plates):
         raise InputError("every member is an appurtenance, so there is no structure to carry them", "members")
     elements = build_elements(_beams(layout))
     elements.stiffness[~layout.structural] = 0.0
     supports = np.array([layout.joint_index[joint] for joint in model.supports], dtype=int)
-    held, springs = np.zeros((len(nodes.xyz), 6), dtype=bool), np.zeros((len(nodes.xyz), 6))
+    held, springs = np.zeros((len(nodes.xyz), 6), dtype=bool), np.zeros((len(nodes.xyz), 6, 6))
     for joint, support in zip(supports, map(as_support, model.supports.values()), strict=True):
-        held[joint], springs[joint] = six_flags(support.held, RESTRAINTS), support.springs
+        held[joint], springs[joint] = six_flags(support.held, RESTRAINTS), spring_matrix(support)
     ends = end_matrix(nodes.ends, layout.tips - nodes.xyz[nodes.ends], layout.axes, len(nodes.xyz))
     try:
-        frame = assemble(elements.stiffness, ends, nodes.links, held, springs)
+        frame = assemble(
+            elements.stiffness, ends, _plate_stiffness(layout, len(nodes.xyz)), nodes.links, held, diagonal(springs)
+        )
     except Mechanism as mechanism:
         raise _name_mechanism(layout, mechanism.shape[: len(layout.xyz)] * nodes.structural[:, None]) from None
     return Structure(layout, nodes, elements, frame, supports)
+
+
+def _plate_stiffness(layout: Layout, node_count: int) -> sparse.csr_array:
+    total = sparse.csr_array((6 * node_count, 6 * node_count))
+    for plates in layout.plates:
+        records = [layout.model.plates[name] for name in plates.row]
+        E, G = np.array([(m.E, m.G) for m in (layout.model.materials[plate.material] for plate in records)]).T
+        bends = np.array([not plate.membrane for plate in records])
+        stiffness = shell_stiffness(plates.corners, plates.thickness, E, E / (2 * G) - 1, bends)
+        arms = plates.corners - layout.xyz[plates.joints]
+        corners = end_matrix(plates.joints, arms, np.tile(np.eye(3), (len(arms), 1, 1)), node_count)
+        total += corners.T @ diagonal(stiffness) @ corners
+    return total
 
 
 def _beams(layout: Layout) -> Beams:
@@ -54,16 +71,20 @@ def _beams(layout: Layout) -> Beams:
     if (loose := loose_releases(released)).any():
         raise _name_loose_member(layout, int(loose.argmax()), released[loose.argmax()].reshape(2, 6))
 
-    is_cone = np.array([isinstance(section, Cone) for section in layout.sections])[segments.section]
+    is_cone = np.array([isinstance(s, Cone) and not s.stiffness for s in layout.sections], dtype=bool)[segments.section]
     size = segments.end - segments.start
     parent, start, end = subdivide(segments.start, segments.end, np.where(is_cone, size / CONE_PARTS, np.inf))
     section = segments.section[parent]
-    shape = layout.table[section, 1, :6]
+    shape = np.array([elastic_properties(one)[:6] for one in layout.sections]).reshape(-1, 6)[section]
     for part in np.flatnonzero(is_cone[parent]):
         share = ((start[part] + end[part]) / 2 - segments.start[parent[part]]) / size[parent[part]]
-        shape[part] = properties(layout.sections[section[part]], share)[:6]
+        shape[part] = elastic_properties(layout.sections[section[part]], share)[:6]
     materials = [model.materials[section.material] for section in layout.sections]
-    compliance = 1 / (np.array([[m.E, m.G, m.G, m.G, m.E, m.E] for m in materials])[section] * shape)
+    if model.options.tube_shear == "elastic":
+        tube = layout.round[section]
+        poisson = np.array([m.E / (2 * m.G) - 1 for m in materials])[section[tube]]
+        shape[tube, 1:3] = (shape[tube, 0] * tube_shear_factor(shape[tube, 0], shape[tube, 4], poisson))[:, None]
+    compliance = 1 / (np.array([[m.E, m.G, m.G, m.G, m.E, m.E] for m in materials]).reshape(-1, 6)[section] * shape)
     if not model.options.shear_deformation:
         compliance[:, 1:3] = 0.0
     return Beams(layout.length, released, segments.member[parent], start, end, compliance)
@@ -83,7 +104,7 @@ def _name_loose_member(layout: Layout, index: int, released: np.ndarray) -> Inpu
 
 def _name_mechanism(layout: Layout, shape: Floats) -> InputError:
     """Name the joint that moves most. Turns are named only if nothing travels, as when a joint spins."""
-    names, size = list(layout.model.joints), np.abs(shape) * np.repeat([1.0, 1e-3 * layout.length.mean()], 3)
+    names, size = list(layout.model.joints), np.abs(shape) * np.repeat([1.0, 1e-4 * np.ptp(layout.xyz)], 3)
     joint, direction = np.unravel_index(size.argmax(), size.shape)
     others = [names[i] for i in np.flatnonzero(size.max(axis=1) > 0.01 * size.max()) if i != joint]
     company = f" (with {listed(others)})" if others else ""

@@ -8,8 +8,8 @@ from typing import NamedTuple, TypeVar
 import numpy as np
 
 from jacket.analysis.parallel import in_parallel, thread_count
-from jacket.analysis.problem import Problem, static_part
-from jacket.analysis.response import Response, add_responses, wave_response
+from jacket.analysis.problem import Problem, sea_responder, static_part
+from jacket.analysis.response import Response, add_responses
 from jacket.arrays import Floats
 
 Gathered = TypeVar("Gathered")
@@ -69,12 +69,12 @@ def _sweep_group(
 def _blocks(problem: Problem, statics: dict[str, list[tuple[float, Response]]], share: list[int]) -> Iterator[Block]:
     first = problem.cases[next(iter(statics))]
     phases = np.array(first.phases)
-    pieces = min(len(phases), -(-len(phases) * len(problem.responder.cuts.owner) // BLOCK_VALUES))
+    pieces = min(len(phases), 1 + len(phases) * len(problem.responder.cuts.owner) // BLOCK_VALUES)
     for h in share:
         heading = first.headings[h]
-        passages = {sea: problem.passage(sea, heading) for sea in first.seas}
+        seas = {sea: sea_responder(problem.responder, problem.passage(sea, heading)) for sea in first.seas}
         for piece in np.array_split(np.arange(len(phases)), pieces):
-            waves = {sea: wave_response(problem.responder, passage, phases[piece]) for sea, passage in passages.items()}
+            waves = {sea: respond(phases[piece]) for sea, respond in seas.items()}
             for name, static in statics.items():
                 terms = [(factor, waves[sea]) for sea, factor in problem.cases[name].seas.items()]
                 yield Block(

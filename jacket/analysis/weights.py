@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from jacket.loads.exposure import expose
-from jacket.loads.weight import mass_summary, member_masses
+from jacket.loads.weight import mass_summary, platform_masses
 from jacket.model.layout import Layout
 from jacket.model.model import gravity_of
 
@@ -20,14 +20,19 @@ class ModelSummary:
     joints: int
     members: int
     plates: int
-    mass: float  # dry: members, appurtenances and point masses
+    mass: float  # dry: members, plates, appurtenances and point masses
     centre_of_mass: tuple[float, ...] | None
     weights: dict[str, WeightPart]  # steel, masses, growth, buoyancy and flooding, at the site's still water
 
 
 def summarise_model(layout: Layout) -> ModelSummary:
     model = layout.model
-    parts = mass_summary(member_masses(expose(layout, {}), model.site.still_water if model.site else 0.0))
+    parts = mass_summary(
+        platform_masses(
+            expose(layout, model.loads["dead"].overrides if "dead" in model.loads else {}),
+            model.site.still_water if model.site else 0.0,
+        )
+    )
     weights = {
         name: WeightPart(
             mass,
@@ -38,4 +43,4 @@ def summarise_model(layout: Layout) -> ModelSummary:
     }
     mass, moment = parts["steel"][0] + parts["masses"][0], parts["steel"][1] + parts["masses"][1]
     centre = tuple((moment / mass).tolist()) if mass else None
-    return ModelSummary(len(model.joints), len(model.members), 0, mass, centre, weights)
+    return ModelSummary(len(model.joints), len(model.members), len(model.plates), mass, centre, weights)

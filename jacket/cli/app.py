@@ -16,7 +16,7 @@ from jacket.version import VERSION
 BAD_INPUT, INTERNAL_ERROR = 2, 3
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
-for command in (running.run, running.plot, modelling.inspect, modelling.new):
+for command in (running.run, running.plot, modelling.inspect, modelling.convert, modelling.new):
     app.command()(command)
 
 

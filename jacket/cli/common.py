@@ -8,8 +8,24 @@ from typing import Annotated
 
 import typer
 
+import jacket
+
 Files = Annotated[list[Path], typer.Argument(help="Model files; later ones add to earlier ones.", show_default=False)]
 AsJson = Annotated[bool, typer.Option("--json", help="Print one JSON object, in SI, and nothing else.")]
+
+
+AllowUnsupported = Annotated[
+    bool,
+    typer.Option("--allow-unsupported", help="Go on without input that would change results and is not supported."),
+]
+SweepAll = Annotated[bool, typer.Option("--sweep", help="Take every wave through all headings and phases.")]
+
+
+def load_model(files: list[Path], allow_unsupported: bool = False, sweep: bool = False) -> "jacket.Model":
+    model = jacket.load(*files, allow_unsupported=allow_unsupported, sweep=sweep)
+    if harmless := model.source.harmless:
+        tell(f"note: passed over {sum(harmless.values())} fields that change no result; `jacket inspect` lists them")
+    return model
 
 
 def tell(message: str) -> None:

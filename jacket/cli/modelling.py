@@ -6,7 +6,7 @@ from typing import Annotated, Any
 import typer
 
 import jacket
-from jacket.cli.common import AsJson, Files, emit, measure, tell
+from jacket.cli.common import AllowUnsupported, AsJson, Files, SweepAll, emit, load_model, measure, tell
 from jacket.errors import InputError
 
 
@@ -15,7 +15,7 @@ def inspect(files: Files, as_json: AsJson = False) -> None:
     from jacket.report.json_output import json_text
     from jacket.report.summaries import show_findings, show_model
 
-    model = jacket.load(*files)
+    model = jacket.load(*files, allow_unsupported=True)
     inspection = jacket.inspect(model)
     for message in inspection.warnings[len(model.source.warnings) :]:
         tell(f"warning: {message}")
@@ -23,7 +23,7 @@ def inspect(files: Files, as_json: AsJson = False) -> None:
         emit([json_text(inspection.to_dict())])
     else:
         show_model(model, inspection.summary)
-        show_findings(inspection.findings)
+        show_findings(inspection)
 
 
 def new(
@@ -46,5 +46,24 @@ def new(
     elif output.exists() and not force:
         raise InputError("exists already, and may hold your work; add --force to replace it", where=str(output))
     else:
-        jacket.save(model, output)
+        jacket.save(model, output, "toml")
         tell(f"wrote {output}")
+
+
+def convert(
+    files: Files,
+    output: Annotated[Path, typer.Option("--output", "-o", metavar="OUT", help="A .toml, .sacinp or .vtu name.")],
+    to: Annotated[
+        str | None, typer.Option(metavar="FORMAT", help="toml, sacs or mesh, if the name does not tell.")
+    ] = None,
+    sweep: SweepAll = False,
+    allow_unsupported: AllowUnsupported = False,
+    as_json: AsJson = False,
+) -> None:
+    """Write the model in another format, and say what that format cannot hold."""
+    from jacket.report.json_output import json_text
+
+    lost = jacket.save(load_model(files, allow_unsupported, sweep), output, to and to.lower())
+    if as_json:
+        emit([json_text({"format": 1, "output": str(output), "lost": lost})])
+    tell(f"wrote {output}")

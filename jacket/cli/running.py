@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 import jacket
-from jacket.cli.common import AsJson, Files, emit, measure, tell
+from jacket.cli.common import AllowUnsupported, AsJson, Files, SweepAll, emit, load_model, measure, tell
 from jacket.errors import InputError, unknown
 
 
@@ -19,17 +19,20 @@ def run(
         list[str] | None, typer.Option(metavar="NAME", help="List reactions and members for this case.")
     ] = None,
     top: Annotated[int, typer.Option(min=1, help="How many members to list.")] = 10,
+    sweep: SweepAll = False,
+    allow_unsupported: AllowUnsupported = False,
 ) -> None:
     """Loads, member forces and the critical wave heading."""
     from jacket.files import write_file
+    from jacket.model.model import design_cases
     from jacket.report.json_output import results_json
-    from jacket.report.tables import design_cases, most_stressed
+    from jacket.report.tables import most_stressed
 
-    results = jacket.analyse(jacket.load(*files))
+    results = jacket.analyse(load_model(files, allow_unsupported, sweep))
     for name in case or ():
         if name not in results.cases:
             raise InputError(unknown("case", name, results.cases), "--case")
-    cases = {name: results.cases[name] for name in case} if case else design_cases(results)
+    cases = {name: results.cases[name] for name in case or design_cases(results.model)}
     if out:
         write_file(out / "results.json", results_json(results), files)
     if diagram:
@@ -54,6 +57,8 @@ def plot(
     case: Annotated[str, typer.Option(metavar="NAME")],
     heading: Annotated[str | None, typer.Option(metavar="DEG", help="By default, the governing one.")] = None,
     phase: Annotated[str | None, typer.Option(metavar="DEG", help="By default, the governing one.")] = None,
+    sweep: SweepAll = False,
+    allow_unsupported: AllowUnsupported = False,
 ) -> None:
     """Force diagrams of a member."""
     from jacket.report.figures import figure_format, save_figure
@@ -62,6 +67,6 @@ def plot(
     angles = [
         measure(text, "ANGLE", name) if text else None for text, name in ((heading, "--heading"), (phase, "--phase"))
     ]
-    results = jacket.analyse(jacket.load(*files))
+    results = jacket.analyse(load_model(files, allow_unsupported, sweep))
     save_figure(jacket.plot_member(results, member, case, *angles), output, results.model.source.files)
     tell(f"wrote {output}")

@@ -4,18 +4,20 @@ import re
 import warnings
 from pathlib import Path
 
-from jacket.errors import InputError, JacketWarning, listed
+from jacket.errors import InputError, JacketWarning, listed, located, unknown
 from jacket.files import write_file
 from jacket.formats.draft import Draft
+from jacket.formats.mesh import MESH_SUFFIXES, mesh_bytes
 from jacket.formats.text import TextFile, read_text
-from jacket.formats.toml_reader import DEAD, read_toml
+from jacket.formats.toml_reader import DEAD, is_catalogue, read_toml
 from jacket.formats.toml_writer import toml_text
 from jacket.model.cases import LoadCase
-from jacket.model.model import Model, Source
+from jacket.model.layout import lay_out
+from jacket.model.model import Model, Source, swept
 
 SIGNS = {  # the first to match a line names the format
     "toml": r"^[ \t]*(format[ \t]*=|\[[\w.\"' -]+\][ \t]*(#.*)?$)",
-    "subdyn": r"^\s*\S+\s+NJoints\b",
+    "subdyn": r"^[ \t]*(\S+[ \t]+(NJoints|NPropSets|FEMMod)\b|JointID[ \t]+JointX)",
     "sacs": r"^(OPTIONS|LDOPT|PSIOPT|LOADCN|MEMBER|JOINT|SECT|GRUP|LCOMB|MGROV|CDM)(?![ \t]*=)",
 }
 
@@ -24,17 +26,21 @@ def format_of(file: TextFile) -> str:
     return next((name for name, sign in SIGNS.items() if re.search(sign, file.text, re.I | re.M)), "toml")
 
 
-def load(*paths: str | Path, allow_unsupported: bool = False) -> Model:
+def load(*paths: str | Path, allow_unsupported: bool = False, sweep: bool = False) -> Model:
     """One model from one or more files, later ones adding to earlier ones.
 
     Input that would change the results and is not applied is refused, unless `allow_unsupported` is set.
+    With `sweep`, every wave runs through all headings and phases, in place of those that its file gives.
     """
     if not paths:
         raise InputError("name at least one file")
     files = [read_text(path) for path in paths]
     draft = _read(files)
+    draft.unapplied = list(dict.fromkeys(draft.unapplied))
     if draft.unapplied and not allow_unsupported:
-        lines = "\n  ".join(draft.unapplied[:20]) + (f"\n  and {len(draft.unapplied) - 20} more" * (len(draft.unapplied) > 20))
+        lines = "\n  ".join(draft.unapplied[:20]) + (
+            f"\n  and {len(draft.unapplied) - 20} more" * (len(draft.unapplied) > 20)
+        )
         raise InputError(
             f"this input would change the results and is not supported:\n  {lines}\n"
             "Remove it, or add --allow-unsupported to go on without it; `jacket inspect` lists it all"
@@ -42,8 +48,12 @@ def load(*paths: str | Path, allow_unsupported: bool = False) -> Model:
     if draft.unapplied:
         draft.warnings.append(f"not applied, so the results may be wrong: {listed(draft.unapplied, most=20)}")
     checksums = {file.name: file.checksum for file in files}
-    source = Source(checksums, draft.origins, tuple(dict.fromkeys(draft.warnings)), tuple(draft.unapplied), dict(draft.harmless))
+    source = Source(
+        checksums, draft.origins, tuple(dict.fromkeys(draft.warnings)), tuple(draft.unapplied), dict(draft.harmless)
+    )
     model = Model(**draft.fields, source=source)
+    if sweep:
+        model = swept(model)
     for message in source.warnings:
         warnings.warn(message, JacketWarning, stacklevel=2)
     return model
@@ -51,18 +61,68 @@ def load(*paths: str | Path, allow_unsupported: bool = False) -> Model:
 
 def _read(files: list[TextFile]) -> Draft:
     draft, formats = Draft(), [format_of(file) for file in files]
+    decks = [file for file, kind in zip(files, formats, strict=True) if kind == "sacs"]
+    catalogues = [
+        file for file, kind in zip(files, formats, strict=True) if decks and kind == "toml" and is_catalogue(file)
+    ]
     for file, kind in zip(files, formats, strict=True):
-        if kind == "toml":
+        if kind == "toml" and file not in catalogues:
             read_toml(file, draft)
+        elif decks and file is decks[0]:
+            from jacket.formats.sacs.reader import read_sacs
+
+            library = Draft()
+            for catalogue in catalogues:
+                read_toml(catalogue, library)
+            read_sacs(decks, draft, library.fields.get("sections", {}))
         elif kind == "subdyn":
             from jacket.formats.subdyn import read_subdyn
 
             read_subdyn(file, draft)
-    if not any(DEAD in draft.fields.get(table, ()) for table in ("loads", "seas", "combinations")):
+    # A SACS deck has no self weight unless it asks for it.
+    wanted = not decks or any(DEAD in one.factors for one in draft.fields.get("combinations", {}).values())
+    if wanted and not any(DEAD in draft.fields.get(table, ()) for table in ("loads", "seas", "combinations")):
         draft.fields["loads"] = {DEAD: LoadCase(weight=True)} | draft.fields.get("loads", {})
     return draft
 
 
-def save(model: Model, path: str | Path) -> None:
-    """Write the model as a native file. It refuses to write over a file that the model was read from."""
-    write_file(Path(path), toml_text(model), model.source.files)
+def save(model: Model, path: str | Path, to: str | None = None) -> tuple[str, ...]:
+    """Write the model as "toml", "sacs" or "mesh", by default as its name suggests.
+
+    Returns what the format cannot hold, and warns of it. Never writes over a file that the model was read from.
+    """
+    path, lost = Path(path), list[str]()
+    content: str | bytes
+    to = to or _format_named(path)
+    with located(model.source.origins):
+        if to == "toml":
+            content = toml_text(model)
+        elif to == "sacs":
+            from jacket.formats.sacs.writer import sacs_text
+
+            content, lost = sacs_text(model)
+        elif to == "mesh":
+            content = mesh_bytes(
+                lay_out(model), path.suffix.lower() if path.suffix.lower() in MESH_SUFFIXES else ".vtu"
+            )
+            lost = ["a mesh holds the geometry only: no sections, supports, loads or seas"]
+        else:
+            raise InputError(unknown("format", to, ("toml", "sacs", "mesh")))
+    write_file(path, content, model.source.files)
+    for message in lost:
+        warnings.warn(f"{path.name}: {message}", JacketWarning, stacklevel=2)
+    return tuple(lost)
+
+
+def _format_named(path: Path) -> str:
+    name, suffix = path.name.lower(), path.suffix.lower()
+    if suffix == ".toml":
+        return "toml"
+    if suffix in MESH_SUFFIXES:
+        return "mesh"
+    if "sacinp" in name or suffix in (".sac", ".sacs", ".inp"):
+        return "sacs"
+    meshes = ", ".join(MESH_SUFFIXES)
+    raise InputError(
+        f"the name does not tell the format; end it in .toml, .sacinp or {meshes}, or use --to", where=str(path)
+    )

@@ -16,6 +16,7 @@ from jacket.errors import InputError, unknown
 from jacket.model.units import Dimension, Units, parse_quantity, scale
 
 TAG = "\0"  # marks the branches of a union in an error's path, where they mean nothing to the user
+DEFAULT = "<default>"
 EXPECTED = {
     "dict_type": "a table",
     "tuple_type": "a list",
@@ -87,7 +88,12 @@ def _validator(hint: Any) -> SchemaValidator:
 def _schema(hint: Any) -> core_schema.CoreSchema:
     origin, args = get_origin(hint), get_args(hint)
     if origin in (Union, UnionType):
-        return _either(branches(hint))
+        either = _either(branches(hint))  # TOML has no null, so in a pair a word stands for it
+        return (
+            core_schema.no_info_wrap_validator_function(_or_default, either)
+            if len(args) == 2 and NoneType in args
+            else either
+        )
     if origin is Annotated or hint is float:
         return core_schema.with_info_plain_validator_function(_number(args[1] if args else None))
     if origin is Literal:  # the class itself refuses a wrong word
@@ -105,6 +111,10 @@ def _schema(hint: Any) -> core_schema.CoreSchema:
     if hint is str:  # joints are often numbered
         return core_schema.no_info_before_validator_function(_name, core_schema.str_schema(strict=True))
     return core_schema.bool_schema(strict=True) if hint is bool else core_schema.int_schema(strict=True)
+
+
+def _or_default(value: object, validate: Callable[[object], object]) -> object:
+    return None if value == DEFAULT else validate(value)
 
 
 def _name(value: object) -> object:

@@ -190,11 +190,10 @@ def _read_beam_theory(file: TextFile, lines: list[Line], draft: Draft) -> None:
     if theory not in ("1", "2", "3", "4"):
         raise line.error(f"FEMMod is {theory}; give 1 (Euler-Bernoulli) or 3 (Timoshenko)")
     earlier = draft.fields.get("options", Options())
-    options = replace(earlier, shear_deformation=theory in ("3", "4"))
-    if options != earlier:
-        if "options" in draft.fields:
-            draft.warnings.append(f"{line.where}: FEMMod replaces an earlier file's options.shear_deformation")
-        draft.fields["options"] = options
+    options = replace(earlier, tube_shear="elastic", shear_deformation=theory in ("3", "4"))
+    if "options" in draft.fields and options.shear_deformation != earlier.shear_deformation:
+        draft.warnings.append(f"{line.where}: FEMMod replaces an earlier file's options.shear_deformation")
+    draft.fields["options"] = options
 
 
 def _read_joints(table: Table, draft: Draft) -> dict[str, Line]:

@@ -59,6 +59,12 @@ def read_toml(file: TextFile, draft: Draft) -> None:
         )
 
 
+def is_catalogue(file: TextFile) -> bool:
+    """Whether the file holds sections and nothing else, for a SACS deck to draw on."""
+    keys = set(map(str.lower, _parse_text(file)))
+    return "sections" in keys and keys <= {"format", "title", "units", "sections", "materials"}
+
+
 def _set(draft: Draft, key: str, value: Any, hint: Any, units: Units) -> None:
     """The first title stands. A table of settings adds to an earlier file's, key by key."""
     earlier = draft.fields.get(key)

@@ -6,9 +6,9 @@ from collections.abc import Mapping
 from dataclasses import MISSING, is_dataclass
 from typing import Annotated, Any, get_args, get_origin
 
-from jacket.formats.schema import branches, keys_of
+from jacket.formats.schema import DEFAULT, branches, keys_of
 from jacket.formats.toml_reader import DEAD, FORMAT
-from jacket.model.model import Model
+from jacket.model.model import Model, design_cases
 from jacket.model.units import Units, scale
 
 LONGEST_LINE = 110
@@ -17,6 +17,8 @@ OWN_TABLES = ("seas", "loads", "combinations")  # each entry gets a heading; the
 
 def toml_text(model: Model) -> str:
     document = {"format": FORMAT} | _data(model, Model, model.units)
+    if not (model.combinations or DEAD in design_cases(model)):  # the built-in load must not join them
+        document["design_cases"] = list(design_cases(model))
     if DEAD in document.get("loads", {}):
         document["loads"][DEAD].setdefault("weight", False)
     tables: dict[str, dict[str, Any]] = {
@@ -32,6 +34,8 @@ def toml_text(model: Model) -> str:
 
 def _data(value: Any, hint: Any, units: Units) -> Any:
     """A model's value as dicts, lists and numbers, without what is at its default."""
+    if value is None:
+        return DEFAULT
     if is_dataclass(value):
         data = {"shape": value.shape} if hasattr(value, "shape") else {}
         for key, (field, kind) in keys_of(type(value)).items():

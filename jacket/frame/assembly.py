@@ -46,30 +46,35 @@ def diagonal(blocks: Floats) -> sparse.csr_array:
 
 
 def assemble(
-    member_stiffness: Floats, ends: sparse.csr_array, links: sparse.csr_array, held: Bools, springs: Floats
+    member_stiffness: Floats,
+    ends: sparse.csr_array,
+    plates: sparse.csr_array,
+    links: sparse.csr_array,
+    held: Bools,
+    springs: sparse.csr_array,
 ) -> Frame:
-    """`held` and `springs` have shape (nodes, 6). Raises Mechanism, with the movements of the nodes."""
+    """`plates` and `springs` are stiffnesses on the nodes. Raises Mechanism, with the movements of the nodes."""
     gather = ends @ links
-    stiffness = sparse.csr_array(gather.T @ diagonal(member_stiffness) @ gather)
+    stiffness = sparse.csr_array(gather.T @ diagonal(member_stiffness) @ gather + links.T @ plates @ links)
     exists = abs(links).sum(axis=0) > 0
     free = np.flatnonzero(exists & ~held.ravel())
-    typical = stiffness.diagonal().reshape(-1, 3).mean(axis=1).repeat(3) + springs.ravel()
-    sprung = sparse.csr_array(stiffness + sparse.diags_array(springs.ravel()))
+    typical = stiffness.diagonal().reshape(-1, 3).mean(axis=1).repeat(3) + springs.diagonal()
+    sprung = sparse.csr_array(stiffness + springs)
     try:
         factor = factorise(sprung[free][:, free], typical[free])
     except Mechanism as mechanism:
         raise Mechanism((links[:, free] @ mechanism.shape).reshape(-1, 6)) from None
-    supported = np.flatnonzero(held | (springs > 0))
+    supported = np.flatnonzero(held.ravel() | (springs.diagonal() > 0))
     return Frame(links, gather, diagonal(member_stiffness[:, :6]) @ gather, stiffness, free, supported, factor)
 
 
 def solve(frame: Frame, fixed_end: Floats, nodal: Floats | None = None, imposed: Floats | None = None) -> Solution:
-    """Fixed-end forces are (12 members, cases); nodal loads and imposed movements (6 nodes, cases)."""
+    """Fixed-end forces are (12 members, cases). Nodal loads and movements of the ground are (6 nodes, cases)."""
     cases = fixed_end.shape[1]
     loads = -(frame.gather.T @ fixed_end)
     if nodal is not None:
         loads += frame.links.T @ nodal
-    unknowns = np.zeros_like(loads) if imposed is None else imposed.copy()
+    unknowns = np.zeros_like(loads) if imposed is None else imposed.copy()  # springs start unstretched
     unbalanced = loads if imposed is None else loads - frame.stiffness @ imposed
     unknowns[frame.free] += frame.factor.solve(unbalanced[frame.free])
     start_forces = (frame.start_stiffness @ unknowns).reshape(-1, 6, cases)

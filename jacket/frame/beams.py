@@ -35,6 +35,17 @@ class Elements:
     fixity: Floats  # (members, 12, 12): from the `load_terms` of a span load to its fixed-end forces
 
 
+def tube_shear_factor(area: Floats, inertia: Floats, nu: Floats) -> Floats:
+    """Hutchinson's (2001) shear coefficient for a hollow circle, which SubDyn uses."""
+    q = (4 * np.pi * inertia - area**2) / (4 * np.pi * inertia + area**2)  # (bore / diameter)²
+    return (
+        6
+        * (1 + nu) ** 2
+        * (1 + q) ** 2
+        / ((1 + q) ** 2 * (7 + 14 * nu + 8 * nu**2) + 4 * q * (5 + 10 * nu + 4 * nu**2))
+    )
+
+
 def carry(distance: Floats) -> Floats:
     """H(x), for which s(a + x) = H(x) s(a) along an unloaded length."""
     H = np.tile(np.eye(6), (len(distance), 1, 1))

@@ -49,6 +49,13 @@ def hung_body(node: int, leaders: Sequence[int], arms: Floats) -> Link:
     return Link(node, leaders, matrices)
 
 
+def share_load(points: Floats, at: Floats, force: Floats) -> Floats:
+    """Six loads on each point that together equal a force elsewhere, shared as by a `hung_body`."""
+    centroid = points.mean(axis=0)
+    load = np.concatenate([force, np.cross(at - centroid, force)])
+    return load @ hung_body(0, range(len(points)), points - centroid).matrices
+
+
 def link_matrix(links: Sequence[Link], nodes: int) -> sparse.csr_array:
     """All movements from those before linking. A node that is not linked keeps its own."""
     free = np.setdiff1d(np.arange(nodes), [link.node for link in links])

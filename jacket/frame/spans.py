@@ -12,7 +12,7 @@ import numpy as np
 from scipy import sparse
 
 from jacket.arrays import GAUSS_WEIGHTS, LAGRANGE, Bools, Floats, Ints, gauss_points, pairs
-from jacket.frame.beams import JUMP, PLANES, Elements, load_terms
+from jacket.frame.beams import JUMP, PLANES, Elements, carry, load_terms
 
 MOMENT_OF = dict(PLANES)
 
@@ -82,6 +82,14 @@ def strip_matrices(
             moment.ravel(),
         ),
     )
+
+
+def strain_forces(elements: Elements, member: Ints, start: Floats, end: Floats, strain: Floats) -> Floats:
+    """The fixed-end forces (12 members) of free strains and curvatures (lengths, 6), as from heat."""
+    deformation = carry((start + end) / 2).mT @ (strain * (end - start)[:, None])[:, :, None]
+    forces = np.zeros((len(elements.fixity), 12))
+    np.add.at(forces, member, (elements.fixity[member, :, :6] @ deformation)[:, :, 0])
+    return forces.ravel()
 
 
 def _fixed_end(

@@ -18,10 +18,13 @@ def sea_warnings(immersion: Immersion) -> list[str]:
         return listed(names[np.unique(member[points])].tolist())
 
     found = []
+    crest = water.level + water.surface.sum()
+    if wet := [name for p in layout.plates for name, row in p.row.items() if p.corners[row, :, 2].min() < crest]:
+        found.append(f"plates draw no wave load, and these are in the water: {listed(wet)}")
     if not len(member):
-        low, high = layout.tips[:, :, 2].min(), layout.tips[:, :, 2].max()
+        low, high = layout.xyz[:, 2].min(), layout.xyz[:, 2].max()
         found.append(
-            f"this sea loads nothing: the members lie from z = {low:.4g} to {high:.4g} m and the water from "
+            f"this sea loads nothing: the joints lie from z = {low:.4g} to {high:.4g} m and the water from "
             f"{water.site.mudline:.4g} to {water.level:.4g} m; check the datum (z is up, still water at zero)"
         )
     elif not (probes.drag.any() or probes.inertia.any()) or not any(series.any() for series in probes.harmonics):

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from jacket.arrays import GAUSS_WEIGHTS
+from jacket.arrays import GAUSS_WEIGHTS, Floats, Ints
 from jacket.errors import InputError
 from jacket.loads.coefficients import hydrodynamics
 from jacket.loads.exposure import Exposure
@@ -12,7 +12,7 @@ from jacket.loads.flow import unit_vector
 from jacket.loads.piles import end_on_heading, pile_heads
 from jacket.loads.strips import wet_strips
 from jacket.loads.water import Water, current_profile
-from jacket.model.environment import ApiBlockage
+from jacket.model.environment import Blockage
 from jacket.sea.morison import API_BLOCKAGE, actuator_disk_blockage, api_blockage, dean_cd
 
 
@@ -29,11 +29,38 @@ def blockage_rule(exposure: Exposure, water: Water) -> Callable[[float], float]:
                 '{ legs = 4 }, or use "actuator-disk"',
                 "blockage",
             )
-        rule = ApiBlockage(legs)
-    if isinstance(rule, ApiBlockage):
-        count, end_on = rule.legs, end_on_heading(layout) if rule.end_on is None else rule.end_on
+        rule = Blockage(legs)
+    if isinstance(rule, Blockage) and rule.elevation is not None:
+        return _disk_at_elevation(exposure, water, rule.elevation)
+    if isinstance(rule, Blockage):
+        count, end_on = rule.legs or 0, end_on_heading(layout) if rule.end_on is None else rule.end_on
         return lambda heading: api_blockage(count, heading - end_on)
     return lambda heading: float(rule)
+
+
+def _drag_widths(exposure: Exposure, water: Water, segment: Ints, position: Floats) -> Floats:
+    """Cd D along local y and z."""
+    hydro = hydrodynamics(exposure, water, segment, position)
+    reynolds = np.abs(current_profile(water.site, water.sea)[1]).max() * hydro.diameter / water.site.viscosity
+    return (hydro.cd * np.where(hydro.follows_speed, dean_cd(reynolds), 1.0) * hydro.diameter)[:2]
+
+
+def _disk_at_elevation(exposure: Exposure, water: Water, elevation: float) -> Callable[[float], float]:
+    """As SACS computes it: the members cut at one level, against their width across the current."""
+    layout, segments = exposure.layout, exposure.layout.segments
+    level = np.array([elevation + 1e-6])  # just clear of any joints there
+    position = layout.crossings(np.arange(len(segments.member)), level)[:, 0]
+    cut = np.flatnonzero((position > segments.start) & (position <= segments.end))
+    if not len(cut):
+        raise InputError(f"no member passes the elevation {elevation:.4g} m", "blockage")
+    drag = float(_drag_widths(exposure, water, cut, position[cut]).mean(axis=0).sum())
+    xyz = layout.points(segments.member[cut], position[cut])
+
+    def factor(heading: float) -> float:
+        width = float(np.ptp(xyz @ unit_vector(heading + 90)))
+        return actuator_disk_blockage(drag, width) if width > 1e-3 else 1.0
+
+    return factor
 
 
 def _actuator_disk(exposure: Exposure, water: Water) -> Callable[[float], float]:
@@ -41,12 +68,10 @@ def _actuator_disk(exposure: Exposure, water: Water) -> Callable[[float], float]
     from scipy.spatial import ConvexHull, QhullError
 
     layout = exposure.layout
-    strips = wet_strips(layout, Water(water.site, water.sea, None))
+    strips = wet_strips(exposure, Water(water.site, water.sea, None))
     member = layout.segments.member[strips.segment]
-    hydro = hydrodynamics(exposure, water, *layout.strip_points(strips.segment, strips.start, strips.end))
-    reynolds = np.abs(current_profile(water.site, water.sea)[1]).max() * hydro.diameter / water.site.viscosity
-    cd = hydro.cd * np.where(hydro.follows_speed, dean_cd(reynolds), 1.0)
-    areas = (cd * hydro.diameter)[:2].reshape(2, -1, 4) @ GAUSS_WEIGHTS * (strips.end - strips.start)
+    widths = _drag_widths(exposure, water, *layout.strip_points(strips.segment, strips.start, strips.end))
+    areas = widths.reshape(2, -1, 4) @ GAUSS_WEIGHTS * (strips.end - strips.start)
     corners = np.vstack([layout.points(member, strips.start), layout.points(member, strips.end)])
 
     def factor(heading: float) -> float:

@@ -24,19 +24,20 @@ class Hydrodynamics:
 def hydrodynamics(exposure: Exposure, water: Water, segment: Ints, position: Floats) -> Hydrodynamics:
     layout, sea = exposure.layout, water.sea
     member = layout.segments.member[segment]
-    growth, _ = exposure.growth(segment, layout.points(member, position)[:, 2])
+    growth = exposure.growth(segment, layout.points(member, position)[:, 2])
     clean = exposure.widths(segment, position)
-    diameter = np.where(clean > 0, clean + 2 * growth, 0.0)
+    diameter = np.where(clean > 0, clean + 2 * growth.thickness, 0.0)
     rule = sea.coefficients or water.site.coefficients
-    cd, cm, axial_cd, axial_cm = _by_rule(rule, water, diameter, growth > 0)
+    cd, cm, axial_cd, axial_cm = _by_rule(rule, water, diameter, growth.thickness > 0)
+    cd, cm = np.where(np.isnan(growth.cd), cd, growth.cd), np.where(np.isnan(growth.cm), cm, growth.cm)
 
     shielding = np.where(layout.role[member] == "conductor", _shielding(water, diameter), 1.0)
-    follows_speed = np.isnan(exposure.changes["cd"][segment].T) & (rule == "dean")
+    follows_speed = np.isnan(exposure.changes["cd"][segment].T) & np.isnan(growth.cd) & (rule == "dean")
     cd = exposure.choose("cd", segment, cd) * exposure.choose("cd_factor", segment, 1.0) * shielding
     cm = exposure.choose("cm", segment, cm) * exposure.choose("cm_factor", segment, 1.0) * shielding
     axial_cd = exposure.choose("axial_cd", segment, axial_cd)[:1]
     axial_cm = exposure.choose("axial_cm", segment, axial_cm)[:1]
-    if not (axial_cd.any() or axial_cm.any()):
+    if not (axial_cd.any() or axial_cm.any() or sea.surface_buoyancy):
         return Hydrodynamics(diameter, cd, cm, follows_speed)
     return Hydrodynamics(
         np.vstack([diameter, diameter.mean(axis=0)]),

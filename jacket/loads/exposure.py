@@ -2,15 +2,24 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, fields
+from typing import NamedTuple
 
 import numpy as np
 
 from jacket.arrays import Floats, Ints
 from jacket.model.environment import Site
 from jacket.model.layout import Layout
+from jacket.model.sections import both
 from jacket.model.structure import Override, Overrides
 
 ON_BOUNDARY = 1e-9  # m; a level member this near the mudline, the surface or a band's edge is inside
+
+
+class Fouling(NamedTuple):
+    thickness: Floats
+    density: Floats
+    cd: Floats  # nan unless the band has its own
+    cm: Floats
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,16 +32,19 @@ class Exposure:
         given = self.changes[name][segment].T
         return np.where(np.isnan(given), default, given)
 
-    def growth(self, segment: Ints, z: Floats) -> tuple[Floats, Floats]:
-        """Thickness and density at points of elevation z. On the edge of two bands the thicker counts."""
-        thickness, density = np.zeros((2, len(z)))
+    def growth(self, segment: Ints, z: Floats) -> Fouling:
+        """At points of elevation z. On the edge of two bands the thicker counts."""
+        found = Fouling(*np.zeros((2, len(z))), *np.full((2, len(z)), np.nan))
         if site := self.layout.model.site:
             grows = (self.choose("growth", segment, 1.0)[0] > 0) & (z >= site.mudline - ON_BOUNDARY)
             grows &= self.choose("diameter", segment, 1.0).max(axis=0) > 0
-            for band in sorted(site.growth, key=lambda band: band.thickness):
+            for band in site.growth:
+                thickness = np.interp(z, (band.bottom, band.top), both(band.thickness)[::-1])
                 inside = grows & (z >= band.bottom - ON_BOUNDARY) & (z <= band.top + ON_BOUNDARY)
-                thickness[inside], density[inside] = band.thickness, band.density
-        return thickness, density
+                inside &= thickness >= found.thickness
+                found.thickness[inside], found.density[inside] = thickness[inside], band.density
+                found.cd[inside], found.cm[inside] = np.array([band.cd, band.cm], dtype=float)
+        return found
 
     def widths(self, segment: Ints, position: Floats) -> Floats:
         """The clean widths that meet a flow along local y and along local z."""
@@ -44,7 +56,9 @@ def expose(layout: Layout, case_overrides: Mapping[str, Overrides]) -> Exposure:
     """A case's overrides win over the members' own."""
     members, count = layout.model.members, len(layout.segments.member)
     changes = {field.name: np.full((count, 2), np.nan) for field in fields(Override)}
-    changes["flooded"][:] = np.array([member.flooded for member in members.values()])[layout.segments.member, None]
+    changes["flooded"][:] = np.array([member.flooded for member in members.values()], dtype=bool)[
+        layout.segments.member, None
+    ]
     first = np.searchsorted(layout.segments.member, np.arange(len(members) + 1)).tolist()
     own = [(name, member.override) for name, member in members.items() if member.override]
     for name, given in (*own, *case_overrides.items()):
@@ -56,6 +70,21 @@ def expose(layout: Layout, case_overrides: Mapping[str, Overrides]) -> Exposure:
                 if value is not None:
                     changes[key][segment] = value
     return Exposure(layout, dict(changes))
+
+
+def displaced_areas(exposure: Exposure, segment: Ints, position: Floats) -> tuple[Floats, Floats, Floats]:
+    """The clean section's outer area, the area of its growth, and the area inside it that is flooded."""
+    layout = exposure.layout
+    area, hollow, perimeter = (layout.property_at(name, segment, position) for name in ("area", "hollow", "perimeter"))
+    flooded = exposure.choose("flooded", segment, 0.0)[0] > 0
+    steel = exposure.choose("area", segment, area)[0]
+    outer = exposure.choose("displaced_area", segment, area + hollow)[0]
+    outer = np.where(flooded, np.maximum(outer, steel), outer)
+    overridden = ~np.isnan(exposure.changes["diameter"][segment, 0])
+    perimeter = np.where(overridden, np.pi * exposure.widths(segment, position).mean(axis=0), perimeter)
+    thickness = exposure.growth(segment, layout.points(layout.segments.member[segment], position)[:, 2]).thickness
+    grown = np.where(perimeter > 0, thickness * (perimeter + np.pi * thickness), 0.0)
+    return outer, grown, np.where(flooded, outer - steel, 0.0)
 
 
 def site_levels(site: Site) -> list[float]:

@@ -13,9 +13,11 @@ from numpy.typing import NDArray
 from jacket.arrays import Floats, Ints
 from jacket.loads.coefficients import Hydrodynamics, hydrodynamics
 from jacket.loads.exposure import Exposure
-from jacket.loads.water import Water, current_heading, current_profile
+from jacket.loads.water import Water, current_profile
+from jacket.model.environment import towards
 from jacket.sea.current import profile_level
 from jacket.sea.morison import dean_cd, morison, morison_terms
+from jacket.sea.wave import with_convection
 
 Complexes = NDArray[np.complexfloating]
 # Harmonics are dropped below these shares of the peak. A stretched profile has corners, so it needs many.
@@ -83,6 +85,8 @@ def _expand(water: Water, levels: Floats) -> Harmonics:
     n = np.arange(count)
     cos, sin = np.cos(np.outer(theta, n)) * np.where(n, 2, 1) / count, np.sin(np.outer(theta, n)) * 2 / count
     flow = wave.kinematics(theta, z)
+    if sea.convective:
+        flow = with_convection(flow, wave.celerity)
     eta = np.cos(np.outer(theta, np.arange(len(water.surface)))) @ water.surface
     stretching = sea.current.stretching if sea.current else "constant"
     current = np.interp(profile_level(z, eta, water.depth, wave.k, stretching), *profile) @ cos
@@ -119,7 +123,10 @@ def at_phases(amplitudes: Complexes, phases: Floats) -> Floats:
 def flow_at(probes: Probes, heading: float, blockage: float) -> Flow:
     h, water = probes.harmonics, probes.water
     along, up = (probes.axes @ unit_vector(heading))[:, :, None], probes.axes[:, :, 2:]
-    downstream = (probes.axes @ unit_vector(current_heading(water.sea, heading)))[:, :, None]
+    downstream = towards(water.sea.current, heading)
+    current = (probes.axes @ unit_vector(downstream))[:, :, None] * h.current.real
+    if np.iscomplexobj(h.current):
+        current += (probes.axes @ unit_vector(downstream + 90))[:, :, None] * h.current.imag
     turn = turns(water, probes.xyz, heading, h.u.shape[1])
 
     def turned(cosine: Floats, sine: Floats) -> Complexes:
@@ -128,7 +135,7 @@ def flow_at(probes: Probes, heading: float, blockage: float) -> Flow:
         amplitudes *= turn[:, : cosine.shape[-1]]
         return amplitudes
 
-    velocity = turned(along * h.u + blockage * downstream * h.current, up * h.w)
+    velocity = turned(along * h.u + blockage * current, up * h.w)
     return Flow(probes, velocity, turned(up * h.dw_dt, along * h.du_dt))
 
 

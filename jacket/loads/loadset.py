@@ -28,6 +28,13 @@ class StripLoads(NamedTuple):
     value: Floats  # (strips, 4 Gauss points, 6), local, per length
 
 
+class Strains(NamedTuple):
+    member: Ints
+    start: Floats
+    end: Floats
+    value: Floats  # (lengths, 6): what each section force would work through, were the member free
+
+
 NO_INDEX, NO_NUMBER = np.zeros(0, dtype=int), np.zeros(0)
 
 
@@ -37,6 +44,7 @@ class LoadSet:
     movements: JointLoads = field(default=JointLoads(NO_INDEX, np.zeros((0, 6))))
     points: PointLoads = field(default=PointLoads(NO_INDEX, NO_NUMBER, np.zeros((0, 6))))
     strips: StripLoads = field(default=StripLoads(NO_INDEX, NO_NUMBER, NO_NUMBER, np.zeros((0, 4, 6))))
+    strains: Strains = field(default=Strains(NO_INDEX, NO_NUMBER, NO_NUMBER, np.zeros((0, 6))))
 
 
 def combine(terms: Iterable[tuple[float, LoadSet]]) -> LoadSet:
@@ -50,16 +58,22 @@ def combine(terms: Iterable[tuple[float, LoadSet]]) -> LoadSet:
 
 def on_member(loads: LoadSet, member: int) -> LoadSet:
     """The loads along one member, with those on the joints kept."""
-    points = PointLoads(*(column[loads.points.member == member] for column in loads.points))
-    strips = StripLoads(*(column[loads.strips.member == member] for column in loads.strips))
-    return replace(loads, points=points, strips=strips)
+    kinds = {name: getattr(loads, name) for name in ("points", "strips", "strains")}
+    return replace(
+        loads, **{name: kind._make(column[kind.member == member] for column in kind) for name, kind in kinds.items()}
+    )
 
 
-def vertical_strips(layout: Layout, member: Ints, start: Floats, end: Floats, upward: Floats) -> LoadSet:
-    """Strips from an upward load per length at each Gauss point."""
+def global_strips(layout: Layout, member: Ints, start: Floats, end: Floats, load: Floats) -> LoadSet:
+    """Strips from a load per length in global axes at each Gauss point."""
     value = np.zeros((len(member), 4, 6))
-    value[:, :, :3] = upward.reshape(-1, 4, 1) * layout.axes[member, None, :, 2]
+    value[:, :, :3] = load.reshape(-1, 4, 3) @ layout.axes[member].mT
     return LoadSet(strips=StripLoads(member, start, end, value))
+
+
+def forces_near_joints(layout: Layout, joint: Ints, xyz: Floats, force: Floats) -> LoadSet:
+    """Forces at points, each carried rigidly to its joint."""
+    return LoadSet(joints=JointLoads(joint, np.hstack([force, np.cross(xyz - layout.xyz[joint], force)])))
 
 
 def resultant(loads: Floats, points: Floats, origin: Floats) -> Floats:

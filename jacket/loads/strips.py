@@ -12,9 +12,8 @@ import numpy as np
 
 from jacket.arrays import GAUSS_WEIGHTS, LAGRANGE, Floats, Ints, split, subdivide
 from jacket.errors import InputError
-from jacket.loads.exposure import ON_BOUNDARY, site_levels
+from jacket.loads.exposure import ON_BOUNDARY, Exposure, site_levels
 from jacket.loads.water import Water, current_profile
-from jacket.model.layout import Layout
 
 # The longest strips, in radians of the wave. tests/test_morison.py shows that shorter ones change nothing.
 UNDER_WATER, IN_SPLASH = 0.7, 0.3
@@ -29,7 +28,8 @@ class Strips:
     always_wet: int  # this many come first; the surface passes over the rest
 
 
-def wet_strips(layout: Layout, water: Water) -> Strips:
+def wet_strips(exposure: Exposure, water: Water) -> Strips:
+    layout, segments = exposure.layout, exposure.layout.segments
     n = np.arange(len(water.surface))
     surface = water.level + np.cos(np.outer(np.linspace(0, np.pi, 721), n)) @ water.surface
     trough, crest = surface.min(), surface.max()
@@ -37,8 +37,11 @@ def wet_strips(layout: Layout, water: Water) -> Strips:
     knots = current_profile(water.site, water.sea)[0] + water.level if water.sea.current else np.zeros(0)
     levels = np.array([*site_levels(water.site), *knots, trough, water.level, crest, min(calm, crest)])
 
-    every = np.arange(len(layout.segments.member))
-    segment, start, end = split(layout.segments.start, layout.segments.end, layout.crossings(every, levels))
+    every = np.arange(len(segments.member))
+    shelter = exposure.choose("sheltered_ends", every, 0.0)[0]
+    first = np.maximum(segments.start, shelter)
+    last = np.maximum(np.minimum(segments.end, layout.length[segments.member] - shelter), first)
+    segment, start, end = split(first, last, layout.crossings(every, levels))
     z = layout.points(layout.segments.member[segment], (start + end) / 2)[:, 2]
     splash = (z > trough) & (crest > trough)
     longest = np.where(z < calm, np.inf, np.where(splash, IN_SPLASH, UNDER_WATER) / _sharpness(water))

@@ -7,7 +7,7 @@ import numpy as np
 
 from jacket.arrays import Floats
 from jacket.errors import within
-from jacket.model.environment import Sea, Site
+from jacket.model.environment import Sea, Site, towards
 from jacket.sea.current import apparent_period
 from jacket.sea.theory import SolvedWave, solve_wave
 from jacket.sea.wave import RegularWave
@@ -48,14 +48,16 @@ def still_water(site: Site, sea: Sea) -> float:
     return site.still_water + sea.tide + sea.surge
 
 
-def current_profile(site: Site, sea: Sea) -> tuple[Floats, Floats]:
-    """Rising levels from the sea's still water, and the unblocked speeds there."""
-    levels, speeds = np.array(sorted(sea.current.profile) if sea.current else [(0.0, 0.0)], dtype=float).T
-    return levels - still_water(site, sea), speeds
+def current_profile(site: Site, sea: Sea) -> tuple[Floats, np.ndarray]:
+    """Rising levels from the sea's still water, and the unblocked speeds there.
 
-
-def current_heading(sea: Sea, heading: float) -> float:
-    return heading if sea.current is None or sea.current.heading is None else sea.current.heading
+    If the current veers, the speeds are complex: along its heading, plus i times the part to its left.
+    """
+    levels, speeds = np.array(sea.current.profile if sea.current else [(0.0, 0.0)], dtype=float).T
+    if sea.current and any(sea.current.veer):
+        speeds = speeds * np.exp(1j * np.radians(sea.current.veer))
+    order = np.argsort(levels)
+    return levels[order] - still_water(site, sea), speeds[order]
 
 
 def wave_at(site: Site, sea: Sea, heading: float) -> SolvedWave | None:
@@ -68,8 +70,8 @@ def wave_at(site: Site, sea: Sea, heading: float) -> SolvedWave | None:
     with within("wave"):
         if sea.current and sea.doppler:
             levels, speeds = current_profile(site, sea)
-            in_line = round(float(np.cos(np.radians(current_heading(sea, heading) - heading))), 12)
-            period = _apparent_period(period, depth, site.gravity, tuple(levels), tuple(speeds * in_line))
+            in_line = (speeds * np.exp(1j * np.radians(towards(sea.current, heading) - heading))).real.round(12)
+            period = _apparent_period(period, depth, site.gravity, tuple(levels), tuple(in_line))
         return _solve_wave(sea.wave.theory, height, period, depth, site.gravity, sea.wave.stretching)
 
 

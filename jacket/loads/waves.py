@@ -8,12 +8,13 @@ import numpy as np
 
 from jacket.arrays import GAUSS_WEIGHTS, Floats, Ints
 from jacket.loads.blockage import blockage_rule
-from jacket.loads.exposure import ON_BOUNDARY, Exposure, expose
-from jacket.loads.flow import Complexes, Flow, Probes, at_phases, flow_at, line_loads, place_probes, turns
+from jacket.loads.exposure import ON_BOUNDARY, Exposure, displaced_areas, expose
+from jacket.loads.flow import Complexes, Flow, Probes, at_phases, flow_at, line_loads, place_probes, turns, unit_vector
 from jacket.loads.loadset import LoadSet, StripLoads
 from jacket.loads.strips import Strips, cut_at_surface, wet_strips
-from jacket.loads.water import Water, current_heading, wave_at
-from jacket.model.environment import Sea, headings_of
+from jacket.loads.water import Water, wave_at
+from jacket.loads.wind import wind_at_points, wind_loads
+from jacket.model.environment import Sea, headings_of, towards
 from jacket.model.layout import Layout
 from jacket.sea.wave import RegularWave
 
@@ -28,6 +29,7 @@ class Immersion:
     probes: Probes
     splash: Floats  # (3, strips, 3): the start, middle and end of the strips that the surface passes
     to_totals: Floats  # (6, directions x points)
+    points: tuple[Ints, Floats]  # the segment and the position of each probe
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,7 +62,7 @@ def sea_loads(layout: Layout, sea: Sea) -> SeaLoads:
     blockage_at = blockage_rule(exposure, Water(site, sea, wave(headings_of(sea)[0])))
 
     def passage(heading: float) -> Passage:
-        immersion, blockage = immersion_in(wave(heading)), blockage_at(current_heading(sea, heading))
+        immersion, blockage = immersion_in(wave(heading)), blockage_at(towards(sea.current, heading))
         submergence = _submergence(immersion.probes.water, immersion.splash, heading)
         return Passage(heading, blockage, immersion, flow_at(immersion.probes, heading, blockage), submergence)
 
@@ -69,15 +71,39 @@ def sea_loads(layout: Layout, sea: Sea) -> SeaLoads:
 
 def immerse(exposure: Exposure, water: Water) -> Immersion:
     layout = exposure.layout
-    strips = wet_strips(layout, water)
+    strips = wet_strips(exposure, water)
     member = layout.segments.member[strips.segment]
-    probes = place_probes(exposure, water, *layout.strip_points(strips.segment, strips.start, strips.end))
+    points = layout.strip_points(strips.segment, strips.start, strips.end)
+    probes = place_probes(exposure, water, *points)
     rest = slice(strips.always_wet, None)
     marks = (strips.start, (strips.start + strips.end) / 2, strips.end)
     splash = np.array([layout.points(member[rest], mark[rest]) for mark in marks])
     force = probes.axes * np.outer(strips.end - strips.start, GAUSS_WEIGHTS).reshape(-1, 1)
     to_totals = np.concatenate([force, np.cross(probes.xyz - layout.origin, force)], axis=2).reshape(-1, 6).T
-    return Immersion(exposure, strips, member, probes, splash, np.ascontiguousarray(to_totals))
+    return Immersion(exposure, strips, member, probes, splash, np.ascontiguousarray(to_totals), points)
+
+
+def _wetting(exposure: Exposure, probes: Probes, heading: float, segment: Ints, position: Floats) -> Floats:
+    """What else a point gains by being wet, (directions, points): buoyancy, and shelter from the wind.
+
+    The static loads hold both up to still water, so only the difference from that is to be added.
+    """
+    water, sea = probes.water, probes.water.sea
+    gain = np.zeros(probes.axes.shape[:2])
+    if sea.surface_buoyancy:
+        outer, grown, _ = displaced_areas(exposure, segment, position)
+        gain += (
+            sea.surface_buoyancy
+            * water.site.water_density
+            * water.site.gravity
+            * (outer + grown)
+            * probes.axes[:, :, 2]
+        )
+    if sea.wind and sea.wind.members:
+        level = water.level if sea.wind.still_water is None else sea.wind.still_water
+        blown = wind_at_points(exposure, sea.wind, unit_vector(towards(sea.wind, heading)), level, segment, position)
+        gain[:2] -= blown * (probes.xyz[:, 2] > water.level)
+    return gain
 
 
 def _submergence(water: Water, xyz: Floats, heading: float) -> Complexes:
@@ -87,22 +113,40 @@ def _submergence(water: Water, xyz: Floats, heading: float) -> Complexes:
     return amplitudes.reshape(*xyz.shape[:-1], len(water.surface))
 
 
-def strip_loads(passage: Passage, phases: Floats) -> Floats:
+def strip_loads(passage: Passage, phases: Floats, morison_only: bool = False) -> Floats:
     """Load per length at the strips' Gauss points, (directions x points, phases), cut at the surface."""
     loads = line_loads(passage.flow, phases)
-    strips = passage.immersion.strips
+    strips, probes = passage.immersion.strips, passage.immersion.probes
+    gain = None
+    if (probes.water.sea.surface_buoyancy or probes.water.sea.wind) and not morison_only:
+        gain = _wetting(passage.immersion.exposure, probes, passage.heading, *passage.immersion.points)[:, :, None]
+        loads += gain
     by_strip = loads.reshape(len(loads), len(strips.segment), 4, len(phases))
     cut_at_surface(by_strip[:, strips.always_wet :], at_phases(passage.submergence, phases))
+    if gain is not None:
+        loads -= gain * _still_wet(probes.water, probes.xyz)[:, None]
     return loads.reshape(-1, len(phases))
 
 
+def _still_wet(water: Water, xyz: Floats) -> Floats:
+    """1 under still water, and a half in its surface."""
+    return np.clip(0.5 + (water.level - xyz[:, 2]) / (2 * ON_BOUNDARY), 0.0, 1.0)
+
+
 def wave_totals(passage: Passage, phases: Floats) -> Floats:
-    """Six totals about the mudline point under the origin, for each phase."""
-    return passage.immersion.to_totals @ strip_loads(passage, phases)
+    """Six totals of wave and current about the mudline point under the origin, for each phase."""
+    return passage.immersion.to_totals @ strip_loads(passage, phases, morison_only=True)
+
+
+def sea_wind(passage: Passage) -> LoadSet:
+    water = passage.immersion.probes.water
+    if water.sea.wind is None:
+        return LoadSet()
+    return wind_loads(passage.immersion.exposure, water.sea.wind, towards(water.sea.wind, passage.heading), water.level)
 
 
 def frozen_loads(passage: Passage, phase: float) -> LoadSet:
-    """The sea at one instant, as a static load."""
+    """The water at one instant, as a static load."""
     immersion, directions = passage.immersion, passage.immersion.probes.directions
     value = np.zeros((6, len(immersion.member), 4))
     value[list(directions)] = strip_loads(passage, np.array([phase])).reshape(len(directions), -1, 4)
@@ -115,10 +159,13 @@ def loads_at_points(passage: Passage, phase: float, segment: Ints, position: Flo
     exposure, water, phases = passage.immersion.exposure, passage.immersion.probes.water, np.array([phase])
     xyz = exposure.layout.points(exposure.layout.segments.member[segment], position)
     wet = at_phases(_submergence(water, xyz, passage.heading), phases)[:, 0] >= -ON_BOUNDARY
-    wet &= xyz[:, 2] >= water.site.mudline - ON_BOUNDARY
-    probes = place_probes(exposure, water, segment[wet], position[wet])
+    from_end = np.minimum(position, exposure.layout.length[exposure.layout.segments.member[segment]] - position)
+    exposed = from_end >= exposure.choose("sheltered_ends", segment, -1.0)[0]
+    exposed &= (xyz[:, 2] >= water.site.mudline - ON_BOUNDARY) & (wet | (xyz[:, 2] <= water.level))
+    probes, wet = place_probes(exposure, water, segment[exposed], position[exposed]), wet[exposed]
+    found = line_loads(flow_at(probes, passage.heading, passage.blockage), phases)[:, :, 0] * wet
+    gain = _wetting(exposure, probes, passage.heading, segment[exposed], position[exposed])
+    found += gain * (wet - _still_wet(water, probes.xyz))
     loads = np.zeros((3, len(position)))
-    loads[np.ix_(np.array(probes.directions), np.flatnonzero(wet))] = line_loads(
-        flow_at(probes, passage.heading, passage.blockage), phases
-    )[:, :, 0]
+    loads[np.ix_(np.array(probes.directions), np.flatnonzero(exposed))] = found
     return loads

@@ -1,71 +1,67 @@
 """Self weight, growth, buoyancy and flooding.
 
-Buoyancy follows the marine method: the weight of the water that each length of member displaces, acting
+By the marine method, buoyancy is the weight of the water that each length of member displaces, acting
 upwards, between the mudline and still water. A flooded member carries the water inside it as a weight.
+The rational method has the same totals, but puts the part along the member on its ends, as pressure does.
 """
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
 from jacket.arrays import GAUSS_WEIGHTS, Floats, Ints, split
-from jacket.loads.exposure import ON_BOUNDARY, Exposure, site_levels
-from jacket.loads.loadset import JointLoads, LoadSet, combine, vertical_strips
+from jacket.frame.shells import corner_areas
+from jacket.loads.exposure import ON_BOUNDARY, Exposure, displaced_areas, site_levels
+from jacket.loads.loadset import LoadSet, PointLoads, StripLoads, combine, forces_near_joints, global_strips
 from jacket.model.cases import Weight
 from jacket.model.layout import Layout
 from jacket.model.model import gravity_of
 
+PARTS = ("steel", "masses", "growth", "buoyancy", "flooding")
+
+
+class Lumps(NamedTuple):
+    joint: Ints
+    xyz: Floats
+    mass: dict[str, Floats]  # by part
+
 
 @dataclass(frozen=True, eq=False)
 class Masses:
-    """Mass per length at the Gauss points of strips. Buoyancy is the mass of the water displaced."""
+    """Mass per length at the Gauss points of strips, and lumps. Buoyancy is the mass of the water displaced."""
 
-    layout: Layout
+    exposure: Exposure
+    still_water: float
+    lowest: float  # elevation at which there is buoyancy
     segment: Ints
     start: Floats
     end: Floats
-    per_length: dict[str, Floats]  # steel, growth, buoyancy, flooding
+    per_length: dict[str, Floats]  # by part
+    lumps: Lumps  # point masses and the corners of plates
 
 
-def member_masses(exposure: Exposure, still_water: float) -> Masses:
+def platform_masses(exposure: Exposure, still_water: float, below_mudline: bool = False) -> Masses:
     layout, site = exposure.layout, exposure.layout.model.site
     strips = _strips(exposure, still_water)
     segment, position = layout.strip_points(*strips)
-    member = layout.segments.member[segment]
-    z = layout.points(member, position)[:, 2]
+    z = layout.points(layout.segments.member[segment], position)[:, 2]
+    lowest = site.mudline - ON_BOUNDARY if site and not below_mudline else -np.inf
 
-    materials = layout.model.materials
-    density = np.array([materials[section.material].density for section in layout.sections])
+    density = np.array([layout.model.materials[section.material].density for section in layout.sections])
     area = exposure.choose("area", segment, layout.property_at("area", segment, position))[0]
-    steel = area * exposure.choose("density", segment, density[layout.segments.section[segment]])[0]
     outer, grown, inside = displaced_areas(exposure, segment, position)
-    thickness, growth_density = exposure.growth(segment, z)
-    water = np.zeros(len(z))
-    if site:
-        wet = _immersed_share(still_water - z, _half_height(layout, segment, position, thickness))
-        water = site.water_density * wet * (z >= site.mudline - ON_BOUNDARY)
+    growth = exposure.growth(segment, z)
+    wet = _immersed_share(still_water - z, _half_height(layout, segment, position, growth.thickness)) * (z >= lowest)
+    water = wet * (site.water_density if site else 0.0)
     parts = {
-        "steel": steel,
-        "growth": grown * growth_density,
+        "steel": area * exposure.choose("density", segment, density[layout.segments.section[segment]])[0],
+        "masses": np.zeros(len(z)),
+        "growth": grown * growth.density,
         "buoyancy": water * (outer + grown),
         "flooding": water * inside,
     }
-    return Masses(layout, *strips, parts)
-
-
-def displaced_areas(exposure: Exposure, segment: Ints, position: Floats) -> tuple[Floats, Floats, Floats]:
-    """The clean section's outer area, the area of its growth, and the area inside it that is flooded."""
-    layout = exposure.layout
-    area, hollow, perimeter = (layout.property_at(name, segment, position) for name in ("area", "hollow", "perimeter"))
-    flooded = exposure.choose("flooded", segment, 0.0)[0] > 0
-    steel = exposure.choose("area", segment, area)[0]
-    outer = exposure.choose("displaced_area", segment, area + hollow)[0]
-    outer = np.where(flooded, np.maximum(outer, steel), outer)
-    overridden = ~np.isnan(exposure.changes["diameter"][segment, 0])
-    perimeter = np.where(overridden, np.pi * exposure.widths(segment, position).mean(axis=0), perimeter)
-    thickness, _ = exposure.growth(segment, layout.points(layout.segments.member[segment], position)[:, 2])
-    grown = np.where(perimeter > 0, thickness * (perimeter + np.pi * thickness), 0.0)
-    return outer, grown, np.where(flooded, outer - steel, 0.0)
+    return Masses(exposure, still_water, lowest, *strips, parts, _lumps(layout, lowest, still_water))
 
 
 def _strips(exposure: Exposure, still_water: float) -> tuple[Ints, Floats, Floats]:
@@ -73,7 +69,7 @@ def _strips(exposure: Exposure, still_water: float) -> tuple[Ints, Floats, Float
     segments, every = layout.segments, np.arange(len(layout.segments.member))
     if site is None:
         return every, segments.start, segments.end
-    thickness, _ = exposure.growth(every, np.full(len(every), still_water))
+    thickness = exposure.growth(every, np.full(len(every), still_water)).thickness
     reach = _half_height(layout, every, (segments.start + segments.end) / 2, thickness)
     waterline = still_water + np.outer(reach, [-1, -0.8, 0, 0.8, 1])
     levels = np.column_stack([waterline, np.tile(site_levels(site), (len(every), 1))])
@@ -92,31 +88,74 @@ def _immersed_share(submergence: Floats, half_height: Floats) -> Floats:
     return 0.5 + (np.arcsin(h) + h * np.sqrt(1 - h**2)) / np.pi
 
 
-def _point_masses(layout: Layout) -> tuple[Ints, Floats, Floats]:
-    masses = layout.model.masses.values()
-    joint = np.array([layout.joint_index[mass.joint] for mass in masses], dtype=int)
-    offset = np.array([mass.offset for mass in masses], dtype=float).reshape(-1, 3)
-    return joint, np.array([mass.mass for mass in masses], dtype=float), offset
+def _lumps(layout: Layout, lowest: float, still_water: float) -> Lumps:
+    model, points = layout.model, layout.model.masses.values()
+    joint = np.array([layout.joint_index[point.joint] for point in points], dtype=int)
+    offset = np.array([point.offset for point in points], dtype=float).reshape(-1, 3)
+    groups = [
+        Lumps(joint, layout.xyz[joint] + offset, {"masses": np.array([point.mass for point in points], dtype=float)})
+    ]
+    for plates in layout.plates:
+        volume, xyz = (
+            corner_areas(plates.corners).sum(axis=2) * plates.thickness[:, None],
+            plates.corners.reshape(-1, 3),
+        )
+        water = (model.site.water_density if model.site else 0.0) * ((xyz[:, 2] >= lowest) & (xyz[:, 2] < still_water))
+        mass = {"steel": (volume * plates.density[:, None]).ravel(), "buoyancy": volume.ravel() * water}
+        groups.append(Lumps(plates.joints.ravel(), xyz, mass))
+    mass = {part: np.concatenate([g.mass.get(part, np.zeros(len(g.joint))) for g in groups]) for part in PARTS}
+    return Lumps(np.concatenate([g.joint for g in groups]), np.vstack([g.xyz for g in groups]), mass)
+
+
+def body_loads(masses: Masses, factors: dict[str, float], per_mass: Floats) -> LoadSet:
+    """The load of a force per unit mass on some parts."""
+    layout, lumps = masses.exposure.layout, masses.lumps
+    line, lumped = (
+        sum(factor * table[part] for part, factor in factors.items()) for table in (masses.per_length, lumps.mass)
+    )
+    along = global_strips(
+        layout, layout.segments.member[masses.segment], masses.start, masses.end, np.outer(line, per_mass)
+    )
+    return combine(
+        [(1.0, along), (1.0, forces_near_joints(layout, lumps.joint, lumps.xyz, np.outer(lumped, per_mass)))]
+    )
 
 
 def weight_loads(masses: Masses, weight: Weight) -> LoadSet:
-    layout, parts, g = masses.layout, masses.per_length, gravity_of(masses.layout.model)
-    down = weight.steel * parts["steel"] + weight.growth * parts["growth"] + weight.flooding * parts["flooding"]
-    upward = g * (weight.buoyancy * parts["buoyancy"] - down)
-    along = vertical_strips(layout, layout.segments.member[masses.segment], masses.start, masses.end, upward)
-    joint, mass, offset = _point_masses(layout)
-    force = np.outer(mass, [0, 0, -g])
-    lumped = LoadSet(joints=JointLoads(joint, np.hstack([force, np.cross(offset, force)])))
-    return combine([(1.0, along), (weight.masses, lumped)])
+    factors = {part: getattr(weight, part) for part in PARTS} | {"buoyancy": -weight.buoyancy}
+    marine = body_loads(masses, factors, np.array([0, 0, -gravity_of(masses.exposure.layout.model)]))
+    return marine if weight.method == "marine" else combine([(1.0, marine), (1.0, _end_pressure(masses, weight))])
+
+
+def _end_pressure(masses: Masses, weight: Weight) -> LoadSet:
+    """Pressure on both ends of every strip, less the same spread along it: the step from marine to rational."""
+    exposure, site, h = masses.exposure, masses.exposure.layout.model.site, masses.end - masses.start
+    member = exposure.layout.segments.member[masses.segment]
+    if site is None:
+        return LoadSet()
+    wet = exposure.layout.points(member, masses.start + h / 2)[:, 2] >= masses.lowest
+    caps = []
+    for position, nudge in ((masses.start, 1e-6 * h), (masses.end, -1e-6 * h)):
+        outer, grown, inside = displaced_areas(exposure, masses.segment, position + nudge)
+        head = np.maximum(masses.still_water - exposure.layout.points(member, position)[:, 2], 0.0) * wet
+        caps.append(
+            site.water_density * site.gravity * head * (weight.buoyancy * (outer + grown) - weight.flooding * inside)
+        )
+    axial = np.eye(6)[0]
+    points = PointLoads(
+        np.tile(member, 2),
+        np.concatenate([masses.start, masses.end]),
+        np.outer(np.concatenate([caps[0], -caps[1]]), axial),
+    )
+    spread = np.outer(((caps[1] - caps[0]) / h).repeat(4), axial).reshape(-1, 4, 6)
+    return LoadSet(points=points, strips=StripLoads(member, masses.start, masses.end, spread))
 
 
 def mass_summary(masses: Masses) -> dict[str, tuple[float, Floats]]:
-    """Each part's mass and first moment, from the same strips that carry its load."""
-    layout = masses.layout
+    """Each part's mass and first moment, from the same strips and lumps that carry its load."""
+    layout = masses.exposure.layout
     segment, position = layout.strip_points(masses.segment, masses.start, masses.end)
-    xyz = layout.points(layout.segments.member[segment], position)
+    xyz = np.vstack([layout.points(layout.segments.member[segment], position), masses.lumps.xyz])
     length = np.outer(masses.end - masses.start, GAUSS_WEIGHTS).ravel()
-    joint, mass, offset = _point_masses(layout)
-    lumps: dict[str, tuple[Floats, Floats]] = {name: (line * length, xyz) for name, line in masses.per_length.items()}
-    lumps["masses"] = (mass, layout.xyz[joint] + offset)
-    return {name: (float(lumps[name][0].sum()), lumps[name][0] @ lumps[name][1]) for name in vars(Weight())}
+    mass = {part: np.concatenate([masses.per_length[part] * length, masses.lumps.mass[part]]) for part in PARTS}
+    return {part: (float(values.sum()), values @ xyz) for part, values in mass.items()}

@@ -7,7 +7,20 @@ from typing import Literal
 from jacket.errors import InputError
 from jacket.model.record import Record
 from jacket.model.structure import Overrides
-from jacket.model.units import Angle, Force, Length, Moment, PerLength
+from jacket.model.units import (
+    Acceleration,
+    Angle,
+    Expansion,
+    Force,
+    Length,
+    Moment,
+    MomentPerLength,
+    PerLength,
+    Pressure,
+    Size,
+    Warming,
+)
+from jacket.model.wind import Wind
 
 Axes = Literal["global", "local"]
 Condition = Literal["operating", "storm"]
@@ -30,16 +43,36 @@ class LineLoad(Record):
     """A load per true length, straight from `load` at `start` to `end_load` at `end`."""
 
     member: str
-    load: tuple[PerLength, PerLength, PerLength]
+    load: tuple[PerLength, PerLength, PerLength] = (0, 0, 0)
     end_load: tuple[PerLength, PerLength, PerLength] | None = None  # the same as `load` if left out
     start: Length = 0.0
     end: Length | None = None  # the member's end if left out
     axes: Axes = "global"
+    moment: tuple[MomentPerLength, MomentPerLength, MomentPerLength] = (0, 0, 0)
+    end_moment: tuple[MomentPerLength, MomentPerLength, MomentPerLength] | None = None
 
     def _validate(self) -> None:
         self._not_negative("start")
         if self.end is not None and self.end <= self.start:
             raise InputError("must lie beyond the start", "end")
+
+
+@dataclass(frozen=True)
+class ThermalLoad(Record):
+    member: str
+    change: Warming | tuple[Warming, Warming] = 0.0  # on the axis; a pair is at the two ends
+    gradient: tuple[Warming, Warming] = (0, 0)  # the + face less the - face, across local y and z
+    across: tuple[Size, Size] | None = None  # the distances between those faces, if not the section's own
+    expansion: Expansion = 1.2e-5
+
+    def _validate(self) -> None:
+        self._positive("across")
+
+
+@dataclass(frozen=True)
+class PlatePressure(Record):
+    plate: str
+    pressure: Pressure | tuple[Pressure, ...]  # along the plate's normal; one value, or one for each corner
 
 
 @dataclass(frozen=True)
@@ -51,6 +84,9 @@ class Weight(Record):
     growth: float = 1.0
     buoyancy: float = 1.0
     flooding: float = 1.0
+    method: Literal["marine", "rational"] = "marine"
+    still_water: Length | None = None  # the elevation it floats to, if not that of the site or of the case's sea
+    below_mudline: bool = False  # whether buoyancy goes on there
 
 
 @dataclass(frozen=True)
@@ -61,6 +97,15 @@ class LoadCase(Record):
     movements: Mapping[str, tuple[Length, Length, Length, Angle, Angle, Angle]] = field(default_factory=dict)
     weight: Weight | bool = False
     overrides: Mapping[str, Overrides] = field(default_factory=dict)
+    thermal_loads: tuple[ThermalLoad, ...] = ()
+    pressures: tuple[PlatePressure, ...] = ()
+    wind: Wind | None = None
+    acceleration: tuple[Acceleration, Acceleration, Acceleration] = (0, 0, 0)  # the dry mass resists it
+    sea: float | None = None  # the factor with which the sea of the same name is part of this case
+    allowable_increase: float | None = None
+
+    def _validate(self) -> None:
+        self._positive("allowable_increase")
 
 
 def weight_of(case: LoadCase) -> Weight | None:
@@ -71,7 +116,9 @@ def weight_of(case: LoadCase) -> Weight | None:
 class Combination(Record):
     factors: Mapping[str, float]  # on loads, seas and other combinations
     condition: Condition = "operating"
+    allowable_increase: float | None = None  # on allowable stresses, in place of the condition's 1 or 4/3
 
     def _validate(self) -> None:
+        self._positive("allowable_increase")
         if not self.factors:
             raise InputError("name at least one case", "factors")

@@ -9,12 +9,14 @@ from jacket.errors import InputError
 from jacket.model.record import Record
 from jacket.model.structure import Overrides
 from jacket.model.units import Acceleration, Angle, Density, Length, Size, Speed, Time, Viscosity
+from jacket.model.wind import Wind
 from jacket.sea.current import CurrentStretching
 from jacket.sea.morison import API_BLOCKAGE
 from jacket.sea.theory import Theory
 from jacket.sea.wave import Stretching
 
 STANDARD_GRAVITY = 9.80665
+Keep = Literal["shear", "overturning", "least shear", "least overturning", "up", "down"]
 MOST_POSITIONS = 100_000  # headings times phases; 1 degree by 2 degrees is 64,800
 
 
@@ -22,11 +24,13 @@ MOST_POSITIONS = 100_000  # headings times phases; 1 degree by 2 degrees is 64,8
 class Growth(Record):
     top: Length
     bottom: Length
-    thickness: Size
+    thickness: Size | tuple[Size, Size]  # a pair is at the top and at the bottom
     density: Density
+    cd: float | None = None  # in place of the rule's
+    cm: float | None = None
 
     def _validate(self) -> None:
-        self._not_negative("thickness", "density")
+        self._not_negative("thickness", "density", "cd", "cm")
         if self.top <= self.bottom:
             raise InputError("the top must be above the bottom; both are elevations, negative under water")
 
@@ -110,8 +114,12 @@ class Current(Record):
     profile: tuple[tuple[Length, Speed], ...]  # [elevation, speed] pairs
     heading: Angle | None = None  # towards; without one it follows the wave
     stretching: CurrentStretching = "linear"
+    relative: bool = False  # the heading is measured from the wave's
+    veer: tuple[Angle, ...] = ()  # added to the heading, one for each level of the profile
 
     def _validate(self) -> None:
+        if len(self.veer) not in (0, len(self.profile)):
+            raise InputError("give an angle for each level of the profile, or none", "veer")
         if not self.profile or len({level for level, _ in self.profile}) < len(self.profile):
             raise InputError("give one or more [elevation, speed] pairs, each at its own elevation", "profile")
 
@@ -128,14 +136,17 @@ class Sweep(Record):
 
 
 @dataclass(frozen=True)
-class ApiBlockage(Record):
-    """The API table, where the legs and the end-on heading are not to be found from the model."""
+class Blockage(Record):
+    """The API table for a given number of legs, or the actuator disk on the members cut at one elevation."""
 
-    legs: int
+    legs: int | None = None
     end_on: Angle | None = None
+    elevation: Length | None = None
 
     def _validate(self) -> None:
-        if self.legs not in API_BLOCKAGE:
+        if (self.legs is None) == (self.elevation is None):
+            raise InputError("give either the number of legs or an elevation")
+        if self.legs is not None and self.legs not in API_BLOCKAGE:
             raise InputError('the API table covers 3, 4, 6 or 8 legs; use blockage = "actuator-disk"', "legs")
 
 
@@ -156,11 +167,15 @@ class Sea(Record):
     tide: Length = 0.0
     surge: Length = 0.0
     kinematics_factor: float = 1.0
-    blockage: float | Literal["api", "actuator-disk"] | ApiBlockage = 1.0
+    blockage: float | Literal["api", "actuator-disk"] | Blockage = 1.0
     shielding: float | Shielding = 1.0
     doppler: bool = True
     coefficients: Literal["api", "dean", "spm"] | Coefficients | tuple[Morison, ...] | None = None
     overrides: Mapping[str, Overrides] = field(default_factory=dict)
+    wind: Wind | None = None
+    convective: bool = False  # Morison's inertia takes the convective acceleration too
+    surface_buoyancy: float = 0.0  # the factor on the buoyancy gained under the crest and lost under the trough
+    keep: Keep | None = None  # solve only the position with the most or least of this
 
     def _validate(self) -> None:
         if self.wave is None and self.current is None:
@@ -180,7 +195,8 @@ class Sea(Record):
 def sweep_of(sea: Sea) -> Sweep | None:
     """The sweep, unless the headings are listed or the sea is only a current with a heading of its own."""
     if sea.headings is None:
-        return None if sea.wave is None and sea.current and sea.current.heading is not None else Sweep(15.0)
+        own_heading = sea.current and sea.current.heading is not None and not sea.current.relative
+        return None if sea.wave is None and own_heading else Sweep(15.0)
     return sea.headings if isinstance(sea.headings, Sweep) else None
 
 
@@ -190,6 +206,18 @@ def headings_of(sea: Sea) -> tuple[float, ...]:
     if isinstance(sea.headings, tuple):
         return tuple(map(float, sea.headings))
     return (float(sea.current.heading or 0.0),) if sea.current else ()
+
+
+def is_frozen(sea: Sea) -> bool:
+    """Whether it is solved at one position only, and so acts as a static load."""
+    return sea.keep is not None or len(headings_of(sea)) * len(phases_of(sea)) == 1
+
+
+def towards(flow: Current | Wind | None, wave_heading: float) -> float:
+    """The heading of a current or a wind."""
+    if flow is None or flow.heading is None:
+        return wave_heading
+    return flow.heading + wave_heading * flow.relative
 
 
 def phases_of(sea: Sea) -> tuple[float, ...]:

@@ -83,6 +83,10 @@ def _meeting_members(layout: Layout) -> tuple[Ints, Ints]:
     depth, hollow = (sizes[:, Properties._fields.index(name)] for name in ("depth", "hollow"))
     reach = np.maximum(depth / 4, SAME_POINT)
     boxes = layout.tips.min(axis=1) - reach[:, None], layout.tips.max(axis=1) + reach[:, None]
+    # A "wishbone", released along its axis, lies on the pile that it ties on purpose.
+    slides = np.array(
+        [any(end[0] == "1" for end in m.releases or ()) for m in layout.model.members.values()], dtype=bool
+    )
     connected, duplicates, crossings = _connected(layout), [], []
     for i, j in _overlapping(*boxes):
         u, v, start = layout.axes[i, 0], layout.axes[j, 0], layout.tips[j, 0] - layout.tips[i, 0]
@@ -99,7 +103,11 @@ def _meeting_members(layout: Layout) -> tuple[Ints, Ints]:
             hollow[i], hollow[j]
         )  # a pile in a leg
         same_joints = (np.sort(layout.ends[i]) == np.sort(layout.ends[j])).all(axis=1)
-        duplicates.append(np.column_stack([i, j])[touch & parallel & (shared > SAME_POINT) & (same_joints | ~nested)])
+        duplicates.append(
+            np.column_stack([i, j])[
+                touch & parallel & (shared > SAME_POINT) & (same_joints | ~nested) & ~slides[i] & ~slides[j]
+            ]
+        )
 
         inside = (np.minimum(s, layout.length[i] - s) > reach[i]) | (np.minimum(t, layout.length[j] - t) > reach[j])
         keep = touch & ~parallel & inside & layout.structural[i] & layout.structural[j]

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from jacket.arrays import Bools, Floats, Ints, gauss_points
+from jacket.errors import InputError
 from jacket.model.model import Model
 from jacket.model.sections import Cone, Properties, Section, Tube, properties
 from jacket.model.structure import Member
@@ -23,6 +24,17 @@ class Segments:
 
 
 @dataclass(frozen=True, eq=False)
+class Plates:
+    """The triangles, or the quadrilaterals."""
+
+    row: dict[str, int]
+    joints: Ints  # (plates, corners)
+    corners: Floats  # (plates, corners, 3), after offsets
+    thickness: Floats
+    density: Floats
+
+
+@dataclass(frozen=True, eq=False)
 class Layout:
     model: Model
     joint_index: dict[str, int]
@@ -37,6 +49,7 @@ class Layout:
     sections: tuple[Section, ...]
     table: Floats  # (sections, 3, properties) at the start, middle and end of a segment
     round: Bools  # (sections,)
+    plates: tuple[Plates, ...]
 
     @property
     def origin(self) -> Floats:
@@ -82,8 +95,10 @@ def lay_out(model: Model) -> Layout:
     joint_index = {name: i for i, name in enumerate(model.joints)}
     members, sections = list(model.members.values()), tuple(model.sections.values())
     xyz = np.array(list(model.joints.values()), dtype=float)
-    ends = np.array([[joint_index[joint] for joint in member.joints] for member in members])
-    tips = xyz[ends] + np.array([member.offsets or ((0, 0, 0), (0, 0, 0)) for member in members], dtype=float)
+    ends = np.array([joint_index[joint] for member in members for joint in member.joints], dtype=int).reshape(-1, 2)
+    offsets = np.array([member.offsets or ((0, 0, 0), (0, 0, 0)) for member in members], dtype=float)
+    tips = xyz[ends] + offsets.reshape(-1, 2, 3)
+    table = np.array([[properties(section, share) for share in (0, 0.5, 1)] for section in sections])
     length = np.linalg.norm(tips[:, 1] - tips[:, 0], axis=1)
     return Layout(
         model=model,
@@ -94,12 +109,29 @@ def lay_out(model: Model) -> Layout:
         tips=tips,
         length=length,
         axes=local_axes(tips[:, 1] - tips[:, 0], np.array([member.roll for member in members], dtype=float)),
-        role=np.array([member.role for member in members]),
+        role=np.array([member.role for member in members], dtype=str),
         segments=_segments(members, length, {name: i for i, name in enumerate(model.sections)}),
         sections=sections,
-        table=np.array([[properties(section, share) for share in (0, 0.5, 1)] for section in sections]),
-        round=np.array([isinstance(section, Tube | Cone) for section in sections]),
+        table=table.reshape(-1, 3, len(Properties._fields)),
+        round=np.array([isinstance(section, Tube | Cone) for section in sections], dtype=bool),
+        plates=tuple(filter(None, (_plates(model, count, joint_index, xyz) for count in (3, 4)))),
     )
+
+
+def _plates(model: Model, count: int, joint_index: dict[str, int], xyz: Floats) -> Plates | None:
+    plates = {name: plate for name, plate in model.plates.items() if len(plate.joints) == count}
+    if not plates:
+        return None
+    joints = np.array([[joint_index[joint] for joint in plate.joints] for plate in plates.values()])
+    corners = xyz[joints] + [plate.offsets or [(0, 0, 0)] * count for plate in plates.values()]
+    edges = np.roll(corners, -1, axis=1) - corners
+    turns = np.cross(edges, np.roll(edges, -1, axis=1))
+    normal, size = turns.sum(axis=1, keepdims=True), (edges**2).sum(axis=2).max(axis=1, keepdims=True)
+    if (bad := ((turns * normal).sum(axis=2) <= 1e-10 * size**2).any(axis=1)).any():
+        cause = "its corners must go round a convex outline, with no three on one line"
+        raise InputError(cause, "plates", list(plates)[int(bad.argmax())])
+    thickness, density = np.array([(p.thickness, model.materials[p.material].density) for p in plates.values()]).T
+    return Plates({name: i for i, name in enumerate(plates)}, joints, corners, thickness, density)
 
 
 def _segments(members: list[Member], length: Floats, section_index: dict[str, int]) -> Segments:
@@ -114,5 +146,5 @@ def _segments(members: list[Member], length: Floats, section_index: dict[str, in
         for segment, own in zip(member.segments, lengths, strict=True):
             rows.append((i, start, start + own * stretch, section_index[segment.section]))
             start += own * stretch
-    owner, starts, ends, section = (np.array(column) for column in zip(*rows, strict=True))
-    return Segments(owner, starts, ends, section)
+    owner, starts, ends, section = np.array(rows, dtype=float).reshape(-1, 4).T
+    return Segments(owner.astype(int), starts, ends, section.astype(int))

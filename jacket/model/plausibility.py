@@ -2,7 +2,7 @@
 
 from jacket.errors import listed
 from jacket.model.model import Model
-from jacket.model.sections import properties
+from jacket.model.sections import both, properties
 
 
 def doubts(model: Model) -> list[str]:
@@ -27,7 +27,7 @@ def doubts(model: Model) -> list[str]:
         question("gravity", site.gravity, 9.7, 9.9, "m/s2")
         question("the kinematic viscosity", site.viscosity, 5e-7, 3e-6, "m2/s")
         for band in site.growth:
-            question("a growth thickness", band.thickness, 0, 0.5, "m")
+            question("a growth thickness", max(both(band.thickness)), 0, 0.5, "m")
             if band.density:
                 question("a growth density", band.density, 800, 3000, "kg/m3")
             if band.bottom >= site.still_water and band.top > site.still_water + 6:

@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass, field
-from typing import ClassVar, NamedTuple
+from typing import Any, ClassVar, NamedTuple
 
 from jacket.errors import InputError
 from jacket.model.record import Record
@@ -34,6 +34,19 @@ class Properties(NamedTuple):
     hollow: float  # enclosed area that is either sealed or flooded
 
 
+@dataclass(frozen=True)
+class Stiffness(Record):
+    """Properties, as from a catalogue, that replace those of a section's outline."""
+
+    area: SectionArea
+    iy: SecondMoment
+    iz: SecondMoment
+    j: SecondMoment
+
+    def _validate(self) -> None:
+        self._positive(*vars(self))
+
+
 def _tube(diameter: float, thickness: float) -> Properties:
     bore = diameter - 2 * thickness
     area, inertia = math.pi * thickness * (diameter - thickness), math.pi * (diameter**4 - bore**4) / 64
@@ -50,7 +63,7 @@ def _check_wall(diameter: float, thickness: float) -> None:
         )
 
 
-def both(value: float | tuple[float, float]) -> tuple[float, float]:
+def both(value: Any) -> tuple[Any, Any]:
     """A pair from a value that may be given once for two ends or two directions."""
     return value if isinstance(value, tuple) else (value, value)
 
@@ -61,6 +74,7 @@ class Tube(Record):
     diameter: Size
     thickness: Size
     material: str = "steel"
+    stiffness: Stiffness | None = None
 
     def _validate(self) -> None:
         self._positive("diameter", "thickness")
@@ -78,6 +92,7 @@ class Cone(Record):
     diameter: tuple[Size, Size]
     thickness: Size | tuple[Size, Size]
     material: str = "steel"
+    stiffness: Stiffness | None = None  # makes it prismatic for stiffness; weight and stress keep the taper
 
     def _validate(self) -> None:
         self._positive("diameter", "thickness")
@@ -96,6 +111,7 @@ class _Flanged(Record):
     flange_thickness: Size
     web_thickness: Size
     material: str = "steel"
+    stiffness: Stiffness | None = None
     webs: ClassVar[int]
 
     def _validate(self) -> None:
@@ -164,9 +180,10 @@ class GeneralSection(Record):
     shear_area_z: SectionArea | None = None
     depth: Size | None = None
     width: Size | None = None
+    fibres: tuple[Size, Size] | None = None  # the farthest from the centroid along y and z, if not half the size
 
     def _validate(self) -> None:
-        self._positive("area", "iy", "iz", "j", "shear_area_y", "shear_area_z", "depth", "width")
+        self._positive("area", "iy", "iz", "j", "shear_area_y", "shear_area_z", "depth", "width", "fibres")
         if (self.depth is None) != (self.width is None):
             raise InputError("give both the depth and the width, or neither")
 
@@ -181,4 +198,18 @@ Section = Tube | Cone | ISection | Box | GeneralSection
 
 def properties(section: Section, share: float = 0.5) -> Properties:
     """The properties at a share of the way along a segment; only a cone's depend on it."""
-    return section._at(share)
+    return section._at(share) if isinstance(section, Cone) else elastic_properties(section, share)
+
+
+def elastic_properties(section: Section, share: float = 0.5) -> Properties:
+    """Those that set the stiffness."""
+    outline = section._at(share)
+    if isinstance(section, GeneralSection) or section.stiffness is None:
+        return outline
+    given = section.stiffness
+    found = outline._replace(area=given.area, j=given.j, iy=given.iy, iz=given.iz)
+    if outline.hollow:  # the outline displaces what it did
+        found = found._replace(hollow=max(outline.area + outline.hollow - given.area, 0.0))
+    if isinstance(section, Tube | Cone):
+        found = found._replace(shear_area_y=given.area / 2, shear_area_z=given.area / 2)
+    return found

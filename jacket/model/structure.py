@@ -4,11 +4,15 @@ import re
 from dataclasses import dataclass
 from typing import Literal
 
+import numpy as np
+
+from jacket.arrays import Floats
 from jacket.errors import InputError, unknown, within
 from jacket.model.record import Record
 from jacket.model.units import Angle, Density, Length, Mass, PerLength, PerRadian, Point, SectionArea, Size
 
 Role = Literal["leg", "brace", "conductor", "deck", "pile", "appurtenance"]
+Direction = tuple[float, float, float]
 RESTRAINTS = {"fixed": "111111", "pinned": "111000", "free": "000000"}
 RELEASES = {"fixed": "000000", "pinned": "000011"}
 
@@ -36,18 +40,19 @@ class Segment(Record):
 class Override(Record):
     """Changes to what loads a member, never to its stiffness. A pair is for load along local y and z."""
 
-    cd: float | tuple[float, float] | None = None
-    cm: float | tuple[float, float] | None = None
+    cd: float | tuple[float | None, float | None] | None = None
+    cm: float | tuple[float | None, float | None] | None = None
     cd_factor: float | tuple[float, float] | None = None
     cm_factor: float | tuple[float, float] | None = None
     axial_cd: float | None = None
     axial_cm: float | None = None
-    diameter: Size | tuple[Size, Size] | None = None  # before growth
+    diameter: Size | tuple[Size | None, Size | None] | None = None  # before growth
     growth: bool | None = None
     flooded: bool | None = None
     density: Density | None = None
     area: SectionArea | None = None
     displaced_area: SectionArea | None = None
+    sheltered_ends: Length | None = None  # this much of each end of the member lies inside a joint, out of the flow
 
     def _validate(self) -> None:
         self._not_negative(*vars(self))
@@ -68,8 +73,14 @@ class Member(Record):
     roll: Angle = 0.0
     flooded: bool = False
     override: Overrides | None = None
-    k: float | tuple[float, float] | None = None  # effective length factor, about local y and z
-    moment_factor: float | None = None
+    hangs_on: tuple[str, ...] = ()  # for an appurtenance: the joints that take its load, if not those it touches
+    # For design checks only. A pair is for buckling about local y and z.
+    k: float | tuple[float, float] | None = None
+    buckling_length: Length | tuple[Length, Length] | None = None  # zero or None: found from the frame
+    moment_factor: float | Literal["a", "b", "c"] | None = None
+    ring_spacing: Length | None = None
+    flange_bracing: Length | None = None
+    check: bool = True
 
     def _validate(self) -> None:
         if (self.section is None) == (not self.segments):
@@ -80,7 +91,10 @@ class Member(Record):
             with within("releases"):
                 for end in self.releases:
                     six_flags(end, RELEASES)
-        self._positive("k", "moment_factor")
+        if self.hangs_on and self.role != "appurtenance":
+            raise InputError('only a member with role = "appurtenance" hangs on joints', "hangs_on")
+        self._positive("k", "moment_factor", "ring_spacing", "flange_bracing")
+        self._not_negative("buckling_length")
 
 
 def segments_of(member: Member) -> tuple[Segment, ...]:
@@ -94,14 +108,47 @@ class Support(Record):
     held: str = "free"
     springs: tuple[PerLength, PerLength, PerLength, PerRadian, PerRadian, PerRadian] = (0, 0, 0, 0, 0, 0)
 
+    spring_axes: tuple[Direction, Direction] | None = None  # their x, and a direction in their x-z plane
+
     def _validate(self) -> None:
         self._not_negative("springs")
+        if self.spring_axes:
+            if np.linalg.norm(np.cross(*self.spring_axes)) < 1e-9:
+                raise InputError("the two directions must not be parallel", "spring_axes")
+            return
         if any(held and rate for held, rate in zip(six_flags(self.held, RESTRAINTS), self.springs, strict=True)):
             raise InputError("a direction is both held and on a spring; choose one", "springs")
 
 
 def as_support(support: Support | str) -> Support:
     return Support(support) if isinstance(support, str) else support
+
+
+def spring_matrix(support: Support) -> Floats:
+    """The six by six stiffness of the springs, in global axes."""
+    x, towards_z = np.array(support.spring_axes or ((1, 0, 0), (0, 0, 1)), dtype=float)
+    y = np.cross(towards_z, x)
+    turn = np.kron(np.eye(2), [axis / np.linalg.norm(axis) for axis in (x, y, np.cross(x, y))])
+    return turn.T @ np.diag(support.springs) @ turn
+
+
+@dataclass(frozen=True)
+class Plate(Record):
+    """A flat shell on three or four joints, listed round its edge. Its normal follows the right-hand rule."""
+
+    joints: tuple[str, ...]
+    thickness: Size
+    material: str = "steel"
+    group: str | None = None
+    offsets: tuple[Point, ...] = ()  # a rigid arm from each joint to its corner, global axes
+    membrane: bool = False  # no bending stiffness
+
+    def _validate(self) -> None:
+        self._positive("thickness")
+        if len(self.joints) not in (3, 4) or len(set(self.joints)) < len(self.joints):
+            raise InputError("a plate needs three or four different joints", "joints")
+        if len(self.offsets) not in (0, len(self.joints)):
+            raise InputError("give an offset for each joint, or none", "offsets")
 
 
 @dataclass(frozen=True)

@@ -1,5 +1,7 @@
 """Slips in how a model is connected, found on its graph of joints and members."""
 
+from itertools import pairwise
+
 import networkx as nx
 
 from jacket.errors import listed
@@ -12,6 +14,9 @@ def frame_graph(model: Model, with_appurtenances: bool) -> nx.Graph:
     members = model.members.values()
     graph.add_edges_from(m.joints for m in members if with_appurtenances or m.role != "appurtenance")
     graph.add_edges_from(model.guides.items())
+    graph.add_edges_from(edge for plate in model.plates.values() for edge in pairwise(plate.joints))
+    if with_appurtenances:
+        graph.add_edges_from((m.joints[0], joint) for m in members for joint in m.hangs_on)
     return graph
 
 

@@ -27,6 +27,11 @@ LINE_LOAD = Dimension("force per length", "{force}/{length}", (-1, 0, 1, 0))
 ANGLE, TIME, MASS = Dimension("angle", "deg"), Dimension("time", "s"), Dimension("mass", "kg")
 
 Length = Annotated[float, LENGTH]
+Area = Annotated[float, Dimension("area", "{length}^2", (2, 0, 0, 0))]
+Pressure = Annotated[float, Dimension("pressure", "{force}/{length}^2", (-2, 0, 1, 0))]
+MomentPerLength = Annotated[float, Dimension("moment per length", "{force} {length}/{length}", (0, 0, 1, 0))]
+Warming = Annotated[float, Dimension("temperature change", "delta_degC")]
+Expansion = Annotated[float, Dimension("strain per degree", "1/delta_degC")]
 Size = Annotated[float, SIZE]
 Force = Annotated[float, FORCE]
 Stress = Annotated[float, STRESS]

@@ -1,15 +1,15 @@
 """What `jacket run` and `jacket inspect` print."""
 
 from jacket.analysis.cases import CaseResult
+from jacket.analysis.inspection import Inspection
 from jacket.analysis.results import Results
 from jacket.analysis.seas import SeaResult, WaveResult
 from jacket.analysis.weights import ModelSummary
-from jacket.model.geometry import Finding
 from jacket.model.model import Model
 from jacket.model.units import FORCE, LENGTH, MOMENT, Units
 from jacket.report import tables
 from jacket.report.numbers import degrees, quantity
-from jacket.report.terminal import show_line, show_table
+from jacket.report.terminal import show_line, show_lines, show_table
 
 
 def show_model(model: Model, summary: ModelSummary) -> None:
@@ -21,7 +21,16 @@ def show_model(model: Model, summary: ModelSummary) -> None:
     show_table(tables.weight_table(summary), model.units)
 
 
-def show_findings(findings: tuple[Finding, ...]) -> None:
+def show_findings(inspection: Inspection) -> None:
+    findings, harmless = inspection.findings, [f"{kind}: {count}" for kind, count in inspection.harmless.items()]
+    for title, lines in (
+        ("Not supported, and would change results", inspection.unapplied),
+        ("Passed over, changing nothing", harmless),
+    ):
+        if lines:
+            show_line()
+            show_line(title, "bold")
+            show_lines(lines)
     show_line()
     show_line("Model checks", "bold")
     for finding in findings:
@@ -51,7 +60,12 @@ def critical_lines(sea: SeaResult, units: Units) -> list[str]:
 def show_results(results: Results, cases: dict[str, CaseResult], top: int) -> None:
     units = results.model.units
     show_model(results.model, results.summary)
+    single = {name: sea for name, sea in results.seas.items() if len(sea.headings) == 1}
+    single = single if len(single) > 2 else {}
+    show_table(tables.sea_table(single), units)
     for name, sea in results.seas.items():
+        if name in single:
+            continue
         show_table(tables.heading_table(name, sea), units)
         show_line(f"Wave {describe_wave(sea.wave, units)}" if sea.wave else "Current only")
         if sea.wave and sea.wave.reason.startswith("auto"):

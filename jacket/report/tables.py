@@ -1,6 +1,6 @@
 """Results as tables, in the model's units. The terminal and the files show the same ones."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -78,6 +78,32 @@ def heading_table(name: str, sea: SeaResult) -> Table:
     return Table(f"Wave and current in {name}, by heading", columns, rows)
 
 
+def sea_table(seas: Mapping[str, SeaResult]) -> Table:
+    """A line for each sea, at its critical heading for shear."""
+    rows = []
+    for name, sea in seas.items():
+        shear, moment, wave = sea.critical.base_shear, sea.critical.overturning, sea.wave
+        theory = wave and " ".join(filter(None, (wave.theory, wave.stretching)))
+        sizes = (wave.height, wave.apparent_period, wave.length, wave.crest) if wave else (None,) * 4
+        rows.append([name, theory, *sizes, shear.heading, shear.value, shear.phase, moment.value, moment.phase])
+    columns = [
+        Column("sea"),
+        Column("theory"),
+        Column("height", LENGTH),
+        Column("period", TIME),
+        Column("length", LENGTH),
+    ]
+    columns += [
+        Column("crest", LENGTH),
+        HEADING,
+        Column("base shear", FORCE),
+        PHASE,
+        Column("overturning", MOMENT),
+        PHASE,
+    ]
+    return Table("Wave and current (--sweep finds the critical heading)", columns, rows)
+
+
 def balance_table(results: Results) -> Table:
     rows = []
     for name, case in results.cases.items():
@@ -85,12 +111,7 @@ def balance_table(results: Results) -> Table:
         rows.append([name, balance.heading, balance.phase, "loads", *balance.applied, None])
         rows.append(["", "", "", "reactions", *balance.reactions, f"{balance.error:.0e}"])
     columns = [Column("case"), HEADING, PHASE, Column("sum of"), *SIX, Column("misfit")]
-    return Table("Balance about the mudline point under the origin", columns, rows)
-
-
-def design_cases(results: Results) -> dict[str, CaseResult]:
-    """The combinations or, if there are none, every case."""
-    return {name: results.cases[name] for name in results.model.combinations or results.cases}
+    return Table(f"Balance about {'the mudline point under ' if results.model.site else ''}the origin", columns, rows)
 
 
 def reaction_table(cases: dict[str, CaseResult]) -> Table:

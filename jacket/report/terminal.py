@@ -1,5 +1,7 @@
 """Summaries for the terminal. Users' text is passed as text, never as markup."""
 
+from collections.abc import Iterable
+
 from rich import box
 from rich.console import Console
 from rich.table import Table as RichTable
@@ -16,6 +18,10 @@ def _console() -> Console:
 
 def show_line(text: str = "", style: str = "") -> None:
     _console().print(Text(printable(text), style))
+
+
+def show_lines(lines: Iterable[str]) -> None:
+    print("\n".join(map(printable, lines)))
 
 
 def show_table(table: Table, units: Units) -> None:

@@ -20,6 +20,12 @@ class Kinematics(NamedTuple):
     dw_dt: Floats
 
 
+def with_convection(flow: Kinematics, celerity: float) -> Kinematics:
+    """Add u d/dx + w d/dz to the accelerations. The wave is steady and irrotational, so d/dx = -(1/c) d/dt."""
+    u, w, du_dt, dw_dt = flow
+    return Kinematics(u, w, du_dt - (u * du_dt + w * dw_dt) / celerity, dw_dt - (u * dw_dt - w * du_dt) / celerity)
+
+
 def depth_decay(k: Real, z: Real, d: float) -> tuple[Floats, Floats]:
     """cosh k(z + d) / cosh kd and sinh k(z + d) / cosh kd, written so that deep water cannot overflow."""
     direct, mirrored, scale = np.exp(k * z), np.exp(-k * (z + 2 * d)), 1 + np.exp(-2 * k * d)

@@ -1,0 +1,203 @@
+"""Load cases and combinations: LOADCN with all that follows it, DEAD, LOADRP, LCOMB, LCSEL and AMOD."""
+
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from jacket.formats.sacs.columns import Card
+from jacket.formats.sacs.deck import Deck, blamed_on, followers, look_up
+from jacket.formats.sacs.joints import movements
+from jacket.formats.sacs.loads import DIRECTIONS, Listed, read_loads
+from jacket.formats.sacs.members import Members
+from jacket.formats.sacs.overrides import as_overrides, read_overrides
+from jacket.formats.sacs.seas import read_sea, read_wind
+from jacket.formats.sacs.weights import add_weights
+from jacket.model.cases import Combination, LoadCase, Weight
+from jacket.model.environment import STANDARD_GRAVITY, Sea, Site
+
+GRAVITIES = {
+    sign + axis: size * np.array(unit) for axis, unit in DIRECTIONS.items() for sign, size in (("+", 1), ("-", -1))
+}
+
+
+class Factors(NamedTuple):
+    overall: float
+    weight: float
+    environment: float
+    loads: float
+    buoyancy: float
+
+
+def read_cases(deck: Deck, members: Members, plate_orders: dict[str, list[int]], site: Site | None) -> None:
+    increases = {
+        name: factor or None
+        for card in deck.cards["AMOD"]
+        for name, factor in zip(card["cases"], card["factors"], strict=True)
+    }
+    name, previous_wave, cards = "0", None, dict[str, Card]()
+    for card in deck.cards["LOADCN"]:
+        name = card["name"] or str((int(name) if name.isdigit() else len(cards)) + 1)
+        if name in cards:
+            raise card.error(f"load case {name} is defined twice", "name")
+        cards[name] = card
+        sea = read_sea(deck, card, site, previous_wave)
+        previous_wave = next(iter(followers(card, "WAVE")), previous_wave)
+        with blamed_on(card):
+            case, sea = _load_case(deck, name, card, members, plate_orders, site, sea)
+            _add(deck, name, replace(case, allowable_increase=increases.get(name)), sea, card)
+    for card in deck.cards["JOINT/PERSET"]:
+        if card["case"]:
+            look_up(card, "case", card["case"], "load case", cards)
+    for card in deck.cards["LOADRP"]:
+        _repeat(deck, card, increases.get(card["name"]))
+    _combinations(deck, increases)
+    _selection(deck)
+
+
+def _add(deck: Deck, name: str, case: LoadCase, sea: Sea | None, card: Card) -> None:
+    deck.draft.add("loads", name, case, card.where)
+    if sea:
+        deck.draft.add("seas", name, sea, next(iter(followers(card, "WAVE")), card).where)
+
+
+def _factors(deck: Deck, name: str, card: Card) -> Factors:
+    overall = card["overall"] or 1.0
+    for scaling in deck.cards["LCFAC"]:
+        if name in scaling["cases"] and scaling["use"] in ("", "ST"):
+            overall *= scaling["factor"] or 1.0
+    weight = card["weight"] or 1.0
+    return Factors(
+        *(
+            overall * part
+            for part in (1.0, weight, card["environment"] or 1.0, card["loads"] or 1.0, card["buoyancy"] or weight)
+        )
+    )
+
+
+def _load_case(
+    deck: Deck,
+    name: str,
+    card: Card,
+    members: Members,
+    plate_orders: dict[str, list[int]],
+    site: Site | None,
+    sea: Sea | None,
+) -> tuple[LoadCase, Sea | None]:
+    factors, listed = _factors(deck, name, card), Listed(members)
+    read_loads(deck, card, factors.loads, listed, plate_orders)
+    acceleration = _accelerate(deck, card, factors.overall, listed)
+    changes = read_overrides(deck, members, followers(card, "GRPOV"), followers(card, "MEMOV"), in_case=True)
+    weight = None
+    for dead in followers(card, "DEAD"):
+        gravity = look_up(dead, "direction", dead["direction"] or "-Z", "direction", GRAVITIES)
+        if gravity[2] >= 0:
+            deck.assume(dead, "a DEAD card that is not along -Z loads the dry mass only, with no growth or buoyancy")
+            acceleration = acceleration - factors.weight * STANDARD_GRAVITY * gravity
+        elif weight:
+            deck.skip(dead, "a second self weight in one load case")
+        else:
+            weight, for_all = _dead(deck, dead, factors, site, sea)
+            for i, count in enumerate(members.segments if for_all else ()):
+                changes[i] = [change | for_all for change in changes.get(i, [{}] * count)]
+
+    overrides = {members.names[i]: as_overrides(change) for i, change in changes.items()}
+    wind = read_wind(deck, card, site)
+    if sea:
+        follows = weight.buoyancy / factors.environment if weight and sea.wave else 0.0
+        sea, wind = replace(sea, wind=wind, overrides=overrides, surface_buoyancy=follows), None
+    elif wind:  # the pressure is in proportion to the air's density
+        wind = replace(wind, air_density=wind.air_density * factors.environment)
+    lists = {key: value for key, value in vars(listed).items() if key != "members"}
+    moved = movements(deck, name, factors.overall)
+    more: dict[str, Any] = {
+        "acceleration": acceleration + 0.0,
+        "sea": factors.environment if sea else None,
+        "movements": moved,
+    }
+    return LoadCase(weight=weight or False, wind=wind, overrides=overrides, **lists, **more), sea
+
+
+def _accelerate(deck: Deck, case: Card, factor: float, listed: Listed) -> np.ndarray:
+    """Add the included weights; returns the acceleration of the structure's own mass."""
+    includes, own = followers(case, "INCWGT"), np.zeros(3)
+    for card in followers(case, "ACCEL"):
+        in_g = factor * np.array(card["linear"], dtype=float)
+        add_weights(deck, includes, -in_g, listed)
+        if not deck.flag(card, "structure", "N"):
+            own += STANDARD_GRAVITY * in_g
+            if followers(case, "DEAD") and in_g[2]:
+                deck.assume(
+                    card, "ACCEL has no N in column 75, so the structure's weight counts twice, here and on DEAD"
+                )
+    if includes and not followers(case, "ACCEL"):
+        deck.assume(includes[0], "INCWGT gives no load in a case without an ACCEL card")
+    return own
+
+
+def _dead(
+    deck: Deck, card: Card, factors: Factors, site: Site | None, sea: Sea | None
+) -> tuple[Weight, dict[str, Any]]:
+    """The weight, and what it changes on every member."""
+    for_all: dict[str, Any] = {}
+    if card["flooding"]:
+        for_all["flooded"] = deck.word(card, "flooding", {"FLD": True, "NFL": False}, False)
+    steel, buoyancy, level = factors.weight, factors.buoyancy, None
+    if deck.flag(card, "growth_only", "MG"):
+        steel, for_all = 0.0, {"flooded": False, "displaced_area": 0.0}
+    if site:
+        buoyancy *= (card["water_density"] or site.water_density) / site.water_density
+        level = site.still_water + sea.tide if sea and sea.wave else site.mudline + (card["depth"] or site.depth)
+    method = deck.word(card, "method", {"M": "marine", "R": "rational"}, "marine")
+    return Weight(
+        steel, steel, factors.weight, buoyancy, buoyancy, method, level, deck.flag(card, "below", "BML")
+    ), for_all
+
+
+def _repeat(deck: Deck, card: Card, increase: float | None) -> None:
+    """The source case, with its wave, current and wind turned together to a new heading."""
+    case = look_up(card, "source", card["source"], "load case", deck.draft.fields.get("loads", {}))
+    sea = deck.draft.fields.get("seas", {}).get(card["source"])
+    lead = sea and (sea.headings[0] if sea.wave else sea.current.heading)
+    turn = card["heading"] - (lead if sea else case.wind.heading if case.wind else 0.0)
+
+    def turned(flow: Any) -> Any:
+        return flow and replace(flow, heading=flow.heading + turn)
+
+    if sea:
+        sea = replace(
+            sea, headings=(card["heading"],) if sea.wave else None, current=turned(sea.current), wind=turned(sea.wind)
+        )
+    _add(deck, card["name"], replace(case, wind=turned(case.wind), allowable_increase=increase), sea, card)
+
+
+def _combinations(deck: Deck, increases: dict[str, float | None]) -> None:
+    terms: dict[str, dict[str, float]] = {}
+    first: dict[str, Card] = {}
+    for card in deck.cards["LCOMB"]:
+        first.setdefault(card["name"], card)
+        total = terms.setdefault(card["name"], {})
+        for case, factor in zip(card["cases"], card.given("factors"), strict=True):
+            if case:
+                total[case] = total.get(case, 0.0) + (1.0 if factor is None else factor)
+            if case and factor == 0:
+                deck.assume(card, "a factor written as zero is taken as zero; only a blank one is 1")
+    for name, factors in terms.items():
+        increase = increases.get(name)
+        with blamed_on(first[name]):
+            combination = Combination(factors, "storm" if (increase or 1) > 1.3 else "operating", increase)
+        deck.draft.add("combinations", name, combination, first[name].where)
+
+
+def _selection(deck: Deck) -> None:
+    known = {**deck.draft.fields.get("loads", {}), **deck.draft.fields.get("combinations", {})}
+    selected = []
+    for card in deck.cards["LCSEL"] + deck.cards["LCFAC"] + deck.cards["AMOD"]:
+        if absent := [name for name in card.names("cases") if name not in known]:
+            deck.assume(card, f"{card.kind} names cases that the deck does not have: {', '.join(absent)}")
+        if card.kind == "LCSEL" and card["use"] in ("", "ST"):
+            selected += [name for name in card.names("cases") if name in known]
+        if card.kind == "LCFAC" and set(card["cases"]) & set(deck.draft.fields.get("combinations", {})):
+            deck.skip(card, "a factor on a combination", "cases")
+    if selected:
+        deck.draft.fields["design_cases"] = tuple(dict.fromkeys(selected))

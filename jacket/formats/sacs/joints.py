@@ -1,0 +1,57 @@
+"""JOINT cards: positions, supports, springs and imposed movements."""
+
+import math
+
+import numpy as np
+
+from jacket.formats.sacs.columns import Card
+from jacket.formats.sacs.deck import Deck, blamed_on, look_up
+from jacket.model.structure import Support
+
+FIXITY_WORDS = {"PINNED": "111000", "FIXED": "111111", "PILEHD": "111111"}
+
+
+def read_joints(deck: Deck) -> None:
+    held = {}
+    for card in deck.cards["JOINT"]:
+        if not card["name"]:
+            raise card.error("a joint needs a name", "name")
+        xyz = tuple(round(whole + part, 12) + 0.0 for whole, part in zip(card["xyz"], card["plus"], strict=True))
+        deck.draft.add("joints", card["name"], xyz, card.where)
+        flags = FIXITY_WORDS.get(card["fixity"].strip(), card["fixity"])
+        if flags.strip(" 012F"):
+            raise card.error(f"{flags.strip()!r} is not six flags, PINNED, FIXED or PILEHD", "fixity")
+        if "1" in flags or "F" in flags:  # a 2 only marks a freedom for dynamics
+            held[card["name"]] = card, "".join("1" if flag in "1F" else "0" for flag in flags)
+
+    springs = {card["name"]: card for card in deck.cards["JOINT/ELASTI"]}
+    for name, card in springs.items():
+        look_up(card, "name", name, "supported joint", held)
+    for name, (card, flags) in held.items():
+        deck.draft.add("supports", name, _sprung(deck, springs[name], flags) if name in springs else flags, card.where)
+
+
+def _sprung(deck: Deck, card: Card, flags: str) -> Support:
+    joints, rates = deck.draft.fields["joints"], (*card["rates"], *card["turning"])
+    if any(rate and flag == "0" for rate, flag in zip(rates, flags, strict=True)):
+        raise card.error("each sprung direction must be 1 on the joint's own card")
+    held = "".join("0" if rate else flag for rate, flag in zip(rates, flags, strict=True))
+    towards = [
+        np.subtract(look_up(card, "axes", name, "joint", joints), joints[card["name"]]) for name in card.names("axes")
+    ]
+    if towards and (len(towards) == 1 or {held[:3], held[3:]} - {"000", "111"}):
+        deck.skip(card, "turned springs need two joints, and cannot be mixed with held directions", "axes")
+        towards = []
+    with blamed_on(card):
+        return Support(held, rates, tuple(towards) or None)
+
+
+def movements(deck: Deck, case: str, factor: float) -> dict[str, tuple[float, ...]]:
+    found = {}
+    for card in deck.cards["JOINT/PERSET"]:
+        if card["case"] in ("", case):
+            look_up(card, "name", card["name"], "supported joint", deck.draft.fields.get("supports", {}))
+            found[card["name"]] = tuple(factor * value for value in (*card["moves"], *map(math.degrees, card["turns"])))
+        if not card["case"] and deck.cards["LCOMB"]:
+            deck.assume(card, "a movement with no case acts in every load case, so a combination adds it once for each")
+    return found

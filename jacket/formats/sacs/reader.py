@@ -1,0 +1,45 @@
+"""Reading SACS files into a model."""
+
+from collections.abc import Mapping
+
+from jacket.formats.draft import Draft
+from jacket.formats.sacs.cases import read_cases
+from jacket.formats.sacs.deck import Deck, read_deck
+from jacket.formats.sacs.joints import read_joints
+from jacket.formats.sacs.members import read_members
+from jacket.formats.sacs.plates import read_plates
+from jacket.formats.sacs.sections import read_groups
+from jacket.formats.sacs.site import read_areas, read_site
+from jacket.formats.text import TextFile
+from jacket.model.model import Options
+from jacket.model.sections import Section
+from jacket.model.units import Units
+
+DISPLAY_UNITS = {"EN": ("ft", "in", "kip", "ksi"), "MN": ("m", "cm", "kN", "MPa"), "ME": ("m", "cm", "kgf", "kgf/cm^2")}
+
+
+def read_sacs(files: list[TextFile], draft: Draft, catalogue: Mapping[str, Section]) -> None:
+    deck = read_deck(files, draft)
+    draft.origins.setdefault((), files[0].name)
+    draft.fields.setdefault("title", deck.title)
+    draft.fields.setdefault("units", Units(*DISPLAY_UNITS[deck.first("JOINT").units]))
+    draft.fields["options"] = _options(deck)
+    draft.fields.setdefault("joints", {})
+    read_joints(deck)
+    members = read_members(deck, read_groups(deck, {name.upper(): section for name, section in catalogue.items()}))
+    plate_orders = read_plates(deck)
+    if site := read_site(deck):
+        draft.fields["site"] = site
+    read_areas(deck)
+    read_cases(deck, members, plate_orders, site)
+
+
+def _options(deck: Deck) -> Options:
+    card = deck.first("OPTIONS")
+    deck.flag(card, "releases", "FX")
+    if card["p_delta"]:
+        deck.skip(card, "P-delta", "p_delta")
+    for code in deck.cards["CODE"]:
+        if code["code"] == "AA" and code["modulus_factor"].rstrip("0.") not in ("", "1"):
+            deck.skip(code, "a factor on E", "modulus_factor")
+    return Options(shear_deformation=deck.flag(card, "shear", "SD"))

@@ -1,0 +1,143 @@
+"""WAVE, CURR and WIND cards."""
+
+import math
+from dataclasses import replace
+from typing import Any
+
+from jacket.formats.sacs.cards import AIR_DENSITY, KEEPS, KNOT, MPH, STRETCHINGS, THEORIES, UNITS
+from jacket.formats.sacs.columns import Card
+from jacket.formats.sacs.deck import Deck, blamed_on, followers, look_up
+from jacket.loads.water import wave_at
+from jacket.model.environment import Blockage, Current, Sea, Site, Wave
+from jacket.model.units import FOOT
+from jacket.model.wind import Wind
+
+PROFILES: dict[str, Any] = {f"AP{n:02}": 1 / n for n in range(7, 14)} | {"21AP": "api"}
+
+
+def read_sea(deck: Deck, case: Card, site: Site | None, previous_wave: Card | None) -> Sea | None:
+    waves, currents = followers(case, "WAVE"), followers(case, "CURR")
+    if not (waves or currents):
+        return None
+    if site is None:
+        raise (waves or currents)[0].error("no water depth is given, here or on an LDOPT card")
+    for card in waves[1:]:
+        deck.skip(card, "a second wave in one load case")
+    depth = (waves[0]["depth"] if waves else 0) or site.depth
+    fields = _current(deck, currents, site, depth) if currents else {}
+    if not waves:
+        return Sea(**fields)
+    card = waves[0]
+    if card["theory"] == "REPT" and previous_wave:
+        card = Card(
+            "WAVE", card.where, card.units, previous_wave.values | card.values | {"theory": previous_wave["theory"]}
+        )
+        waves[0], depth = card, card["depth"] or site.depth
+    with blamed_on(card):
+        return _with_wave(deck, card, site, fields | {"tide": depth - site.depth})
+
+
+def _current(deck: Deck, cards: list[Card], site: Site, depth: float) -> dict[str, Any]:
+    first = cards[0]
+    speed_unit = deck.word(first, "unit", {"FPS": FOOT}, KNOT if first.units == "EN" else 1.0)
+    height_unit = depth / 100 / UNITS[first.units]["L"] if deck.flag(first, "percent", "WDP") else 1.0
+    headings = [first["heading"]]
+    for card in cards[1:]:
+        headings.append(card.values.get("heading", headings[-1]))
+    profile = tuple((site.mudline + card["height"] * height_unit, card["speed"] * speed_unit) for card in cards)
+    veer = tuple(heading - headings[0] for heading in headings)
+    computed = deck.word(first, "compute", {"BC": True, "US": False}, False)
+    with blamed_on(first):
+        stretching = deck.word(first, "stretching", STRETCHINGS, "constant")
+        return {
+            "current": Current(profile, headings[0], stretching, veer=veer if any(veer) else ()),
+            "blockage": Blockage(elevation=first["elevation"]) if computed else first["blockage"] or 1.0,
+            "doppler": deck.flag(first, "apparent", "AWP"),
+        }
+
+
+def _with_wave(deck: Deck, card: Card, site: Site, fields: dict[str, Any]) -> Sea:
+    name, heading = card["theory"], card["heading"]
+    theory = deck.word(card, "theory", THEORIES, "auto")
+    if name == "AIRY":
+        deck.assume(card, "an AIRY wave is continued above still water by linear extrapolation")
+    if name == "STRE" and "current" in fields and not fields["doppler"]:
+        deck.assume(card, "a STRE wave is solved at its apparent period in the current, which is then added to it")
+        fields["doppler"] = True
+    if not (card["period"] or card["length"]):
+        raise card.error("give a period or a length", "period")
+    stretching: Any = {"AIRY": "extrapolated", "AIRC": "none"}.get(name)
+    sea = Sea(
+        wave=Wave(card["height"], card["period"] or 1.0, theory, stretching),
+        headings=(heading,),
+        kinematics_factor=card["kinematics"] or 1.0,
+        convective=not deck.flag(card, "local", "L") and theory != "stream",
+        keep=deck.word(card, "keep", KEEPS, "shear"),
+        **fields,
+    )
+    if card["length"]:
+        sea = _of_length(site, replace(sea, doppler=False), heading, card["length"])
+    assert sea.wave is not None
+    unit = card["unit"] or ("" if card["start"] or card["step"] else "D")
+    look_up(card, "unit", unit, "unit of crest position", dict.fromkeys("LDT"))
+    cycle = {"D": 360.0, "T": sea.wave.period}.get(unit) or _length(site, sea, heading) / UNITS[card.units]["L"]
+    steps = range(card["steps"] + 1 if card["step"] else 1)  # 20 steps give 21 positions
+    return replace(sea, phases=tuple(360 * (card["start"] + n * card["step"]) / cycle for n in steps))
+
+
+def _length(site: Site, sea: Sea, heading: float) -> float:
+    solved = wave_at(site, sea, heading)
+    assert solved is not None
+    return solved.wave.length
+
+
+def _of_length(site: Site, sea: Sea, heading: float, length: float) -> Sea:
+    """The sea with the period that gives this length, found from the linear period."""
+    assert sea.wave is not None
+    k, depth = 2 * math.pi / abs(length), site.depth + sea.tide
+    period = 2 * math.pi / math.sqrt(site.gravity * k * math.tanh(k * depth))
+    for _ in range(40):
+        trial = replace(sea, wave=replace(sea.wave, period=period))
+        ratio = length / _length(site, trial, heading)
+        if abs(ratio - 1) < 1e-8:
+            break
+        period *= abs(ratio) ** 0.6
+    return trial
+
+
+def read_wind(deck: Deck, case: Card, site: Site | None) -> Wind | None:
+    cards = followers(case, "WIND")
+    if not cards:
+        return None
+    card, scale = cards[0], UNITS[cards[0].units]
+    for more in cards[1:]:  # a further card may only name more areas
+        if any(more[key] not in (0, card[key]) for key in ("speed", "heading")):
+            deck.skip(more, "a second wind in one load case")
+    speed = card["speed"] * (
+        deck.word(card, "unit", {"M": MPH, "F": FOOT, "K": KNOT}, KNOT) if card.units == "EN" else 1.0
+    )
+    fields: dict[str, Any] = {"profile": deck.word(card, "profile", PROFILES, 0.0)}
+    if not speed:
+        speed, fields["profile"] = math.sqrt(2 * abs(card["reference"]) * scale["ps"] / AIR_DENSITY), 0.0
+    elif fields["profile"] == "api":
+        fields["gust"] = 3600 * (card["reference"] or 1.0)
+    else:
+        fields["reference_height"] = card["reference"] * scale["L"] or (33 * FOOT if card.units == "EN" else 10.0)
+    mudline = site.mudline if site else deck.first("LDOPT")["mudline"]
+    is_elevation = deck.word(card, "datum", {"D": False, "S": True}, False)
+    level = card["depth"] if is_elevation else mudline + (card["depth"] or (site.depth if site else 0.0))
+    known = {area["name"]: None for area in deck.cards["AREA"]}
+    wanted = {
+        name for one in cards for name in one.names("areas") if look_up(one, "areas", name, "area", known) is None
+    }
+    areas = tuple(sorted({area.group for area in deck.draft.fields.get("areas", {}).values()} & {"always", *wanted}))
+    with blamed_on(card):
+        return Wind(
+            speed,
+            card["heading"],
+            members=not deck.flag(card, "members", "I"),
+            areas=areas,
+            still_water=level,
+            air_density=AIR_DENSITY,
+            **fields,
+        )

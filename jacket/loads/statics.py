@@ -1,0 +1,31 @@
+"""The static loads that follow from the structure itself: weight, acceleration and wind."""
+
+import numpy as np
+
+from jacket.loads.exposure import expose
+from jacket.loads.loadset import LoadSet, combine
+from jacket.loads.weight import body_loads, platform_masses, weight_loads
+from jacket.loads.wind import wind_loads
+from jacket.model.cases import LoadCase, weight_of
+from jacket.model.layout import Layout
+
+
+def feels_level(case: LoadCase) -> bool:
+    """Whether its loads depend on the water level of the sea that it is combined with."""
+    return any(part and part.still_water is None for part in (weight_of(case), case.wind))
+
+
+def generated_loads(layout: Layout, case: LoadCase, still_water: float) -> LoadSet:
+    weight = weight_of(case)
+    if not (weight or case.wind or any(case.acceleration)):
+        return LoadSet()
+    exposure, parts = expose(layout, case.overrides), []
+    if weight:
+        level = still_water if weight.still_water is None else weight.still_water
+        parts.append(weight_loads(platform_masses(exposure, level, weight.below_mudline), weight))
+    if any(case.acceleration):
+        dry = platform_masses(exposure, still_water)
+        parts.append(body_loads(dry, {"steel": 1.0, "masses": 1.0}, -np.array(case.acceleration, dtype=float)))
+    if case.wind:
+        parts.append(wind_loads(exposure, case.wind, case.wind.heading or 0.0, still_water))
+    return combine((1.0, part) for part in parts)

@@ -1,0 +1,79 @@
+"""`jacket convert`: round trips, what is reported as lost, and meshes."""
+
+import json
+from dataclasses import replace
+
+import meshio
+import numpy as np
+import pytest
+from builders import DATA, MODELS
+
+import jacket as jk
+
+
+def test_a_native_jacket_through_sacs_gives_the_same_forces(tmp_path):
+    model = jk.load(MODELS / "wellhead_platform.toml")
+    storm = replace(
+        model.seas["storm"],
+        headings=(30,),
+        phases=tuple(range(-40, 20, 10)),
+        tide=0,
+        surge=0,
+        wind=jk.Wind(35, profile=0.125),
+    )
+    model = replace(model, seas={"storm": storm})
+    lost = " ".join(jk.save(model, tmp_path / "deck.sacinp"))
+    assert all(words in lost for words in ("joint names", "guides", "point masses"))
+    before, after = jk.analyse(model), jk.analyse(jk.load(tmp_path / "deck.sacinp"))
+    assert after.seas["STOR"].critical.overturning.value == pytest.approx(
+        before.seas["storm"].critical.overturning.value, rel=1e-4
+    )
+    for joint in ("A0", "C0"):
+        assert after.cases["EXTR"].reactions[joint].max == pytest.approx(
+            before.cases["extreme"].reactions[joint].max, rel=2e-3
+        )
+    assert after.cases["EXTR"].members["B2-B3"].bending == pytest.approx(
+        before.cases["extreme"].members["B2-B3"].bending, rel=2e-3
+    )
+
+
+def test_a_sweep_becomes_a_case_for_each_heading_and_losses_are_named(command, tmp_path):
+    status, out, err = command("convert", MODELS / "four_leg.toml", "-o", tmp_path / "sacinp.four", "--json")
+    assert (status, "wheeler" in err, "gravity" in " ".join(json.loads(out)["lost"])) == (0, True, True)
+    seas = jk.analyse(jk.load(tmp_path / "sacinp.four")).seas
+    expected = json.loads((DATA / "four_leg.expected.json").read_text())["seas"]["storm"]["headings"]
+    ours = [seas[name].critical.base_shear.value for name in ("S000", "S050", "S090", "S200")]
+    assert ours == pytest.approx([row["base_shear"] for row in expected], rel=0.005)
+
+
+def test_subdyn_converts_too(tmp_path):
+    model = jk.load(DATA / "tripod.dat")
+    assert jk.save(model, tmp_path / "a.toml") == ()
+    jk.save(model, tmp_path / "a.sacinp")
+    weights = [
+        jk.analyse(jk.load(tmp_path / name)).cases[case].applied
+        for name, case in (("a.toml", "dead"), ("a.sacinp", "DEAD"))
+    ]
+    assert weights[1] == pytest.approx(weights[0], rel=1e-4, abs=1.0)
+
+
+@pytest.mark.parametrize("suffix", ["vtu", "vtk", "msh", "mesh"])
+def test_mesh_reads_back(command, tmp_path, suffix):
+    model = jk.load(MODELS / "wellhead_tripod.sacinp")
+    assert command("convert", MODELS / "wellhead_tripod.sacinp", "-o", tmp_path / f"a.{suffix}")[0] == 0
+    mesh = meshio.read(tmp_path / f"a.{suffix}", {"msh": "gmsh"}.get(suffix))
+    assert {block.type: len(block.data) for block in mesh.cells} == {
+        "line": len(model.members),
+        "triangle": len(model.plates),
+    }
+    for ends, member in zip(mesh.points[mesh.cells[0].data], model.members.values(), strict=True):
+        np.testing.assert_allclose(
+            ends, np.add([model.joints[j] for j in member.joints], member.offsets or 0), atol=1e-9
+        )
+
+
+def test_convert_refuses_its_own_input_and_unknown_formats(command, tmp_path):
+    (tmp_path / "a.toml").write_text((MODELS / "four_leg.toml").read_text())
+    for output in ("a.toml", "a.xyz"):
+        assert command("convert", tmp_path / "a.toml", "-o", tmp_path / output)[0] == 2
+    assert [path.read_text() for path in tmp_path.iterdir()] == [(MODELS / "four_leg.toml").read_text()]
