@@ -73,7 +73,7 @@ def deck_part(deck: Builder, tops: list[np.ndarray]) -> list[tuple[str, str]]:
         for x, y in np.ndindex(DECK_X, DECK_Y):
             if x + 1 < DECK_X:
                 deck.member(grid[x][y], grid[x + 1][y], "B", [0, 0, -0.3] * 2)
-            if y + 1 < DECK_Y and (x % 7 == 0 or x % 10 < 9):
+            if y + 1 < DECK_Y:
                 deck.member(grid[x][y], grid[x][y + 1], "B", [0, 0, -0.3] * 2)
     beams = deck.members[first:]
     for x, y, z in tops:

@@ -64,3 +64,11 @@ def bisect(f: Callable[[float], float], low: float, high: float) -> float:
         middle = (low + high) / 2
         low, high = (middle, high) if (f(middle) < 0) == negative_at_low else (low, middle)
     return (low + high) / 2
+
+
+def parabola_peak(three: Floats) -> tuple[Floats, Floats]:
+    """The offset, in steps, and the height of the parabola through evenly spaced values (..., 3)."""
+    a, b, c = np.moveaxis(three, -1, 0)
+    bend = 2 * b - a - c
+    offset = np.clip((c - a) / (2 * np.where(bend > 0, bend, np.inf)), -1, 1)
+    return offset, b + offset * (c - a) / 4

@@ -6,7 +6,7 @@ from typing import NamedTuple, get_args
 
 import numpy as np
 
-from jacket.arrays import Floats
+from jacket.arrays import Floats, parabola_peak
 from jacket.loads.flow import unit_vector
 from jacket.loads.waves import Passage, wave_totals
 from jacket.model.environment import Keep, Sea, headings_of, phases_of
@@ -72,25 +72,17 @@ def phase_peaks(passage: Passage, samples: Samples | None = None, wanted: tuple[
         grid = np.column_stack([near[:, 0], fine[:, :3], near[:, 1], fine[:, 3:], near[:, 2]])
         best, step = 1 + grid[:, 1:-1].argmax(axis=1), step / 4
         phase, near = phase + step * (best - 4), grid[rows[:, None], best[:, None] + [-1, 0, 1]]
-    vertex = phase + step * _vertex(near)[0]
+    vertex = phase + step * parabola_peak(near)[0]
     last = evaluate(vertex[:, None])[:, 0]
     value, phase = np.maximum(last, near[:, 1]), np.where(last > near[:, 1], vertex, phase)
     peaks = [Peak(float(v), passage.heading, float(p % 360)) for v, p in zip(value, phase, strict=True)]
     return [highest([peak for peak, own in zip(peaks, measure, strict=True) if own == m]) for m in wanted]
 
 
-def _vertex(three: Floats) -> tuple[Floats, Floats]:
-    """The offset, in steps, and the height of the parabola through evenly spaced values (..., 3)."""
-    a, b, c = np.moveaxis(three, -1, 0)
-    bend = 2 * b - a - c
-    offset = np.clip((c - a) / (2 * np.where(bend > 0, bend, np.inf)), -1, 1)
-    return offset, b + offset * (c - a) / 4
-
-
 def _summits(values: Floats, margin: float) -> list[int]:
     """The highest sample round a circle, and one rival summit if it could turn out higher."""
     three = np.column_stack([np.roll(values, 1), values, np.roll(values, -1)])
-    height = np.where(values >= three.max(axis=1), _vertex(three)[1], -np.inf)
+    height = np.where(values >= three.max(axis=1), parabola_peak(three)[1], -np.inf)
     size = np.abs(values).max()
     first = int(np.argmax(height >= height.max() - 1e-7 * size))
     # A mirror image gives the same peak, so it is no rival.
@@ -120,7 +112,7 @@ def refine_heading(peak_at: Callable[[float], Peak], swept: list[Peak]) -> Peak:
             five = [near[0], left, near[1], right, near[2]]
             best = five.index(highest([near[1], left, right]), 1)
             near = five[best - 1 : best + 2]
-        offset = float(_vertex(np.array([peak.value for peak in near]))[0])
+        offset = float(parabola_peak(np.array([peak.value for peak in near]))[0])
         return highest([near[1], peak_at((near[1].heading + offset * width) % 360)])
 
     return highest([highest(swept), *map(climb, _summits(np.array([peak.value for peak in swept]), 0.005))])

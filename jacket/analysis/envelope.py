@@ -51,15 +51,16 @@ def envelope_of(
     }
     for name, values, measure in (("bending", bending, bending_measure), ("stress", stress, stress_measure)):
         floor = known.extremes[name].value if known else 0.0
-        found[name] = between_stations(cuts, forces, at_stations(cuts, values), floor, measure)
+        found[name] = between_stations(cuts, forces, values, floor, measure)
     found = {name: over_stations(cuts, extreme) for name, extreme in found.items()}
     for name, values in (("movements", response.movements), ("reactions", response.reactions)):
         found[name], found[f"-{name}"] = over_positions(values), over_positions(values, -1)
 
     layout = responder.structure.layout
     reacted = loadset.resultant(response.reactions, layout.xyz[responder.structure.supports], layout.origin)
-    extremes = {name: extreme._replace(instant=extreme.instant + first_index) for name, extreme in found.items()}
-    block = Envelope(extremes, response.applied, reacted)
+    if first_index:
+        found = {name: extreme._replace(instant=extreme.instant + first_index) for name, extreme in found.items()}
+    block = Envelope(found, response.applied, reacted)
     return merge(known, block) if known else block
 
 

@@ -1,9 +1,15 @@
-"""Results as the plain data of the JSON format. Cases are built column by column, since they can be huge."""
+"""Results in the JSON format. Cases can hold millions of entries, so they are filled into text templates."""
 
+from collections.abc import Iterable
 from dataclasses import asdict
+from functools import lru_cache
 from typing import Any
 
+import numpy as np
+from pydantic_core import to_json
+
 from jacket.analysis.cases import MEMBER_KEYS, CaseResult, Table, table_of
+from jacket.arrays import Floats
 
 FORMAT = 1
 
@@ -19,56 +25,50 @@ def _listed(value: Any) -> Any:
     return [_listed(item) for item in value] if isinstance(value, tuple | list) else value
 
 
-def case_data(case: CaseResult) -> dict[str, Any]:
+def case_json(case: CaseResult) -> bytes:
     table = table_of(case)
-    data = {
+    parts = {
         "members": _members(table),
         "displacements": _ranges(table, "movements", table.names.joints),
         "reactions": _ranges(table, "reactions", table.names.supports),
-        "balance": plain(case.balance),
+        "balance": to_json(case.balance),
     }
-    return data if case.applied is None else data | {"applied": list(case.applied)}
+    if case.applied is not None:
+        parts["applied"] = to_json(case.applied)
+    return b"{" + b",".join(to_json(key) + b":" + text for key, text in parts.items()) + b"}"
 
 
-def _members(table: Table) -> dict[str, Any]:
+@lru_cache(maxsize=8)
+def _template(names: tuple[str, ...], row: str) -> bytes:
+    return b"{" + b",".join(to_json(name).replace(b"%", b"%%") + b":" + row.encode() for name in names) + b"}"
+
+
+def _fill(names: Iterable[str], row: str, columns: list[Floats]) -> bytes:
+    """An object with one entry for each name, each `row` with that name's numbers in place of its %s."""
+    numbers = to_json(np.column_stack(columns).ravel().tolist(), inf_nan_mode="null")[1:-1]
+    return _template(tuple(names), row) % tuple(numbers.split(b",") if numbers else ())
+
+
+def _members(table: Table) -> bytes:
     extremes = [table.envelope.extremes[key] for key in MEMBER_KEYS.values()]
-    least, *rest = (extreme.value for extreme in extremes)
-    values = zip((0.0 - least).tolist(), *(column.tolist() for column in rest), table.names.sized.tolist(), strict=True)
-    if len(table.headings):
-        places = [
-            zip(table.headings[e.instant].tolist(), table.phases[e.instant].tolist(), e.position.tolist(), strict=True)
-            for e in extremes
-        ]
-        columns = [[{"heading": h, "phase": p, "position": x} for h, p, x in place] for place in places]
-    else:
-        columns = [[{"position": x} for x in extreme.position.tolist()] for extreme in extremes]
-    return {
-        name: {
-            "axial": [low, high],
-            "shear": shear,
-            "torsion": torsion,
-            "bending": bending,
-            "stress": stress if sized else None,
-            "governing": dict(zip(MEMBER_KEYS, governing, strict=True)),
-        }
-        for name, (low, high, shear, torsion, bending, stress, sized), *governing in zip(
-            table.names.members, values, *columns, strict=True
-        )
-    }
+    least, *rest, stress = (extreme.value for extreme in extremes)
+    columns = [0.0 - least, *rest, np.where(table.names.sized, stress, np.nan)]
+    moves = len(table.headings) > 0
+    for extreme in extremes:
+        columns += [table.headings[extreme.instant], table.phases[extreme.instant]] if moves else []
+        columns.append(extreme.position)
+    place = '{"heading":%s,"phase":%s,"position":%s}' if moves else '{"position":%s}'
+    governing = ",".join(f'"{key}":{place}' for key in MEMBER_KEYS)
+    row = '{"axial":[%s,%s],"shear":%s,"torsion":%s,"bending":%s,"stress":%s,"governing":{' + governing + "}}"
+    return _fill(table.names.members, row, columns)
 
 
-def _ranges(table: Table, key: str, rows: dict[str, int]) -> dict[str, Any]:
-    low, high = table.envelope.extremes[f"-{key}"], table.envelope.extremes[key]
-    least, greatest = (0.0 - low.value).tolist(), high.value.tolist()
-    data: dict[str, Any] = {name: {"min": least[row], "max": greatest[row]} for name, row in rows.items()}
-    if len(table.headings):
-        places = [
-            {"heading": h, "phase": p} for h, p in zip(table.headings.tolist(), table.phases.tolist(), strict=True)
-        ]
-        at_least, at_greatest = low.instant.tolist(), high.instant.tolist()
-        for name, row in rows.items():
-            data[name]["governing"] = {
-                "min": [places[i] for i in at_least[row]],
-                "max": [places[i] for i in at_greatest[row]],
-            }
-    return data
+def _ranges(table: Table, key: str, rows: dict[str, int]) -> bytes:
+    low, high, index = table.envelope.extremes[f"-{key}"], table.envelope.extremes[key], list(rows.values())
+    six = ",".join(["%s"] * 6)
+    columns, row = [0.0 - low.value[index], high.value[index]], f'"min":[{six}],"max":[{six}]'
+    if len(table.headings) > 1:
+        places, six = np.column_stack([table.headings, table.phases]), ",".join(['{"heading":%s,"phase":%s}'] * 6)
+        columns += [places[extreme.instant[index]].reshape(-1, 12) for extreme in (low, high)]
+        row += f',"governing":{{"min":[{six}],"max":[{six}]}}'
+    return _fill(rows, "{" + row + "}", columns)

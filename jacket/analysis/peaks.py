@@ -6,9 +6,10 @@ from typing import NamedTuple
 import numpy as np
 
 from jacket.analysis.stations import Cuts
-from jacket.arrays import Floats, Ints
+from jacket.arrays import Floats, Ints, parabola_peak
 from jacket.frame.beams import MY, MZ, PLANES, N
 
+ONLY_MOMENTS = np.array([0.0, 0, 0, 0, 1, 1])[:, None, None]
 NEAR = 0.8  # only stations this near a member's peak are searched for a higher one beside them
 Measure = Callable[[Floats, Floats, Ints], Floats]  # of forces (6, ...), stress per force (3, ...), and stations
 
@@ -27,16 +28,19 @@ def larger(old: Extreme, new: Extreme) -> Extreme:
 
 def over_positions(values: Floats, sign: int = 1) -> Extreme:
     """The largest of sign times the values, along the last axis."""
+    nothing = np.broadcast_to(0, values.shape[:-1])  # takes no memory, which counts with hundreds of cases
+    if values.shape[-1] == 1:
+        return Extreme(sign * values[..., 0], nothing, nothing)
     index = values.argmax(axis=-1) if sign > 0 else values.argmin(axis=-1)
-    value = sign * np.take_along_axis(values, index[..., None], axis=-1)[..., 0]
-    return Extreme(value, index, np.zeros_like(value))
+    flat = index + values.shape[-1] * np.arange(index.size).reshape(index.shape)
+    return Extreme(sign * values.ravel()[flat], index, nothing)
 
 
 def over_stations(cuts: Cuts, at_stations: Extreme) -> Extreme:
     value = np.maximum.reduceat(at_stations.value, cuts.first)
     every = np.arange(len(cuts.owner))
     station = np.minimum.reduceat(np.where(at_stations.value >= value[cuts.owner], every, len(every) - 1), cuts.first)
-    return Extreme(value, at_stations.instant[station], at_stations.position[station])
+    return Extreme(value, at_stations.instant[station].astype(np.int32), at_stations.position[station])
 
 
 def at_stations(cuts: Cuts, values: Floats, sign: int = 1) -> Extreme:
@@ -60,29 +64,34 @@ def normal_stress(forces: Floats, bending: Floats, per_force: Floats, is_round: 
     return stress
 
 
-def between_stations(cuts: Cuts, forces: Floats, found: Extreme, floor: Floats | float, measure: Measure) -> Extreme:
-    """Raise each station's peak to any higher one in the intervals beside it, at the same wave position.
+def between_stations(cuts: Cuts, forces: Floats, values: Floats, floor: Floats | float, measure: Measure) -> Extreme:
+    """Each station's peak of the values, raised to any higher one beside it at the same wave position.
 
     Moments follow the cubic that matches their values and slopes (the shears) at both ends of an interval,
     which is exact under a straight line load. `floor` is each member's peak so far.
     """
-    x, owner = cuts.stations.position, cuts.owner
+    x, owner, found = cuts.stations.position, cuts.owner, at_stations(cuts, values)
     best = np.maximum(np.maximum.reduceat(found.value, cuts.first), floor)
-    near = np.flatnonzero((found.value >= NEAR * best[owner]) & (found.value > 0))
+    near = np.flatnonzero(found.value > NEAR * best[owner])
+    a, b = np.tile(near, 2), np.clip(np.concatenate([near - 1, near + 1]), 0, len(x) - 1)
+    instant = found.instant[a]
+    top, beside = found.value[a], values[b, instant]
+    # A peak inside needs a load there to bend the diagram, and it must outweigh the fall to the neighbour.
+    h = (x[b] - x[a]) * (owner[b] == owner[a])
+    bulge = np.abs(h) * sum(np.abs(forces[V, a, instant] - forces[V, b, instant]) for V, _ in PLANES)
+    bulge *= measure(np.ones((6, len(a), 1)) * ONLY_MOMENTS, cuts.per_force[:, a, None], a)[:, 0]
+    keep = (beside <= top) & (2 * bulge > top - beside + 1e-7 * top)
+    a, b, instant = a[keep], b[keep], instant[keep]
+
+    evaluate, t = _inside(cuts, forces, a, b, instant, measure), np.full(len(a), 0.5)
+    for reach in (0.5, 0.05):
+        t = np.clip(t, reach, 1 - reach)
+        t += reach * parabola_peak(evaluate(t[:, None] + [-reach, 0, reach]))[0]
+    peak = evaluate(t[:, None])[:, 0]
     value, position = found.value.copy(), x.copy()
-    for side in (-1, 1):
-        b = np.clip(near + side, 0, len(x) - 1)
-        real = (owner[b] == owner[near]) & (x[b] != x[near])
-        a, b = near[real], b[real]
-        rising = _inside(cuts, forces, a, b, found.instant[a], measure)(np.array([[1e-3]]))[:, 0] > found.value[a]
-        a, b = a[rising], b[rising]
-        evaluate, t = _inside(cuts, forces, a, b, found.instant[a], measure), np.full((len(a), 1), 0.5)
-        for reach in (0.5, 0.5 / 4, 0.5 / 16, 0.5 / 64):
-            trials = np.clip(t + reach * np.linspace(-1, 1, 9), 0, 1)
-            peak = over_positions(evaluate(trials))
-            t = np.take_along_axis(trials, peak.instant[:, None], axis=1)
-        higher = peak.value > value[a]
-        value[a[higher]], position[a[higher]] = peak.value[higher], (x[a] + t[:, 0] * (x[b] - x[a]))[higher]
+    higher = np.flatnonzero(peak > value[a] * (1 + 1e-12))
+    higher = higher[np.argsort(peak[higher])]  # of a station's two sides, the higher is written last
+    value[a[higher]], position[a[higher]] = peak[higher], (x[a] + t * (x[b] - x[a]))[higher]
     return Extreme(value, found.instant, position)
 
 

@@ -11,7 +11,6 @@ from jacket.analysis.response import (
     Loading,
     Responder,
     Response,
-    add_loadings,
     add_responses,
     make_responder,
     reduce_loads,
@@ -24,7 +23,7 @@ from jacket.arrays import Floats
 from jacket.errors import InputError, within
 from jacket.loads.applied import applied_loads
 from jacket.loads.loadset import LoadSet, combine
-from jacket.loads.statics import feels_level, generated_loads
+from jacket.loads.statics import feels_level, generated_loads, is_generating
 from jacket.loads.water import still_water
 from jacket.loads.waves import Passage, frozen_loads, sea_loads, sea_wind
 from jacket.model.environment import headings_of, is_frozen, phases_of
@@ -53,7 +52,7 @@ class Problem:
     applied: dict[str, LoadSet]  # what each load lists, without what is generated from the structure
     passage: Callable[[str, float], Passage]  # of a sea at a heading
     position: Callable[[str], tuple[float, float]]  # the heading and phase of a frozen sea
-    loading: Callable[[str, float], Loading]  # of a load, with the water at a level
+    loading: Callable[[str, float], list[Loading]]  # of a load, with the water at a level
     frozen_loading: Callable[[str], Loading]
 
     @property
@@ -80,13 +79,17 @@ def set_up(layout: Layout) -> Problem:
     def position(sea: str) -> tuple[float, float]:
         return kept_position(model.seas[sea], lambda heading: passage(sea, heading))
 
-    @cache
-    def reduced(name: str, level: float) -> Loading:
-        generated = generated_loads(layout, model.loads[name], level)
-        return reduce_loads(responder, combine([(1.0, applied[name]), (1.0, generated)]))
+    listed = cache(lambda name: reduce_loads(responder, applied[name]))
+    generated: dict[tuple, Loading] = {}  # decks repeat one self weight in many cases
 
-    def loading(name: str, level: float) -> Loading:
-        return reduced(name, level if feels_level(model.loads[name]) else 0.0)
+    def loading(name: str, level: float) -> list[Loading]:
+        case = model.loads[name]
+        if not is_generating(case):
+            return [listed(name)]
+        key = (case.weight, case.wind, case.acceleration, level * feels_level(case), *case.overrides.items())
+        if key not in generated:
+            generated[key] = reduce_loads(responder, generated_loads(layout, case, level))
+        return [listed(name), generated[key]]
 
     @cache
     def frozen_loading(sea: str) -> Loading:
@@ -128,15 +131,15 @@ def places(problem: Problem, case: Case) -> tuple[Floats, Floats]:
 
 def static_part(problem: Problem, case: Case) -> list[tuple[float, Response]]:
     """The response to all that does not move, as a term to add to the swept seas; none if there is nothing."""
-    terms = [(factor, problem.loading(name, case.still_water)) for name, factor in case.loads.items()]
+    terms = [(factor, part) for name, factor in case.loads.items() for part in problem.loading(name, case.still_water)]
     terms += [(factor, problem.frozen_loading(name)) for name, factor in case.frozen.items()]
-    return [(1.0, static_response(problem.responder, add_loadings(terms)))] if terms else []
+    return [(1.0, static_response(problem.responder, terms))] if terms else []
 
 
 def sea_responder(responder: Responder, passage: Passage) -> Callable[[Floats], Response]:
     """The response to a sea at one heading, its wind included, as a function of the phases."""
     wind = passage.immersion.probes.water.sea.wind
-    steady = [(1.0, static_response(responder, reduce_loads(responder, sea_wind(passage))))] if wind else []
+    steady = [(1.0, static_response(responder, [(1.0, reduce_loads(responder, sea_wind(passage)))]))] if wind else []
     return lambda phases: add_responses([(1.0, wave_response(responder, passage, phases)), *steady])
 
 

@@ -1,6 +1,6 @@
 """The frame's response to static loads and to seas, for many positions at once."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import NamedTuple
@@ -28,13 +28,13 @@ class Response(NamedTuple):
 
 
 class Loading(NamedTuple):
-    """A static load reduced to what the frame needs. Loadings add and scale field by field."""
+    """A static load reduced to what the frame needs. Each is one sparse column, since most loads touch little."""
 
-    nodal: Floats
-    imposed: Floats
-    fixed_end: Floats
-    section: sparse.csc_array  # the span loads' share of the section forces; most cases touch few members
-    applied: Floats
+    nodal: sparse.csc_array
+    imposed: sparse.csc_array
+    fixed_end: sparse.csc_array
+    section: sparse.csc_array  # the span loads' share of the section forces
+    applied: sparse.csc_array
 
 
 @dataclass(frozen=True, eq=False)
@@ -77,7 +77,12 @@ def reduce_loads(responder: Responder, loads: LoadSet) -> Loading:
     fixed_end += strain_forces(structure.elements, *loads.strains)
     nodal, imposed = (_on_nodes(structure, part) for part in (loads.joints, loads.movements))
     applied = totals(structure.layout, loads)
-    return Loading(nodal, imposed, fixed_end[:, None], sparse.csc_array(section[:, None]), applied[:, None])
+    return Loading(*map(_column, (nodal, imposed, fixed_end, section, applied)))
+
+
+def _column(values: Floats) -> sparse.csc_array:
+    rows = np.flatnonzero(values).astype(np.int32)
+    return sparse.csc_array((values[rows], rows, np.array([0, len(rows)], dtype=np.int32)), shape=(len(values), 1))
 
 
 def _on_nodes(structure: Structure, loads: JointLoads) -> Floats:
@@ -88,18 +93,17 @@ def _on_nodes(structure: Structure, loads: JointLoads) -> Floats:
         )
     values = np.zeros((len(structure.nodes.xyz), 6))
     np.add.at(values, loads.joint, loads.value)
-    return values.reshape(-1, 1)
+    return values.ravel()
 
 
-def add_loadings(terms: Iterable[tuple[float, Loading]]) -> Loading:
-    scaled = ([factor * field for field in loading] for factor, loading in terms)
-    return Loading(*(sum(fields[1:], fields[0]) for fields in zip(*scaled, strict=True)))
-
-
-def static_response(responder: Responder, loading: Loading) -> Response:
-    solution = solve(responder.structure.frame, loading.fixed_end, loading.nodal, loading.imposed)
-    forces = responder.from_start @ solution.start_forces.reshape(-1, 1) + loading.section.toarray()
-    return _response(responder.structure, solution, forces, loading.applied)
+def static_response(responder: Responder, terms: Sequence[tuple[float, Loading]]) -> Response:
+    factors, loadings = zip(*terms, strict=True)
+    nodal, imposed, fixed_end, section, applied = (
+        sparse.hstack(columns, format="csc") @ np.array(factors)[:, None] for columns in zip(*loadings, strict=True)
+    )
+    solution = solve(responder.structure.frame, fixed_end, nodal, imposed if imposed.any() else None)
+    forces = responder.from_start @ solution.start_forces.reshape(-1, 1) + section
+    return _response(responder.structure, solution, forces, applied)
 
 
 def wave_response(responder: Responder, passage: Passage, phases: Floats) -> Response:

@@ -1,5 +1,6 @@
 """The results of an analysis."""
 
+import json
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -10,7 +11,7 @@ import numpy as np
 from jacket.analysis.cases import CaseResult, Table, case_result, table_of
 from jacket.analysis.diagram import MemberForces, member_forces
 from jacket.analysis.envelope import envelope_of
-from jacket.analysis.export import FORMAT, case_data, plain
+from jacket.analysis.export import FORMAT, case_json, plain
 from jacket.analysis.problem import Problem, response_at, set_moving
 from jacket.analysis.seas import SeaResult
 from jacket.analysis.weights import ModelSummary
@@ -58,7 +59,7 @@ class Results:
 
     def to_dict(self) -> dict[str, Any]:
         """What `jacket run --json` prints."""
-        return overview(self) | {"cases": {name: case_data(case) for name, case in self.cases.items()}}
+        return overview(self) | {"cases": {name: json.loads(case_json(case)) for name, case in self.cases.items()}}
 
     def _require(self, case: str, *angles: float | None) -> None:
         if case not in self.cases:

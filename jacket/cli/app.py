@@ -1,5 +1,6 @@
 """The `jacket` command, and how it ends."""
 
+import gc
 import io
 import os
 import sys
@@ -38,6 +39,7 @@ def _jacket(
 def main(arguments: list[str] | None = None) -> None:
     """Run a command and exit: 0 done, 1 a design check failed, 2 bad input, 3 a fault in the program."""
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the sweep has its own threads
+    gc.set_threshold(1_000_000)  # results are many small objects and few cycles
     if isinstance(sys.stdout, io.TextIOWrapper):  # a console that lacks a letter must not stop the run
         sys.stdout.reconfigure(errors="replace")
     with warnings.catch_warnings():

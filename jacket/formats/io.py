@@ -1,7 +1,10 @@
 """Loading a model from any of the formats, and saving one."""
 
+import gc
 import re
 import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 from jacket.errors import InputError, JacketWarning, listed, located, unknown
@@ -35,7 +38,8 @@ def load(*paths: str | Path, allow_unsupported: bool = False, sweep: bool = Fals
     if not paths:
         raise InputError("name at least one file")
     files = [read_text(path) for path in paths]
-    draft = _read(files)
+    with _without_collector():
+        draft = _read(files)
     draft.unapplied = list(dict.fromkeys(draft.unapplied))
     if draft.unapplied and not allow_unsupported:
         lines = "\n  ".join(draft.unapplied[:20]) + (
@@ -57,6 +61,18 @@ def load(*paths: str | Path, allow_unsupported: bool = False, sweep: bool = Fals
     for message in source.warnings:
         warnings.warn(message, JacketWarning, stacklevel=2)
     return model
+
+
+@contextmanager
+def _without_collector() -> Iterator[None]:
+    """A large model is many small objects and no cycles; looking for cycles would take a third of the time."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
 
 
 def _read(files: list[TextFile]) -> Draft:

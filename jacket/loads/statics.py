@@ -10,16 +10,19 @@ from jacket.model.cases import LoadCase, weight_of
 from jacket.model.layout import Layout
 
 
+def is_generating(case: LoadCase) -> bool:
+    return bool(case.weight or case.wind or any(case.acceleration))
+
+
 def feels_level(case: LoadCase) -> bool:
     """Whether its loads depend on the water level of the sea that it is combined with."""
     return any(part and part.still_water is None for part in (weight_of(case), case.wind))
 
 
 def generated_loads(layout: Layout, case: LoadCase, still_water: float) -> LoadSet:
-    weight = weight_of(case)
-    if not (weight or case.wind or any(case.acceleration)):
+    if not is_generating(case):
         return LoadSet()
-    exposure, parts = expose(layout, case.overrides), []
+    exposure, weight, parts = expose(layout, case.overrides), weight_of(case), []
     if weight:
         level = still_water if weight.still_water is None else weight.still_water
         parts.append(weight_loads(platform_masses(exposure, level, weight.below_mudline), weight))

@@ -9,6 +9,7 @@ import numpy as np
 
 from jacket.errors import InputError, unknown, within
 
+PLAIN = {str, bool, type(None)}
 LARGEST = 1e30  # far above any quantity in SI, and far enough below overflow
 
 
@@ -17,7 +18,7 @@ class Record:
 
     def __post_init__(self) -> None:
         for name, value in vars(self).items():
-            if value is not None and not isinstance(value, str | bool | Record):
+            if type(value) not in PLAIN and not (type(value) is float and abs(value) <= LARGEST):
                 object.__setattr__(self, name, _frozen(value, name))
         kind: type = type(self)
         for name, choices, only in _choices(kind):
@@ -31,22 +32,24 @@ class Record:
 
     def _positive(self, *names: str) -> None:
         for name in names:
-            if any(number <= 0 for number in _numbers(getattr(self, name))):
+            if _least(getattr(self, name)) <= 0:
                 raise InputError("must be above zero", name)
 
     def _not_negative(self, *names: str) -> None:
         for name in names:
-            if any(number < 0 for number in _numbers(getattr(self, name))):
+            if _least(getattr(self, name)) < 0:
                 raise InputError("must not be negative", name)
 
 
 def _frozen(value: Any, name: str) -> Any:
-    if isinstance(value, np.ndarray | np.generic):
+    if type(value) in PLAIN or (type(value) is float and abs(value) <= LARGEST) or isinstance(value, Record):
+        return value
+    if isinstance(value, (np.ndarray, np.generic)):
         value = value.tolist()
-    if isinstance(value, float | int):
+    if isinstance(value, (float, int)):
         if math.isnan(value) or abs(value) > LARGEST:
             raise InputError(f"{value} is not a usable number; give a finite one", name)
-    elif isinstance(value, tuple | list | range):
+    elif isinstance(value, (tuple, list, range)):
         return tuple([_frozen(item, name) for item in value])
     elif isinstance(value, Mapping):
         with within(name):
@@ -54,8 +57,11 @@ def _frozen(value: Any, name: str) -> Any:
     return value
 
 
-def _numbers(value: object) -> list[float]:
-    return [item for item in (value if isinstance(value, tuple) else [value]) if isinstance(item, float | int)]
+def _least(value: object) -> float:
+    """Of a number or of those in a tuple."""
+    if isinstance(value, tuple):
+        return min((item for item in value if isinstance(item, (float, int))), default=math.inf)
+    return value if isinstance(value, (float, int)) else math.inf
 
 
 @cache

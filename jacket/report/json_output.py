@@ -5,7 +5,7 @@ from typing import Any
 
 from pydantic_core import to_json
 
-from jacket.analysis.export import case_data
+from jacket.analysis.export import case_json
 from jacket.analysis.results import Results, overview
 
 
@@ -16,5 +16,5 @@ def json_text(data: Any) -> bytes:
 def results_json(results: Results) -> Iterator[bytes]:
     yield to_json(overview(results))[:-1] + b',"cases":{'
     for i, (name, case) in enumerate(results.cases.items()):
-        yield (b",\n" if i else b"\n") + to_json(name) + b":" + to_json(case_data(case))
+        yield (b",\n" if i else b"\n") + to_json(name) + b":" + case_json(case)
     yield b"}}\n"

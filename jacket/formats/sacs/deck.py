@@ -121,7 +121,7 @@ def _units(file: TextFile) -> str:
     stated = {"OPTIONS": (13, 15), "LDOPT": (52, 54)}
     found = {}
     for number, line in _lines(file):
-        for keyword, (a, b) in stated.items():
+        for keyword, (a, b) in stated.items() if line[:2].upper() in ("OP", "LD") else ():
             if line.upper().startswith(keyword):
                 word = line[a:b].upper().strip() or ("EN" if keyword == "OPTIONS" else "")
                 if word and word not in UNITS and "\t" not in line:
