@@ -1,0 +1,40 @@
+"""What the codes' interaction checks share: the moment amplifier, and finite answers once a capacity is gone."""
+
+import numpy as np
+
+from jacket.arrays import Floats, Real
+from jacket.codes.terms import Calculation, Step
+
+MPA = 1e6
+FLOOR = 1e-3  # the least that a reduction factor may become, so that nothing divides by zero or changes sign
+EXHAUSTED = 100.0  # the least utilisation once a capacity is gone
+
+
+def overrun(used: Floats) -> Real:
+    """What to add to a check whose formula ends at used = 1: nothing before that, then large and rising."""
+    gone = used >= 1
+    return EXHAUSTED * used * gone if np.any(gone) else 0.0
+
+
+def slenderness(length: Floats, radius: Floats) -> Floats:
+    """K L / r, kept above zero so that a fully braced member has a finite Euler stress."""
+    return np.maximum(length / radius, 1e-3)
+
+
+def amplify(fb: Floats, fa: Floats, euler: Floats, cm: Floats) -> tuple[Floats, Floats]:
+    """Cm, with rule c in place of nan, and the amplified stress Cm fb / (1 - fa/Fe)."""
+    used = fa / euler
+    rule_c = np.isnan(cm)
+    if np.any(rule_c):
+        cm = np.where(rule_c, np.clip(1 - 0.4 * used, 0.6, 0.85), cm)  # 0.6 is its value at the Euler load
+    return cm, cm * fb / np.maximum(1 - used, FLOOR)
+
+
+def resultant(y: Floats, z: Floats) -> Floats:
+    return np.sqrt(y * y + z * z)  # several times faster than np.hypot
+
+
+def calculation(steps: dict[str, Step], checks: dict[str, Floats]) -> Calculation:
+    """Give every check the same shape, without copying: hoop buckling, say, does not vary with the forces."""
+    shape = np.broadcast_shapes(*(np.shape(u) for u in checks.values()))
+    return Calculation(steps, {k: u if np.shape(u) == shape else np.broadcast_to(u, shape) for k, u in checks.items()})

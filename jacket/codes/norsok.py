@@ -1,0 +1,81 @@
+"""Tubular members by NORSOK N-004 Rev. 3, for factored forces and pressure. The valid range is ISO 19902's."""
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from jacket.arrays import Floats
+from jacket.codes import limit_state, tube
+from jacket.codes.interaction import FLOOR, calculation, overrun
+from jacket.codes.terms import Calculation, Column, Forces, Step, TubeSection
+from jacket.codes.unconfirmed import DEFAULTS
+
+GAMMA_M = 1.15  # the material factor where no shell buckles
+
+
+def check_tube(
+    section: TubeSection, column: Column, forces: Forces, pressure: Floats, rules: Mapping[str, float] = DEFAULTS
+) -> Calculation:
+    """6.3, written in stresses: N/Nc is γM σa/fc, M/MR is γM σb/fm, and so on."""
+    D, t, fy = section.D, section.t, section.fy
+    f = tube.stresses(tube.properties(D, t), forces)
+    fxe = tube.elastic_local_buckling(section)
+    fyc = np.where(fy / fxe > 1.911, fxe, limit_state.local_strength(fy, fxe))
+    m = limit_state.member(section, column, f, fyc, 0.28, ("6.3.3", "6.3.4", "6.3.8.2"))
+    hoop = limit_state.hoop(section, pressure, "6.3.6") if np.any(pressure) else None
+
+    power = rules["norsok_slenderness_power"]
+    sigma_c = np.maximum(f.bending - f.axial, 0.0)
+    shell = sigma_c * ((fy / fxe) ** power / fyc)
+    if hoop is not None:
+        shell = shell + np.square(hoop.stress / hoop.fhc) * (fy / hoop.fhe) ** power
+    gamma = np.clip(0.85 + 0.60 * shell, GAMMA_M, 1.45)
+
+    fv = fy / np.sqrt(3)
+    per_shear, per_bending = gamma / fv, gamma / m.fm
+    tension = f.tension * (GAMMA_M / fy)
+    factored = gamma * f.compression
+    compression, local = factored / m.fc, factored / fyc
+    bending, shear = f.bending * per_bending, f.shear * per_shear
+    stability = compression + m.amplified * per_bending + m.past_euler
+
+    with_shear = bending / np.sqrt(np.clip(1.4 - shear, FLOOR**2, 1.0)) + overrun(shear / 1.4)
+    tau = np.abs(forces.T) / (np.pi / 2 * (D - t) ** 2 * t)
+    twist = tau * per_shear
+    reduction = np.sqrt(np.maximum(1 - twist * twist, FLOOR**2))
+
+    steps = m.steps | (hoop.steps if hoop is not None else {})
+    steps |= {
+        "σc": Step(sigma_c, "stress", "the greatest compression from N and M (6.3.7)"),
+        "λs": Step(shell, "", f"(σc/fyc) (fy/fxe)^{power:g} + (σh/fhc)² (fy/fhe)^{power:g} (6.3.7)"),
+        "γM": Step(gamma, "", "0.85 + 0.60 λs, within 1.15 to 1.45; 1.15 on plain tension (6.3.7)"),
+        "fv": Step(fv, "stress", "fy/√3 (6.3.5)"),
+        "τ": Step(tau, "stress", "|T|/(2π R² t), R the mean radius (6.3.8.4)"),
+        "fm,red/fm": Step(reduction, "", "√(1 - 3 (γM τ/fy)²) (6.3.8.4)"),
+    }
+    dry = pressure <= 0
+    pulled, pushed = dry & (f.axial >= 0), dry & (f.axial < 0)
+    checks = {
+        "NORSOK 6.3.2 tension": tension,
+        "NORSOK 6.3.3 column buckling": compression,
+        "NORSOK 6.3.3 local buckling": local,
+        "NORSOK 6.3.4 bending": bending,
+        "NORSOK 6.3.5 shear": shear,
+        "NORSOK 6.3.5 torsion": f.torsion * per_shear,
+        "NORSOK 6.3.8.1 (6.26) tension and bending": (tension**1.75 + bending) * pulled,
+        "NORSOK 6.3.8.2 (6.27) compression and bending": stability * pushed,
+        "NORSOK 6.3.8.2 (6.28) compression and bending, local": (local + bending) * pushed,
+        "NORSOK 6.3.8.3 (6.31) shear and bending": with_shear,
+        "NORSOK 6.3.8.4 (6.33) shear, bending and torsion": (with_shear / reduction + overrun(twist)) * (tau > 0),
+    }
+    if hoop is not None:
+        wet = limit_state.check_pressure(m, hoop, f, limit_state.Factors(gamma, gamma, gamma, gamma), "6.3.9")
+        steps |= wet.steps
+        checks |= {
+            "NORSOK 6.3.6 hoop buckling": wet.hoop,
+            "NORSOK 6.3.9 tension, bending and pressure": wet.tension,
+            "NORSOK 6.3.9 compression, bending and pressure": wet.column,
+            "NORSOK 6.3.9 compression, bending and pressure, local": wet.section,
+            "NORSOK 6.3.9 elastic buckling with pressure": wet.elastic,
+        }
+    return calculation(steps, checks)
