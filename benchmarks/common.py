@@ -15,9 +15,9 @@ class Cost(NamedTuple):
 
 
 def storm_jacket(bays: int = 31, depth: float = 120.0, headings: int = 24, phases: int = 72) -> jk.Model:
-    """Eight legs, X-braced, in a Stokes 5 wave with current. Legs have no cans, so any peer can model them."""
+    """Eight legs, X-braced, in a Stokes 5 wave with current. It has no cans, so any peer can model them."""
     model = jk.new_jacket(legs=8, depth=depth, bays=bays, conductors=0)
-    members = {name: replace(m, section="leg", segments=()) if m.segments else m for name, m in model.members.items()}
+    members = {name: replace(m, section=m.group, segments=()) if m.segments else m for name, m in model.members.items()}
     sea = replace(
         model.seas["storm"], wave=jk.Wave(18, 13.5, "stokes5"), headings=jk.Sweep(360 / headings), phases=phases
     )

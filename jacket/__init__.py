@@ -10,12 +10,16 @@ from typing import TYPE_CHECKING, Any
 from jacket.version import VERSION
 
 if TYPE_CHECKING:
+    from jacket.analysis.design.check import check
+    from jacket.analysis.design.outcome import Design
+    from jacket.analysis.design.resize import resize
     from jacket.analysis.inspection import inspect
     from jacket.analysis.results import Results
     from jacket.analysis.run import analyse
     from jacket.errors import InputError, JacketWarning
     from jacket.formats.io import load, save
     from jacket.model.cases import Combination, LineLoad, LoadCase, PlatePressure, PointLoad, ThermalLoad, Weight
+    from jacket.model.design import Checks, Conditions
     from jacket.model.environment import (
         Blockage,
         Coefficients,
@@ -34,15 +38,20 @@ if TYPE_CHECKING:
     from jacket.model.template import new_jacket
     from jacket.model.units import Units
     from jacket.model.wind import Wind, WindArea
+    from jacket.report.folder import write_report
     from jacket.report.member_plot import plot_member
 
 _MODULES = {
+    "analysis.design.check": "check",
+    "analysis.design.outcome": "Design",
+    "analysis.design.resize": "resize",
     "analysis.inspection": "inspect",
     "analysis.results": "Results",
     "analysis.run": "analyse",
     "errors": "InputError JacketWarning",
     "formats.io": "load save",
     "model.cases": "Combination LineLoad LoadCase PlatePressure PointLoad ThermalLoad Weight",
+    "model.design": "Checks Conditions",
     "model.environment": "Blockage Coefficients Current Growth Morison Sea Shielding Site Sweep Wave",
     "model.model": "Model Options",
     "model.sections": "Box Cone GeneralSection ISection Material Stiffness Tube",
@@ -50,6 +59,7 @@ _MODULES = {
     "model.template": "new_jacket",
     "model.units": "Units",
     "model.wind": "Wind WindArea",
+    "report.folder": "write_report",
     "report.member_plot": "plot_member",
 }
 _HOME = {name: module for module, names in _MODULES.items() for name in names.split()}

@@ -1,16 +1,18 @@
 """Array tools shared by every layer: ragged rows, the strip polynomial and a root finder."""
 
 from collections.abc import Callable
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 from numpy.polynomial import legendre
 from numpy.typing import NDArray
 
-Floats = NDArray[np.floating[Any]]
-Ints = NDArray[np.integer[Any]]
-Bools = NDArray[np.bool_]
+# The names say what an array holds. NumPy's own stubs cannot follow dtypes through indexing and arithmetic.
+Floats = NDArray[Any]
+Ints = NDArray[Any]
+Bools = NDArray[Any]
 Real = float | Floats
+Columns = TypeVar("Columns", bound=tuple)
 
 # A distributed load is a cubic on each strip of a member, known by its values at four Gauss points.
 GAUSS_POINTS = (legendre.leggauss(4)[0] + 1) / 2  # on 0..1
@@ -50,6 +52,11 @@ def subdivide(start: Floats, end: Floats, longest: Real) -> tuple[Ints, Floats, 
     parent, place = runs(counts)
     step = ((end - start) / counts)[parent]
     return parent, start[parent] + place * step, start[parent] + (place + 1) * step
+
+
+def take(columns: Columns, index: Any) -> Columns:
+    """A named tuple of arrays, with each one indexed."""
+    return type(columns)(*(column[index] for column in columns))
 
 
 def cross_matrix(r: Floats) -> Floats:

@@ -15,10 +15,9 @@ import jacket as jk
 def test_new_jackets_are_sound(legs, bracing):
     model = jk.new_jacket(legs, 45, bracing=bracing, conductors=4)
     assert jk.inspect(model).findings == ()
-    results = jk.analyse(replace(model, seas={"storm": replace(model.seas["storm"], headings=(0, 45), phases=18)}))
-    extreme = results.cases["extreme"]
-    assert results.warnings == ()
-    assert extreme.members[extreme.most_stressed(1)[0]].stress < 0.8 * 345e6
+    design = jk.check(replace(model, seas={"storm": replace(model.seas["storm"], headings=(0, 45), phases=18)}))
+    assert design.verdict == "pass"
+    assert all("outside the range" in warning for warning in design.results.warnings)
 
 
 @pytest.mark.parametrize(("depth", "batter", "bays"), [(6, 0, None), (20, 5, 1), (150, 12, 7), (300, 8, None)])

@@ -101,11 +101,13 @@ def _inside(cuts: Cuts, forces: Floats, a: Ints, b: Ints, index: Ints, measure: 
     h = (cuts.stations.position[b] - cuts.stations.position[a])[:, None]
     first, last = cuts.per_force[:, a, None], cuts.per_force[:, b, None]
 
-    def evaluate(t: Floats) -> Floats:
-        inside = start + t * (end - start)
-        for V, M in PLANES:
-            chord = end[M] - start[M]
-            inside[M] += t * (1 - t) * ((1 - t) * (h * start[V] - chord) - t * (h * end[V] - chord))
-        return measure(inside, first + t * (last - first), a)
+    return lambda t: measure(interpolate_forces(start, end, h, t), first + t * (last - first), a)
 
-    return evaluate
+
+def interpolate_forces(start: Floats, end: Floats, h: Floats, t: Floats) -> Floats:
+    """Section forces (6, ...) at shares t of the way between two stations a signed distance h apart."""
+    inside = start + t * (end - start)
+    for V, M in PLANES:
+        chord = end[M] - start[M]
+        inside[M] += t * (1 - t) * ((1 - t) * (h * start[V] - chord) - t * (h * end[V] - chord))
+    return inside

@@ -7,6 +7,7 @@ from functools import cache, lru_cache
 import numpy as np
 
 from jacket.analysis.critical import kept_position
+from jacket.analysis.p_delta import softened
 from jacket.analysis.response import (
     Loading,
     Responder,
@@ -22,13 +23,14 @@ from jacket.analysis.structure import build_structure
 from jacket.arrays import Floats
 from jacket.errors import InputError, within
 from jacket.loads.applied import applied_loads
+from jacket.loads.exposure import Exposure, expose
 from jacket.loads.loadset import LoadSet, combine
 from jacket.loads.statics import feels_level, generated_loads, is_generating
 from jacket.loads.water import still_water
 from jacket.loads.waves import Passage, frozen_loads, sea_loads, sea_wind
 from jacket.model.environment import headings_of, is_frozen, phases_of
-from jacket.model.layout import Layout
-from jacket.model.model import Model
+from jacket.model.layout import Layout, lay_out
+from jacket.model.model import Model, with_conditions
 from jacket.model.terms import Terms, case_terms
 
 
@@ -54,14 +56,16 @@ class Problem:
     position: Callable[[str], tuple[float, float]]  # the heading and phase of a frozen sea
     loading: Callable[[str, float], list[Loading]]  # of a load, with the water at a level
     frozen_loading: Callable[[str], Loading]
+    exposure: Callable[[], Exposure]  # with no case's overrides
 
     @property
     def model(self) -> Model:
         return self.layout.model
 
 
-def set_up(layout: Layout) -> Problem:
-    model, structure = layout.model, build_structure(layout)
+def problem_for(model: Model) -> Problem:
+    layout = lay_out(model := with_conditions(model))
+    structure = build_structure(layout)
     applied = {}
     for name, case in model.loads.items():
         with within("loads", name):
@@ -99,7 +103,9 @@ def set_up(layout: Layout) -> Problem:
 
     terms = case_terms(model.loads, model.seas, model.combinations)
     cases = {name: _take_apart(model, parts) for name, parts in terms.items()}
-    return Problem(layout, responder, cases, applied, passage, position, loading, frozen_loading)
+    return Problem(
+        layout, responder, cases, applied, passage, position, loading, frozen_loading, cache(lambda: expose(layout, {}))
+    )
 
 
 def _take_apart(model: Model, terms: Terms) -> Case:
@@ -129,6 +135,17 @@ def places(problem: Problem, case: Case) -> tuple[Floats, Floats]:
     return np.repeat(case.headings, len(case.phases)), np.tile(case.phases, len(case.headings))
 
 
+def for_case(problem: Problem, case: Case) -> Problem:
+    """With P-delta, the problem on a frame softened by the axial forces of the case's static loads."""
+    if not (problem.model.options.p_delta and case.loads):
+        return problem
+    linear, standing = problem, replace(case, frozen={})
+    for _ in range(2):  # sway moves some axial force from leg to leg
+        forces = static_part(problem, standing)[0][1].forces
+        problem = replace(linear, responder=softened(linear.responder, forces))
+    return problem
+
+
 def static_part(problem: Problem, case: Case) -> list[tuple[float, Response]]:
     """The response to all that does not move, as a term to add to the swept seas; none if there is nothing."""
     terms = [(factor, part) for name, factor in case.loads.items() for part in problem.loading(name, case.still_water)]
@@ -144,6 +161,7 @@ def sea_responder(responder: Responder, passage: Passage) -> Callable[[Floats], 
 
 
 def response_at(problem: Problem, case: Case, heading: float, phase: float) -> Response:
+    problem = for_case(problem, case)
     waves = [
         (factor, sea_responder(problem.responder, problem.passage(sea, heading))(np.array([phase])))
         for sea, factor in case.seas.items()

@@ -14,7 +14,7 @@ from jacket.arrays import Floats
 from jacket.errors import InputError
 from jacket.frame.assembly import Solution, solve
 from jacket.frame.spans import SpanMatrices, point_matrices, start_matrix, strain_forces, strip_matrices
-from jacket.loads.loadset import JointLoads, LoadSet, totals
+from jacket.loads.loadset import JointLoads, LoadSet, resultant, totals
 from jacket.loads.waves import Immersion, Passage, strip_loads
 
 
@@ -119,6 +119,9 @@ def _response(structure: Structure, solution: Solution, forces: Floats, applied:
     place[structure.supports] = np.arange(len(structure.supports))
     reactions = np.zeros((len(structure.supports), 6, count))
     reactions[place[node], structure.frame.supported % 6] = solution.reactions
+    if (geometric := structure.frame.geometric) is not None:  # the loads now act on the swayed frame
+        shifted = (geometric @ solution.movements.reshape(-1, count)).reshape(-1, 6, count)
+        applied = applied - resultant(shifted, structure.nodes.xyz, structure.layout.origin)
     movements = solution.movements[: len(structure.layout.xyz)]
     return Response(forces.reshape(6, -1, count), movements, reactions, applied)
 

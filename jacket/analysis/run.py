@@ -1,20 +1,22 @@
 """The main job: loads, member forces and the critical heading."""
 
 import warnings
+from collections.abc import Callable, Collection, Iterator
+from contextlib import contextmanager
+from typing import Any, TypeVar
 
 import numpy as np
 from threadpoolctl import threadpool_limits
 
 from jacket.analysis.cases import CaseResult, Table, case_result, name_rows, table_of
 from jacket.analysis.envelope import Envelope, envelope_of, merge
-from jacket.analysis.problem import Problem, places, set_up
+from jacket.analysis.problem import Problem, places, problem_for
 from jacket.analysis.results import Results
 from jacket.analysis.seas import summarise_sea
 from jacket.analysis.sweep import Block, sweep
 from jacket.analysis.weights import summarise_model
 from jacket.errors import InputError, JacketWarning, listed, located
 from jacket.model.geometry import geometry_findings
-from jacket.model.layout import lay_out
 from jacket.model.model import Model
 from jacket.model.plausibility import doubts
 
@@ -22,24 +24,53 @@ ILL_CONDITIONED = 1e-12  # a scaled stiffness at which results keep about four d
 OUT_OF_BALANCE = 1e-5
 
 
+Extra = TypeVar("Extra")
+
+
 def analyse(model: Model) -> Results:
     """Solve every load, sea and combination. Raises InputError for what cannot be analysed."""
-    # The work is shared out by heading, and BLAS's own threads would only fight with that.
-    with located(model.source.origins), threadpool_limits(1, "blas"):
-        results = _analyse(model)
-    for message in results.warnings[len(model.source.warnings) :]:  # the reader has given its own
-        warnings.warn(message, JacketWarning, stacklevel=2)
+    with analysing(model):
+        results, _ = solve_all(problem_for(model), (), lambda block, known: None, lambda old, new: None)
+    announce(results)
     return results
 
 
-def _analyse(model: Model) -> Results:
-    layout = lay_out(model)
-    problem = set_up(layout)
+@contextmanager
+def analysing(model: Model) -> Iterator[None]:
+    # The work is shared out by heading, and BLAS's own threads would only fight with that.
+    with located(model.source.origins), threadpool_limits(1, "blas"):
+        yield
 
-    def gather(block: Block, known: Envelope | None) -> Envelope:
-        return envelope_of(problem.responder, block.response, block.first_index, known)
 
-    envelopes, names = sweep(problem, list(problem.cases), gather, merge), name_rows(problem)
+def announce(results: Results) -> None:
+    for message in results.warnings[len(results.model.source.warnings) :]:  # the reader has given its own
+        warnings.warn(message, JacketWarning, stacklevel=3)
+
+
+def solve_all(
+    problem: Problem,
+    watched: Collection[str],
+    gather_extra: Callable[[Block, Extra | None], Extra],
+    merge_extra: Callable[[Extra, Extra], Extra],
+) -> tuple[Results, dict[str, Extra]]:
+    """The results, and whatever else is gathered from the watched cases in the same sweep."""
+    Both = tuple[Envelope, Any]
+
+    def gather(block: Block, known: Both | None) -> Both:
+        envelope, extra = known or (None, None)
+        extra = gather_extra(block, extra) if block.case in watched else None
+        return envelope_of(problem.responder, block.response, block.first_index, envelope), extra
+
+    def merge_both(old: Both, new: Both) -> Both:
+        return merge(old[0], new[0]), None if old[1] is None else merge_extra(old[1], new[1])
+
+    gathered = sweep(problem, list(problem.cases), gather, merge_both)
+    results = _results(problem, {name: envelope for name, (envelope, _) in gathered.items()})
+    return results, {name: gathered[name][1] for name in watched}
+
+
+def _results(problem: Problem, envelopes: dict[str, Envelope]) -> Results:
+    model, layout, names = problem.model, problem.layout, name_rows(problem)
     cases = {}
     for name, case in problem.cases.items():
         if not all(np.isfinite(extreme.value).all() for extreme in envelopes[name].extremes.values()):

@@ -25,6 +25,7 @@ class Structure:
     layout: Layout
     nodes: Nodes
     elements: Elements
+    ends: sparse.csr_array  # node movements to the members' local end movements
     frame: Frame
     supports: Ints  # joints, in the model's order
 
@@ -46,7 +47,7 @@ def build_structure(layout: Layout) -> Structure:
         )
     except Mechanism as mechanism:
         raise _name_mechanism(layout, mechanism.shape[: len(layout.xyz)] * nodes.structural[:, None]) from None
-    return Structure(layout, nodes, elements, frame, supports)
+    return Structure(layout, nodes, elements, ends, frame, supports)
 
 
 def _plate_stiffness(layout: Layout, node_count: int) -> sparse.csr_array:

@@ -8,9 +8,10 @@ from typing import NamedTuple, TypeVar
 import numpy as np
 
 from jacket.analysis.parallel import in_parallel, thread_count
-from jacket.analysis.problem import Problem, sea_responder, static_part
+from jacket.analysis.problem import Problem, for_case, sea_responder, static_part
 from jacket.analysis.response import Response, add_responses
 from jacket.arrays import Floats
+from jacket.errors import within
 
 Gathered = TypeVar("Gathered")
 BLOCK_VALUES = 500_000  # stations times phases solved at once
@@ -33,15 +34,23 @@ def sweep(
     """Fold `gather` over the blocks of each case. Cases that share their seas share the wave's solution."""
     groups: dict[tuple[str, ...], list[str]] = {}
     for name in names:
-        groups.setdefault(tuple(problem.cases[name].seas), []).append(name)
+        case = problem.cases[name]
+        own_frame = [name] if problem.model.options.p_delta and case.loads and case.seas else []
+        groups.setdefault((*case.seas, *own_frame), []).append(name)
+
+    def on_its_frame(name: str) -> Problem:
+        with within("combinations" if name in problem.model.combinations else "loads", name):
+            return for_case(problem, problem.cases[name])
 
     def gather_static(name: str) -> Gathered:
-        return gather(Block(name, 0, None, np.zeros(0), static_part(problem, problem.cases[name])[0][1]), None)
+        return gather(
+            Block(name, 0, None, np.zeros(0), static_part(on_its_frame(name), problem.cases[name])[0][1]), None
+        )
 
     static = groups.pop((), [])
     gathered = dict(zip(static, in_parallel(gather_static, static), strict=True))
     for group in groups.values():
-        shares = _sweep_group(problem, group, gather)
+        shares = _sweep_group(on_its_frame(group[0]), group, gather)
         gathered |= {name: reduce(merge, [share[name] for share in shares]) for name in group}
     return {name: gathered[name] for name in names}
 

@@ -9,7 +9,7 @@ from typing import Annotated
 
 import typer
 
-from jacket.cli import modelling, running
+from jacket.cli import checking, modelling, running
 from jacket.cli.common import tell
 from jacket.errors import InputError, JacketWarning
 from jacket.version import VERSION
@@ -17,7 +17,7 @@ from jacket.version import VERSION
 BAD_INPUT, INTERNAL_ERROR = 2, 3
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
-for command in (running.run, running.plot, modelling.inspect, modelling.convert, modelling.new):
+for command in (running.run, checking.check, running.plot, modelling.inspect, modelling.convert, modelling.new):
     app.command()(command)
 
 

@@ -18,6 +18,10 @@ AllowUnsupported = Annotated[
     bool,
     typer.Option("--allow-unsupported", help="Go on without input that would change results and is not supported."),
 ]
+OutFolder = Annotated[
+    Path | None, typer.Option("--out", metavar="DIR", help="Write the report, JSON, CSV and VTU here.")
+]
+Top = Annotated[int, typer.Option("--top", min=1, help="How many members to list.")]
 SweepAll = Annotated[bool, typer.Option("--sweep", help="Take every wave through all headings and phases.")]
 
 

@@ -6,24 +6,23 @@ from typing import Annotated
 import typer
 
 import jacket
-from jacket.cli.common import AllowUnsupported, AsJson, Files, SweepAll, emit, load_model, measure, tell
+from jacket.cli.common import AllowUnsupported, AsJson, Files, OutFolder, SweepAll, Top, emit, load_model, measure, tell
 from jacket.errors import InputError, unknown
 
 
 def run(
     files: Files,
     as_json: AsJson = False,
-    out: Annotated[Path | None, typer.Option(metavar="DIR", help="Write results.json here.")] = None,
+    out: OutFolder = None,
     diagram: Annotated[Path | None, typer.Option(metavar="FIG", help="Draw the most loaded member.")] = None,
     case: Annotated[
         list[str] | None, typer.Option(metavar="NAME", help="List reactions and members for this case.")
     ] = None,
-    top: Annotated[int, typer.Option(min=1, help="How many members to list.")] = 10,
+    top: Top = 10,
     sweep: SweepAll = False,
     allow_unsupported: AllowUnsupported = False,
 ) -> None:
     """Loads, member forces and the critical wave heading."""
-    from jacket.files import write_file
     from jacket.model.model import design_cases
     from jacket.report.json_output import results_json
     from jacket.report.tables import most_stressed
@@ -34,7 +33,7 @@ def run(
             raise InputError(unknown("case", name, results.cases), "--case")
     cases = {name: results.cases[name] for name in case or design_cases(results.model)}
     if out:
-        write_file(out / "results.json", results_json(results), files)
+        jacket.write_report(results, out)
     if diagram:
         from jacket.report.figures import save_figure
 

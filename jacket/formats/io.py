@@ -97,6 +97,7 @@ def _read(files: list[TextFile]) -> Draft:
             read_subdyn(file, draft)
     # A SACS deck has no self weight unless it asks for it.
     wanted = not decks or any(DEAD in one.factors for one in draft.fields.get("combinations", {}).values())
+    wanted = wanted or DEAD in getattr(draft.fields.get("conditions"), "permanent", ())
     if wanted and not any(DEAD in draft.fields.get(table, ()) for table in ("loads", "seas", "combinations")):
         draft.fields["loads"] = {DEAD: LoadCase(weight=True)} | draft.fields.get("loads", {})
     return draft

@@ -76,8 +76,10 @@ def _set(draft: Draft, key: str, value: Any, hint: Any, units: Units) -> None:
         field, item_hint = keys[name]
         with within(name):
             changes[field.name] = parse(item, item_hint, units)
-        if getattr(earlier, field.name) not in (field.default, changes[field.name]):
+        if getattr(earlier, field.name) not in (field.default, {}, changes[field.name]):
             draft.warnings.append(f"{key}.{name} is given twice, and the later file's value is used")
+    if key == "checks" and "code" in changes:  # the user has now chosen
+        changes.setdefault("code_not_offered", None)
     draft.fields[key] = replace(earlier, **changes)
 
 

@@ -1,6 +1,6 @@
 """The assembled frame: from loads on nodes and members to movements, end forces and reactions."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
@@ -19,9 +19,11 @@ class Frame:
     gather: sparse.csr_array  # unknowns to the twelve local end movements of each member
     start_stiffness: sparse.csr_array  # unknowns to the six end forces at A of each member
     stiffness: sparse.csr_array  # of the structure, without support springs
+    springs: sparse.csr_array
     free: Ints
     supported: Ints  # held or sprung
     factor: Factor
+    geometric: sparse.csr_array | None = None  # P-delta: node movements to the loads that they take away
 
 
 class Solution(NamedTuple):
@@ -58,14 +60,27 @@ def assemble(
     stiffness = sparse.csr_array(gather.T @ diagonal(member_stiffness) @ gather + links.T @ plates @ links)
     exists = abs(links).sum(axis=0) > 0
     free = np.flatnonzero(exists & ~held.ravel())
-    typical = stiffness.diagonal().reshape(-1, 3).mean(axis=1).repeat(3) + springs.diagonal()
-    sprung = sparse.csr_array(stiffness + springs)
     try:
-        factor = factorise(sprung[free][:, free], typical[free])
+        factor = _factorise(stiffness, springs, free)
     except Mechanism as mechanism:
         raise Mechanism((links[:, free] @ mechanism.shape).reshape(-1, 6)) from None
     supported = np.flatnonzero(held.ravel() | (springs.diagonal() > 0))
-    return Frame(links, gather, diagonal(member_stiffness[:, :6]) @ gather, stiffness, free, supported, factor)
+    return Frame(links, gather, diagonal(member_stiffness[:, :6]) @ gather, stiffness, springs, free, supported, factor)
+
+
+def _factorise(stiffness: sparse.csr_array, springs: sparse.csr_array, free: Ints, may_buckle: bool = False) -> Factor:
+    typical = stiffness.diagonal().reshape(-1, 3).mean(axis=1).repeat(3) + springs.diagonal()
+    return factorise(sparse.csr_array(stiffness + springs)[free][:, free], typical[free], may_buckle)
+
+
+def with_p_delta(frame: Frame, ends: sparse.csr_array, tension_per_length: Floats) -> Frame:
+    """The frame with each member's string stiffness N/L across its chord. Raises Mechanism if it buckles."""
+    string = np.kron([[1, -1], [-1, 1]], np.diag([0.0, 1, 1, 0, 0, 0]))
+    geometric = sparse.csr_array(ends.T @ diagonal(tension_per_length[:, None, None] * string) @ ends)
+    stiffness = sparse.csr_array(frame.stiffness + frame.links.T @ geometric @ frame.links)
+    return replace(
+        frame, stiffness=stiffness, factor=_factorise(stiffness, frame.springs, frame.free, True), geometric=geometric
+    )
 
 
 def solve(frame: Frame, fixed_end: Floats, nodal: Floats | None = None, imposed: Floats | None = None) -> Solution:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 from scipy import sparse
-from scipy.sparse.linalg import splu
+from scipy.sparse.linalg import SuperLU, splu
 
 from jacket.arrays import Floats
 
@@ -25,16 +25,17 @@ class Factor:
     softest: float  # the least scaled stiffness; results lose about -log10 of it in digits
 
 
-def factorise(stiffness: sparse.csr_array, typical: Floats) -> Factor:
+def factorise(stiffness: sparse.csr_array, typical: Floats, may_buckle: bool = False) -> Factor:
     """`typical` is a stiffness for each unknown against which it counts as loose, such as its joint's mean."""
     if not len(typical):
         return Factor(lambda loads: loads, 1.0)
     scale = np.where(typical > 0, typical, 1.0)[:, None] ** -0.5
     K = sparse.csc_array(stiffness.multiply(scale).multiply(scale.T))
     try:
-        solve, singular = _symmetric_lu(K), False
+        lu = _symmetric_lu(K)
+        solve, singular = lu.solve, may_buckle and bool((lu.U.diagonal() <= 0).any())
     except RuntimeError:  # an exact zero pivot: shift it, only to learn what is loose
-        solve, singular = _symmetric_lu(K + 1e-13 * sparse.eye_array(len(typical), format="csc")), True
+        solve, singular = _symmetric_lu(K + 1e-13 * sparse.eye_array(len(typical), format="csc")).solve, True
 
     # Inverse iteration finds the softest shape, even where rounding kept every pivot from being zero.
     shape: Floats = np.random.default_rng(0).standard_normal(len(typical))
@@ -47,5 +48,5 @@ def factorise(stiffness: sparse.csr_array, typical: Floats) -> Factor:
     return Factor(lambda loads: scale * solve(scale * loads), softest)
 
 
-def _symmetric_lu(K: sparse.csc_array) -> Callable[[Floats], Floats]:
-    return splu(K, permc_spec="MMD_AT_PLUS_A", diag_pivot_thresh=0.0, options={"SymmetricMode": True}).solve
+def _symmetric_lu(K: sparse.csc_array) -> SuperLU:
+    return splu(K, permc_spec="MMD_AT_PLUS_A", diag_pivot_thresh=0.0, options={"SymmetricMode": True})

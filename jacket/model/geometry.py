@@ -9,6 +9,7 @@ from jacket.arrays import Floats, Ints, pairs, runs
 from jacket.errors import listed
 from jacket.model.layout import Layout
 from jacket.model.sections import Properties
+from jacket.model.structure import is_wishbone
 
 SAME_POINT = 1e-3  # m
 KINK_OFFSET, KINK_ANGLE = 2e-3, 2.0  # m off the line, and degrees: more than rounding, less than meant
@@ -83,10 +84,8 @@ def _meeting_members(layout: Layout) -> tuple[Ints, Ints]:
     depth, hollow = (sizes[:, Properties._fields.index(name)] for name in ("depth", "hollow"))
     reach = np.maximum(depth / 4, SAME_POINT)
     boxes = layout.tips.min(axis=1) - reach[:, None], layout.tips.max(axis=1) + reach[:, None]
-    # A "wishbone", released along its axis, lies on the pile that it ties on purpose.
-    slides = np.array(
-        [any(end[0] == "1" for end in m.releases or ()) for m in layout.model.members.values()], dtype=bool
-    )
+    # A wishbone lies on the pile that it ties on purpose.
+    slides = np.array(list(map(is_wishbone, layout.model.members.values())), dtype=bool)
     connected, duplicates, crossings = _connected(layout), [], []
     for i, j in _overlapping(*boxes):
         u, v, start = layout.axes[i, 0], layout.axes[j, 0], layout.tips[j, 0] - layout.tips[i, 0]

@@ -6,6 +6,7 @@ from typing import Any, Literal
 
 from jacket.errors import Key, located
 from jacket.model.cases import Combination, LoadCase
+from jacket.model.design import Checks, Conditions, standard_combinations
 from jacket.model.environment import STANDARD_GRAVITY, Sea, Site, headings_of, sweep_of
 from jacket.model.record import Record
 from jacket.model.references import check_references
@@ -23,6 +24,7 @@ from jacket.model.wind import WindArea
 @dataclass(frozen=True)
 class Options(Record):
     shear_deformation: bool = True
+    p_delta: bool = False
     tube_shear: Literal["half", "elastic"] = "half"  # a tube's shear area: half its area, or from elasticity
 
 
@@ -55,6 +57,8 @@ class Model(Record):
     seas: Mapping[str, Sea] = field(default_factory=dict)
     loads: Mapping[str, LoadCase] = field(default_factory=dict)
     combinations: Mapping[str, Combination] = field(default_factory=dict)
+    conditions: Conditions | None = None
+    checks: Checks = field(default_factory=Checks)
     design_cases: tuple[str, ...] = ()  # to summarise and check; if none, the combinations or else every case
     source: Source = field(default_factory=Source, compare=False, repr=False, metadata={"key": None})
 
@@ -82,6 +86,15 @@ def swept(model: Model) -> Model:
         )
 
     return replace(model, seas={name: freed(sea) for name, sea in model.seas.items()})
+
+
+def with_conditions(model: Model) -> Model:
+    """The model with its standard conditions written out as combinations."""
+    if model.conditions is None:
+        return model
+    standard = standard_combinations(model.conditions, model.checks.code)
+    chosen = (*model.design_cases, *standard) if model.design_cases else ()
+    return replace(model, combinations={**model.combinations, **standard}, conditions=None, design_cases=chosen)
 
 
 def design_cases(model: Model) -> tuple[str, ...]:

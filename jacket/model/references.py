@@ -7,6 +7,7 @@ from collections.abc import Mapping
 from typing import TYPE_CHECKING
 
 from jacket.errors import InputError, Key, unknown, within
+from jacket.model.design import standard_combinations
 from jacket.model.environment import headings_of, is_frozen, phases_of
 from jacket.model.structure import RESTRAINTS, Member, Overrides, as_support, segments_of, six_flags, spring_matrix
 from jacket.model.terms import case_terms
@@ -169,6 +170,11 @@ def _check_combinations(model: Model) -> None:
             raise InputError("a load or a sea has this name too; every case needs its own", "combinations", name)
         for part in combination.factors:
             _require("case", part, cases, "combinations", name, "factors", part)
+    for name, standard in standard_combinations(model.conditions, model.checks.code).items():
+        if name in cases:
+            raise InputError(f"a case is already named {name}, as one of the standard conditions is", "conditions")
+        for part in standard.factors:
+            _require("case", part, cases, "conditions")
     for name in model.design_cases:
         _require("case", name, cases, "design_cases")
     grids = {name: (headings_of(sea), phases_of(sea)) for name, sea in model.seas.items() if not is_frozen(sea)}

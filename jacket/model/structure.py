@@ -97,6 +97,11 @@ class Member(Record):
         self._not_negative("buckling_length")
 
 
+def is_wishbone(member: Member) -> bool:
+    """A link that is released along its axis, which holds a pile or a conductor sideways."""
+    return any(end.startswith("1") for end in member.releases or ())
+
+
 def segments_of(member: Member) -> tuple[Segment, ...]:
     return member.segments or (Segment(member.section or ""),)
 

@@ -39,13 +39,26 @@ class _Sketch:
     def distance(self, a: str, b: str) -> float:
         return math.dist(self.joints[a], self.joints[b])
 
-    def member(self, a: str, b: str, section: str, **more: Any) -> None:
+    def member(self, a: str, b: str, section: str | None, **more: Any) -> None:
         self.members[f"{a}-{b}"] = Member((a, b), section, **more)
 
+    def chord(self, joints: list[str], tube: str) -> None:
+        """Members in one line, with a can at each joint between them for the braces that land there."""
+        plain = self.sections[tube]
+        assert isinstance(plain, Tube)
+        for a, b in pairwise(joints):
+            if len(joints) == 2:
+                return self.member(a, b, tube, group=tube)
+            length = round(min(1.5 * plain.diameter, self.distance(a, b) / 3), 2)
+            can = [Segment(self.tube(f"{tube}-can", plain.diameter, 20), length)]
+            self.member(
+                a, b, None, segments=[*can * (a != joints[0]), Segment(tube), *can * (b != joints[-1])], group=tube
+            )
+
     def tube(self, name: str, diameter: float, slenderness: float) -> str:
-        """A stock size: diameters in steps of 50 mm, walls in steps of 2 mm."""
+        """A stock size: diameters in steps of 50 mm, walls in whole millimetres."""
         diameter = math.ceil(diameter * 20 - 1e-9) / 20
-        self.sections[name] = Tube(diameter, math.ceil(diameter / slenderness * 500 - 1e-9) / 500)
+        self.sections[name] = Tube(diameter, math.floor(diameter / slenderness * 1000 + 1e-9) / 1000)
         return name
 
 
@@ -73,7 +86,7 @@ def _plan(legs: int) -> _Plan:
         top={leg: ((i - (n - 1) / 2) * SPAN_X, side * SPAN_Y / 2) for leg, i, side in rows},
         lean={leg: ((i == n - 1) - (i == 0), side) for leg, i, side in rows},
         frames=[*pairwise(south), *pairwise(north[::-1]), *zip(south, north, strict=True)],
-        cells=[] if n == 2 else [(south[0], north[1]), (south[-1], north[-2])],
+        cells=[] if n < 4 else [(south[0], north[1]), (south[-1], north[-2])],
         well_bay=(*south[(n - 1) // 2 : n // 2 + 1], *north[(n - 1) // 2 : n // 2 + 1]),
     )
 
@@ -90,8 +103,11 @@ def new_jacket(
     _check_request(legs, depth, batter, bays, bracing, conductors)
     plan, sketch, slope = _plan(legs), _Sketch(), 1 / batter if batter else 0.0
     height = round(min(0.4 * depth, 14.0), 1)
-    levels, deck = _levels(depth, slope, bays), max(math.ceil(0.75 * height + 3), TOP + 4)
-    leg_diameter = 1.2 + depth / 150
+    levels, deck = (
+        _levels(depth, slope, bays, 0.65 if bracing == "k" else 1.0),
+        max(math.ceil(0.75 * height + 3), TOP + 4),
+    )
+    leg_diameter = 1.0 + depth / 150
 
     _draw_legs(sketch, plan, slope, [-depth, *levels], deck, leg_diameter)
     for level in range(1, len(levels) + 1):
@@ -100,7 +116,7 @@ def new_jacket(
             _draw_bay(sketch, plan, level, bracing, leg_diameter)
     sketch.sections["girder"] = ISection(1.2, 0.45, 0.04, 0.025)
     for a, b in plan.frames:
-        sketch.member(f"{a}deck", f"{b}deck", "girder", role="deck", group="girder")
+        sketch.member(f"{a}deck", f"{b}deck", "girder", role="deck", group="girder", flange_bracing=3.0)
     girders = [name for name, member in sketch.members.items() if member.role == "deck"]
     guides = _draw_conductors(sketch, conductors, [-depth, *levels], deck)
 
@@ -146,10 +162,10 @@ def _storm(depth: float, height: float) -> Sea:
     return Sea(Wave(height, round(3.3 * math.sqrt(height), 1)), current, kinematics_factor=0.95, blockage="api")
 
 
-def _levels(depth: float, slope: float, bays: int | None) -> list[float]:
+def _levels(depth: float, slope: float, bays: int | None, proportion: float) -> list[float]:
     """From the bottom up. Bays grow with the jacket's width, which keeps the braces at one angle."""
     rise = depth + TOP - STUB
-    bays = bays or max(1, round(rise / (SPAN_Y + slope * rise)))
+    bays = bays or max(1, round(rise / (proportion * (SPAN_Y + slope * rise))))
     heights = (1 + 2 * slope * rise / SPAN_Y) ** (-0.5 * np.arange(bays) / bays)
     return (STUB - depth + rise * np.cumsum([0, *heights]) / heights.sum()).round(2).tolist()
 
@@ -163,49 +179,58 @@ def _draw_legs(sketch: _Sketch, plan: _Plan, slope: float, levels: list[float], 
             end = Segment(can, round(min(2.0, sketch.distance(a, b) / 4), 2))
             segments = (Segment(can),) if a == joints[0] else (end, Segment(tube), end)
             sketch.members[f"{a}-{b}"] = Member((a, b), segments=segments, role="leg", group="leg", flooded=True)
-        sketch.member(joints[-1], sketch.joint(f"{leg}deck", (*top, deck)), can, role="leg", group="deck-leg")
+        sketch.member(joints[-1], sketch.joint(f"{leg}deck", (*top, deck)), can, role="leg", group="deck-leg", k=1.5)
 
 
 def _brace_tube(sketch: _Sketch, name: str, length: float, leg_diameter: float) -> str:
-    return sketch.tube(name, min(max(length / 32, 0.5), 0.8 * leg_diameter), 28)
+    return sketch.tube(name, min(max(length / 38, 0.45), 0.8 * leg_diameter), 40)
 
 
 def _draw_level(sketch: _Sketch, plan: _Plan, level: int, bracing: str, leg_diameter: float) -> None:
     """The horizontal framing, with a joint at its centre to guide the conductors."""
     span = max(sketch.distance(f"{a}{level}", f"{b}{level}") for a, b in plan.frames)
+    if bracing == "k" and level > 1:  # the braces below land on it, so it must be as wide as they are
+        span = max(span, _brace_length(sketch, plan, level, bracing))
     tube = _brace_tube(sketch, f"level{level}", span, leg_diameter)
     centre = sketch.joint(f"guide{level}", (0, 0, sketch.joints[f"A{level}"][2]))
     chains = [[f"{a}{level}", f"{b}{level}"] for a, b in plan.cells]
     for a, b in plan.frames:
         middle = [centre] if (a, b) == plan.well_bay else []
-        if bracing == "k" and level > 1 and not middle:
+        if not middle and ((bracing == "k" and level > 1) or (len(plan.top) == 3 and a == "A")):
             middle = [sketch.between(f"{a}{b}{level}", f"{a}{level}", f"{b}{level}", 0.5)]
         chains.append([f"{a}{level}", *middle, f"{b}{level}"])
-    if len(plan.well_bay) > 2:
-        chains += [[f"{leg}{level}", centre] for leg in plan.well_bay]
+    corners = [f"{leg}{level}" for leg in plan.well_bay]
+    if len(corners) == 3:
+        chains += [[corners[2], centre, f"AB{level}"], [corners[0], centre], [corners[1], centre]]
+    elif len(corners) == 4:
+        chains += [[corners[0], centre, corners[3]], [corners[1], centre], [centre, corners[2]]]
+    else:  # six legs: the conductors stand astride the middle frame
+        chains += [[f"{leg}{level}", centre] for leg in "ACDF"]
     for chain in chains:
-        for a, b in pairwise(chain):
-            sketch.member(a, b, tube, group=tube)
+        sketch.chord(chain, tube)
+
+
+def _brace_length(sketch: _Sketch, plan: _Plan, level: int, bracing: str) -> float:
+    """That for which the braces under a level are sized."""
+    longest = max(sketch.distance(f"{a}{level - 1}", f"{b}{level}") for a, b in plan.frames)
+    return longest * {"x": 0.85, "k": 0.95, "diagonal": 1.2}[bracing]
 
 
 def _draw_bay(sketch: _Sketch, plan: _Plan, level: int, bracing: str, leg_diameter: float) -> None:
-    longest = max(sketch.distance(f"{a}{level - 1}", f"{b}{level}") for a, b in plan.frames)
-    tube = _brace_tube(
-        sketch, f"bay{level - 1}", longest * {"x": 0.85, "k": 0.95, "diagonal": 1.2}[bracing], leg_diameter
-    )
+    tube = _brace_tube(sketch, f"bay{level - 1}", _brace_length(sketch, plan, level, bracing), leg_diameter)
     for a, b in plan.frames:
         low_a, low_b, high_a, high_b = f"{a}{level - 1}", f"{b}{level - 1}", f"{a}{level}", f"{b}{level}"
         if bracing == "x":
             below, above = sketch.distance(low_a, low_b), sketch.distance(high_a, high_b)
             cross = sketch.between(f"{a}{b}x{level - 1}", low_a, high_b, below / (below + above))
-            braces = [(low_a, cross), (cross, high_b), (low_b, cross), (cross, high_a)]
+            braces = [[low_a, cross, high_b], [low_b, cross], [cross, high_a]]
         elif bracing == "k":
             apex = f"guide{level}" if (a, b) == plan.well_bay else f"{a}{b}{level}"
-            braces = [(low_a, apex), (low_b, apex)]
+            braces = [[low_a, apex], [low_b, apex]]
         else:
-            braces = [(low_a, high_b) if level % 2 else (low_b, high_a)]
-        for start, end in braces:
-            sketch.member(start, end, tube, group=tube)
+            braces = [[low_a, high_b] if level % 2 else [low_b, high_a]]
+        for brace in braces:
+            sketch.chord(brace, tube)
 
 
 def _draw_conductors(sketch: _Sketch, count: int, levels: list[float], deck: float) -> dict[str, str]:

@@ -1,10 +1,11 @@
 """JSON text. Results are given case by case, so that a large model's need not be in memory at once."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 from pydantic_core import to_json
 
+from jacket.analysis.design.outcome import Design, Working, findings_of
 from jacket.analysis.export import case_json
 from jacket.analysis.results import Results, overview
 
@@ -13,8 +14,18 @@ def json_text(data: Any) -> bytes:
     return to_json(data, indent=1) + b"\n"
 
 
-def results_json(results: Results) -> Iterator[bytes]:
-    yield to_json(overview(results))[:-1] + b',"cases":{'
+def results_json(results: Results, design: Design | None = None, workings: Sequence[Working] = ()) -> Iterator[bytes]:
+    head = overview(results) | ({"checks": findings_of(design)} if design else {})
+    if workings:
+        head["explained"] = [
+            {
+                "title": one.title,
+                "steps": {symbol: step._asdict() for symbol, step in {**one.inputs, **one.calculation.steps}.items()},
+                "checks": one.calculation.checks,
+            }
+            for one in workings
+        ]
+    yield to_json(head, inf_nan_mode="null")[:-1] + b',"cases":{'
     for i, (name, case) in enumerate(results.cases.items()):
         yield (b",\n" if i else b"\n") + to_json(name) + b":" + case_json(case)
     yield b"}}\n"

@@ -1,15 +1,20 @@
 """What `jacket run` and `jacket inspect` print."""
 
+from typing import TYPE_CHECKING
+
 from jacket.analysis.cases import CaseResult
 from jacket.analysis.inspection import Inspection
 from jacket.analysis.results import Results
 from jacket.analysis.seas import SeaResult, WaveResult
 from jacket.analysis.weights import ModelSummary
-from jacket.model.model import Model
+from jacket.model.model import Model, design_cases
 from jacket.model.units import FORCE, LENGTH, MOMENT, Units
 from jacket.report import tables
 from jacket.report.numbers import degrees, quantity
 from jacket.report.terminal import show_line, show_lines, show_table
+
+if TYPE_CHECKING:
+    from jacket.analysis.design.outcome import Design
 
 
 def show_model(model: Model, summary: ModelSummary) -> None:
@@ -57,7 +62,8 @@ def critical_lines(sea: SeaResult, units: Units) -> list[str]:
     return lines
 
 
-def show_results(results: Results, cases: dict[str, CaseResult], top: int) -> None:
+def show_results(results: Results, cases: dict[str, CaseResult] | None, top: int) -> None:
+    """Without `cases`, the reactions are of the design cases and the members are left to a design check."""
     units = results.model.units
     show_model(results.model, results.summary)
     single = {name: sea for name, sea in results.seas.items() if len(sea.headings) == 1}
@@ -73,5 +79,24 @@ def show_results(results: Results, cases: dict[str, CaseResult], top: int) -> No
         for line in critical_lines(sea, units):
             show_line(line, "bold")
     show_table(tables.balance_table(results), units)
-    show_table(tables.reaction_table(cases), units)
-    show_table(tables.member_table(cases, top), units)
+    show_table(
+        tables.reaction_table(cases or {name: results.cases[name] for name in design_cases(results.model)}), units
+    )
+    show_table(tables.member_table(cases or {}, top), units)
+
+
+def show_design(design: "Design", top: int) -> None:
+    from jacket.report import design_tables as checks
+
+    for table in (
+        checks.member_check_table(design, top),
+        checks.joint_check_table(design, top),
+        checks.group_table(design, 4 * top),
+    ):
+        show_table(table, design.results.model.units)
+    for title, lines in {"Platform": checks.platform_lines(design), **checks.note_lists(design)}.items():
+        show_line()
+        show_line(title, "bold")
+        show_lines(lines)
+    show_line()
+    show_line(checks.verdict_line(design), "bold green" if design.passed else "bold red")

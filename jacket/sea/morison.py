@@ -23,7 +23,7 @@ DEAN_CM = 1.36
 def dean_cd(reynolds: Floats) -> Floats:
     """Dean's drag curve as fitted by Lozano (1984), on the instantaneous Reynolds number."""
     R = np.maximum(reynolds / 1e5, 1.0)
-    branches = [1.2, 2.112 * R**-0.5148, 1.01 * R**-0.08186, 0.9883 * R**-0.07412]
+    branches: list = [1.2, 2.112 * R**-0.5148, 1.01 * R**-0.08186, 0.9883 * R**-0.07412]
     return np.select([R <= 3, R <= 5.48, R <= 17.32, R <= 34.6], branches, 0.76)
 
 

@@ -1,18 +1,20 @@
 """Writing any model as one SACS deck, with its environment inside it."""
 
+from dataclasses import replace
 from itertools import product
 from typing import Any
 
 import numpy as np
 
-from jacket.formats.sacs.cards import UNITS
+from jacket.formats.sacs.cards import CODES, UNITS
 from jacket.formats.sacs.output import Output
 from jacket.formats.sacs.write_environment import sea_overrides, write_overrides, write_sea, write_tables, write_wind
 from jacket.formats.sacs.write_structure import with_wishbones, write_structure
 from jacket.model.cases import LoadCase, ThermalLoad, Weight, weight_of
+from jacket.model.design import Checks
 from jacket.model.environment import STANDARD_GRAVITY, headings_of, is_frozen
 from jacket.model.layout import Layout, lay_out
-from jacket.model.model import Model, gravity_of
+from jacket.model.model import Model, gravity_of, with_conditions
 from jacket.model.sections import both
 from jacket.model.terms import case_terms
 
@@ -23,7 +25,7 @@ Variants = dict[str, dict[str, float | None]]  # each case, as its names in the 
 def sacs_text(model: Model) -> tuple[str, list[str]]:
     """The deck, and what of the model it does not hold."""
     out = Output({"ft": "EN", "in": "EN"}.get(model.units.length, "ME" if model.units.force == "kgf" else "MN"))
-    model = with_wishbones(model, lay_out(model), out)
+    model = with_wishbones(with_conditions(model), lay_out(model), out)
     layout, variants = lay_out(model), _variants(out, model)
     _write_options(out, model)
     cases = out.name_all("case", [name for names in variants.values() for name in names], 4)
@@ -84,7 +86,13 @@ def _write_options(out: Output, model: Model) -> None:
             units=out.units,
         )
     out.lines += [" " + " ".join(model.title.split())[:79]] * bool(model.title.strip())
-    out.card("OPTIONS", units=out.units, shear="SD" if model.options.shear_deformation else None, code="UC")
+    code = model.checks.code_not_offered or next(word for word, code in CODES.items() if code == model.checks.code)
+    flags = {"shear": "SD" * model.options.shear_deformation, "p_delta": "PD" * model.options.p_delta}
+    out.card("OPTIONS", units=out.units, code=code, **flags)
+    if replace(model.checks, code="api-wsd", code_not_offered=None) != Checks():
+        out.lose("of the settings for design checks, only the code is kept")
+    if any(member.k is None for member in model.members.values() if member.role == "brace"):
+        out.lose("a brace that takes its K from its role gets SACS's K of 1")
     if gravity_of(model) != STANDARD_GRAVITY:
         out.lose(f"gravity becomes {STANDARD_GRAVITY} m/s2")
     if model.options.tube_shear != "half":

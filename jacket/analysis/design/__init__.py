@@ -1,0 +1,1 @@
+"""Checking a design against a code, and sizing it."""

@@ -1,0 +1,107 @@
+"""What the member and joint checks share: the steel, the stations, and the terms of each case."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from jacket.analysis.problem import Problem
+from jacket.analysis.stations import Cuts
+from jacket.arrays import Bools, Floats, Ints
+from jacket.codes.unconfirmed import DEFAULTS
+from jacket.loads.exposure import expose
+from jacket.loads.water import Water, wave_at
+from jacket.model.bracing import Bracing, find_bracing
+from jacket.model.cases import weight_of
+from jacket.model.design import ACTION_FACTORS, API_K, ISO_K
+from jacket.model.ends import Ends, member_ends
+from jacket.model.layout import Layout
+from jacket.model.sections import both
+
+
+@dataclass(frozen=True, eq=False)
+class Basis:
+    layout: Layout
+    cuts: Cuts
+    ends: Ends
+    bracing: Bracing
+    k: Floats  # (members, 2), about y and z
+    length: Floats  # unbraced, the same way
+    fy: Floats  # by section; nan if not known
+    E: Floats
+    wanted: Bools  # by member: structural, and not left out by the user
+    rules: dict[str, float]
+
+    @property
+    def code(self) -> str:
+        return self.layout.model.checks.code
+
+
+def basis_of(layout: Layout, cuts: Cuts) -> Basis:
+    model, ends = layout.model, member_ends(layout)
+    bracing, members = find_bracing(layout, ends), model.members.values()
+    by_role = {**(API_K if model.checks.code == "api-wsd" else ISO_K), **model.checks.k}
+    roles = np.where(bracing.in_x_brace, "x_brace", layout.role)
+    k = np.array(
+        [both(member.k or by_role.get(role, 1.0)) for member, role in zip(members, roles, strict=True)]
+    ).reshape(-1, 2)
+    given = np.array([both(member.buckling_length or 0.0) for member in members]).reshape(-1, 2)
+    materials = [model.materials[section.material] for section in layout.sections]
+    return Basis(
+        layout=layout,
+        cuts=cuts,
+        ends=ends,
+        bracing=bracing,
+        k=k,
+        length=np.where(given > 0, given, bracing.length),
+        fy=np.array([material.yield_stress or model.checks.yield_stress for material in materials], dtype=float),
+        E=np.array([material.E for material in materials]),
+        wanted=layout.structural & np.array([member.check for member in members], dtype=bool),
+        rules={**DEFAULTS, **model.checks.rules},
+    )
+
+
+def end_stations(cuts: Cuts, member: Ints, side: Ints | int) -> Ints:
+    return np.searchsorted(cuts.stations.member, member + side) - side
+
+
+class Situation(NamedTuple):
+    """A case at one heading, as the codes see it."""
+
+    increase: float  # on allowable stresses
+    pressure_factor: float
+    water: Water | None  # its sea with the highest wave
+    still_water: float
+    flooded: Bools  # by segment
+    capped: float  # the share of the pressure on closed ends that the member forces already hold
+
+
+def situation_of(problem: Problem, name: str, heading: float | None) -> Situation:
+    model, case = problem.model, problem.cases[name]
+    named = model.combinations.get(name) or model.loads.get(name)
+    condition = model.combinations[name].condition if name in model.combinations else "operating"
+    increase = (named and named.allowable_increase) or (4 / 3 if condition == "storm" else 1.0)
+    code = model.checks.code
+    factor = 1.0 if code == "api-wsd" else model.checks.pressure_factor or ACTION_FACTORS[code][f"{condition}_max"][0]
+
+    waters = []
+    for sea in (*case.seas, *case.frozen):
+        assert model.site is not None
+        solved = wave_at(
+            model.site, model.seas[sea], problem.position(sea)[0] if sea in case.frozen else heading or 0.0
+        )
+        waters.append(Water(model.site, model.seas[sea], solved.wave if solved else None))
+    water = max(waters, key=lambda one: one.wave.height if one.wave else 0.0, default=None)
+
+    weights = [
+        (share, model.loads[load], weight)
+        for load, share in case.loads.items()
+        if (weight := weight_of(model.loads[load]))
+    ]
+    levels = [weight.still_water for *_, weight in weights if weight.still_water is not None]
+    overrides = {member: override for _, load, _ in weights for member, override in load.overrides.items()}
+    flooded = (expose(problem.layout, overrides) if overrides else problem.exposure()).changes["flooded"][:, 0] > 0
+    capped = sum(share * weight.buoyancy for share, _, weight in weights if weight.method == "rational")
+    return Situation(
+        increase, factor, water, max([case.still_water] * (bool(water) or not levels) + levels), flooded, capped
+    )

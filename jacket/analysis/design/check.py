@@ -1,0 +1,199 @@
+"""The design check: does it pass, what governs, and what was not checked."""
+
+from dataclasses import replace
+from functools import cache, partial
+
+import numpy as np
+
+from jacket.analysis.cases import table_of
+from jacket.analysis.design.basis import basis_of, situation_of
+from jacket.analysis.design.governing import Governed, joint_checks, member_checks, workings, worse
+from jacket.analysis.design.joints import WorstJoint, check_joints, joint_data
+from jacket.analysis.design.members import TUBE, Worst, check_members, member_data
+from jacket.analysis.design.outcome import Design, GroupCheck, JointCheck, MemberCheck, Unchecked
+from jacket.analysis.design.platform import advice, air_gap, deck_sway
+from jacket.analysis.problem import problem_for
+from jacket.analysis.results import problem_of
+from jacket.analysis.run import analysing, announce, solve_all
+from jacket.analysis.sweep import Block
+from jacket.arrays import GAUSS_WEIGHTS
+from jacket.codes.unconfirmed import UNCONFIRMED
+from jacket.errors import InputError, listed
+from jacket.loads.weight import platform_masses
+from jacket.model.design import CODE_NAMES
+from jacket.model.model import Model, design_cases
+from jacket.model.sections import Cone
+
+Pair = tuple[Worst, WorstJoint]
+
+
+def check(model: Model) -> Design:
+    """Analyse the model and check its members, joints and air gap in every design case."""
+    design = check_quietly(model)
+    announce(design.results)
+    return design
+
+
+def check_quietly(model: Model) -> Design:
+    with analysing(model):
+        problem = problem_for(model)
+        cases = design_cases(problem.model)
+        if not cases:
+            raise InputError("there is nothing to check the design against; add loads, or a sea")
+        basis = basis_of(problem.layout, problem.responder.cuts)
+        members, joints, situation = member_data(basis), joint_data(basis), cache(partial(situation_of, problem))
+
+        def gather(block: Block, known: Pair | None) -> Pair:
+            here, forces = situation(block.case, block.heading), block.response.forces
+            found = (
+                check_members(members, here, forces, block.first_index, known[0] if known else None),
+                check_joints(joints, here.increase, forces, block.first_index),
+            )
+            return merge(known, found) if known else found
+
+        def merge(old: Pair, new: Pair) -> Pair:
+            return worse(old[0], new[0]), worse(old[1], new[1])
+
+        results, worst = solve_all(problem, cases, gather, merge)
+        return _conclude(Governed(results, members, joints, worst, situation))
+
+
+def _conclude(governed: Governed) -> Design:
+    results, model, basis = governed.results, governed.results.model, governed.members.basis
+    members, joints = member_checks(governed), joint_checks(governed)
+    gap, sway, unchecked = air_gap(results), deck_sway(results), _unchecked(governed)
+    values = [one.utilisation for one in members.values()]
+    values += [max(one.utilisation, one.minimum_strength or 0.0) for one in joints.values()]
+    failed = not all(value <= 1 for value in values) or (gap and not gap.passed) or sway.passed is False
+    beams = bool((governed.members.kind > TUBE).any())
+    return Design(
+        passed=not (failed or unchecked),
+        verdict="fail" if failed else "incomplete" if unchecked else "pass",
+        code=basis.code,
+        cases=tuple(governed.worst),
+        members=members,
+        joints=joints,
+        groups=_groups(governed, members),
+        air_gap=gap,
+        sway=sway,
+        not_checked=tuple(unchecked),
+        excluded=tuple(name for name, member in model.members.items() if not member.check),
+        advice=tuple(advice(governed.members, sway)),
+        scope=tuple(_scope(model, gap is not None, beams, bool(basis.bracing.in_x_brace.any()))),
+        unconfirmed=(*UNCONFIRMED[basis.code], *UNCONFIRMED["aisc"] * beams, *_unconfirmed_factors(model)),
+        results=replace(results, warnings=(*results.warnings, *_doubts(model, joints))),
+        _workings=partial(workings, governed),
+    )
+
+
+def _unchecked(governed: Governed) -> list[Unchecked]:
+    model, basis, data = governed.results.model, governed.members.basis, governed.joints
+    members, joints = list(model.members), list(model.joints)
+    found = [Unchecked("member", name, reason) for name, reason in governed.members.skipped.items()]
+    found += [
+        Unchecked("member", name, "it has a free end, so its role's K is too small; give k")
+        for name in _cantilevers(governed)
+    ]
+    for row, reason in data.skipped.items():
+        end = data.connections.brace[row]
+        found.append(Unchecked("joint", joints[basis.ends.joint[end]], f"{reason} ({members[basis.ends.member[end]]})"))
+    found += [Unchecked("plate", name, "plates are not checked") for name in model.plates]
+    if asked := model.checks.code_not_offered:
+        found.append(
+            Unchecked(
+                "model",
+                "code",
+                f"the deck asks for code {asked}, which is not offered; {CODE_NAMES[basis.code]} is used",
+            )
+        )
+    if model.source.unapplied:
+        found.append(Unchecked("model", "input", "some of it is not supported and was left out"))
+    if not (governed.members.kind >= 0).any() and not found:
+        found.append(Unchecked("model", "members", "every one is left out of the checks"))
+    return found
+
+
+def _cantilevers(governed: Governed) -> list[str]:
+    """Those whose compression is over a tenth of their Euler load with K = 2.1, and that state no K."""
+    basis, results, found = governed.members.basis, governed.results, []
+    tables = [table_of(results.cases[case]) for case in governed.worst]
+    for name, member in results.model.members.items():
+        i = basis.layout.member_index[name]
+        if basis.bracing.free_end[i] and basis.wanted[i] and not (member.k or member.buckling_length):
+            compression = max(table.envelope.extremes["-axial"].value[table.names.members[name]] for table in tables)
+            euler = np.pi**2 * basis.E.min() * (basis.bracing.inertia[i] / (2.1 * basis.length[i]) ** 2).min()
+            found += [name] * bool(compression > 0.1 * euler)
+    return found
+
+
+def _groups(governed: Governed, checks: dict[str, MemberCheck]) -> dict[str, GroupCheck]:
+    model, layout = governed.results.model, governed.members.basis.layout
+    masses = platform_masses(problem_of(governed.results).exposure(), 0.0)
+    of_strips = masses.per_length["steel"].reshape(-1, 4) @ GAUSS_WEIGHTS * (masses.end - masses.start)
+    mass = dict(
+        zip(
+            model.members,
+            np.bincount(layout.segments.member[masses.segment], of_strips, len(model.members)).tolist(),
+            strict=True,
+        )
+    )
+    groups: dict[str, list[str]] = {}
+    for name, member in model.members.items():
+        groups.setdefault(
+            member.group or member.section or "+".join(dict.fromkeys(s.section for s in member.segments)), []
+        ).append(name)
+    found = {}
+    for group, names in groups.items():
+        checked = [name for name in names if name in checks]
+        worst = max(checked, key=lambda name: checks[name].utilisation, default=None)
+        value = checks[worst].utilisation if worst else None
+        found[group] = GroupCheck(
+            len(names), len(names) - len(checked), sum(map(mass.__getitem__, names)), value, worst
+        )
+    return found
+
+
+def _scope(model: Model, has_air_gap: bool, has_beams: bool, has_x_braces: bool) -> list[str]:
+    notes = {
+        "Tubular joints are left out, as the model asks.": not model.checks.joints,
+        "The air gap is not checked: give deck members, or checks.deck_underside.": model.seas and not has_air_gap,
+        "Cones are checked as tubes; the hoop stresses at their junctions are not.": any(
+            isinstance(s, Cone) for s in model.sections.values()
+        ),
+        "The connections of I and box beams are not checked.": has_beams,
+        "I and box beams are checked to AISC's working stresses, here under factored loads.": has_beams
+        and model.checks.code != "api-wsd",
+        "X braces are taken to hold each other, which needs one of each pair in tension.": has_x_braces,
+    }
+    return [note for note, applies in notes.items() if applies]
+
+
+def _unconfirmed_factors(model: Model) -> list[str]:
+    if model.checks.code == "api-wsd":
+        return []
+    return ["The load factors of the standard conditions, and the factor on pressure, are partly recalled."]
+
+
+def _doubts(model: Model, joints: dict[str, JointCheck]) -> list[str]:
+    found = []
+    if asked := model.checks.code_not_offered:
+        found.append(f"the deck's design code {asked} is not offered; choose one with --code")
+    if not (model.combinations or model.design_cases) and len({**model.loads, **model.seas}) > 1:
+        found.append("there are no combinations, so each load and sea is checked on its own")
+    factors = {
+        factor
+        for name in design_cases(model)
+        if name in model.combinations
+        for factor in model.combinations[name].factors.values()
+    }
+    if model.checks.code != "api-wsd" and factors <= {1}:
+        found.append(
+            f"{CODE_NAMES[model.checks.code]} needs factored loads, and these have no factors; see [conditions]"
+        )
+    flagged: dict[str, list[str]] = {}
+    for name, joint in joints.items():
+        for flag in (flag for brace in joint.braces.values() for flag in brace.flags):
+            flagged.setdefault(flag, []).append(name)
+    return found + [
+        f"joints outside the range of the formulae, as {flag}: {listed(names)}" for flag, names in flagged.items()
+    ]

@@ -1,0 +1,144 @@
+"""Checks of simple tubular joints, classified by their load path at every position of the wave."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+from scipy import sparse
+
+from jacket.analysis.design.basis import Basis, end_stations
+from jacket.analysis.design.members import ROWS_AT_ONCE, utilisation
+from jacket.analysis.peaks import over_positions
+from jacket.arrays import Bools, Floats, Ints, take
+from jacket.codes import api, joints
+from jacket.codes.terms import Calculation, JointForces, JointGeometry, Shares, TubeSection
+from jacket.frame.beams import MY, MZ, N
+from jacket.model.tubular import Connections, find_connections
+
+
+@dataclass(frozen=True, eq=False)
+class JointData:
+    basis: Basis
+    connections: Connections
+    geometry: JointGeometry  # as columns (connections, 1)
+    from_forces: sparse.csr_array  # section forces to the six of JointForces
+    same_side: sparse.csr_array
+    far_side: sparse.csr_array
+    gap_factors: sparse.csr_array  # Qg for each pair on the same side
+    checked: Bools
+    skipped: dict[int, str]  # connections that cannot be checked, and why
+
+
+class WorstJoint(NamedTuple):
+    """By connection."""
+
+    value: Floats
+    instant: Ints
+    state: Floats  # (connections, 10): the six forces, the shares K, X and Y, and Qg
+
+
+def joint_data(basis: Basis) -> JointData:
+    layout, ends = basis.layout, basis.ends
+    found = find_connections(layout, ends)
+    fy = basis.fy[layout.segments.section]
+    can = joints.can_factor(
+        np.minimum(found.d / found.D, 1.0), found.D, np.minimum(found.can_length, 1e3), found.nominal_wall, found.T
+    )
+    columns = np.array(
+        [found.D, found.T, found.d, found.t, found.theta, fy[found.chord_segment], fy[ends.segment[found.brace]], can]
+    )
+    wanted = (
+        basis.wanted[ends.member[found.brace]]
+        & basis.wanted[ends.member[found.chord]].any(axis=1)
+        & layout.model.checks.joints
+    )
+    reasons = {
+        "the brace is wider than the chord": found.d > 1.02 * found.D,
+        "a material has no yield stress": np.isnan(columns).any(axis=0),
+    }
+    skipped = {int(row): reason for reason, rows in reasons.items() for row in np.flatnonzero(rows & wanted)}
+    geometry = JointGeometry(*np.nan_to_num(columns, nan=1.0)[:, :, None])
+
+    def matrix(values: Floats | float, pairs: tuple[Ints, Ints]) -> sparse.csr_array:
+        return sparse.csr_array((np.broadcast_to(values, pairs[0].shape), pairs), shape=(len(can), len(can)))
+
+    of_pairs = take(geometry, (found.same_side[0], 0))
+    qg = matrix(joints.gap_factor(basis.code, of_pairs, found.gap, basis.rules), found.same_side)
+    checked = wanted & ~np.isin(np.arange(len(can)), list(skipped))
+    return JointData(
+        basis,
+        found,
+        geometry,
+        _force_matrix(basis, found),
+        matrix(1.0, found.same_side),
+        matrix(1.0, found.far_side),
+        qg,
+        checked,
+        skipped,
+    )
+
+
+def _force_matrix(basis: Basis, found: Connections) -> sparse.csr_array:
+    """A sagging Mz squeezes the +y fibre and a sagging My the +z fibre, whichever way the member runs."""
+    ends, stations, count = basis.ends, len(basis.cuts.owner), len(found.brace)
+    normal = np.cross(found.axis, found.radial)
+    sides = [(0, found.brace, 1.0, np.cross(normal, ends.outward[found.brace]))]
+    sides += [(3, found.chord[:, side], 0.5, found.radial) for side in (0, 1)]  # the chord's two sides are averaged
+    entries = []
+    for first, end, share, in_plane in sides:
+        station, axes = end_stations(basis.cuts, ends.member[end], ends.side[end]), basis.layout.axes[ends.member[end]]
+        entries.append((np.full(count, share), first, N, station))
+        for row, fibre in ((first + 1, in_plane), (first + 2, normal)):
+            entries += [
+                (share * (axes[:, axis] * fibre).sum(axis=1), row, M, station) for axis, M in ((1, MZ), (2, MY))
+            ]
+    values = np.concatenate([entry[0] for entry in entries])
+    rows = np.concatenate([row * count + np.arange(count) for _, row, _, _ in entries])
+    columns = np.concatenate([force * stations + station for _, _, force, station in entries])
+    return sparse.csr_array((values, (rows, columns)), shape=(6 * count, 6 * stations))
+
+
+def calculate_joints(data: JointData, increase: float, rows: Ints | slice, state: Floats) -> Calculation:
+    geometry = take(data.geometry, rows)
+    return joints.check_joint(
+        data.basis.code, geometry, JointForces(*state[:6]), Shares(*state[6:9]), state[9], increase, data.basis.rules
+    )
+
+
+def check_joints(data: JointData, increase: float, forces: Floats, first_index: int = 0) -> WorstJoint:
+    count, positions = len(data.checked), forces.shape[2]
+    state, values = np.empty((10, count, positions)), np.zeros((count, positions))
+    state[:6] = (data.from_forces @ forces.reshape(-1, positions)).reshape(6, count, positions)
+    punch = state[0] * np.sin(data.geometry.theta)
+    state[6:9] = joints.classify(punch, data.same_side, data.far_side)
+    # Qg is that of the gaps to the braces that do the balancing, each weighted by its load.
+    pulls, pushes = np.maximum(punch, 0.0), np.maximum(-punch, 0.0)
+    weighted, total = (
+        np.where(punch > 0, matrix @ pushes, matrix @ pulls) for matrix in (data.gap_factors, data.same_side)
+    )
+    state[9] = (weighted + 1e-30) / (total + 1e-30)
+    step = max(1, ROWS_AT_ONCE // positions)
+    for rows in (slice(start, start + step) for start in range(0, count, step)):
+        values[rows] = utilisation(calculate_joints(data, increase, rows, state[:, rows]))
+    value, instant, _ = over_positions(values)
+    return WorstJoint(value * data.checked, instant + first_index, state[:, np.arange(count), instant].T)
+
+
+def minimum_strength(data: JointData) -> Calculation:
+    """API 7.2.3: each connection against half of its brace's own strength."""
+    basis, g = data.basis, data.geometry
+    end = data.connections.brace
+    member, E = basis.ends.member[end], basis.E[basis.layout.segments.section[basis.ends.segment[end]], None]
+    area, length = np.pi * g.t * (g.d - g.t), (basis.k * basis.length).max(axis=1)[member, None]
+    buckling = api.column_strength(TubeSection(g.d, g.t, g.fy_brace, E, length), length)
+    return joints.minimum_strength(g, area * g.fy_brace, area * buckling)
+
+
+def geometry_flags(data: JointData) -> dict[str, Bools]:
+    """Connections outside the range of the formulae."""
+    flags = {text: np.ravel(rows) for text, rows in joints.outside_range(data.basis.code, data.geometry).items()}
+    i, j = data.connections.same_side
+    deep = i[(i != j) & (data.connections.gap < -0.6 * data.connections.D[i])]
+    flags["braces overlap by more than 0.6 D"] = np.isin(np.arange(len(data.checked)), deep)
+    flags["the chord ends at the joint"] = data.connections.chord[:, 0] == data.connections.chord[:, 1]
+    return {text: rows & data.checked for text, rows in flags.items()}

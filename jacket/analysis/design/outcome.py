@@ -1,0 +1,112 @@
+"""The outcome of a design check."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from typing import Any, Literal
+
+from jacket.analysis.design.platform import AirGap, Sway
+from jacket.analysis.export import plain
+from jacket.analysis.results import Results
+from jacket.codes.terms import Calculation, Step
+
+
+@dataclass(frozen=True)
+class MemberCheck:
+    utilisation: float
+    clause: str
+    case: str
+    heading: float | None
+    phase: float | None
+    position: float
+
+
+@dataclass(frozen=True)
+class BraceCheck:
+    utilisation: float
+    clause: str
+    case: str
+    heading: float | None
+    phase: float | None
+    classification: Mapping[str, float]  # the shares of K, X and Y there
+    minimum_strength: float | None  # half the brace's strength over the joint's
+    angle: float
+    gap: float | None  # to the nearest brace on the same side and in the same plane
+    flags: tuple[str, ...]  # how its geometry lies outside the range of the formulae
+
+
+@dataclass(frozen=True)
+class JointCheck:
+    """The first five are those of the worst brace."""
+
+    utilisation: float
+    clause: str
+    case: str
+    heading: float | None
+    phase: float | None
+    brace: str
+    chord: tuple[str, ...]
+    minimum_strength: float | None  # the worst of any brace
+    braces: Mapping[str, BraceCheck]
+
+
+@dataclass(frozen=True)
+class GroupCheck:
+    members: int
+    not_checked: int
+    mass: float
+    utilisation: float | None
+    member: str | None
+
+
+@dataclass(frozen=True)
+class Unchecked:
+    kind: str  # "member", "joint", "plate" or "model"
+    name: str
+    reason: str
+
+
+@dataclass(frozen=True)
+class Working:
+    """One check in full, with every value a plain number."""
+
+    title: str
+    inputs: Mapping[str, Step]
+    calculation: Calculation
+
+
+@dataclass(frozen=True)
+class Findings:
+    """What the JSON holds under "checks"."""
+
+    passed: bool  # only if nothing fails and nothing is left unchecked
+    verdict: Literal["pass", "fail", "incomplete"]
+    code: str
+    cases: tuple[str, ...]
+    members: Mapping[str, MemberCheck]
+    joints: Mapping[str, JointCheck]
+    groups: Mapping[str, GroupCheck]
+    air_gap: AirGap | None
+    sway: Sway
+    not_checked: tuple[Unchecked, ...]
+    excluded: tuple[str, ...]  # members that the model asks not to check
+    advice: tuple[str, ...]
+    scope: tuple[str, ...]  # what this check never covers, as far as it concerns this model
+    unconfirmed: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Design(Findings):
+    results: Results = field(repr=False)
+    _workings: Callable[[str], list[Working]] = field(repr=False)
+
+    def explain(self, name: str) -> list[Working]:
+        """The governing calculation for a member, or for each brace of a joint."""
+        return self._workings(name)
+
+    def to_dict(self) -> dict[str, Any]:
+        """What `jacket check --json` prints."""
+        return self.results.to_dict() | {"checks": plain(findings_of(self))}
+
+
+def findings_of(design: Design) -> Findings:
+    return Findings(**{name: getattr(design, name) for name in Findings.__dataclass_fields__})

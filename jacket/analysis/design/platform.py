@@ -1,0 +1,106 @@
+"""Checks and advice on the platform as a whole: air gap, sway and proportions."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from jacket.analysis.cases import table_of
+from jacket.analysis.design.members import TUBE, MemberData
+from jacket.analysis.results import Results, problem_of
+from jacket.errors import listed
+from jacket.loads.water import still_water, wave_at
+from jacket.model.model import design_cases
+
+MOST_SLENDER, THINNEST, SWAY_RATIO = 120, 60, 200  # usual practice for KL/r, D/t and height over sway
+
+
+@dataclass(frozen=True)
+class AirGap:
+    value: float
+    required: float
+    sea: str
+    passed: bool
+
+
+@dataclass(frozen=True)
+class Sway:
+    value: float  # no less than the true horizontal movement: it is the resultant of the peaks along x and y
+    limit: float | None
+    joint: str
+    case: str
+    passed: bool | None  # None without a limit
+
+
+def air_gap(results: Results) -> AirGap | None:
+    """Over the highest crest of any sea and heading, with its tide and surge. None without a deck or a wave."""
+    model, layout = results.model, problem_of(results).layout
+    underside, deck = model.checks.deck_underside, np.flatnonzero(layout.role[layout.segments.member] == "deck")
+    if underside is None and len(deck):
+        member, middle = layout.segments.member[deck], (layout.segments.start + layout.segments.end)[deck] / 2
+        sizes = np.column_stack([layout.property_at(name, deck, middle) for name in ("width", "depth")])
+        reach = np.abs(layout.axes[member, 1:, 2]) * sizes / 2
+        below = np.where(layout.round[layout.segments.section[deck]], np.hypot(*reach.T), reach.sum(axis=1))
+        underside = float((layout.tips[member, :, 2].min(axis=1) - below).min())
+    crests = {}
+    for name, sea in model.seas.items():
+        if sea.wave and model.site:
+            headings = [row.heading for row in results.seas[name].headings]
+            headings += [heading for heading, _ in sea.wave.height] if isinstance(sea.wave.height, tuple) else []
+            waves = filter(None, (wave_at(model.site, sea, heading) for heading in headings))
+            crests[name] = still_water(model.site, sea) + max(solved.wave.crest for solved in waves)
+    if underside is None or not crests:
+        return None
+    highest = max(crests, key=crests.__getitem__)
+    return AirGap(
+        underside - crests[highest], model.checks.air_gap, highest, underside - crests[highest] >= model.checks.air_gap
+    )
+
+
+def deck_sway(results: Results) -> Sway:
+    model, layout = results.model, problem_of(results).layout
+    joints, sways = deck_joints(results), []
+    for name in design_cases(model):
+        extremes = table_of(results.cases[name]).envelope.extremes
+        size = np.hypot(*np.maximum(extremes["movements"].value, extremes["-movements"].value)[joints, :2].T)
+        sways.append((float(size.max()), list(layout.joint_index)[joints[size.argmax()]], name))
+    value, joint, case = max(sways, key=lambda sway: sway[0])
+    limit = model.checks.sway_limit
+    return Sway(value, limit, joint, case, None if limit is None else value <= limit)
+
+
+def deck_joints(results: Results) -> np.ndarray:
+    """Those of the deck members or, if there are none, the highest of the frame."""
+    problem = problem_of(results)
+    layout, structural = problem.layout, problem.responder.structure.nodes.structural
+    on_deck = np.unique(layout.ends[layout.role == "deck"])
+    return (
+        on_deck
+        if len(on_deck)
+        else np.flatnonzero(structural & (layout.xyz[:, 2] > layout.xyz[structural, 2].max() - 0.01))
+    )
+
+
+def slenderness(data: MemberData) -> np.ndarray:
+    """KL/r at each station that is checked."""
+    radius = np.sqrt(np.hstack([data.beam.Iy, data.beam.Iz]) / data.beam.A)
+    return (np.hstack([data.column.length_y, data.column.length_z]) / radius).max(axis=1) * (data.kind >= 0)
+
+
+def advice(data: MemberData, sway: Sway) -> list[str]:
+    layout, member = data.basis.layout, data.basis.cuts.stations.member
+    names, found = np.array(list(layout.model.members)), []
+
+    thinness = (data.tube.D / np.maximum(data.tube.t, 1e-9))[:, 0] * (data.kind == TUBE)
+    for what, values, most, why in (
+        ("KL/r", slenderness(data), MOST_SLENDER, "so slender a member may vibrate in the flow"),
+        ("D/t", thinness, THINNEST, "so thin a wall buckles locally and dents easily"),
+    ):
+        if (values > most * (1 + 1e-9)).any():
+            worst_first = member[np.argsort(-values)[: (values > most * (1 + 1e-9)).sum()]]
+            found.append(
+                f"{what} is above {most}, up to {values.max():.0f}; {why}: {listed(names[worst_first].tolist())}"
+            )
+    height = np.ptp(layout.xyz[:, 2])
+    if sway.limit is None and layout.model.seas and sway.value * SWAY_RATIO > height > 0:
+        found.append(f"the deck sways by 1/{height / sway.value:.0f} of the height, more than the usual 1/{SWAY_RATIO}")
+    return found

@@ -1,0 +1,167 @@
+"""Sizing: the lightest tubes from a list that pass.
+
+Each round analyses the model afresh, so that wave loads, weights and stiffness follow the diameters. It then
+holds the forces at the governing positions and tries the list on each tube section in turn, widest first.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from itertools import product
+
+import numpy as np
+
+from jacket.analysis.design.basis import Situation, basis_of, situation_of
+from jacket.analysis.design.check import check_quietly
+from jacket.analysis.design.joints import check_joints, joint_data, minimum_strength
+from jacket.analysis.design.members import check_members, member_data, utilisation
+from jacket.analysis.design.outcome import Design
+from jacket.analysis.design.platform import MOST_SLENDER, slenderness
+from jacket.analysis.problem import response_at
+from jacket.analysis.results import problem_of
+from jacket.analysis.run import analysing, announce
+from jacket.analysis.stations import Cuts
+from jacket.arrays import Floats
+from jacket.frame.beams import MY, MZ, N
+from jacket.model.layout import lay_out
+from jacket.model.model import Model
+from jacket.model.sections import Cone, Tube, properties
+from jacket.model.structure import segments_of
+
+FREE_ROUNDS, MOST_ROUNDS = 4, 10  # after the first few, tubes may only grow, so that the search ends
+STOCK_WALLS = (8, 10, 12, 14, 16, 20, 25, 30, 35, 40, 50, 60, 70, 80, 100)  # mm
+STOCK_DIAMETERS = (273, 324, 356, 406, 457, 508, 559, 610, 711, 762, 813, 914, 1016, *range(1200, 3001, 200))
+STOCK = tuple((d / 1000, t / 1000) for d, t in product(STOCK_DIAMETERS, STOCK_WALLS) if 18 <= d / t <= 60)
+
+
+@dataclass(frozen=True, eq=False)
+class Held:
+    """Forces that are held while sections change."""
+
+    cuts: Cuts
+    cases: list[tuple[Situation, Floats]]
+
+
+def resize(model: Model) -> tuple[Model, Design]:
+    """The lightest model found that does not fail, or else the last tried; and its check."""
+    design = check_quietly(model)
+    tried = [(model, design)]
+    for round_number in range(MOST_ROUNDS):
+        with analysing(model):
+            sized = _size_all(model, design, may_shrink=round_number < FREE_ROUNDS)
+        if any(sized.sections == earlier.sections for earlier, _ in tried[-1:]):
+            break
+        model, design = sized, check_quietly(sized)
+        tried.append((model, design))
+        if round_number >= FREE_ROUNDS and not _steel_fails(design):
+            break
+    sound = [pair for pair in tried[1:] or tried if not _steel_fails(pair[1])]
+    model, design = min(sound, key=lambda pair: pair[1].results.summary.mass) if sound else tried[-1]
+    announce(design.results)
+    return model, design
+
+
+def _steel_fails(design: Design) -> bool:
+    values = [max(joint.utilisation, joint.minimum_strength or 0) for joint in design.joints.values()]
+    return max([*values, *(member.utilisation for member in design.members.values())], default=0.0) > 1
+
+
+def _hold(design: Design) -> Held:
+    problem = problem_of(design.results)
+    checks = [*design.members.values(), *(brace for joint in design.joints.values() for brace in joint.braces.values())]
+    places: dict[str, dict[tuple[float, float], None]] = {}
+    for one in checks:
+        places.setdefault(one.case, {})[one.heading or 0.0, one.phase or 0.0] = None  # type: ignore[attr-defined]
+    cases = []
+    for case, positions in places.items():
+        forces = [response_at(problem, problem.cases[case], *position).forces for position in positions]
+        cases.append((situation_of(problem, case, next(iter(positions))[0]), np.concatenate(forces, axis=2)))
+    return Held(problem.responder.cuts, cases)
+
+
+def _sizeable(model: Model) -> Iterator[str]:
+    """Plain tubes of checked members. Conductors, piles and the neighbours of cones have other reasons for theirs."""
+    free, fixed = set(), set()
+    for member in model.members.values():
+        sections = {segment.section for segment in segments_of(member)}
+        has_cone = any(isinstance(model.sections[name], Cone) for name in sections)
+        if member.role in ("conductor", "pile") or has_cone:
+            fixed |= sections
+        elif member.check and member.role != "appurtenance":
+            free |= sections
+    tubes = {
+        name: s
+        for name, s in model.sections.items()
+        if name in free - fixed and isinstance(s, Tube) and not s.stiffness
+    }
+    return iter(sorted(tubes, key=lambda name: (-tubes[name].diameter, -tubes[name].thickness)))
+
+
+def _size_all(model: Model, design: Design, may_shrink: bool) -> Model:
+    held, done = _hold(design), set[str]()
+    for name in _sizeable(model):
+        # The segments of one member, such as a leg and its cans, keep one diameter.
+        beside = {
+            s.section for m in model.members.values() if name in {s.section for s in m.segments} for s in m.segments
+        }
+        diameters = [properties(model.sections[other]).depth for other in sorted(beside & done)]
+        tubes = [tube for tube in model.checks.tubes or STOCK if not diameters or abs(tube[0] - diameters[0]) < 1e-6]
+        model = _size_one(model, held, name, tubes, beside - done - {name}, may_shrink)
+        done.add(name)
+    return model
+
+
+def _size_one(
+    model: Model, held: Held, name: str, tubes: list[tuple[float, float]], followers: set[str], may_shrink: bool
+) -> Model:
+    present = model.sections[name]
+    assert isinstance(present, Tube)
+    layout = lay_out(model)
+    stations = layout.segments.section[held.cuts.segment] == list(model.sections).index(name)
+    forces = (
+        np.concatenate([forces[:, stations] for _, forces in held.cases], axis=2) if held.cases else np.zeros((6, 0, 0))
+    )
+    axial, bending = np.abs(forces[N]).ravel(), np.hypot(forces[MY], forces[MZ]).ravel()
+    strength = 1.6 * (model.materials[present.material].yield_stress or model.checks.yield_stress or np.inf)
+    before, best = _excess(model, held, name), (np.inf, model)
+    for tube in sorted((Tube(*tube, present.material) for tube in tubes), key=lambda tube: properties(tube).area):
+        p = properties(tube)
+        hopeless = (axial / p.area + bending * tube.diameter / (2 * p.iy)).max(initial=0.0) > strength
+        if hopeless or (not may_shrink and p.area < properties(present).area):
+            continue
+        sections = {
+            other: replace(s, diameter=tube.diameter, thickness=min(s.thickness, tube.diameter / 10))
+            for other in followers
+            if isinstance(s := model.sections[other], Tube)
+        }
+        trial = replace(model, sections={**model.sections, **sections, name: tube})
+        own, elsewhere = _excess(trial, held, name)
+        if (worst := max(own, elsewhere if elsewhere > before[1] else 0.0)) <= 1:
+            return trial
+        best = min(best, (worst, trial), key=lambda pair: pair[0])
+    return best[1] if best[0] < before[0] else model
+
+
+def _excess(model: Model, held: Held, name: str) -> tuple[float, float]:
+    """The highest utilisation of this section's own members and chords, and that of the joints it is a brace of."""
+    basis, section = basis_of(lay_out(model), held.cuts), list(model.sections).index(name)
+    members, joints, of_segment = member_data(basis), joint_data(basis), basis.layout.segments.section
+    own = of_segment[held.cuts.segment] == section
+    unchecked = (own & basis.wanted[held.cuts.stations.member] & (members.kind < 0)).any()
+    members.kind[~own] = -1
+    value = max(np.inf if unchecked else 0.0, slenderness(members).max(initial=0.0) / MOST_SLENDER)
+    at_joints = np.zeros(len(joints.checked))
+    if model.checks.minimum_strength and basis.code == "api-wsd" and len(at_joints):
+        at_joints = utilisation(minimum_strength(joints))[:, 0] * joints.checked
+    for situation, forces in held.cases:
+        value = max(value, check_members(members, situation, forces).value.max(initial=0.0))
+        at_joints = np.maximum(at_joints, check_joints(joints, situation.increase, forces).value)
+    as_chord, as_brace = (
+        of_segment[joints.connections.chord_segment] == section,
+        of_segment[basis.ends.segment[joints.connections.brace]] == section,
+    )
+    # A leg must stay the chord: it may not shrink under a brace, nor a brace outgrow it.
+    swapped = basis.layout.role[basis.ends.member[joints.connections.brace]] == "leg"
+    swapped &= basis.layout.role[basis.ends.member[joints.connections.chord[:, 0]]] != "leg"
+    if (swapped & (as_chord | as_brace)).any():
+        value = max(value, 1e3)
+    return max(value, at_joints[as_chord].max(initial=0.0)), at_joints[as_brace].max(initial=0.0)

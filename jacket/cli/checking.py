@@ -1,0 +1,60 @@
+"""The design check."""
+
+from dataclasses import replace
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+import jacket
+from jacket.cli.common import AllowUnsupported, AsJson, Files, OutFolder, SweepAll, Top, emit, load_model, tell
+from jacket.errors import within
+
+
+def check(
+    files: Files,
+    as_json: AsJson = False,
+    out: OutFolder = None,
+    code: Annotated[str | None, typer.Option(help="api-wsd, iso19902 or norsok, in place of the model's.")] = None,
+    explain: Annotated[
+        list[str] | None, typer.Option(metavar="NAME", help="Print the working for a member or joint.")
+    ] = None,
+    resize: Annotated[
+        Path | None, typer.Option(metavar="OUT", help="Find the lightest tubes that pass; write the model.")
+    ] = None,
+    top: Top = 10,
+    sweep: SweepAll = False,
+    allow_unsupported: AllowUnsupported = False,
+) -> None:
+    """Analyse, then check members and joints against a code. Status 1 unless all of it passes."""
+    from jacket.report.design_tables import resize_table, working_table
+    from jacket.report.json_output import results_json
+    from jacket.report.summaries import show_design, show_results
+    from jacket.report.terminal import show_table
+
+    model = sized = load_model(files, allow_unsupported, sweep)
+    if code:
+        chosen: Any = code.lower()
+        with within("--code"):
+            checks = replace(model.checks, code=chosen, code_not_offered=None)
+        model = replace(model, checks=checks)
+    if resize:
+        sized, design = jacket.resize(model)
+        jacket.save(sized, resize)
+        tell(f"wrote {resize}")
+    else:
+        design = jacket.check(model)
+    workings = [working for name in explain or () for working in design.explain(name)]
+    if out:
+        jacket.write_report(design, out)
+        tell(f"wrote {out}")
+    if as_json:
+        emit(results_json(design.results, design, workings))
+    else:
+        if not explain:
+            show_results(design.results, None, top)
+            show_table(resize_table(model, sized), model.units)
+        for working in workings:
+            show_table(working_table(working, model.units), model.units)
+        show_design(design, 0 if explain else top)
+    raise typer.Exit(0 if design.passed else 1)

@@ -1,0 +1,110 @@
+"""The length over which each member can buckle, about each of its axes.
+
+A joint braces a member only in the directions in which something else there holds it, so a member that is
+split by joints with nothing on them buckles over the whole run. Two braces that cross hold each other both
+ways, as the codes allow when one of them is in tension.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import sparse
+from scipy.sparse.csgraph import connected_components
+
+from jacket.arrays import Bools, Floats, Ints
+from jacket.frame.shells import shell_normals
+from jacket.model.ends import Ends
+from jacket.model.layout import Layout
+from jacket.model.structure import RESTRAINTS, as_support, six_flags, spring_matrix
+
+HOLDS = np.sin(np.radians(15)) ** 2  # a member at less than 15 degrees does not hold another sideways
+
+
+@dataclass(frozen=True, eq=False)
+class Bracing:
+    """By member; a pair is for buckling about local y and z."""
+
+    length: Floats
+    inertia: Floats  # of the uniform column with the same Euler load as the whole run
+    in_x_brace: Bools
+    free_end: Bools  # it is, or is part of, a cantilever
+
+
+def find_bracing(layout: Layout, ends: Ends) -> Bracing:
+    count, held = len(layout.length), _held_from_outside(layout, ends)
+    dangling = _dangling(ends, held.trace(axis1=1, axis2=2) > 0, count)
+    i, j = ends.neighbours()
+    holds = (j != ends.partner[i]) & ~dangling[ends.member[j]]
+    restraint = held[ends.joint]
+    np.add.at(restraint, i[holds], ends.outward[j[holds], :, None] * ends.outward[j[holds], None, :])
+
+    through = (
+        (ends.partner >= 0)
+        & (layout.role[ends.member] == "brace")
+        & layout.round[layout.segments.section[ends.segment]]
+    )
+    alike = np.maximum(ends.diameter[i], ends.diameter[j]) < 1.5 * np.minimum(ends.diameter[i], ends.diameter[j])
+    crossing = np.isin(np.arange(len(through)), i[holds & through[i] & through[j] & alike])
+
+    # Join the (member, axis) pairs that buckle together. Buckling about y is a movement along z.
+    on = np.flatnonzero((ends.partner >= 0) & ~crossing)
+    movement = layout.axes[:, [2, 1]]
+    here, there = movement[ends.member[on]], movement[ends.member[ends.partner[on]]]
+    strength, directions = np.linalg.eigh(here @ restraint[on] @ here.mT)
+    end, axis = np.nonzero((directions**2 * (strength > HOLDS)[:, None, :]).sum(axis=2) < 0.9)
+    onward = np.abs(here @ there.mT)[end, axis].argmax(axis=1)
+    links = (2 * ends.member[on[end]] + axis, 2 * ends.member[ends.partner[on[end]]] + onward)
+    _, run = connected_components(
+        sparse.coo_array((np.ones(len(end)), links), shape=(2 * count, 2 * count)), directed=False
+    )
+    run = run.reshape(count, 2)
+
+    length = np.bincount(run.ravel(), layout.length.repeat(2))[run]
+    in_x = np.isin(run, run[ends.member[crossing]]).sum(axis=1) > 0
+    return Bracing(length, _equivalent_inertia(layout, run), in_x, dangling)
+
+
+def _held_from_outside(layout: Layout, ends: Ends) -> Floats:
+    """For each joint, the sum of d dᵀ over the directions d held by supports, guides, wishbones and plates."""
+    model, held = layout.model, np.zeros((len(layout.xyz), 3, 3))
+    for joint, support in model.supports.items():
+        sprung = spring_matrix(as_support(support)).diagonal() > 0
+        held[layout.joint_index[joint]] += np.diag((sprung | six_flags(as_support(support).held, RESTRAINTS))[:3])
+    held[[layout.joint_index[joint] for joint in model.guides]] += np.eye(3)
+    held[ends.joint[ends.wishbone]] += np.eye(3)
+    for plates in layout.plates:
+        normal = shell_normals(plates.corners)
+        np.add.at(held, plates.joints, (np.eye(3) - normal[:, :, None] * normal[:, None, :])[:, None])
+    return held
+
+
+def _dangling(ends: Ends, anchored: Bools, count: int) -> Bools:
+    """The members that lead only to a free end, found by pruning them from the tip inwards."""
+    pruned = np.zeros(count, dtype=bool)
+    while True:
+        left = ~pruned[ends.member]
+        tips = left & (np.bincount(ends.joint[left], minlength=len(anchored))[ends.joint] == 1) & ~anchored[ends.joint]
+        if not tips.any():
+            return pruned
+        pruned[ends.member[tips]] = True
+
+
+def _equivalent_inertia(layout: Layout, run: Ints) -> Floats:
+    """Rayleigh's quotient on a half sine: 1/I is averaged along the run with the weight sin²."""
+    segments, every = layout.segments, np.arange(len(layout.segments.member))
+    middle = (segments.start + segments.end) / 2
+    flexibility = 1 / np.column_stack([layout.property_at(name, every, middle) for name in ("iy", "iz")]).ravel()
+    label = run[segments.member].ravel()
+    direction = layout.axes[np.unique(run.ravel(), return_index=True)[1] // 2, 0][label]
+    along = np.array(
+        [
+            (layout.points(segments.member, x).repeat(2, axis=0) * direction).sum(axis=1)
+            for x in (segments.start, segments.end)
+        ]
+    )
+    low, high = np.full(run.max(initial=-1) + 1, np.inf), np.full(run.max(initial=-1) + 1, -np.inf)
+    np.minimum.at(low, label, along.min(axis=0))
+    np.maximum.at(high, label, along.max(axis=0))
+    t = (along - low[label]) / (high - low)[label]
+    weight = np.abs(np.diff(t - np.sin(2 * np.pi * t) / (2 * np.pi), axis=0))[0]
+    return (np.bincount(label, weight) / np.bincount(label, weight * flexibility))[run]

@@ -1,0 +1,111 @@
+"""Tubular joints from the geometry: chords, braces, planes, angles, gaps and cans."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from jacket.arrays import Floats, Ints, pairs
+from jacket.model.ends import Ends
+from jacket.model.layout import Layout
+
+ONE_PLANE = np.cos(np.radians(15))  # API RP 2A-WSD 7.2.4
+ALONG_CHORD = np.sin(np.radians(10))  # a tube flatter than this, such as a pile at the top of its leg, is no brace
+
+
+@dataclass(frozen=True, eq=False)
+class Connections:
+    """One row for each end of a brace on a chord. Ends are indices into `Ends`."""
+
+    brace: Ints
+    chord: Ints  # (connections, 2): its ends on the two sides, the same twice if it stops here
+    axis: Floats  # of the chord
+    radial: Floats  # from the chord's axis towards the brace
+    theta: Floats
+    D: Floats
+    T: Floats
+    d: Floats
+    t: Floats
+    chord_segment: Ints  # the one with the thinner wall
+    can_length: Floats  # the effective length of a thickened can; infinite if there is none
+    nominal_wall: Floats
+    same_side: tuple[Ints, Ints]  # pairs of connections in one plane, each with itself too
+    gap: Floats  # for each of those pairs, between the footprints on the chord's surface
+    far_side: tuple[Ints, Ints]
+
+
+def wall_at(layout: Layout, segment: Ints, position: Floats) -> Floats:
+    """Of a tube or a cone."""
+    bore = np.sqrt(4 * np.maximum(layout.property_at("hollow", segment, position), 0.0) / np.pi)
+    return (layout.property_at("depth", segment, position) - bore) / 2
+
+
+def find_connections(layout: Layout, ends: Ends) -> Connections:
+    wall = wall_at(layout, ends.segment, ends.side * layout.length[ends.member])
+    tubular = layout.round[layout.segments.section[ends.segment]] & ~ends.wishbone
+    through = (ends.partner >= 0) & tubular[ends.partner]
+
+    # The chord is the widest tube; of equals, one that runs through, a leg, then the thickest.
+    rank = np.lexsort((-ends.member, wall.round(5), layout.role[ends.member] == "leg", through, ends.diameter.round(3)))
+    rank = rank[tubular[rank]]
+    chord_at = np.full(len(layout.xyz), -1)
+    chord_at[ends.joint[rank]] = rank
+    brace = np.flatnonzero(tubular)
+    first = chord_at[ends.joint[brace]]
+    chord = np.column_stack([first, np.where(through[first], ends.partner[first], first)])
+    axis = ends.outward[chord[:, 0]] - ends.outward[chord[:, 1]] * through[first, None]
+    axis /= np.linalg.norm(axis, axis=1, keepdims=True)
+    cos = (ends.outward[brace] * axis).sum(axis=1)
+    real = (chord != brace[:, None]).all(axis=1) & (1 - cos**2 > ALONG_CHORD**2)
+    brace, chord, axis, cos = brace[real], chord[real], axis[real], cos[real]
+
+    sin = np.sqrt(1 - cos**2)
+    radial = (ends.outward[brace] - cos[:, None] * axis) / sin[:, None]
+    thinner = chord[np.arange(len(chord)), wall[chord].argmin(axis=1)]
+    D, d = ends.diameter[thinner], ends.diameter[brace]
+    tip = layout.tips[ends.member[brace], ends.side[brace]] - layout.tips[ends.member[chord], ends.side[chord]].mean(
+        axis=1
+    )
+    footprint = (tip * axis).sum(axis=1) + (
+        D / 2 - (tip * radial).sum(axis=1)
+    ) * cos / sin  # its centre, along the chord
+    half = d / (2 * sin)
+
+    reach, nominal = _cans(layout, ends, chord, wall[thinner])
+    edge = np.minimum(reach[:, 0] - footprint, reach[:, 1] + footprint) - half
+    i, j = pairs(ends.joint[brace], ends.joint[brace])
+    facing = (radial[i] * radial[j]).sum(axis=1)
+    same, far = facing >= ONE_PLANE, facing <= -ONE_PLANE
+    return Connections(
+        brace=brace,
+        chord=chord,
+        axis=axis,
+        radial=radial,
+        theta=np.arcsin(sin),
+        D=D,
+        T=wall[thinner],
+        d=d,
+        t=wall[brace],
+        chord_segment=ends.segment[thinner],
+        can_length=np.maximum(2 * half + 2 * edge, 0.0),
+        nominal_wall=nominal,
+        same_side=(i[same], j[same]),
+        gap=(np.abs(footprint[i] - footprint[j]) - half[i] - half[j])[same],
+        far_side=(i[far], j[far]),
+    )
+
+
+def _cans(layout: Layout, ends: Ends, chord: Ints, wall: Floats) -> tuple[Floats, Floats]:
+    """How far the joint's wall runs along each side of the chord before it thins, and what it thins to."""
+    segments = layout.segments
+    i, segment = pairs(ends.member[chord].ravel(), segments.member)
+    end = chord.ravel()[i]
+    own = wall_at(layout, segment, (segments.start + segments.end)[segment] / 2)
+    distance = np.where(
+        ends.side[end] == 0, segments.start[segment], layout.length[ends.member[end]] - segments.end[segment]
+    )
+    thinner = (own < 0.99 * wall[i // 2]) & (segment != ends.segment[end])
+    reach, nominal = np.full(chord.size, np.inf), wall.copy()
+    np.minimum.at(reach, i[thinner], distance[thinner])
+    np.minimum.at(nominal, i[thinner] // 2, own[thinner])
+    reach[1::2][chord[:, 0] == chord[:, 1]] = np.inf
+    return reach.reshape(-1, 2), nominal

@@ -1,0 +1,143 @@
+"""A design check as tables and lines."""
+
+from jacket.analysis.design.outcome import Design, Working
+from jacket.errors import listed
+from jacket.model.design import CODE_NAMES
+from jacket.model.model import Model
+from jacket.model.sections import Tube
+from jacket.model.units import AREA, FORCE, INERTIA, LENGTH, MASS, MOMENT, SIZE, STRESS, Units, label, scale
+from jacket.report.numbers import figure, quantity
+from jacket.report.tables import HEADING, PHASE, Column, Table
+
+STEP_UNITS = {
+    "stress": STRESS,
+    "force": FORCE,
+    "moment": MOMENT,
+    "length": LENGTH,
+    "size": SIZE,
+    "area": AREA,
+    "inertia": INERTIA,
+}
+UTILISATION = Column("utilisation")
+
+
+def member_check_table(design: Design, count: int | None = None) -> Table:
+    ranked = sorted(design.members.items(), key=lambda item: -item[1].utilisation)[:count]
+    rows = [[name, c.utilisation, c.clause, c.case, c.heading, c.phase, c.position] for name, c in ranked]
+    columns = [Column("member"), UTILISATION, Column("clause"), Column("case"), HEADING, PHASE, Column("at", LENGTH)]
+    return Table(f"Members, worst first ({len(rows)} of {len(design.members)})", columns, rows)
+
+
+def joint_check_table(design: Design, count: int | None = None) -> Table:
+    def rank(name: str) -> float:
+        joint = design.joints[name]
+        weak = joint.minimum_strength or 0.0
+        return -max(joint.utilisation, weak if weak > 1 else 0.0)
+
+    rows = []
+    for name in sorted(design.joints, key=rank)[:count]:
+        c = design.joints[name]
+        shares = " ".join(
+            f"{kind} {share:.0%}" for kind, share in c.braces[c.brace].classification.items() if share > 0.005
+        )
+        rows.append([name, c.utilisation, c.minimum_strength, c.brace, shares, c.clause, c.case, c.heading, c.phase])
+    columns = [
+        Column("joint"),
+        UTILISATION,
+        Column("minimum strength"),
+        *map(Column, ("brace", "class", "clause", "case")),
+        HEADING,
+        PHASE,
+    ]
+    return Table(f"Tubular joints, worst first ({len(rows)} of {len(design.joints)})", columns, rows)
+
+
+def group_table(design: Design, count: int | None = None) -> Table:
+    ranked = sorted(design.groups.items(), key=lambda item: -(item[1].utilisation or 0))[:count]
+    rows = [[name, g.members, g.not_checked, g.mass, g.utilisation, g.member] for name, g in ranked]
+    columns = [
+        Column("group"),
+        Column("members"),
+        Column("not checked"),
+        Column("steel", MASS),
+        UTILISATION,
+        Column("worst member"),
+    ]
+    return Table(f"Groups, worst first ({len(rows)} of {len(design.groups)})", columns, rows)
+
+
+def resize_table(before: Model, after: Model) -> Table:
+    pairs = [(name, before.sections[name], new) for name, new in after.sections.items() if new != before.sections[name]]
+    rows = [
+        [name, a.diameter, a.thickness, b.diameter, b.thickness]
+        for name, a, b in pairs
+        if isinstance(a, Tube) and isinstance(b, Tube)
+    ]
+    return Table(
+        "Sections resized",
+        [Column("section"), *(Column(name, SIZE) for name in ("diameter", "wall", "new diameter", "new wall"))],
+        rows,
+    )
+
+
+def platform_lines(design: Design) -> list[str]:
+    units, gap, sway = design.results.model.units, design.air_gap, design.sway
+    lines = [f"Steel: {design.results.summary.weights['steel'].mass / 1e3:.1f} t"]
+    if gap:
+        value, required = (quantity(length, LENGTH, units) for length in (gap.value, gap.required))
+        lines.append(
+            f"Air gap: {value} in {gap.sea}, against {required} required: {'passes' if gap.passed else 'FAILS'}"
+        )
+    limit = (
+        ""
+        if sway.limit is None
+        else f", against {quantity(sway.limit, LENGTH, units)}: {'passes' if sway.passed else 'FAILS'}"
+    )
+    return [*lines, f"Deck sway: {quantity(sway.value, LENGTH, units)} at {sway.joint} in {sway.case}{limit}"]
+
+
+def note_lists(design: Design) -> dict[str, list[str]]:
+    reasons: dict[str, list[str]] = {}
+    for item in design.not_checked:
+        reasons.setdefault(item.reason, []).append(item.name)
+    excluded = [f"Left out, as the model asks: {listed(design.excluded)}"] if design.excluded else []
+    notes = {
+        "Not checked": [f"{listed(names, 10)}: {reason}" for reason, names in reasons.items()],
+        "Advice": list(design.advice),
+        "Scope": [*excluded, *design.scope],
+        "Rules that are not confirmed against the standard": list(design.unconfirmed),
+    }
+    return {title: lines for title, lines in notes.items() if lines}
+
+
+def verdict_line(design: Design) -> str:
+    found = [(c.utilisation, f"member {name}, {c.clause}, in {c.case}") for name, c in design.members.items()]
+    found += [(c.utilisation, f"joint {name}, {c.clause}, in {c.case}") for name, c in design.joints.items()]
+    found += [
+        (weak, f"joint {name}, minimum strength")
+        for name, c in design.joints.items()
+        if (weak := c.minimum_strength or 0) > 1
+    ]
+    word = {"pass": "PASSES", "fail": "FAILS", "incomplete": "INCOMPLETE: nothing checked fails"}[design.verdict]
+    parts = [f"{word} {CODE_NAMES[design.code]}"]
+    if found:
+        parts.append("Highest utilisation {:.3f}: {}".format(*max(found)))
+    parts += [
+        f"The {what} fails"
+        for what, one in (("air gap", design.air_gap), ("deck sway", design.sway))
+        if one and one.passed is False
+    ]
+    parts += [f"{len(design.not_checked)} not checked"] * bool(design.not_checked)
+    return ". ".join(parts) + "."
+
+
+def working_table(working: Working, units: Units) -> Table:
+    rows = []
+    for symbol, step in [*working.inputs.items(), *working.calculation.steps.items()]:
+        dimension = STEP_UNITS.get(step.unit)
+        value = float(step.value) / (scale(units, dimension) if dimension else 1.0)
+        rows.append([symbol, figure(value, digits=5), label(units, dimension) if dimension else "", step.formula])
+    rows += [
+        ["utilisation", f"{value:.4f}", "", clause] for clause, value in working.calculation.checks.items() if value
+    ]
+    return Table(working.title, [Column(""), Column("value"), Column("unit"), Column("from")], rows)
