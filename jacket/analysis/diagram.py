@@ -1,4 +1,4 @@
-"""Forces along one member at one position of the wave."""
+"""Load, forces and deflection along members at one position of the wave."""
 
 from dataclasses import dataclass
 
@@ -7,9 +7,10 @@ import numpy as np
 from jacket.analysis.problem import Case, Problem, response_at, set_moving
 from jacket.analysis.response import make_responder, reduce_loads
 from jacket.analysis.stations import Cuts, cut_members
-from jacket.arrays import LAGRANGE, Floats, pairs
+from jacket.arrays import LAGRANGE, Bools, Floats, Ints, pairs
 from jacket.frame.beams import JUMP
-from jacket.loads.loadset import LoadSet, combine, on_member
+from jacket.frame.deflection import deflections
+from jacket.loads.loadset import LoadSet, Strains, StripLoads, combine, on_members
 from jacket.loads.statics import generated_loads
 from jacket.loads.waves import frozen_loads, loads_at_points, sea_wind
 
@@ -32,50 +33,83 @@ class MemberForces:
     torsion: Floats
     moment_y: Floats
     moment_z: Floats
+    deflection: Floats  # (3, points): along local x, y and z, the movement of its ends included
+
+
+@dataclass(frozen=True, eq=False)
+class Snapshot:
+    """The same for many members, station by station and in local axes. Appurtenances have only their load."""
+
+    cuts: Cuts
+    load: Floats  # (3, stations)
+    sea_load: Floats  # the part of it that comes from the water
+    forces: Floats  # (6, stations)
+    deflection: Floats  # (3, stations)
+    movements: Floats  # (joints, 6), global
 
 
 def member_forces(problem: Problem, member: str, name: str, heading: float | None, phase: float | None) -> MemberForces:
-    layout, case = problem.layout, problem.cases[name] if heading is None else set_moving(problem.cases[name])
-    index = layout.member_index[member]
-    applied = [on_member(problem.applied[load], index) for load in case.loads]
-    cuts = cut_members(layout, DIAGRAM_INTERVALS * (np.arange(len(layout.length)) == index), applied)
+    chosen = np.arange(len(problem.layout.length)) == problem.layout.member_index[member]
+    shot = snapshot(problem, name, heading, phase, DIAGRAM_INTERVALS * chosen)
+    N, Vy, Vz, T, My, Mz = shot.forces
+    return MemberForces(
+        member, name, heading, phase, shot.cuts.stations.position, shot.load, N, Vy, Vz, T, My, Mz, shot.deflection
+    )
+
+
+def snapshot(problem: Problem, name: str, heading: float | None, phase: float | None, intervals: Ints) -> Snapshot:
+    """`intervals` gives the number on each member; zero leaves it out. Without a heading, seas stay where they are."""
+    layout, structure, chosen = problem.layout, problem.responder.structure, intervals > 0
+    case = problem.cases[name] if heading is None else set_moving(problem.cases[name])
+    cuts = cut_members(layout, intervals, [on_members(problem.applied[load], chosen) for load in case.loads])
 
     places = [(factor, sea, heading or 0.0, phase or 0.0) for sea, factor in case.seas.items()]
     places += [(factor, sea, *problem.position(sea)) for sea, factor in case.frozen.items()]
     instants = [(factor, problem.passage(sea, h), p) for factor, sea, h, p in places]
     winds = [(factor, sea_wind(passage)) for factor, passage, _ in instants]
-    static = on_member(combine([(1.0, _static_loads(problem, case)), *winds]), index)
-    waves = [(factor, on_member(frozen_loads(passage, p), index)) for factor, passage, p in instants]
-    line_load = _line_load(static, cuts)
+    static = on_members(combine([*_static_loads(problem, case), *winds]), chosen)
+    waves = [(factor, on_members(frozen_loads(passage, p), chosen)) for factor, passage, p in instants]
+    sea_load = np.zeros((3, len(cuts.owner)))
     for factor, passage, p in instants:
-        line_load += factor * loads_at_points(passage, p, cuts.segment, cuts.stations.position)
+        sea_load += factor * loads_at_points(passage, p, cuts.segment, cuts.stations.position)
 
-    # The span loads fix the diagram's shape; the forces at the first station, from the frame, fix the rest.
-    responder = make_responder(problem.responder.structure, cuts)
+    # The span loads fix each diagram's shape; the forces at its first station, from the frame, fix the rest.
+    response, responder = response_at(problem, case, heading or 0.0, phase or 0.0), make_responder(structure, cuts)
     span = reduce_loads(responder, combine([(1.0, static), *waves])).section.toarray().reshape(6, -1)
-    first = np.searchsorted(problem.responder.cuts.stations.member, index)
-    start = np.zeros((len(layout.length), 6))
-    start[index] = JUMP * (response_at(problem, case, heading or 0.0, phase or 0.0).forces[:, first, 0] - span[:, 0])
-    forces = (responder.from_start @ start.ravel()).reshape(6, -1) + span
-    return MemberForces(member, name, heading, phase, cuts.stations.position, line_load, *forces)
-
-
-def _static_loads(problem: Problem, case: Case) -> LoadSet:
-    listed = [(factor, problem.applied[load]) for load, factor in case.loads.items()]
-    weights = [
-        (factor, generated_loads(problem.layout, problem.model.loads[load], case.still_water))
-        for load, factor in case.loads.items()
+    solved, start = problem.responder.cuts, np.zeros((len(chosen), 6))
+    start[solved.stations.member[solved.first]] = response.forces[:, solved.first, 0].T
+    start[chosen] -= span[:, cuts.first].T
+    forces = ((responder.from_start @ (JUMP * start).ravel()).reshape(6, -1) + span) * layout.structural[
+        cuts.stations.member
     ]
-    return combine(listed + weights)
+
+    movements = np.zeros((len(structure.nodes.xyz), 6))
+    movements[: len(layout.xyz)] = response.movements[:, :, 0]
+    ends = (structure.ends @ movements.ravel()).reshape(-1, 12)
+    shape = deflections(structure.elements.beams, cuts.stations, forces, _at_stations(static.strains, cuts), ends)
+    return Snapshot(
+        cuts, _at_stations(static.strips, cuts)[:3] + sea_load, sea_load, forces, shape, response.movements[:, :, 0]
+    )
 
 
-def _line_load(loads: LoadSet, cuts: Cuts) -> Floats:
-    stations, strips = cuts.stations, loads.strips
+def _static_loads(problem: Problem, case: Case) -> list[tuple[float, LoadSet]]:
+    loads = problem.model.loads
+    generated = [
+        (factor, generated_loads(problem.layout, loads[name], case.still_water)) for name, factor in case.loads.items()
+    ]
+    return [(factor, problem.applied[name]) for name, factor in case.loads.items()] + generated
+
+
+def _at_stations(strips: StripLoads | Strains, cuts: Cuts) -> Floats:
+    """The six values there, each station taking its own side of a step."""
+    stations = cuts.stations
     strip, station = pairs(strips.member, stations.member)
-    x = stations.position[station] + np.where(stations.after[station], 1e-9, -1e-9) * stations.position[-1]
+    x = stations.position[station] + np.where(stations.after[station], 1e-8, -1e-8)
     t = (x - strips.start[strip]) / (strips.end - strips.start)[strip]
-    inside = (t >= 0) & (t < 1)
-    basis = np.vander(t[inside], 4, increasing=True) @ LAGRANGE
-    total = np.zeros((len(stations.member), 3))
-    np.add.at(total, station[inside], np.einsum("pg,pgd->pd", basis, strips.value[strip[inside], :, :3]))
+    inside: Bools = (t >= 0) & (t < 1)
+    values = strips.value[strip[inside]]
+    if isinstance(strips, StripLoads):
+        values = np.einsum("pg,pgd->pd", np.vander(t[inside], 4, increasing=True) @ LAGRANGE, values)
+    total = np.zeros((len(stations.member), 6))
+    np.add.at(total, station[inside], values)
     return total.T

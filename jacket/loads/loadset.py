@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from jacket.arrays import GAUSS_WEIGHTS, Floats, Ints, gauss_points
+from jacket.arrays import GAUSS_WEIGHTS, Bools, Floats, Ints, gauss_points, take
 from jacket.model.layout import Layout
 
 
@@ -56,12 +56,10 @@ def combine(terms: Iterable[tuple[float, LoadSet]]) -> LoadSet:
     return LoadSet(**joined)
 
 
-def on_member(loads: LoadSet, member: int) -> LoadSet:
-    """The loads along one member, with those on the joints kept."""
+def on_members(loads: LoadSet, chosen: Bools) -> LoadSet:
+    """The loads along some members, with those on the joints kept."""
     kinds = {name: getattr(loads, name) for name in ("points", "strips", "strains")}
-    return replace(
-        loads, **{name: kind._make(column[kind.member == member] for column in kind) for name, kind in kinds.items()}
-    )
+    return replace(loads, **{name: take(kind, chosen[kind.member]) for name, kind in kinds.items()})
 
 
 def global_strips(layout: Layout, member: Ints, start: Floats, end: Floats, load: Floats) -> LoadSet:

@@ -47,8 +47,8 @@ def resize(model: Model) -> tuple[Model, Design]:
     tried = [(model, design)]
     for round_number in range(MOST_ROUNDS):
         with analysing(model):
-            sized = _size_all(model, design, may_shrink=round_number < FREE_ROUNDS)
-        if any(sized.sections == earlier.sections for earlier, _ in tried[-1:]):
+            sized = _keep_cans(tried[0][0], _size_all(model, design, may_shrink=round_number < FREE_ROUNDS))
+        if sized.sections == model.sections:
             break
         model, design = sized, check_quietly(sized)
         tried.append((model, design))
@@ -58,6 +58,19 @@ def resize(model: Model) -> tuple[Model, Design]:
     model, design = min(sound, key=lambda pair: pair[1].results.summary.mass) if sound else tried[-1]
     announce(design.results)
     return model, design
+
+
+def _keep_cans(original: Model, model: Model) -> Model:
+    """A segment that was thicker than another of its member does not end up thinner than it."""
+    sections, free = dict(model.sections), set(_sizeable(model))
+    for names in {
+        frozenset(segment.section for segment in member.segments) & free for member in model.members.values()
+    }:
+        walls = {name: [getattr(one.sections[name], "thickness", 0.0) for one in (original, model)] for name in names}
+        for can, tube in product(names, names):
+            if walls[can][0] > walls[tube][0] and getattr(sections[can], "thickness", 0.0) < walls[tube][1]:
+                sections[can] = replace(model.sections[tube], material=sections[can].material)
+    return replace(model, sections=sections)
 
 
 def _steel_fails(design: Design) -> bool:
