@@ -39,7 +39,10 @@ if TYPE_CHECKING:
     from jacket.model.units import Units
     from jacket.model.wind import Wind, WindArea
     from jacket.report.folder import write_report
+    from jacket.report.frame_plot import plot_frame
     from jacket.report.member_plot import plot_member
+    from jacket.report.sweep_plots import plot_map, plot_phases, plot_polar
+    from jacket.report.theory_plot import plot_theories
 
 _MODULES = {
     "analysis.design.check": "check",
@@ -60,7 +63,10 @@ _MODULES = {
     "model.units": "Units",
     "model.wind": "Wind WindArea",
     "report.folder": "write_report",
+    "report.frame_plot": "plot_frame",
     "report.member_plot": "plot_member",
+    "report.sweep_plots": "plot_map plot_phases plot_polar",
+    "report.theory_plot": "plot_theories",
 }
 _HOME = {name: module for module, names in _MODULES.items() for name in names.split()}
 __all__ = sorted(_HOME)

@@ -42,7 +42,7 @@ class Snapshot:
 
     cuts: Cuts
     load: Floats  # (3, stations)
-    sea_load: Floats  # the part of it that comes from the water
+    sea_load: Floats  # the part of it that Morison's equation gives
     forces: Floats  # (6, stations)
     deflection: Floats  # (3, stations)
     movements: Floats  # (joints, 6), global
@@ -69,7 +69,7 @@ def snapshot(problem: Problem, name: str, heading: float | None, phase: float | 
     winds = [(factor, sea_wind(passage)) for factor, passage, _ in instants]
     static = on_members(combine([*_static_loads(problem, case), *winds]), chosen)
     waves = [(factor, on_members(frozen_loads(passage, p), chosen)) for factor, passage, p in instants]
-    sea_load = np.zeros((3, len(cuts.owner)))
+    sea_load = np.zeros((2, 3, len(cuts.owner)))
     for factor, passage, p in instants:
         sea_load += factor * loads_at_points(passage, p, cuts.segment, cuts.stations.position)
 
@@ -88,7 +88,12 @@ def snapshot(problem: Problem, name: str, heading: float | None, phase: float | 
     ends = (structure.ends @ movements.ravel()).reshape(-1, 12)
     shape = deflections(structure.elements.beams, cuts.stations, forces, _at_stations(static.strains, cuts), ends)
     return Snapshot(
-        cuts, _at_stations(static.strips, cuts)[:3] + sea_load, sea_load, forces, shape, response.movements[:, :, 0]
+        cuts,
+        _at_stations(static.strips, cuts)[:3] + sea_load.sum(axis=0),
+        sea_load[0],
+        forces,
+        shape,
+        response.movements[:, :, 0],
     )
 
 

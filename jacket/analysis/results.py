@@ -16,7 +16,7 @@ from jacket.analysis.problem import Problem, response_at, set_moving
 from jacket.analysis.seas import SeaResult
 from jacket.analysis.weights import ModelSummary
 from jacket.errors import InputError, located, unknown
-from jacket.model.model import Model
+from jacket.model.model import Model, design_cases
 from jacket.version import VERSION
 
 
@@ -43,12 +43,7 @@ class Results:
         self, member: str, case: str, heading: float | None = None, phase: float | None = None
     ) -> MemberForces:
         """Load and forces along a member, by default where its stress is greatest."""
-        self._require(case, heading, phase)
-        envelopes = self.cases[case].members
-        if member in self.model.members and member not in envelopes:
-            raise InputError(f"{member} is an appurtenance, which has no stiffness and so no forces")
-        if member not in envelopes:
-            raise InputError(unknown("member", member, envelopes))
+        self._require(governing_case(self, member, case), heading, phase)
         parts = self._problem.cases[case]
         if not (parts.seas or parts.frozen):
             heading = phase = None
@@ -79,6 +74,18 @@ class Results:
         solved = zip(table.headings.tolist(), table.phases.tolist(), strict=True)
         places = {(h if heading is None else heading, p if phase is None else phase): None for h, p in solved}
         return max(places, key=lambda place: self.at(case, *place).members[member].stress or 0.0)
+
+
+def governing_case(results: Results, member: str, case: str | None = None) -> str:
+    """The case that is named or, failing that, the design case that stresses the member most."""
+    if case is not None and case not in results.cases:
+        raise InputError(unknown("case", case, results.cases))
+    cases = design_cases(results.model) if case is None else (case,)
+    if member not in results.model.members or not cases:
+        raise InputError(unknown("member", member, results.model.members) if cases else "the model has no case")
+    if member not in results.cases[cases[0]].members:
+        raise InputError(f"{member} is an appurtenance, which has no stiffness and so no forces")
+    return max(cases, key=lambda name: results.cases[name].members[member].stress or 0.0)
 
 
 def problem_of(results: Results) -> Problem:

@@ -9,6 +9,7 @@ import numpy as np
 
 from jacket.analysis.parallel import in_parallel, thread_count
 from jacket.analysis.problem import Problem, for_case, sea_responder, static_part
+from jacket.analysis.progress import stepper
 from jacket.analysis.response import Response, add_responses
 from jacket.arrays import Floats
 from jacket.errors import within
@@ -38,19 +39,27 @@ def sweep(
         own_frame = [name] if problem.model.options.p_delta and case.loads and case.seas else []
         groups.setdefault((*case.seas, *own_frame), []).append(name)
 
+    step = stepper("Solving", sum(max(1, len(problem.cases[name].headings)) for name in names))
+
+    def counted(block: Block, known: Gathered | None) -> Gathered:
+        gathered = gather(block, known)
+        if block.first_index % max(1, len(problem.cases[block.case].phases)) == 0:
+            step()
+        return gathered
+
     def on_its_frame(name: str) -> Problem:
         with within("combinations" if name in problem.model.combinations else "loads", name):
             return for_case(problem, problem.cases[name])
 
     def gather_static(name: str) -> Gathered:
-        return gather(
+        return counted(
             Block(name, 0, None, np.zeros(0), static_part(on_its_frame(name), problem.cases[name])[0][1]), None
         )
 
     static = groups.pop((), [])
     gathered = dict(zip(static, in_parallel(gather_static, static), strict=True))
     for group in groups.values():
-        shares = _sweep_group(on_its_frame(group[0]), group, gather)
+        shares = _sweep_group(on_its_frame(group[0]), group, counted)
         gathered |= {name: reduce(merge, [share[name] for share in shares]) for name in group}
     return {name: gathered[name] for name in names}
 

@@ -9,15 +9,16 @@ from typing import Annotated
 
 import typer
 
-from jacket.cli import checking, modelling, running
+from jacket.cli import checking, modelling, plotting, running
 from jacket.cli.common import tell
+from jacket.cli.progress import showing_progress
 from jacket.errors import InputError, JacketWarning
 from jacket.version import VERSION
 
 BAD_INPUT, INTERNAL_ERROR = 2, 3
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
-for command in (running.run, checking.check, running.plot, modelling.inspect, modelling.convert, modelling.new):
+for command in (running.run, checking.check, plotting.plot, modelling.inspect, modelling.convert, modelling.new):
     app.command()(command)
 
 
@@ -42,7 +43,7 @@ def main(arguments: list[str] | None = None) -> None:
     gc.set_threshold(1_000_000)  # results are many small objects and few cycles
     if isinstance(sys.stdout, io.TextIOWrapper):  # a console that lacks a letter must not stop the run
         sys.stdout.reconfigure(errors="replace")
-    with warnings.catch_warnings():
+    with warnings.catch_warnings(), showing_progress():
         warnings.simplefilter("always", JacketWarning)
         warnings.showwarning = lambda message, *_, **__: tell(f"warning: {message}")
         try:

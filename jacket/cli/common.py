@@ -48,8 +48,5 @@ def measure(text: str, dimension: str, option: str) -> float:
     from jacket.errors import within
     from jacket.model import units
 
-    try:
-        return float(text)
-    except ValueError:
-        with within(option):
-            return units.parse_quantity(text, getattr(units, dimension))
+    with within(option):
+        return units.parse_option(text, getattr(units, dimension))

@@ -1,4 +1,4 @@
-"""The commands that solve a model."""
+"""The main job."""
 
 from pathlib import Path
 from typing import Annotated
@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 import jacket
-from jacket.cli.common import AllowUnsupported, AsJson, Files, OutFolder, SweepAll, Top, emit, load_model, measure, tell
+from jacket.cli.common import AllowUnsupported, AsJson, Files, OutFolder, SweepAll, Top, emit, load_model, tell
 from jacket.errors import InputError, unknown
 
 
@@ -47,25 +47,3 @@ def run(
         show_results(results, cases, top)
     for path in filter(None, (out, diagram)):
         tell(f"wrote {path}")
-
-
-def plot(
-    files: Files,
-    output: Annotated[Path, typer.Option("--output", "-o", metavar="FIG", help="A .png, .svg or .pdf file.")],
-    member: Annotated[str, typer.Option(metavar="NAME")],
-    case: Annotated[str, typer.Option(metavar="NAME")],
-    heading: Annotated[str | None, typer.Option(metavar="DEG", help="By default, the governing one.")] = None,
-    phase: Annotated[str | None, typer.Option(metavar="DEG", help="By default, the governing one.")] = None,
-    sweep: SweepAll = False,
-    allow_unsupported: AllowUnsupported = False,
-) -> None:
-    """Force diagrams of a member."""
-    from jacket.report.figures import figure_format, save_figure
-
-    figure_format(output)
-    angles = [
-        measure(text, "ANGLE", name) if text else None for text, name in ((heading, "--heading"), (phase, "--phase"))
-    ]
-    results = jacket.analyse(load_model(files, allow_unsupported, sweep))
-    save_figure(jacket.plot_member(results, member, case, *angles), output, results.model.source.files)
-    tell(f"wrote {output}")

@@ -155,7 +155,7 @@ def frozen_loads(passage: Passage, phase: float) -> LoadSet:
 
 
 def loads_at_points(passage: Passage, phase: float, segment: Ints, position: Floats) -> Floats:
-    """Load per length in local axes, (3, points), straight from Morison's equation at each point."""
+    """Load per length in local axes, (2, 3, points): Morison's, straight from the flow at each point; and the rest."""
     exposure, water, phases = passage.immersion.exposure, passage.immersion.probes.water, np.array([phase])
     xyz = exposure.layout.points(exposure.layout.segments.member[segment], position)
     wet = at_phases(_submergence(water, xyz, passage.heading), phases)[:, 0] >= -ON_BOUNDARY
@@ -165,7 +165,9 @@ def loads_at_points(passage: Passage, phase: float, segment: Ints, position: Flo
     probes, wet = place_probes(exposure, water, segment[exposed], position[exposed]), wet[exposed]
     found = line_loads(flow_at(probes, passage.heading, passage.blockage), phases)[:, :, 0] * wet
     gain = _wetting(exposure, probes, passage.heading, segment[exposed], position[exposed])
-    found += gain * (wet - _still_wet(water, probes.xyz))
-    loads = np.zeros((3, len(position)))
-    loads[np.ix_(np.array(probes.directions), np.flatnonzero(exposed))] = found
+    loads = np.zeros((2, 3, len(position)))
+    loads[np.ix_((0, 1), probes.directions, np.flatnonzero(exposed).tolist())] = (
+        found,
+        gain * (wet - _still_wet(water, probes.xyz)),
+    )
     return loads

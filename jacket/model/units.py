@@ -98,6 +98,17 @@ UNIT_WORD = r"[A-Za-z_µ°]+(?:(?:\^|\*\*)?-?[1-4]|[²³⁴])?"
 UNIT = re.compile(rf"/?{UNIT_WORD}(?:(?:\s*[*/·.-]\s*|\s+){UNIT_WORD}){{0,4}}")
 
 
+def parse_option(text: str, dimension: Dimension) -> float:
+    """The same as `parse_quantity`, where a bare number is SI."""
+    try:
+        value = float(text)
+    except ValueError:
+        value = parse_quantity(text, dimension)
+    if not abs(value) < 1e30:
+        raise InputError(f"{text} is not a usable number; give a finite one")
+    return value
+
+
 def parse_quantity(text: str, dimension: Dimension) -> float:
     """The SI value of a number and its unit, such as "20 in"."""
     match = QUANTITY.fullmatch(text.strip())

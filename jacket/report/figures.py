@@ -1,17 +1,45 @@
 """What every figure shares: its look, plain text, and saving."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from io import BytesIO
 from pathlib import Path
+from typing import Any
 
+import numpy as np
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from jacket.errors import InputError
 from jacket.files import write_file
-from jacket.report.numbers import printable
+from jacket.report.numbers import degrees, printable
 
-BLUE, ORANGE, GREEN, GREY = "#1f5fa8", "#d9731a", "#2e8b57", "#6b7280"
+BLUE, ORANGE, GREEN, GREY, RED = "#1f5fa8", "#d9731a", "#2e8b57", "#6b7280", "#c0392b"
 FORMATS = ("png", "svg", "pdf")
+
+
+def panels(
+    axes: Sequence[Axes] | None, rows: int, columns: int, size: tuple[float, float], **options: Any
+) -> tuple[Figure, list[Axes]]:
+    """The caller's axes, or a new figure's. No pyplot, so no display is needed and nothing is left open."""
+    chosen = list(
+        np.ravel(
+            np.array(
+                axes if axes is not None else Figure(size, layout="constrained").subplots(rows, columns, **options)
+            )
+        )
+    )
+    if len(chosen) != rows * columns:
+        raise InputError(f"this picture needs {rows * columns} axes, and was given {len(chosen)}")
+    return chosen[0].figure.figure, chosen
+
+
+def canvas(ax: Axes | None, size: tuple[float, float]) -> tuple[Figure, Axes]:
+    fig, axes = panels(None if ax is None else [ax], 1, 1, size)
+    return fig, axes[0]
+
+
+def position_text(heading: float | None, phase: float | None) -> str:
+    return "" if heading is None else f", heading {degrees(heading)}°, phase {degrees(phase)}°"
 
 
 def plain(text: str) -> str:

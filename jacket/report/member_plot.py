@@ -1,55 +1,99 @@
 """Force diagrams of one member."""
 
+from collections.abc import Sequence
+
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from jacket.analysis.results import Results
+from jacket.analysis.histories import force_bands
+from jacket.analysis.results import Results, governing_case, problem_of
 from jacket.arrays import Floats
-from jacket.model.units import FORCE, LENGTH, LINE_LOAD, MOMENT, label, scale
-from jacket.report.figures import BLUE, GREEN, GREY, ORANGE, plain
-from jacket.report.numbers import degrees, figure
+from jacket.frame.beams import MY, MZ, VY, VZ, N, T
+from jacket.model.units import FORCE, LENGTH, LINE_LOAD, MOMENT, SIZE, label, scale
+from jacket.report.figures import BLUE, GREEN, GREY, ORANGE, panels, plain, position_text
+from jacket.report.numbers import figure
 
 SIGNS = "Local axes. Tension is positive; a positive moment sags the member towards -y (Mz) or -z (My); V = dM/dx."
+BAND = "\nGrey band: the least and the greatest over all headings and phases."
+FORCES = [
+    ("Axial N", FORCE, N),
+    ("Torsion T", MOMENT, T),
+    ("Shear Vy", FORCE, VY),
+    ("Shear Vz", FORCE, VZ),
+    ("Moment Mz", MOMENT, MZ),
+    ("Moment My", MOMENT, MY),
+]
 
 
 def plot_member(
-    results: Results, member: str, case: str, heading: float | None = None, phase: float | None = None
+    results: Results,
+    member: str,
+    case: str | None = None,
+    heading: float | None = None,
+    phase: float | None = None,
+    *,
+    axes: Sequence[Axes] | None = None,
 ) -> Figure:
-    """Load and forces along a member, by default at the heading and phase that stress it most."""
-    forces, units = results.member_forces(member, case, heading, phase), results.model.units
-    panels = [
-        (
-            "Load",
-            LINE_LOAD,
-            {"qx": (forces.load[0], GREEN), "qy": (forces.load[1], ORANGE), "qz": (forces.load[2], BLUE)},
-        ),
-        ("Axial", FORCE, {"N": (forces.axial, GREEN)}),
-        ("Shear", FORCE, {"Vy": (forces.shear_y, ORANGE), "Vz": (forces.shear_z, BLUE)}),
-        ("Torsion", MOMENT, {"T": (forces.torsion, GREEN)}),
-        ("Bending", MOMENT, {"Mz": (forces.moment_z, ORANGE), "My": (forces.moment_y, BLUE)}),
-    ]
-    fig = Figure(figsize=(8, 9), layout="constrained")
-    axes, x = fig.subplots(len(panels), sharex=True), forces.position / scale(units, LENGTH)
-    for ax, (name, dimension, curves) in zip(axes, panels, strict=True):
-        for symbol, (values, colour) in curves.items():
-            _draw(ax, x, values / scale(units, dimension), symbol, colour)
+    """Load, deflection and forces along a member, on eight axes. By default where it is stressed most."""
+    case, problem, units = governing_case(results, member, case), problem_of(results), results.model.units
+    found = results.member_forces(member, case, heading, phase)
+    x, forces = (
+        found.position / scale(units, LENGTH),
+        [found.axial, found.shear_y, found.shear_z, found.torsion, found.moment_y, found.moment_z],
+    )
+    fig, panel = panels(axes, 4, 2, (11, 9), sharex=True)
+    for ax, name, dimension, vector in zip(
+        panel, ("Load", "Deflection"), (LINE_LOAD, SIZE), (found.load, found.deflection), strict=False
+    ):
+        for axis, values, colour in zip("xyz", vector / scale(units, dimension), (GREEN, ORANGE, BLUE), strict=True):
+            ax.plot(
+                x, values.round(9), color=colour, label=f"{axis}: {figure(values[np.abs(values).argmax()].round(9))}"
+            )
+        ax.legend(loc="lower center", bbox_to_anchor=(0.5, 0.98), ncols=3, frameon=False, fontsize=8)
         ax.set_ylabel(f"{name} [{label(units, dimension)}]")
-        ax.legend(loc="center left", bbox_to_anchor=(1, 0.5), frameon=False, title="peak")
+
+    stations, swept = problem.responder.cuts.stations, bool(problem.cases[case].seas)
+    rows = stations.member == problem.layout.member_index[member]
+    bands = force_bands(problem, case)[:, :, rows] if swept else None
+    for ax, (name, dimension, force), colour in zip(
+        panel[2:], FORCES, (GREEN, GREEN, ORANGE, BLUE, ORANGE, BLUE), strict=True
+    ):
+        if bands is not None:
+            band = bands[:, force].round(3) / scale(units, dimension)
+            ax.fill_between(stations.position[rows] / scale(units, LENGTH), *band, color=GREY, alpha=0.2, linewidth=0)
+        _draw(ax, x, forces[force].round(3) / scale(units, dimension), colour)
+        ax.set_ylabel(f"{name} [{label(units, dimension)}]")
     first, second = results.model.members[member].joints
-    axes[-1].set_xlabel(plain(f"Distance from {first} towards {second} [{label(units, LENGTH)}]"))
-    where = "" if forces.heading is None else f", heading {degrees(forces.heading)}°, phase {degrees(forces.phase)}°"
-    fig.suptitle(plain(f"Member {member} in {case}{where}"))
-    fig.supxlabel(SIGNS, fontsize=8, color=GREY)
+    for ax in panel:
+        ax.axhline(0, color=GREY, linewidth=0.7)
+        ax.set(xlim=(x[0], x[-1]), ymargin=0.15)
+        ax.grid(alpha=0.25)
+    for ax in panel[-2:]:
+        ax.set_xlabel(plain(f"Distance from {first} towards {second} [{label(units, LENGTH)}]"))
+    if axes is None:
+        fig.suptitle(plain(f"Member {member} in {case}{position_text(found.heading, found.phase)}"))
+        fig.supxlabel(SIGNS + BAND * swept, fontsize=8, color=GREY)
+        fig.align_ylabels()
     return fig
 
 
-def _draw(ax: Axes, x: Floats, values: Floats, symbol: str, colour: str) -> None:
-    values = values.round(9)
-    peak = np.abs(values).argmax()
-    ax.plot(x, values, color=colour, label=f"{symbol} {figure(values[peak])}")
-    ax.plot(x[peak], values[peak], "o", color=colour, markersize=4, clip_on=False)
-    ax.fill_between(x, values, color=colour, alpha=0.12, linewidth=0)
-    ax.axhline(0, color=GREY, linewidth=0.7)
-    ax.set_xlim(x[0], x[-1])
-    ax.grid(alpha=0.25)
+def _draw(ax: Axes, x: Floats, values: Floats, colour: str) -> None:
+    ax.plot(x, values, color=colour)
+    ax.fill_between(x, values, color=colour, alpha=0.15, linewidth=0)
+    peaks = {int(np.abs(values).argmax())} | (
+        {int(values.argmin()), int(values.argmax())} if values.min() < 0 < values.max() else set()
+    )
+    for i in peaks:
+        side = 1 if x[i] < x[-1] / 2 else -1
+        ax.plot(x[i], values[i], "o", color=colour, markersize=4, clip_on=False)
+        offset = (5 * side, 7 if values[i] >= 0 else -7)
+        ax.annotate(
+            figure(values[i]),
+            (x[i], values[i]),
+            offset,
+            textcoords="offset points",
+            ha="left" if side > 0 else "right",
+            va="center",
+            fontsize=8,
+        )
