@@ -32,15 +32,17 @@ if TYPE_CHECKING:
         Sweep,
         Wave,
     )
+    from jacket.model.foundation import AxialCurve, LateralCurve, Layer, Soil
     from jacket.model.model import Model, Options
     from jacket.model.sections import Box, Cone, GeneralSection, ISection, Material, Stiffness, Tube
-    from jacket.model.structure import Member, Override, Plate, PointMass, Segment, Support
+    from jacket.model.structure import Member, Override, Pile, Plate, PointMass, Segment, Support
     from jacket.model.template import new_jacket
     from jacket.model.units import Units
     from jacket.model.wind import Wind, WindArea
     from jacket.report.folder import write_report
     from jacket.report.frame_plot import plot_frame
     from jacket.report.member_plot import plot_member
+    from jacket.report.pile_plot import plot_pile
     from jacket.report.sweep_plots import plot_map, plot_phases, plot_polar
     from jacket.report.theory_plot import plot_theories
 
@@ -56,15 +58,17 @@ _MODULES = {
     "model.cases": "Combination LineLoad LoadCase PlatePressure PointLoad ThermalLoad Weight",
     "model.design": "Checks Conditions",
     "model.environment": "Blockage Coefficients Current Growth Morison Sea Shielding Site Sweep Wave",
+    "model.foundation": "AxialCurve LateralCurve Layer Soil",
     "model.model": "Model Options",
     "model.sections": "Box Cone GeneralSection ISection Material Stiffness Tube",
-    "model.structure": "Member Override Plate PointMass Segment Support",
+    "model.structure": "Member Override Pile Plate PointMass Segment Support",
     "model.template": "new_jacket",
     "model.units": "Units",
     "model.wind": "Wind WindArea",
     "report.folder": "write_report",
     "report.frame_plot": "plot_frame",
     "report.member_plot": "plot_member",
+    "report.pile_plot": "plot_pile",
     "report.sweep_plots": "plot_map plot_phases plot_polar",
     "report.theory_plot": "plot_theories",
 }

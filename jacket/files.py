@@ -7,9 +7,13 @@ from pathlib import Path
 from jacket.errors import InputError
 
 
-def write_file(path: Path, content: str | bytes | Iterable[bytes], inputs: Iterable[str | Path] = ()) -> None:
+def refuse_input(path: Path, inputs: Iterable[str | Path]) -> None:
     if path.exists() and any(Path(source).exists() and path.samefile(source) for source in inputs):
         raise InputError("this is an input; choose another name for the output", where=str(path))
+
+
+def write_file(path: Path, content: str | bytes | Iterable[bytes], inputs: Iterable[str | Path] = ()) -> None:
+    refuse_input(path, inputs)
     if path.exists() and not path.is_file():
         raise InputError("this is a folder or a device; name a file", where=str(path))
     chunks = [content.encode()] if isinstance(content, str) else [content] if isinstance(content, bytes) else content

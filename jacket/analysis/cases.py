@@ -167,7 +167,7 @@ def _balance(problem: Problem, table: Table) -> Balance:
     envelope = table.envelope
     # Moments are judged as forces at the structure's own reach. Member forces count towards the scale, so
     # that a load which balances itself is not measured against nothing.
-    reach = max(np.abs(problem.layout.xyz - problem.layout.origin).max(), problem.layout.length.max(initial=0.0))
+    reach = max(np.abs(problem.layout.xyz - problem.layout.origin).max(), problem.layout.length.max(initial=1.0))
     as_force = np.repeat([1.0, 1 / reach], 3)[:, None]
     inner = [
         envelope.extremes[key].value.max(initial=0.0) / arm

@@ -9,7 +9,9 @@ from jacket.errors import located
 from jacket.model.geometry import Finding, geometry_findings
 from jacket.model.layout import lay_out
 from jacket.model.model import Model
+from jacket.model.piling import place_piles
 from jacket.model.plausibility import doubts
+from jacket.model.sleeving import with_sleeved_piles
 
 
 @dataclass(frozen=True)
@@ -31,7 +33,8 @@ def inspect(model: Model) -> Inspection:
     from jacket.model.topology import topology_findings  # networkx is slow to import
 
     with located(model.source.origins):
-        layout = lay_out(model)
+        layout = lay_out(model := with_sleeved_piles(model))
+        place_piles(layout)
     findings = (*topology_findings(model), *geometry_findings(layout))
     return Inspection(
         summarise_model(layout),

@@ -9,6 +9,7 @@ from jacket.arrays import Bools, Floats, Ints
 from jacket.errors import InputError
 from jacket.frame.links import Link, guide, hung_body, link_matrix, rigid_arm
 from jacket.model.layout import Layout
+from jacket.model.structure import as_support
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,6 +28,7 @@ def link_nodes(layout: Layout) -> Nodes:
     structural = np.isin(np.arange(count), layout.ends[layout.structural])
     for plates in layout.plates:
         structural[plates.joints] = True
+    structural[[layout.joint_index[joint] for joint, one in model.supports.items() if as_support(one).pile]] = True
     used = structural | np.isin(np.arange(count), layout.ends)
     structural |= used & np.isin(np.arange(count), [layout.joint_index[joint] for joint in model.supports])
 
@@ -76,5 +78,11 @@ def _guides(layout: Layout, structural: Bools) -> list[Link]:
         conductors = meeting & (layout.role == "conductor")
         directions = layout.axes[conductors if conductors.any() else meeting, 0]
         axis = np.where(directions @ directions[0] < 0, -1.0, 1.0) @ directions
+        if name in layout.model.supports:  # its own movements must stay free to be held, so the frame follows it
+            if leader_name in layout.model.supports or list(layout.model.guides.values()).count(leader_name) > 1:
+                raise InputError(
+                    f"{name} is supported, so {leader_name} must have no support and guide nothing else", "guides", name
+                )
+            joint, leader = leader, joint
         links.append(guide(joint, leader, layout.xyz[joint] - layout.xyz[leader], axis / np.linalg.norm(axis)))
     return links

@@ -7,6 +7,7 @@ from functools import cache, lru_cache
 import numpy as np
 
 from jacket.analysis.critical import kept_position
+from jacket.analysis.foundation import Foundation, build_foundation, on_piles
 from jacket.analysis.p_delta import softened
 from jacket.analysis.response import (
     Loading,
@@ -31,7 +32,9 @@ from jacket.loads.waves import Passage, frozen_loads, sea_loads, sea_wind
 from jacket.model.environment import headings_of, is_frozen, phases_of
 from jacket.model.layout import Layout, lay_out
 from jacket.model.model import Model, with_conditions
+from jacket.model.sleeving import with_sleeved_piles
 from jacket.model.terms import Terms, case_terms
+from jacket.soil.piles import State
 
 
 @dataclass(frozen=True)
@@ -57,6 +60,7 @@ class Problem:
     loading: Callable[[str, float], list[Loading]]  # of a load, with the water at a level
     frozen_loading: Callable[[str], Loading]
     exposure: Callable[[], Exposure]  # with no case's overrides
+    foundation: Foundation | None
 
     @property
     def model(self) -> Model:
@@ -64,7 +68,7 @@ class Problem:
 
 
 def problem_for(model: Model) -> Problem:
-    layout = lay_out(model := with_conditions(model))
+    layout = lay_out(model := with_sleeved_piles(with_conditions(model)))
     structure = build_structure(layout)
     applied = {}
     for name, case in model.loads.items():
@@ -104,7 +108,16 @@ def problem_for(model: Model) -> Problem:
     terms = case_terms(model.loads, model.seas, model.combinations)
     cases = {name: _take_apart(model, parts) for name, parts in terms.items()}
     return Problem(
-        layout, responder, cases, applied, passage, position, loading, frozen_loading, cache(lambda: expose(layout, {}))
+        layout,
+        responder,
+        cases,
+        applied,
+        passage,
+        position,
+        loading,
+        frozen_loading,
+        cache(lambda: expose(layout, {})),
+        build_foundation(layout),
     )
 
 
@@ -161,9 +174,14 @@ def sea_responder(responder: Responder, passage: Passage) -> Callable[[Floats], 
 
 
 def response_at(problem: Problem, case: Case, heading: float, phase: float) -> Response:
+    return state_at(problem, case, heading, phase)[0]
+
+
+def state_at(problem: Problem, case: Case, heading: float, phase: float) -> tuple[Response, State | None]:
+    """The frame's response, and the state of its piles."""
     problem = for_case(problem, case)
     waves = [
         (factor, sea_responder(problem.responder, problem.passage(sea, heading))(np.array([phase])))
         for sea, factor in case.seas.items()
     ]
-    return add_responses(waves + static_part(problem, case))
+    return on_piles(problem.foundation, problem.responder, add_responses(waves + static_part(problem, case)))

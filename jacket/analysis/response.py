@@ -106,6 +106,14 @@ def static_response(responder: Responder, terms: Sequence[tuple[float, Loading]]
     return _response(responder.structure, solution, forces, applied)
 
 
+def imposed_response(responder: Responder, imposed: Floats) -> Response:
+    """To movements of the supports alone, (6 nodes, positions)."""
+    frame, count = responder.structure.frame, imposed.shape[1]
+    solution = solve(frame, np.zeros((frame.gather.shape[0], count)), imposed=imposed)
+    forces = responder.from_start @ solution.start_forces.reshape(-1, count)
+    return _response(responder.structure, solution, forces, np.zeros((6, count)))
+
+
 def wave_response(responder: Responder, passage: Passage, phases: Floats) -> Response:
     loads, spans = strip_loads(passage, phases), responder.spans_of(passage.immersion)
     solution = solve(responder.structure.frame, spans.fixed_end @ loads)

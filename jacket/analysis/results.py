@@ -8,11 +8,12 @@ from typing import Any
 
 import numpy as np
 
-from jacket.analysis.cases import CaseResult, Table, case_result, table_of
+from jacket.analysis.cases import CaseResult, Governing, Table, case_result, table_of
 from jacket.analysis.diagram import MemberForces, member_forces
 from jacket.analysis.envelope import envelope_of
 from jacket.analysis.export import FORMAT, case_json, plain
-from jacket.analysis.problem import Problem, response_at, set_moving
+from jacket.analysis.pile_results import PileProfile, pile_profile
+from jacket.analysis.problem import Problem, response_at, set_moving, state_at
 from jacket.analysis.seas import SeaResult
 from jacket.analysis.weights import ModelSummary
 from jacket.errors import InputError, located, unknown
@@ -51,6 +52,38 @@ class Results:
             heading, phase = self._governing(member, case, heading, phase)
         with located(self.model.source.origins):
             return member_forces(self._problem, member, case, heading, phase)
+
+    def pile_profile(
+        self, pile: str, case: str | None = None, heading: float | None = None, phase: float | None = None
+    ) -> PileProfile:
+        """A pile along its length, with its head's stiffness. By default where its head is sheared most."""
+        foundation = self._problem.foundation
+        joints = [placed.joint for placed in foundation.placed] if foundation else []
+        if foundation is None or pile not in joints:
+            raise InputError(unknown("pile", pile, joints))
+
+        def most_shear(name: str) -> tuple[float, Governing]:
+            found = self.cases[name].reactions[pile]
+            sizes = [
+                (abs(getattr(found, side)[i]), found.governing[side][i]) for side in ("min", "max") for i in (0, 1)
+            ]
+            return max(sizes, key=lambda size: size[0])
+
+        self._require(
+            case := case or max(design_cases(self.model), key=lambda name: most_shear(name)[0]), heading, phase
+        )
+        usual, parts = most_shear(case)[1], self._problem.cases[case]
+        if usual.heading is None:
+            heading = phase = None
+        else:
+            heading, phase, parts = (
+                usual.heading if heading is None else heading,
+                usual.phase if phase is None else phase,
+                set_moving(parts),
+            )
+        _, state = state_at(self._problem, parts, heading or 0.0, phase or 0.0)
+        assert state is not None
+        return pile_profile(foundation, state, joints.index(pile), case, heading, phase)
 
     def to_dict(self) -> dict[str, Any]:
         """What `jacket run --json` prints."""

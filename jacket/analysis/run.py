@@ -64,15 +64,16 @@ def solve_all(
     def merge_both(old: Both, new: Both) -> Both:
         return merge(old[0], new[0]), None if old[1] is None else merge_extra(old[1], new[1])
 
-    gathered = sweep(problem, list(problem.cases), gather, merge_both)
-    results = _results(problem, {name: envelope for name, (envelope, _) in gathered.items()})
+    failures: dict[str, str] = {}
+    gathered = sweep(problem, list(problem.cases), gather, merge_both, failures)
+    results = _results(problem, {name: envelope for name, (envelope, _) in gathered.items()}, failures)
     return results, {name: gathered[name][1] for name in watched}
 
 
-def _results(problem: Problem, envelopes: dict[str, Envelope]) -> Results:
+def _results(problem: Problem, envelopes: dict[str, Envelope], failures: dict[str, str]) -> Results:
     model, layout, names = problem.model, problem.layout, name_rows(problem)
     cases = {}
-    for name, case in problem.cases.items():
+    for name, case in ((name, problem.cases[name]) for name in envelopes):
         if not all(np.isfinite(extreme.value).all() for extreme in envelopes[name].extremes.values()):
             raise InputError(f"case {name} overflows; check the sizes of its loads and of the stiffnesses")
         cases[name] = case_result(problem, Table(envelopes[name], names, *places(problem, case)))
@@ -81,8 +82,9 @@ def _results(problem: Problem, envelopes: dict[str, Envelope]) -> Results:
     found += [finding.message for finding in geometry_findings(layout) if finding.kind != "nearly collinear"]
     seas = {}
     for name in model.seas:
-        seas[name], advice = summarise_sea(problem, name, envelopes[name].applied)
+        seas[name], advice = summarise_sea(problem, name, envelopes[name].applied if name in envelopes else None)
         found += [f"sea {name}: {message}" for message in advice]
+    found += [f"{cause}; that case, which is not a design case, is left out" for cause in failures.values()]
     found += _solution_warnings(problem, cases)
     return Results(model, summarise_model(layout), seas, cases, tuple(found), problem)
 
@@ -97,6 +99,11 @@ def _solution_warnings(problem: Problem, cases: dict[str, CaseResult]) -> list[s
         )
     if unbalanced := [name for name, case in cases.items() if case.balance.error > OUT_OF_BALANCE]:
         found.append(f"loads and reactions do not balance in {listed(unbalanced)}; do not rely on these results")
+    exposed = [
+        pile.joint for pile in (problem.foundation.placed if problem.foundation else ()) if pile.head_depth < -0.5
+    ]
+    if exposed and problem.model.seas:
+        found.append(f"these piles stand above the mudline, where they draw no wave load: {listed(exposed)}")
     joints = structure.nodes.structural
     turning = (name for name, case in cases.items() if _largest_turn(case, joints) > 0.1)
     if large := list(turning):

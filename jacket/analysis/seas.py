@@ -67,7 +67,7 @@ class SeaResult:
     lozano_heading: float | None
 
 
-def summarise_sea(problem: Problem, name: str, case_totals: Floats) -> tuple[SeaResult, list[str]]:
+def summarise_sea(problem: Problem, name: str, case_totals: Floats | None) -> tuple[SeaResult, list[str]]:
     """Also returns the warnings. The totals of the case of that name serve if it holds only wave and current."""
     sea, site = problem.model.seas[name], problem.model.site
     assert site is not None
@@ -77,7 +77,11 @@ def summarise_sea(problem: Problem, name: str, case_totals: Floats) -> tuple[Sea
 
     def study(h: int) -> tuple[list[Peak], HeadingResult, list[str]]:
         passage = problem.passage(name, headings[h])
-        totals = case_totals.reshape(6, len(headings), -1)[:, h] if alone else wave_totals(passage, phases)
+        totals = (
+            case_totals.reshape(6, len(headings), -1)[:, h]
+            if alone and case_totals is not None
+            else wave_totals(passage, phases)
+        )
         samples = Samples(phases, totals)
         peaks = phase_peaks(passage, samples) if continuous else sampled_peaks(headings[h], samples)
         numbers = [n for peak, sign in zip(peaks, (1, 1, -1, -1), strict=True) for n in (sign * peak.value, peak.phase)]

@@ -14,7 +14,7 @@ from jacket.frame.shells import shell_stiffness
 from jacket.frame.solver import Mechanism
 from jacket.model.layout import Layout
 from jacket.model.sections import Cone, elastic_properties
-from jacket.model.structure import RELEASES, RESTRAINTS, as_support, six_flags, spring_matrix
+from jacket.model.structure import RELEASES, as_support, held_flags, six_flags, spring_matrix
 
 CONE_PARTS = 64  # prismatic steps to a cone; a 2:1 taper is then right to 0.02 %
 MOTIONS = [f"{verb} {axis}" for verb in ("move along", "turn about") for axis in "xyz"]
@@ -32,14 +32,14 @@ class Structure:
 
 def build_structure(layout: Layout) -> Structure:
     model, nodes = layout.model, link_nodes(layout)
-    if not (layout.structural.any() or layout.plates):
+    if not nodes.structural.any():
         raise InputError("every member is an appurtenance, so there is no structure to carry them", "members")
     elements = build_elements(_beams(layout))
     elements.stiffness[~layout.structural] = 0.0
     supports = np.array([layout.joint_index[joint] for joint in model.supports], dtype=int)
     held, springs = np.zeros((len(nodes.xyz), 6), dtype=bool), np.zeros((len(nodes.xyz), 6, 6))
     for joint, support in zip(supports, map(as_support, model.supports.values()), strict=True):
-        held[joint], springs[joint] = six_flags(support.held, RESTRAINTS), spring_matrix(support)
+        held[joint], springs[joint] = held_flags(support), spring_matrix(support)
     ends = end_matrix(nodes.ends, layout.tips - nodes.xyz[nodes.ends], layout.axes, len(nodes.xyz))
     try:
         frame = assemble(

@@ -1,18 +1,21 @@
 """Every case through every heading and phase, against the one factorisation."""
 
 from collections.abc import Callable, Iterator, Sequence
-from functools import reduce
+from functools import partial, reduce
 from threading import Event
-from typing import NamedTuple, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 
+from jacket.analysis.foundation import NoEquilibrium, on_piles
 from jacket.analysis.parallel import in_parallel, thread_count
 from jacket.analysis.problem import Problem, for_case, sea_responder, static_part
 from jacket.analysis.progress import stepper
 from jacket.analysis.response import Response, add_responses
 from jacket.arrays import Floats
-from jacket.errors import within
+from jacket.errors import InputError, within
+from jacket.model.model import design_cases
+from jacket.soil.piles import State
 
 Gathered = TypeVar("Gathered")
 BLOCK_VALUES = 500_000  # stations times phases solved at once
@@ -24,6 +27,7 @@ class Block(NamedTuple):
     heading: float | None
     phases: Floats
     response: Response
+    piles: State | None = None
 
 
 def sweep(
@@ -31,8 +35,13 @@ def sweep(
     names: Sequence[str],
     gather: Callable[[Block, Gathered | None], Gathered],
     merge: Callable[[Gathered, Gathered], Gathered],
+    failures: dict[str, str] | None = None,
 ) -> dict[str, Gathered]:
-    """Fold `gather` over the blocks of each case. Cases that share their seas share the wave's solution."""
+    """Fold `gather` over the blocks of each case. Cases that share their seas share the wave's solution.
+
+    A design case that the piles cannot carry is refused. Any other is left out, with its cause put in `failures`.
+    """
+    failed = {} if failures is None else failures
     groups: dict[tuple[str, ...], list[str]] = {}
     for name in names:
         case = problem.cases[name]
@@ -41,27 +50,42 @@ def sweep(
 
     step = stepper("Solving", sum(max(1, len(problem.cases[name].headings)) for name in names))
 
-    def counted(block: Block, known: Gathered | None) -> Gathered:
-        gathered = gather(block, known)
+    def counted(on: Problem, block: Block, known: Any) -> Any:
+        if block.case in failed:
+            return None
+        try:
+            response, piles = on_piles(on.foundation, on.responder, block.response)
+        except NoEquilibrium as error:
+            failed[block.case] = f"{error} in case {block.case}" + (
+                f", heading {block.heading:g}" if block.heading is not None else ""
+            )
+            if failures is None or block.case in design_cases(problem.model):
+                raise InputError(failed[block.case], *_key(problem, block.case)) from None
+            return None
+        gathered = gather(block._replace(response=response, piles=piles), known)
         if block.first_index % max(1, len(problem.cases[block.case].phases)) == 0:
             step()
         return gathered
 
     def on_its_frame(name: str) -> Problem:
-        with within("combinations" if name in problem.model.combinations else "loads", name):
+        with within(*_key(problem, name)):
             return for_case(problem, problem.cases[name])
 
     def gather_static(name: str) -> Gathered:
-        return counted(
-            Block(name, 0, None, np.zeros(0), static_part(on_its_frame(name), problem.cases[name])[0][1]), None
-        )
+        on = on_its_frame(name)
+        return counted(on, Block(name, 0, None, np.zeros(0), static_part(on, problem.cases[name])[0][1]), None)
 
     static = groups.pop((), [])
     gathered = dict(zip(static, in_parallel(gather_static, static), strict=True))
     for group in groups.values():
-        shares = _sweep_group(on_its_frame(group[0]), group, counted)
-        gathered |= {name: reduce(merge, [share[name] for share in shares]) for name in group}
-    return {name: gathered[name] for name in names}
+        on = on_its_frame(group[0])
+        shares = _sweep_group(on, group, partial(counted, on))
+        gathered |= {name: reduce(merge, [share[name] for share in shares]) for name in group if name not in failed}
+    return {name: gathered[name] for name in names if name not in failed}
+
+
+def _key(problem: Problem, case: str) -> tuple[str, str]:
+    return next(table for table in ("combinations", "loads", "seas") if case in getattr(problem.model, table)), case
 
 
 def _sweep_group(

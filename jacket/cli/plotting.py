@@ -13,6 +13,7 @@ TAKES = {  # the options that mean something to each kind of picture
     "member": {"member", "case", "heading", "phase"},
     "map": {"member", "case", "show"},
     "frame": {"case", "show", "view", "heading", "phase", "colours", "joint_names", "member_names"},
+    "pile": {"pile", "case", "heading", "phase"},
     "polar": {"sea"},
     "phases": {"sea", "heading"},
     "theories": set[str](),
@@ -24,10 +25,9 @@ def plot(
     output: Annotated[
         Path | None, typer.Option("--output", "-o", metavar="FIG", help="A .png, .svg or .pdf file.")
     ] = None,
-    kind: Annotated[
-        str | None, typer.Option(help=f"{', '.join(TAKES)}. By default member if one is named, else frame.")
-    ] = None,
+    kind: Annotated[str | None, typer.Option(help=f"{', '.join(TAKES)}. By default frame, or what is named.")] = None,
     member: Annotated[str | None, typer.Option(metavar="NAME")] = None,
+    pile: Annotated[str | None, typer.Option(metavar="JOINT")] = None,
     case: Annotated[str | None, typer.Option(metavar="NAME", help="By default, the governing one.")] = None,
     sea: Annotated[str | None, typer.Option(metavar="NAME", help="By default, that with the greatest shear.")] = None,
     heading: Annotated[str | None, typer.Option(metavar="DEG", help="By default, the governing one.")] = None,
@@ -55,8 +55,15 @@ def plot(
     if output is None:
         raise InputError("name the figure's file with -o")
     figure_format(output)
-    kind = (kind or ("member" if member else "frame")).lower()
-    options: dict[str, Any] = {"member": member, "case": case, "sea": sea, "show": show and show.lower(), "view": view}
+    kind = (kind or ("member" if member else "pile" if pile else "frame")).lower()
+    options: dict[str, Any] = {
+        "member": member,
+        "pile": pile,
+        "case": case,
+        "sea": sea,
+        "show": show and show.lower(),
+        "view": view,
+    }
     options |= {"colours": colours, "joint_names": joint_names, "member_names": member_names}
     options = {name: value for name, value in options.items() if value}
     options |= {
@@ -66,9 +73,10 @@ def plot(
         raise InputError(unknown("kind", kind, TAKES), "--kind")
     if stray := sorted(options.keys() - TAKES[kind]):
         raise InputError(f"--{stray[0].replace('_', '-')} means nothing to a {kind} picture")
-    if "member" in TAKES[kind] and not member:
-        raise InputError(f"a {kind} picture needs --member")
-    outcome = jacket.check(model) if options.get("show") == "utilisation" and kind == "frame" else jacket.analyse(model)
+    if missing := TAKES[kind] & {"member", "pile"} - options.keys():
+        raise InputError(f"a {kind} picture needs --{missing.pop()}")
+    checked = kind == "pile" or (kind == "frame" and options.get("show") == "utilisation")
+    outcome = jacket.check(model) if checked else jacket.analyse(model)
     save_figure(getattr(jacket, f"plot_{kind}")(outcome, **options), output, model.source.files)
     tell(f"wrote {output}")
 

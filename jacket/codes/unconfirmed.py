@@ -48,6 +48,9 @@ DEFAULTS: dict[str, float] = {
     "iso_joint_resistance_factor": 1.05,
     "iso_gap_slope": 0.7,  # in Qg = 1.9 - 0.7 sqrt(g/T) / sqrt(gamma)
     "norsok_slenderness_power": 0.5,  # on fy/fxe and fy/fhe in the shell slenderness
+    "iso_pile_storm_factor": 1.25,  # on axial capacity
+    "iso_pile_operating_factor": 1.5,
+    "norsok_pile_factor": 1.3,
     "aisc_web_axial_factor": 3.74,  # in the compact web limit, 1 - 3.74 fa/Fy
     "aisc_shear_buckling_coefficient": 5.34,  # kv
 }

@@ -7,10 +7,10 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
+from jacket.analysis.mesh import MESH_SUFFIXES, mesh_bytes
 from jacket.errors import InputError, JacketWarning, listed, located, unknown
-from jacket.files import write_file
+from jacket.files import refuse_input, write_file
 from jacket.formats.draft import Draft
-from jacket.formats.mesh import MESH_SUFFIXES, mesh_bytes
 from jacket.formats.text import TextFile, read_text
 from jacket.formats.toml_reader import DEAD, is_catalogue, read_toml
 from jacket.formats.toml_writer import toml_text
@@ -21,7 +21,7 @@ from jacket.model.model import Model, Source, swept
 SIGNS = {  # the first to match a line names the format
     "toml": r"^[ \t]*(format[ \t]*=|\[[\w.\"' -]+\][ \t]*(#.*)?$)",
     "subdyn": r"^[ \t]*(\S+[ \t]+(NJoints|NPropSets|FEMMod)\b|JointID[ \t]+JointX)",
-    "sacs": r"^(OPTIONS|LDOPT|PSIOPT|LOADCN|MEMBER|JOINT|SECT|GRUP|LCOMB|MGROV|CDM)(?![ \t]*=)",
+    "sacs": r"^(OPTIONS|LDOPT|PSIOPT|PLGRUP|LOADCN|MEMBER|JOINT|SECT|GRUP|LCOMB|MGROV|CDM)(?![ \t]*=)",
 }
 
 
@@ -117,7 +117,16 @@ def save(model: Model, path: str | Path, to: str | None = None) -> tuple[str, ..
         elif to == "sacs":
             from jacket.formats.sacs.writer import sacs_text
 
-            content, lost = sacs_text(model)
+            content, piles, lost = sacs_text(model)
+            if piles:
+                beside = path.with_name(
+                    re.sub("(?i)sacinp", "psiinp", path.name)
+                    if "sacinp" in path.name.lower()
+                    else f"{path.stem}.psiinp"
+                )
+                refuse_input(path, model.source.files)
+                write_file(beside, piles, model.source.files)
+                lost.append(f"the piles are in {beside.name}; give both files")
         elif to == "mesh":
             content = mesh_bytes(
                 lay_out(model), path.suffix.lower() if path.suffix.lower() in MESH_SUFFIXES else ".vtu"

@@ -15,7 +15,7 @@ from jacket.arrays import Bools, Floats, Ints
 from jacket.frame.shells import shell_normals
 from jacket.model.ends import Ends
 from jacket.model.layout import Layout
-from jacket.model.structure import RESTRAINTS, as_support, six_flags, spring_matrix
+from jacket.model.structure import as_support, held_flags, spring_matrix
 
 HOLDS = np.sin(np.radians(15)) ** 2  # a member at less than 15 degrees does not hold another sideways
 
@@ -69,7 +69,7 @@ def _held_from_outside(layout: Layout, ends: Ends) -> Floats:
     model, held = layout.model, np.zeros((len(layout.xyz), 3, 3))
     for joint, support in model.supports.items():
         sprung = spring_matrix(as_support(support)).diagonal() > 0
-        held[layout.joint_index[joint]] += np.diag((sprung | six_flags(as_support(support).held, RESTRAINTS))[:3])
+        held[layout.joint_index[joint]] += np.diag((sprung | held_flags(as_support(support)))[:3])
     held[[layout.joint_index[joint] for joint in model.guides]] += np.eye(3)
     held[ends.joint[ends.wishbone]] += np.eye(3)
     for plates in layout.plates:

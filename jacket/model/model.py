@@ -8,6 +8,7 @@ from jacket.errors import Key, located
 from jacket.model.cases import Combination, LoadCase
 from jacket.model.design import Checks, Conditions, standard_combinations
 from jacket.model.environment import STANDARD_GRAVITY, Sea, Site, headings_of, sweep_of
+from jacket.model.foundation import Soil
 from jacket.model.record import Record
 from jacket.model.references import check_references
 from jacket.model.sections import Material, Section
@@ -53,6 +54,7 @@ class Model(Record):
     guides: Mapping[str, str] = field(default_factory=dict)  # a conductor's joint, and the joint that guides it
     masses: Mapping[str, PointMass] = field(default_factory=dict)
     areas: Mapping[str, WindArea] = field(default_factory=dict)
+    soils: Mapping[str, Soil] = field(default_factory=dict)
     site: Site | None = None
     seas: Mapping[str, Sea] = field(default_factory=dict)
     loads: Mapping[str, LoadCase] = field(default_factory=dict)

@@ -34,6 +34,15 @@ def doubts(model: Model) -> list[str]:
                 found.append(
                     "a growth band lies high above still water; its edges are elevations, negative under water"
                 )
+    for name, soil in model.soils.items():
+        for layer in (*soil.layers, *soil.axial_layers):
+            question(f"a submerged weight in soil {name}", layer.submerged_weight / 1e3, 2, 14, "kN/m3")
+            if layer.strength is not None:
+                question(f"an undrained strength in soil {name}", max(both(layer.strength)) / 1e3, 1, 1000, "kPa")
+            if layer.modulus:
+                question(f"a subgrade modulus in soil {name}", layer.modulus / 1e6, 1, 100, "MN/m3")
+        if not soil.p_y and any(96e3 < max(both(layer.strength or 0)) <= 1e6 for layer in soil.layers):
+            found.append(f"soil {name} has stiff clay (above 96 kPa), which may be more brittle than its p-y curves")
     for name, sea in model.seas.items():
         question(f"the kinematics factor of {name}", sea.kinematics_factor, 0.5, 1.5, "times")
         for what, factor in (("blockage", sea.blockage), ("shielding", sea.shielding)):

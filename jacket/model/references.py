@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 from jacket.errors import InputError, Key, unknown, within
 from jacket.model.design import standard_combinations
 from jacket.model.environment import headings_of, is_frozen, phases_of
+from jacket.model.sections import Tube
 from jacket.model.structure import RESTRAINTS, Member, Overrides, as_support, segments_of, six_flags, spring_matrix
 from jacket.model.terms import case_terms
 from jacket.model.wind import Wind
@@ -21,7 +22,7 @@ OVERRUN = 1e-3  # the share of a member's length by which rounded distances may 
 
 
 def check_references(model: Model) -> None:
-    if not (model.members or model.plates):
+    if not (model.members or model.plates or any(getattr(one, "pile", None) for one in model.supports.values())):
         raise InputError("the model has no members; give the structure's file too")
     for check in (_check_members, _check_plates, _check_supports, _check_loads, _check_seas, _check_combinations):
         check(model)
@@ -103,13 +104,18 @@ def _check_supports(model: Model) -> None:
     for joint, support in model.supports.items():
         with within("supports", joint):
             _require("joint", joint, model.joints)
-            as_support(support)
+            if pile := as_support(support).pile:
+                _require("soil", pile.soil, model.soils)
+                _require("joint", pile.top or joint, model.joints)
+                for segment in segments_of(pile):
+                    _require("section", segment.section, model.sections)
+                    if not isinstance(model.sections[segment.section], Tube):
+                        raise InputError(f"a pile must be of tubes, which {segment.section} is not")
     for joint, guide in model.guides.items():
         with within("guides", joint):
             _require("joint", joint, model.joints)
             _require("joint", guide, model.joints)
-            if joint in model.supports:
-                raise InputError("a joint cannot be both guided and supported")
+
             if guide in model.guides:
                 raise InputError(f"{guide} is itself guided; name a joint of the frame")
     for name, mass in model.masses.items():

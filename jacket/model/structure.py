@@ -9,7 +9,7 @@ import numpy as np
 from jacket.arrays import Floats
 from jacket.errors import InputError, unknown, within
 from jacket.model.record import Record
-from jacket.model.units import Angle, Density, Length, Mass, PerLength, PerRadian, Point, SectionArea, Size
+from jacket.model.units import Angle, Area, Density, Length, Mass, PerLength, PerRadian, Point, SectionArea, Size
 
 Role = Literal["leg", "brace", "conductor", "deck", "pile", "appurtenance"]
 Direction = tuple[float, float, float]
@@ -83,10 +83,7 @@ class Member(Record):
     check: bool = True
 
     def _validate(self) -> None:
-        if (self.section is None) == (not self.segments):
-            raise InputError("give either a section or a list of segments")
-        if sum(segment.length is None for segment in self.segments) > 1:
-            raise InputError("only one segment may leave its length out", "segments")
+        _check_segments(self)
         if self.releases:
             with within("releases"):
                 for end in self.releases:
@@ -102,8 +99,43 @@ def is_wishbone(member: Member) -> bool:
     return any(end.startswith("1") for end in member.releases or ())
 
 
-def segments_of(member: Member) -> tuple[Segment, ...]:
+def segments_of(member: "Member | Pile") -> tuple[Segment, ...]:
     return member.segments or (Segment(member.section or ""),)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Pile(Record):
+    """An open tube in the soil, from the supported joint down."""
+
+    penetration: Length  # along the pile, from the mudline to its tip
+    soil: str
+    section: str | None = None
+    segments: tuple[Segment, ...] = ()  # from the head down, in place of a section
+    direction: Direction | None = None  # by default that of the leg above it
+    top: str | None = None  # the joint up to which it runs inside its leg
+    grouted: bool = False
+    mudline: Length | None = None  # the elevation of the soil here, if not the site's
+    end_area: Area | None = None  # for bearing, in place of the lesser of plugged and unplugged
+    friction_factors: tuple[float, ...] = ()  # one for each segment
+    torsion_stiffness: PerRadian | None = None  # by default GJ/L
+
+    def _validate(self) -> None:
+        self._positive("penetration", "torsion_stiffness")
+        self._not_negative("end_area", "friction_factors")
+        _check_segments(self)
+        if len(self.friction_factors) not in (0, len(segments_of(self))):
+            raise InputError("give one for each segment", "friction_factors")
+        if self.direction and abs(self.direction[2]) <= np.hypot(*self.direction[:2]):
+            raise InputError("must lie within 45 degrees of the vertical", "direction")
+        if self.grouted and not self.top:
+            raise InputError("a grouted pile needs the joint at its top", "grouted")
+
+
+def _check_segments(run: Member | Pile) -> None:
+    if (run.section is None) == (not run.segments):
+        raise InputError("give either a section or a list of segments")
+    if sum(segment.length is None for segment in run.segments) > 1:
+        raise InputError("only one segment may leave its length out", "segments")
 
 
 @dataclass(frozen=True)
@@ -115,8 +147,12 @@ class Support(Record):
 
     spring_axes: tuple[Direction, Direction] | None = None  # their x, and a direction in their x-z plane
 
+    pile: Pile | None = None  # it carries every direction that is not held
+
     def _validate(self) -> None:
         self._not_negative("springs")
+        if self.pile and any(self.springs):
+            raise InputError("a pile cannot also have springs", "springs")
         if self.spring_axes:
             if np.linalg.norm(np.cross(*self.spring_axes)) < 1e-9:
                 raise InputError("the two directions must not be parallel", "spring_axes")
@@ -127,6 +163,11 @@ class Support(Record):
 
 def as_support(support: Support | str) -> Support:
     return Support(support) if isinstance(support, str) else support
+
+
+def held_flags(support: Support) -> tuple[bool, ...]:
+    """The directions in which the frame is held for its factorisation. The piles then let their heads go."""
+    return six_flags("fixed" if support.pile else support.held, RESTRAINTS)
 
 
 def spring_matrix(support: Support) -> Floats:

@@ -7,6 +7,7 @@ import networkx as nx
 from jacket.errors import listed
 from jacket.model.geometry import Finding
 from jacket.model.model import Model
+from jacket.model.structure import as_support
 
 
 def frame_graph(model: Model, with_appurtenances: bool) -> nx.Graph:
@@ -14,6 +15,7 @@ def frame_graph(model: Model, with_appurtenances: bool) -> nx.Graph:
     members = model.members.values()
     graph.add_edges_from(m.joints for m in members if with_appurtenances or m.role != "appurtenance")
     graph.add_edges_from(model.guides.items())
+    graph.add_nodes_from(joint for joint, support in model.supports.items() if as_support(support).pile)
     graph.add_edges_from(edge for plate in model.plates.values() for edge in pairwise(plate.joints))
     if with_appurtenances:
         graph.add_edges_from((m.joints[0], joint) for m in members for joint in m.hangs_on)

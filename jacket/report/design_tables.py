@@ -52,6 +52,59 @@ def joint_check_table(design: Design, count: int | None = None) -> Table:
     return Table(f"Tubular joints, worst first ({len(rows)} of {len(design.joints)})", columns, rows)
 
 
+def pile_check_table(design: Design) -> Table:
+    rows = []
+    for name, pile in design.piles.items():
+        for what, one in (
+            (f"compression, {'plugged' if pile.plugged else 'unplugged'}", pile.compression),
+            ("tension", pile.tension),
+        ):
+            rows.append(
+                [
+                    name,
+                    what,
+                    one.utilisation,
+                    one.load,
+                    one.capacity,
+                    one.safety_factor,
+                    one.case,
+                    one.heading,
+                    one.phase,
+                    None,
+                ]
+            )
+        one_more = pile.stress
+        rows.append(
+            [
+                name,
+                one_more.clause,
+                one_more.utilisation,
+                None,
+                None,
+                None,
+                one_more.case,
+                one_more.heading,
+                one_more.phase,
+                one_more.position,
+            ]
+        )
+    columns = [
+        Column("pile"),
+        Column("check"),
+        UTILISATION,
+        Column("load", FORCE),
+        Column("ultimate", FORCE),
+        Column("factor"),
+    ]
+    return Table("Piles", [*columns, Column("case"), HEADING, PHASE, Column("at", LENGTH)], rows)
+
+
+def penetration_table(design: Design) -> Table:
+    rows = [[name, float(pile.penetration), pile.required_penetration] for name, pile in design.piles.items()]
+    columns = [Column("pile"), Column("penetration", LENGTH), Column("needed", LENGTH)]
+    return Table("Penetration (a dash: more than the soil that is described)", columns, rows)
+
+
 def group_table(design: Design, count: int | None = None) -> Table:
     ranked = sorted(design.groups.items(), key=lambda item: -(item[1].utilisation or 0))[:count]
     rows = [[name, g.members, g.not_checked, g.mass, g.utilisation, g.member] for name, g in ranked]
@@ -118,6 +171,7 @@ def verdict_line(design: Design) -> str:
         for name, c in design.joints.items()
         if (weak := c.minimum_strength or 0) > 1
     ]
+    found += [(c.utilisation, f"pile {name}, {c.clause}, in {c.case}") for name, c in design.piles.items()]
     word = {"pass": "PASSES", "fail": "FAILS", "incomplete": "INCOMPLETE: nothing checked fails"}[design.verdict]
     parts = [f"{word} {CODE_NAMES[design.code]}"]
     if found:

@@ -91,6 +91,8 @@ def show_design(design: "Design", top: int) -> None:
     for table in (
         checks.member_check_table(design, top),
         checks.joint_check_table(design, top),
+        checks.pile_check_table(design),
+        checks.penetration_table(design),
         checks.group_table(design, 4 * top),
     ):
         show_table(table, design.results.model.units)

@@ -2,15 +2,17 @@
 
 from dataclasses import replace
 from functools import cache, partial
+from typing import Any
 
 import numpy as np
 
 from jacket.analysis.cases import table_of
 from jacket.analysis.design.basis import basis_of, situation_of
 from jacket.analysis.design.governing import Governed, joint_checks, member_checks, workings, worse
-from jacket.analysis.design.joints import WorstJoint, check_joints, joint_data
-from jacket.analysis.design.members import TUBE, Worst, check_members, member_data
-from jacket.analysis.design.outcome import Design, GroupCheck, JointCheck, MemberCheck, Unchecked
+from jacket.analysis.design.joints import check_joints, joint_data
+from jacket.analysis.design.members import TUBE, check_members, member_data, tubes_outside_scope
+from jacket.analysis.design.outcome import Design, GroupCheck, JointCheck, MemberCheck, PileCheck, Unchecked
+from jacket.analysis.design.piles import check_piles, pile_checks, pile_sections
 from jacket.analysis.design.platform import advice, air_gap, deck_sway
 from jacket.analysis.problem import problem_for
 from jacket.analysis.results import problem_of
@@ -24,7 +26,7 @@ from jacket.model.design import CODE_NAMES
 from jacket.model.model import Model, design_cases
 from jacket.model.sections import Cone
 
-Pair = tuple[Worst, WorstJoint]
+Pair = tuple[Any, ...]  # the worst of members, of joints and, if there are any, of piles
 
 
 def check(model: Model) -> Design:
@@ -43,16 +45,21 @@ def check_quietly(model: Model) -> Design:
         basis = basis_of(problem.layout, problem.responder.cuts)
         members, joints, situation = member_data(basis), joint_data(basis), cache(partial(situation_of, problem))
 
+        foundation = problem.foundation
+        sections = pile_sections(basis, foundation) if foundation else None
+
         def gather(block: Block, known: Pair | None) -> Pair:
             here, forces = situation(block.case, block.heading), block.response.forces
-            found = (
+            found: Pair = (
                 check_members(members, here, forces, block.first_index, known[0] if known else None),
                 check_joints(joints, here.increase, forces, block.first_index),
             )
+            if foundation and sections and block.piles:
+                found += (check_piles(basis, foundation, sections, here.increase, block.piles, block.first_index),)
             return merge(known, found) if known else found
 
         def merge(old: Pair, new: Pair) -> Pair:
-            return worse(old[0], new[0]), worse(old[1], new[1])
+            return tuple(map(worse, old, new))
 
         results, worst = solve_all(problem, cases, gather, merge)
         return _conclude(Governed(results, members, joints, worst, situation))
@@ -62,7 +69,8 @@ def _conclude(governed: Governed) -> Design:
     results, model, basis = governed.results, governed.results.model, governed.members.basis
     members, joints = member_checks(governed), joint_checks(governed)
     gap, sway, unchecked = air_gap(results), deck_sway(results), _unchecked(governed)
-    values = [one.utilisation for one in members.values()]
+    piles = _piles(governed)
+    values = [one.utilisation for one in members.values()] + [one.utilisation for one in piles.values()]
     values += [max(one.utilisation, one.minimum_strength or 0.0) for one in joints.values()]
     failed = not all(value <= 1 for value in values) or (gap and not gap.passed) or sway.passed is False
     beams = bool((governed.members.kind > TUBE).any())
@@ -73,6 +81,7 @@ def _conclude(governed: Governed) -> Design:
         cases=tuple(governed.worst),
         members=members,
         joints=joints,
+        piles=piles,
         groups=_groups(governed, members),
         air_gap=gap,
         sway=sway,
@@ -83,6 +92,16 @@ def _conclude(governed: Governed) -> Design:
         unconfirmed=(*UNCONFIRMED[basis.code], *UNCONFIRMED["aisc"] * beams, *_unconfirmed_factors(model)),
         results=replace(results, warnings=(*results.warnings, *_doubts(model, joints))),
         _workings=partial(workings, governed),
+    )
+
+
+def _piles(governed: Governed) -> dict[str, PileCheck]:
+    foundation = problem_of(governed.results).foundation
+    if foundation is None:
+        return {}
+    worst = {case: found[2] for case, found in governed.worst.items()}
+    return pile_checks(
+        governed.members.basis, foundation, worst, lambda case: governed.situation(case, 0.0), governed.place
     )
 
 
@@ -97,6 +116,10 @@ def _unchecked(governed: Governed) -> list[Unchecked]:
     for row, reason in data.skipped.items():
         end = data.connections.brace[row]
         found.append(Unchecked("joint", joints[basis.ends.joint[end]], f"{reason} ({members[basis.ends.member[end]]})"))
+    if foundation := problem_of(governed.results).foundation:
+        tubes = pile_sections(basis, foundation)
+        for reason, ends in tubes_outside_scope(basis.code, tubes).items():
+            found += [Unchecked("pile", foundation.placed[i].joint, reason) for i in np.unique(np.nonzero(ends)[0])]
     found += [Unchecked("plate", name, "plates are not checked") for name in model.plates]
     if asked := model.checks.code_not_offered:
         found.append(
@@ -108,7 +131,7 @@ def _unchecked(governed: Governed) -> list[Unchecked]:
         )
     if model.source.unapplied:
         found.append(Unchecked("model", "input", "some of it is not supported and was left out"))
-    if not (governed.members.kind >= 0).any() and not found:
+    if not (governed.members.kind >= 0).any() and not (found or foundation):
         found.append(Unchecked("model", "members", "every one is left out of the checks"))
     return found
 
@@ -160,6 +183,8 @@ def _scope(model: Model, has_air_gap: bool, has_beams: bool, has_x_braces: bool)
         "Cones are checked as tubes; the hoop stresses at their junctions are not.": any(
             isinstance(s, Cone) for s in model.sections.values()
         ),
+        "Piles are checked one by one, with no group effect, driving stress or pile-to-leg connection.": model.soils,
+        "The supports are not checked, as they have no piles.": model.seas and not model.soils,
         "The connections of I and box beams are not checked.": has_beams,
         "I and box beams are checked to AISC's working stresses, here under factored loads.": has_beams
         and model.checks.code != "api-wsd",
@@ -171,7 +196,9 @@ def _scope(model: Model, has_air_gap: bool, has_beams: bool, has_x_braces: bool)
 def _unconfirmed_factors(model: Model) -> list[str]:
     if model.checks.code == "api-wsd":
         return []
-    return ["The load factors of the standard conditions, and the factor on pressure, are partly recalled."]
+    return [
+        "The load factors of the standard conditions, and the factors on pressure and on piles, are partly recalled."
+    ]
 
 
 def _doubts(model: Model, joints: dict[str, JointCheck]) -> list[str]:

@@ -2,21 +2,22 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from typing import TypeVar
+from typing import Any, TypeVar
 
 import numpy as np
 
 from jacket.analysis.cases import Governing, table_of
 from jacket.analysis.design.basis import Situation
 from jacket.analysis.design.joints import JointData, WorstJoint, calculate_joints, geometry_flags, minimum_strength
-from jacket.analysis.design.members import TUBE, MemberData, Worst, hydrostatic_pressure, rework, utilisation
+from jacket.analysis.design.members import TUBE, MemberData, Worst, clauses, hydrostatic_pressure, rework, utilisation
 from jacket.analysis.design.outcome import BraceCheck, JointCheck, MemberCheck, Working
+from jacket.analysis.design.piles import WorstPile
 from jacket.analysis.results import Results
 from jacket.arrays import Floats, Ints
 from jacket.codes.terms import Calculation, Step
 from jacket.errors import InputError, unknown
 
-Rows = TypeVar("Rows", Worst, WorstJoint)
+Rows = TypeVar("Rows", Worst, WorstJoint, WorstPile)
 
 
 def worse(old: Rows, new: Rows) -> Rows:
@@ -29,7 +30,7 @@ class Governed:
     results: Results
     members: MemberData
     joints: JointData
-    worst: dict[str, tuple[Worst, WorstJoint]]  # by case
+    worst: dict[str, tuple[Any, ...]]  # by case: of members, of joints and, if there are any, of piles
     situation: Callable[[str, float | None], Situation]
 
     def place(self, case: str, instant: int) -> Governing:
@@ -39,13 +40,6 @@ class Governed:
         """For each member (side 0) or connection (side 1); the first of any that tie."""
         values, names = np.array([pair[side].value for pair in self.worst.values()]), list(self.worst)
         return [names[i] for i in np.argmax(values >= values.max(axis=0) * (1 - 1e-9), axis=0)]
-
-
-def _clauses(calculation: Calculation, count: int) -> list[str]:
-    """Of checks that tie, the first: a plain one before the interaction that reduces to it."""
-    values = np.array([np.broadcast_to(value, (count, 1))[:, 0] for value in calculation.checks.values()])
-    labels = list(calculation.checks)
-    return [labels[i] for i in np.argmax(values >= values.max(axis=0) * (1 - 1e-9), axis=0)]
 
 
 def _member_batches(governed: Governed, only: int | None = None) -> Iterator[tuple[str, Situation, Ints]]:
@@ -65,7 +59,7 @@ def member_checks(governed: Governed) -> dict[str, MemberCheck]:
         worst = governed.worst[case][0]
         calculation, _, position = rework(governed.members, situation, worst, rows)
         for row, value, clause, x in zip(
-            rows, utilisation(calculation)[:, 0], _clauses(calculation, len(rows)), position, strict=True
+            rows, utilisation(calculation)[:, 0], clauses(calculation, len(rows)), position, strict=True
         ):
             at = governed.place(case, worst.instant[row])
             found[row] = MemberCheck(float(value), clause, case, at.heading, at.phase, float(x))
@@ -79,7 +73,7 @@ def joint_checks(governed: Governed) -> dict[str, JointCheck]:
     if not data.checked.any():
         return {}
     state = np.array([governed.worst[case][1].state[row] for row, case in enumerate(cases)])
-    clause = _clauses(calculate_joints(data, 1.0, slice(None), state.T[:, :, None]), count)
+    clause = clauses(calculate_joints(data, 1.0, slice(None), state.T[:, :, None]), count)
     applies = model.checks.minimum_strength and model.checks.code == "api-wsd"
     least, flags = utilisation(minimum_strength(data))[:, 0].tolist(), geometry_flags(data)
     gaps, (i, j) = np.full(count, np.inf), found.same_side

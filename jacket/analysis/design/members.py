@@ -96,18 +96,25 @@ def _outside_scope(basis: Basis, kind: Ints, section: Ints, tube: TubeSection, b
         isinstance(s, Tube) and abs(properties(s).iy / properties(Tube(s.diameter, s.thickness)).iy - 1) > 0.03
         for s in sections
     ]
-    most = 300 if basis.code == "api-wsd" else 120
+
     slender = np.zeros(len(kind), dtype=bool)
     for shape in (I_BEAM, BOX):
         slender[kind == shape] = aisc.is_slender(take(beam, kind == shape), shape == BOX)
     return {
         "the codes here do not cover this shape of section": general[section],
-        "its material has no yield stress": np.isnan(tube.fy),
         "a grouted or built-up tube": np.array(built_up, dtype=bool)[section],
-        f"D/t is above {most}": is_tube & (most * tube.t * (1 + 1e-9) < tube.D),
-        "the wall is under 6 mm": is_tube & (tube.t < 0.006 - 1e-9),
-        "the yield stress is above 500 MPa": is_tube & (tube.fy > 500e6) & (basis.code != "api-wsd"),
+        **{why: rows & (is_tube | np.isnan(tube.fy)) for why, rows in tubes_outside_scope(basis.code, tube).items()},
         "a slender section, or a steel too strong for AISC's rules": slender,
+    }
+
+
+def tubes_outside_scope(code: str, tube: TubeSection) -> dict[str, Bools]:
+    most = 300 if code == "api-wsd" else 120
+    return {
+        "its material has no yield stress": np.isnan(tube.fy),
+        f"D/t is above {most}": tube.D / most > tube.t * (1 + 1e-9),
+        "the wall is under 6 mm": tube.t < 0.006 - 1e-9,
+        "the yield stress is above 500 MPa": (tube.fy > 500e6) & (code != "api-wsd"),
     }
 
 
@@ -245,3 +252,10 @@ def rework(data: MemberData, situation: Situation, worst: Worst, rows: Ints) -> 
         x[station] + np.hstack([reach[:, [0]] * t, reach[:, [2]] * t])[each, best],
     )
     return calculate(data, situation, station, forces, cm), forces, position
+
+
+def clauses(calculation: Calculation, count: int) -> list[str]:
+    """Of checks that tie, the first: a plain one before the interaction that reduces to it."""
+    values = np.array([np.broadcast_to(value, (count, 1))[:, 0] for value in calculation.checks.values()])
+    labels = list(calculation.checks)
+    return [labels[i] for i in np.argmax(values >= values.max(axis=0) * (1 - 1e-9), axis=0)]

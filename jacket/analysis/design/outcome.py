@@ -50,6 +50,32 @@ class JointCheck:
 
 
 @dataclass(frozen=True)
+class AxialCheck:
+    utilisation: float
+    load: float  # at the head; in compression, with the pile's own weight
+    capacity: float  # ultimate
+    safety_factor: float
+    case: str
+    heading: float | None
+    phase: float | None
+
+
+@dataclass(frozen=True)
+class PileCheck:
+    """The first three are those of the worst of its checks."""
+
+    utilisation: float
+    clause: str
+    case: str
+    compression: AxialCheck
+    tension: AxialCheck
+    stress: MemberCheck  # its position is from the head
+    plugged: bool
+    penetration: float
+    required_penetration: float | None  # for these head loads; None if the known soil is not enough
+
+
+@dataclass(frozen=True)
 class GroupCheck:
     members: int
     not_checked: int
@@ -84,6 +110,7 @@ class Findings:
     cases: tuple[str, ...]
     members: Mapping[str, MemberCheck]
     joints: Mapping[str, JointCheck]
+    piles: Mapping[str, PileCheck]
     groups: Mapping[str, GroupCheck]
     air_gap: AirGap | None
     sway: Sway

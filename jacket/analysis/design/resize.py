@@ -25,7 +25,8 @@ from jacket.frame.beams import MY, MZ, N
 from jacket.model.layout import lay_out
 from jacket.model.model import Model
 from jacket.model.sections import Cone, Tube, properties
-from jacket.model.structure import segments_of
+from jacket.model.sleeving import with_sleeved_piles
+from jacket.model.structure import as_support, segments_of
 
 FREE_ROUNDS, MOST_ROUNDS = 4, 10  # after the first few, tubes may only grow, so that the search ends
 STOCK_WALLS = (8, 10, 12, 14, 16, 20, 25, 30, 35, 40, 50, 60, 70, 80, 100)  # mm
@@ -43,7 +44,7 @@ class Held:
 
 def resize(model: Model) -> tuple[Model, Design]:
     """The lightest model found that does not fail, or else the last tried; and its check."""
-    design = check_quietly(model)
+    design = check_quietly(model := with_sleeved_piles(model))
     tried = [(model, design)]
     for round_number in range(MOST_ROUNDS):
         with analysing(model):
@@ -93,7 +94,8 @@ def _hold(design: Design) -> Held:
 
 def _sizeable(model: Model) -> Iterator[str]:
     """Plain tubes of checked members. Conductors, piles and the neighbours of cones have other reasons for theirs."""
-    free, fixed = set(), set()
+    piles = filter(None, (as_support(support).pile for support in model.supports.values()))
+    free, fixed = set(), {segment.section for pile in piles for segment in segments_of(pile)}
     for member in model.members.values():
         sections = {segment.section for segment in segments_of(member)}
         has_cone = any(isinstance(model.sections[name], Cone) for name in sections)

@@ -87,7 +87,8 @@ def read_deck(files: list[TextFile], draft: Draft) -> Deck:
     units = next(filter(None, (_units(file) for file in (*models, *files))), "EN")
     deck, seainp = Deck(draft), Deck(draft)
     for file in files:
-        _read_file(file, _units(file) or units, deck if file in models or not models else seainp)
+        is_seainp = models and file not in models and not re.search("^(PSIOPT|PLGRUP|SOIL)", file.text, re.I | re.M)
+        _read_file(file, _units(file) or units, seainp if is_seainp else deck)
     if any(cards and kind != "SECT" for kind, cards in seainp.cards.items()):
         _choose_cases(deck, seainp)
     for kind, cards in seainp.cards.items():
@@ -118,10 +119,10 @@ def _choose_cases(model: Deck, seainp: Deck) -> None:
 
 
 def _units(file: TextFile) -> str:
-    stated = {"OPTIONS": (13, 15), "LDOPT": (52, 54)}
+    stated = {"OPTIONS": (13, 15), "LDOPT": (52, 54), "PSIOPT": (9, 11)}
     found = {}
     for number, line in _lines(file):
-        for keyword, (a, b) in stated.items() if line[:2].upper() in ("OP", "LD") else ():
+        for keyword, (a, b) in stated.items() if line[:2].upper() in ("OP", "LD", "PS") else ():
             if line.upper().startswith(keyword):
                 word = line[a:b].upper().strip() or ("EN" if keyword == "OPTIONS" else "")
                 if word and word not in UNITS and "\t" not in line:
@@ -147,7 +148,14 @@ def _lines(file: TextFile) -> Iterator[tuple[int, str]]:
             yield number, line
 
 
-def _kind(line: str, keyword: str) -> str:
+def _kind(line: str, keyword: str, soil_table: str) -> str:
+    if keyword == "SOIL":
+        table, form = line[5:12].strip(), line[13:17].strip()
+        if form == "HEAD":
+            return f"SOIL/{table} HEAD" if table in ("LATERAL", "TORSION") else "SOIL/HEAD"
+        if form == "SLOC" and table.startswith("API"):
+            return f"SOIL/{table}"
+        return "SOIL/P-Y SLOC" if form == "SLOC" and soil_table == "LATERAL" else f"SOIL/{form}"
     if keyword == "JOINT" and line[54:60] in ("ELASTI", "PERSET"):
         return f"JOINT/{line[54:60]}"
     return f"LOAD/{'PRES' if line[60:64] == 'PRES' else line[65:69].strip()}" if keyword == "LOAD" else keyword
@@ -174,16 +182,25 @@ def _read_file(file: TextFile, units: str, deck: Deck) -> None:
             line != "DEAD" or any(after.upper()[:4] == "DEAD" for _, after in lines[i + 1 : i + 2])
         ):
             continue
-        kind = _kind(line, match[0]) if match else ""
+        kind = (
+            _kind(line, match[0], deck.cards["SOIL"][-1].values["within"] if deck.cards["SOIL"] else "")
+            if match
+            else ""
+        )
         if kind not in CARDS:
-            if match:
+            if kind.startswith("LOAD"):
                 raise InputError(
                     f"LOAD columns 66-69: {line[65:69]!r} is not a kind of load; check the columns", where=where
                 )
             draft.unapplied.append(f"{where}: {line.split()[0][:8]}: a card that is not supported")
             continue
         card = last[kind] = read_card(kind, line, where, units, remarks)
-        if kind in FOLLOWERS:
+        if kind.startswith("SOIL"):  # these make sense only in their order
+            card.values["within"] = card.values.get("table") or (deck.cards["SOIL"] or [card])[-1].values.get(
+                "within", ""
+            )
+            deck.cards["SOIL"].append(card)
+        elif kind in FOLLOWERS:
             if FOLLOWERS[kind] not in last:
                 raise card.error(f"must follow a {FOLLOWERS[kind]} card")
             last[FOLLOWERS[kind]].values.setdefault(kind, []).append(card)
@@ -209,6 +226,10 @@ def _title_line(lines: list[tuple[int, str]]) -> int | None:
     if options is not None:
         return next((i for i in range(options) if not head[i].startswith(BEFORE_TITLE)), None)
     return next(
-        (i for i, line in enumerate(head[:2]) if not KEYWORD.match(line) and (i == 0 or head[0].startswith("LDOPT"))),
+        (
+            i
+            for i, line in enumerate(head[:2])
+            if not KEYWORD.match(line) and (i == 0 or head[0].startswith(("LDOPT", "PSIOPT")))
+        ),
         None,
     )

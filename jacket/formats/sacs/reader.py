@@ -9,6 +9,7 @@ from jacket.formats.sacs.cases import read_cases
 from jacket.formats.sacs.deck import Deck, read_deck
 from jacket.formats.sacs.joints import read_joints
 from jacket.formats.sacs.members import read_members
+from jacket.formats.sacs.piles import read_piles
 from jacket.formats.sacs.plates import read_plates
 from jacket.formats.sacs.sections import read_groups
 from jacket.formats.sacs.site import read_areas, read_site
@@ -35,6 +36,7 @@ def read_sacs(files: list[TextFile], draft: Draft, catalogue: Mapping[str, Secti
     if site := read_site(deck):
         draft.fields["site"] = site
     read_areas(deck)
+    read_piles(deck)
     read_cases(deck, members, plate_orders, site)
 
 

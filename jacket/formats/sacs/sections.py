@@ -1,6 +1,5 @@
 """SECT and GRUP cards: the sections, materials and segments of each group."""
 
-import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
@@ -11,8 +10,9 @@ from jacket.formats.sacs.cards import PCF, UNITS
 from jacket.formats.sacs.columns import Card
 from jacket.formats.sacs.deck import Deck, blamed_on
 from jacket.model.sections import Box, Cone, ISection, Material, Section, Stiffness, Tube, properties
+from jacket.model.sleeving import grouted
 
-KSI, GROUT_DENSITY = UNITS["EN"]["St"], 150 * PCF
+KSI = UNITS["EN"]["St"]
 TOKEN_DENSITY = 500.0  # kg/m3; anything lighter is a way of saying "no weight", not a material
 TAPER_STEPS = 10
 
@@ -77,12 +77,7 @@ def _sect(deck: Deck, card: Card) -> Section:
         if kind in ("TUB", "SCY", "DTB"):
             section: Section = Tube(a, b)
             if kind == "TUB" and c:  # grouted: the two tubes bend together
-                outer, inner = properties(section), properties(Tube(c, d))
-                section = Tube(
-                    a,
-                    b,
-                    stiffness=Stiffness(*(getattr(outer, k) + getattr(inner, k) for k in ("area", "iy", "iz", "j"))),
-                )
+                section = grouted(Tube(a, b), Tube(c, d), 0.0)[0]
             elif c or d or e:
                 deck.skip(card, "the dent, grout and bow of a damaged tube", "c")
         elif kind == "CON":
@@ -180,8 +175,4 @@ def _grout(card: Card | None, density: float) -> dict[str, Any]:
     """The weight of a grouted pair of tubes, as one solid area of blended density."""
     if card is None or card["type"] != "TUB" or not card["c"]:
         return {}
-    outer, inner = properties(Tube(card["a"], card["b"])), properties(Tube(card["c"], card["d"]))
-    steel, grout = outer.area + inner.area, outer.hollow - math.pi * card["c"] ** 2 / 4
-    if grout < 0:
-        raise card.error("the inner tube does not fit inside the outer one", "c")
-    return {"area": steel + grout, "density": (steel * density + grout * GROUT_DENSITY) / (steel + grout)}
+    return grouted(Tube(card["a"], card["b"]), Tube(card["c"], card["d"]), density)[1]

@@ -263,7 +263,15 @@ def _write_joint(out: Output, model: Model, name: str, xyz: tuple[float, ...]) -
     fixity = "".join(
         "1" if rate else flag for rate, flag in zip(support.springs, _flags(support.held, RESTRAINTS), strict=True)
     )
-    out.card("JOINT", name=short, xyz=whole, plus=rest, fixity=fixity if "1" in fixity else None)
+    if support.pile and "1" in fixity:
+        out.lose("a pile head loses the directions in which it is held", name)
+    out.card(
+        "JOINT",
+        name=short,
+        xyz=whole,
+        plus=rest,
+        fixity="PILEHD" if support.pile else fixity if "1" in fixity else None,
+    )
     if any(support.springs):
         rates = [rate or None for rate in support.springs]
         out.card("JOINT/ELASTI", name=short, rates=rates[:3], turning=rates[3:], form="ELASTI")

@@ -9,6 +9,7 @@ import numpy as np
 from jacket.formats.sacs.cards import CODES, UNITS
 from jacket.formats.sacs.output import Output
 from jacket.formats.sacs.write_environment import sea_overrides, write_overrides, write_sea, write_tables, write_wind
+from jacket.formats.sacs.write_piles import psiinp_text
 from jacket.formats.sacs.write_structure import with_wishbones, write_structure
 from jacket.model.cases import LoadCase, ThermalLoad, Weight, weight_of
 from jacket.model.design import Checks
@@ -16,16 +17,18 @@ from jacket.model.environment import STANDARD_GRAVITY, headings_of, is_frozen
 from jacket.model.layout import Layout, lay_out
 from jacket.model.model import Model, gravity_of, with_conditions
 from jacket.model.sections import both
+from jacket.model.sleeving import with_sleeved_piles
 from jacket.model.terms import case_terms
 
 AXES = {"global": "GLOB", "local": "MEMB"}
 Variants = dict[str, dict[str, float | None]]  # each case, as its names in the deck with their headings
 
 
-def sacs_text(model: Model) -> tuple[str, list[str]]:
-    """The deck, and what of the model it does not hold."""
+def sacs_text(model: Model) -> tuple[str, str | None, list[str]]:
+    """The deck, its psiinp if it has piles, and what of the model they do not hold."""
     out = Output({"ft": "EN", "in": "EN"}.get(model.units.length, "ME" if model.units.force == "kgf" else "MN"))
-    model = with_wishbones(with_conditions(model), lay_out(model), out)
+    model = with_sleeved_piles(with_conditions(model))
+    piled, model = lay_out(model), with_wishbones(model, lay_out(model), out)
     layout, variants = lay_out(model), _variants(out, model)
     _write_options(out, model)
     cases = out.name_all("case", [name for names in variants.values() for name in names], 4)
@@ -45,7 +48,7 @@ def sacs_text(model: Model) -> tuple[str, list[str]]:
         for name, heading in variants[case].items():
             _write_case(out, layout, case, cases[name], heading)
     _write_combinations(out, model, variants)
-    return "\n".join([*out.lines, "END\n"]), out.report()
+    return "\n".join([*out.lines, "END\n"]), psiinp_text(out, piled), out.report()
 
 
 def _variants(out: Output, model: Model) -> Variants:

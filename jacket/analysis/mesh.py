@@ -34,8 +34,10 @@ def mesh_bytes(
     kept = [i for i, (_, nodes) in enumerate(cells) if len(nodes)]
     mesh = meshio.Mesh(np.vstack(points), [cells[i] for i in kept])
     if suffix in (".vtu", ".vtk"):  # the others hold only tags
+        on_plates = {"diameter": 0.0}  # a plate has no member's result, and a zero there would read as a pass
         mesh.cell_data = {
-            name: [np.zeros(len(cells[i][1])) if i else column for i in kept] for name, column in values.items()
+            name: [np.full(len(cells[i][1]), on_plates.get(name, np.nan)) if i else column for i in kept]
+            for name, column in values.items()
         }
         mesh.point_data = {name: column[np.concatenate(joint_of)] for name, column in (on_joints or {}).items()}
     elif suffix == ".msh":

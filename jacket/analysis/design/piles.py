@@ -1,0 +1,132 @@
+"""Pile checks: axial capacity, the penetration needed, and stresses along the pile."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from jacket.analysis.cases import Governing
+from jacket.analysis.design.basis import Basis, Situation
+from jacket.analysis.design.members import clauses, utilisation
+from jacket.analysis.design.outcome import AxialCheck, MemberCheck, PileCheck
+from jacket.analysis.foundation import Foundation
+from jacket.analysis.peaks import over_positions
+from jacket.arrays import Floats, Ints, take
+from jacket.codes import api, iso, norsok
+from jacket.codes.terms import Calculation, Column, Forces, TubeSection
+from jacket.model.foundation import known_depth
+from jacket.model.model import Model, gravity_of
+from jacket.model.piling import Capacity, PlacedPile, capacity
+from jacket.soil.piles import State, pile_forces
+
+
+class WorstPile(NamedTuple):
+    """Three rows for each pile: its stress check, its compression and its tension at the head."""
+
+    value: Floats
+    instant: Ints
+    end: Ints  # of an element, for the stress check
+    forces: Floats  # there: N, V and M
+
+
+def pile_sections(basis: Basis, foundation: Foundation) -> TubeSection:
+    """At both ends of every element, (piles, ends, 1)."""
+    columns = []
+    for pile, nodes in zip(foundation.placed, foundation.nodes, strict=True):
+        middle = ((nodes[:-1] + nodes[1:]) / 2).repeat(2)
+        steel = np.array(
+            [(m.yield_stress or basis.layout.model.checks.yield_stress, m.E) for m in pile.materials], dtype=float
+        )
+        columns.append([*pile.sizes(middle)[:2], *steel[pile.segment(middle)].T, np.full(len(middle), pile.length)])
+    return TubeSection(*np.array(columns).transpose(1, 0, 2)[..., None])
+
+
+def _calculate(basis: Basis, section: TubeSection, increase: float, N: Floats, V: Floats, M: Floats) -> Calculation:
+    """The soil braces the pile and the analysis holds P-delta, so it is a column of no length (API 6.24)."""
+    stub, one, zero = np.full_like(section.D, 1e-3), np.ones_like(section.D), np.zeros_like(N)
+    section = section._replace(fy=np.nan_to_num(section.fy, nan=1e12))
+    terms = section, Column(stub, stub, one, one), Forces(N, V, zero, zero, M, zero), 0 * one
+    if basis.code == "api-wsd":
+        return api.check_tube(*terms, increase, basis.rules)
+    return (iso if basis.code == "iso19902" else norsok).check_tube(*terms, basis.rules)
+
+
+def check_piles(
+    basis: Basis, foundation: Foundation, section: TubeSection, increase: float, state: State, first_index: int
+) -> WorstPile:
+    found, count = pile_forces(foundation.piles, state), len(foundation.placed)
+    forces = np.moveaxis(np.array([found.axial, np.abs(found.shear), np.abs(found.moment)]), 1, -1).reshape(
+        3, *section.D.shape[:2], -1
+    )
+    stress = over_positions(utilisation(_calculate(basis, section, increase, *forces)).reshape(count, -1))
+    end, instant = np.divmod(stress.instant, forces.shape[-1])
+    pushed, pulled = over_positions(forces[0, :, 0], -1), over_positions(forces[0, :, 0])
+    value = np.concatenate([stress.value, np.maximum(pushed.value, 0.0), np.maximum(pulled.value, 0.0)])
+    instants = np.concatenate([instant, pushed.instant, pulled.instant]) + first_index
+    return WorstPile(value, instants, np.tile(end, 3), np.tile(forces[:, np.arange(count), end, instant].T, (3, 1)))
+
+
+def safety_factor(basis: Basis, situation: Situation) -> float:
+    """API Table 9.1; the other codes' factors are recalled, and may be changed among the rules."""
+    if basis.code == "api-wsd":
+        return 1.5 if situation.increase > 1.3 else 2.0
+    if basis.code == "norsok":
+        return basis.rules["norsok_pile_factor"]
+    return basis.rules["iso_pile_storm_factor" if situation.increase > 1.3 else "iso_pile_operating_factor"]
+
+
+def capacity_curve(model: Model, pile: PlacedPile, deeper: bool = True) -> Capacity:
+    """Down to the tip or, if `deeper`, as far as the soil is known, within twice the pile's length."""
+    length = min((known_depth(pile.soil) - pile.head_depth) / -pile.down[2], 2 * pile.length) if deeper else pile.length
+    return capacity(pile, length, gravity_of(model), model.site.water_density if model.site else 1025.0)
+
+
+def stress_calculation(basis: Basis, section: TubeSection, row: int, worst: WorstPile, increase: float) -> Calculation:
+    return _calculate(basis, take(section, (row, [worst.end[row]])), increase, *worst.forces[row, :, None, None])
+
+
+def pile_checks(
+    basis: Basis,
+    foundation: Foundation,
+    worst: dict[str, WorstPile],
+    situation: Callable[[str], Situation],
+    place: Callable[[str, int], Governing],
+) -> dict[str, PileCheck]:
+    cases, count, section = list(worst), len(foundation.placed), pile_sections(basis, foundation)
+    factors = np.array([safety_factor(basis, situation(case)) for case in cases])
+    values, checks = np.array([worst[case].value for case in cases]), {}
+    for row, pile in enumerate(foundation.placed):
+        built, curve = (
+            take(capacity_curve(basis.layout.model, pile, deeper=False), -1),
+            capacity_curve(basis.layout.model, pile),
+        )
+        pushes, pulls, axial = values[:, count + row], values[:, 2 * count + row], []
+        for loads, ultimate, at in (
+            (pushes + built.weight, built.compression, count + row),
+            (pulls, built.outside, 2 * count + row),
+        ):
+            i = int((loads * factors).argmax())
+            where = place(cases[i], worst[cases[i]].instant[at])
+            load, factor = float(loads[i]), float(factors[i])
+            value = load * factor / max(float(ultimate), 1.0)
+            axial.append(AxialCheck(value, load, float(ultimate), factor, cases[i], where.heading, where.phase))
+        enough = (curve.compression >= ((pushes[:, None] + curve.weight) * factors[:, None]).max(axis=0)) & (
+            curve.outside >= (pulls * factors).max()
+        )
+
+        case = cases[int(values[:, row].argmax())]
+        where, along = place(case, worst[case].instant[row]), foundation.nodes[row, (worst[case].end[row] + 1) // 2]
+        clause = clauses(stress_calculation(basis, section, row, worst[case], situation(case).increase), 1)[0]
+        stress = MemberCheck(float(worst[case].value[row]), clause, case, where.heading, where.phase, float(along))
+        labels = "axial capacity in compression", "axial capacity in tension"
+        each = [(one.utilisation, label, one.case) for one, label in zip(axial, labels, strict=True)]
+        checks[pile.joint] = PileCheck(
+            *max([*each, (stress.utilisation, clause, case)]),
+            compression=axial[0],
+            tension=axial[1],
+            stress=stress,
+            plugged=bool(built.plugged <= built.unplugged),
+            penetration=pile.pile.penetration,
+            required_penetration=float(max(curve.penetration[enough.argmax()], 0.0)) if enough.any() else None,
+        )
+    return checks

@@ -1,0 +1,135 @@
+"""The piles under the frame. The frame is factorised once with its pile heads held, and the piles let them go."""
+
+from dataclasses import dataclass, field
+from itertools import pairwise
+from weakref import WeakKeyDictionary
+
+import numpy as np
+
+from jacket.analysis.response import Responder, Response, add_responses, imposed_response
+from jacket.arrays import Bools, Floats, Ints
+from jacket.errors import InputError
+from jacket.frame.assembly import Frame, solve
+from jacket.model import ground
+from jacket.model.layout import Layout, local_axes
+from jacket.model.piling import PlacedPile, capacity, place_piles
+from jacket.model.sections import properties
+from jacket.model.structure import RESTRAINTS, as_support, six_flags
+from jacket.soil.interaction import PileFailure, interact
+from jacket.soil.piles import Piles, State, condense
+from jacket.soil.springs import tabulate
+
+FINEST, GROWTH = 0.15, 0.04  # an element is this many diameters long at the surface, plus this share of its depth
+
+
+class NoEquilibrium(InputError):
+    """A pile cannot carry a case."""
+
+
+@dataclass(frozen=True, eq=False)
+class Foundation:
+    placed: list[PlacedPile]
+    nodes: Floats  # (piles, nodes), from the head
+    piles: Piles
+    axes: Floats  # (piles, 6, 6)
+    joints: Ints
+    supports: Ints  # the rows of the piles among the supports
+    free: Bools  # (piles, 6)
+    condensed: WeakKeyDictionary[Frame, Floats] = field(default_factory=WeakKeyDictionary)
+
+
+def build_foundation(layout: Layout) -> Foundation | None:
+    model, placed = layout.model, place_piles(layout)
+    if not placed:
+        return None
+    meshes = [_mesh(pile) for pile in placed]
+    nodes = np.array([_refined(mesh, max(map(len, meshes))) for mesh in meshes])
+    turn = local_axes(np.array([pile.down for pile in placed]), np.zeros(len(placed)))
+    return Foundation(
+        placed,
+        nodes,
+        _springs(placed, nodes),
+        np.array([np.kron(np.eye(2), axes) for axes in turn]),
+        np.array([layout.joint_index[pile.joint] for pile in placed]),
+        np.array([list(model.supports).index(pile.joint) for pile in placed]),
+        ~np.array([six_flags(as_support(model.supports[pile.joint]).held, RESTRAINTS) for pile in placed]),
+    )
+
+
+def _mesh(pile: PlacedPile) -> Floats:
+    """Short elements near the surface, where the pile bends most."""
+    nodes, shortest = [np.zeros(1)], min(FINEST * pile.tubes[0].diameter, pile.length / 40)
+    for start, end in zip(*pile.pieces(pile.length), strict=True):
+        first, last = shortest + GROWTH * np.maximum(pile.depth(np.array([start, end])) - pile.soil.scour, 0.0)
+        sizes = np.geomspace(first, last, int(np.ceil(2 * (end - start) / (first + last))))
+        nodes.append(start + (end - start) * np.cumsum(sizes) / sizes.sum())
+    return np.concatenate(nodes)
+
+
+def _refined(nodes: Floats, count: int) -> Floats:
+    while len(nodes) < count:
+        longest = np.diff(nodes).argmax()
+        nodes = np.insert(nodes, longest + 1, nodes[longest : longest + 2].mean())
+    return nodes
+
+
+def _springs(placed: list[PlacedPile], nodes: Floats) -> Piles:
+    rigidities, p_y, t_z, q_z = [], [], [], []
+    for pile, along in zip(placed, nodes, strict=True):
+        for a, b in pairwise(along):
+            segment, (D, _, factor) = pile.segment((a + b) / 2), pile.sizes((a + b) / 2)
+            section, steel = properties(pile.tubes[segment]), pile.materials[segment]
+            rigidities.append([steel.E * section.area, steel.E * section.iy, steel.G * section.j])
+            for depth in pile.depth(np.array([a + 2e-4, b - 2e-4])):  # each on its own side of a layer's edge
+                p_y.append(ground.p_y(pile.soil, depth, D))
+                t_z.append(ground.t_z(pile.soil, depth, D) * [[1.0], [factor * np.pi * D]])
+        tip, ultimate = ground.q_z(pile.soil, depth, D), capacity(pile, pile.length, 0.0, 0.0)
+        q_z.append(tip * [[1.0], [(ultimate.compression - ultimate.outside)[-1] / (tip[1].max() or 1.0)]])
+    length = np.diff(nodes)
+    EA, EI, GJ = np.array(rigidities).T.reshape(3, *length.shape)
+    torsion = np.array(
+        [
+            pile.pile.torsion_stiffness or 1 / twist
+            for pile, twist in zip(placed, (length / GJ).sum(axis=1), strict=True)
+        ]
+    )
+    springs = tabulate(p_y, (*length.shape, 2)), tabulate(t_z, (*length.shape, 2)), tabulate(q_z, (len(placed),))
+    return Piles(length, EA, EI, torsion, *springs)
+
+
+def _head_freedoms(foundation: Foundation) -> Ints:
+    return (6 * foundation.joints[:, None] + np.arange(6)).ravel()
+
+
+def _structure_at_heads(foundation: Foundation, frame: Frame) -> Floats:
+    if frame not in foundation.condensed:
+        freedoms, columns = _head_freedoms(foundation), []
+        for head in freedoms.reshape(-1, 6):
+            imposed = np.zeros((frame.stiffness.shape[0], 6))
+            imposed[head] = np.eye(6)
+            reactions = solve(frame, np.zeros((frame.gather.shape[0], 6)), imposed=imposed).reactions
+            columns.append(reactions[np.searchsorted(frame.supported, freedoms)])
+        foundation.condensed[frame] = np.hstack(columns)
+    return foundation.condensed[frame]
+
+
+def on_piles(foundation: Foundation | None, responder: Responder, held: Response) -> tuple[Response, State | None]:
+    """The response on the piles, from that with their heads held."""
+    if foundation is None:
+        return held, None
+    frame, loads = responder.structure.frame, -held.reactions[foundation.supports].transpose(2, 0, 1)
+    limit = np.array([pile.tubes[0].diameter for pile in foundation.placed])
+    try:
+        heads, state = interact(
+            foundation.piles, foundation.axes, _structure_at_heads(foundation, frame), foundation.free, loads, limit
+        )
+    except PileFailure as failure:
+        raise NoEquilibrium(f"pile {foundation.placed[failure.pile].joint}: {failure.cause}") from None
+    imposed = np.zeros((frame.stiffness.shape[0], len(heads)))
+    imposed[_head_freedoms(foundation)] = heads.reshape(len(heads), -1).T
+    return add_responses([(1.0, held), (1.0, imposed_response(responder, imposed))]), state
+
+
+def head_stiffness(foundation: Foundation, state: State) -> Floats:
+    """The secant stiffness of each pile at its head, (piles, 6, 6) in global axes, at the first position."""
+    return foundation.axes.mT @ condense(foundation.piles, state).head[0] @ foundation.axes

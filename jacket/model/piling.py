@@ -1,0 +1,134 @@
+"""Each pile in its place: its line, its sections, and its axial capacity against penetration."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from jacket.arrays import Floats, Ints, split, subdivide
+from jacket.errors import InputError, within
+from jacket.model import ground
+from jacket.model.foundation import Soil, known_depth
+from jacket.model.layout import Layout
+from jacket.model.sections import Material, Tube
+from jacket.model.structure import Pile, as_support, segments_of
+
+UPRIGHT = np.cos(np.radians(30))
+
+
+@dataclass(frozen=True, eq=False)
+class PlacedPile:
+    joint: str
+    pile: Pile
+    soil: Soil
+    down: Floats  # along the pile
+    head_depth: float  # under the mudline; negative above it
+    length: float
+    bottoms: Floats  # of its segments, from the head
+    tubes: list[Tube]
+    materials: list[Material]
+
+    def depth(self, along: Floats) -> Floats:
+        return self.head_depth - self.down[2] * along
+
+    def segment(self, along: Floats) -> Ints:
+        """The last segment goes on below the tip."""
+        return np.minimum(np.searchsorted(self.bottoms, along), len(self.bottoms) - 1)
+
+    def sizes(self, along: Floats) -> Floats:
+        """Diameter, wall and the factor on friction."""
+        factors = self.pile.friction_factors or [1.0] * len(self.tubes)
+        return np.array([(tube.diameter, tube.thickness, f) for tube, f in zip(self.tubes, factors, strict=True)])[
+            self.segment(along)
+        ].T
+
+    def pieces(self, length: float) -> tuple[Floats, Floats]:
+        """The starts and ends of the lengths within which neither the pile nor the soil steps."""
+        steps = (np.array(ground.changes(self.soil)) - self.head_depth) / -self.down[2]
+        cuts = np.concatenate([steps, self.bottoms]).round(4)
+        return split(np.zeros(1), np.array([length]), cuts[(cuts > 1e-3) & (cuts < length - 1e-3)][None])[1:]
+
+
+def place_piles(layout: Layout) -> list[PlacedPile]:
+    placed = []
+    for joint, support in layout.model.supports.items():
+        if pile := as_support(support).pile:
+            with within("supports", joint):
+                placed.append(_place(layout, joint, pile))
+    return placed
+
+
+def _place(layout: Layout, joint: str, pile: Pile) -> PlacedPile:
+    model, index = layout.model, layout.joint_index[joint]
+    down = np.array(pile.direction or _along_the_leg(layout, index), dtype=float)
+    down *= -np.sign(down[2]) / np.linalg.norm(down)
+    head = float(layout.xyz[index, 2])
+    mudline = pile.mudline if pile.mudline is not None else model.site.mudline if model.site else head
+    length, soil = pile.penetration + (mudline - head) / down[2], model.soils[pile.soil]
+    segments = segments_of(pile)
+    given = sum(segment.length or 0.0 for segment in segments)
+    lengths = [segment.length or length - given for segment in segments]
+    if min(lengths) <= 0 or abs(sum(lengths) - length) > 1e-3 * length:
+        raise InputError(f"the pile is {length:.5g} m long, which its segments do not fit; leave one length out")
+    if -down[2] * pile.penetration > known_depth(soil) + 1e-6:
+        raise InputError(
+            f"the pile goes deeper than soil {pile.soil} is described, which is to {known_depth(soil):.4g} m"
+        )
+    tubes = [tube for segment in segments if isinstance(tube := model.sections[segment.section], Tube)]
+    return PlacedPile(
+        joint,
+        pile,
+        soil,
+        down,
+        mudline - head,
+        length,
+        np.cumsum(lengths),
+        tubes,
+        [model.materials[t.material] for t in tubes],
+    )
+
+
+def _along_the_leg(layout: Layout, joint: int) -> list[float]:
+    """The line of the widest upright member that stands on the joint, or else the vertical."""
+    standing = np.flatnonzero(
+        (layout.ends == joint).any(axis=1) & layout.structural & (np.abs(layout.axes[:, 0, 2]) > UPRIGHT)
+    )
+    segment = np.searchsorted(layout.segments.member, standing)
+    widths = layout.property_at("depth", segment, layout.segments.start[segment])
+    return layout.axes[standing[widths.argmax()], 0].tolist() if len(standing) else [0.0, 0.0, -1.0]
+
+
+class Capacity(NamedTuple):
+    """Ultimate values for a tip at each penetration (API RP 2A-WSD 21st edition, 6.4)."""
+
+    penetration: Floats
+    outside: Floats  # shaft friction, which is also the capacity in tension
+    plugged: Floats  # end bearing on the whole section
+    unplugged: Floats  # on the steel, with the friction inside
+    weight: Floats  # of the steel under water
+
+    @property
+    def compression(self) -> Floats:
+        return self.outside + np.minimum(self.plugged, self.unplugged)
+
+
+def capacity(placed: PlacedPile, length: float, gravity: float, water_density: float) -> Capacity:
+    """For every length of pile up to that given, in steps of a quarter of a metre or less."""
+    _, start, end = subdivide(*placed.pieces(length), min(0.25, length / 100))
+    middle = (start + end) / 2
+    D, t, factor = placed.sizes(middle)
+    friction = (
+        factor
+        * (end - start)
+        * [ground.t_z(placed.soil, x, d)[1].max() for x, d in zip(placed.depth(middle), D, strict=True)]
+    )
+    bearing = np.array(
+        [ground.q_z(placed.soil, x, d)[1].max() for x, d in zip(placed.depth(end) - 1e-9, D, strict=True)]
+    )
+    steel, inside = np.pi * t * (D - t), np.cumsum(friction * np.pi * (D - 2 * t))
+    plugged, unplugged = bearing * np.pi * D**2 / 4, bearing * steel + inside
+    if placed.pile.end_area is not None:
+        plugged = unplugged = bearing * placed.pile.end_area
+    density = np.array([material.density for material in placed.materials])[placed.segment(middle)]
+    weight = np.cumsum(gravity * np.maximum(density - water_density, 0.0) * steel * (end - start))
+    return Capacity(placed.depth(end) / -placed.down[2], np.cumsum(friction * np.pi * D), plugged, unplugged, weight)

@@ -1,0 +1,88 @@
+"""Pictures of a pile: its response against depth, and its capacity against penetration."""
+
+from collections.abc import Sequence
+
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from jacket.analysis.design.outcome import Design
+from jacket.analysis.design.piles import capacity_curve
+from jacket.analysis.results import Results, problem_of
+from jacket.model.units import FORCE, LENGTH, LINE_LOAD, MOMENT, SIZE, label, scale
+from jacket.report.figures import BLUE, GREEN, GREY, ORANGE, RED, panels, plain, position_text
+from jacket.report.numbers import figure
+
+
+def plot_pile(
+    outcome: Results | Design,
+    pile: str,
+    case: str | None = None,
+    heading: float | None = None,
+    phase: float | None = None,
+    *,
+    axes: Sequence[Axes] | None = None,
+) -> Figure:
+    """On five axes. By default where the pile's head is sheared most; a design check adds the capacity it needs."""
+    results = outcome.results if isinstance(outcome, Design) else outcome
+    found, units, foundation = (
+        results.pile_profile(pile, case, heading, phase),
+        results.model.units,
+        problem_of(results).foundation,
+    )
+    assert foundation is not None
+    placed, metre = next(one for one in foundation.placed if one.joint == pile), scale(units, LENGTH)
+    fig, panel = panels(axes, 1, 5, (13, 6.5))
+    curves = [
+        ("Deflection", SIZE, found.deflection),
+        ("Moment", MOMENT, found.moment),
+        ("Axial force", FORCE, found.axial),
+        ("Soil reaction", LINE_LOAD, found.soil_reaction),
+    ]
+    for ax, (name, dimension, values) in zip(panel, curves, strict=False):
+        values = values / scale(units, dimension)
+        ax.plot(values, found.depth / metre, color=BLUE)
+        ax.fill_betweenx(found.depth / metre, values, color=BLUE, alpha=0.15, linewidth=0)
+        ax.set(
+            xlabel=f"{name} [{label(units, dimension)}]",
+            ylim=(found.depth[-1] / metre, min(found.depth[0], 0.0) / metre),
+        )
+        ax.set_title(f"peak {figure(max(values, key=abs))}", fontsize=9)
+        for layer in placed.soil.layers:
+            ax.axhline(layer.bottom / metre, color=GREY, linewidth=0.6, linestyle=":")
+        ax.tick_params(labelleft=ax is panel[0])
+    panel[0].set_ylabel(f"Depth under the mudline [{label(units, LENGTH)}]")
+
+    ax, curve, force = panel[4], capacity_curve(results.model, placed), scale(units, FORCE)
+    lines = [
+        (curve.outside + curve.plugged, "plugged", BLUE),
+        (curve.outside + curve.unplugged, "unplugged", GREEN),
+        (curve.outside, "tension", ORANGE),
+    ]
+    for values, name, colour in lines:
+        ax.plot(values / force, curve.penetration / metre, color=colour, label=name)
+    if isinstance(outcome, Design):
+        for need, name, colour in (
+            (outcome.piles[pile].compression, "compression", BLUE),
+            (outcome.piles[pile].tension, "tension", ORANGE),
+        ):
+            ax.axvline(
+                need.load * need.safety_factor / force,
+                color=colour,
+                linestyle="--",
+                linewidth=0.9,
+                label=f"needed in {name}",
+            )
+    ax.axhline(placed.pile.penetration / metre, color=RED, linewidth=0.9, label="tip")
+    ax.set(
+        xlabel=f"Ultimate capacity [{label(units, FORCE)}]",
+        ylabel=f"Penetration [{label(units, LENGTH)}]",
+        ylim=(curve.penetration[-1] / metre, 0),
+        xlim=(0, None),
+    )
+    ax.legend(fontsize=7, loc="upper right")
+    for ax in panel:
+        ax.grid(alpha=0.25)
+        ax.locator_params(axis="x", nbins=3)
+    if axes is None:
+        fig.suptitle(plain(f"Pile {pile} in {found.case}{position_text(found.heading, found.phase)}"))
+    return fig
