@@ -1,0 +1,39 @@
+"""What lies behind a member's diagrams: the band of all design cases, and the forces where the member governs."""
+
+from collections import defaultdict
+from functools import reduce
+
+import numpy as np
+
+from jacket.analysis.problem import Problem
+from jacket.analysis.sweep import Block, sweep
+from jacket.arrays import Floats
+from jacket.model.model import design_cases
+from jacket.report.web.envelopes import Places
+
+CASES_AT_ONCE = 16  # the sweep keeps a band for each
+
+
+def bands_and_governing(problem: Problem, places: Places) -> Floats:
+    """(3, 6, stations): the least, the greatest, and the forces at each member's own place, or NaN without one."""
+    member = problem.responder.cuts.stations.member
+    wanted: dict[tuple, list[int]] = defaultdict(list)
+    for name, (case, at) in places.items():
+        key = (case, at.heading, at.phase) if problem.cases[case].seas else (case, None, None)
+        wanted[key].append(problem.layout.member_index[name])
+
+    def merge(old: Floats, new: Floats) -> Floats:
+        return np.array([np.minimum(old[0], new[0]), np.maximum(old[1], new[1]), np.fmax(old[2], new[2])])
+
+    def gather(block: Block, known: Floats | None) -> Floats:
+        forces = block.response.forces
+        found = np.array([forces.min(axis=2), forces.max(axis=2), np.full(forces.shape[:2], np.nan)])
+        for i, phase in enumerate(block.phases.tolist() or [None]):
+            if members := wanted.get((block.case, block.heading, phase)):
+                rows = np.isin(member, members)
+                found[2][:, rows] = forces[:, rows, i]
+        return found if known is None else merge(known, found)
+
+    cases = design_cases(problem.model)
+    batches = (cases[i : i + CASES_AT_ONCE] for i in range(0, len(cases), CASES_AT_ONCE))
+    return reduce(merge, (band for batch in batches for band in sweep(problem, batch, gather, merge).values()))

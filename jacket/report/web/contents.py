@@ -1,0 +1,165 @@
+"""What each section of the report holds."""
+
+from dataclasses import replace
+from pathlib import Path
+
+from jacket.analysis.design.outcome import Design
+from jacket.analysis.results import Results
+from jacket.errors import listed
+from jacket.model.model import design_cases
+from jacket.model.units import FORCE, MOMENT
+from jacket.report import design_tables, tables
+from jacket.report.csv_files import Saved
+from jacket.report.frame_plot import plot_frame
+from jacket.report.numbers import degrees, quantity
+from jacket.report.summaries import critical_lines, describe_wave
+from jacket.report.sweep_plots import plot_phases, plot_polar
+from jacket.report.tables import Column, Table
+from jacket.report.web import hydro, listings
+from jacket.report.web.page import Item, Notes
+from jacket.report.web.passing import Passing
+from jacket.version import VERSION
+
+WORST, SEAS_IN_FULL = 5, 2
+
+
+def governing(results: Results, design: Design | None) -> list[Item]:
+    cases = {name: results.cases[name] for name in design_cases(results.model)}
+    sweeps = [f"{name}. {line}" for name in _greatest_seas(results) for line in _peak_lines(results, name)[:2]]
+    shown: list[Item] = [tables.member_table(cases, WORST)]
+    if design:
+        shown = [
+            Notes("Not checked", design_tables.note_lists(design).get("Not checked", [])),
+            design_tables.member_check_table(design, WORST),
+            design_tables.joint_check_table(design, WORST),
+            design_tables.pile_check_table(design),
+            Notes("Platform", design_tables.platform_lines(design)),
+        ]
+    picture = plot_frame(design or results, show="utilisation" if design else "stress" if cases else "geometry")
+    return [*shown, Notes("Wave and current", sweeps), f"Design cases: {listed(list(cases), 30) or 'none'}.", picture]
+
+
+def caveats(results: Results, design: Design | None) -> list[Item]:
+    source = results.model.source
+    notes = {
+        "Warnings": results.warnings,
+        "Input that is not supported, was left out, and would change the results": source.unapplied,
+        **{k: v for k, v in (design_tables.note_lists(design) if design else {}).items() if k != "Not checked"},
+        "Assumptions": _assumptions(results),
+        "Input that was passed over, changing nothing": [f"{kind}: {n}" for kind, n in source.harmless.items()],
+    }
+
+    def without_folders(line: str) -> str:
+        for path in sorted(source.files, key=len, reverse=True):
+            line = line.replace(path, Path(path).name)
+        return line
+
+    found: list[Item] = [Notes(title, list(map(without_folders, lines))) for title, lines in notes.items()]
+    return found if results.warnings else ["The analysis gave no warning.", *found]
+
+
+def _assumptions(results: Results) -> list[str]:
+    model = results.model
+    p_delta, waves = model.options.p_delta, any(sea.wave for sea in model.seas.values())
+    notes = {
+        "The frame is elastic, with small movements; joint flexibility and warping are not modelled.": True,
+        "P-delta is not included.": not p_delta,
+        "P-delta is included, from the axial forces of each case's static loads.": p_delta,
+        "These forces are static: no dynamic amplification is added to them.": True,
+        "Wave and current load members by Morison's equation; member ends, offsets and plates draw none.": model.seas,
+        "Waves are regular. Breaking, slam, wave-in-deck load, lift and vortex shedding are not modelled.": waves,
+        "A level member is wet or dry by its axis.": waves,
+        "Member, joint and support envelopes cover only the headings and phases that were solved.": model.seas,
+        "A heading is the direction of travel, anticlockwise from +x. Phase 0 puts the crest on the origin.": waves,
+        "The stresses in plates are not found.": model.plates,
+        "Appurtenances pass on their load and have no stiffness; their own forces are not found.": any(
+            member.role == "appurtenance" for member in model.members.values()
+        ),
+        "z is up. Tension is positive. Reactions act on the structure, along the global axes.": True,
+    }
+    return [note for note, applies in notes.items() if applies]
+
+
+def _greatest_seas(results: Results) -> list[str]:
+    return sorted(results.seas, key=lambda name: -results.seas[name].critical.base_shear.value)[:SEAS_IN_FULL]
+
+
+def _peak_lines(results: Results, name: str) -> list[str]:
+    sea, units = results.seas[name], results.model.units
+    if len(sea.headings) > 1:
+        return critical_lines(sea, units)
+    shear, moment = sea.critical.base_shear, sea.critical.overturning
+    return [
+        f"Solved at heading {degrees(shear.heading)} deg alone, which may not be the critical one: base shear "
+        f"{quantity(shear.value, FORCE, units)}, overturning {quantity(moment.value, MOMENT, units)}"
+    ]
+
+
+def seas(results: Results) -> list[Item]:
+    units = results.model.units
+    found: list[Item] = [
+        replace(tables.sea_table(results.seas), title="Each sea, with the heading of its greatest shear"),
+        Saved("headings", listings.sweep_table(results), on_page=False),
+    ]
+    if len(results.seas) > SEAS_IN_FULL:
+        found.append(f"The {SEAS_IN_FULL} seas with the greatest shear follow; headings.csv holds them all.")
+    for name in _greatest_seas(results):
+        sea = results.seas[name]
+        wave = [describe_wave(sea.wave, units), f"Choice of theory: {sea.wave.reason}"] if sea.wave else []
+        found.append(Notes(f"Sea {name}", [*wave, *_peak_lines(results, name)]))
+        if len(sea.headings) > 1:
+            found += [plot_polar(results, name), tables.heading_table(name, sea)]
+        if sea.wave:
+            found.append(plot_phases(results, name))
+    return found
+
+
+def totals(results: Results) -> list[Item]:
+    return [
+        Saved("weights", tables.weight_table(results.summary)),
+        Saved("balance", listings.sortable_balance(results)),
+        tables.reaction_table({name: results.cases[name] for name in design_cases(results.model)}),
+    ]
+
+
+def checks(design: Design) -> list[Item]:
+    worst = max(design.members, key=lambda name: design.members[name].utilisation, default=None)
+    workings = design.explain(worst) if worst is not None else []
+    return [
+        Saved("not_checked", listings.unchecked_table(design)),
+        *(design_tables.working_table(working, design.results.model.units) for working in workings),
+        Saved("groups", design_tables.group_table(design)),
+        Saved("member_checks", design_tables.member_check_table(design)),
+        Saved("joint_checks", design_tables.joint_check_table(design)),
+        Saved("brace_checks", listings.brace_table(design), on_page=False),
+        Saved("pile_checks", design_tables.pile_check_table(design), on_page=False),
+        Saved("penetration", design_tables.penetration_table(design)),
+    ]
+
+
+def forces(results: Results) -> list[Item]:
+    return [listings.force_table(results), listings.displacement_table(results)]
+
+
+def coefficients(results: Results) -> list[Item]:
+    members = list(results.model.members)
+    if not (members and results.seas):
+        return []
+    ranges = {sea: hydro.coefficient_ranges(results, sea) for sea in results.seas}
+    return [
+        "The range along each member's wetted length, over all seas, each at its critical heading for shear. Diameters "
+        "include growth; coefficients include shielding and overrides. A row of dashes is a member that no sea loads. "
+        "coefficients.csv gives each sea apart.",
+        hydro.coefficients_overall(members, ranges),
+        Saved("coefficients", hydro.coefficients_by_sea(members, ranges), on_page=False),
+    ]
+
+
+def record(results: Results, passing: Passing | None) -> list[Item]:
+    files = [[Path(path).name, checksum] for path, checksum in results.model.source.files.items()]
+    lines = [f"Made by jacket {VERSION}.", "The CSV files and results.json beside this report hold every case."]
+    if passing:
+        lines.append(f"The displacement in results.vtu is that of {passing.position}.")
+    if not files:
+        lines.append("The model was not read from a file, so it has no checksum.")
+    return [" ".join(lines), Table("Input files", [Column("file"), Column("SHA-256")], files)]

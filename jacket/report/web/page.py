@@ -1,0 +1,107 @@
+"""Sections, tables and figures as one HTML page."""
+
+import base64
+from collections.abc import Sequence
+from importlib.resources import files
+from io import BytesIO
+from typing import Any, NamedTuple
+
+from jinja2 import Environment, StrictUndefined
+from markupsafe import Markup
+from matplotlib.figure import Figure
+from plotly.offline import get_plotlyjs
+from pydantic_core import to_json
+
+from jacket.analysis.design.outcome import Design
+from jacket.analysis.results import Results
+from jacket.model.model import Model
+from jacket.report.csv_files import Saved
+from jacket.report.design_tables import verdict_line
+from jacket.report.tables import Table, as_text, headers
+from jacket.version import VERSION
+
+SCRIPTS = ("tables.js", "data.js", "diagrams.js", "frame.js", "picking.js", "viewer.js")
+MEMBER_COLUMNS, RATIO_COLUMNS = ("member", "worst member", "brace"), ("utilisation", "minimum strength")
+NO_CHECK = (
+    "No design check was made. This report gives loads and forces; it does not say that the structure is adequate."
+)
+
+
+class Notes(NamedTuple):
+    title: str
+    lines: Sequence[str]
+
+
+Item = str | Notes | Table | Saved | Figure
+
+
+class Section(NamedTuple):
+    title: str
+    items: Sequence[Item]
+    viewer: bool = False
+
+
+def render_page(results: Results, design: Design | None, sections: Sequence[Section], scene: dict[str, Any]) -> str:
+    model = results.model
+    shown = [(section, [block for item in section.items if (block := _block(item, model))]) for section in sections]
+    environment = Environment(autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True)
+    return environment.from_string(_resource("report.html")).render(
+        title=model.title or "Untitled model",
+        version=VERSION,
+        verdict=design.verdict if design else "none",
+        verdict_line=verdict_line(design) if design else NO_CHECK,
+        warnings=len(results.warnings),
+        unapplied=len(model.source.unapplied),
+        sections=[(section, blocks) for section, blocks in shown if blocks or section.viewer],
+        style=Markup(_resource("report.css")),
+        # Without a "<", no name can close the script that holds it.
+        scene=Markup(to_json(scene, inf_nan_mode="null").decode().replace("<", "\\u003c")),
+        scripts=[Markup(get_plotlyjs()), *(Markup(_resource(name)) for name in SCRIPTS)],
+    )
+
+
+def _resource(name: str) -> str:
+    return files("jacket.report.web").joinpath(name).read_text(encoding="utf-8")
+
+
+def _block(item: Item, model: Model) -> dict[str, Any] | None:
+    """What the template needs of an item, or None if it is empty."""
+    if isinstance(item, Saved):
+        return _block(item.table, model) if item.on_page else None
+    if isinstance(item, Table):
+        return _table(item, model) if item.rows else None
+    if isinstance(item, Notes):
+        return {"kind": "notes", **item._asdict()} if item.lines else None
+    if isinstance(item, Figure):
+        return _picture(item)
+    return {"kind": "text", "text": item}
+
+
+def _table(table: Table, model: Model) -> dict[str, Any]:
+    names = [column.name for column in table.columns]
+    numeric = [any(isinstance(row[i], int | float) for row in table.rows) for i in range(len(names))]
+
+    def style(name: str, number: bool, cell: Any) -> str:
+        if name in RATIO_COLUMNS and isinstance(cell, float) and not cell <= 1:
+            return "over"  # by the value itself, which may be printed as 1.000
+        if name in MEMBER_COLUMNS and cell in model.members:
+            return "member"
+        return "" if number else "text"
+
+    rows = [
+        list(zip(texts, map(style, names, numeric, cells), strict=True))
+        for texts, cells in zip(as_text(table, model.units), table.rows, strict=True)
+    ]
+    heads = list(zip(headers(table, model.units), numeric, strict=True))
+    return {"kind": "table", "title": table.title, "headers": heads, "rows": rows}
+
+
+def _picture(figure: Figure) -> dict[str, Any]:
+    picture = BytesIO()
+    figure.savefig(picture, format="png", dpi=130)
+    return {
+        "kind": "picture",
+        "title": figure.get_suptitle() or next((ax.get_title() for ax in figure.axes), ""),
+        "width": round(72 * figure.get_figwidth()),
+        "png": base64.b64encode(picture.getvalue()).decode(),
+    }

@@ -1,0 +1,160 @@
+"""The data of the 3-D view, in the model's units. The page's scripts draw it and calculate nothing."""
+
+import base64
+import gzip
+from typing import Any
+
+import numpy as np
+
+from jacket.analysis.cases import Governing
+from jacket.analysis.design.outcome import Design
+from jacket.analysis.peaks import normal_stress, resultant
+from jacket.analysis.results import Results, problem_of
+from jacket.analysis.run import analysing
+from jacket.analysis.stations import Cuts
+from jacket.arrays import Floats
+from jacket.frame.beams import MY, MZ, N
+from jacket.loads.flow import unit_vector
+from jacket.model.layout import Layout
+from jacket.model.structure import segments_of
+from jacket.model.units import FORCE, LENGTH, MOMENT, STRESS, Units, label, scale
+from jacket.report.figures import position_text
+from jacket.report.numbers import degrees, quantity
+from jacket.report.web.bands import bands_and_governing
+from jacket.report.web.envelopes import Places, known, member_envelope, stress_places, utilisations
+from jacket.report.web.passing import Passing
+
+STEPS = 2**22  # forces are sent as whole numbers, this many to the largest of their kind in the member
+SURFACE_POINTS = 41
+
+
+def scene_data(results: Results, design: Design | None, passing: Passing | None) -> dict[str, Any]:
+    layout, units = problem_of(results).layout, results.model.units
+    length, stress, stressed = scale(units, LENGTH), member_envelope(results)["stress"], stress_places(results)
+    checks = design.members if design else {}
+    places = stressed | {name: (c.case, Governing(c.heading, c.phase, c.position)) for name, c in checks.items()}
+    own = {name: _place("check" if name in checks else "stress", place, units) for name, place in places.items()}
+    usage = utilisations(design) if design else None
+    ranking = np.nan_to_num(usage if checks and usage is not None else stress, nan=-1.0)
+    dimensions = {"length": LENGTH, "force": FORCE, "moment": MOMENT, "stress": STRESS}
+    return {
+        "units": {name: label(units, dimension) for name, dimension in dimensions.items()},
+        "names": list(layout.model.members),
+        "ends": [member.joints for member in layout.model.members.values()],
+        "about": _descriptions(layout, stress, stressed),
+        "checks": _check_lines(layout, design),
+        "own": [own.get(name) for name in layout.model.members],
+        "first": int(ranking.argmax()) if len(ranking) else None,
+        "stress": known(stress / scale(units, STRESS)),
+        "utilisation": None if usage is None else known(usage),
+        "tips": (layout.tips / length).round(4).tolist(),
+        "plates": [plate for plates in layout.plates for plate in (plates.corners / length).round(4).tolist()],
+        "supports": (layout.xyz[[layout.joint_index[name] for name in layout.model.supports]] / length).tolist(),
+        "site": _site(layout, passing),
+        "passing": _passing(results, passing, places) if passing else None,
+    }
+
+
+def _place(what: str, place: tuple[str, Governing], units: Units) -> str:
+    case, at = place
+    along = quantity(at.position or 0.0, LENGTH, units)
+    return f"Its {what} governs in case {case}{position_text(at.heading, at.phase)}, {along} from its first end."
+
+
+def _descriptions(layout: Layout, stress: Floats, places: Places) -> list[str]:
+    units, lines = layout.model.units, []
+    for i, (name, member) in enumerate(layout.model.members.items()):
+        sections = ", ".join(segment.section for segment in segments_of(member))
+        line = f"{member.role.capitalize()}, {quantity(layout.length[i], LENGTH, units)} long, of {sections}."
+        if name in places:
+            line += f" Greatest |N|/A + M/W: {quantity(stress[i], STRESS, units)} in {places[name][0]}."
+        lines.append(line if layout.structural[i] else f"{line} It has no stiffness, and so no forces.")
+    return lines
+
+
+def _check_lines(layout: Layout, design: Design | None) -> list[tuple[str, str]]:
+    """A style and a sentence for each member."""
+    if design is None:
+        return [("none", "No design check was made.")] * len(layout.length)
+    reasons = dict.fromkeys(design.excluded, "left out, as the model asks")
+    reasons |= {item.name: item.reason for item in design.not_checked if item.kind == "member"}
+
+    def line(name: str, role: str) -> tuple[str, str]:
+        check = design.members.get(name)
+        if check is None:
+            return "incomplete", f"Not checked: {reasons.get(name, f'its role is {role}')}."
+        found = f"utilisation {check.utilisation:.3f}, {check.clause}"
+        if not check.utilisation <= 1:
+            return "fail", f"Fails: {found}."
+        if name in reasons:
+            return "incomplete", f"Not checked in full: {reasons[name]}. So far, {found}."
+        return "pass", f"Passes: {found}."
+
+    return [line(name, member.role) for name, member in layout.model.members.items()]
+
+
+def _site(layout: Layout, passing: Passing | None) -> dict[str, Any] | None:
+    """A patch of sea bed and of sea, square to the heading, with the surface along it at each phase."""
+    site, unit = layout.model.site, scale(layout.model.units, LENGTH)
+    if site is None:
+        return None
+    water, heading = (passing.water, passing.heading or 0.0) if passing else (None, 0.0)
+    axes = np.array([unit_vector(heading), unit_vector(heading + 90)])
+    plan = layout.xyz @ axes.T
+    margin = np.array([0.3, 0.06]) * np.ptp(layout.xyz, axis=0).max() + 1
+    low, high = plan.min(axis=0) - margin, plan.max(axis=0) + margin
+    along = np.linspace(low[0], high[0], SURFACE_POINTS)
+    grid = along[:, None] * axes[0] + np.array([low[1], high[1]])[:, None, None] * axes[1]
+    surface = np.full((len(passing.phases) if passing else 1, len(along)), water.level if water else site.still_water)
+    if passing and water and water.wave:
+        surface = surface + [water.wave.surface(water.wave.k * along - np.radians(p)) for p in passing.phases]
+    x, y, z = ((values / unit).round(4).tolist() for values in (grid[..., 0], grid[..., 1], surface))
+    return {"x": x, "y": y, "surface": z, "mudline": site.mudline / unit}
+
+
+def _passing(results: Results, passing: Passing, places: Places) -> dict[str, Any]:
+    problem, units = problem_of(results), results.model.units
+    found: dict[str, Any] = {
+        "case": passing.case,
+        "heading": None if passing.heading is None else degrees(passing.heading),
+        "phases": [degrees(phase) for phase in passing.phases.tolist()],
+        "start": passing.start,
+        "held": not problem.cases[passing.case].seas,
+    }
+    cuts, forces = problem.responder.cuts, passing.response.forces
+    if not len(cuts.first):
+        return found
+    with analysing(results.model):
+        curves = np.concatenate([bands_and_governing(problem, places), forces.transpose(2, 0, 1)])
+    curves /= np.repeat([scale(units, FORCE), scale(units, MOMENT)], 3)[:, None]
+    stress, axial = _peaks(cuts, forces)
+    return found | {
+        "stations": np.searchsorted(cuts.stations.member, np.arange(len(problem.layout.length) + 1)).tolist(),
+        "position": _pack(cuts.stations.position / scale(units, LENGTH), "<f4"),
+        "stress": _pack(stress.T / scale(units, STRESS), "<f4"),
+        "axial": _pack(axial.T / scale(units, FORCE), "<f4"),
+        **_pack_curves(cuts, np.nan_to_num(curves)),
+    }
+
+
+def _peaks(cuts: Cuts, forces: Floats) -> tuple[Floats, Floats]:
+    """The stress and the signed axial force that colour each structural member, (members, phases)."""
+    stress = normal_stress(forces, resultant(forces[MY], forces[MZ]), cuts.per_force[:, :, None], cuts.round)
+    stress[cuts.per_force[1] <= 0] = np.nan
+    least, greatest = np.minimum.reduceat(forces[N], cuts.first), np.maximum.reduceat(forces[N], cuts.first)
+    return np.maximum.reduceat(stress, cuts.first), np.where(-least > greatest, least, greatest)
+
+
+def _pack_curves(cuts: Cuts, curves: Floats) -> dict[str, str]:
+    """Diagrams are smooth, so their second differences along the stations are small and compress well."""
+    largest = np.maximum.reduceat(np.abs(curves).max(axis=0), cuts.first, axis=1)
+    step = np.maximum(largest.reshape(2, 3, -1).max(axis=1), 1e-30) / STEPS  # one for forces, one for moments
+    whole = np.rint(curves / step.repeat(3, axis=0)[:, cuts.owner]).astype(np.int32).ravel()
+    change = np.diff(whole, 2, prepend=[0, 0])
+    return {"step": _pack(step, "<f8"), "curves": _pack((change << 1) ^ (change >> 63), "<u4")}  # sign in bit 0
+
+
+def _pack(values: np.ndarray, kind: str) -> str:
+    """All first bytes, then all second bytes and so on; gzipped; in base 64."""
+    flat = np.ascontiguousarray(values, kind).reshape(-1, 1)
+    return base64.b64encode(gzip.compress(flat.view(np.uint8).T.tobytes(), 3, mtime=0)).decode()

@@ -1,0 +1,258 @@
+"""The folder that `--out` writes: CSV and VTU read back, and the page driven in a browser."""
+
+import csv
+import hashlib
+import json
+import os
+import shutil
+from contextlib import contextmanager
+
+import meshio
+import numpy as np
+import pytest
+from builders import FOOT, MODELS, POUND, STEEL, beam, pile
+
+import jacket as jk
+from jacket.analysis.results import problem_of
+from jacket.report.web.hydro import coefficient_ranges
+from jacket.report.web.passing import wave_passing
+from jacket.report.web.words import record_words
+
+TAGS, FORMULA, MARKUP = "</script><script>window.broken=1</script><!--", "=1+1", "<b>[red] $x^$ &amp;"
+UNITS, KIP = jk.Units("ft", "in", "kip", "ksi"), 1e3 * POUND
+FORCES = ("axial", "torsion", "shear_y", "shear_z", "moment_z", "moment_y")  # as the page lists them
+SCALES = np.array([KIP, KIP * FOOT, KIP, KIP, KIP * FOOT, KIP * FOOT])
+
+
+def awkward_model():
+    """A post with an unchecked arm, a boat bumper and a plate, in feet and kips, under awkward names."""
+    sea = jk.Sea(jk.Wave(8, 9, "airy"), jk.Current(((0, 1.0),)), headings=(20, 110), phases=36)
+    return jk.Model(
+        title=TAGS,
+        units=UNITS,
+        materials=STEEL,
+        sections={"post": jk.Tube(1.5, 0.05), "arm": jk.Tube(0.5, 0.02)},
+        joints={"-1": (0, 0, -25), MARKUP: (0, 0, -8), "top": (0, 0, 9), "tip": (9, 0, -8), "end": (0, 4, -8)},
+        members={
+            "bumper": jk.Member((MARKUP, "end"), "arm", role="appurtenance"),
+            FORMULA: jk.Member(("-1", MARKUP), "post", role="leg", k=2.1),
+            TAGS: jk.Member((MARKUP, "top"), "post", role="leg", k=2.1),
+            MARKUP: jk.Member((MARKUP, "tip"), "arm", check=False),
+        },
+        plates={"fin": jk.Plate((MARKUP, "tip", "top"), 0.01)},
+        supports={"-1": "fixed"},
+        site=jk.Site(25, growth=(jk.Growth(-10, -20, 0.05, 1400),)),
+        seas={"@sea": sea},
+        loads={"dead": jk.LoadCase(weight=True)},
+        combinations={MARKUP: jk.Combination({"dead": 1, "@sea": 1}), "calm": jk.Combination({"dead": 3})},
+    )
+
+
+@pytest.fixture(scope="module")
+def design():
+    return jk.check(awkward_model())
+
+
+@pytest.fixture(scope="module")
+def folder(design, tmp_path_factory):
+    jk.write_report(design, folder := tmp_path_factory.mktemp("report"))
+    return folder
+
+
+@pytest.fixture(scope="module")
+def browser():
+    chromium = shutil.which("chromium") or shutil.which("chromium-browser")
+    if chromium is None:
+        pytest.skip("needs Chromium on the PATH, such as Debian's chromium")
+    driver = pytest.importorskip("playwright.sync_api", reason="needs playwright, from the test extra")
+    with driver.sync_playwright() as playwright:
+        flags = ["--disable-background-networking", "--use-angle=swiftshader", "--enable-unsafe-swiftshader"]
+        launched = playwright.chromium.launch(executable_path=chromium, args=flags, chromium_sandbox=os.geteuid() != 0)
+        yield launched
+        launched.close()
+
+
+@contextmanager
+def opened(browser, folder):
+    """The report in a page, which must log no error and ask for nothing but itself."""
+    page, errors, requests = browser.new_page(viewport={"width": 1200, "height": 900}, offline=True), [], []
+    page.on("console", lambda message: message.type == "error" and errors.append(message.text))
+    page.on("pageerror", lambda error: errors.append(str(error)))
+    page.on("request", lambda request: request.url.startswith(("data:", "blob:")) or requests.append(request.url))
+    page.goto(address := (folder / "report.html").as_uri())
+    settle(page)
+    yield page
+    page.close()
+    assert (errors, requests) == ([], [address])
+
+
+@pytest.fixture(scope="module")
+def page(browser, folder):
+    with opened(browser, folder) as page:
+        yield page
+
+
+def settle(page):
+    page.wait_for_selector("#viewer[aria-busy=false]", state="attached")
+
+
+def choose(page, member):
+    page.fill("#search", member)
+    settle(page)
+
+
+def cells(rows):
+    return rows.evaluate_all("rows => rows.map(row => [...row.cells].map(cell => cell.textContent.trim()))")
+
+
+def read_csv(path):
+    with path.open(newline="", encoding="utf-8") as file:
+        return list(csv.DictReader(file))
+
+
+def station_forces(results, member, case, heading, phase):
+    """From the fine diagram of the Python interface, at the page's stations: (6, stations) in kips and feet."""
+    found, problem = results.member_forces(member, case, heading, phase), problem_of(results)
+    stations = problem.responder.cuts.stations
+    x = stations.position[stations.member == problem.layout.member_index[member]]
+    return np.array([np.interp(x, found.position, getattr(found, name)) for name in FORCES]) / SCALES[:, None]
+
+
+def peaks(forces):
+    return forces[np.arange(6), np.abs(forces).argmax(axis=1)]
+
+
+def test_csv_holds_every_case_with_units_and_guards_only_text(design, folder):
+    rows = {(row["case"], row["member"]): row for row in read_csv(folder / "member_forces.csv")}
+    assert len(rows) == 3 * len(design.results.cases)
+    row, envelope = rows["'@sea", "'=1+1"], design.results.cases["@sea"].members[FORMULA]
+    assert row["axial min [kip]"].startswith("-")
+    assert float(row["axial min [kip]"]) == pytest.approx(envelope.axial[0] / KIP)
+    assert float(row["bending [kip ft]"]) == pytest.approx(envelope.bending / KIP / FOOT)
+    assert float(row["stress phase [deg]"]) == envelope.governing["stress"].phase
+    assert rows["calm", TAGS]["stress phase [deg]"] == ""
+    joint = read_csv(folder / "joints.csv")[0]
+    assert (joint["joint"], float(joint["z [ft]"])) == ("'-1", pytest.approx(-25 / FOOT))
+    for name, column, unit in (("reactions", "min Fz [kip]", KIP), ("displacements", "min uz [in]", 0.0254)):
+        row = [row for row in read_csv(folder / f"{name}.csv") if row["case"] == MARKUP][-1]
+        ranges = getattr(design.results.cases[MARKUP], name)[row["joint"].lstrip("'")]
+        assert float(row[column]) == pytest.approx(ranges.min[2] / unit)
+    assert {row["name"] for row in read_csv(folder / "not_checked.csv")} >= {"fin", MARKUP}
+
+
+def test_coefficients_are_those_of_the_clean_and_the_grown_lengths(folder):
+    row = next(row for row in read_csv(folder / "coefficients.csv") if row["member"] == "'=1+1")
+    found = [float(row[f"{side} {name}"]) for name in ("diameter [in]", "Cd", "Cm") for side in ("min", "max")]
+    assert found == pytest.approx([1.5 / 0.0254, 1.6 / 0.0254, 0.65, 1.05, 1.2, 1.6])
+
+
+def test_a_cd_that_follows_the_speed_is_not_given_as_a_number():
+    results = jk.analyse(pile(jk.Sea(jk.Wave(5, 9), headings=(0,)), coefficients="dean"))
+    _, cd, factor, *_ = coefficient_ranges(results, "s")[0]
+    assert np.isnan(cd).all() and (factor == 1).all()
+
+
+def test_inputs_are_worded_in_the_models_units():
+    found = record_words(jk.Site(100 * FOOT, growth=(jk.Growth(0, -FOOT, (0.0254, 0.0508), 1400),)), UNITS)
+    assert found["depth"] == "100 ft"
+    assert found["growth"] == "[{top = 0 ft; bottom = -1 ft; thickness = [1 in, 2 in]; density = 1400 kg/m^3}]"
+
+
+def test_vtu_reads_back_with_nan_for_what_was_not_checked(design, folder):
+    mesh, results, shown = meshio.read(folder / "results.vtu"), design.results, wave_passing(design.results, design)
+    members, plates = mesh.cell_data["utilisation"]
+    assert members[1] == design.members[FORMULA].utilisation
+    assert np.isnan([members[0], members[3], plates[0]]).all()
+    envelopes = [results.cases[case].members[TAGS] for case in design.cases]
+    assert mesh.cell_data["stress [Pa]"][0][2] == max(one.stress for one in envelopes)
+    assert mesh.cell_data["axial_min [N]"][0][2] == min(one.axial[0] for one in envelopes)
+    moved = results.at(shown.case, shown.heading, shown.phases[shown.start]).displacements["top"].max
+    assert mesh.point_data["displacement [m]"][2] == pytest.approx(moved[:3])
+
+
+def test_a_plain_run_claims_no_check_and_withdraws_an_earlier_one(command, tmp_path):
+    (tmp_path / "member_checks.csv").write_text("member,utilisation\nA,0.5\n")
+    assert command("run", deck := MODELS / "wellhead_tripod.sacinp", "--out", tmp_path)[0] == 0
+    text = (tmp_path / "report.html").read_text(encoding="utf-8")
+    assert "No design check was made" in text and "PASSES" not in text
+    assert f"{deck.name}<td" in text and hashlib.sha256(deck.read_bytes()).hexdigest() in text
+    assert str(MODELS) not in text
+    assert read_csv(tmp_path / "member_checks.csv") == []
+    assert "checks" not in json.loads((tmp_path / "results.json").read_text())
+
+
+def test_names_stay_plain_text(page, design):
+    choose(page, TAGS)
+    assert page.title() == page.inner_text("h1") == TAGS
+    assert page.inner_text("#chosen") == f"Member {TAGS}"
+    assert page.locator("#diagrams .x5title").text_content() == f"from {MARKUP} to top [ft]"
+    assert page.evaluate("window.broken") is None
+    assert not design.passed and "PASSES" not in page.inner_text("#verdict")
+
+
+def test_the_slider_moves_the_wave_and_shows_the_python_results(page, design):
+    results, seen = design.results, []
+    heading, check = results.cases[MARKUP].balance.heading, design.members[FORMULA]
+    choose(page, FORMULA)
+    assert f"utilisation {check.utilisation:.3f}" in page.inner_text("#check")
+    for step, phase in ((9, 270), (18, 0)):
+        page.fill("#phase", str(step))
+        settle(page)
+        assert page.inner_text("#position") == f"Shown: case {MARKUP}, heading {heading:g}°, phase {phase}°"
+        expected = station_forces(results, FORMULA, MARKUP, heading, phase)
+        drawn = page.evaluate("byId('diagrams').data.filter(t => t.name === 'as shown in 3-D').map(t => t.y)")
+        assert np.array(drawn) == pytest.approx(expected, abs=1e-4 * np.abs(expected).max())
+        table = np.array(cells(page.locator("#peaks tr"))[1:])[:, 1:].astype(float)
+        assert (np.abs(table[:, 0] - peaks(expected)) <= 1e-3 * np.abs(table).max(axis=1)).all()
+        stress = results.at(MARKUP, heading, phase).members[FORMULA].stress / (KIP / 0.0254**2)
+        assert page.evaluate(f"atPhase('stress', {step})")[:2] == [None, pytest.approx(stress, rel=1e-5)]
+        seen.append(page.evaluate("[byId('frame').data[0].line.color, byId('frame').data[2].z[0]]"))
+    assert seen[0][0] != seen[1][0] and seen[0][1] != seen[1][1]
+    assert max(seen[1][1]) == pytest.approx(4 / FOOT, rel=0.01)
+    own = peaks(station_forces(results, FORMULA, check.case, check.heading, check.phase))
+    assert (np.abs(table[:, 1] - own) <= 1e-3 * np.abs(table).max(axis=1)).all()
+    axial = np.array([results.cases[case].members[FORMULA].axial for case in design.cases]) / KIP
+    assert table[0, 2:] == pytest.approx([axial.min(), axial.max()], abs=1e-3 * np.abs(axial).max())
+
+
+def test_a_member_is_chosen_from_a_table_or_the_picture(page):
+    page.locator("td.member", has_text="bumper").first.click()
+    settle(page)
+    assert page.inner_text("#check").startswith("Not checked") and page.is_hidden("#forces")
+    page.mouse.click(*page.evaluate("onScreen([0, 0, -10])"))  # seen through the sea's surface
+    settle(page)
+    assert page.inner_text("#chosen") == f"Member {TAGS}"
+    choose(page, MARKUP)
+    assert page.inner_text("#check") == "Not checked: left out, as the model asks."
+
+
+def test_tables_sort_by_value_and_a_search_hides_nothing_in_print(page):
+    joints = page.locator(".listing", has=page.get_by_role("heading", name="Joints", exact=True))
+    joints.get_by_text("z [ft]").click()
+    assert [row[3] for row in cells(joints.locator("tbody tr"))] == ["-82.02", "-26.25", "-26.25", "-26.25", "29.53"]
+    listing = page.locator(".listing", has=page.locator("input")).first
+    listing.locator("input").fill("utilisation")
+    assert 0 < listing.locator("tbody tr:visible").count() < listing.locator("tbody tr").count()
+    page.emulate_media(media="print")
+    assert listing.locator("tbody tr:visible").count() == listing.locator("tbody tr").count()
+    page.emulate_media(media="screen")
+
+
+def test_a_model_of_plates_alone(tmp_path):
+    corners = {"A": (0, 0, 0), "B": (2, 0, 0), "C": (2, 1, 0), "D": (0, 1, 0)}
+    slab = jk.Model(
+        materials=STEEL,
+        joints=corners,
+        plates={"p": jk.Plate(tuple(corners), 0.05)},
+        supports={"A": "fixed", "D": "fixed"},
+        loads={"dead": jk.LoadCase(weight=True)},
+    )
+    jk.write_report(jk.analyse(slab), tmp_path)
+    assert "plates are not found" in (tmp_path / "report.html").read_text(encoding="utf-8")
+    assert meshio.read(tmp_path / "results.vtu").point_data["displacement [m]"][1, 2] < 0
+
+
+def test_a_model_without_loads(tmp_path):
+    jk.write_report(jk.analyse(beam()), tmp_path)
+    assert "Design cases: none." in (tmp_path / "report.html").read_text(encoding="utf-8")
+    assert np.isnan(meshio.read(tmp_path / "results.vtu").cell_data["stress [Pa]"]).all()
