@@ -6,6 +6,7 @@ import re
 from collections import Counter
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 from pathlib import Path
 
 from jacket.errors import InputError
@@ -14,7 +15,9 @@ from jacket.formats.text import read_text
 BLANKS, WHOLE_LINE = " ", "\n"  # beside the true separators
 COMMENT = re.compile(r"\s*(?:#(?!N/A|NV|[A-Z/0]+[!?])|%|//|!)[#%/!]*")  # #N/A and #DIV/0! are cells
 WORD = re.compile(r'"([^"]*)"|(\S+(?: +(?:\([^()]*\)|\[[^\[\]]*\])(?!\S))?)')  # a unit stays with its heading
-MOMENT = re.compile(r"(?:\d{1,4}[-./]\d\d?[-./]\d{1,4}[T ]?)?(?:\d\d?:\d\d(?::\d\d(?:[.,]\d+)?)?\S{0,6})?")
+DATE = r"(\d{1,4})[-./](\d\d?)[-./](\d{1,4})"
+CLOCK = r"(\d\d?):(\d\d)(?::(\d\d))?([.,]\d+)?(?: ?([AP])M)?(?: ?(?:Z|UTC|GMT))?(?: ?([-+])(\d\d):?(\d\d)?)?"
+MOMENT = re.compile(rf"(?=.)(?:{DATE}(?:[T ]+|$))?(?:{CLOCK})?", re.ASCII | re.IGNORECASE)
 # A number under each decimal mark. Thousands come in threes and never follow a leading zero.
 FORMS = {
     mark: re.compile(
@@ -24,7 +27,8 @@ FORMS = {
     )
     for mark, other in (".,", ",.")
 }
-PLAIN = str.maketrans("\u2212\u2013\xa0\u202f\u2009", "--   ")
+# Typeset signs and spaces, and full-width characters.
+PLAIN = str.maketrans("\u2212\u2013\xa0\u202f\u2009", "--   ") | {0xFF00 + n: 0x20 + n for n in range(1, 95)}
 
 
 @dataclass(frozen=True)
@@ -51,8 +55,7 @@ class Sheet:
         if len(marks) == 1:
             return values[next(iter(marks))]
         low, high = sorted(values.values(), key=abs)
-        clear = f"{text}0"
-        raise self.error(row, f"{text!r} may mean {low:g} or {high:g}; write {clear} or {high:g}")
+        raise self.error(row, f"{text!r} may mean {low:g} or {high:g}; write {text}0 or {high:g}")
 
     def error(self, row: int, message: str) -> InputError:
         return InputError(message, where=f"{self.path}:{self.lines[row]}" if self.lines else self.path)
@@ -70,7 +73,8 @@ class Sheet:
 
 def read_sheet(path: str | Path) -> Sheet:
     file = read_text(path)
-    lines = {n: line for n, line in enumerate(file.text.split("\n"), 1) if line.strip()}
+    text = file.text if file.text.isascii() else file.text.translate(PLAIN)
+    lines = {n: line for n, line in enumerate(text.split("\n"), 1) if line.strip()}
     first = next(iter(lines))
     declared = re.fullmatch(r'"?sep=([^\w"])"?[,;\s]*', lines[first], re.IGNORECASE)
     if declared:
@@ -98,7 +102,6 @@ def heading_and_unit(text: str) -> tuple[str, str | None]:
 
 def _readings(text: str) -> dict[str, float]:
     """The cell's value under each decimal mark that fits it."""
-    text = text.translate(PLAIN)
     values = {}
     for mark, form in FORMS.items():
         if match := form.fullmatch(text):
@@ -109,8 +112,9 @@ def _readings(text: str) -> dict[str, float]:
     return values
 
 
-def _is_value(text: str) -> bool:
-    return bool(text and (_readings(text) or MOMENT.fullmatch(text)))
+def is_value(text: str) -> bool:
+    """Whether the cell is a number, a date or a time."""
+    return bool(_readings(text) or MOMENT.fullmatch(text))
 
 
 def _cells(line: str, separator: str) -> list[str]:
@@ -134,7 +138,7 @@ def _split(lines: dict[int, str], separator: str) -> dict[int, list[str]]:
             continue
         # A heading wrapped inside its cell spans two lines. A stray quote must not swallow a row of data.
         rest = lines.get(n + 1, "")
-        if line.count('"') % 2 and rest.count('"') % 2 and not _is_value(rest.split(separator)[0].strip('" ')):
+        if line.count('"') % 2 and rest.count('"') % 2 and not is_value(rest.split(separator)[0].strip('" ')):
             line, wrapped = f"{line} {rest}", n + 1
         if cells := _cells(line, separator):
             rows[n] = cells
@@ -151,7 +155,9 @@ def _separator(lines: list[str], name: str) -> str:
         rows = [[cell for cell in _cells(line, separator) if cell] for line in split]
         if 2 * len(rows) < sum(bool(re.match(r'[-+\s"]*\d', line)) for line in sample):
             return 0.0
-        share = sum(sum(map(_is_value, row)) / len(row) + 0.01 for row in rows if row)
+        if separator == BLANKS:  # the blank inside a timestamp does not part a row that commas part
+            rows = [row for row in rows if all(is_value(cell) for cell in row if "," in cell)]
+        share = sum(sum(map(is_value, row)) / len(row) + 0.01 for row in rows if row)
         # Commas and blanks also occur inside cells, so they must do clearly better.
         return share * {",": 1.0, BLANKS: 0.99}.get(separator, 2.1)
 
@@ -163,12 +169,13 @@ def _separator(lines: list[str], name: str) -> str:
 
 def _one_column(lines: list[str], name: str) -> bool:
     """Whether lines such as 0,25 are one column with decimal commas rather than two of whole numbers."""
-    lines = [line.strip().translate(PLAIN) for line in lines]
-    start = next((i for i, line in enumerate(lines) if _is_value(line.split(",")[0])), len(lines))
+    lines = [line.strip() for line in lines]
+    start = next((i for i, line in enumerate(lines) if is_value(line.split(",")[0])), len(lines))
     data = [line for line in lines[start:] if "," in line]
     if not data or not all(re.fullmatch(r"[-+]?\d+,\d+(?:[eE][-+]?\d+)?", line) for line in data):
         return False
-    if any(re.search(r"^-0,|,0\d", line) for line in data):
+    counting = all(float(a.split(",")[0]) < float(b.split(",")[0]) for a, b in pairwise(data))
+    if not counting and any(re.search(r"^-0,|,0\d", line) for line in data):
         return True
     if start:
         return len(_cells(lines[start - 1], ",")) < 2
@@ -182,11 +189,11 @@ def _commented_headings(comments: dict[int, str], rows: dict[int, list[str]], se
     width = Counter(map(len, rows.values())).most_common(1)[0][0]
     first = next(n for n, row in rows.items() if len(row) == width)
     found: dict[int, list[str]] = {}
-    if not _is_value(rows[first][0]):
+    if not is_value(rows[first][0]):
         return found
     for n in (first - 1, first - 2):
         cells = _cells(comments.get(n, ""), BLANKS if separator == WHOLE_LINE else separator)
-        if len(cells) != width:
+        if len(cells) != width or is_value(cells[0]):  # a row of data that was commented out stays out
             break
         found[n] = cells
     return found
