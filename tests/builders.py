@@ -58,3 +58,7 @@ def assert_same_case(one, other, tolerance=1e-8, keys=None):
     a, b = envelope_arrays(one), envelope_arrays(other)
     for key in keys or a:
         np.testing.assert_allclose(b[key], a[key], atol=tolerance * np.abs(a[key]).max() + 1e-12, rtol=0, err_msg=key)
+
+
+def fixed(cd, cm):
+    return jk.Coefficients(jk.Morison(cd, cm), jk.Morison(cd, cm))

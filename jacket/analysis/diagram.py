@@ -67,7 +67,9 @@ def snapshot(problem: Problem, name: str, heading: float | None, phase: float | 
     places += [(factor, sea, *problem.position(sea)) for sea, factor in case.frozen.items()]
     instants = [(factor, problem.passage(sea, h), p) for factor, sea, h, p in places]
     winds = [(factor, sea_wind(passage)) for factor, passage, _ in instants]
-    static = on_members(combine([*_static_loads(problem, case), *winds]), chosen)
+    amplifier = problem.responder.amplifier
+    inertial = [(factor, combine(amplifier.at(passage, p))) for factor, passage, p in instants if amplifier]
+    static = on_members(combine([*_static_loads(problem, case), *winds, *inertial]), chosen)
     waves = [(factor, on_members(frozen_loads(passage, p), chosen)) for factor, passage, p in instants]
     sea_load = np.zeros((2, 3, len(cuts.owner)))
     for factor, passage, p in instants:

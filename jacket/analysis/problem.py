@@ -14,6 +14,7 @@ from jacket.analysis.response import (
     Responder,
     Response,
     add_responses,
+    inertial_response,
     make_responder,
     reduce_loads,
     static_response,
@@ -170,7 +171,14 @@ def sea_responder(responder: Responder, passage: Passage) -> Callable[[Floats], 
     """The response to a sea at one heading, its wind included, as a function of the phases."""
     wind = passage.immersion.probes.water.sea.wind
     steady = [(1.0, static_response(responder, [(1.0, reduce_loads(responder, sea_wind(passage)))]))] if wind else []
-    return lambda phases: add_responses([(1.0, wave_response(responder, passage, phases)), *steady])
+
+    def respond(phases: Floats) -> Response:
+        terms = [(1.0, wave_response(responder, passage, phases)), *steady]
+        if amplifier := responder.amplifier:
+            terms.append((1.0, inertial_response(responder, amplifier, amplifier.factors(passage, phases))))
+        return add_responses(terms)
+
+    return respond
 
 
 def response_at(problem: Problem, case: Case, heading: float, phase: float) -> Response:

@@ -38,6 +38,18 @@ class Loading(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
+class Amplifier:
+    """Dynamic amplification as inertia loads: one for each mode, and their factors at any phases of a wave."""
+
+    loads: list[LoadSet]
+    factors: Callable[[Passage, Floats], Floats]
+    warnings: tuple[str, ...]
+
+    def at(self, passage: Passage, phase: float) -> list[tuple[float, LoadSet]]:
+        return list(zip(self.factors(passage, np.array([phase]))[:, 0], self.loads, strict=True))
+
+
+@dataclass(frozen=True, eq=False)
 class Responder:
     """The frame with its stations."""
 
@@ -45,6 +57,7 @@ class Responder:
     cuts: Cuts
     from_start: sparse.csr_array
     spans_of: Callable[[Immersion], SpanMatrices]
+    amplifier: Amplifier | None = None
 
 
 def make_responder(structure: Structure, cuts: Cuts) -> Responder:
@@ -115,10 +128,25 @@ def imposed_response(responder: Responder, imposed: Floats) -> Response:
 
 
 def wave_response(responder: Responder, passage: Passage, phases: Floats) -> Response:
-    loads, spans = strip_loads(passage, phases), responder.spans_of(passage.immersion)
+    return strip_response(responder, passage.immersion, strip_loads(passage, phases))
+
+
+def strip_response(responder: Responder, immersion: Immersion, loads: Floats) -> Response:
+    spans = responder.spans_of(immersion)
     solution = solve(responder.structure.frame, spans.fixed_end @ loads)
-    forces = spans.section @ np.concatenate([solution.start_forces.reshape(-1, len(phases)), loads])
-    return _response(responder.structure, solution, forces, passage.immersion.to_totals @ loads)
+    forces = spans.section @ np.concatenate([solution.start_forces.reshape(-1, loads.shape[1]), loads])
+    return _response(responder.structure, solution, forces, immersion.to_totals @ loads)
+
+
+def inertial_response(responder: Responder, amplifier: Amplifier, factors: Floats) -> Response:
+    """To the modes' inertia loads times factors (modes, positions)."""
+    return Response(*(np.tensordot(field, factors, 1) for field in _by_mode(responder, amplifier)))
+
+
+@lru_cache(maxsize=1)
+def _by_mode(responder: Responder, amplifier: Amplifier) -> Response:
+    each = [static_response(responder, [(1.0, reduce_loads(responder, loads))]) for loads in amplifier.loads]
+    return Response(*(np.concatenate(fields, axis=-1) for fields in zip(*each, strict=True)))
 
 
 def _response(structure: Structure, solution: Solution, forces: Floats, applied: Floats) -> Response:

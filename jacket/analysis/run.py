@@ -9,6 +9,7 @@ import numpy as np
 from threadpoolctl import threadpool_limits
 
 from jacket.analysis.cases import CaseResult, Table, case_result, name_rows, table_of
+from jacket.analysis.dynamics.periodic import amplified, resonance_warnings
 from jacket.analysis.envelope import Envelope, envelope_of, merge
 from jacket.analysis.problem import Problem, places, problem_for
 from jacket.analysis.results import Results
@@ -30,7 +31,7 @@ Extra = TypeVar("Extra")
 def analyse(model: Model) -> Results:
     """Solve every load, sea and combination. Raises InputError for what cannot be analysed."""
     with analysing(model):
-        results, _ = solve_all(problem_for(model), (), lambda block, known: None, lambda old, new: None)
+        results, _ = solve_all(amplified(problem_for(model)), (), lambda block, known: None, lambda old, new: None)
     announce(results)
     return results
 
@@ -85,7 +86,7 @@ def _results(problem: Problem, envelopes: dict[str, Envelope], failures: dict[st
         seas[name], advice = summarise_sea(problem, name, envelopes[name].applied if name in envelopes else None)
         found += [f"sea {name}: {message}" for message in advice]
     found += [f"{cause}; that case, which is not a design case, is left out" for cause in failures.values()]
-    found += _solution_warnings(problem, cases)
+    found += _solution_warnings(problem, cases) + resonance_warnings(problem)
     return Results(model, summarise_model(layout), seas, cases, tuple(found), problem)
 
 

@@ -73,7 +73,9 @@ def summarise_sea(problem: Problem, name: str, case_totals: Floats | None) -> tu
     assert site is not None
     headings, phases = headings_of(sea), np.array(phases_of(sea))
     continuous = sea.wave is not None and isinstance(sea.phases, int)
-    alone = not (name in problem.model.loads or sea.wind or sea.surface_buoyancy or sea.keep)
+    alone = not (
+        name in problem.model.loads or sea.wind or sea.surface_buoyancy or sea.keep or problem.responder.amplifier
+    )
 
     def study(h: int) -> tuple[list[Peak], HeadingResult, list[str]]:
         passage = problem.passage(name, headings[h])

@@ -1,5 +1,6 @@
 """From the model to one factorised frame."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 import numpy as np
@@ -14,7 +15,7 @@ from jacket.frame.shells import shell_stiffness
 from jacket.frame.solver import Mechanism
 from jacket.model.layout import Layout
 from jacket.model.sections import Cone, elastic_properties
-from jacket.model.structure import RELEASES, as_support, held_flags, six_flags, spring_matrix
+from jacket.model.structure import RELEASES, RESTRAINTS, as_support, held_flags, six_flags, spring_matrix
 
 CONE_PARTS = 64  # prismatic steps to a cone; a 2:1 taper is then right to 0.02 %
 MOTIONS = [f"{verb} {axis}" for verb in ("move along", "turn about") for axis in "xyz"]
@@ -30,7 +31,8 @@ class Structure:
     supports: Ints  # joints, in the model's order
 
 
-def build_structure(layout: Layout) -> Structure:
+def build_structure(layout: Layout, pile_heads: Mapping[int, Floats] | None = None) -> Structure:
+    """Piles are held at their heads, unless the stiffness of each is given by its joint."""
     model, nodes = layout.model, link_nodes(layout)
     if not nodes.structural.any():
         raise InputError("every member is an appurtenance, so there is no structure to carry them", "members")
@@ -40,6 +42,8 @@ def build_structure(layout: Layout) -> Structure:
     held, springs = np.zeros((len(nodes.xyz), 6), dtype=bool), np.zeros((len(nodes.xyz), 6, 6))
     for joint, support in zip(supports, map(as_support, model.supports.values()), strict=True):
         held[joint], springs[joint] = held_flags(support), spring_matrix(support)
+        if pile_heads and joint in pile_heads:
+            held[joint], springs[joint] = six_flags(support.held, RESTRAINTS), pile_heads[joint]
     ends = end_matrix(nodes.ends, layout.tips - nodes.xyz[nodes.ends], layout.axes, len(nodes.xyz))
     try:
         frame = assemble(
@@ -48,6 +52,13 @@ def build_structure(layout: Layout) -> Structure:
     except Mechanism as mechanism:
         raise _name_mechanism(layout, mechanism.shape[: len(layout.xyz)] * nodes.structural[:, None]) from None
     return Structure(layout, nodes, elements, ends, frame, supports)
+
+
+def deck_joints(structure: Structure) -> Ints:
+    """Those of the deck members or, if there are none, the highest of the frame."""
+    layout, structural = structure.layout, structure.nodes.structural
+    on_deck, z = np.unique(layout.ends[layout.role == "deck"]), layout.xyz[:, 2]
+    return on_deck if len(on_deck) else np.flatnonzero(structural & (z > z[structural].max() - 0.01))
 
 
 def _plate_stiffness(layout: Layout, node_count: int) -> sparse.csr_array:

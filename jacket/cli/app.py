@@ -9,7 +9,7 @@ from typing import Annotated
 
 import typer
 
-from jacket.cli import checking, modelling, plotting, running
+from jacket.cli import checking, dynamics, fatigue, modelling, plotting, running
 from jacket.cli.common import tell
 from jacket.cli.progress import showing_progress
 from jacket.errors import InputError, JacketWarning
@@ -18,7 +18,17 @@ from jacket.version import VERSION
 BAD_INPUT, INTERNAL_ERROR = 2, 3
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
-for command in (running.run, checking.check, plotting.plot, modelling.inspect, modelling.convert, modelling.new):
+for command in (
+    running.run,
+    checking.check,
+    fatigue.fatigue,
+    plotting.plot,
+    modelling.inspect,
+    modelling.convert,
+    modelling.new,
+):
+    app.command()(command)
+for command in (dynamics.modes, dynamics.simulate):
     app.command()(command)
 
 

@@ -7,7 +7,7 @@ from typing import Annotated, Any
 import typer
 
 import jacket
-from jacket.cli.common import AllowUnsupported, AsJson, Files, OutFolder, SweepAll, Top, emit, load_model, tell
+from jacket.cli.common import AllowUnsupported, Amplify, AsJson, Files, OutFolder, SweepAll, Top, emit, load_model, tell
 from jacket.errors import within
 
 
@@ -24,6 +24,7 @@ def check(
     ] = None,
     top: Top = 10,
     sweep: SweepAll = False,
+    amplify: Amplify = False,
     allow_unsupported: AllowUnsupported = False,
 ) -> None:
     """Analyse, then check members and joints against a code. Status 1 unless all of it passes."""
@@ -32,7 +33,7 @@ def check(
     from jacket.report.summaries import show_design, show_results
     from jacket.report.terminal import show_table
 
-    model = sized = load_model(files, allow_unsupported, sweep)
+    model = sized = load_model(files, allow_unsupported, sweep, amplify)
     if code:
         chosen: Any = code.lower()
         with within("--code"):

@@ -2,9 +2,10 @@
 
 import re
 import sys
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from dataclasses import replace
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
@@ -25,16 +26,30 @@ Top = Annotated[int, typer.Option("--top", min=1, help="How many members to list
 SweepAll = Annotated[bool, typer.Option("--sweep", help="Take every wave through all headings and phases.")]
 
 
-def load_model(files: list[Path], allow_unsupported: bool = False, sweep: bool = False) -> "jacket.Model":
+Picture = Annotated[Path | None, typer.Option("--plot", metavar="FIG", help="Draw it too, as PNG, SVG or PDF.")]
+Amplify = Annotated[bool, typer.Option("--amplify", help="Add the inertia loads of the dynamic response to each wave.")]
+
+
+def load_model(
+    files: list[Path], allow_unsupported: bool = False, sweep: bool = False, amplify: bool = False
+) -> "jacket.Model":
     model = jacket.load(*files, allow_unsupported=allow_unsupported, sweep=sweep)
     if harmless := model.source.harmless:
         tell(f"note: passed over {sum(harmless.values())} fields that change no result; `jacket inspect` lists them")
-    return model
+    return replace(model, dynamics=replace(model.dynamics, amplify=True)) if amplify else model
 
 
 def tell(message: str) -> None:
     """A line on standard error, without any control codes from the user's text."""
     print(re.sub(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]", "?", message), file=sys.stderr)
+
+
+def draw(path: Path | None, picture: Callable[[], Any], inputs: Iterable[Path] = ()) -> None:
+    if path:
+        from jacket.report.figures import save_figure
+
+        save_figure(picture(), path, map(str, inputs))
+        tell(f"wrote {path}")
 
 
 def emit(chunks: Iterable[bytes]) -> None:

@@ -6,7 +6,7 @@ from typing import Annotated, Any
 import typer
 
 import jacket
-from jacket.cli.common import AllowUnsupported, Files, SweepAll, load_model, measure, tell
+from jacket.cli.common import AllowUnsupported, Amplify, Files, SweepAll, load_model, measure, tell
 from jacket.errors import InputError, unknown
 
 TAKES = {  # the options that mean something to each kind of picture
@@ -44,12 +44,13 @@ def plot(
     joint_names: Annotated[bool, typer.Option("--joint-names")] = False,
     member_names: Annotated[bool, typer.Option("--member-names")] = False,
     sweep: SweepAll = False,
+    amplify: Amplify = False,
     allow_unsupported: AllowUnsupported = False,
 ) -> None:
     """Force diagrams of a member or of the frame, and pictures of the sweep."""
     from jacket.report.figures import figure_format, save_figure
 
-    model = load_model(files, allow_unsupported, sweep)
+    model = load_model(files, allow_unsupported, sweep, amplify)
     if views:
         return _list_views(model)
     if output is None:

@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 import jacket
-from jacket.cli.common import AllowUnsupported, AsJson, Files, OutFolder, SweepAll, Top, emit, load_model, tell
+from jacket.cli.common import AllowUnsupported, Amplify, AsJson, Files, OutFolder, SweepAll, Top, emit, load_model, tell
 from jacket.errors import InputError, unknown
 
 
@@ -20,6 +20,7 @@ def run(
     ] = None,
     top: Top = 10,
     sweep: SweepAll = False,
+    amplify: Amplify = False,
     allow_unsupported: AllowUnsupported = False,
 ) -> None:
     """Loads, member forces and the critical wave heading."""
@@ -27,7 +28,7 @@ def run(
     from jacket.report.json_output import results_json
     from jacket.report.tables import most_stressed
 
-    results = jacket.analyse(load_model(files, allow_unsupported, sweep))
+    results = jacket.analyse(load_model(files, allow_unsupported, sweep, amplify))
     for name in case or ():
         if name not in results.cases:
             raise InputError(unknown("case", name, results.cases), "--case")

@@ -9,7 +9,8 @@ from jacket.loads.waves import Immersion
 from jacket.model.environment import Shielding
 
 
-def sea_warnings(immersion: Immersion) -> list[str]:
+def sea_warnings(immersion: Immersion, highest: float | None = None) -> list[str]:
+    """`highest` is the crest of an irregular sea."""
     layout, probes = immersion.exposure.layout, immersion.probes
     water, member, diameter = probes.water, immersion.member.repeat(4), probes.hydro.diameter.max(axis=0)
     names = np.array(list(layout.model.members))
@@ -18,7 +19,7 @@ def sea_warnings(immersion: Immersion) -> list[str]:
         return listed(names[np.unique(member[points])].tolist())
 
     found = []
-    crest = water.level + water.surface.sum()
+    crest = water.level + (water.surface.sum() if highest is None else highest)
     if wet := [name for p in layout.plates for name, row in p.row.items() if p.corners[row, :, 2].min() < crest]:
         found.append(f"plates draw no wave load, and these are in the water: {listed(wet)}")
     if not len(member):
@@ -37,7 +38,9 @@ def sea_warnings(immersion: Immersion) -> list[str]:
             f"D/L = {diameter.max() / water.wave.length:.2f} is above 0.2 for {named(large)}: such members scatter "
             "the wave (diffraction), and Morison's equation does not hold"
         )
-    if (in_deck := (layout.role[member] == "deck") & (probes.xyz[:, 2] > water.level)).any():
+    if (
+        in_deck := (layout.role[member] == "deck") & (probes.xyz[:, 2] > water.level) & (probes.xyz[:, 2] <= crest)
+    ).any():
         found.append(f"the crest reaches deck members ({named(in_deck)}); slam and wave-in-deck loads are not modelled")
     if isinstance(shielding := water.sea.shielding, Shielding):
         found.append("conductor shielding from spacing uses S/4D, a curve not confirmed against API RP 2A")

@@ -7,6 +7,7 @@ from typing import Any, Literal
 from jacket.errors import Key, located
 from jacket.model.cases import Combination, LoadCase
 from jacket.model.design import Checks, Conditions, standard_combinations
+from jacket.model.dynamics import Dynamics
 from jacket.model.environment import STANDARD_GRAVITY, Sea, Site, headings_of, sweep_of
 from jacket.model.foundation import Soil
 from jacket.model.record import Record
@@ -61,6 +62,7 @@ class Model(Record):
     combinations: Mapping[str, Combination] = field(default_factory=dict)
     conditions: Conditions | None = None
     checks: Checks = field(default_factory=Checks)
+    dynamics: Dynamics = field(default_factory=Dynamics)
     design_cases: tuple[str, ...] = ()  # to summarise and check; if none, the combinations or else every case
     source: Source = field(default_factory=Source, compare=False, repr=False, metadata={"key": None})
 

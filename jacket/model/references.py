@@ -183,6 +183,9 @@ def _check_combinations(model: Model) -> None:
             _require("case", part, cases, "conditions")
     for name in model.design_cases:
         _require("case", name, cases, "design_cases")
+    standard_names = standard_combinations(model.conditions, model.checks.code)
+    for name in filter(None, (*model.dynamics.mass_loads, model.dynamics.pile_case)):
+        _require("case", name, {**cases, **standard_names}, "dynamics")
     grids = {name: (headings_of(sea), phases_of(sea)) for name, sea in model.seas.items() if not is_frozen(sea)}
     for name, terms in case_terms(model.loads, model.seas, model.combinations).items():
         seas = [part for part in terms.seas if part in grids]

@@ -18,6 +18,7 @@ MEASURES = dict(zip(MEMBER_KEYS, (FORCE, FORCE, FORCE, MOMENT, MOMENT, STRESS), 
 OCCASIONAL = (
     *("member_checks", "joint_checks", "brace_checks", "pile_checks", "penetration", "groups", "not_checked"),
     "coefficients",
+    "fatigue",
 )
 
 

@@ -23,7 +23,11 @@ UTILISATION = Column("utilisation")
 
 def member_check_table(design: Design, count: int | None = None) -> Table:
     ranked = sorted(design.members.items(), key=lambda item: -item[1].utilisation)[:count]
-    rows = [[name, c.utilisation, c.clause, c.case, c.heading, c.phase, c.position] for name, c in ranked]
+    partly = {item.name: " (not fully checked)" for item in design.not_checked if item.kind == "member"}
+    rows = [
+        [name, c.utilisation, c.clause + partly.get(name, ""), c.case, c.heading, c.phase, c.position]
+        for name, c in ranked
+    ]
     columns = [Column("member"), UTILISATION, Column("clause"), Column("case"), HEADING, PHASE, Column("at", LENGTH)]
     return Table(f"Members, worst first ({len(rows)} of {len(design.members)})", columns, rows)
 

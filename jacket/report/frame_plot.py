@@ -131,7 +131,9 @@ def _draw_case(
     draw_site(drawing.ax, drawing.layout, drawing.view, drawing.unit, water, heading or 0.0, phase or 0.0)
     where = f"in {case}" + (", envelope" * bool(seas) if envelope else position_text(heading, phase))
     if isinstance(outcome, Design) and show == "utilisation":
-        _colour(drawing, {name: one.utilisation for name, one in outcome.members.items()}, show)
+        partly = {item.name for item in outcome.not_checked if item.kind == "member"}
+        known = {name: one.utilisation for name, one in outcome.members.items()}
+        _colour(drawing, {name: value for name, value in known.items() if value > 1 or name not in partly}, show)
         return "Utilisation of members (grey: not checked)"
     if in_colour and show in DIMENSIONS:
         members = (results.cases[case] if envelope else results.at(case, heading or 0.0, phase or 0.0)).members

@@ -7,6 +7,7 @@ from pydantic_core import to_json
 
 from jacket.analysis.design.outcome import Design, Working, findings_of
 from jacket.analysis.export import case_json
+from jacket.analysis.fatigue.outcome import Fatigue
 from jacket.analysis.results import Results, overview
 
 
@@ -14,8 +15,12 @@ def json_text(data: Any) -> bytes:
     return to_json(data, indent=1) + b"\n"
 
 
-def results_json(results: Results, design: Design | None = None, workings: Sequence[Working] = ()) -> Iterator[bytes]:
+def results_json(
+    results: Results, design: Design | None = None, workings: Sequence[Working] = (), fatigue: Fatigue | None = None
+) -> Iterator[bytes]:
     head = overview(results) | ({"checks": findings_of(design)} if design else {})
+    if fatigue:
+        head["fatigue"] = fatigue.to_dict()
     if workings:
         head["explained"] = [
             {

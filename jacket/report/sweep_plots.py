@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.ticker import MaxNLocator
 
 from jacket.analysis.histories import drag_and_inertia, member_history
 from jacket.analysis.results import Results, governing_case, problem_of
@@ -47,7 +48,7 @@ def plot_polar(results: Results, sea: str | None = None, *, axes: Sequence[Axes]
         if found.lozano_heading is not None:
             ax.plot([np.radians(found.lozano_heading)] * 2, [0, top], ":", color=GREY, label="Lozano's estimate")
         ax.set_ylim(0, top)
-        ax.locator_params(axis="y", nbins=4)
+        ax.set_yticks(MaxNLocator(4).tick_values(0, top)[1:-1])
         ax.set_rlabel_position((peak.heading + 157) % 360)  # type: ignore[attr-defined]
         ax.tick_params(labelsize=8)
         title = plain(f"{key.replace('_', ' ').capitalize()} in {name}")

@@ -14,6 +14,7 @@ from jacket.analysis.design.members import TUBE, check_members, member_data, tub
 from jacket.analysis.design.outcome import Design, GroupCheck, JointCheck, MemberCheck, PileCheck, Unchecked
 from jacket.analysis.design.piles import check_piles, pile_checks, pile_sections
 from jacket.analysis.design.platform import advice, air_gap, deck_sway
+from jacket.analysis.dynamics.periodic import amplified
 from jacket.analysis.problem import problem_for
 from jacket.analysis.results import problem_of
 from jacket.analysis.run import analysing, announce, solve_all
@@ -38,7 +39,7 @@ def check(model: Model) -> Design:
 
 def check_quietly(model: Model) -> Design:
     with analysing(model):
-        problem = problem_for(model)
+        problem = amplified(problem_for(model))
         cases = design_cases(problem.model)
         if not cases:
             raise InputError("there is nothing to check the design against; add loads, or a sea")

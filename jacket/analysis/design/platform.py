@@ -7,6 +7,7 @@ import numpy as np
 from jacket.analysis.cases import table_of
 from jacket.analysis.design.members import TUBE, MemberData
 from jacket.analysis.results import Results, problem_of
+from jacket.analysis.structure import deck_joints
 from jacket.errors import listed
 from jacket.loads.water import still_water, wave_at
 from jacket.model.model import design_cases
@@ -58,7 +59,7 @@ def air_gap(results: Results) -> AirGap | None:
 
 def deck_sway(results: Results) -> Sway:
     model, layout = results.model, problem_of(results).layout
-    joints, sways = deck_joints(results), []
+    joints, sways = deck_joints(problem_of(results).responder.structure), []
     for name in design_cases(model):
         extremes = table_of(results.cases[name]).envelope.extremes
         size = np.hypot(*np.maximum(extremes["movements"].value, extremes["-movements"].value)[joints, :2].T)
@@ -66,18 +67,6 @@ def deck_sway(results: Results) -> Sway:
     value, joint, case = max(sways, key=lambda sway: sway[0])
     limit = model.checks.sway_limit
     return Sway(value, limit, joint, case, None if limit is None else value <= limit)
-
-
-def deck_joints(results: Results) -> np.ndarray:
-    """Those of the deck members or, if there are none, the highest of the frame."""
-    problem = problem_of(results)
-    layout, structural = problem.layout, problem.responder.structure.nodes.structural
-    on_deck = np.unique(layout.ends[layout.role == "deck"])
-    return (
-        on_deck
-        if len(on_deck)
-        else np.flatnonzero(structural & (layout.xyz[:, 2] > layout.xyz[structural, 2].max() - 0.01))
-    )
 
 
 def slenderness(data: MemberData) -> np.ndarray:

@@ -14,6 +14,7 @@ from jacket.formats.sacs.overrides import as_overrides, read_overrides
 from jacket.formats.sacs.seas import read_sea, read_wind
 from jacket.formats.sacs.weights import add_weights
 from jacket.model.cases import Combination, LoadCase, Weight
+from jacket.model.dynamics import Dynamics
 from jacket.model.environment import STANDARD_GRAVITY, Sea, Site
 
 GRAVITIES = {
@@ -53,6 +54,7 @@ def read_cases(deck: Deck, members: Members, plate_orders: dict[str, list[int]],
         _repeat(deck, card, increases.get(card["name"]))
     _combinations(deck, increases)
     _selection(deck)
+    _mass(deck, members)
 
 
 def _add(deck: Deck, name: str, case: LoadCase, sea: Sea | None, card: Card) -> None:
@@ -187,6 +189,21 @@ def _combinations(deck: Deck, increases: dict[str, float | None]) -> None:
         with blamed_on(first[name]):
             combination = Combination(factors, "storm" if (increase or 1) > 1.3 else "operating", increase)
         deck.draft.add("combinations", name, combination, first[name].where)
+
+
+def _mass(deck: Deck, members: Members) -> None:
+    """The cases that LCSEL marks DY are mass, and so are the weights that DYNMAS names."""
+    known = {**deck.draft.fields.get("loads", {}), **deck.draft.fields.get("combinations", {})}
+    names = [
+        name for card in deck.cards["LCSEL"] if card["use"] == "DY" for name in card.names("cases") if name in known
+    ]
+    if cards := deck.cards["DYNMAS"]:
+        add_weights(deck, cards, np.array([0.0, 0.0, -1.0]), listed := Listed(members))
+        lists = {key: value for key, value in vars(listed).items() if key != "members"}
+        deck.draft.add("loads", "DYNMAS", LoadCase(**lists), cards[0].where)
+        names.append("DYNMAS")
+    if names:
+        deck.draft.fields["dynamics"] = Dynamics(mass_loads=dict.fromkeys(names, 1.0))
 
 
 def _selection(deck: Deck) -> None:

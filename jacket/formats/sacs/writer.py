@@ -13,6 +13,7 @@ from jacket.formats.sacs.write_piles import psiinp_text
 from jacket.formats.sacs.write_structure import with_wishbones, write_structure
 from jacket.model.cases import LoadCase, ThermalLoad, Weight, weight_of
 from jacket.model.design import Checks
+from jacket.model.dynamics import Dynamics
 from jacket.model.environment import STANDARD_GRAVITY, headings_of, is_frozen
 from jacket.model.layout import Layout, lay_out
 from jacket.model.model import Model, gravity_of, with_conditions
@@ -92,6 +93,8 @@ def _write_options(out: Output, model: Model) -> None:
     code = model.checks.code_not_offered or next(word for word, code in CODES.items() if code == model.checks.code)
     flags = {"shear": "SD" * model.options.shear_deformation, "p_delta": "PD" * model.options.p_delta}
     out.card("OPTIONS", units=out.units, code=code, **flags)
+    if model.dynamics != Dynamics():
+        out.lose("the settings for dynamics are not kept")
     if replace(model.checks, code="api-wsd", code_not_offered=None) != Checks():
         out.lose("of the settings for design checks, only the code is kept")
     if any(member.k is None for member in model.members.values() if member.role == "brace"):

@@ -4,11 +4,12 @@ from dataclasses import replace
 from pathlib import Path
 
 from jacket.analysis.design.outcome import Design
+from jacket.analysis.fatigue.outcome import Fatigue
 from jacket.analysis.results import Results
 from jacket.errors import listed
 from jacket.model.model import design_cases
 from jacket.model.units import FORCE, MOMENT
-from jacket.report import design_tables, tables
+from jacket.report import design_tables, fatigue_tables, tables
 from jacket.report.csv_files import Saved
 from jacket.report.frame_plot import plot_frame
 from jacket.report.numbers import degrees, quantity
@@ -37,6 +38,12 @@ def governing(results: Results, design: Design | None) -> list[Item]:
         ]
     picture = plot_frame(design or results, show="utilisation" if design else "stress" if cases else "geometry")
     return [*shown, Notes("Wave and current", sweeps), f"Design cases: {listed(list(cases), 30) or 'none'}.", picture]
+
+
+def fatigue(found: Fatigue) -> list[Item]:
+    own = found.warnings[len(found.model.source.warnings) :]
+    notes = {"Fatigue warnings": own, **fatigue_tables.fatigue_notes(found)}
+    return [*map(Notes, notes, notes.values()), Saved("fatigue", fatigue_tables.life_table(found))]
 
 
 def caveats(results: Results, design: Design | None) -> list[Item]:

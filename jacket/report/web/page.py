@@ -13,10 +13,12 @@ from plotly.offline import get_plotlyjs
 from pydantic_core import to_json
 
 from jacket.analysis.design.outcome import Design
+from jacket.analysis.fatigue.outcome import Fatigue
 from jacket.analysis.results import Results
 from jacket.model.model import Model
 from jacket.report.csv_files import Saved
 from jacket.report.design_tables import verdict_line
+from jacket.report.fatigue_tables import fatigue_verdict
 from jacket.report.tables import Table, as_text, headers
 from jacket.version import VERSION
 
@@ -41,16 +43,23 @@ class Section(NamedTuple):
     viewer: bool = False
 
 
-def render_page(results: Results, design: Design | None, sections: Sequence[Section], scene: dict[str, Any]) -> str:
+def render_page(
+    results: Results,
+    design: Design | None,
+    sections: Sequence[Section],
+    scene: dict[str, Any],
+    fatigue: Fatigue | None = None,
+) -> str:
     model = results.model
     shown = [(section, [block for item in section.items if (block := _block(item, model))]) for section in sections]
+    no_design = f"{fatigue_verdict(fatigue)} Strength was not checked." if fatigue else NO_CHECK
     environment = Environment(autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True)
     return environment.from_string(_resource("report.html")).render(
         title=model.title or "Untitled model",
         version=VERSION,
-        verdict=design.verdict if design else "none",
-        verdict_line=verdict_line(design) if design else NO_CHECK,
-        warnings=len(results.warnings),
+        verdict=design.verdict if design else fatigue.verdict if fatigue else "none",
+        verdict_line=verdict_line(design) if design else no_design,
+        warnings=len({*results.warnings, *fatigue.warnings}) if fatigue else len(results.warnings),
         unapplied=len(model.source.unapplied),
         sections=[(section, blocks) for section, blocks in shown if blocks or section.viewer],
         style=Markup(_resource("report.css")),

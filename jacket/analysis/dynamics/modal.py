@@ -1,0 +1,187 @@
+"""The lowest natural modes, scaled to unit modal mass."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import linalg, sparse
+from scipy.sparse.linalg import LinearOperator, eigsh
+
+from jacket.analysis.dynamics.linear import linear_structure
+from jacket.analysis.problem import Problem
+from jacket.analysis.structure import Structure
+from jacket.arrays import GAUSS_WEIGHTS, Floats, Ints, gauss_points
+from jacket.errors import InputError, listed
+from jacket.frame.assembly import diagonal
+from jacket.frame.shapes import Inner, classical_shapes, inner_shapes, point_shapes
+from jacket.loads.inertia import Inertia, cut_at_nodes, masses_of_loads, platform_inertia
+from jacket.loads.loadset import JointLoads, LoadSet, PointLoads, StripLoads, combine
+from jacket.model.dynamics import MOST_DIVISIONS
+
+# The longest element, in radians of a bending wave and of any other. Each leaves an error of about 0.1 %.
+BENDING, STRETCHING = 1.0, 0.15
+POINTS_AT_ONCE = 20_000
+
+
+@dataclass(frozen=True, eq=False)
+class Modal:
+    """The last axis of each array runs over the modes."""
+
+    structure: Structure
+    inertia: Inertia
+    inner: Inner
+    omega: Floats
+    damping: float
+    unknowns: Floats  # the frame's
+    inner_loads: Floats
+    warnings: tuple[str, ...]
+
+    @property
+    def joints(self) -> Floats:
+        return (self.structure.frame.links @ self.unknowns).reshape(-1, 6, len(self.omega))[: len(self.inertia.joints)]
+
+    def along(self, member: Ints, position: Floats) -> Floats:
+        """The six local movements of points on members."""
+        ends, found = self.structure.frame.gather @ self.unknowns, np.empty((len(member), 6, len(self.omega)))
+        for first in range(0, len(member), POINTS_AT_ONCE):
+            part = slice(first, first + POINTS_AT_ONCE)
+            outer, inner = point_shapes(self.structure.elements, self.inner, member[part], position[part])
+            found[part] = (outer @ ends + inner @ self.inner_loads).reshape(-1, 6, len(self.omega))
+        return found
+
+    def forces(self, loads: LoadSet) -> Floats:
+        """The work of some loads through each mode."""
+        member, position, value = as_points(loads.strips, loads.points)
+        on_joints = np.einsum("jd,jdm->m", loads.joints.value, self.joints[loads.joints.joint])
+        return on_joints + np.einsum("pd,pdm->m", value, self.along(member, position))
+
+
+def as_points(strips: StripLoads, points: PointLoads) -> PointLoads:
+    """Each strip as its four Gauss points, and then the others."""
+    value = strips.value * np.outer(strips.end - strips.start, GAUSS_WEIGHTS)[:, :, None]
+    sampled = strips.member.repeat(4), gauss_points(strips.start, strips.end).ravel(), value.reshape(-1, 6)
+    return PointLoads(*map(np.concatenate, zip(sampled, points, strict=True)))
+
+
+def inertia_loads(modal: Modal) -> list[LoadSet]:
+    """For each mode, the static load that bends the frame into it: omega² M phi."""
+    strips, points = modal.inertia.strips, modal.inertia.points
+    along = modal.along(*as_points(strips, points)[:2]) * modal.omega**2
+    on_joints, count = modal.inertia.joints @ modal.joints * modal.omega**2, 4 * len(strips.member)
+    return [
+        LoadSet(
+            joints=JointLoads(np.arange(len(on_joints)), on_joints[..., i]),
+            points=points._replace(value=points.value * along[count:, :, i]),
+            strips=strips._replace(value=strips.value * along[:count, :, i].reshape(-1, 4, 6)),
+        )
+        for i in range(len(modal.omega))
+    ]
+
+
+def modal_basis(
+    problem: Problem,
+    count: int | None = None,
+    damping: float | None = None,
+    dry: bool = False,
+    divisions: int | None = None,
+) -> Modal:
+    """Each member is divided as finely as the highest mode needs, or else into that many classical elements."""
+    layout, settings, structure = problem.layout, problem.model.dynamics, linear_structure(problem)
+    count, weights = count or settings.modes, _mass_loads(problem)
+    inertia = platform_inertia(
+        problem.exposure(), combine((f, problem.applied[name]) for name, f in weights.items()), dry
+    )
+    doubts = _doubts(problem, weights, inertia)
+
+    def solved(parts: Ints) -> tuple[Inertia, Inner, Floats, Floats, Floats]:
+        parts = np.where(layout.structural, np.minimum(parts, MOST_DIVISIONS), 1)
+        cut, inner = cut_at_nodes(inertia, layout.length, parts), inner_shapes(structure.elements, parts)
+        return cut, inner, *_lowest(structure, _mass_matrix(structure, cut, inner, bool(divisions)), inner, count)
+
+    first = np.full(len(layout.length), divisions or 1 + 2 * count // max(1, int(layout.structural.sum())))
+    found = solved(first)
+    # A coarse mesh overstates every frequency, so what it asks for is enough.
+    if divisions is None and ((needed := _divisions(structure, inertia, found[2][-1])) > first).any():
+        found = solved(np.maximum(needed, first))
+        if (_divisions(structure, inertia, found[2][-1]) > 2 * MOST_DIVISIONS).any():
+            doubts.append("the highest of these modes are short against the members, and may be over 0.5 % too high")
+    return Modal(structure, *found[:3], damping or settings.damping, *found[3:], tuple(doubts))
+
+
+def _mass_loads(problem: Problem) -> dict[str, float]:
+    factors: dict[str, float] = {}
+    for case, factor in problem.model.dynamics.mass_loads.items():
+        for name, own in problem.cases[case].loads.items():
+            factors[name] = factors.get(name, 0.0) + factor * own
+    return factors
+
+
+def _doubts(problem: Problem, weights: dict[str, float], inertia: Inertia) -> list[str]:
+    def mass(loads: LoadSet) -> float:
+        joints, points, strips = masses_of_loads(problem.layout, loads)
+        return joints.sum() + points.sum() + strips @ GAUSS_WEIGHTS @ (loads.strips.end - loads.strips.start)
+
+    model, found = problem.model, []
+    own = as_points(inertia.strips, inertia.points).value[:, 0].sum() + inertia.joints[:, 0, 0].sum()
+    if not weights and (heavy := [name for name, loads in problem.applied.items() if mass(loads) > 0.02 * own]):
+        found.append(f"these loads press down but are not counted as mass: {listed(heavy)}; see [dynamics] mass_loads")
+    if inertia.dropped > 1e-3 * own:
+        found.append(f"upward loads in mass_loads, worth {inertia.dropped:.4g} kg, take no mass away")
+    if model.dynamics.pile_case is None and any(getattr(one, "pile", None) for one in model.supports.values()):
+        found.append(
+            "the piles are linearised at rest, where they are stiffest; [dynamics] pile_case sets a load level"
+        )
+    if model.options.p_delta:
+        found.append("P-delta does not enter the modes")
+    return found
+
+
+def _divisions(structure: Structure, inertia: Inertia, omega: float) -> Ints:
+    beams, strips = structure.elements.beams, inertia.strips
+    mass, compliance = np.zeros((2, len(beams.length), 6))
+    np.maximum.at(mass, strips.member, strips.value.max(axis=1))
+    np.maximum.at(compliance, beams.part_member, beams.compliance)
+    bending = (omega**2 * mass[:, 1:3].max(axis=1) * compliance[:, 4:].max(axis=1)) ** 0.25 / BENDING
+    stretching = omega * np.sqrt((mass * compliance)[:, :4].max(axis=1)) / STRETCHING
+    return np.ceil(beams.length * np.maximum(bending, stretching)).astype(int) * structure.layout.structural
+
+
+def _mass_matrix(structure: Structure, inertia: Inertia, inner: Inner, classical: bool) -> sparse.csr_array:
+    """On the frame's free unknowns, and then the inner shapes."""
+    frame, (member, position, mass) = structure.frame, as_points(inertia.strips, inertia.points)
+    size = frame.gather.shape[0] + inner.loads.shape[0]
+    local, shapes_at = sparse.csr_array((size, size)), classical_shapes if classical else point_shapes
+    for first in range(0, len(member), POINTS_AT_ONCE):
+        part = slice(first, first + POINTS_AT_ONCE)
+        shapes = sparse.hstack(shapes_at(structure.elements, inner, member[part], position[part]), format="csr")
+        local += sparse.csr_array(shapes.T) @ (sparse.diags_array(mass[part].ravel()) @ shapes)
+    spread = sparse.block_diag([frame.gather[:, frame.free], inner.loads], format="csr")
+    joints = sparse.csr_array(frame.links[: 6 * len(inertia.joints)][:, frame.free])
+    joints.resize((joints.shape[0], spread.shape[1]))
+    return sparse.csr_array(spread.T @ local @ spread + joints.T @ diagonal(inertia.joints) @ joints)
+
+
+def _lowest(structure: Structure, M: sparse.csr_array, inner: Inner, count: int) -> tuple[Floats, Floats, Floats]:
+    """M phi = K phi / omega², by Lanczos on the factorised stiffness. Massless directions then do no harm."""
+    frame = structure.frame
+    size, free = M.shape[0], len(frame.free)
+    if not M.diagonal().any():
+        raise InputError("nothing that can move has any mass; give the materials a density, or add [masses]")
+    outer = sparse.csr_array(frame.stiffness + frame.springs)[frame.free][:, frame.free]
+    K = sparse.block_diag([outer, sparse.eye_array(size - free)], format="csr")
+    if size < max(400, 4 * count):
+        values, shapes = linalg.eigh(M.toarray(), K.toarray())
+    else:
+        inverse = LinearOperator(
+            K.shape,
+            lambda x: np.concatenate([frame.factor.solve(x[:free].reshape(-1, 1))[:, 0], x[free:].ravel()]),
+            dtype=float,
+        )
+        start = np.random.default_rng(0).standard_normal(size)
+        # Two spare modes and a tight tolerance bring out both of the twins that a symmetric frame has.
+        values, shapes = eigsh(M, count + 2, K, Minv=inverse, which="LA", v0=start, tol=1e-12)
+    order = np.argsort(-values)[:count]
+    order = order[values[order] > 1e-12 * values.max()]
+    omega = values[order] ** -0.5
+    shapes, unknowns = shapes[:, order] * omega, np.zeros((frame.stiffness.shape[0], len(order)))
+    unknowns[frame.free] = shapes[:free]
+    return omega, unknowns, inner.loads @ shapes[free:]

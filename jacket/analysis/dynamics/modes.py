@@ -1,0 +1,80 @@
+"""Natural frequencies, mass participation and mode shapes."""
+
+import warnings
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+import numpy as np
+
+from jacket.analysis.dynamics.modal import Modal, as_points, modal_basis
+from jacket.analysis.export import FORMAT
+from jacket.analysis.problem import problem_for
+from jacket.analysis.run import analysing
+from jacket.arrays import Floats
+from jacket.errors import InputError, JacketWarning
+from jacket.frame.links import rigid_arm
+from jacket.model.dynamics import MOST_DIVISIONS
+from jacket.model.model import Model
+from jacket.version import VERSION
+
+
+@dataclass(frozen=True, eq=False)
+class Modes:
+    model: Model = field(repr=False)
+    frequencies: Floats  # Hz, ascending
+    mass: Floats  # that moves with the frame along x, y and z
+    participation: Floats  # (modes, 4): each mode's share of that mass, and of the inertia about the vertical
+    shapes: Mapping[str, Floats] = field(repr=False)  # by joint, (modes, 6), at unit modal mass
+    warnings: tuple[str, ...]
+    _modal: Modal = field(repr=False)
+
+    @property
+    def periods(self) -> Floats:
+        return 1 / self.frequencies
+
+    def to_dict(self) -> dict[str, Any]:
+        """What `jacket modes --json` prints."""
+        arrays = {key: getattr(self, key).tolist() for key in ("frequencies", "periods", "mass", "participation")}
+        head = {"format": FORMAT, "version": VERSION, "title": self.model.title, "warnings": list(self.warnings)}
+        return head | arrays | {"shapes": {joint: shape.tolist() for joint, shape in self.shapes.items()}}
+
+
+def modal_of(found: Modes) -> Modal:
+    return found._modal
+
+
+def modes(model: Model, count: int | None = None, *, dry: bool = False, divisions: int | None = None) -> Modes:
+    """The lowest modes. `dry` leaves out growth, contained water and added mass."""
+    if divisions is not None and not 1 <= divisions <= MOST_DIVISIONS:
+        raise InputError(f"must lie between 1 and {MOST_DIVISIONS}", "divisions")
+    count = model.dynamics.modes if count is None else replace(model.dynamics, modes=count).modes
+    with analysing(model):
+        modal = modal_basis(problem_for(model), count, dry=dry, divisions=divisions)
+    doubts = [*modal.warnings, *[f"the model has only {len(modal.omega)} modes"] * (len(modal.omega) < count)]
+    for message in doubts:
+        warnings.warn(message, JacketWarning, stacklevel=2)
+    mass, participation = _participation(modal)
+    shapes = dict(zip(modal.structure.layout.model.joints, modal.joints.mT, strict=True))
+    return Modes(
+        model, modal.omega / (2 * np.pi), mass, participation, shapes, (*model.source.warnings, *doubts), modal
+    )
+
+
+def _participation(modal: Modal) -> tuple[Floats, Floats]:
+    layout, lumps = modal.structure.layout, modal.inertia.joints
+    member, position, mass = as_points(modal.inertia.strips, modal.inertia.points)
+    # The six rigid movements of the whole, as each mass feels them.
+    points = (layout.axes[member, None] @ rigid_arm(layout.points(member, position)).reshape(-1, 2, 3, 6)).reshape(
+        -1, 6
+    )
+    joints = rigid_arm(layout.xyz)
+    pushed = points.T * mass.ravel()
+    whole = pushed @ points + (joints.mT @ lumps @ joints).sum(axis=0)
+    factors = pushed @ modal.along(member, position).reshape(len(points), len(modal.omega)) + (
+        joints.mT @ lumps @ modal.joints
+    ).sum(axis=0)
+    turn = np.array([*-np.linalg.solve(whole[:2, :2], whole[:2, 5]), 0, 0, 0, 1])  # about the centre of mass
+    motions = np.vstack([np.eye(6)[:3], turn])
+    total = np.einsum("ai,ij,aj->a", motions, whole, motions)
+    return total[:3], (motions @ factors).T ** 2 / np.where(total > 0, total, np.inf)

@@ -1,0 +1,93 @@
+"""The steady response to a regular wave: the static one, plus each mode's inertia load at every harmonic."""
+
+from dataclasses import replace
+from functools import cache, lru_cache
+
+import numpy as np
+
+from jacket.analysis.dynamics.modal import Modal, inertia_loads, modal_basis
+from jacket.analysis.problem import Problem
+from jacket.analysis.response import (
+    Amplifier,
+    Loading,
+    Responder,
+    Response,
+    add_responses,
+    inertial_response,
+    reduce_loads,
+    wave_response,
+)
+from jacket.arrays import GAUSS_WEIGHTS, Floats, gauss_points
+from jacket.errors import InputError
+from jacket.loads.loadset import combine
+from jacket.loads.waves import Immersion, Passage, strip_loads
+
+SAMPLES = 72
+NOTABLE = 1.1  # an amplification that is worth a warning
+
+
+def modes_at_probes(modal: Modal, immersion: Immersion) -> tuple[Floats, Floats]:
+    """Each mode where the wave loads act, (directions x points, modes); and the length that each load acts on."""
+    strips, directions = immersion.strips, list(immersion.probes.directions)
+    shapes = modal.along(immersion.member.repeat(4), gauss_points(strips.start, strips.end).ravel())[:, directions]
+    length = np.tile(np.outer(strips.end - strips.start, GAUSS_WEIGHTS).ravel(), len(directions))
+    return shapes.swapaxes(0, 1).reshape(-1, len(modal.omega)), length
+
+
+@lru_cache(maxsize=1)
+def amplifier_of(modal: Modal) -> Amplifier:
+    at_probes = lru_cache(maxsize=2)(lambda immersion: modes_at_probes(modal, immersion))
+
+    @lru_cache(maxsize=4)
+    def harmonics(passage: Passage) -> Floats:
+        wave = passage.immersion.probes.water.sea.wave
+        shapes, length = at_probes(passage.immersion)
+        forces = shapes.T * length @ strip_loads(passage, np.arange(SAMPLES) * 360 / SAMPLES)
+        r = np.arange(SAMPLES // 2) * (2 * np.pi / wave.period if wave else 0.0) / modal.omega[:, None]
+        static = np.fft.rfft(forces)[:, :-1] * (2 / SAMPLES) / modal.omega[:, None] ** 2
+        return static * (1 / (1 - r**2 + 2j * modal.damping * r) - 1)
+
+    def factors(passage: Passage, phases: Floats) -> Floats:
+        return (harmonics(passage) @ np.exp(1j * np.outer(np.arange(SAMPLES // 2), np.radians(phases)))).real
+
+    return Amplifier(inertia_loads(modal), factors, modal.warnings)
+
+
+def periodic_response(responder: Responder, modal: Modal, passage: Passage, phases: Floats) -> Response:
+    amplifier = amplifier_of(modal)
+    inertial = inertial_response(responder, amplifier, amplifier.factors(passage, phases))
+    return add_responses([(1.0, wave_response(responder, passage, phases)), (1.0, inertial)])
+
+
+def amplified(problem: Problem) -> Problem:
+    """The problem with inertia loads added to its waves, if the model asks for them."""
+    if not (problem.model.dynamics.amplify and any(sea.wave for sea in problem.model.seas.values())):
+        return problem
+    amplifier = amplifier_of(modal_basis(problem))
+
+    @cache
+    def frozen_loading(sea: str) -> Loading:
+        heading, phase = problem.position(sea)
+        inertial = reduce_loads(problem.responder, combine(amplifier.at(problem.passage(sea, heading), phase)))
+        return Loading(*(a + b for a, b in zip(problem.frozen_loading(sea), inertial, strict=True)))
+
+    return replace(problem, responder=replace(problem.responder, amplifier=amplifier), frozen_loading=frozen_loading)
+
+
+def resonance_warnings(problem: Problem) -> list[str]:
+    """Of waves too quick for a static analysis, judged by the first mode of the undivided members."""
+    model = problem.model
+    if problem.responder.amplifier:
+        return list(problem.responder.amplifier.warnings)
+    if not (periods := {name: sea.wave.period for name, sea in model.seas.items() if sea.wave}):
+        return []
+    try:
+        natural = 2 * np.pi / modal_basis(problem, count=1, divisions=1).omega[0]
+    except InputError:  # no mass that can move
+        return []
+    near = {name: period for name, period in periods.items() if (natural / period) ** 2 > 1 - 1 / NOTABLE}
+    return [
+        f"sea {name}: its period of {period:.3g} s is near enough to the first natural period, about {natural:.3g} s, "
+        "to change the response by over 10 %; set [dynamics] amplify = true, or use --amplify"
+        for name, period in near.items()
+    ]

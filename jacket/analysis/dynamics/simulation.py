@@ -1,0 +1,223 @@
+"""The platform in a random or a measured sea."""
+
+import tempfile
+import warnings
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+import numpy as np
+
+from jacket.analysis.dynamics.history import QUICKEST, Blowing, sea_response, step_count
+from jacket.analysis.dynamics.linear import linear_problem
+from jacket.analysis.dynamics.modal import Modal, modal_basis
+from jacket.analysis.dynamics.signals import Signal, describe
+from jacket.analysis.export import FORMAT
+from jacket.analysis.problem import Problem
+from jacket.analysis.response import Responder, Response, make_responder
+from jacket.analysis.run import analysing
+from jacket.analysis.stations import cut_members
+from jacket.analysis.structure import deck_joints
+from jacket.arrays import Floats
+from jacket.errors import InputError, JacketWarning, unknown
+from jacket.frame.beams import MY, MZ, N
+from jacket.loads.advice import sea_warnings
+from jacket.loads.flow import unit_vector
+from jacket.loads.irregular import IrregularSea, irregular_sea
+from jacket.loads.loadset import totals
+from jacket.loads.wind import wind_loads
+from jacket.model.dynamics import RandomSea
+from jacket.model.environment import towards
+from jacket.model.model import Model
+from jacket.model.surface import SurfaceRecord
+from jacket.sea.spectra import Components, draw_lines, moment, random_components, recorded_components, wind_spectrum
+from jacket.sea.wind import api_wind
+from jacket.version import VERSION
+
+WHOLE = ("elevation", "base_shear", "overturning", "deck_sway")
+OF_MEMBERS = {
+    "axial": (N, 0),
+    "moment_y_start": (MY, 0),
+    "moment_z_start": (MZ, 0),
+    "moment_y_end": (MY, 1),
+    "moment_z_end": (MZ, 1),
+}
+GUST_BAND = (1 / 600, 0.5)  # Hz, over which API gives the spectrum
+DRAG_DOMINATES = 0.2  # of the variance
+
+
+@dataclass(frozen=True, eq=False)
+class Simulation:
+    model: Model = field(repr=False)
+    step: float
+    probability: float
+    dynamic: bool
+    drag_share: float  # of the variance of the wave load
+    signals: Mapping[str, Signal] = field(repr=False)
+    members: Mapping[str, Mapping[str, Signal]] = field(repr=False)
+    warnings: tuple[str, ...]
+
+    @property
+    def time(self) -> Floats:
+        return np.arange(len(self.signals["elevation"].history)) * self.step
+
+    def to_dict(self) -> dict[str, Any]:
+        """What `jacket simulate --json` prints: all but the histories."""
+
+        def plain(signals: Mapping[str, Signal]) -> dict[str, Any]:
+            return {
+                name: {key: np.asarray(value).tolist() for key, value in vars(signal).items() if key != "history"}
+                for name, signal in signals.items()
+            }
+
+        return {
+            "format": FORMAT,
+            "version": VERSION,
+            "title": self.model.title,
+            "warnings": list(self.warnings),
+            "duration": len(self.signals["elevation"].history) * self.step,
+            **{key: getattr(self, key) for key in ("step", "probability", "dynamic", "drag_share")},
+            "signals": plain(self.signals),
+            "members": {name: plain(signals) for name, signals in self.members.items()},
+        }
+
+
+def simulate(
+    model: Model,
+    waves: RandomSea | SurfaceRecord,
+    *,
+    duration: float | None = None,
+    step: float | None = None,
+    heading: float | None = None,
+    sea: str | None = None,
+    dynamic: bool = True,
+    stretching: str = "wheeler",
+    gusts: bool = False,
+    members: Sequence[str] = (),
+    probability: float = 0.01,
+) -> Simulation:
+    """The response to the sea alone. `sea` names one of the model's, whose wave is replaced by `waves`."""
+    if not 0 < probability < 1:
+        raise InputError("must lie between 0 and 1", "probability")
+    if stretching not in ("wheeler", "none"):
+        raise InputError(unknown("word", stretching, ("wheeler", "none")), "stretching")
+    if sea is not None and sea not in model.seas:
+        raise InputError(unknown("sea", sea, model.seas))
+    heading = getattr(waves, "heading", 0.0) if heading is None else RandomSea(1, 1, heading=heading).heading
+    components, step, count, doubts = _surface(waves, heading, duration, step)
+    with analysing(model):
+        problem = linear_problem(model)
+        water = irregular_sea(
+            problem.layout, components, heading, step, model.seas[sea] if sea else None, stretching != "none"
+        )
+        modal, responder = modal_basis(problem) if dynamic else None, _responder(problem, members)
+        wind = _wind(water, heading, getattr(waves, "seed", 0) if gusts else None)
+        blocks = sea_response(responder, modal, water, count, wind)
+        rows = _on_disk(_channels(responder, members, heading, blocks), count)
+    found = [describe(row, step, probability) for row in rows.T]
+    signals, rest = dict(zip(WHOLE, found, strict=False)), iter(found[len(WHOLE) :])
+    doubts += _doubts(problem, water, modal, signals) + sea_warnings(water.immersion, highest=signals["elevation"].max)
+    if sea is None and any(one.current or one.wind for one in model.seas.values()):
+        doubts.append("there is no current or wind, since none of the model's seas was named")
+    for message in doubts:
+        warnings.warn(message, JacketWarning, stacklevel=2)
+    of_members = {name: {key: next(rest) for key in OF_MEMBERS} for name in members}
+    told = (*model.source.warnings, *getattr(waves, "warnings", ()), *doubts)
+    return Simulation(model, step, probability, dynamic, water.drag_share, signals, of_members, told)
+
+
+def _surface(
+    waves: RandomSea | SurfaceRecord, heading: float, duration: float | None, step: float | None
+) -> tuple[Components, float, int, list[str]]:
+    doubts = []
+    if isinstance(waves, RandomSea):
+        components = random_components(waves.hs, waves.tp, waves.gamma, heading, waves.spreading, waves.seed)
+        duration, step = 10_800.0 if duration is None else duration, min(0.25, waves.tp / 20) if step is None else step
+    else:
+        whole, variance = waves.step * len(waves.elevation), float(waves.elevation.var())
+        duration, step = whole if duration is None else duration, waves.step if step is None else step
+        if duration > whole * (1 + 1e-9):
+            raise InputError(f"the record lasts only {whole:g} s", "duration")
+        components = recorded_components(waves.step, waves.elevation, heading)
+        if not variance > 1e-12 or not len(components.omega):
+            raise InputError("the record has no waves")
+        if (lost := 1 - moment(components, 0) / variance) > 0.02:
+            doubts.append(
+                f"{lost:.0%} of the record's variance is far slower or quicker than its waves, and is left out"
+            )
+    count, period = step_count(duration, step), 2 * np.pi * (moment(components, 0) / moment(components, 2)) ** 0.5
+    if step > period / 10:
+        doubts.append(f"a step of {step:g} s misses the peaks of waves of {period:.3g} s; use {period / 20:.2g} s")
+    return components, step, count, doubts
+
+
+def _responder(problem: Problem, members: Sequence[str]) -> Responder:
+    layout, intervals = problem.layout, np.zeros(len(problem.layout.length), dtype=int)
+    carrying = {name: i for name, i in layout.member_index.items() if layout.structural[i]}
+    for name in members:
+        if name not in carrying:
+            raise InputError(unknown("structural member", name, carrying))
+    intervals[[carrying[name] for name in members] or 0] = 1
+    return make_responder(problem.responder.structure, cut_members(layout, intervals, ()))
+
+
+def _wind(water: IrregularSea, heading: float, seed: int | None) -> Blowing | None:
+    """Gusts strike the whole platform at once, with the spectrum at the height of the wind's resultant."""
+    exposure, around = water.immersion.exposure, water.immersion.probes.water
+    wind = around.sea.wind
+    if seed is None:
+        return (wind_loads(exposure, wind, towards(wind, heading), around.level), np.ones_like) if wind else None
+    if wind is None or wind.profile != "api" or not wind.speed:
+        raise InputError("gusts need a named sea whose wind has the API profile")
+    loads = wind_loads(exposure, replace(wind, gust=3600.0), towards(wind, heading), around.level)
+    six = totals(exposure.layout, loads)
+    height = max(np.hypot(*six[3:5]) / (np.hypot(*six[:2]) or 1.0) - around.depth, 10.0)
+    f, factor = draw_lines(*GUST_BAND, np.random.default_rng([seed, 1]))
+    relative = factor * np.sqrt(wind_spectrum(f, wind.speed, height)) / api_wind(wind.speed, np.array(height))
+    return loads, lambda times: (1 + (np.exp(-2j * np.pi * np.outer(times, f)) @ relative).real) ** 2
+
+
+def _channels(
+    responder: Responder, members: Sequence[str], heading: float, blocks: Iterable[tuple[Floats, Floats, Response]]
+) -> Iterator[Floats]:
+    along, across, deck = unit_vector(heading), unit_vector(heading + 90), deck_joints(responder.structure)
+    owners = [
+        np.flatnonzero(responder.cuts.stations.member == responder.structure.layout.member_index[name])
+        for name in members
+    ]
+    for _, elevation, (forces, movements, _reactions, applied) in blocks:
+        whole = [elevation, along @ applied[:3], across @ applied[3:], along @ movements[deck, :3].mean(axis=0)]
+        yield np.column_stack(
+            whole + [forces[force, own[-end]] for own in owners for force, end in OF_MEMBERS.values()]
+        )
+
+
+def _on_disk(blocks: Iterable[Floats], count: int) -> Floats:
+    """The histories stay in a temporary file, so that memory does not grow with the duration."""
+    try:
+        with tempfile.TemporaryFile() as file:
+            for block in blocks:
+                if not np.isfinite(block).all():
+                    raise InputError("the response overflows; check the sea and the masses, or shorten the step")
+                file.write(block.tobytes())
+            file.flush()
+            return np.memmap(file, dtype=float, mode="r").reshape(count, -1)
+    except OSError as error:
+        raise InputError(f"the histories cannot be written to the temporary folder: {error.strerror}") from error
+
+
+def _doubts(problem: Problem, water: IrregularSea, modal: Modal | None, signals: dict[str, Signal]) -> list[str]:
+    found, shear = list(modal.warnings if modal else ()), signals["base_shear"]
+    if modal and modal.omega[0] * water.step > QUICKEST / 2:
+        period = 2 * np.pi / modal.omega[0]
+        found.append(
+            f"a step of {water.step:g} s is too long for the first mode, of {period:.3g} s; use {period / 10:.2g} s"
+        )
+    if not modal and any(getattr(one, "pile", None) for one in problem.model.supports.values()):
+        found.append("the piles are linear springs here, at the load level of [dynamics] pile_case or else at rest")
+    if water.drag_share > DRAG_DOMINATES or shear.kurtosis > 3.5:
+        found.append(
+            f"the Rayleigh extremes are too low: drag gives {water.drag_share:.0%} of the load's variance, and the "
+            f"shear's kurtosis is {shear.kurtosis:.1f}, not 3; use the observed extremes of a long run"
+        )
+    return found

@@ -1,0 +1,108 @@
+"""Natural modes, and the platform in an irregular sea."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+import jacket
+from jacket.cli.common import AllowUnsupported, AsJson, Files, Picture, draw, emit, load_model, measure, tell
+from jacket.errors import InputError, unknown
+
+GAMMAS = {"jonswap": 3.3, "pm": 1.0}
+
+
+def modes(
+    files: Files,
+    as_json: AsJson = False,
+    count: Annotated[int | None, typer.Option(help="How many modes; ten unless the model says.")] = None,
+    dry: Annotated[bool, typer.Option("--dry", help="Leave out growth, contained water and added mass.")] = False,
+    divisions: Annotated[
+        int | None, typer.Option(help="Elements in every member, in place of as many as needed.")
+    ] = None,
+    plot: Picture = None,
+    view: Annotated[str, typer.Option(help="Of the picture, as in `jacket plot`.")] = "3d",
+    allow_unsupported: AllowUnsupported = False,
+) -> None:
+    """Natural periods, mass participation and mode shapes."""
+    from jacket.report.dynamic_tables import mode_table
+    from jacket.report.json_output import json_text
+    from jacket.report.terminal import show_table
+
+    found = jacket.modes(load_model(files, allow_unsupported), count, dry=dry, divisions=divisions)
+    draw(plot, lambda: jacket.plot_modes(found, view), files)
+    if as_json:
+        emit([json_text(found.to_dict())])
+    else:
+        show_table(mode_table(found), found.model.units)
+
+
+def simulate(
+    files: Files,
+    as_json: AsJson = False,
+    hs: Annotated[str | None, typer.Option(metavar="LENGTH", help="Significant height of a random sea.")] = None,
+    tp: Annotated[str | None, typer.Option(metavar="TIME", help="Its peak period.")] = None,
+    spectrum: Annotated[str, typer.Option(help="jonswap, or pm for Pierson-Moskowitz.")] = "jonswap",
+    gamma: Annotated[float | None, typer.Option(help="JONSWAP's peak factor; 3.3 if left out.")] = None,
+    spreading: Annotated[float | None, typer.Option(metavar="N", help="Spread the waves as cos^N.")] = None,
+    seed: int = 0,
+    record: Annotated[
+        Path | None, typer.Option(metavar="CSV", help="A measured surface, in place of --hs and --tp.")
+    ] = None,
+    column: Annotated[str | None, typer.Option(help="The record's column of elevations.")] = None,
+    heading: float = 0.0,
+    sea: Annotated[
+        str | None, typer.Option(metavar="NAME", help="Take current, wind, tide and factors from this sea.")
+    ] = None,
+    duration: Annotated[str | None, typer.Option(metavar="TIME", help="Three hours, or the record's.")] = None,
+    step: Annotated[str | None, typer.Option(metavar="TIME", help="0.25 s, or the record's.")] = None,
+    static: Annotated[bool, typer.Option("--static", help="Leave out the structure's own inertia.")] = False,
+    stretching: Annotated[str, typer.Option(help="wheeler, or none to load up to still water.")] = "wheeler",
+    gusts: Annotated[bool, typer.Option("--gusts", help="Let the sea's wind gust.")] = False,
+    member: Annotated[list[str] | None, typer.Option(metavar="NAME", help="Follow this member too.")] = None,
+    probability: Annotated[float, typer.Option(help="That one cycle exceeds the extreme.")] = 0.01,
+    histories: Annotated[Path | None, typer.Option(metavar="CSV", help="Write the histories.")] = None,
+    plot: Picture = None,
+    allow_unsupported: AllowUnsupported = False,
+) -> None:
+    """Histories, spectra and extremes in a random or measured sea."""
+    from jacket.files import refuse_input, write_file
+    from jacket.report.csv_files import csv_chunks
+    from jacket.report.dynamic_tables import history_tables, signal_table
+    from jacket.report.json_output import json_text
+    from jacket.report.terminal import show_table
+
+    waves: jacket.RandomSea | jacket.SurfaceRecord
+    if spectrum not in GAMMAS:
+        raise InputError(unknown("spectrum", spectrum, GAMMAS), "--spectrum")
+    if record and not (hs or tp or gamma or spreading):
+        waves = jacket.load_record(record, column)
+    elif hs and tp and not record and not (gamma and spectrum == "pm"):
+        size = measure(hs, "LENGTH", "--hs"), measure(tp, "TIME", "--tp")
+        waves = jacket.RandomSea(*size, GAMMAS[spectrum] if gamma is None else gamma, heading, spreading, seed)
+    else:
+        raise InputError("give either --record, or --hs and --tp; --gamma goes with jonswap alone")
+    inputs = [*files, *filter(None, [record])]
+    for path in filter(None, (histories, plot)):
+        refuse_input(path, inputs)
+    found = jacket.simulate(
+        load_model(files, allow_unsupported),
+        waves,
+        duration=measure(duration, "TIME", "--duration") if duration else None,
+        step=measure(step, "TIME", "--step") if step else None,
+        heading=heading,
+        sea=sea,
+        dynamic=not static,
+        stretching=stretching,
+        gusts=gusts,
+        members=member or (),
+        probability=probability,
+    )
+    if histories:
+        write_file(histories, csv_chunks(history_tables(found), found.model.units), inputs)
+        tell(f"wrote {histories}")
+    draw(plot, lambda: jacket.plot_simulation(found), inputs)
+    if as_json:
+        emit([json_text(found.to_dict())])
+    else:
+        show_table(signal_table(found), found.model.units)
