@@ -1,0 +1,207 @@
+"""Fatigue lives of the tubular joints, against the service life times a safety factor."""
+
+import math
+import warnings
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from jacket.analysis.design.outcome import Unchecked
+from jacket.analysis.dynamics.linear import linear_problem
+from jacket.analysis.dynamics.modal import modal_basis
+from jacket.analysis.fatigue import caveats
+from jacket.analysis.fatigue.damage import (
+    SHORTEST_PERIOD,
+    Subject,
+    deterministic_damage,
+    rainflow_damage,
+    spectral_damage,
+)
+from jacket.analysis.fatigue.hot_spots import ANGLES, SIDES, hot_spots, largest_factors, stresses
+from jacket.analysis.fatigue.outcome import Fatigue, Life
+from jacket.analysis.response import make_responder
+from jacket.analysis.run import ILL_CONDITIONED, analysing
+from jacket.analysis.stations import cut_members
+from jacket.arrays import Floats
+from jacket.codes.sn import CURVES, thickness_factor
+from jacket.errors import InputError, JacketWarning, unknown
+from jacket.model.climate import Climate, Occurrence
+from jacket.model.ends import member_ends
+from jacket.model.model import Model
+from jacket.model.tubular import find_connections
+from jacket.sea.spectra import zero_crossing_ratio
+
+EIGHT_HEADINGS = tuple(range(0, 360, 45))
+FEW_WAVES = 200  # in a history, below which its damage scatters widely from seed to seed
+
+
+def fatigue(
+    model: Model,
+    climate: Climate,
+    *,
+    service_life: float = 25.0,
+    safety_factor: float = 2.0,
+    curve: str = "seawater-cp",
+    method: str | None = None,
+    dynamic: bool = True,
+    damping: float | None = None,
+    headings: Sequence[float] | None = None,
+    joints: Sequence[str] = (),
+    gamma: float = 3.3,
+    steepness: float = 0.05,
+    years: float = 1.0,
+    duration: float = 3600.0,
+    seed: int = 0,
+) -> Fatigue:
+    """The life of every brace's weld to its chord. Lives are in years; docs/fatigue.md describes the settings."""
+    method = _method(climate, method)
+    _check_settings(
+        service_life=(service_life, 1e-3, 1e4),
+        safety_factor=(safety_factor, 1, 1e3),
+        damping=(0.02 if damping is None else damping, 0.001, 0.3),
+        gamma=(gamma, 1, 10),
+        steepness=(steepness, 0.001, 0.1),
+        years=(years, 1e-6, 1e4),
+        duration=(duration, 60, 1e6),
+        seed=(seed, 0, 2**31),
+    )
+    _check_names(model, curve, joints)
+    if years != 1 and climate.kind != "waves":
+        raise InputError("is for wave counts; a scatter diagram gives shares of the time", "years")
+    rows = _occurrences(climate, headings, gamma, years)
+    settings: dict[str, Any] = {"headings": tuple(sorted({row.heading or 0.0 for row in rows}))}
+    with analysing(model):
+        if model.site is None:
+            raise InputError("fatigue needs a site, with its water depth")
+        problem = linear_problem(model)
+        layout, structure = problem.layout, problem.responder.structure
+        ends, cuts = member_ends(layout), cut_members(layout, layout.structural.astype(int), [])
+        found = find_connections(layout, ends)
+        joint_names, member_names = list(layout.model.joints), list(layout.model.members)
+        wanted = np.array([member.check for member in layout.model.members.values()])[ends.member]
+        wanted &= np.isin(ends.joint, [layout.joint_index[name] for name in joints]) | (not joints)
+        too_wide = found.d > 1.02 * found.D
+        chosen = np.flatnonzero(wanted[found.brace] & ~too_wide)
+        if not len(chosen):
+            raise InputError("there is no tubular brace on a tubular chord to assess")
+
+        spots = hot_spots(layout, cuts, ends, found)
+        largest = largest_factors(spots)
+        thickness = thickness_factor(CURVES[curve], np.column_stack([found.T, found.t]), largest)[chosen, :, None, None]
+        modal = modal_basis(problem, damping=damping) if dynamic else None
+        subject = Subject(
+            make_responder(structure, cuts),
+            modal,
+            lambda forces: (stresses(spots, forces)[chosen] * thickness).reshape(-1, forces.shape[2]),
+            CURVES[curve],
+        )
+        if method == "deterministic":
+            damage = deterministic_damage(subject, rows)
+            settings |= {"counted_years": years}
+        elif method == "spectral":
+            damage = spectral_damage(subject, rows, gamma, steepness)
+            settings |= {"gamma": gamma, "steepness": steepness}
+        else:
+            damage = rainflow_damage(subject, rows, gamma, duration, seed)
+            settings |= {"gamma": gamma, "duration": duration, "seed": seed}
+        if not np.isfinite(damage).all():
+            raise InputError("the stresses overflow; check the sizes of the waves and of the stiffnesses")
+        if not damage.any():
+            raise InputError("the waves stress no joint; check the datum (z is up, still water at zero) and Cd and Cm")
+
+        def life(row: int, around: Floats) -> Life:
+            side, point = np.unravel_index(around.argmax(), around.shape)
+            end, worst = found.brace[row], float(around.max())
+            return Life(
+                joint=joint_names[ends.joint[end]],
+                brace=member_names[ends.member[end]],
+                chord=member_names[layout.segments.member[found.chord_segment[row]]],
+                life_years=1 / worst if worst else math.inf,
+                utilisation=worst * service_life * safety_factor,
+                side=SIDES[side],
+                angle=float(ANGLES[point]),
+                largest_scf=float(largest[row, side]),
+                damage_per_year=dict(zip(SIDES, map(tuple, around.tolist()), strict=True)),
+                flags=tuple(text for text, flagged in spots.flags.items() if flagged[row]),
+            )
+
+        lives = sorted(map(life, chosen.tolist(), damage.reshape(len(chosen), 2, -1)), key=lambda one: one.life_years)
+        doubts = [*caveats.climate_warnings(layout, climate, rows), *caveats.model_warnings(layout, lives)]
+    if structure.frame.factor.softest < ILL_CONDITIONED:
+        doubts.append("the frame is nearly a mechanism, or mixes very stiff and very soft parts")
+    if method == "rainflow" and duration < FEW_WAVES * max(row.period for row in rows):
+        doubts.append(f"a history holds fewer than {FEW_WAVES} waves, so the lives depend on the seed; lengthen it")
+    unchecked = caveats.unchecked_ends(layout, ends, found, too_wide, wanted)
+    covered = {one.joint for one in lives} | {one.name for one in unchecked}
+    unchecked += [Unchecked("joint", name, "it has no brace to assess") for name in joints if name not in covered]
+    if model.source.unapplied:
+        unchecked.append(Unchecked("model", "input", "some of it is not supported and was left out"))
+    if modal is not None:
+        settings["damping"] = modal.damping
+        doubts += modal.warnings
+        if len(modal.omega) >= model.dynamics.modes and modal.omega[-1] < 2 * np.pi / SHORTEST_PERIOD:
+            doubts.append("even the highest mode is slow enough for waves to excite; raise [dynamics] modes")
+    for message in doubts:
+        warnings.warn(message, JacketWarning, stacklevel=2)
+    failed = lives[0].utilisation > 1
+    return Fatigue(
+        passed=not (failed or unchecked),
+        verdict="fail" if failed else "incomplete" if unchecked else "pass",
+        method=method,
+        dynamic=dynamic,
+        curve=curve,
+        service_life_years=float(service_life),
+        safety_factor=float(safety_factor),
+        required_life_years=float(service_life * safety_factor),
+        settings=settings,
+        natural_periods=() if modal is None else tuple((2 * np.pi / modal.omega).tolist()),
+        lives=tuple(lives),
+        not_checked=tuple(unchecked),
+        excluded=tuple(name for name, member in model.members.items() if not member.check),
+        scope=caveats.scope(model, method, curve, dynamic, joints),
+        warnings=(*model.source.warnings, *doubts),
+        model=model,
+    )
+
+
+def _method(climate: Climate, method: str | None) -> str:
+    offered = ("deterministic",) if climate.kind == "waves" else ("spectral", "rainflow")
+    if method is not None and method not in offered:
+        given = "wave counts take" if climate.kind == "waves" else "a scatter diagram takes"
+        raise InputError(f"{given} {' or '.join(offered)}, not {method!r}", "method")
+    return method or offered[0]
+
+
+def _check_settings(**settings: tuple[float, float, float]) -> None:
+    for name, (value, low, high) in settings.items():
+        if not low <= value <= high:
+            raise InputError(f"must lie between {low:g} and {high:g}, not {value:g}", name)
+
+
+def _check_names(model: Model, curve: str, joints: Sequence[str]) -> None:
+    if curve not in CURVES:
+        raise InputError(unknown("curve", curve, CURVES))
+    if isinstance(joints, str):
+        raise InputError("give a list of names", "joints")
+    for name in joints:
+        if name not in model.joints:
+            raise InputError(unknown("joint", name, model.joints))
+
+
+def _occurrences(climate: Climate, headings: Sequence[float] | None, gamma: float, years: float) -> list[Occurrence]:
+    """Each with a heading: waves with their count in a year, or sea states with Tp and their share of the time."""
+    own = climate.rows[0].heading is not None
+    if headings is not None and (own or not len(headings)):
+        raise InputError("the climate gives its own" if own else "give at least one", "headings")
+    spread = EIGHT_HEADINGS if headings is None else headings
+    total = years if climate.kind == "waves" else sum(row.count for row in climate.rows)
+    total *= 1 if own else len(spread)
+    ratio = zero_crossing_ratio(gamma) if climate.kind == "tz" else 1.0
+    return [
+        replace(row, period=row.period / ratio, count=row.count / total, heading=float(heading) % 360)
+        for row in climate.rows
+        if row.count and row.height
+        for heading in (spread if row.heading is None else [row.heading])
+    ]

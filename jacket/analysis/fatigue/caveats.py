@@ -1,0 +1,106 @@
+"""What a fatigue assessment leaves out, and where its input is in doubt."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from jacket.analysis.design.outcome import Unchecked
+from jacket.analysis.fatigue.damage import YEAR
+from jacket.analysis.fatigue.outcome import Life
+from jacket.arrays import Bools
+from jacket.errors import listed
+from jacket.loads.advice import sea_warnings
+from jacket.loads.water import wave_at
+from jacket.loads.waves import sea_loads
+from jacket.model.climate import Climate, Occurrence
+from jacket.model.ends import Ends
+from jacket.model.environment import Sea, Wave
+from jacket.model.geometry import geometry_findings
+from jacket.model.layout import Layout
+from jacket.model.model import Model
+from jacket.model.plausibility import doubts
+from jacket.model.tubular import Connections
+from jacket.sea.theory import breaking_height
+
+STEEPEST_SEA = 0.08  # Hs over the deep-water length of the peak period; measured seas stay under about 0.06
+
+
+def unchecked_ends(layout: Layout, ends: Ends, found: Connections, too_wide: Bools, wanted: Bools) -> list[Unchecked]:
+    """Brace ends that are welded to something, and that the formulae do not cover."""
+    welded = np.bincount(ends.joint, ~ends.wishbone)[ends.joint]
+    loose = ~ends.wishbone & (welded > 1 + (ends.partner >= 0))
+    loose &= ~np.isin(layout.role[ends.member], ("leg", "deck", "pile", "conductor"))
+    loose[found.brace] = loose[found.chord] = False
+    tube = layout.round[layout.segments.section[ends.segment]]
+    reasons = {
+        "is wider than its chord": np.isin(np.arange(len(tube)), found.brace[too_wide]),
+        "is not a tube": loose & ~tube,
+        "meets no tubular chord at more than 10°": loose & tube,
+    }
+    joints, members = list(layout.model.joints), list(layout.model.members)
+    return [
+        Unchecked("joint", joints[ends.joint[end]], f"the brace {reason} ({members[ends.member[end]]})")
+        for reason, rows in reasons.items()
+        for end in np.flatnonzero(rows & wanted)
+    ]
+
+
+def scope(model: Model, method: str, curve: str, dynamic: bool, joints: Sequence[str]) -> tuple[str, ...]:
+    notes = {
+        f"Only these joints are assessed, as asked: {', '.join(joints)}.": joints,
+        "Only the welds of tubular braces to chords are assessed: no girth weld, cone, beam, plate or pile.": True,
+        "Waves are long-crested, with no current, wind, slam or vortex shedding.": True,
+        "Braces in other planes of a joint add nothing to a brace's hot-spot stress.": True,
+        "One S-N curve serves every joint; unprotected steel in the splash zone needs free-corrosion.": curve
+        != "free-corrosion",
+        "Spectra can understate damage from drag or the splash zone; check the worst joints by rainflow.": method
+        == "spectral",
+        "The DNV curves of 2014 were confirmed from one source only.": curve.startswith("dnv2014"),
+        "The response is quasi-static, as asked; resonance would shorten these lives.": not dynamic,
+        "Piles act as linear springs, and grouted joints take the factors of ungrouted ones.": model.soils,
+    }
+    return tuple(note for note, applies in notes.items() if applies)
+
+
+def model_warnings(layout: Layout, lives: Sequence[Life]) -> list[str]:
+    model = layout.model
+    found = [*doubts(model), *(one.message for one in geometry_findings(layout) if one.kind != "nearly collinear")]
+    if own := [name for name, sea in model.seas.items() if sea.coefficients or sea.overrides]:
+        found.append(
+            f"fatigue takes the site's coefficients; the coefficients and overrides of {listed(own)} are unused"
+        )
+    if model.options.p_delta:
+        found.append("P-delta is left out of the fatigue stresses")
+    flagged: dict[str, list[str]] = {}
+    for life in lives:
+        for flag in life.flags:
+            flagged.setdefault(flag, []).append(life.joint)
+    return found + [f"joints outside the range of the SCFs, as {flag}: {listed(at)}" for flag, at in flagged.items()]
+
+
+def climate_warnings(layout: Layout, climate: Climate, rows: Sequence[Occurrence]) -> list[str]:
+    """`rows` have peak periods, or are waves counted in a year."""
+    site, found = layout.model.site, []
+    assert site is not None
+    if climate.metres_assumed and layout.model.units.length != "m":
+        found.append('the wave heights name no unit and are taken as metres; write one in the heading, as in "Hs [ft]"')
+    if climate.kind == "waves":
+        filled = sum(row.count * row.period for row in rows) / YEAR
+        if not 0.25 < filled < 1.5:
+            found.append(f"the counted waves last {filled:.1%} of the time; check the years that the counts cover")
+        for height, period in dict.fromkeys((row.height, row.period) for row in rows):
+            solved = wave_at(site, Sea(wave=Wave(height, period)), 0.0)
+            found += [f"the {height:g} m, {period:g} s wave: {text}" for text in (solved.warnings if solved else ())]
+    elif steep := [row for row in rows if row.height > STEEPEST_SEA * site.gravity * row.period**2 / (2 * np.pi)]:
+        states = listed(f"Hs {row.height:g} m with Tp {row.period:.3g} s" for row in steep)
+        found.append(f"these sea states are steeper than real ones; check the columns and units: {states}")
+    typical = max(rows, key=lambda row: row.count * row.height**3 / row.period)  # about the most damaging
+    height = min(typical.height, 0.8 * breaking_height(typical.period, site.depth, site.gravity))
+    immersion = sea_loads(layout, Sea(wave=Wave(height, typical.period, "airy")))(0.0).immersion
+    found += [f"in a {height:.3g} m, {typical.period:.3g} s wave: {text}" for text in sea_warnings(immersion)]
+    if len(cm := immersion.probes.hydro.cm[:2].ravel()) and np.median(cm) < 1.9:
+        found.append(
+            f"Cm is typically {np.median(cm):.3g}, a storm value; in the small waves that cause fatigue it nears 2, "
+            "which shortens lives; set the site's coefficients for fatigue"
+        )
+    return found

@@ -1,0 +1,61 @@
+"""What a fatigue assessment found."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import asdict, dataclass, field
+from typing import Any, Literal
+
+from jacket.analysis.design.outcome import Unchecked
+from jacket.model.model import Model
+from jacket.version import VERSION
+
+
+@dataclass(frozen=True)
+class Life:
+    """Of the weld at one end of a brace, from its worst hot spot."""
+
+    joint: str
+    brace: str
+    chord: str
+    life_years: float  # infinite if no wave stresses it
+    utilisation: float  # the life required over this one
+    side: str  # chord or brace
+    angle: float  # round the brace in degrees: 0 is the crown at the heel, 90 and 270 the saddles
+    largest_scf: float  # on that side
+    damage_per_year: Mapping[str, tuple[float, ...]]  # on each side, at every 45 degrees
+    flags: tuple[str, ...]  # how its geometry lies outside the range of the formulae
+
+
+@dataclass(frozen=True)
+class Fatigue:
+    passed: bool
+    verdict: Literal["pass", "fail", "incomplete"]
+    method: str
+    dynamic: bool
+    curve: str
+    service_life_years: float
+    safety_factor: float
+    required_life_years: float
+    settings: Mapping[str, Any]  # of the method
+    natural_periods: tuple[float, ...]
+    lives: tuple[Life, ...]  # shortest first
+    not_checked: tuple[Unchecked, ...]
+    excluded: tuple[str, ...]  # members with check = false
+    scope: tuple[str, ...]
+    warnings: tuple[str, ...]
+    model: Model = field(repr=False, compare=False)
+
+    def to_dict(self) -> dict[str, Any]:
+        """The same as `jacket fatigue --json` prints. An infinite life is None."""
+        found = {key: _plain(value) for key, value in vars(self).items() if key != "model"}
+        return {"version": VERSION, "title": self.model.title, **found}
+
+
+def _plain(value: Any) -> Any:
+    if isinstance(value, Life | Unchecked):
+        value = asdict(value)
+    if isinstance(value, Mapping):
+        return {key: _plain(item) for key, item in value.items()}
+    if isinstance(value, tuple):
+        return [_plain(item) for item in value]
+    return None if value == math.inf else value

@@ -1,0 +1,72 @@
+"""Fatigue lives."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+from typer import Option
+
+import jacket
+from jacket.cli.common import AllowUnsupported, AsJson, Files, OutFolder, emit, load_model, measure, tell
+
+CURVES = "air, seawater-cp, free-corrosion, dnv2014-air or dnv2014-seawater-cp."
+
+
+def fatigue(
+    files: Files,
+    climate: Annotated[Path, Option(metavar="CSV", help="A scatter diagram, or wave counts.", show_default=False)],
+    service_life: Annotated[float, Option(help="In years.")] = 25.0,
+    safety_factor: Annotated[float, Option(help="On the service life.")] = 2.0,
+    curve: Annotated[str, Option(help=CURVES)] = "seawater-cp",
+    method: Annotated[str | None, Option(help="For a scatter diagram: spectral (the default) or rainflow.")] = None,
+    static: Annotated[bool, Option("--static", help="Leave out the structure's dynamics.")] = False,
+    damping: Annotated[float | None, Option(help="As a share of critical, such as 0.02.")] = None,
+    heading: Annotated[list[float] | None, Option(help="Repeat it; equally likely. By default, every 45°.")] = None,
+    joint: Annotated[list[str] | None, Option(metavar="NAME", help="Assess only this joint; repeat it.")] = None,
+    gamma: Annotated[float, Option(help="JONSWAP's peak factor; 1 is Pierson-Moskowitz.")] = 3.3,
+    steepness: Annotated[float, Option(help="H/L of the waves that give the transfer functions.")] = 0.05,
+    years: Annotated[float, Option(help="The years that wave counts cover.")] = 1.0,
+    duration: Annotated[str, Option(metavar="TIME", help="Of each history, for rainflow.")] = "3600",
+    seed: Annotated[int, Option(help="Of the first history, for rainflow.")] = 0,
+    as_json: AsJson = False,
+    out: OutFolder = None,
+    top: Annotated[int, Option(min=1, help="How many lives to list.")] = 10,
+    allow_unsupported: AllowUnsupported = False,
+) -> None:
+    """Fatigue lives of the tubular joints. Status 1 unless all of them are long enough."""
+    from jacket.report.fatigue_tables import fatigue_notes, fatigue_verdict, life_table
+    from jacket.report.json_output import json_text
+    from jacket.report.terminal import show_line, show_lines, show_table
+
+    model = load_model(files, allow_unsupported)
+    found = jacket.fatigue(
+        model,
+        jacket.load_climate(climate),
+        service_life=service_life,
+        safety_factor=safety_factor,
+        curve=curve,
+        method=method,
+        dynamic=not static,
+        damping=damping,
+        headings=heading or None,
+        joints=joint or (),
+        gamma=gamma,
+        steepness=steepness,
+        years=years,
+        duration=measure(duration, "TIME", "--duration"),
+        seed=seed,
+    )
+    if out:
+        jacket.write_report(found, out)
+        tell(f"wrote {out}")
+    if as_json:
+        emit([json_text(found.to_dict())])
+    else:
+        show_table(life_table(found, top), model.units)
+        for title, lines in fatigue_notes(found).items():
+            show_line()
+            show_line(title, "bold")
+            show_lines(lines)
+        show_line()
+        show_line(fatigue_verdict(found), "bold green" if found.passed else "bold red")
+    raise typer.Exit(0 if found.passed else 1)

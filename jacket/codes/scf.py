@@ -1,0 +1,139 @@
+"""Efthymiou's stress concentration factors: API RP 2A-WSD Tables B.8.1 to B.8.3, DNV-RP-C203 Appendix B.
+
+These are the bare equations. `bounded` adds the rules for geometry outside their range.
+"""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from jacket.arrays import Bools, Floats, Real
+
+LEAST = 1.5
+# API's advice for a whole jacket. The chord's own stress then comes from the frame, and no short-chord factor applies.
+ALPHA, FIXITY, ON_CHORD_AXIAL = 12.0, 0.5, 1.25
+
+
+class Brace(NamedTuple):
+    beta: Floats  # d / D
+    gamma: Floats  # D / 2T
+    tau: Floats  # t / T
+    theta: Floats  # radians
+
+
+LOWEST, HIGHEST = (0.2, 8.0, 0.2, np.radians(20)), (1.0, 32.0, 1.0, np.pi / 2)
+
+
+def y_axial(brace: Brace, alpha: float = ALPHA, C: float = FIXITY) -> Floats:
+    """T6, T5, T7 and T3, as [chord, brace][crown, saddle]. C = 0.5 gives T2, T1 and T4."""
+    β, γ, τ, θ = brace
+    s = np.sin(θ)
+    T1 = γ * τ**1.1 * (1.11 - 3 * (β - 0.52) ** 2) * s**1.6
+    T5 = T1 + 2 * (C - 0.5) * (0.8 * alpha - 6) * τ * β**2 * np.sqrt(1 - β**2) * np.sin(2 * θ) ** 2
+    T6 = _chord_crown(brace) + τ * β * (C * alpha / 2 - 3) * s
+    T3 = 1.3 + γ * τ**0.52 * alpha**0.1 * (0.187 - 1.25 * β**1.1 * (β - 0.96)) * s ** (2.7 - 0.01 * alpha)
+    T7 = _brace_crown(brace) + β * τ * (C * alpha / 5 - 1.2)
+    return np.array([[T6, T5], [T7, T3]])
+
+
+def x_axial(brace: Brace) -> Floats:
+    """Balanced. X2, X1, X4 and X3, as [chord, brace][crown, saddle]."""
+    β, γ, τ, θ = brace
+    s = np.sin(θ)
+    X1 = 3.87 * γ * τ * β * (1.10 - β**1.8) * s**1.7
+    X2 = _chord_crown(brace) - 3 * τ * β * s
+    X3 = 1 + 1.9 * γ * τ**0.5 * β**0.9 * (1.09 - β**1.7) * s**2.5
+    return np.array([[X2, X1], [_brace_crown(brace), X3]])
+
+
+def k_axial(brace: Brace, partner: Brace, zeta: Real) -> Floats:
+    """Balanced. K1 on the chord and K2 on the brace. In an overlap each is taken as the through brace, the worse."""
+    β, γ, τ, θ = brace
+    s = np.sin(θ)
+    unlike = (_larger_over_smaller(s, np.sin(partner.theta)) * _larger_over_smaller(β, partner.beta)) ** 0.3
+    K1 = τ**0.9 * γ**0.5 * (0.67 - β**2 + 1.16 * β) * s * unlike * (1.64 + 0.29 * β**-0.38 * np.arctan(8 * zeta))
+    overlap = β**1.5 * γ**0.5 * τ**-1.22 * np.abs(np.sin(θ + partner.theta)) ** 1.8
+    overlap = overlap * (zeta < 0) * (0.131 - 0.084 * np.arctan(14 * zeta + 4.2 * β))
+    return np.array([K1, 1 + K1 * (1.97 - 1.57 * β**0.25) * τ**-0.14 * s**0.7 + overlap])
+
+
+def in_plane(brace: Brace) -> Floats:
+    """T8 at the chord's crown and T9 at the brace's, for every class of joint."""
+    β, γ, τ, θ = brace
+    s = np.sin(θ)
+    T8 = 1.45 * β * τ**0.85 * γ ** (1 - 0.68 * β) * s**0.7
+    T9 = 1 + 0.65 * β * τ**0.4 * γ ** (1.09 - 0.77 * β) * s ** (0.06 * γ - 1.16)
+    return np.array([T8, T9])
+
+
+def overlap_on_in_plane(brace: Brace, zeta: Real) -> Floats:
+    """Factors on T8 and T9. The brace's contact length is β / sin θ diameters."""
+    deep = -zeta > 0.3 * brace.beta / np.sin(brace.theta)
+    return np.array([np.where(deep, 1.2, 1.0), np.where(zeta < 0, 0.9 + 0.4 * brace.beta, 1.0)])
+
+
+def y_out_of_plane(brace: Brace) -> Floats:
+    """T10 at the chord's saddle and T11 at the brace's."""
+    β, γ, τ, θ = brace
+    return _both_sides(brace, γ * τ * β * (1.7 - 1.05 * β**3) * np.sin(θ) ** 1.6)
+
+
+def x_out_of_plane(brace: Brace) -> Floats:
+    """Balanced. X5 and X6."""
+    β, γ, τ, θ = brace
+    return _both_sides(brace, γ * τ * β * (1.56 - 1.34 * β**4) * np.sin(θ) ** 1.6)
+
+
+def stiffening(brace: Brace, partner: Brace, zeta: Real) -> Floats:
+    """The factor on T10 and T11 for an unloaded partner, which gives K6 and K7."""
+    return 1 - 0.08 * np.sqrt(partner.beta * brace.gamma) * np.exp(-0.8 * _distance(brace, zeta))
+
+
+def carry_over(brace: Brace, partner: Brace, zeta: Real) -> Floats:
+    """At this brace's saddles, per unit out-of-plane stress in its partner. Added to K6 and K7 it gives K4 and K5."""
+    x = _distance(brace, zeta)
+    from_partner = y_out_of_plane(partner)[0] * (1 - 0.08 * np.sqrt(brace.beta * brace.gamma) * np.exp(-0.8 * x))
+    return _both_sides(brace, from_partner * 2.05 * np.sqrt(np.maximum(brace.beta, partner.beta)) * np.exp(-1.3 * x))
+
+
+def bounded(equation: Callable[..., Floats], brace: Brace, *pair: Brace | Floats) -> Floats:
+    """The larger of the results from the true geometry and from that clamped to the range. `pair` is partner and ζ."""
+    inside, inside_pair = _clamped(brace), []
+    if pair:
+        inside_pair = [_clamped(Brace(*pair[0])), np.clip(pair[1], least_gap(inside), 1.0)]
+    return np.maximum(equation(brace, *pair), equation(inside, *inside_pair))
+
+
+def least_gap(brace: Brace) -> Floats:
+    return -0.6 * brace.beta / np.sin(brace.theta)
+
+
+def outside_range(brace: Brace) -> dict[str, Bools]:
+    texts = ("d/D is outside 0.2 to 1", "D/2T is outside 8 to 32", "t/T is outside 0.2 to 1", "the angle is under 20°")
+    return {text: ~np.isclose(true, kept) for text, true, kept in zip(texts, brace, _clamped(brace), strict=True)}
+
+
+def _clamped(brace: Brace) -> Brace:
+    return Brace(*map(np.clip, brace, LOWEST, HIGHEST))
+
+
+def _chord_crown(brace: Brace) -> Floats:
+    return brace.gamma**0.2 * brace.tau * (2.65 + 5 * (brace.beta - 0.65) ** 2)
+
+
+def _brace_crown(brace: Brace) -> Floats:
+    return 3 + brace.gamma**1.2 * (0.12 * np.exp(-4 * brace.beta) + 0.011 * brace.beta**2 - 0.045)
+
+
+def _both_sides(brace: Brace, chord_saddle: Floats) -> Floats:
+    β, γ, τ, _ = brace
+    return np.array([chord_saddle, chord_saddle * τ**-0.54 * γ**-0.05 * (0.99 - 0.47 * β + 0.08 * β**4)])
+
+
+def _distance(brace: Brace, zeta: Real) -> Floats:
+    return 1 + zeta * np.sin(brace.theta) / brace.beta
+
+
+def _larger_over_smaller(a: Floats, b: Floats) -> Floats:
+    return np.maximum(a, b) / np.minimum(a, b)

@@ -1,0 +1,39 @@
+"""The waves of a site over the years: a scatter diagram of sea states, or counts of single waves."""
+
+from dataclasses import dataclass, field
+from typing import Literal
+
+from jacket.errors import InputError
+from jacket.model.record import Record
+from jacket.model.units import Angle, Length, Time
+
+
+@dataclass(frozen=True)
+class Occurrence(Record):
+    """A sea state with its significant height, or a single wave, and how often it comes."""
+
+    height: Length
+    period: Time
+    count: float
+    heading: Angle | None = None  # towards
+    where: str = field(default="", compare=False, repr=False)  # its file and line
+
+    def _validate(self) -> None:
+        self._not_negative("height", "count")
+        if self.height and self.count:
+            self._positive("period")
+
+
+@dataclass(frozen=True)
+class Climate(Record):
+    """With peak or zero-crossing periods the rows are sea states, and only the ratios of their counts matter."""
+
+    kind: Literal["tp", "tz", "waves"]
+    rows: tuple[Occurrence, ...]
+    metres_assumed: bool = field(default=False, compare=False)  # its file named no unit
+
+    def _validate(self) -> None:
+        if not any(row.count and row.height for row in self.rows):
+            raise InputError("no wave ever occurs: give a row with a height and a count above zero")
+        if len({row.heading is None for row in self.rows}) > 1:
+            raise InputError("give a heading in every row, or in none")

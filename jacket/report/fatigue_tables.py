@@ -1,0 +1,65 @@
+"""A fatigue assessment as tables and lines."""
+
+from jacket.analysis.fatigue.outcome import Fatigue, Life
+from jacket.errors import listed
+from jacket.report.numbers import figure
+from jacket.report.tables import Column, Table
+
+LONGEST = 1e6  # years worth printing
+
+
+def life_table(found: Fatigue, count: int | None = None) -> Table:
+    rows = [
+        [
+            one.joint,
+            one.brace,
+            _years(one),
+            one.utilisation,
+            one.side,
+            _place(one),
+            one.largest_scf,
+            "; ".join(one.flags),
+        ]
+        for one in found.lives[:count]
+    ]
+    names = ("joint", "brace", "life [years]", "utilisation", "side", "point", "largest SCF", "outside the range")
+    return Table(f"Fatigue lives, shortest first ({len(rows)} of {len(found.lives)})", [*map(Column, names)], rows)
+
+
+def _years(life: Life) -> str:
+    """As text, since lives span too many powers of ten to share their decimals."""
+    return figure(life.life_years, digits=3) if life.life_years < LONGEST else f"> {LONGEST:.0f}"
+
+
+def _place(life: Life) -> str:
+    return {0: "heel crown", 180: "toe crown"}.get(round(life.angle), "between" if life.angle % 90 else "saddle")
+
+
+def fatigue_notes(found: Fatigue) -> dict[str, list[str]]:
+    settings = dict(found.settings)
+    basis = [
+        f"Method: {found.method}, {'with dynamics' if found.dynamic else 'quasi-static'}; S-N curve: {found.curve}.",
+        f"Required: {found.service_life_years:g} years times {found.safety_factor:g}.",
+        f"Headings: {listed((f'{heading:g}' for heading in settings.pop('headings')), 24)}.",
+        "Settings: " + ", ".join(f"{key.replace('_', ' ')} {value:g}" for key, value in settings.items()) + ".",
+    ]
+    if found.natural_periods:
+        basis.append(f"Longest natural periods: {', '.join(f'{one:.3g}' for one in found.natural_periods[:3])} s.")
+    notes = {
+        "Fatigue basis": basis,
+        "Not checked for fatigue": [f"{one.kind} {one.name}: {one.reason}" for one in found.not_checked],
+        "Left out of fatigue, as the model asks": [listed(found.excluded, 20)] * bool(found.excluded),
+        "Scope of the fatigue check": list(found.scope),
+    }
+    return {title: lines for title, lines in notes.items() if lines}
+
+
+def fatigue_verdict(found: Fatigue) -> str:
+    worst, short = found.lives[0], sum(one.utilisation > 1 for one in found.lives)
+    shortest = f"the shortest is {_years(worst)} years, for {worst.brace} at {worst.joint}"
+    needed = f"{found.required_life_years:g} years"
+    if short:
+        return f"FAIL in fatigue: {short} of {len(found.lives)} lives fall short of {needed}; {shortest}."
+    if found.not_checked:
+        return f"INCOMPLETE in fatigue: {len(found.not_checked)} not checked. The rest reach {needed}; {shortest}."
+    return f"PASS in fatigue: all {len(found.lives)} lives reach {needed}; {shortest}."
