@@ -21,7 +21,7 @@ class Signal:
     kurtosis: float  # 3 for a Gaussian signal
     bandwidth: float
     cycles: int  # upward crossings of the mean
-    rayleigh_extreme: float  # the level that a cycle's peak exceeds with the given probability
+    rayleigh_extreme: float  # the level that a cycle's peak exceeds with the given probability, on the mean's side
     observed_extreme: float | None  # the same, counted; None if the history is too short
     frequency: Floats  # Hz
     spectrum: Floats  # per Hz
@@ -32,7 +32,8 @@ def describe(history: Floats, step: float, probability: float) -> Signal:
     moves = deviation > 1e-9 * abs(mean)
     scaled = (history - mean) / (deviation if moves else np.inf)
     starts = np.flatnonzero((scaled[:-1] < 0) & (scaled[1:] >= 0))
-    peaks = np.maximum.reduceat(history, starts)[:-1] if len(starts) else starts
+    side = -1.0 if mean < -0.05 * deviation else 1.0  # a current makes one side the worse
+    peaks = np.maximum.reduceat(side * history, starts)[:-1] if len(starts) else starts
     frequency, density = spectrum(step, history)
     return Signal(
         history,
@@ -44,8 +45,8 @@ def describe(history: Floats, step: float, probability: float) -> Signal:
         float(np.mean(scaled**4)),
         bandwidth(frequency, density) if moves else 0.0,
         len(starts),
-        mean + rayleigh_amplitude(deviation**2, probability),
-        float(np.quantile(peaks, 1 - probability)) if len(peaks) * probability >= FEWEST_BEYOND else None,
+        mean + side * rayleigh_amplitude(deviation**2, probability),
+        side * float(np.quantile(peaks, 1 - probability)) if len(peaks) * probability >= FEWEST_BEYOND else None,
         frequency,
         density,
     )
