@@ -1,8 +1,10 @@
 """Using every core. NumPy and SuperLU let go of the interpreter, so plain threads are enough."""
 
 import os
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
+from contextvars import ContextVar
 from typing import TypeVar
 
 Item = TypeVar("Item")
@@ -11,7 +13,22 @@ Outcome = TypeVar("Outcome")
 MOST_THREADS = 4  # each holds a block of results, and memory bandwidth soon becomes the limit
 
 
+_SHARING = ContextVar("sharing", default=False)
+
+
+@contextmanager
+def one_thread() -> Iterator[None]:
+    """For a process that shares the cores with others like it."""
+    token = _SHARING.set(True)
+    try:
+        yield
+    finally:
+        _SHARING.reset(token)
+
+
 def thread_count() -> int:
+    if _SHARING.get():
+        return 1
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
     return min(cores, MOST_THREADS)
 

@@ -27,11 +27,11 @@ LIKELY_SLIPS = (
 
 
 def read_toml(file: TextFile, draft: Draft) -> None:
-    document = _parse_text(file)
+    document = parse_text(file)
     origins: dict[Key, str] = {(): file.name}
     origins |= {(str(key[0]).lower(), *key[1:]): file.at(line) for key, line in key_lines(file.text).items()}
     with located(origins):
-        _check_format(document)
+        check_format(document)
         document = spell_keys(document, {"format": None, **keys_of(Model)})
         document.pop("format", None)
         with within("units"):
@@ -61,7 +61,7 @@ def read_toml(file: TextFile, draft: Draft) -> None:
 
 def is_catalogue(file: TextFile) -> bool:
     """Whether the file holds sections and nothing else, for a SACS deck to draw on."""
-    keys = set(map(str.lower, _parse_text(file)))
+    keys = set(map(str.lower, parse_text(file)))
     return "sections" in keys and keys <= {"format", "title", "units", "sections", "materials"}
 
 
@@ -83,7 +83,7 @@ def _set(draft: Draft, key: str, value: Any, hint: Any, units: Units) -> None:
     draft.fields[key] = replace(earlier, **changes)
 
 
-def _check_format(document: dict[str, Any]) -> None:
+def check_format(document: dict[str, Any]) -> None:
     version = next((value for key, value in document.items() if key.lower() == "format"), FORMAT)
     if version not in (FORMAT, str(FORMAT)):
         raise InputError(
@@ -91,7 +91,7 @@ def _check_format(document: dict[str, Any]) -> None:
         )
 
 
-def _parse_text(file: TextFile) -> dict[str, Any]:
+def parse_text(file: TextFile) -> dict[str, Any]:
     try:
         return tomllib.loads(file.text)
     except RecursionError:

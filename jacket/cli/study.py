@@ -1,0 +1,39 @@
+"""Parameter studies."""
+
+from collections import Counter
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+import jacket
+from jacket.cli.common import AsJson, emit, tell
+
+
+def study(
+    file: Annotated[Path, typer.Argument(help="The study file.", show_default=False)],
+    as_json: AsJson = False,
+    out: Annotated[Path | None, typer.Option(metavar="DIR", help="Keep the cases, table and picture here.")] = None,
+    workers: Annotated[int | None, typer.Option(help="Local processes; one for each core if left out.")] = None,
+    scheduler: Annotated[str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask cluster.")] = None,
+) -> None:
+    """Vary a model's inputs and tabulate an analysis. Status 1 if a case fails."""
+    from jacket.model.units import Units
+    from jacket.report.json_output import json_text
+    from jacket.report.terminal import show_table
+    from jacket.studies.running import folder_for
+    from jacket.studies.summary import study_table
+
+    found = jacket.study(file, out=out, workers=workers, scheduler=scheduler)
+    if as_json:
+        emit([json_text(found.to_dict())])
+    else:
+        show_table(study_table(found), Units())
+    for kind, messages in (
+        ("warning", Counter(line for row in found.cases for line in row.warnings)),
+        ("error", Counter(row.error for row in found.cases if row.error)),
+    ):
+        for message, count in messages.most_common(10):
+            tell(f"{kind} in {count} of {len(found.cases)} cases: {message}")
+    tell(f"wrote {folder_for(file, out)}, whose table has every message; {found.reused} cases were reused")
+    raise typer.Exit(1 if any(row.error or row.passed is False for row in found.cases) else 0)

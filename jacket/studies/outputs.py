@@ -1,0 +1,52 @@
+"""The figures that a study keeps from each case's JSON, in SI."""
+
+from typing import Any
+
+from jacket.errors import InputError, unknown
+from jacket.studies.plan import Tree
+
+
+def look_up(tree: Any, place: str) -> Any:
+    """Items of a list are counted from 1. A name may itself hold dots."""
+    rest = place + "."
+    while rest:
+        entries = (
+            {str(i + 1): item for i, item in enumerate(tree)}
+            if isinstance(tree, list)
+            else tree
+            if isinstance(tree, dict)
+            else {}
+        )
+        key = max((key for key in entries if rest.startswith(key + ".")), key=len, default=None)
+        if key is None:
+            raise InputError(f"{place}: " + unknown("key", rest.split(".")[0], entries), "outputs")
+        tree, rest = entries[key], rest[len(key) + 1 :]
+    if isinstance(tree, list | dict):
+        raise InputError(f"{place} holds several values; name one of them", "outputs")
+    return tree
+
+
+def default_outputs(analysis: str, whole: Tree) -> Tree:
+    if analysis == "modes":
+        return {f"period {i + 1} [s]": period for i, period in enumerate(whole["periods"][:3])}
+    if analysis == "fatigue":
+        return {"shortest life [years]": whole["lives"][0]["life_years"], "joint": whole["lives"][0]["joint"]}
+    if analysis == "simulate":
+        kinds = {"base_shear": "N", "overturning": "N m", "deck_sway": "m"}
+        return {
+            f"{name} {key} [{unit}]": whole["signals"][name][key]
+            for name, unit in kinds.items()
+            for key in ("deviation", "max")
+        }
+    found: Tree = {}
+    for name, sea in whole["seas"].items():
+        shear, moment = sea["critical"]["base_shear"], sea["critical"]["overturning"]
+        found |= {f"{name} base shear [N]": shear["value"], f"{name} overturning [N m]": moment["value"]}
+    if analysis == "check":
+        checks = [one for kind in ("members", "joints", "piles") for one in whole["checks"][kind].values()]
+        return found | {
+            "utilisation": max((one["utilisation"] for one in checks), default=None),
+            "verdict": whole["checks"]["verdict"],
+        }
+    stresses = [one["stress"] or 0.0 for case in whole["cases"].values() for one in case["members"].values()]
+    return found | {"greatest stress [Pa]": max(stresses, default=None)}
