@@ -1,4 +1,4 @@
-"""The storm sweep beside OpenSeesPy, in one run: python benchmarks/storm_sweep.py
+"""The storm sweep beside OpenSeesPy and PyNite, in one run: python benchmarks/storm_sweep.py
 
 jacket is timed as a whole process, from reading the file to printing the JSON, wave loads included.
 OpenSeesPy is given ready-made member loads, and is timed on a sample of cases and scaled to the whole sweep.
@@ -12,6 +12,7 @@ from pathlib import Path
 
 import numpy as np
 import opensees_peer
+import pynite_peer
 from common import storm_jacket, time_jacket
 
 import jacket as jk
@@ -44,6 +45,17 @@ def fastest_peer(model: jk.Model, loads: np.ndarray, expected: np.ndarray, reloa
     return min(times)
 
 
+def pynite(model: jk.Model, loads: np.ndarray) -> float:
+    """Seconds for the whole sweep, from runs of one case and of four."""
+    (one, _), (four, theirs) = (pynite_peer.time_cases(model, loads[:count]) for count in (1, 4))
+    lines = [jk.LineLoad(name, (load, 0, 0)) for name, load in zip(model.members, loads[3], strict=True)]
+    plain = replace(model, seas={}, loads={"c": jk.LoadCase(line_loads=lines)}, options=jk.Options(False))
+    ours = np.array([member.axial for member in jk.analyse(plain).cases["c"].members.values()])
+    misfit = np.abs(ours - theirs[:, None]).min(axis=1).max() / np.abs(ours).max()
+    print(f"  PyNite: {one:.1f} s for one case and {four:.1f} s for four; axial forces agree within {misfit:.0e}")
+    return one + (four - one) / 3 * (POSITIONS - 1)
+
+
 def main() -> None:
     model = storm_jacket()
     print(f"{len(model.members)} members, {len(model.joints)} joints, 24 headings x 72 phases, Stokes 5 with current")
@@ -60,6 +72,8 @@ def main() -> None:
     print(
         f"and {floor / ours.seconds:.1f} times faster than its floor ({floor:.1f} s: factorised once, loads unchanged)"
     )
+    slowest = pynite(model, loads[:, :, 0])
+    print(f"and {slowest / ours.seconds:.0f} times faster than PyNite ({slowest:.0f} s)")
 
 
 if __name__ == "__main__":

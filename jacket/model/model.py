@@ -10,6 +10,7 @@ from jacket.model.design import Checks, Conditions, standard_combinations
 from jacket.model.dynamics import Dynamics
 from jacket.model.environment import STANDARD_GRAVITY, Sea, Site, headings_of, sweep_of
 from jacket.model.foundation import Soil
+from jacket.model.limits import check_limits
 from jacket.model.record import Record
 from jacket.model.references import check_references
 from jacket.model.sections import Material, Section
@@ -68,6 +69,7 @@ class Model(Record):
 
     def _validate(self) -> None:
         with located(self.source.origins):
+            check_limits(self)
             check_references(self)
 
 

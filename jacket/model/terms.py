@@ -8,6 +8,8 @@ from jacket.errors import InputError
 from jacket.model.cases import Combination, LoadCase
 from jacket.model.environment import Sea
 
+DEEPEST = 100
+
 
 class Terms(NamedTuple):
     loads: dict[str, float]
@@ -24,8 +26,11 @@ def case_terms(
     except CycleError as error:
         cycle = error.args[1]
         raise InputError(f"contains itself: {' in '.join(cycle[:12])}", "combinations", cycle[0]) from None
-    basic = list(terms)
+    basic, depth = list(terms), dict[str, int]()
     for name in filter(combinations.__contains__, order):
+        depth[name] = 1 + max((depth.get(part, 0) for part in combinations[name].factors), default=0)
+        if depth[name] > DEEPEST:
+            raise InputError(f"combinations are nested more than {DEEPEST} deep", "combinations", name)
         terms[name] = Terms({}, {})
         for part, factor in combinations[name].factors.items():
             for total, shares in zip(terms[name], terms[part], strict=True):

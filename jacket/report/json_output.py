@@ -1,14 +1,16 @@
 """JSON text. Results are given case by case, so that a large model's need not be in memory at once."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator, Sequence
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from pydantic_core import to_json
 
-from jacket.analysis.design.outcome import Design, Working, findings_of
-from jacket.analysis.export import case_json
-from jacket.analysis.fatigue.outcome import Fatigue
-from jacket.analysis.results import Results, overview
+if TYPE_CHECKING:
+    from jacket.analysis.design.outcome import Design, Working
+    from jacket.analysis.fatigue.outcome import Fatigue
+    from jacket.analysis.results import Results
 
 
 def json_text(data: Any) -> bytes:
@@ -18,7 +20,14 @@ def json_text(data: Any) -> bytes:
 def results_json(
     results: Results, design: Design | None = None, workings: Sequence[Working] = (), fatigue: Fatigue | None = None
 ) -> Iterator[bytes]:
-    head = overview(results) | ({"checks": findings_of(design)} if design else {})
+    from jacket.analysis.export import case_json
+    from jacket.analysis.results import overview
+
+    head = overview(results)
+    if design:
+        from jacket.analysis.design.outcome import findings_of
+
+        head["checks"] = findings_of(design)
     if fatigue:
         head["fatigue"] = fatigue.to_dict()
     if workings:
