@@ -4,6 +4,7 @@ import numpy as np
 
 from jacket.arrays import Bools
 from jacket.errors import listed
+from jacket.loads.scattering import scattering_warnings
 from jacket.loads.water import current_profile
 from jacket.loads.waves import Immersion
 from jacket.model.environment import Shielding
@@ -33,10 +34,21 @@ def sea_warnings(immersion: Immersion, highest: float | None = None) -> list[str
     sizeless = (diameter == 0) & np.isnan(immersion.exposure.changes["diameter"][immersion.strips.segment.repeat(4), 0])
     if sizeless.any():
         found.append(f"no wave load on {named(sizeless)}: a general section needs a depth and a width to draw it")
-    if water.wave and (large := diameter > 0.2 * water.wave.length).any():
+    by_morison = diameter.copy()
+    if probes.scattering and highest is None:
+        by_morison[probes.scattering.points] = 0.0
+        segment, z = immersion.points[0], probes.xyz[:, 2]
+        found += scattering_warnings(probes.scattering, immersion.exposure, water, segment, z, diameter)
+    elif any(sea.diffraction for sea in layout.model.seas.values()) and (
+        highest is not None or water.sea not in layout.model.seas.values()
+    ):
+        found.append("diffraction is left out: it holds for a sea's own regular wave, so here all load is Morison's")
+    if water.wave and (large := by_morison > 0.2 * water.wave.length).any():
+        own = highest is None and not water.sea.diffraction and water.sea in layout.model.seas.values()
         found.append(
-            f"D/L = {diameter.max() / water.wave.length:.2f} is above 0.2 for {named(large)}: such members scatter "
+            f"D/L = {by_morison.max() / water.wave.length:.2f} is above 0.2 for {named(large)}: such members scatter "
             "the wave (diffraction), and Morison's equation does not hold"
+            + ('; for upright round legs, give the sea diffraction = "group"' if own else "")
         )
     if (
         in_deck := (layout.role[member] == "deck") & (probes.xyz[:, 2] > water.level) & (probes.xyz[:, 2] <= crest)

@@ -13,6 +13,7 @@ from numpy.typing import NDArray
 from jacket.arrays import Floats, Ints
 from jacket.loads.coefficients import Hydrodynamics, hydrodynamics
 from jacket.loads.exposure import Exposure
+from jacket.loads.scattering import Scattering, diffract, scattering_at
 from jacket.loads.water import Water, current_profile
 from jacket.model.environment import towards
 from jacket.sea.current import profile_level
@@ -45,6 +46,7 @@ class Probes:
     hydro: Hydrodynamics
     drag: Floats  # (directions, points, 1)
     inertia: Floats
+    scattering: Scattering | None
 
     @property
     def directions(self) -> tuple[int, ...]:
@@ -69,7 +71,8 @@ def place_probes(exposure: Exposure, water: Water, segment: Ints, position: Floa
     axes = layout.axes[member].transpose(1, 0, 2)[[1, 2, 0][: len(drag)]]
     levels, which = np.unique(np.round(xyz[:, 2] - water.level, 9), return_inverse=True)
     harmonics = Harmonics(*(series[which] for series in _expand(water, levels)))
-    return Probes(water, xyz, axes, harmonics, hydro, drag[:, :, None], inertia[:, :, None])
+    scattering = scattering_at(exposure, water, segment, hydro)
+    return Probes(water, xyz, axes, harmonics, hydro, drag[:, :, None], inertia[:, :, None], scattering)
 
 
 def _expand(water: Water, levels: Floats) -> Harmonics:
@@ -136,7 +139,10 @@ def flow_at(probes: Probes, heading: float, blockage: float) -> Flow:
         return amplitudes
 
     velocity = turned(along * h.u + blockage * current, up * h.w)
-    return Flow(probes, velocity, turned(up * h.dw_dt, along * h.du_dt))
+    acceleration = turned(up * h.dw_dt, along * h.du_dt)
+    if probes.scattering:
+        diffract(acceleration, probes.scattering, water, heading, probes.axes, turned(0 * h.du_dt, h.du_dt))
+    return Flow(probes, velocity, acceleration)
 
 
 def morison_loads(probes: Probes, velocity: Floats, acceleration: Floats) -> Floats:

@@ -176,10 +176,15 @@ class Sea(Record):
     convective: bool = False  # Morison's inertia takes the convective acceleration too
     surface_buoyancy: float = 0.0  # the factor on the buoyancy gained under the crest and lost under the trough
     keep: Keep | None = None  # solve only the position with the most or least of this
+    diffraction: Literal["alone", "group"] | None = None  # large upright legs take the diffraction inertia load
 
     def _validate(self) -> None:
         if self.wave is None and self.current is None:
             raise InputError("a sea needs a wave, a current or both")
+        if self.diffraction not in (None, "alone", "group"):
+            raise InputError('must be "alone" or "group"', "diffraction")
+        if self.diffraction and self.wave is None:
+            raise InputError("needs a wave", "diffraction")
         self._positive("kinematics_factor")
         self._not_negative("blockage", "shielding")
         check_table(self.coefficients, "coefficients")

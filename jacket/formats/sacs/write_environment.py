@@ -172,6 +172,8 @@ def write_sea(out: Output, layout: Layout, name: str, heading: float) -> None:
             "depth": wave.depth,
             "kinematics": sea.kinematics_factor,
         }
+        if sea.diffraction:
+            out.lose("diffraction is left out, so large legs take Morison's inertia load", name)
         local = None if sea.convective else "L"
         out.lines.append("WAVE")
         out.card(
