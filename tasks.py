@@ -14,7 +14,7 @@ TASKS = {  # the extras that a task needs, and its commands
     "demo": ("", [DEMO]),
     "test": ("[test]", [["pytest"]]),
     "lint": ("[lint]", [["ruff", "check", "."], ["ruff", "format", "--check", "."], ["mypy"], ["lint-imports"]]),
-    "bench": ("[test]", [["python"]]),
+    "bench": ("[benchmarks]", [["python"]]),
 }
 
 

@@ -21,7 +21,7 @@ def main() -> None:
     combined = replace(model, combinations={"extreme": jk.Combination({"dead": 1, "storm": 1}, "storm")})
     for name, other, command in (
         ("the base", None, "run"),
-        ("ten times the bays", storm_jacket(bays=316), "run"),
+        ("ten times the bays", storm_jacket(bays=316, depth=1200), "run"),
         ("ten times the positions", storm_jacket(headings=120, phases=144), "run"),
         ("with a combination", combined, "run"),
         ("with a combination", combined, "check"),

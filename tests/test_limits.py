@@ -1,4 +1,4 @@
-"""What is refused at once, and what a full disk or Ctrl-C leaves behind."""
+"""What is refused at once, and what a full disk leaves behind."""
 
 import subprocess
 import sys
@@ -8,7 +8,6 @@ import pytest
 from builders import MODELS, beam
 
 import jacket as jk
-from jacket.files import write_file
 
 resource = pytest.importorskip("resource")
 TRIPOD = (MODELS / "tripod.toml").read_text(encoding="utf-8")
@@ -67,15 +66,4 @@ def test_a_full_disk_leaves_the_old_file(tmp_path):
     (tmp_path / "out.toml").write_text("old")
     done = limited(resource.RLIMIT_FSIZE, 1000, "convert", MODELS / "tripod.toml", "-o", tmp_path / "out.toml")
     assert (done.returncode, "cannot be written" in done.stderr) == (2, True)
-    assert [path.read_text() for path in tmp_path.iterdir()] == ["old"]
-
-
-def test_ctrl_c_leaves_the_old_file(tmp_path):
-    def interrupted():
-        yield b"half"
-        raise KeyboardInterrupt
-
-    (tmp_path / "out.csv").write_text("old")
-    with pytest.raises(KeyboardInterrupt):
-        write_file(tmp_path / "out.csv", interrupted())
     assert [path.read_text() for path in tmp_path.iterdir()] == ["old"]

@@ -2,6 +2,8 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cache
+from threading import Lock
 
 import numpy as np
 from scipy import sparse
@@ -9,6 +11,7 @@ from scipy.sparse.linalg import SuperLU, splu
 
 from jacket.arrays import Floats
 
+MANY, SAFELY_POSITIVE = 8, 1e-12  # the loads at once, and the least scaled stiffness, for which Cholesky is used
 SINGULAR = 2e-15  # rounding leaves a true mechanism a scaled stiffness of about 1e-16
 
 
@@ -45,7 +48,26 @@ def factorise(stiffness: sparse.csr_array, typical: Floats, may_buckle: bool = F
     softest = float(shape @ (K @ shape))
     if singular or not softest > SINGULAR:
         raise Mechanism(shape * scale[:, 0])
-    return Factor(lambda loads: scale * solve(scale * loads), softest)
+    in_bulk = cache(lambda: _cholesky(K) if softest > SAFELY_POSITIVE else solve)
+    return Factor(lambda loads: scale * (in_bulk() if loads.shape[1] >= MANY else solve)(scale * loads), softest)
+
+
+def _cholesky(K: sparse.csc_array) -> Callable[[Floats], Floats]:
+    """CHOLMOD solves many loads at once over twice as fast as SuperLU, but cannot say what is loose."""
+    from cholespy import CholeskySolverD, MatrixType
+
+    entries, lock = K.tocoo(), Lock()
+    solver = CholeskySolverD(
+        K.shape[0], entries.row.astype("i4"), entries.col.astype("i4"), entries.data, MatrixType.COO
+    )
+
+    def solve(loads: Floats) -> Floats:
+        movements = np.empty(loads.shape)
+        with lock:  # it has one workspace
+            solver.solve(np.ascontiguousarray(loads), movements)
+        return movements
+
+    return solve
 
 
 def _symmetric_lu(K: sparse.csc_array) -> SuperLU:
