@@ -57,3 +57,26 @@ def rayleigh_amplitude(m0: float, probability: float) -> float:
     if not 0 < probability <= 1:
         raise InputError(f"a probability of exceedance must be above 0 and at most 1; found {probability:g}")
     return math.sqrt(2 * m0 * math.log(1 / probability))
+
+
+def rayleigh_largest(hs: float, count: float) -> float:
+    """The most probable height of the largest of many waves; Longuet-Higgins (1952)."""
+    return hs * math.sqrt(math.log(count) / 2)
+
+
+def rayleigh_mean_of_highest(share: float) -> float:
+    """The mean height of this share of the waves, over the root-mean-square height."""
+    root = math.sqrt(math.log(1 / share))
+    return root + math.sqrt(math.pi) / (2 * share) * math.erfc(root)
+
+
+def fourier_peaks(step: float, values: Floats) -> tuple[Floats, Floats, Floats]:
+    """The f, a and φ of a cos(2πft + φ) at each local peak of the Fourier amplitudes, largest first."""
+    terms = 2 * np.fft.rfft(values)[1:] / len(values)
+    if len(values) % 2 == 0:
+        terms[-1] /= 2  # the Nyquist term has no twin
+    size = np.abs(terms)
+    padded = np.pad(size, 1)
+    peaks = np.flatnonzero((size > padded[:-2]) & (size >= padded[2:]) & (size > 1e-9 * size.max()))
+    peaks = peaks[np.argsort(-size[peaks])]
+    return (peaks + 1) / (step * len(values)), size[peaks], np.angle(terms[peaks])

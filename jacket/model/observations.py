@@ -1,0 +1,33 @@
+"""Observed wave heights or wind speeds."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from jacket.errors import InputError
+from jacket.model.record import Record
+
+KINDS = {"hs": "significant height", "hmax": "single-wave height", "wind": "wind speed"}
+UNITS = {"hs": "m", "hmax": "m", "wind": "m/s"}
+GREATEST = {"hs": 25.0, "hmax": 45.0, "wind": 95.0}  # above any measured at sea
+
+
+@dataclass(frozen=True)
+class Observations(Record):
+    kind: Literal["hs", "hmax", "wind"]
+    values: tuple[float, ...]  # m or m/s
+    bearings: tuple[float, ...] = ()  # where each comes from, in degrees clockwise from north
+    years: tuple[float, ...] = ()  # the year of each, if known
+    warnings: tuple[str, ...] = ()
+
+    def _validate(self) -> None:
+        if not self.values:
+            raise InputError("give at least one value", "values")
+        if {len(self.bearings), len(self.years)} - {0, len(self.values)}:
+            raise InputError("give a bearing or a year for every value, or for none")
+        for i, value in enumerate(self.values):
+            if not 0 <= value <= GREATEST[self.kind]:
+                cause = f"{value:g} {UNITS[self.kind]} is not a {KINDS[self.kind]} at sea"
+                raise InputError(f"{cause}; check the unit, or blank it if it flags a missing value", "values", i)
+        for i, bearing in enumerate(self.bearings):
+            if not 0 <= bearing <= 360:
+                raise InputError(f"{bearing:g} is not a bearing from 0 to 360 degrees", "bearings", i)
