@@ -101,7 +101,7 @@ def scattering_warnings(
     if not len(points):
         return [
             f"diffraction changes nothing: no round member within {STEEPEST_LEAN:g}° of the vertical passes through "
-            f"still water with D/L of {LEAST_SIZE:g} or more"
+            f"still water with D/L of {LEAST_SIZE:g} or more and Cm above zero"
         ]
     others = len(points) < len(segment)
     segment, z, diameter = segment[points], z[points] - water.level, diameter[points]
@@ -111,8 +111,7 @@ def scattering_warnings(
     ends = [layout.points(member, at[segment])[:, 2] for at in (layout.segments.start, layout.segments.end)]
     np.minimum.at(foot, column, np.minimum(*ends) - water.level)
     felt = -min(0.95 * water.depth, wave.length / 2)  # the wave hardly reaches lower
-    own_cm = ~np.isnan(exposure.changes["cm"][segment]).all(axis=1)
-    own_cm |= ~np.isnan(exposure.changes["cm_factor"][segment]).all(axis=1)
+    own_cm = np.isfinite(np.fmax(exposure.changes["cm"], exposure.changes["cm_factor"])[segment, 0])
     doubts: dict[str, Bools] = {
         "the diameter varies along {}: diffraction is taken level by level, which is approximate": (z > felt)
         & (np.abs(diameter / (2 * radii[column]) - 1) > 0.1),

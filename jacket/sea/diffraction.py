@@ -111,7 +111,7 @@ def force_ratios(found: Scattered) -> Complexes:
 
 def on_walls(found: Scattered, bearings: Floats) -> Complexes:
     """The field (piles, bearings), at angles in radians from +x."""
-    return found.wall @ np.exp(1j * np.outer(found.orders, bearings))
+    return np.asarray(found.wall @ np.exp(1j * np.outer(found.orders, bearings)), dtype=complex)
 
 
 def field(found: Scattered, points: Complexes) -> Complexes:

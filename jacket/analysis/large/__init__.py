@@ -1,0 +1,1 @@
+"""Bodies large enough to scatter the wave, apart from any frame."""
