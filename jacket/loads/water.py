@@ -6,7 +6,7 @@ from functools import lru_cache
 import numpy as np
 
 from jacket.arrays import Floats
-from jacket.errors import within
+from jacket.errors import InputError, within
 from jacket.model.environment import Sea, Site, towards
 from jacket.sea.current import apparent_period
 from jacket.sea.theory import SolvedWave, solve_wave
@@ -34,7 +34,7 @@ class Water:
         """The harmonics of the surface up to which members are loaded, from the mean upwards."""
         if self.wave is None or self.wave.stretching == "none":
             return np.zeros(1)
-        return np.concatenate([[0.0], self.wave.elevations])
+        return np.concatenate([[self.wave.mean], self.wave.elevations])
 
     @property
     def peak_wave_speed(self) -> float:
@@ -68,7 +68,11 @@ def wave_at(site: Site, sea: Sea, heading: float) -> SolvedWave | None:
         headings, heights = np.array(height, dtype=float).T
         height = float(np.interp(heading, headings, heights, period=360))
     with within("wave"):
-        if sea.current and sea.doppler:
+        if sea.convective and sea.wave.theory == "gerstner":
+            raise InputError("convective acceleration is not modelled in Gerstner's wave, which is rotational")
+        if sea.diffraction and sea.wave.theory == "solitary":
+            raise InputError("diffraction needs a period, and a solitary wave has none")
+        if sea.current and sea.doppler and sea.wave.theory != "solitary":
             levels, speeds = current_profile(site, sea)
             in_line = (speeds * np.exp(1j * np.radians(towards(sea.current, heading) - heading))).real.round(12)
             period = _apparent_period(period, depth, site.gravity, tuple(levels), tuple(in_line))

@@ -109,7 +109,7 @@ def _wetting(exposure: Exposure, probes: Probes, heading: float, segment: Ints, 
 def _submergence(water: Water, xyz: Floats, heading: float) -> Complexes:
     """The harmonics of the surface's height over some points."""
     amplitudes = turns(water, xyz.reshape(-1, 3), heading, len(water.surface)) * water.surface
-    amplitudes[:, 0] = water.level - xyz[..., 2].ravel()
+    amplitudes[:, 0] += water.level - xyz[..., 2].ravel()
     return amplitudes.reshape(*xyz.shape[:-1], len(water.surface))
 
 

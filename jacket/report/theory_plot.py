@@ -29,7 +29,7 @@ def plot_theories(results: Results, *, ax: Axes | None = None) -> Figure:
 def theory_chart(waves: dict[str, np.ndarray], ax: Axes | None = None) -> Figure:
     """Waves are given as d/gT² and H/gT², so g and T are 1 throughout."""
     points = np.array(list(waves.values()))
-    d = np.geomspace(min(1e-3, points[:, 0].min() / 2), max(0.3, points[:, 0].max() * 2), 300)
+    d = np.geomspace(min(1e-3, points[:, 0].min() / 2), max(0.3, points[:, 0].max() * 5), 300)
     k = np.array([wave_number(1.0, depth, 1.0) for depth in d])
     length, breaking, lowest = (
         2 * np.pi / k,
@@ -54,7 +54,7 @@ def theory_chart(waves: dict[str, np.ndarray], ax: Axes | None = None) -> Figure
         ax.plot(*waves[same[0]], "o", color=RED)
         text = same[0] + f" and {len(same) - 1} more" * (len(same) > 1)
         ax.annotate(plain(text), tuple(waves[same[0]]), (6, -10), textcoords="offset points", fontsize=9)
-    ax.set(xscale="log", yscale="log", xlim=(d[0], d[-1]), ylim=(lowest, 0.05), xlabel="d / gT²", ylabel="H / gT²")
+    ax.set(xscale="log", yscale="log", xlim=(d[0], d[-1]), ylim=(lowest, 0.15), xlabel="d / gT²", ylabel="H / gT²")
     ax.set_title("Ranges of the wave theories", fontsize=10)
     ax.legend(loc="upper left", frameon=False, fontsize=9)
     ax.grid(alpha=0.25)

@@ -1,5 +1,8 @@
 """A regular wave as a sum of harmonics. Every theory yields this one form.
 
+A theory whose flow is not a sum of cosh profiles overrides `kinematics`; its `velocities` only show how many
+harmonics the flow needs.
+
 z is measured up from still water, and theta = k s - phase is zero under the crest.
 """
 
@@ -32,6 +35,12 @@ def depth_decay(k: Real, z: Real, d: float) -> tuple[Floats, Floats]:
     return (direct + mirrored) / scale, (direct - mirrored) / scale
 
 
+def cosine_series(values: Floats) -> Floats:
+    """The harmonics, from the mean upwards, of an even function given at midpoints from crest to trough."""
+    n = np.arange(len(values))
+    return np.cos(np.outer(n, n + 0.5) * np.pi / len(n)) @ values * np.where(n, 2, 1) / len(n)
+
+
 @dataclass(frozen=True, eq=False)
 class RegularWave:
     theory: str
@@ -43,6 +52,7 @@ class RegularWave:
     elevations: Floats  # eta = sum of elevations[n - 1] cos(n theta)
     velocities: Floats  # u = sum of velocities[n - 1] cosh nk(z + d) / cosh nkd cos(n theta)
     stretching: Stretching | None = None  # Airy only; the other theories hold up to their surface
+    mean: float = 0.0  # of the surface; only a solitary wave has one
 
     @property
     def length(self) -> float:
@@ -54,11 +64,11 @@ class RegularWave:
 
     @property
     def crest(self) -> float:
-        return float(self.elevations.sum())
+        return float(self.mean + self.elevations.sum())
 
     def surface(self, theta: Real) -> Floats:
         n = np.arange(1, len(self.elevations) + 1)
-        return np.cos(np.multiply.outer(theta, n)) @ self.elevations
+        return self.mean + np.cos(np.multiply.outer(theta, n)) @ self.elevations
 
     def kinematics(self, theta: Real, z: Real) -> Kinematics:
         """Velocity and local acceleration. The fields continue smoothly above the surface."""
@@ -83,6 +93,20 @@ class RegularWave:
             dw_dt = dw_dt - n * omega * vertical * cos
         return Kinematics(u, w, du_dt, dw_dt)
 
+    def dynamic_pressure(self, theta: Real, z: Real) -> Floats:
+        """Pressure over density, less the hydrostatic -g z. Bernoulli's constant makes the surface's mean zero."""
+        if self.theory == "airy":
+            return self.celerity * self.kinematics(theta, z).u
+
+        def bernoulli(theta: Real, z: Real) -> Floats:
+            u, w, _, _ = self.kinematics(theta, z)
+            return self.celerity * u - (u**2 + w**2) / 2
+
+        if self.theory == "solitary":  # the water is at rest far away
+            return bernoulli(theta, z)
+        along = (np.arange(360) + 0.5) * np.pi / 360
+        return bernoulli(theta, z) - bernoulli(along, self.surface(along)).mean()
+
     def surface_error(self) -> float:
         """How badly the theory meets the two free-surface conditions, as a share of the wave height.
 
@@ -97,4 +121,14 @@ class RegularWave:
         w = self.velocities @ (sinh * np.sin(n * theta))
         psi = self.velocities @ (sinh * np.cos(n * theta) / (n * self.k)) - self.celerity * eta
         head = (u**2 + w**2) / (2 * self.gravity) + eta
+        return float(max(psi.std() / self.celerity, head.std()) / self.height)
+
+    def _error_by_quadrature(self, reach: float = np.pi) -> float:
+        """`surface_error` from the kinematics alone, for theta from the crest to `reach`."""
+        theta, (nodes, weights) = np.linspace(0, reach, 181), np.polynomial.legendre.leggauss(12)
+        eta = self.surface(theta)
+        half = (eta + self.depth) / 2
+        psi = half * (weights @ self.kinematics(theta, np.outer(nodes + 1, half) - self.depth).u) - self.celerity * eta
+        u, w, _, _ = self.kinematics(theta, eta)
+        head = ((u - self.celerity) ** 2 + w**2) / (2 * self.gravity) + eta
         return float(max(psi.std() / self.celerity, head.std()) / self.height)

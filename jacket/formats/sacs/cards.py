@@ -150,6 +150,7 @@ HEADERS += ["PLGRUP", "PILE", "SOIL"]
 
 # The words of the cards that the model has other names for.
 THEORIES = {"AIRY": "airy", "AIRC": "airy", "STOK": "stokes5", "STRN": "stream", "STRE": "stream"}
+THEORIES |= {"CNOI": "cnoidal", "SOLI": "solitary"}
 KEEPS = {
     "MS": "shear",
     "MM": "overturning",

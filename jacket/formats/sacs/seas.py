@@ -64,6 +64,8 @@ def _with_wave(deck: Deck, card: Card, site: Site, fields: dict[str, Any]) -> Se
     if name == "STRE" and "current" in fields and not fields["doppler"]:
         deck.assume(card, "a STRE wave is solved at its apparent period in the current, which is then added to it")
         fields["doppler"] = True
+    if name == "CNOI":
+        deck.assume(card, "a CNOI wave is solved to the fifth order")
     if not (card["period"] or card["length"]):
         raise card.error("give a period or a length", "period")
     stretching: Any = {"AIRY": "extrapolated", "AIRC": "none"}.get(name)
@@ -75,12 +77,20 @@ def _with_wave(deck: Deck, card: Card, site: Site, fields: dict[str, Any]) -> Se
         keep=deck.word(card, "keep", KEEPS, "shear"),
         **fields,
     )
-    if card["length"]:
+    if card["length"] and name == "SOLI":  # it has neither; the period only tests its range
+        period = card["length"] / math.sqrt(site.gravity * abs(site.depth + sea.tide + card["height"]))
+        sea = replace(sea, wave=Wave(card["height"], period, theory))
+    elif card["length"]:
         sea = _of_length(site, replace(sea, doppler=False), heading, card["length"])
     assert sea.wave is not None
     unit = card["unit"] or ("" if card["start"] or card["step"] else "D")
     look_up(card, "unit", unit, "unit of crest position", dict.fromkeys("LDT"))
-    cycle = {"D": 360.0, "T": sea.wave.period}.get(unit) or _length(site, sea, heading) / UNITS[card.units]["L"]
+    period = sea.wave.period
+    if name == "SOLI" and (solved := wave_at(site, sea, heading)):
+        period = solved.wave.period
+        if unit == "D":
+            deck.assume(card, f"360 degrees of a SOLI wave are taken as {solved.wave.length:.4g} m")
+    cycle = {"D": 360.0, "T": period}.get(unit) or _length(site, sea, heading) / UNITS[card.units]["L"]
     steps = range(card["steps"] + 1 if card["step"] else 1)  # 20 steps give 21 positions
     return replace(sea, phases=tuple(360 * (card["start"] + n * card["step"]) / cycle for n in steps))
 

@@ -18,7 +18,7 @@ from jacket.model.structure import Override, Overrides
 from jacket.model.units import INCH
 from jacket.model.wind import Wind
 
-THEORY_CARDS = {"airy": "AIRY", "stokes5": "STOK", "stream": "STRN"}
+THEORY_CARDS = {"airy": "AIRY", "stokes5": "STOK", "stream": "STRN", "cnoidal": "CNOI", "solitary": "SOLI"}
 
 
 def _word(table: Mapping[str, Any], meaning: object) -> str:
@@ -160,6 +160,11 @@ def write_sea(out: Output, layout: Layout, name: str, heading: float) -> None:
             out.lose(
                 "SACS lacks this theory or stretching, so the nearest is written",
                 f"{name} ({wave.stretching or wave.theory})",
+            )
+        if wave.theory == "solitary":
+            out.lose(
+                f"a solitary wave's crest positions are in degrees of {wave.length:.4g} m, which SACS may not share",
+                name,
             )
         theory = (
             "AIRC"

@@ -1,0 +1,197 @@
+"""One regular wave on its own: its size, the flow under it, and what the other theories make of it."""
+
+import warnings
+from dataclasses import asdict, dataclass, field, replace
+from typing import Any, cast, get_args
+
+import numpy as np
+
+from jacket.errors import InputError, JacketWarning, unknown
+from jacket.model.environment import STANDARD_GRAVITY
+from jacket.sea.linear import wave_number
+from jacket.sea.theory import THEORIES, SolvedWave, Theory, highest_wave, solve_wave, ursell
+from jacket.sea.wave import RegularWave, Stretching
+
+LEVELS = 11  # from the bed to still water
+DIFFRACTION, DRAG, INERTIA = 0.2, 0.1, 0.5  # D/L above which, D/H under which and D/H above which each rules
+
+
+@dataclass(frozen=True)
+class Level:
+    z: float  # above still water
+    velocity: float  # horizontal, under the crest
+    vertical_velocity: float  # this and the next two are the largest while the level is wet
+    acceleration: float
+    vertical_acceleration: float
+    dynamic_pressure: float  # under the crest
+    pressure: float  # the same with the hydrostatic part, above the air's
+
+
+@dataclass(frozen=True)
+class Regime:
+    diameter: float
+    name: str
+    diameter_over_length: float
+    diameter_over_height: float
+    keulegan_carpenter: float | None  # a solitary wave has no period
+
+
+@dataclass(frozen=True)
+class Comparison:
+    theory: str
+    status: str  # "in range", "out of range" or "refused"
+    notes: tuple[str, ...]
+    length: float | None = None
+    crest: float | None = None
+    crest_velocity: float | None = None
+    bed_velocity: float | None = None
+    surface_error: float | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class WaveDescription:
+    """In SI, with levels measured up from still water."""
+
+    theory: str
+    reason: str
+    stretching: str | None
+    height: float
+    period: float
+    depth: float
+    gravity: float
+    length: float
+    celerity: float
+    crest: float
+    trough: float
+    ursell: float | None
+    surface_error: float
+    breaking_height: float
+    regime: Regime | None
+    profile: tuple[Level, ...]
+    theories: tuple[Comparison, ...]
+    warnings: tuple[str, ...]
+    _waves: dict[str, RegularWave] = field(repr=False)
+    _density: float = field(repr=False)
+
+    def to_dict(self) -> dict[str, Any]:
+        return {"format": 1} | {key: _plain(value) for key, value in vars(self).items() if not key.startswith("_")}
+
+
+def _plain(value: Any) -> Any:
+    if isinstance(value, Level | Regime | Comparison):
+        return {key: _plain(one) for key, one in asdict(value).items()}
+    return list(map(_plain, value)) if isinstance(value, tuple) else value
+
+
+def describe_wave(
+    height: float,
+    period: float,
+    depth: float,
+    theory: str = "auto",
+    *,
+    diameter: float | None = None,
+    stretching: str | None = None,
+    gravity: float = STANDARD_GRAVITY,
+    water_density: float = 1025.0,
+) -> WaveDescription:
+    """Solve a regular wave with no current. With a `diameter`, say which kind of load governs a pile of that size."""
+    _check_size("height", height, 1e-6, 1e4, "m")
+    _check_size("period", period, 0.01, 1e6, "s")
+    _check_size("depth", depth, 1e-3, 12_000, "m")
+    _check_size("gravity", gravity, 0.1, 1000, "m/s2")
+    _check_size("water density", water_density, 100, 20_000, "kg/m3")
+    if diameter is not None:
+        _check_size("diameter", diameter, 1e-4, 1e4, "m")
+    if theory not in get_args(Theory):
+        raise InputError(unknown("theory", theory, get_args(Theory)))
+    if stretching is not None and stretching not in get_args(Stretching):
+        raise InputError(unknown("stretching", stretching, get_args(Stretching)))
+    if stretching and theory not in ("airy", "auto"):
+        raise InputError(f"only Airy waves are stretched; {theory} holds up to its surface")
+
+    def solve(name: str) -> SolvedWave:
+        return solve_wave(cast(Theory, name), height, period, depth, gravity, cast(Stretching | None, stretching))
+
+    wave, reason, notes = chosen = solve(theory)
+    waves, rows = {}, []
+    for name in THEORIES:
+        try:
+            solved = chosen if name == wave.theory else solve(name)
+        except InputError as error:
+            rows.append(Comparison(name, "refused", (error.cause,)))
+        else:
+            waves[name] = solved.wave
+            rows.append(_comparison(solved))
+    regime = None if diameter is None else _regime(wave, period, diameter)
+    if regime and regime.name == "diffraction":
+        notes += (
+            f"D/L = {regime.diameter_over_length:.3g} is above {DIFFRACTION}, so Morison's equation does not hold",
+        )
+    for note in notes:
+        warnings.warn(note, JacketWarning, stacklevel=2)
+    above = [] if wave.stretching == "none" else [wave.crest, wave.crest / 2]
+    return WaveDescription(
+        theory=wave.theory,
+        reason=reason,
+        stretching=wave.stretching,
+        height=float(height),
+        period=float(period),
+        depth=float(depth),
+        gravity=float(gravity),
+        length=float(wave.length),
+        celerity=float(wave.celerity),
+        crest=wave.crest,
+        trough=0.0 if wave.theory == "solitary" else float(wave.surface(np.pi)),
+        ursell=None if wave.theory == "solitary" else float(ursell(wave)),
+        surface_error=wave.surface_error(),
+        breaking_height=highest_wave(wave.theory, period, depth, gravity),
+        regime=regime,
+        profile=tuple(level_of(wave, z, water_density) for z in [*above, *_depths(wave)]),
+        theories=tuple(rows),
+        warnings=notes,
+        _waves=waves,
+        _density=water_density,
+    )
+
+
+def _check_size(name: str, value: float, least: float, most: float, unit: str) -> None:
+    if isinstance(value, bool) or not isinstance(value, int | float | np.number) or not least <= value <= most:
+        raise InputError(f"the {name} must be from {least:g} to {most:g} {unit}, not {value}; check its unit")
+
+
+def _depths(wave: RegularWave) -> list[float]:
+    """Even steps to the bed or, in deep water, to half a length, and then the bed."""
+    reach = min(wave.depth, wave.length / 2)
+    return np.linspace(0, -reach, LEVELS).tolist() + [-float(wave.depth)] * int(reach < wave.depth)
+
+
+def level_of(wave: RegularWave, z: float, density: float) -> Level:
+    theta = np.pi * np.linspace(0, 1, 721) ** 2  # closest at the crest, which may be narrow
+    eta = 0 * theta if wave.stretching == "none" else wave.surface(theta)
+    wet = np.interp(-z, np.maximum.accumulate(-eta), theta) if z > eta[-1] else np.pi
+    u, w, du_dt, dw_dt = wave.kinematics(theta * wet / np.pi, z)
+    dynamic = density * float(wave.dynamic_pressure(0.0, z))
+    peaks = [float(np.abs(one).max()) for one in (w, du_dt, dw_dt)]
+    return Level(z, float(u[0]), peaks[0], peaks[1], peaks[2], dynamic, dynamic - density * wave.gravity * z)
+
+
+def _comparison(solved: SolvedWave) -> Comparison:
+    wave = solved.wave
+    status = "out of range" if any("out of its range" in note for note in solved.warnings) else "in range"
+    top = 0.0 if wave.stretching == "none" else wave.crest
+    crest, bed = wave.kinematics(0.0, np.array([top, -wave.depth])).u.tolist()
+    return Comparison(
+        wave.theory, status, solved.warnings, float(wave.length), wave.crest, crest, bed, wave.surface_error()
+    )
+
+
+def _regime(wave: RegularWave, period: float, diameter: float) -> Regime:
+    lone = wave.theory == "solitary"
+    length = 2 * np.pi / wave_number(period, wave.depth, wave.gravity) if lone else float(wave.length)
+    slenderness, bulk = diameter / length, diameter / wave.height
+    if slenderness > DIFFRACTION:
+        name = "diffraction"
+    else:
+        name = "drag" if bulk < DRAG else "inertia" if bulk > INERTIA else "drag and inertia"
+    speed = float(replace(wave, stretching=None).kinematics(0.0, 0.0).u)
+    return Regime(float(diameter), name, slenderness, bulk, None if lone else speed * period / diameter)

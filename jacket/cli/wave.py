@@ -1,0 +1,48 @@
+"""One regular wave, with no structure."""
+
+from typing import Annotated
+
+import typer
+
+import jacket
+from jacket.cli.common import AsJson, Picture, draw, emit, measure
+
+
+def wave(
+    height: Annotated[str, typer.Option(metavar="LENGTH", help="From trough to crest.")],
+    period: Annotated[str, typer.Option(metavar="TIME")],
+    depth: Annotated[str, typer.Option(metavar="LENGTH", help="Of still water.")],
+    theory: Annotated[
+        str, typer.Option(metavar="NAME", help="auto, airy, stokes2, stokes5, stream, cnoidal, solitary or gerstner.")
+    ] = "auto",
+    diameter: Annotated[str | None, typer.Option(metavar="LENGTH", help="Give the load regime of such a pile.")] = None,
+    stretching: Annotated[
+        str | None, typer.Option(metavar="NAME", help="Of Airy's wave: wheeler, vertical, extrapolated or none.")
+    ] = None,
+    gravity: Annotated[float, typer.Option(help="In m/s2.")] = 9.80665,
+    water_density: Annotated[float, typer.Option(help="In kg/m3.")] = 1025.0,
+    as_json: AsJson = False,
+    plot: Picture = None,
+) -> None:
+    """Length, crest, kinematics and pressure of a wave, by each theory."""
+    from jacket.report.json_output import json_text
+    from jacket.report.terminal import show_lines, show_table
+    from jacket.report.wave_tables import profile_table, theory_table, wave_lines
+
+    found = jacket.describe_wave(
+        measure(height, "LENGTH", "--height"),
+        measure(period, "TIME", "--period"),
+        measure(depth, "LENGTH", "--depth"),
+        theory,
+        diameter=None if diameter is None else measure(diameter, "LENGTH", "--diameter"),
+        stretching=stretching,
+        gravity=gravity,
+        water_density=water_density,
+    )
+    draw(plot, lambda: jacket.plot_wave(found))
+    if as_json:
+        emit([json_text(found.to_dict())])
+    else:
+        show_lines(wave_lines(found))
+        show_table(profile_table(found), jacket.Units())
+        show_table(theory_table(found), jacket.Units())
