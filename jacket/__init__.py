@@ -18,10 +18,20 @@ if TYPE_CHECKING:
     from jacket.analysis.fatigue.assess import fatigue
     from jacket.analysis.fatigue.outcome import Fatigue
     from jacket.analysis.inspection import inspect
+    from jacket.analysis.large.caisson import Caisson, caisson
+    from jacket.analysis.large.outcome import Diffraction
+    from jacket.analysis.large.piles import diffraction
+    from jacket.analysis.metocean.directions import rose
+    from jacket.analysis.metocean.growth import hindcast
+    from jacket.analysis.metocean.record import analyse_record
+    from jacket.analysis.metocean.returns import return_values
+    from jacket.analysis.metocean.weather import isobar_wind, wind_current
     from jacket.analysis.results import Results
     from jacket.analysis.run import analyse
+    from jacket.analysis.wave_description import WaveDescription, describe_wave
     from jacket.errors import InputError, JacketWarning
     from jacket.formats.io import load, save
+    from jacket.formats.metocean import load_observations
     from jacket.formats.scatter import load_climate
     from jacket.formats.surface import load_record
     from jacket.model.cases import Combination, LineLoad, LoadCase, PlatePressure, PointLoad, ThermalLoad, Weight
@@ -42,19 +52,26 @@ if TYPE_CHECKING:
     )
     from jacket.model.foundation import AxialCurve, LateralCurve, Layer, Soil
     from jacket.model.model import Model, Options
+    from jacket.model.observations import Observations
     from jacket.model.sections import Box, Cone, GeneralSection, ISection, Material, Stiffness, Tube
     from jacket.model.structure import Member, Override, Pile, Plate, PointMass, Segment, Support
     from jacket.model.surface import SurfaceRecord
     from jacket.model.template import new_jacket
     from jacket.model.units import Units
     from jacket.model.wind import Wind, WindArea
+    from jacket.report.diffraction_plot import plot_diffraction
     from jacket.report.dynamic_plots import plot_modes, plot_simulation
     from jacket.report.folder import write_report
     from jacket.report.frame_plot import plot_frame
     from jacket.report.member_plot import plot_member
+    from jacket.report.metocean_plots import plot_metocean
     from jacket.report.pile_plot import plot_pile
     from jacket.report.sweep_plots import plot_map, plot_phases, plot_polar
     from jacket.report.theory_plot import plot_theories
+    from jacket.report.wave_plot import plot_wave
+    from jacket.studies.outcome import Study
+    from jacket.studies.running import study
+    from jacket.studies.summary import plot_study
 
 _MODULES = {
     "analysis.design.check": "check",
@@ -65,10 +82,20 @@ _MODULES = {
     "analysis.fatigue.assess": "fatigue",
     "analysis.fatigue.outcome": "Fatigue",
     "analysis.inspection": "inspect",
+    "analysis.large.caisson": "Caisson caisson",
+    "analysis.large.outcome": "Diffraction",
+    "analysis.large.piles": "diffraction",
+    "analysis.metocean.directions": "rose",
+    "analysis.metocean.growth": "hindcast",
+    "analysis.metocean.record": "analyse_record",
+    "analysis.metocean.returns": "return_values",
+    "analysis.metocean.weather": "isobar_wind wind_current",
     "analysis.results": "Results",
     "analysis.run": "analyse",
+    "analysis.wave_description": "WaveDescription describe_wave",
     "errors": "InputError JacketWarning",
     "formats.io": "load save",
+    "formats.metocean": "load_observations",
     "formats.scatter": "load_climate",
     "formats.surface": "load_record",
     "model.cases": "Combination LineLoad LoadCase PlatePressure PointLoad ThermalLoad Weight",
@@ -78,19 +105,26 @@ _MODULES = {
     "model.environment": "Blockage Coefficients Current Growth Morison Sea Shielding Site Sweep Wave",
     "model.foundation": "AxialCurve LateralCurve Layer Soil",
     "model.model": "Model Options",
+    "model.observations": "Observations",
     "model.sections": "Box Cone GeneralSection ISection Material Stiffness Tube",
     "model.structure": "Member Override Pile Plate PointMass Segment Support",
     "model.surface": "SurfaceRecord",
     "model.template": "new_jacket",
     "model.units": "Units",
     "model.wind": "Wind WindArea",
+    "report.diffraction_plot": "plot_diffraction",
     "report.dynamic_plots": "plot_modes plot_simulation",
     "report.folder": "write_report",
     "report.frame_plot": "plot_frame",
     "report.member_plot": "plot_member",
+    "report.metocean_plots": "plot_metocean",
     "report.pile_plot": "plot_pile",
     "report.sweep_plots": "plot_map plot_phases plot_polar",
     "report.theory_plot": "plot_theories",
+    "report.wave_plot": "plot_wave",
+    "studies.outcome": "Study",
+    "studies.running": "study",
+    "studies.summary": "plot_study",
 }
 _HOME = {name: module for module, names in _MODULES.items() for name in names.split()}
 __all__ = sorted(_HOME)

@@ -1,6 +1,5 @@
 """The `jacket` command, and how it ends."""
 
-import gc
 import io
 import os
 import sys
@@ -9,8 +8,9 @@ from typing import Annotated
 
 import typer
 
-from jacket.cli import checking, dynamics, fatigue, modelling, plotting, running
+from jacket.cli import checking, diffraction, dynamics, fatigue, modelling, plotting, running, sea, study, wave
 from jacket.cli.common import tell
+from jacket.cli.process import tune
 from jacket.cli.progress import showing_progress
 from jacket.errors import InputError, JacketWarning
 from jacket.version import VERSION
@@ -22,14 +22,20 @@ for command in (
     running.run,
     checking.check,
     fatigue.fatigue,
+    study.study,
     plotting.plot,
     modelling.inspect,
     modelling.convert,
     modelling.new,
+    wave.wave,
 ):
     app.command()(command)
 for command in (dynamics.modes, dynamics.simulate):
     app.command()(command)
+app.command()(diffraction.diffraction)
+app.command()(diffraction.caisson)
+app.command()(sea.record)
+app.add_typer(sea.app, name="sea")
 
 
 def _version(wanted: bool) -> None:
@@ -49,8 +55,7 @@ def _jacket(
 
 def main(arguments: list[str] | None = None) -> None:
     """Run a command and exit: 0 done, 1 a design check failed, 2 bad input, 3 a fault in the program."""
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the sweep has its own threads
-    gc.set_threshold(1_000_000)  # results are many small objects and few cycles
+    tune()
     if isinstance(sys.stdout, io.TextIOWrapper):  # a console that lacks a letter must not stop the run
         sys.stdout.reconfigure(errors="replace")
     with warnings.catch_warnings(), showing_progress():
@@ -59,6 +64,12 @@ def main(arguments: list[str] | None = None) -> None:
         try:
             app(arguments, prog_name="jacket")
         except InputError as error:
+            tell(f"error: {error}")
+            sys.exit(BAD_INPUT)
+        except MemoryError:
+            tell("error: there is not enough memory for this; use fewer members, cases or modes")
+            sys.exit(BAD_INPUT)
+        except OSError as error:  # of standard output; files name themselves
             tell(f"error: {error}")
             sys.exit(BAD_INPUT)
         except Exception as error:
