@@ -98,6 +98,8 @@ def test_the_warnings_follow_the_option(tmp_path):
     )
     jk.save(large, tmp_path / "m.toml")
     assert jk.load(tmp_path / "m.toml").seas["s"].diffraction == "group"
+    with pytest.raises(jk.InputError, match="periodic"):
+        jk.Sea(jk.Wave(2, 20, "solitary"), diffraction="alone")
     with pytest.raises(jk.InputError, match="overlap"):
         jk.analyse(legs([(0, 0, 20), (30, 0, 20)], sea(0.05, "group")))
 

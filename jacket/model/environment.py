@@ -183,8 +183,8 @@ class Sea(Record):
             raise InputError("a sea needs a wave, a current or both")
         if self.diffraction not in (None, "alone", "group"):
             raise InputError('must be "alone" or "group"', "diffraction")
-        if self.diffraction and self.wave is None:
-            raise InputError("needs a wave", "diffraction")
+        if self.diffraction and (self.wave is None or self.wave.theory == "solitary"):
+            raise InputError("needs a periodic wave", "diffraction")
         self._positive("kinematics_factor")
         self._not_negative("blockage", "shielding")
         check_table(self.coefficients, "coefficients")

@@ -99,7 +99,7 @@ def _linton_evans(centres: Complexes, ka: Floats, k: float, heading: float, orde
 def line_forces(found: Scattered) -> Complexes:
     """Force per length at still water over rho g A, (piles, 2) along x and y: the pressure summed round each wall."""
     minus, plus = found.wall[:, found.order - 1], found.wall[:, found.order + 1]
-    return -np.pi * found.radii[:, None] * np.stack([plus + minus, 1j * (plus - minus)], axis=1)
+    return np.stack([plus + minus, 1j * (plus - minus)], axis=1) * (-np.pi * found.radii[:, None])
 
 
 def force_ratios(found: Scattered) -> Complexes:
@@ -111,7 +111,7 @@ def force_ratios(found: Scattered) -> Complexes:
 
 def on_walls(found: Scattered, bearings: Floats) -> Complexes:
     """The field (piles, bearings), at angles in radians from +x."""
-    return np.asarray(found.wall @ np.exp(1j * np.outer(found.orders, bearings)), dtype=complex)
+    return found.wall @ np.exp(1j * np.outer(found.orders, bearings))
 
 
 def field(found: Scattered, points: Complexes) -> Complexes:
