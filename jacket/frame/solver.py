@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache
 from threading import Lock
+from weakref import finalize
 
 import numpy as np
 from scipy import sparse
@@ -57,16 +58,16 @@ def _cholesky(K: sparse.csc_array) -> Callable[[Floats], Floats]:
     from cholespy import CholeskySolverD, MatrixType
 
     entries, lock = K.tocoo(), Lock()
-    solver = CholeskySolverD(
-        K.shape[0], entries.row.astype("i4"), entries.col.astype("i4"), entries.data, MatrixType.COO
-    )
+    rows, columns = entries.row.astype("i4"), entries.col.astype("i4")
+    solver = [CholeskySolverD(K.shape[0], rows, columns, entries.data, MatrixType.COO)]
 
     def solve(loads: Floats) -> Floats:
         movements = np.empty(loads.shape)
         with lock:  # it has one workspace
-            solver.solve(np.ascontiguousarray(loads), movements)
+            solver[0].solve(np.ascontiguousarray(loads), movements)
         return movements
 
+    finalize(solve, solver.clear)  # the library complains of any solver that outlives the interpreter
     return solve
 
 

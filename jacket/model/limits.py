@@ -7,7 +7,6 @@ from typing import TYPE_CHECKING
 
 from jacket.errors import InputError
 from jacket.model.sections import both, properties
-from jacket.model.structure import as_support
 
 if TYPE_CHECKING:
     from jacket.model.model import Model
@@ -63,7 +62,7 @@ def _check_geometry(model: Model) -> None:
         for segment in member.segments:
             _within(segment.length or 1.0, 1e-6, 3 * WIDEST, "m", "members", name, "segments")
     for name, support in model.supports.items():
-        if pile := as_support(support).pile:
+        if not isinstance(support, str) and (pile := support.pile):
             _within(pile.penetration, 0.01, 1000, "m", "supports", name, "pile", "penetration")
             if model.site or pile.mudline is not None:
                 mudline = model.site.mudline if pile.mudline is None and model.site else pile.mudline or 0.0

@@ -13,6 +13,7 @@ from jacket.report import design_tables, fatigue_tables, tables
 from jacket.report.csv_files import Saved
 from jacket.report.frame_plot import plot_frame
 from jacket.report.numbers import degrees, quantity
+from jacket.report.pile_plot import plot_pile
 from jacket.report.summaries import critical_lines, describe_wave
 from jacket.report.sweep_plots import plot_phases, plot_polar
 from jacket.report.tables import Column, Table
@@ -21,7 +22,7 @@ from jacket.report.web.page import Item, Notes
 from jacket.report.web.passing import Passing
 from jacket.version import VERSION
 
-WORST, SEAS_IN_FULL = 5, 2
+WORST, SEAS_IN_FULL, PILES_DRAWN = 5, 2, 2
 
 
 def governing(results: Results, design: Design | None) -> list[Item]:
@@ -132,6 +133,7 @@ def totals(results: Results) -> list[Item]:
 def checks(design: Design) -> list[Item]:
     worst = max(design.members, key=lambda name: design.members[name].utilisation, default=None)
     workings = design.explain(worst) if worst is not None else []
+    piles = sorted(design.piles, key=lambda name: -design.piles[name].utilisation)
     return [
         Saved("not_checked", listings.unchecked_table(design)),
         *(design_tables.working_table(working, design.results.model.units) for working in workings),
@@ -141,6 +143,7 @@ def checks(design: Design) -> list[Item]:
         Saved("brace_checks", listings.brace_table(design), on_page=False),
         Saved("pile_checks", design_tables.pile_check_table(design), on_page=False),
         Saved("penetration", design_tables.penetration_table(design)),
+        *(plot_pile(design, name, design.piles[name].case) for name in piles[:PILES_DRAWN]),
     ]
 
 
