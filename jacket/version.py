@@ -1,1 +1,2 @@
 VERSION = "0.1.0"
+FORMAT = 1  # of every JSON output

@@ -199,7 +199,7 @@ def test_a_squat_caisson_gets_no_moment(command):
         *(f"diffraction --pile=0,0,5 --pile={row}" for row in ("9,0,5", "10,0,5", "0,0,1", "0,10.000001,5")),
         *(
             f"diffraction --pile=0,0,5 --{option}"
-            for option in "depth=0 period=-1 period=0.02 heading=nan height=0 height=35 density=nan gravity=0 "  # noqa: SIM905
+            for option in "depth=0 period=-1 period=0.02 heading=nan height=0 height=35 water-density=nan gravity=0 "  # noqa: SIM905
             "curve=1,2 curve=0,1,5 curve=1,inf,5 curve=nan,1,5".split()
         ),
         *(f"caisson --diameter={D} --top={h}" for D, h in ((30, 25), (50, 10), (5, 20), (0, 5), (20, "nan"))),

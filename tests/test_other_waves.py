@@ -185,6 +185,8 @@ def test_warnings(size, words):
 
 
 def test_refusals():
+    with pytest.raises(jk.InputError, match="needs a periodic wave"):
+        on_pile("solitary", 5, 20, 10, diffraction="alone")
     lone = on_pile("solitary", 5, 20, 10)
     wide = beam((0, 0, -5), (200, 0, -5), jk.Tube(1, 0.02), site=lone.site, seas=lone.seas)
     for model, words in (
@@ -194,7 +196,6 @@ def test_refusals():
         (on_pile("gerstner", 2, 8, 80, convective=True), "rotational"),
         (on_pile("solitary", 8, 20, 10), "breaking"),
         (replace(lone, dynamics=jk.Dynamics(amplify=True)), "train of waves"),
-        (on_pile("solitary", 5, 20, 10, diffraction="alone"), "needs a period"),
         (wide, "wider"),
     ):
         with pytest.raises(jk.InputError, match=words):

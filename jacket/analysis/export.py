@@ -11,8 +11,6 @@ from pydantic_core import to_json
 from jacket.analysis.cases import MEMBER_KEYS, CaseResult, Table, table_of
 from jacket.arrays import Floats
 
-FORMAT = 1
-
 
 def plain(record: Any) -> Any:
     """A dataclass as dicts and lists, as JSON would give it back."""

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
-from jacket.analysis.export import FORMAT, plain
+from jacket.analysis.export import plain
 from jacket.analysis.weights import ModelSummary, summarise_model
 from jacket.errors import located
 from jacket.model.geometry import Finding, geometry_findings
@@ -12,6 +12,7 @@ from jacket.model.model import Model
 from jacket.model.piling import place_piles
 from jacket.model.plausibility import doubts
 from jacket.model.sleeving import with_sleeved_piles
+from jacket.version import FORMAT
 
 
 @dataclass(frozen=True)

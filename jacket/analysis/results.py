@@ -11,14 +11,14 @@ import numpy as np
 from jacket.analysis.cases import CaseResult, Governing, Table, case_result, table_of
 from jacket.analysis.diagram import MemberForces, member_forces
 from jacket.analysis.envelope import envelope_of
-from jacket.analysis.export import FORMAT, case_json, plain
+from jacket.analysis.export import case_json, plain
 from jacket.analysis.pile_results import PileProfile, pile_profile
 from jacket.analysis.problem import Problem, response_at, set_moving, state_at
 from jacket.analysis.seas import SeaResult
 from jacket.analysis.weights import ModelSummary
 from jacket.errors import InputError, located, unknown
 from jacket.model.model import Model, design_cases
-from jacket.version import VERSION
+from jacket.version import FORMAT, VERSION
 
 
 @dataclass(frozen=True, eq=False)

@@ -11,6 +11,7 @@ from jacket.model.environment import STANDARD_GRAVITY
 from jacket.sea.linear import wave_number
 from jacket.sea.theory import THEORIES, SolvedWave, Theory, highest_wave, solve_wave, ursell
 from jacket.sea.wave import RegularWave, Stretching
+from jacket.version import FORMAT
 
 LEVELS = 11  # from the bed to still water
 DIFFRACTION, DRAG, INERTIA = 0.2, 0.1, 0.5  # D/L above which, D/H under which and D/H above which each rules
@@ -74,7 +75,7 @@ class WaveDescription:
     _density: float = field(repr=False)
 
     def to_dict(self) -> dict[str, Any]:
-        return {"format": 1} | {key: _plain(value) for key, value in vars(self).items() if not key.startswith("_")}
+        return {"format": FORMAT} | {key: _plain(value) for key, value in vars(self).items() if not key.startswith("_")}
 
 
 def _plain(value: Any) -> Any:

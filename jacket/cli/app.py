@@ -19,22 +19,11 @@ BAD_INPUT, INTERNAL_ERROR = 2, 3
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
 for command in (
-    running.run,
-    checking.check,
-    fatigue.fatigue,
-    study.study,
-    plotting.plot,
-    modelling.inspect,
-    modelling.convert,
-    modelling.new,
-    wave.wave,
+    *(modelling.new, modelling.inspect, running.run, checking.check, plotting.plot, modelling.convert),
+    *(dynamics.modes, dynamics.simulate, fatigue.fatigue, study.study),
+    *(wave.wave, sea.record, diffraction.diffraction, diffraction.caisson),
 ):
     app.command()(command)
-for command in (dynamics.modes, dynamics.simulate):
-    app.command()(command)
-app.command()(diffraction.diffraction)
-app.command()(diffraction.caisson)
-app.command()(sea.record)
 app.add_typer(sea.app, name="sea")
 
 

@@ -27,7 +27,7 @@ def diffraction(
     detail: Annotated[
         bool, typer.Option("--detail", help="List wall pressures and the loads along each pile.")
     ] = False,
-    density: Density = 1025.0,
+    water_density: Density = 1025.0,
     gravity: Gravity = 9.80665,
     plot: Picture = None,
     as_json: AsJson = False,
@@ -45,7 +45,7 @@ def diffraction(
         measure(period, "TIME", "--period"),
         measure(heading, "ANGLE", "--heading"),
         height=None if height is None else measure(height, "LENGTH", "--height"),
-        density=density,
+        water_density=water_density,
         gravity=gravity,
     )
     swept = None if curve is None else found.curve(_range(curve))
@@ -79,7 +79,7 @@ def caisson(
     depth: Depth,
     period: Period,
     height: Height = None,
-    density: Density = 1025.0,
+    water_density: Density = 1025.0,
     gravity: Gravity = 9.80665,
     as_json: AsJson = False,
 ) -> None:
@@ -94,7 +94,7 @@ def caisson(
         measure(depth, "LENGTH", "--depth"),
         measure(period, "TIME", "--period"),
         height=None if height is None else measure(height, "LENGTH", "--height"),
-        density=density,
+        water_density=water_density,
         gravity=gravity,
     )
     if as_json:

@@ -67,7 +67,7 @@ def simulate(
 ) -> None:
     """Histories, spectra and extremes in a random or measured sea."""
     from jacket.files import refuse_input, write_file
-    from jacket.report.csv_files import csv_chunks
+    from jacket.report.csv_files import csv_stream
     from jacket.report.dynamic_tables import history_tables, signal_table
     from jacket.report.json_output import json_text
     from jacket.report.terminal import show_table
@@ -99,7 +99,7 @@ def simulate(
         probability=probability,
     )
     if histories:
-        write_file(histories, csv_chunks(history_tables(found), found.model.units), inputs)
+        write_file(histories, csv_stream(history_tables(found), found.model.units), inputs)
         tell(f"wrote {histories}")
     draw(plot, lambda: jacket.plot_simulation(found), inputs)
     if as_json:

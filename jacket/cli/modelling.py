@@ -8,6 +8,7 @@ import typer
 import jacket
 from jacket.cli.common import AllowUnsupported, AsJson, Files, SweepAll, emit, load_model, measure, tell
 from jacket.errors import InputError
+from jacket.version import FORMAT
 
 
 def inspect(files: Files, as_json: AsJson = False) -> None:
@@ -65,5 +66,5 @@ def convert(
 
     lost = jacket.save(load_model(files, allow_unsupported, sweep), output, to and to.lower())
     if as_json:
-        emit([json_text({"format": 1, "output": str(output), "lost": lost})])
+        emit([json_text({"format": FORMAT, "output": str(output), "lost": lost})])
     tell(f"wrote {output}")

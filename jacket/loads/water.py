@@ -70,8 +70,7 @@ def wave_at(site: Site, sea: Sea, heading: float) -> SolvedWave | None:
     with within("wave"):
         if sea.convective and sea.wave.theory == "gerstner":
             raise InputError("convective acceleration is not modelled in Gerstner's wave, which is rotational")
-        if sea.diffraction and sea.wave.theory == "solitary":
-            raise InputError("diffraction needs a period, and a solitary wave has none")
+
         if sea.current and sea.doppler and sea.wave.theory != "solitary":
             levels, speeds = current_profile(site, sea)
             in_line = (speeds * np.exp(1j * np.radians(towards(sea.current, heading) - heading))).real.round(12)

@@ -1,6 +1,6 @@
 """Tables as CSV, in the model's units. The page shows the design cases' envelope; these hold every case."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -51,12 +51,14 @@ def case_files(results: Results) -> Files:
 
 
 def csv_chunks(tables: Iterable[Table], units: Units) -> list[bytes]:
+    return list(csv_stream(tables, units))
+
+
+def csv_stream(tables: Iterable[Table], units: Units) -> Iterator[bytes]:
     """Tables with the same columns, under one header."""
-    chunks: list[bytes] = []
-    for table in tables:
-        rows = in_units(table, units) if chunks else [headers(table, units), *in_units(table, units)]
-        chunks.append("".join(map(_line, rows)).encode())
-    return chunks
+    for i, table in enumerate(tables):
+        rows = in_units(table, units) if i else [headers(table, units), *in_units(table, units)]
+        yield "".join(map(_line, rows)).encode()
 
 
 def _line(row: Sequence[Any]) -> str:

@@ -3,9 +3,8 @@
 from dataclasses import asdict, dataclass, field
 from typing import Any
 
-from jacket.analysis.export import FORMAT
 from jacket.studies.plan import Tree
-from jacket.version import VERSION
+from jacket.version import FORMAT, VERSION
 
 
 @dataclass(frozen=True)

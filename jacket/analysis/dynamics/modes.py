@@ -8,7 +8,6 @@ from typing import Any
 import numpy as np
 
 from jacket.analysis.dynamics.modal import Modal, as_points, modal_basis
-from jacket.analysis.export import FORMAT
 from jacket.analysis.problem import problem_for
 from jacket.analysis.run import analysing
 from jacket.arrays import Floats
@@ -16,7 +15,7 @@ from jacket.errors import InputError, JacketWarning
 from jacket.frame.links import rigid_arm
 from jacket.model.dynamics import MOST_DIVISIONS
 from jacket.model.model import Model
-from jacket.version import VERSION
+from jacket.version import FORMAT, VERSION
 
 
 @dataclass(frozen=True, eq=False)

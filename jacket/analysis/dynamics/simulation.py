@@ -12,7 +12,6 @@ from jacket.analysis.dynamics.history import QUICKEST, Blowing, sea_response, st
 from jacket.analysis.dynamics.linear import linear_problem
 from jacket.analysis.dynamics.modal import Modal, modal_basis
 from jacket.analysis.dynamics.signals import Signal, describe
-from jacket.analysis.export import FORMAT
 from jacket.analysis.problem import Problem
 from jacket.analysis.response import Responder, Response, make_responder
 from jacket.analysis.run import analysing
@@ -32,7 +31,7 @@ from jacket.model.model import Model
 from jacket.model.surface import SurfaceRecord
 from jacket.sea.spectra import Components, draw_lines, moment, random_components, recorded_components, wind_spectrum
 from jacket.sea.wind import api_wind
-from jacket.version import VERSION
+from jacket.version import FORMAT, VERSION
 
 WHOLE = ("elevation", "base_shear", "overturning", "deck_sway")
 OF_MEMBERS = {

@@ -7,7 +7,7 @@ from typing import Any, Literal
 
 from jacket.analysis.design.outcome import Unchecked
 from jacket.model.model import Model
-from jacket.version import VERSION
+from jacket.version import FORMAT, VERSION
 
 
 @dataclass(frozen=True)
@@ -48,7 +48,7 @@ class Fatigue:
     def to_dict(self) -> dict[str, Any]:
         """The same as `jacket fatigue --json` prints. An infinite life is None."""
         found = {key: _plain(value) for key, value in vars(self).items() if key != "model"}
-        return {"version": VERSION, "title": self.model.title, **found}
+        return {"format": FORMAT, "version": VERSION, "title": self.model.title, **found}
 
 
 def _plain(value: Any) -> Any:

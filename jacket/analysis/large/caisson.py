@@ -9,6 +9,7 @@ from jacket.analysis.large.wave import checked, linear_wave
 from jacket.errors import InputError, JacketWarning
 from jacket.model.environment import STANDARD_GRAVITY
 from jacket.sea.caisson import froude_krylov, hogben_standing
+from jacket.version import FORMAT
 
 # Of pi D / L. Past the first, the horizontal factor is under 1; soon after the second it is negative.
 DOUBTFUL_KA, HIGHEST_KA = 0.3**-0.5, 2.3
@@ -32,7 +33,7 @@ class Caisson:
     warnings: tuple[str, ...]
 
     def to_dict(self) -> dict[str, Any]:
-        return {"format": 1, **asdict(self), "warnings": list(self.warnings)}
+        return {"format": FORMAT, **asdict(self), "warnings": list(self.warnings)}
 
 
 def caisson(
@@ -42,11 +43,11 @@ def caisson(
     period: float,
     *,
     height: float | None = None,
-    density: float = 1025.0,
+    water_density: float = 1025.0,
     gravity: float = STANDARD_GRAVITY,
 ) -> Caisson:
     """`top` is the caisson's height above the bed. Without a wave `height`, loads are per metre of wave amplitude."""
-    wave = linear_wave(height, period, depth, density, gravity)
+    wave = linear_wave(height, period, depth, water_density, gravity)
     D, h = checked(diameter, 1e-3, 1000, "m", "diameter"), checked(top, 1e-3, 12_000, "m", "top")
     ka, doubts = wave.k * D / 2, list(wave.warnings)
     if h / depth >= 0.6:

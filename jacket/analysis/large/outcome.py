@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 from jacket.arrays import Floats
 from jacket.errors import InputError
 from jacket.sea import diffraction as theory
+from jacket.version import FORMAT
 
 LEAST_KA, MOST_KA, MOST_POINTS = 1e-4, 100.0, 5000
 
@@ -126,7 +127,7 @@ class Diffraction:
         return Curve(values, 2 * np.pi / np.sqrt(g * k * tanh), alone, *np.abs(components(ratios, found.heading)))
 
     def to_dict(self) -> dict[str, Any]:
-        return {"format": 1, **{key: _plain(value) for key, value in asdict(self).items() if key[0] != "_"}}
+        return {"format": FORMAT, **{key: _plain(value) for key, value in asdict(self).items() if key[0] != "_"}}
 
 
 def components(vectors: theory.Complexes, heading: float) -> theory.Complexes:

@@ -35,11 +35,11 @@ def diffraction(
     heading: float = 0.0,
     *,
     height: float | None = None,
-    density: float = 1025.0,
+    water_density: float = 1025.0,
     gravity: float = STANDARD_GRAVITY,
 ) -> Diffraction:
     """`piles` are (x, y, radius). Without a wave `height`, results are per metre of wave amplitude."""
-    wave, (centres, radii) = linear_wave(height, period, depth, density, gravity), _piles(piles)
+    wave, (centres, radii) = linear_wave(height, period, depth, water_density, gravity), _piles(piles)
     k, beta = wave.k, np.radians(checked(heading, -3600, 3600, "degrees", "heading"))
     for i, ka in enumerate(k * radii):
         if not LEAST_KA <= ka <= MOST_KA:
@@ -102,7 +102,7 @@ def diffraction(
         torsion=_swing(torsion),
         warnings=tuple(doubts),
         _scattered=found,
-        _density=density,
+        _density=water_density,
         _gravity=gravity,
     )
 

@@ -21,13 +21,16 @@ def checked(value: object, low: float, high: float, unit: str, *key: str | int) 
     return float(value)
 
 
-def linear_wave(height: float | None, period: float, depth: float, density: float, gravity: float) -> LinearWave:
+def linear_wave(height: float | None, period: float, depth: float, water_density: float, gravity: float) -> LinearWave:
     """Without a height it has unit amplitude, and is a scale for the loads that need not be a possible wave."""
     period, depth = checked(period, 0.01, 1e4, "s", "period"), checked(depth, 1e-3, 12_000, "m", "depth")
-    density, gravity = checked(density, 100, 2e4, "kg/m3", "density"), checked(gravity, 0.1, 1000, "m/s2", "gravity")
+    water_density, gravity = (
+        checked(water_density, 100, 2e4, "kg/m3", "water_density"),
+        checked(gravity, 0.1, 1000, "m/s2", "gravity"),
+    )
     doubts: tuple[str, ...] = ()
     if height is not None:
         height = checked(height, 1e-6, 100, "m", "height")
         doubts = tuple(solve_wave("airy", height, period, depth, gravity, None).warnings)
     height = height or 2.0
-    return LinearWave(wave_number(period, depth, gravity), height, density * gravity * height / 2, doubts)
+    return LinearWave(wave_number(period, depth, gravity), height, water_density * gravity * height / 2, doubts)

@@ -12,6 +12,7 @@ import numpy as np
 
 from jacket.errors import InputError, JacketWarning
 from jacket.model.environment import STANDARD_GRAVITY
+from jacket.version import FORMAT
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -20,7 +21,7 @@ class Outcome:
 
     def to_dict(self) -> dict[str, Any]:
         """The JSON, in SI. Fields that start with an underscore are for the picture alone."""
-        return {"format": 1, **asdict(self, dict_factory=_plain)}
+        return {"format": FORMAT, **asdict(self, dict_factory=_plain)}
 
 
 def _plain(fields: list[tuple[str, Any]]) -> dict[str, Any]:
