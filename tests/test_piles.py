@@ -155,6 +155,13 @@ def test_a_bar_on_springs(verify, sense):
     assert (results.pile_profile("H").axial[0], moved[5]) == pytest.approx((sense * 1e6, 1e5 * 40 / (2 * G * INERTIA)))
 
 
+def test_a_q_z_curve_given_at_the_tip_bears():
+    """With no friction, the head settles by P/(k A) + P L/(E A)."""
+    soil = replace(LINEAR, t_z=(jk.AxialCurve(0, ((1, 0),)),), q_z=(jk.AxialCurve(40, ((1, K_TIP),)),))
+    moved = jk.analyse(single(soil, (0, 0, -1e6, 0, 0, 0), end_area=2.0)).cases["c"].displacements["H"].max
+    assert -moved[2] == pytest.approx(1e6 / (2 * K_TIP) + 1e6 * 40 / (E * A))
+
+
 def test_a_battered_pile_is_a_vertical_one_turned():
     axis = np.array([0.28, 0, 0.96])
     upright = jk.analyse(single(LINEAR, (3e5, 0, -2e6, 0, 0, 0), end_area=1)).cases["c"].displacements["H"].max

@@ -83,7 +83,8 @@ def _springs(placed: list[PlacedPile], nodes: Floats) -> Piles:
             for depth in pile.depth(np.array([a + 2e-4, b - 2e-4])):  # each on its own side of a layer's edge
                 p_y.append(ground.p_y(pile.soil, depth, D))
                 t_z.append(ground.t_z(pile.soil, depth, D) * [[1.0], [factor * np.pi * D]])
-        tip, ultimate = ground.q_z(pile.soil, depth, D), capacity(pile, pile.length, 0.0, 0.0)
+        tip = ground.q_z(pile.soil, pile.tip_depth, pile.tubes[-1].diameter)
+        ultimate = capacity(pile, pile.length, 0.0, 0.0)
         q_z.append(tip * [[1.0], [(ultimate.compression - ultimate.outside)[-1] / (tip[1].max() or 1.0)]])
     length = np.diff(nodes)
     EA, EI, GJ = np.array(rigidities).T.reshape(3, *length.shape)

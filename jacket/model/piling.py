@@ -31,6 +31,11 @@ class PlacedPile:
     def depth(self, along: Floats) -> Floats:
         return self.head_depth - self.down[2] * along
 
+    @property
+    def tip_depth(self) -> float:
+        """A tip on the edge of a layer belongs to the layer above."""
+        return float(self.head_depth - self.down[2] * self.length - 1e-9)
+
     def segment(self, along: Floats) -> Ints:
         """The last segment goes on below the tip."""
         return np.minimum(np.searchsorted(self.bottoms, along), len(self.bottoms) - 1)
