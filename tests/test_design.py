@@ -362,6 +362,14 @@ def test_p_delta_amplifies_sway(verify):
         jk.analyse(replace(model, combinations={"too much": jk.Combination({"c": 2.1})}))
 
 
+def test_sway_is_that_of_one_position():
+    """A round pile sways alike at every heading, so more headings must not add to it."""
+    sea = jk.Sea(jk.Wave(6, 9, "airy"), headings=(0, 90), phases=8)
+    design = jk.check(beam((0, 0, -20), (0, 0, 8), jk.Tube(2, 0.04), site=jk.Site(20), seas={"s": sea}))
+    moved = design.results.cases["s"].displacements["B"]
+    assert design.sway.value == pytest.approx(max(moved.max[0], -moved.min[0]))
+
+
 def test_air_gap_counts_tide_and_surge():
     sea = jk.Sea(jk.Wave(((0, 4), (100, 8)), 10, "airy"), headings=(0,), phases=18, tide=1, surge=0.5)
     model = beam((0, 0, -20), (0, 0, 9), jk.Tube(2, 0.05), site=jk.Site(20), seas={"s": sea})

@@ -13,7 +13,7 @@ from jacket.analysis.design.joints import check_joints, joint_data
 from jacket.analysis.design.members import TUBE, check_members, member_data, tubes_outside_scope
 from jacket.analysis.design.outcome import Design, GroupCheck, JointCheck, MemberCheck, PileCheck, Unchecked
 from jacket.analysis.design.piles import check_piles, pile_checks, pile_sections
-from jacket.analysis.design.platform import advice, air_gap, deck_sway
+from jacket.analysis.design.platform import advice, air_gap, deck_sway, worst_sway
 from jacket.analysis.dynamics.periodic import amplified
 from jacket.analysis.problem import problem_for
 from jacket.analysis.results import problem_of
@@ -27,7 +27,7 @@ from jacket.model.design import CODE_NAMES
 from jacket.model.model import Model, design_cases
 from jacket.model.sections import Cone
 
-Pair = tuple[Any, ...]  # the worst of members, of joints and, if there are any, of piles
+Pair = tuple[Any, ...]  # the worst of members, of joints, of sway and, if there are any, of piles
 
 
 def check(model: Model) -> Design:
@@ -54,6 +54,7 @@ def check_quietly(model: Model) -> Design:
             found: Pair = (
                 check_members(members, here, forces, block.first_index, known[0] if known else None),
                 check_joints(joints, here.increase, forces, block.first_index),
+                worst_sway(block.response.movements),
             )
             if foundation and sections and block.piles:
                 found += (check_piles(basis, foundation, sections, here.increase, block.piles, block.first_index),)
@@ -69,8 +70,8 @@ def check_quietly(model: Model) -> Design:
 def _conclude(governed: Governed) -> Design:
     results, model, basis = governed.results, governed.results.model, governed.members.basis
     members, joints = member_checks(governed), joint_checks(governed)
-    gap, sway, unchecked = air_gap(results), deck_sway(results), _unchecked(governed)
-    piles = _piles(governed)
+    gap, unchecked, piles = air_gap(results), _unchecked(governed), _piles(governed)
+    sway = deck_sway(results, {case: found[2] for case, found in governed.worst.items()})
     values = [one.utilisation for one in members.values()] + [one.utilisation for one in piles.values()]
     values += [max(one.utilisation, one.minimum_strength or 0.0) for one in joints.values()]
     failed = not all(value <= 1 for value in values) or (gap and not gap.passed) or sway.passed is False
@@ -100,7 +101,7 @@ def _piles(governed: Governed) -> dict[str, PileCheck]:
     foundation = problem_of(governed.results).foundation
     if foundation is None:
         return {}
-    worst = {case: found[2] for case, found in governed.worst.items()}
+    worst = {case: found[3] for case, found in governed.worst.items()}
     return pile_checks(
         governed.members.basis, foundation, worst, lambda case: governed.situation(case, 0.0), governed.place
     )

@@ -12,12 +12,13 @@ from jacket.analysis.design.joints import JointData, WorstJoint, calculate_joint
 from jacket.analysis.design.members import TUBE, MemberData, Worst, clauses, hydrostatic_pressure, rework, utilisation
 from jacket.analysis.design.outcome import BraceCheck, JointCheck, MemberCheck, Working
 from jacket.analysis.design.piles import WorstPile
+from jacket.analysis.design.platform import WorstSway
 from jacket.analysis.results import Results
 from jacket.arrays import Floats, Ints
 from jacket.codes.terms import Calculation, Step
 from jacket.errors import InputError, unknown
 
-Rows = TypeVar("Rows", Worst, WorstJoint, WorstPile)
+Rows = TypeVar("Rows", Worst, WorstJoint, WorstSway, WorstPile)
 
 
 def worse(old: Rows, new: Rows) -> Rows:
@@ -30,7 +31,7 @@ class Governed:
     results: Results
     members: MemberData
     joints: JointData
-    worst: dict[str, tuple[Any, ...]]  # by case: of members, of joints and, if there are any, of piles
+    worst: dict[str, tuple[Any, ...]]  # by case: of members, of joints, of sway and, if there are any, of piles
     situation: Callable[[str, float | None], Situation]
 
     def place(self, case: str, instant: int) -> Governing:

@@ -1,16 +1,17 @@
 """Checks and advice on the platform as a whole: air gap, sway and proportions."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
-from jacket.analysis.cases import table_of
 from jacket.analysis.design.members import TUBE, MemberData
 from jacket.analysis.results import Results, problem_of
 from jacket.analysis.structure import deck_joints
+from jacket.arrays import Floats
 from jacket.errors import listed
 from jacket.loads.water import still_water, wave_at
-from jacket.model.model import design_cases
 
 MOST_SLENDER, THINNEST, SWAY_RATIO = 120, 60, 200  # usual practice for KL/r, D/t and height over sway
 
@@ -25,11 +26,19 @@ class AirGap:
 
 @dataclass(frozen=True)
 class Sway:
-    value: float  # no less than the true horizontal movement: it is the resultant of the peaks along x and y
+    value: float  # the greatest horizontal movement
     limit: float | None
     joint: str
     case: str
     passed: bool | None  # None without a limit
+
+
+class WorstSway(NamedTuple):
+    value: Floats  # by joint
+
+
+def worst_sway(movements: Floats) -> WorstSway:
+    return WorstSway(np.hypot(movements[:, 0], movements[:, 1]).max(axis=1))
 
 
 def air_gap(results: Results) -> AirGap | None:
@@ -57,12 +66,11 @@ def air_gap(results: Results) -> AirGap | None:
     )
 
 
-def deck_sway(results: Results) -> Sway:
+def deck_sway(results: Results, worst: Mapping[str, WorstSway]) -> Sway:
     model, layout = results.model, problem_of(results).layout
     joints, sways = deck_joints(problem_of(results).responder.structure), []
-    for name in design_cases(model):
-        extremes = table_of(results.cases[name]).envelope.extremes
-        size = np.hypot(*np.maximum(extremes["movements"].value, extremes["-movements"].value)[joints, :2].T)
+    for name, found in worst.items():
+        size = found.value[joints]
         sways.append((float(size.max()), list(layout.joint_index)[joints[size.argmax()]], name))
     value, joint, case = max(sways, key=lambda sway: sway[0])
     limit = model.checks.sway_limit
