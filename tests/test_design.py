@@ -268,6 +268,17 @@ def test_a_short_can_counts_for_less_and_odd_geometry_is_flagged():
     assert any("outside the range" in warning for warning in flat.results.warnings)
 
 
+def test_a_can_may_be_made_of_members():
+    """API 7.3.5, as above: Lc = 1.5 m of 2.5 D."""
+    model = node([(90, 1e4, 0), (270, 1e4, 0)])
+    joints = {**model.joints, "L1": (-0.75, 0, 0), "R1": (0.3, 0, 0), "R2": (0.75, 0, 0)}
+    pieces = {"L-L1": "thin", "J-L1": "chord", "R1-J": "chord", "R1-R2": "chord", "R-R2": "thin"}
+    members = {name: jk.Member(tuple(name.split("-")), section) for name, section in pieces.items()}
+    canned = replace(model, joints=joints, members=members | {name: model.members[name] for name in ("b0", "b1")})
+    full, short = (jk.check(one).joints["J"].utilisation for one in (model, canned))
+    assert full / short == pytest.approx(0.6 + 0.4 * (2 / 3) ** 2)
+
+
 def test_the_joints_of_a_jacket_under_sideways_load():
     """K bracing: the apex balances its two braces. X bracing: the load passes through. A lone diagonal is a Y."""
     found = {}

@@ -10,6 +10,7 @@ from jacket.model.layout import Layout
 
 ONE_PLANE = np.cos(np.radians(15))  # API RP 2A-WSD 7.2.4
 ALONG_CHORD = np.sin(np.radians(10))  # a tube flatter than this, such as a pile at the top of its leg, is no brace
+LONG_CAN = 5  # chord diameters from the joint, beyond which the end of a can does not matter
 
 
 @dataclass(frozen=True, eq=False)
@@ -95,17 +96,26 @@ def find_connections(layout: Layout, ends: Ends) -> Connections:
 
 
 def _cans(layout: Layout, ends: Ends, chord: Ints, wall: Floats) -> tuple[Floats, Floats]:
-    """How far the joint's wall runs along each side of the chord before it thins, and what it thins to."""
-    segments = layout.segments
-    i, segment = pairs(ends.member[chord].ravel(), segments.member)
-    end = chord.ravel()[i]
-    own = wall_at(layout, segment, (segments.start + segments.end)[segment] / 2)
-    distance = np.where(
-        ends.side[end] == 0, segments.start[segment], layout.length[ends.member[end]] - segments.end[segment]
-    )
-    thinner = (own < 0.99 * wall[i // 2]) & (segment != ends.segment[end])
-    reach, nominal = np.full(chord.size, np.inf), wall.copy()
-    np.minimum.at(reach, i[thinner], distance[thinner])
-    np.minimum.at(nominal, i[thinner] // 2, own[thinner])
+    """How far the joint's wall runs along each side of the chord before it thins, and what it thins to.
+
+    A can may be a member of its own, so the chord is followed through the joints near by.
+    """
+    segments, first = layout.segments, chord.ravel()
+    end_of = np.full((len(layout.length), 2), -1)
+    end_of[ends.member, ends.side] = np.arange(len(ends.member))
+    reach, nominal, passed = np.full(chord.size, np.inf), wall.copy(), np.zeros(chord.size)
+    rows, end = np.arange(chord.size), first
+    while len(rows):
+        member, side = ends.member[end], ends.side[end]
+        i, segment = pairs(member, segments.member)
+        own = wall_at(layout, segment, (segments.start + segments.end)[segment] / 2)
+        distance = np.where(side[i] == 0, segments.start[segment], layout.length[member[i]] - segments.end[segment])
+        thinner = (own < 0.99 * wall[rows[i] // 2]) & (segment != ends.segment[first[rows[i]]])
+        np.minimum.at(reach, rows[i][thinner], (passed[rows[i]] + distance)[thinner])
+        np.minimum.at(nominal, rows[i][thinner] // 2, own[thinner])
+        passed[rows] += layout.length[member]
+        end = ends.partner[end_of[member, 1 - side]]
+        on = (end >= 0) & np.isinf(reach[rows]) & (passed[rows] < LONG_CAN * ends.diameter[first[rows]])
+        rows, end = rows[on], end[on]
     reach[1::2][chord[:, 0] == chord[:, 1]] = np.inf
     return reach.reshape(-1, 2), nominal
