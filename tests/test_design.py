@@ -279,6 +279,13 @@ def test_a_can_may_be_made_of_members():
     assert full / short == pytest.approx(0.6 + 0.4 * (2 / 3) ** 2)
 
 
+def test_tubes_welded_to_a_beam_are_no_tubular_joint():
+    model = node([(45, 1e5, 0), (135, -1e5, 0)])
+    sections = {"chord": jk.ISection(0.9, 0.4, 0.03, 0.02), "brace": jk.Tube(0.324, 0.012)}
+    design = jk.check(replace(model, sections=sections))
+    assert (design.joints, design.passed, any("connections of I" in note for note in design.scope)) == ({}, True, True)
+
+
 def test_the_joints_of_a_jacket_under_sideways_load():
     """K bracing: the apex balances its two braces. X bracing: the load passes through. A lone diagonal is a Y."""
     found = {}

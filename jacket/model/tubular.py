@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from jacket.arrays import Floats, Ints, pairs
+from jacket.arrays import Bools, Floats, Ints, pairs
 from jacket.model.ends import Ends
 from jacket.model.layout import Layout
 
@@ -51,6 +51,7 @@ def find_connections(layout: Layout, ends: Ends) -> Connections:
     chord_at = np.full(len(layout.xyz), -1)
     chord_at[ends.joint[rank]] = rank
     brace = np.flatnonzero(tubular)
+    brace = brace[(through | ~_lands_on_a_beam(layout, ends))[chord_at[ends.joint[brace]]]]
     first = chord_at[ends.joint[brace]]
     chord = np.column_stack([first, np.where(through[first], ends.partner[first], first)])
     axis = ends.outward[chord[:, 0]] - ends.outward[chord[:, 1]] * through[first, None]
@@ -93,6 +94,14 @@ def find_connections(layout: Layout, ends: Ends) -> Connections:
         gap=(np.abs(footprint[i] - footprint[j]) - half[i] - half[j])[same],
         far_side=(i[far], j[far]),
     )
+
+
+def _lands_on_a_beam(layout: Layout, ends: Ends) -> Bools:
+    """The ends that fit on the flange of a beam which runs through their joint, as the web of a deck truss does."""
+    beam = np.flatnonzero(~layout.round[layout.segments.section[ends.segment]] & (ends.partner >= 0))
+    width, position = np.zeros(len(layout.xyz)), ends.side * layout.length[ends.member]
+    np.maximum.at(width, ends.joint[beam], layout.property_at("width", ends.segment[beam], position[beam]))
+    return (ends.diameter <= width[ends.joint]) & (layout.role[ends.member] != "leg")
 
 
 def _cans(layout: Layout, ends: Ends, chord: Ints, wall: Floats) -> tuple[Floats, Floats]:
