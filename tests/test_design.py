@@ -279,6 +279,19 @@ def test_a_can_may_be_made_of_members():
     assert full / short == pytest.approx(0.6 + 0.4 * (2 / 3) ** 2)
 
 
+def test_a_thick_stub_asks_no_more_of_its_joint():
+    """API 7.2.3: half the brace's yield load over 30 beta Fy T², and in compression over 2.8 + 33.3 beta^1.6."""
+    model = node([(90, 1e5, 0)])
+    stubbed = replace(model.members["b0"], section=None, segments=(jk.Segment("stub", 1), jk.Segment("brace")))
+    sections = {**model.sections, "stub": jk.Tube(0.6, 0.03)}
+    found = jk.check(replace(model, sections=sections, members={**model.members, "b0": stubbed})).joints["J"]
+    area, inertia = tube(0.6, 0.02)
+    column = 1 - 4**2 * area / inertia * 345e6 / (4 * np.pi**2 * 200e9)
+    assert found.minimum_strength == pytest.approx(
+        0.5 * area / 0.03**2 * max(1 / 18, column / (2.8 + 100 / 3 * 0.6**1.6))
+    )
+
+
 def test_tubes_welded_to_a_beam_are_no_tubular_joint():
     model = node([(45, 1e5, 0), (135, -1e5, 0)])
     sections = {"chord": jk.ISection(0.9, 0.4, 0.03, 0.02), "brace": jk.Tube(0.324, 0.012)}

@@ -13,7 +13,7 @@ from jacket.arrays import Bools, Floats, Ints, take
 from jacket.codes import api, joints
 from jacket.codes.terms import Calculation, JointForces, JointGeometry, Shares, TubeSection
 from jacket.frame.beams import MY, MZ, N
-from jacket.model.tubular import Connections, find_connections
+from jacket.model.tubular import Connections, find_connections, wall_at
 
 
 @dataclass(frozen=True, eq=False)
@@ -125,13 +125,16 @@ def check_joints(data: JointData, increase: float, forces: Floats, first_index: 
 
 
 def minimum_strength(data: JointData) -> Calculation:
-    """API 7.2.3: each connection against half of its brace's own strength."""
-    basis, g = data.basis, data.geometry
-    end = data.connections.brace
-    member, E = basis.ends.member[end], basis.E[basis.layout.segments.section[basis.ends.segment[end]], None]
-    area, length = np.pi * g.t * (g.d - g.t), (basis.k * basis.length).max(axis=1)[member, None]
-    buckling = api.column_strength(TubeSection(g.d, g.t, g.fy_brace, E, length), length)
-    return joints.minimum_strength(g, area * g.fy_brace, area * buckling)
+    """API 7.2.3: each connection against half of its brace's own strength, that of its weakest tube."""
+    basis, layout, segments = data.basis, data.basis.layout, data.basis.layout.segments
+    rows = np.flatnonzero(layout.round[segments.section])
+    member, section, middle = segments.member[rows], segments.section[rows], (segments.start + segments.end)[rows] / 2
+    d, t = layout.property_at("depth", rows, middle), wall_at(layout, rows, middle)
+    fy, length = np.nan_to_num(basis.fy[section], nan=1.0), (basis.k * basis.length).max(axis=1)[member]
+    buckling = api.column_strength(TubeSection(d, t, fy, basis.E[section], length), length)
+    least = np.full((len(layout.length), 2), np.inf)
+    np.minimum.at(least, member, (np.pi * t * (d - t) * [fy, buckling]).T)
+    return joints.minimum_strength(data.geometry, *least[basis.ends.member[data.connections.brace]].T[:, :, None])
 
 
 def geometry_flags(data: JointData) -> dict[str, Bools]:
