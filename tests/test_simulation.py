@@ -156,6 +156,17 @@ def test_drag_on_the_relative_velocity(verify):
     assert sway[1].max() > 1.2 * sway[0].max()
 
 
+def test_a_light_riser_that_drag_damps_within_a_step(verify):
+    site, seas = jk.Site(25, coefficients=fixed(1.05, 1.2)), {"s": jk.Sea(current=jk.Current(((0, 1.5),)))}
+    riser = beam((0, 0, -25), (0, 0, 6), jk.Tube(0.4, 0.012), {"A": "fixed", "B": "pinned"}, site=site, seas=seas)
+    riser = replace(riser, dynamics=jk.Dynamics(damping=0.1, modes=2))
+    long, short = (
+        jk.simulate(riser, cosine(10, 11), step=step, sea="s", members=["m"]).members["m"]["moment_z_start"].history
+        for step in (0.125, 0.025)
+    )
+    verify("moment in a riser damped by drag", "a fifth of the step", short[::5], long, 2e-3, floor=short.max())
+
+
 def test_gusts_have_the_variance_of_their_spectrum(verify):
     sea = jk.Sea(current=jk.Current(((0, 0),)), wind=jk.Wind(30, members=False))
     model = replace(pile(sea), areas={"deck": jk.WindArea((200, 200, 0), (0, 0, 20), ("B",))})

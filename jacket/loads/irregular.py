@@ -6,6 +6,7 @@ have few independent combinations, so a block of time is two small matrix produc
 """
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -67,11 +68,15 @@ class IrregularSea:
     step: float
     reach: float  # of the surface, up and down
     drag_share: float  # of the variance of the load, by linear theory
+    fastest: Floats  # a speed that the flow at each point seldom passes
     _to_bands: sparse.csr_array
-    _turning: Floats  # (components, BLOCK)
     _groups: list[_Group]
     _top: float  # the highest stretched level
     _offset: float  # keeps the logarithm smooth there
+
+    @cached_property
+    def _turning(self) -> Floats:
+        return np.exp(-1j * np.outer(self.components.omega, np.arange(BLOCK) * self.step))
 
     def at(self, first: int, count: int) -> Instants:
         probes, strips, (amplitude, omega, _) = self.immersion.probes, self.immersion.strips, self.components
@@ -140,10 +145,9 @@ def irregular_sea(
         _group(immersion, bands, order[i : i + GROUP], current, reach, top, 4 * top)
         for i in range(0, len(order), GROUP)
     ]
-    turning = np.exp(-1j * np.outer(components.omega, np.arange(BLOCK) * step))
-    return IrregularSea(
-        immersion, components, step, reach, _drag_share(immersion, bands), to_bands, turning, groups, top, 4 * top
-    )
+    speed, rate = _deviations(immersion, bands)
+    share, fastest = _drag_share(immersion, speed, rate), 4 * speed + np.abs(current_profile(site, sea)[1]).max()
+    return IrregularSea(immersion, components, step, reach, share, fastest, to_bands, groups, top, 4 * top)
 
 
 def _bands(components: Components, water: Water, radius: float) -> tuple[_Bands, sparse.csr_array]:
@@ -229,9 +233,9 @@ def _row_space(rows: Floats, tolerance: float) -> Floats:
         size *= 2
 
 
-def _drag_share(immersion: Immersion, bands: _Bands) -> float:
-    """Of a Gaussian flow, |u| u has the variance 3 sigma⁴."""
-    probes, strips, water = immersion.probes, immersion.strips, immersion.probes.water
+def _deviations(immersion: Immersion, bands: _Bands) -> Floats:
+    """Of the horizontal velocity and acceleration at each point. Above still water they are those at it."""
+    probes, water = immersion.probes, immersion.probes.water
     z, levels = probes.xyz[:, 2] - water.level, np.linspace(-water.depth, 0, 200)
     u = (
         depth_decay(bands.k, levels[:, None], water.depth)[0]
@@ -241,7 +245,12 @@ def _drag_share(immersion: Immersion, bands: _Bands) -> float:
         * bands.size
         / 2**0.5
     )
-    speed, rate = (np.interp(z, levels, np.linalg.norm(one, axis=1), right=0.0) for one in (u, u * bands.omega))
-    length = np.outer(strips.end - strips.start, GAUSS_WEIGHTS).ravel()
+    return np.array([np.interp(z, levels, np.linalg.norm(one, axis=1)) for one in (u, u * bands.omega)])
+
+
+def _drag_share(immersion: Immersion, speed: Floats, rate: Floats) -> float:
+    """Of a Gaussian flow, |u| u has the variance 3 sigma⁴."""
+    probes, strips = immersion.probes, immersion.strips
+    length = np.outer(strips.end - strips.start, GAUSS_WEIGHTS).ravel() * (probes.xyz[:, 2] <= probes.water.level)
     drag, inertia = 3 * (probes.drag[0, :, 0] * speed**2 @ length) ** 2, (probes.inertia[0, :, 0] * rate @ length) ** 2
     return float(drag / ((drag + inertia) or 1.0))

@@ -1,7 +1,7 @@
 """The frame in an irregular sea, block by block in time: the static response, plus each mode's inertia load."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -28,6 +28,7 @@ from jacket.sea.spectra import random_components
 MOST_STEPS = 10_000_000
 QUICKEST = 2.0  # radians in a step; a quicker mode only follows its load
 LONGEST_LEAD = 600.0  # s
+MOST_SLOWING = 0.7  # the drag's damping rate times the step; at 1 the stepping becomes unstable
 
 Blowing = tuple[LoadSet, Callable[[Floats], Floats]]  # the wind's mean load, and its factor at any times
 
@@ -47,9 +48,24 @@ class _Oscillators:
     relief: Floats | float = 0.0  # the last force of the relative velocity
 
 
-def _oscillators(modal: Modal, step: float) -> _Oscillators:
-    omega, t = modal.omega[modal.omega * step <= QUICKEST], GAUSS_POINTS
-    pole = omega * (-modal.damping + 1j * np.sqrt(1 - modal.damping**2))
+def vibrating(modal: Modal | None, step: float) -> Floats:
+    """The frequencies of the modes that are slow enough to be followed at this step."""
+    return modal.omega[modal.omega * step <= QUICKEST] if modal else np.zeros(0)
+
+
+def _substeps(sea: IrregularSea, shapes: Floats, work: Floats) -> int:
+    """Drag damps a light member within a fraction of a second, and each step is halved until it follows that."""
+    slope = 2 * sea.immersion.probes.drag[:, :, 0] * sea.fastest
+    rate, parts = np.linalg.eigvalsh((work * slope.ravel()) @ shapes.T)[-1], 1
+    while rate * sea.step > MOST_SLOWING * parts:
+        parts *= 2
+        if parts > BLOCK:
+            raise InputError("the drag is too great for the mass that it moves; check the densities, Cd and Cm")
+    return parts
+
+
+def _oscillators(omega: Floats, damping: float, step: float) -> _Oscillators:
+    pole, t = omega * (-damping + 1j * np.sqrt(1 - damping**2)), GAUSS_POINTS
     parabola = np.array([t * (t - 1) / 2, 1 - t**2, t * (t + 1) / 2]) * GAUSS_WEIGHTS * step
     return _Oscillators(pole, np.exp(pole * step), parabola @ np.exp(np.outer(1 - t, pole * step)))
 
@@ -86,12 +102,14 @@ def sea_response(
     responder: Responder, modal: Modal | None, sea: IrregularSea, count: int, wind: Blowing | None = None
 ) -> Iterator[tuple[Floats, Floats, Response]]:
     """Times, the surface at the origin, and the response. The frame has been in the sea since before time zero."""
-    lead, modes = 0, _oscillators(modal, sea.step) if modal else None
-    if modal and modes and len(modes.pole):
-        lead = int(np.ceil(min(8 / (modal.damping * modal.omega[0]), LONGEST_LEAD) / sea.step / BLOCK))
+    lead, parts, modes, active = 0, 1, None, len(vibrating(modal, sea.step))
+    if modal and active:
         shapes, length = modes_at_probes(modal, sea.immersion)
-        active = len(modes.pole)
         shapes, work = (np.ascontiguousarray(one[:active], dtype=np.float32) for one in (shapes.T, shapes.T * length))
+        parts = _substeps(sea, shapes, work)
+        sea, count = replace(sea, step=sea.step / parts), count * parts
+        modes = _oscillators(modal.omega[:active], modal.damping, sea.step)
+        lead = int(np.ceil(min(8 / (modal.damping * modal.omega[0]), LONGEST_LEAD) / sea.step / BLOCK))
         blown = modal.forces(wind[0])[:active] if wind else np.zeros(active)
     steady = static_response(responder, [(1.0, reduce_loads(responder, wind[0]))]) if wind else None
     firsts = range(-lead * BLOCK, count, BLOCK)
@@ -99,18 +117,18 @@ def sea_response(
     for first in firsts:
         flow, terms = sea.at(first, min(BLOCK, count - first)), []
         times, loads = (first + np.arange(len(flow.elevation))) * sea.step, flow.loads
-        if modal and modes and lead:
+        if modal and modes:
             forces = (work @ loads).T + (np.outer(wind[1](times), blown) if wind else np.zeros(1))
             factors, relief = _advance(modes, sea, flow, shapes, work, forces)
             loads += relief
-            factors = np.pad(factors, ((0, len(modal.omega) - active), (0, 0)))
+            factors = np.pad(factors[:, ::parts], ((0, len(modal.omega) - active), (0, 0)))
             terms.append((1.0, inertial_response(responder, amplifier_of(modal), factors)))
         if wind and steady:
-            terms.append((1.0, Response(*(field * wind[1](times) for field in steady))))
+            terms.append((1.0, Response(*(field * wind[1](times[::parts]) for field in steady))))
         done()
         if first >= 0:
-            waves = strip_response(responder, sea.immersion, loads.astype(float))
-            yield times, flow.elevation, add_responses([(1.0, waves), *terms])
+            waves = strip_response(responder, sea.immersion, loads[:, ::parts].astype(float))
+            yield times[::parts], flow.elevation[::parts], add_responses([(1.0, waves), *terms])
 
 
 def random_response(
