@@ -96,6 +96,19 @@ def test_k_by_role_and_the_x_brace_rule():
     )
 
 
+def test_a_cantilever_takes_k_of_2_1_and_a_portal_is_warned_of():
+    """AISC Table C-C2.1."""
+    light = column(load=(-1e5, 0, 0, 0, 0, 0), supports={"A": "fixed"}, member={})
+    assert steps(jk.check(light), "m")["Ky"] == 2.1
+    joints = {"A": (0, 0, 0), "B": (0, 0, 15), "C": (9, 0, 15), "D": (9, 0, 0)}
+    members = {name: jk.Member(tuple(name), "s", role="leg") for name in ("AB", "BC", "CD")}
+    loads = {"c": jk.LoadCase({"B": (0, 0, -3e6, 0, 0, 0)})}
+    portal = replace(light, joints=joints, members=members, supports=dict.fromkeys("AD", "fixed"), loads=loads)
+    braced = replace(portal, members=members | {"AC": jk.Member(("A", "C"), "s")})
+    warned = [[text[-2:] for text in jk.check(one).results.warnings if "sway" in text] for one in (portal, braced)]
+    assert warned == [["AB"], []]
+
+
 def test_cans_do_not_lend_their_stiffness_to_the_whole_column(verify):
     """Timoshenko and Gere, Table 2-10: a middle 0.6 L with the ends at I1/I2 = 0.4 buckles at 8.51 E I2 / L²."""
     sections = {"s": jk.GeneralSection(1, 1, 1, 1), "mid": jk.Tube(0.8, 0.03)}

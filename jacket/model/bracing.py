@@ -28,6 +28,7 @@ class Bracing:
     inertia: Floats  # of the uniform column with the same Euler load as the whole run
     in_x_brace: Bools
     free_end: Bools  # it is, or is part of, a cantilever
+    sways: Bools  # it stands in a storey with no diagonals, as the leg of a portal does
 
 
 def find_bracing(layout: Layout, ends: Ends) -> Bracing:
@@ -61,7 +62,7 @@ def find_bracing(layout: Layout, ends: Ends) -> Bracing:
 
     length = np.bincount(run.ravel(), layout.length.repeat(2))[run]
     in_x = np.isin(run, run[ends.member[crossing]]).sum(axis=1) > 0
-    return Bracing(length, _equivalent_inertia(layout, run), in_x, dangling)
+    return Bracing(length, _equivalent_inertia(layout, run), in_x, dangling, _sways(layout, held) & ~dangling)
 
 
 def _held_from_outside(layout: Layout, ends: Ends) -> Floats:
@@ -87,6 +88,17 @@ def _dangling(ends: Ends, anchored: Bools, count: int) -> Bools:
         if not tips.any():
             return pruned
         pruned[ends.member[tips]] = True
+
+
+def _sways(layout: Layout, held: Floats) -> Bools:
+    """Upright members whose middle is passed by no diagonal and no plate, and has no support above it."""
+    z, upright = layout.xyz[:, 2], layout.axes[:, 0, 2] ** 2 > 1 - HOLDS
+    spans = [z[layout.ends[layout.structural & ~upright]], *(z[plates.joints] for plates in layout.plates)]
+    low, high = (np.sort(np.concatenate([edge(span, axis=1) for span in spans])) for edge in (np.min, np.max))
+    middle = z[layout.ends].mean(axis=1)
+    passed = np.searchsorted(low, middle, side="right") > np.searchsorted(high, middle)
+    supported = [z[i] for i in map(layout.joint_index.get, layout.model.supports) if held[i, :2, :2].any()]
+    return upright & ~passed & (middle > max(supported, default=-np.inf))
 
 
 def _equivalent_inertia(layout: Layout, run: Ints) -> Floats:

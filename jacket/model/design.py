@@ -16,6 +16,7 @@ CODE_NAMES = {"api-wsd": "API RP 2A-WSD", "iso19902": "ISO 19902:2007", "norsok"
 # Effective length factors by role: API RP 2A-WSD Table 6.1, and ISO 19902 Table 13.5-1 for the other two.
 API_K = {"leg": 1.0, "pile": 1.0, "conductor": 1.0, "deck": 1.0, "brace": 0.8, "x_brace": 0.9}
 ISO_K = API_K | {"brace": 0.7, "x_brace": 0.8}
+FREE_END_K = 2.1  # a cantilever on a clamped root, AISC Table C-C2.1
 MOMENT_RULES = {"leg": "c", "brace": "c", "pile": "b", "conductor": "c", "deck": "a"}
 
 # Factors on permanent, variable and environmental load.

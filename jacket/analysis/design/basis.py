@@ -13,7 +13,7 @@ from jacket.loads.exposure import expose
 from jacket.loads.water import Water, wave_at
 from jacket.model.bracing import Bracing, find_bracing
 from jacket.model.cases import weight_of
-from jacket.model.design import ACTION_FACTORS, API_K, ISO_K
+from jacket.model.design import ACTION_FACTORS, API_K, FREE_END_K, ISO_K
 from jacket.model.ends import Ends, member_ends
 from jacket.model.layout import Layout
 from jacket.model.sections import both
@@ -42,17 +42,17 @@ def basis_of(layout: Layout, cuts: Cuts) -> Basis:
     bracing, members = find_bracing(layout, ends), model.members.values()
     by_role = {**(API_K if model.checks.code == "api-wsd" else ISO_K), **model.checks.k}
     roles = np.where(bracing.in_x_brace, "x_brace", layout.role)
-    k = np.array(
-        [both(member.k or by_role.get(role, 1.0)) for member, role in zip(members, roles, strict=True)]
-    ).reshape(-1, 2)
     given = np.array([both(member.buckling_length or 0.0) for member in members]).reshape(-1, 2)
+    usual = np.array([by_role.get(role, 1.0) for role in roles])[:, None]
+    usual = np.where(bracing.free_end[:, None] & (given == 0), np.maximum(usual, FREE_END_K), usual)
+    k = np.array([both(member.k or 0.0) for member in members]).reshape(-1, 2)
     materials = [model.materials[section.material] for section in layout.sections]
     return Basis(
         layout=layout,
         cuts=cuts,
         ends=ends,
         bracing=bracing,
-        k=k,
+        k=np.where(k > 0, k, usual),
         length=np.where(given > 0, given, bracing.length),
         fy=np.array([material.yield_stress or model.checks.yield_stress for material in materials], dtype=float),
         E=np.array([material.E for material in materials]),

@@ -19,11 +19,11 @@ from jacket.analysis.problem import problem_for
 from jacket.analysis.results import problem_of
 from jacket.analysis.run import analysing, announce, solve_all
 from jacket.analysis.sweep import Block
-from jacket.arrays import GAUSS_WEIGHTS
+from jacket.arrays import GAUSS_WEIGHTS, Bools
 from jacket.codes.unconfirmed import UNCONFIRMED
 from jacket.errors import InputError, listed
 from jacket.loads.weight import platform_masses
-from jacket.model.design import CODE_NAMES
+from jacket.model.design import CODE_NAMES, FREE_END_K
 from jacket.model.model import Model, design_cases
 from jacket.model.sections import Cone
 
@@ -92,7 +92,7 @@ def _conclude(governed: Governed) -> Design:
         advice=tuple(advice(governed.members, sway)),
         scope=tuple(_scope(model, gap is not None, beams, bool(basis.bracing.in_x_brace.any()))),
         unconfirmed=(*UNCONFIRMED[basis.code], *UNCONFIRMED["aisc"] * beams, *_unconfirmed_factors(model)),
-        results=replace(results, warnings=(*results.warnings, *_doubts(model, joints))),
+        results=replace(results, warnings=(*results.warnings, *_doubts(governed, joints))),
         _workings=partial(workings, governed),
     )
 
@@ -112,8 +112,8 @@ def _unchecked(governed: Governed) -> list[Unchecked]:
     members, joints = list(model.members), list(model.joints)
     found = [Unchecked("member", name, reason) for name, reason in governed.members.skipped.items()]
     found += [
-        Unchecked("member", name, "it has a free end, so its role's K is too small; give k")
-        for name in _cantilevers(governed)
+        Unchecked("member", name, f"it has a free end, and K = {FREE_END_K} needs a clamped root; give k")
+        for name in _in_need_of_k(governed, basis.bracing.free_end)
     ]
     for row, reason in data.skipped.items():
         end = data.connections.brace[row]
@@ -138,15 +138,15 @@ def _unchecked(governed: Governed) -> list[Unchecked]:
     return found
 
 
-def _cantilevers(governed: Governed) -> list[str]:
-    """Those whose compression is over a tenth of their Euler load with K = 2.1, and that state no K."""
+def _in_need_of_k(governed: Governed, among: Bools) -> list[str]:
+    """The members that state no K, and whose compression is over a tenth of their Euler load as cantilevers."""
     basis, results, found = governed.members.basis, governed.results, []
     tables = [table_of(results.cases[case]) for case in governed.worst]
     for name, member in results.model.members.items():
         i = basis.layout.member_index[name]
-        if basis.bracing.free_end[i] and basis.wanted[i] and not (member.k or member.buckling_length):
+        if among[i] and basis.wanted[i] and not (member.k or member.buckling_length):
             compression = max(table.envelope.extremes["-axial"].value[table.names.members[name]] for table in tables)
-            euler = np.pi**2 * basis.E.min() * (basis.bracing.inertia[i] / (2.1 * basis.length[i]) ** 2).min()
+            euler = np.pi**2 * basis.E.min() * (basis.bracing.inertia[i] / (FREE_END_K * basis.length[i]) ** 2).min()
             found += [name] * bool(compression > 0.1 * euler)
     return found
 
@@ -203,8 +203,10 @@ def _unconfirmed_factors(model: Model) -> list[str]:
     ]
 
 
-def _doubts(model: Model, joints: dict[str, JointCheck]) -> list[str]:
-    found = []
+def _doubts(governed: Governed, joints: dict[str, JointCheck]) -> list[str]:
+    model, found = governed.results.model, []
+    if portals := _in_need_of_k(governed, governed.members.basis.bracing.sways):
+        found.append(f"no diagonal holds these against sway, so their role's K is too small; give k: {listed(portals)}")
     if asked := model.checks.code_not_offered:
         found.append(f"the deck's design code {asked} is not offered; choose one with --code")
     if not (model.combinations or model.design_cases) and len({**model.loads, **model.seas}) > 1:

@@ -159,7 +159,7 @@ def _member_working(governed: Governed, name: str) -> Iterator[Working]:
             for key, column in section._asdict().items()
         }
         for i, axis in enumerate("yz"):
-            inputs[f"K{axis}"] = Step(basis.k[member, i], "", "as given, or by role")
+            inputs[f"K{axis}"] = Step(basis.k[member, i], "", "as given, or by role or for a free end")
             inputs[f"L{axis}"] = Step(basis.length[member, i], "length", f"unbraced, for buckling about {axis}")
             inputs[f"KL{axis}"] = Step(
                 data.column[i][station], "length", "K L, times sqrt(I here / I of the whole run)"

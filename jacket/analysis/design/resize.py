@@ -163,7 +163,8 @@ def _excess(model: Model, held: Held, name: str) -> tuple[float, float]:
     own = of_segment[held.cuts.segment] == section
     unchecked = (own & basis.wanted[held.cuts.stations.member] & (members.kind < 0)).any()
     members.kind[~own] = -1
-    value = max(np.inf if unchecked else 0.0, slenderness(members).max(initial=0.0) / MOST_SLENDER)
+    spans = ~basis.bracing.free_end[held.cuts.stations.member]  # the limit on KL/r is one for braced frames
+    value = max(np.inf if unchecked else 0.0, slenderness(members)[spans].max(initial=0.0) / MOST_SLENDER)
     at_joints = np.zeros(len(joints.checked))
     if model.checks.minimum_strength and basis.code == "api-wsd" and len(at_joints):
         at_joints = utilisation(minimum_strength(joints))[:, 0] * joints.checked
