@@ -492,3 +492,32 @@ def test_decks_as_people_save_them(tmp_path):
 def test_the_manual_lists_every_card():
     manual = (Path(__file__).parent.parent / "docs" / "sacs.md").read_text()
     assert [kind for kind in CARDS if not all(word in manual for word in re.split("[ /]+", kind))] == []
+
+
+@pytest.mark.parametrize(
+    "title", ["WAVE LOADS, H = 12.5", "Current and wave", "SOIL CASE B", "JOINT VENTURE", "CODE CHECK"]
+)
+def test_a_title_may_start_with_a_keyword(tmp_path, title):
+    model = write(tmp_path, title, *PILE[1:])
+    found = jk.load(model, write(tmp_path, PILE[0], title, *CASE, *CURRENT, name="sea"))
+    assert (found.title, list(found.seas)) == (title, ["1"])
+
+
+def test_a_card_is_not_taken_for_the_title(tmp_path):
+    scaled = jk.load(write(tmp_path, card("LCFAC", c11="2.0", c17="1"), *CANTILEVER, *CASE, TIP))
+    assert scaled.loads["1"].joints["B"][2] == -2e3
+    for line in ("WINSHL   10.0  20.0", "CDM     1,00 0,600"):
+        with pytest.raises(jk.InputError, match="sea:2"):
+            jk.load(write(tmp_path, *PILE[1:]), write(tmp_path, PILE[0], line, *CASE, *CURRENT, name="sea"))
+
+
+def test_labels_keep_their_columns(tmp_path):
+    weight = card("WGTJT", c7="W", c11="12.0", c18="Fußweg", c29="B")
+    case = [*CASE, "LOADLB   1a\ttab", card("INCWGT", c9="W"), card("ACCEL", c24="1.0", c75="N")]
+    assert jk.load(write(tmp_path, *CANTILEVER, weight, *case)).loads["1"].joints["B"][2] == -12e3
+
+
+def test_a_blank_card_after_its_header_is_a_zero_at_the_mudline(solve):
+    """The square of a triangular profile has a third of the area."""
+    results = solve(*PILE, *CASE, "CURR", "CURR", card("CURR", c9="20.0", c17="1.0"))
+    assert applied(results)[0] == pytest.approx(drag(0.6, 0.7, 20) / 3)

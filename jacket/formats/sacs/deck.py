@@ -1,11 +1,11 @@
 """From the lines of SACS files to cards, and the rules for a model file with a seainp."""
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, NamedTuple
 
 from jacket.errors import InputError, listed, unknown
 from jacket.formats.draft import Draft
@@ -14,7 +14,8 @@ from jacket.formats.sacs.columns import Card, Remarks, read_card
 from jacket.formats.text import TextFile
 
 KEYWORD = re.compile("|".join(sorted({kind.partition("/")[0] for kind in CARDS}, key=len, reverse=True)))
-BEFORE_TITLE = ("LDOPT", "FILE ", "LCSEL", "AMOD", "CODE ", "HYDRO")
+UNIT_COLUMNS = {"OPTIONS": (13, 15), "LDOPT": (52, 54), "PSIOPT": (9, 11)}
+BEFORE_OPTIONS = ("FILE", "LCSEL", "LCFAC", "AMOD", "CODE", "HYDRO", "UCPART")
 IN_A_CASE = ("LOAD/", "WAVE", "WIND", "CURR", "DEAD", "INCWGT", "ACCEL")
 FOLLOWERS = {  # a card that adds to the one before it
     "MEMBER OFFSETS": "MEMBER",
@@ -27,6 +28,23 @@ FOLLOWERS = {  # a card that adds to the one before it
     "DELETE": "DUMMY",
 }
 SEAINP_WINS = ("LDOPT", "LCSEL", "LCFAC", "AMOD", "CDM", "MGROV", "GRPOV", "MEMOV", "AREA")
+ONCE = {  # a file has one card of these kinds for each value of these fields
+    **dict.fromkeys(("OPTIONS", "LDOPT", "PSIOPT", "FILE"), ()),
+    **dict.fromkeys(("SECT", "PGRUP", "JOINT", "JOINT/ELASTI", "SURFID"), ("name",)),
+    "JOINT/PERSET": ("name", "case"),
+    "PILE": ("head",),
+}
+
+
+class _Sheet(NamedTuple):
+    """What a file holds ahead of its first END."""
+
+    file: TextFile
+    title: str
+    lines: list[tuple[int, str]]  # in capitals, with their numbers
+
+    def has(self, *keywords: str) -> bool:
+        return any(line.startswith(keywords) for _, line in self.lines)
 
 
 @dataclass
@@ -81,14 +99,13 @@ def blamed_on(card: Card) -> Iterator[None]:
 
 def read_deck(files: list[TextFile], draft: Draft) -> Deck:
     """All the files as one deck. Those with neither joints nor members are seainps, or catalogues of sections."""
-    models = [
-        file for file in files if re.search("^(JOINT|MEMBER).", file.text, re.I | re.M) and not _is_titled_seainp(file)
-    ]
-    units = next(filter(None, (_units(file) for file in (*models, *files))), "EN")
-    deck, seainp = Deck(draft), Deck(draft)
-    for file in files:
-        is_seainp = models and file not in models and not re.search("^(PSIOPT|PLGRUP|SOIL)", file.text, re.I | re.M)
-        _read_file(file, _units(file) or units, seainp if is_seainp else deck)
+    sheets = [_sheet(file, draft) for file in files]
+    models = [sheet for sheet in sheets if sheet.has("JOINT", "MEMBER")]
+    units = next(filter(None, map(_units, (*models, *sheets))), "EN")
+    deck, seainp = Deck(draft, next(filter(None, (sheet.title for sheet in (*models, *sheets))), "")), Deck(draft)
+    for sheet in sheets:
+        is_seainp = models and sheet not in models and not sheet.has("PSIOPT", "PLGRUP", "SOIL")
+        _read_cards(sheet, _units(sheet) or units, seainp if is_seainp else deck)
     if any(cards and kind != "SECT" for kind, cards in seainp.cards.items()):
         _choose_cases(deck, seainp)
     for kind, cards in seainp.cards.items():
@@ -97,10 +114,6 @@ def read_deck(files: list[TextFile], draft: Draft) -> Deck:
             deck.cards[kind] = []
         deck.cards[kind] = cards + deck.cards[kind] if kind == "SECT" else deck.cards[kind] + cards
     return deck
-
-
-def _is_titled_seainp(file: TextFile) -> bool:
-    return len(re.findall("^(?:JOINT|MEMBER).", file.text, re.I | re.M)) == 1 and "LDOPT" in file.text[:400].upper()
 
 
 def _choose_cases(model: Deck, seainp: Deck) -> None:
@@ -118,13 +131,12 @@ def _choose_cases(model: Deck, seainp: Deck) -> None:
         model.cards["LCSEL"] = []
 
 
-def _units(file: TextFile) -> str:
-    stated = {"OPTIONS": (13, 15), "LDOPT": (52, 54), "PSIOPT": (9, 11)}
-    found = {}
-    for number, line in _lines(file):
-        for keyword, (a, b) in stated.items() if line[:2].upper() in ("OP", "LD", "PS") else ():
-            if line.upper().startswith(keyword):
-                word = line[a:b].upper().strip() or ("EN" if keyword == "OPTIONS" else "")
+def _units(sheet: _Sheet) -> str:
+    file, found = sheet.file, {}
+    for number, line in sheet.lines:
+        for keyword, (a, b) in UNIT_COLUMNS.items() if line[:2] in ("OP", "LD", "PS") else ():
+            if line.startswith(keyword):
+                word = line[a:b].strip() or ("EN" if keyword == "OPTIONS" else "")
                 if word and word not in UNITS and "\t" not in line:
                     raise InputError(
                         f"{keyword} columns {a + 1}-{b}: {unknown('units', word, UNITS)}", where=file.at(number)
@@ -139,13 +151,28 @@ def _units(file: TextFile) -> str:
     return next((word for word in found if word in UNITS), "")
 
 
-def _lines(file: TextFile) -> Iterator[tuple[int, str]]:
-    """Those that hold data, up to the first END."""
-    for number, line in enumerate(file.text.split("\n"), start=1):
-        if line[:4].upper().rstrip() == "END" and not line[3:].strip():
-            return
-        if line[:1] != "*" and (line := line[:80].rstrip()):
-            yield number, line
+def _sheet(file: TextFile, draft: Draft) -> _Sheet:
+    typed = file.text.split("\n")
+    lines = [(number, _capitals(line[:80].rstrip())) for number, line in enumerate(typed, start=1) if line[:1] != "*"]
+    end = next((i for i, (_, line) in enumerate(lines) if line == "END"), None)
+    if end is not None:
+        if late := [number for number, line in lines[end:] if KEYWORD.match(line)]:
+            draft.warnings.append(f"{file.at(late[0])}: the cards from here on follow the first END, and are not read")
+    elif not all(line.startswith("SECT") for _, line in lines[1:] if line):
+        draft.warnings.append(f"{file.name} has no END card; check that it is not cut short")
+    lines = [entry for entry in lines[:end] if entry[1]]
+    title = _title_line([line for _, line in lines[:40]])
+    if title is None:
+        return _Sheet(file, "", lines)
+    number, line = lines.pop(title)
+    if keyword := KEYWORD.match(line):
+        draft.warnings.append(f"{file.at(number)}: this line is read as the title, not as a {keyword[0]} card")
+    return _Sheet(file, typed[number - 1][:80].strip(), lines)
+
+
+def _capitals(line: str) -> str:
+    """Column for column, though the capital of a sharp s is two letters."""
+    return line.upper() if line.isascii() else "".join(letter.upper()[0] for letter in line.replace("\xa0", " "))
 
 
 def _kind(line: str, keyword: str, soil_table: str) -> str:
@@ -161,26 +188,20 @@ def _kind(line: str, keyword: str, soil_table: str) -> str:
     return f"LOAD/{'PRES' if line[60:64] == 'PRES' else line[65:69].strip()}" if keyword == "LOAD" else keyword
 
 
-def _read_file(file: TextFile, units: str, deck: Deck) -> None:
-    draft, lines = deck.draft, list(_lines(file))
+def _read_cards(sheet: _Sheet, units: str, deck: Deck) -> None:
+    draft, lines = deck.draft, sheet.lines
     remarks = Remarks(draft.unapplied, draft.harmless, [])
-    title = _title_line(lines)
     case: Card | None = None
     last: dict[str, Card] = {}
-    for i, (number, typed) in enumerate(lines):
-        if i == title:
-            deck.title = deck.title or typed.strip()
-            continue
-        line, where = typed.upper(), file.at(number)
+    firsts: dict[tuple[str, ...], tuple[str, dict[str, Any]]] = {}
+    for i, (number, line) in enumerate(lines):
+        where = sheet.file.at(number)
         match = KEYWORD.match(line)
-        if "\t" in line:
+        if "\t" in line and not line.startswith("LOADLB"):
             raise InputError(
                 f"a tab in column {line.index(chr(9)) + 1}: cards are read by column, so use spaces", where=where
             )
-        # With no card after it, DEAD can only be meant as self weight with every default.
-        if line in HEADERS and (
-            line != "DEAD" or any(after.upper()[:4] == "DEAD" for _, after in lines[i + 1 : i + 2])
-        ):
+        if line in HEADERS and _is_header(lines, i):
             continue
         kind = (
             _kind(line, match[0], deck.cards["SOIL"][-1].values["within"] if deck.cards["SOIL"] else "")
@@ -195,6 +216,15 @@ def _read_file(file: TextFile, units: str, deck: Deck) -> None:
             draft.unapplied.append(f"{where}: {line.split()[0][:8]}: a card that is not supported")
             continue
         card = last[kind] = read_card(kind, line, where, units, remarks)
+        if kind in ONCE:
+            first, values = firsts.setdefault((kind, *(card[key] for key in ONCE[kind])), (where, dict(card.values)))
+            if values != card.values:
+                deck.skip(card, f"already defined differently at {first}")
+                continue
+        if kind in ("CDM", "MGROV") and case:
+            deck.assume(card, "CDM and MGROV cards apply to every load case, wherever they stand")
+        if kind == "LDOPT" and not card["units"] and units != "EN":
+            deck.assume(card, f"LDOPT gives no units, so they are taken as the model's {units}; SACS may take EN")
         if kind.startswith("SOIL"):  # these make sense only in their order
             card.values["within"] = card.values.get("table") or (deck.cards["SOIL"] or [card])[-1].values.get(
                 "within", ""
@@ -215,21 +245,43 @@ def _read_file(file: TextFile, units: str, deck: Deck) -> None:
         draft.warnings.append(
             f"numbers without a decimal point are read as whole numbers: {listed(remarks.no_point, 3)}"
         )
-    if not re.search(r"^END\s*$", file.text, re.I | re.M) and set(last) != {"SECT"}:
-        draft.warnings.append(f"{file.name} has no END card; check that it is not cut short")
 
 
-def _title_line(lines: list[tuple[int, str]]) -> int | None:
-    """Free text ahead of OPTIONS or, in a seainp, one of the first two lines that is no card."""
-    head = [line.upper() for _, line in lines[:8]]
+def _is_header(lines: list[tuple[int, str]], i: int) -> bool:
+    """Whether a keyword alone opens its set, or is a card with every field blank."""
+    line = lines[i][1]
+    if line == "DEAD":  # with no card after it, it can only be meant as self weight
+        return any(after.startswith(line) for _, after in lines[i + 1 : i + 2])
+    return not (line in ("CURR", "MGROV") and i and lines[i - 1][1] == line)  # a zero at the mudline
+
+
+def _title_line(head: list[str]) -> int | None:
+    """Free text ahead of OPTIONS or, without that card, on the first line or after LDOPT or PSIOPT."""
     options = next((i for i, line in enumerate(head) if line.startswith("OPTIONS")), None)
-    if options is not None:
-        return next((i for i in range(options) if not head[i].startswith(BEFORE_TITLE)), None)
-    return next(
-        (
-            i
-            for i, line in enumerate(head[:2])
-            if not KEYWORD.match(line) and (i == 0 or head[0].startswith(("LDOPT", "PSIOPT")))
-        ),
-        None,
-    )
+    reach = options if options is not None else 1 + any(line.startswith(tuple(UNIT_COLUMNS)) for line in head[:1])
+    return next((i for i, line in enumerate(head[:reach]) if _is_title(line, options is not None)), None)
+
+
+def _is_title(line: str, ahead_of_options: bool) -> bool:
+    """A title may start with a keyword, as in WAVE LOADS; a card must not be lost by being taken for one."""
+    match = KEYWORD.match(line)
+    if not match:
+        return not re.fullmatch(r"\w+  +[-+\d ]*\.[-+\d. ]*", line)  # a word and numbers: an unknown card
+    if line in HEADERS or match[0] in UNIT_COLUMNS:
+        return False
+    has_numbers, is_sound = bool(re.search(r"\d[.,]|[.,]\d", line)), _is_sound(line, _kind(line, match[0], ""))
+    if ahead_of_options and not line.startswith(BEFORE_OPTIONS):
+        return not (has_numbers and is_sound)
+    return not (is_sound or "\t" in line or (has_numbers and "  " in line))
+
+
+def _is_sound(line: str, kind: str) -> bool:
+    """Whether it reads as a card that can open a file."""
+    if kind not in CARDS or kind in FOLLOWERS or kind.startswith(IN_A_CASE):
+        return False
+    remarks = Remarks([], Counter(), [])
+    try:
+        read_card(kind, line, "", "EN", remarks)
+    except InputError:
+        return False
+    return not remarks.unapplied
