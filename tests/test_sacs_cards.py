@@ -245,6 +245,15 @@ CURRENT = ["CURR", card("CURR", c17="1.0")]
         ([card("GRPOV", c16="TUB", c53="2.0", c57="2.0"), card("MEMOV", c8="B   A", c53="3.0")], [], drag(0.6, 3, 20)),
         ([card("MGROV", c17="20.0", c25="10.0")], [card("GRPOV", c16="TUB", c41="100.", c47="100.")], drag(1, 0.7, 20)),
         ([], [card("MEMOV", c8="A   B", c53="1.5", c57="1.5", c77="F")], drag(0.6, 1.05, 20)),
+        # A blank changes nothing, and the stronger card wins. The flow is along local y.
+        ([card("GRPOV", c16="TUB", c53="2.8"), card("MEMOV", c8="A   B", c57="1.4")], [], drag(0.6, 2.8, 20)),
+        ([card("GRPOV", c16="TUB", c53="2.8")], [card("MEMOV", c8="A   B", c57="1.4")], drag(0.6, 2.8, 20)),
+        (
+            [card("GRPOV", c16="TUB", c53="0.5", c57="0.5", c61="1.0", c65="1.0", c77="F")],
+            [card("MEMOV", c8="A   B", c53="1.4", c57="1.4")],
+            drag(0.6, 1.4, 20),
+        ),
+        ([card("GRPOVAL", c16="TUB F"), card("GRPOV", c16="TUB", c53="1.4")], [], drag(0.6, 1.4, 20)),
     ],
 )
 def test_growth_and_overrides(solve, tables, in_case, force):
@@ -521,3 +530,13 @@ def test_a_blank_card_after_its_header_is_a_zero_at_the_mudline(solve):
     """The square of a triangular profile has a third of the area."""
     results = solve(*PILE, *CASE, "CURR", "CURR", card("CURR", c9="20.0", c17="1.0"))
     assert applied(results)[0] == pytest.approx(drag(0.6, 0.7, 20) / 3)
+
+
+def test_one_override_covers_a_whole_taper(solve):
+    """The mean depth is 50 cm, so the mean area is 2 x 20 x 2 + 46 cm2."""
+    sections = [
+        card("SECT", c6=end, c16="WF", c50="20.", c56="2.", c61=d, c67="1.") for end, d in (("B", "40."), ("E", "60."))
+    ]
+    groups = [group("TUB", "", "", c9=end, c10=end) for end in "BE"]
+    results = solve(OPTIONS, *sections, *groups, *CANTILEVER[2:], card("GRPOV", c16="TUB", c21="4.0"), *CASE, "DEAD")
+    assert applied(results)[2] == pytest.approx(-4000 * GRAVITY * 0.0126 * 10)

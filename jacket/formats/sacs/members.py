@@ -1,6 +1,6 @@
 """MEMBER cards, with their offsets and the dummy structures that they may belong to."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
@@ -30,6 +30,8 @@ class Members:
     tips: Floats
     length: list[float]
     axes: Floats
+    tapered: set[int]
+    changes: dict[int, Changes] = field(default_factory=dict)  # by the overrides that hold in every case
 
     def find(self, card: Card, a: str, b: str) -> tuple[int, bool]:
         if (a, b) not in self.by_joints:
@@ -58,15 +60,19 @@ def read_members(deck: Deck, groups: dict[str, Group]) -> Members:
     rolls = _rolls(cards, tips, joints)
     counts = [len(groups[card["group"]].pieces) for card in cards]
     axes = local_axes(tips[:, 1] - tips[:, 0], rolls)
-    members = Members(list(names), by_joints, [card["group"] for card in cards], counts, tips, length.tolist(), axes)
+    tapered = {i for i, card in enumerate(cards) if groups[card["group"]].is_taper}
+    members = Members(
+        list(names), by_joints, [card["group"] for card in cards], counts, tips, length.tolist(), axes, tapered
+    )
+    members.changes.update(read_overrides(deck, members, deck.cards["GRPOV"], deck.cards["MEMOV"]))
 
-    changes, dummies = read_overrides(deck, members, deck.cards["GRPOV"], deck.cards["MEMOV"]), _dummies(deck, members)
+    dummies = _dummies(deck, members)
     for i, (name, card, offset, roll) in enumerate(zip(names, cards, offsets.tolist(), rolls.tolist(), strict=True)):
         group = groups[card["group"]]
         fields = (
             _shape(group, members.length[i])
             | _for_checks(deck, card, group)
-            | _exposure(deck, card, group, changes.get(i))
+            | _exposure(deck, card, group, members.changes.get(i))
         )
         if i in dummies:
             fields |= {"role": "appurtenance", "hangs_on": dummies[i]}

@@ -22,30 +22,48 @@ def read_overrides(
 ) -> dict[int, Changes]:
     found: dict[int, Changes] = {}
 
-    def apply(member: int, segments: slice, change: dict[str, Any]) -> None:
-        for known in found.setdefault(member, [{} for _ in range(members.segments[member])])[segments]:
-            known |= change
+    def apply(card: Card, change: dict[str, Any], member: int, nth: int, to_the_end: bool) -> None:
+        count = members.segments[member]
+        known = found.setdefault(member, [{} for _ in range(count)])
+        weaker = members.changes.get(member, [{}] * count)
+        is_whole = member in members.tapered  # its steps are one segment to the deck
+        if nth >= (1 if is_whole else count):
+            if known[-1] | _over(weaker[-1] | known[-1], change) != known[-1]:
+                deck.skip(card, "more cards than segments; each card covers the next segment")
+            return
+        for i in range(nth, count if to_the_end or is_whole else nth + 1):
+            known[i] |= _over(weaker[i] | known[i], change)
 
     in_group: dict[str, list[int]] = {}
     for i, group in enumerate(members.groups if on_groups else ()):
         in_group.setdefault(group, []).append(i)
     seen: Counter[str | int] = Counter()
     for card in on_groups:
-        change, nth = _change(deck, card, in_case), seen[card["group"]]
-        segments = slice(None) if deck.flag(card, "all", "AL") else slice(nth, nth + 1)
-        seen[card["group"]] += 1
+        change, for_all = _change(deck, card, in_case), deck.flag(card, "all", "AL")
+        nth = 0 if for_all else seen[card["group"]]
+        seen[card["group"]] += not for_all
         if card["group"] not in in_group:
             deck.draft.harmless["GRPOV for a group with no members"] += 1
         for member in in_group.get(card["group"], ()):
-            apply(member, segments, change)
+            apply(card, change, member, nth, for_all)
 
     targets = [members.find(card, card["a"], card["b"])[0] for card in on_members]
     totals = Counter(targets)
     for card, member in zip(on_members, targets, strict=True):
-        nth = seen[member]
         seen[member] += 1
-        apply(member, slice(nth, None if seen[member] == totals[member] else nth + 1), _change(deck, card, in_case))
+        apply(card, _change(deck, card, in_case), member, seen[member] - 1, seen[member] == totals[member])
     return found
+
+
+def _over(weaker: dict[str, Any], change: dict[str, Any]) -> dict[str, Any]:
+    """The change on top of a weaker one: an axis left blank keeps its value, and a coefficient ends a multiplier."""
+    whole = dict(change)
+    for key in ("diameter", "cd", "cm"):
+        if key in change and key in weaker:
+            whole[key] = tuple(new or old for new, old in zip(change[key], weaker[key], strict=True))
+        if key in change and (factors := weaker.get(f"{key}_factor")):
+            whole[f"{key}_factor"] = tuple(1.0 if new else old for new, old in zip(change[key], factors, strict=True))
+    return whole
 
 
 def _change(deck: Deck, card: Card, in_case: bool) -> dict[str, Any]:
@@ -71,6 +89,8 @@ def _change(deck: Deck, card: Card, in_case: bool) -> dict[str, Any]:
     else:
         change |= {key: value for key, value in zip(("axial_cd", "axial_cm"), card["axial"], strict=True) if value}
     change |= {key: tuple(value or None for value in pair) for key, pair in pairs.items() if any(pair)}
+    if not in_case and any(zone[key] and any(card[key]) for zone in deck.cards["MGROV"] for key in ("cd", "cm")):
+        deck.assume(card, "Cd and Cm on GRPOV and MEMOV are applied in growth zones that have their own; SACS may not")
     if any(card["widths"]) and (in_case or max(card["widths"]) < 0.02 * INCH):
         change["growth"] = False
     return change

@@ -31,6 +31,7 @@ class Piece:
 class Group:
     pieces: list[Piece]
     in_fractions: bool
+    is_taper: bool  # its pieces are the steps of one taper
 
 
 def material_name(deck: Deck, card: Card, material: Material) -> str:
@@ -123,7 +124,8 @@ def _group(deck: Deck, cards: list[Card], known: Mapping[str, Section], sect_car
     lengths = [card["length"] or None for card in cards]
     unit = UNITS[cards[0].units]["L"]
     in_fractions = len(cards) == 1 or (None not in lengths and abs(sum(filter(None, lengths)) / unit - 1) < 5e-3)
-    if [card["taper"] for card in cards] == ["B", "E"] and not any(lengths) and (taper := _taper(*outlines)):
+    taper = _taper(*outlines) if [card["taper"] for card in cards] == ["B", "E"] and not any(lengths) else []
+    if taper:
         outlines, cards, lengths, in_fractions = taper, cards[:1] * len(taper), [1.0] * len(taper), True
     elif tapered := [card for card in cards if card["taper"]]:
         deck.skip(tapered[0], "a taper, other than one B and one E card of the same shape with no lengths", "taper")
@@ -144,7 +146,7 @@ def _group(deck: Deck, cards: list[Card], known: Mapping[str, Section], sect_car
         )
         deck.draft.add("sections", name, section, card.where)
         pieces.append(Piece(card, name, lengths[i], changes))
-    return Group(pieces, in_fractions)
+    return Group(pieces, in_fractions, bool(taper))
 
 
 def _taper(first: Section, last: Section) -> list[Section]:

@@ -110,18 +110,34 @@ def write_overrides(out: Output, model: Model, overrides: Mapping[str, Overrides
             sizes["widths"] = some(both(one.diameter), "s")
             if in_case and one.diameter is not None and one.growth is not False:
                 out.lose("a diameter set inside a case loses its growth", name)
-            if one.cd_factor is None and one.cm_factor is None:
+            cd, cm = (both(1.0 if factor is None else factor) for factor in (one.cd_factor, one.cm_factor))
+            if (one.cd_factor, one.cm_factor) == (None, None) or ((one.cd or one.cm) and {*cd, *cm} == {1}):
                 terms = {
                     "cd": some(both(one.cd)),
                     "cm": some(both(one.cm)),
                     "axial": some((one.axial_cd, one.axial_cm)),
                 }
             else:
-                cd, cm = (both(1.0 if factor is None else factor) for factor in (one.cd_factor, one.cm_factor))
                 terms = {"cd": cd, "cm": cm, "axial": (1.0, 1.0), "factors": "F"}
                 if (one.cd, one.cm, one.axial_cd, one.axial_cm) != (None,) * 4:
                     out.lose("of coefficients with factors on them, only the factors are kept", name)
+            if in_case and _mixes(one, model.members[name].override):
+                out.lose("a case's override replaces its member's factors, and keeps the axes that it leaves out", name)
             out.card("MEMOV", a=a, b=b, **fields, **sizes, **terms)
+
+
+def _mixes(one: Override, own: Overrides | None) -> bool:
+    """Whether SACS lays a case's override on the member's own in another way than the model does."""
+    for weaker in own if isinstance(own, tuple) else filter(None, [own]):
+        for key in ("diameter", "cd", "cm"):
+            given, factors = getattr(one, key), [getattr(side, f"{key}_factor", None) for side in (weaker, one)]
+            gaps = [
+                new is None and old is not None
+                for new, old in zip(both(given), both(getattr(weaker, key)), strict=True)
+            ]
+            if given is not None and (any(gaps) or (factors[0] is not None and factors[1] is None)):
+                return True
+    return False
 
 
 def sea_overrides(out: Output, model: Model, name: str, sea: Sea) -> dict[str, Overrides]:
