@@ -540,3 +540,70 @@ def test_one_override_covers_a_whole_taper(solve):
     groups = [group("TUB", "", "", c9=end, c10=end) for end in "BE"]
     results = solve(OPTIONS, *sections, *groups, *CANTILEVER[2:], card("GRPOV", c16="TUB", c21="4.0"), *CASE, "DEAD")
     assert applied(results)[2] == pytest.approx(-4000 * GRAVITY * 0.0126 * 10)
+
+
+def test_lcfac_reaches_repeated_cases_and_masses(tmp_path):
+    top = [card("LCSEL", c7="DY", c17="1"), card("LCFAC", c7="DY", c11="0.5", c17="1")]
+    top += [card("LCFAC", c7="ST", c11="4.0", c17="1"), card("LCFAC", c11="2.0", c17="2")]
+    model = jk.load(write(tmp_path, *PILE, *top, *CASE, *CURRENT, card("LOADRP", c11="90.0", c17="1", c21="2")))
+    assert applied(jk.analyse(model), "2")[1] == pytest.approx(2 * drag(0.6, 0.7, 20))
+    assert model.dynamics.mass_loads == {"1": 0.5 / 4}
+
+
+def test_a_movement_for_every_case_adds_to_a_case_s_own(tmp_path):
+    moves = [card("JOINT", c7="A", c12=size, c55="PERSET", c69=case) for size, case in (("1.0", ""), ("2.0", "1"))]
+    assert jk.load(write(tmp_path, *CANTILEVER, *moves, *CASE)).loads["1"].movements["A"][0] == pytest.approx(0.03)
+
+
+def test_a_negative_factor_reverses_a_wind(solve):
+    wind = card("WIND", c9="30.0", c25="20.0")
+    results = solve(*PILE, *CASE, wind, card("LOADCN", c7="2", c12="-2.0"), wind)
+    assert applied(results, "2") == pytest.approx(-2 * applied(results), abs=1e-6)
+
+
+@pytest.mark.parametrize(
+    ("on_group", "on_member", "bracing", "strength"),
+    [
+        ({}, {"c47": "L", "c52": "2.00", "c56": "2.00"}, 10, 345e6),
+        ({"c46": "B", "c48": "6.00", "c60": "1.50", "c24": "23.5"}, {}, 6, 235e6),
+    ],
+)
+def test_a_girder_s_flanges_and_web(tmp_path, on_group, on_member, bracing, strength):
+    sect = card("SECT", c6="S", c16="PLG", c50="20.0", c56="2.0", c61="40.0", c67="1.0")
+    girder = [sect, group("TUB", "", "", c10="S", **on_group), member("A", "B", **on_member)]
+    model = jk.load(write(tmp_path, OPTIONS, *girder, *CANTILEVER[3:]))
+    assert (model.members["A-B"].flange_bracing, model.materials["steel1"].yield_stress) == pytest.approx(
+        (bracing, strength)
+    )
+
+
+@pytest.mark.parametrize(
+    ("cards", "words"),
+    [
+        ([card("GRPOV", c16="TUB F"), card("GRPOV", c16="TUB", c53="1.4")], "more cards than segments"),
+        ([card("MEMOV", c8="A   B", c20="F"), card("MEMOV", c8="A   B", c53="1.4")], "more cards than segments"),
+        ([card("PGRUP", c7="P", c11=size) for size in ("1.0", "2.0")], "already defined differently"),
+        ([card("LDOPT", c41="25.0", c53="MN")], "already defined differently"),
+        ([joint("A", 0, 0, -20, "PINNED")], "already defined differently"),
+        ([card("MGROV", c25="5.0")], "no top"),
+        ([card("LCSEL", c7="XX", c17="1")], "'XX'"),
+    ],
+)
+def test_a_card_that_another_would_hide_stops_the_run(tmp_path, cards, words):
+    with pytest.raises(jk.InputError, match=f"deck.sacinp:{7 + len(cards)}: .*{words}"):
+        jk.load(write(tmp_path, *PILE, *cards, *CASE, TIP))
+
+
+@pytest.mark.parametrize(
+    ("cards", "words"),
+    [
+        (["END", "LOADCN   2", TIP], "follow the first END"),
+        ([card("LOADCN", c7="2", c19="0.0")], "written as zero"),
+        ([card("LCSEL", c7="GP", c17="1")], "no gap analysis"),
+        ([wave(), card("DEAD", c11="-Z", c21="25.0")], "not that of its DEAD card"),
+        ([card("WGTJT", c7="W", c11="1.0", c26="A", c30="2.7"), "INCWGT  W", card("ACCEL", c24="1.0")], "in air"),
+        ([wave(), "LOADCN   2", card("WIND", c9="30.0"), card("LCOMB", c7="C", c12="1", c22="2")], "not turn them: 2"),
+    ],
+)
+def test_what_may_surprise_is_warned_of(tmp_path, cards, words):
+    assert words in " ".join(jk.load(write(tmp_path, *PILE, *CASE, *cards), sweep=True).source.warnings)

@@ -5,6 +5,7 @@ import re
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from pathlib import Path
 
 from jacket.analysis.mesh import MESH_SUFFIXES, mesh_bytes
@@ -15,12 +16,14 @@ from jacket.formats.text import TextFile, read_text
 from jacket.formats.toml_reader import DEAD, is_catalogue, read_toml
 from jacket.formats.toml_writer import toml_text
 from jacket.model.cases import LoadCase
+from jacket.model.environment import is_frozen
 from jacket.model.layout import lay_out
 from jacket.model.model import Model, Source, swept
+from jacket.model.terms import case_terms
 
 SIGNS = {  # the first to match a line names the format
     "toml": r"^[ \t]*(format[ \t]*=|\[[\w.\"' -]+\][ \t]*(#.*)?$)",
-    "subdyn": r"^[ \t]*(\S+[ \t]+(NJoints|NPropSets|FEMMod)\b|JointID[ \t]+JointX)",
+    "subdyn": r"^[ \t\xa0]*(\S+[ \t\xa0]+(NJoints|NPropSets|FEMMod)\b|JointID[ \t\xa0]+JointX)",
     "sacs": r"^(OPTIONS|LDOPT|PSIOPT|PLGRUP|LOADCN|MEMBER|JOINT|SECT|GRUP|LCOMB|MGROV|CDM)(?![ \t]*=)",
 }
 
@@ -57,10 +60,23 @@ def load(*paths: str | Path, allow_unsupported: bool = False, sweep: bool = Fals
     )
     model = Model(**draft.fields, source=source)
     if sweep:
-        model = swept(model)
+        model = swept(replace(model, source=(source := _with_sweep_warning(model))))
     for message in source.warnings:
         warnings.warn(message, JacketWarning, stacklevel=2)
     return model
+
+
+def _with_sweep_warning(model: Model) -> Source:
+    """A sweep turns only the wind and the current of the wave's own case."""
+    behind: dict[str, None] = {}
+    for terms in case_terms(model.loads, model.seas, model.combinations).values():
+        if any(model.seas[name].wave for name in terms.seas):
+            behind |= dict.fromkeys(name for name in terms.loads if model.loads[name].wind)
+            behind |= dict.fromkeys(name for name in terms.seas if is_frozen(sea := model.seas[name]) and not sea.wave)
+    message = (
+        f"these winds and currents are cases of their own, so the sweep does not turn them: {listed(list(behind))}"
+    )
+    return replace(model.source, warnings=model.source.warnings + (message,) * bool(behind))
 
 
 @contextmanager

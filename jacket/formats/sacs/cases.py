@@ -1,12 +1,13 @@
 """Load cases and combinations: LOADCN with all that follows it, DEAD, LOADRP, LCOMB, LCSEL and AMOD."""
 
+import math
 from dataclasses import replace
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from jacket.formats.sacs.columns import Card
-from jacket.formats.sacs.deck import Deck, blamed_on, followers, look_up
+from jacket.formats.sacs.deck import ZERO_FACTOR, Deck, blamed_on, followers, look_up
 from jacket.formats.sacs.joints import movements
 from jacket.formats.sacs.loads import DIRECTIONS, Listed, read_loads
 from jacket.formats.sacs.members import Members
@@ -20,6 +21,8 @@ from jacket.model.environment import STANDARD_GRAVITY, Sea, Site
 GRAVITIES = {
     sign + axis: size * np.array(unit) for axis, unit in DIRECTIONS.items() for sign, size in (("+", 1), ("-", -1))
 }
+
+USES = {"ST": "static", "DY": "mass", "PD": "P-delta", "GP": "gap"}
 
 
 class Factors(NamedTuple):
@@ -36,22 +39,25 @@ def read_cases(deck: Deck, members: Members, plate_orders: dict[str, list[int]],
         for card in deck.cards["AMOD"]
         for name, factor in zip(card["cases"], card["factors"], strict=True)
     }
-    name, previous_wave, cards = "0", None, dict[str, Card]()
-    for card in deck.cards["LOADCN"]:
-        name = card["name"] or str((int(name) if name.isdigit() else len(cards)) + 1)
-        if name in cards:
+    name, previous_wave, cases = "0", None, dict[str, tuple[Card, Sea | None]]()
+    for card in deck.cards["LOADCN"] + deck.cards["LOADRP"]:
+        name = card["name"] or str((int(name) if name.isdigit() else len(cases)) + 1)
+        if name in cases:
             raise card.error(f"load case {name} is defined twice", "name")
-        cards[name] = card
-        sea = read_sea(deck, card, site, previous_wave)
-        previous_wave = next(iter(followers(card, "WAVE")), previous_wave)
+        if card.kind == "LOADRP":
+            cases[name] = look_up(card, "source", card["source"], "load case", cases)
+        else:
+            cases[name] = card, read_sea(deck, card, site, previous_wave)
+            previous_wave = next(iter(followers(card, "WAVE")), previous_wave)
+        source, sea = cases[name]
         with blamed_on(card):
-            case, sea = _load_case(deck, name, card, members, plate_orders, site, sea)
+            case, sea = _load_case(deck, name, source, members, plate_orders, site, sea)
+            if card is not source:
+                case, sea = _turned(case, sea, source, card["heading"])
             _add(deck, name, replace(case, allowable_increase=increases.get(name)), sea, card)
     for card in deck.cards["JOINT/PERSET"]:
         if card["case"]:
-            look_up(card, "case", card["case"], "load case", cards)
-    for card in deck.cards["LOADRP"]:
-        _repeat(deck, card, increases.get(card["name"]))
+            look_up(card, "case", card["case"], "load case", cases)
     _combinations(deck, increases)
     _selection(deck)
     _mass(deck, members)
@@ -63,11 +69,16 @@ def _add(deck: Deck, name: str, case: LoadCase, sea: Sea | None, card: Card) -> 
         deck.draft.add("seas", name, sea, next(iter(followers(card, "WAVE")), card).where)
 
 
+def _scaling(deck: Deck, name: str, use: str) -> float:
+    """The factor of the LCFAC cards on a case, in a static run (ST) or as mass (DY)."""
+    cards = deck.cards["LCFAC"]
+    return math.prod(card["factor"] or 1.0 for card in cards if name in card["cases"] and card["use"] in ("", use))
+
+
 def _factors(deck: Deck, name: str, card: Card) -> Factors:
-    overall = card["overall"] or 1.0
-    for scaling in deck.cards["LCFAC"]:
-        if name in scaling["cases"] and scaling["use"] in ("", "ST"):
-            overall *= scaling["factor"] or 1.0
+    if 0 in card.values.values():
+        deck.assume(card, ZERO_FACTOR)
+    overall = (card["overall"] or 1.0) * _scaling(deck, name, "ST")
     weight = card["weight"] or 1.0
     return Factors(
         *(
@@ -109,7 +120,8 @@ def _load_case(
         follows = weight.buoyancy / factors.environment if weight and sea.wave else 0.0
         sea, wind = replace(sea, wind=wind, overrides=overrides, surface_buoyancy=follows), None
     elif wind:  # the pressure is in proportion to the air's density
-        wind = replace(wind, air_density=wind.air_density * factors.environment)
+        heading = (wind.heading or 0.0) + 180 * (factors.environment < 0)
+        wind = replace(wind, heading=heading, air_density=wind.air_density * abs(factors.environment))
     lists = {key: value for key, value in vars(listed).items() if key != "members"}
     moved = movements(deck, name, factors.overall)
     more: dict[str, Any] = {
@@ -150,27 +162,30 @@ def _dead(
     if site:
         buoyancy *= (card["water_density"] or site.water_density) / site.water_density
         level = site.still_water + sea.tide if sea and sea.wave else site.mudline + (card["depth"] or site.depth)
+        if card["depth"] and abs(site.mudline + card["depth"] - level) > 0.01:
+            deck.assume(card, "buoyancy takes the water depth of the case's WAVE card, not that of its DEAD card")
+        plates, joints = deck.draft.fields.get("plates", {}).values(), deck.draft.fields["joints"]
+        if not steel and any(joints[joint][2] < level for plate in plates for joint in plate.joints):
+            deck.skip(card, "growth alone, as plates under water keep their buoyancy", "growth_only")
     method = deck.word(card, "method", {"M": "marine", "R": "rational"}, "marine")
     return Weight(
         steel, steel, factors.weight, buoyancy, buoyancy, method, level, deck.flag(card, "below", "BML")
     ), for_all
 
 
-def _repeat(deck: Deck, card: Card, increase: float | None) -> None:
-    """The source case, with its wave, current and wind turned together to a new heading."""
-    case = look_up(card, "source", card["source"], "load case", deck.draft.fields.get("loads", {}))
-    sea = deck.draft.fields.get("seas", {}).get(card["source"])
-    lead = sea and (sea.headings[0] if sea.wave else sea.current.heading)
-    turn = card["heading"] - (lead if sea else case.wind.heading if case.wind else 0.0)
+def _turned(case: LoadCase, sea: Sea | None, source: Card, heading: float) -> tuple[LoadCase, Sea | None]:
+    """The case with its wave, current and wind turned together to a new heading."""
+    leading = [card for kind in ("WAVE", "CURR", "WIND") for card in followers(source, kind)]
+    turn = heading - (leading[0]["heading"] if leading else 0.0)
 
     def turned(flow: Any) -> Any:
         return flow and replace(flow, heading=flow.heading + turn)
 
     if sea:
         sea = replace(
-            sea, headings=(card["heading"],) if sea.wave else None, current=turned(sea.current), wind=turned(sea.wind)
+            sea, headings=(heading,) if sea.wave else None, current=turned(sea.current), wind=turned(sea.wind)
         )
-    _add(deck, card["name"], replace(case, wind=turned(case.wind), allowable_increase=increase), sea, card)
+    return replace(case, wind=turned(case.wind)), sea
 
 
 def _combinations(deck: Deck, increases: dict[str, float | None]) -> None:
@@ -203,7 +218,11 @@ def _mass(deck: Deck, members: Members) -> None:
         deck.draft.add("loads", "DYNMAS", LoadCase(**lists), cards[0].where)
         names.append("DYNMAS")
     if names:
-        deck.draft.fields["dynamics"] = Dynamics(mass_loads=dict.fromkeys(names, 1.0))
+        factors = {name: _scaling(deck, name, "DY") / _scaling(deck, name, "ST") for name in names}
+        deck.draft.fields["dynamics"] = Dynamics(mass_loads=factors)
+    for card in deck.cards["LCFAC"]:
+        if card["use"] in ("ST", "DY") and set(names) & set(deck.draft.fields.get("combinations", {})):
+            deck.assume(card, "a combination that is mass holds its cases with their static LCFAC factors")
 
 
 def _selection(deck: Deck) -> None:
@@ -212,7 +231,10 @@ def _selection(deck: Deck) -> None:
     for card in deck.cards["LCSEL"] + deck.cards["LCFAC"] + deck.cards["AMOD"]:
         if absent := [name for name in card.names("cases") if name not in known]:
             deck.assume(card, f"{card.kind} names cases that the deck does not have: {', '.join(absent)}")
-        if card.kind == "LCSEL" and card["use"] in ("", "ST"):
+        use = "" if card.kind == "AMOD" else deck.word(card, "use", USES, "")
+        if use == "gap":
+            deck.assume(card, "no gap analysis is made, so every member carries both tension and compression")
+        if card.kind == "LCSEL" and use in ("", "static"):
             selected += [name for name in card.names("cases") if name in known]
         if card.kind == "LCFAC" and set(card["cases"]) & set(deck.draft.fields.get("combinations", {})):
             deck.skip(card, "a factor on a combination", "cases")

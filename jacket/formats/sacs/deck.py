@@ -28,6 +28,7 @@ FOLLOWERS = {  # a card that adds to the one before it
     "DELETE": "DUMMY",
 }
 SEAINP_WINS = ("LDOPT", "LCSEL", "LCFAC", "AMOD", "CDM", "MGROV", "GRPOV", "MEMOV", "AREA")
+ZERO_FACTOR = "a factor written as zero selects its default, as a blank does; write 0.001 for next to nothing"
 ONCE = {  # a file has one card of these kinds for each value of these fields
     **dict.fromkeys(("OPTIONS", "LDOPT", "PSIOPT", "FILE"), ()),
     **dict.fromkeys(("SECT", "PGRUP", "JOINT", "JOINT/ELASTI", "SURFID"), ("name",)),

@@ -47,11 +47,12 @@ def _sprung(deck: Deck, card: Card, flags: str) -> Support:
 
 
 def movements(deck: Deck, case: str, factor: float) -> dict[str, tuple[float, ...]]:
-    found = {}
+    found: dict[str, tuple[float, ...]] = {}
     for card in deck.cards["JOINT/PERSET"]:
         if card["case"] in ("", case):
             look_up(card, "name", card["name"], "supported joint", deck.draft.fields.get("supports", {}))
-            found[card["name"]] = tuple(factor * value for value in (*card["moves"], *map(math.degrees, card["turns"])))
+            moved = factor * np.array([*card["moves"], *map(math.degrees, card["turns"])])
+            found[card["name"]] = tuple((moved + found.get(card["name"], 0.0)).tolist())
         if not card["case"] and deck.cards["LCOMB"]:
             deck.assume(card, "a movement with no case acts in every load case, so a combination adds it once for each")
     return found

@@ -116,4 +116,6 @@ def _pressures(deck: Deck, card: Card, factor: float, orders: dict[str, list[int
     deck.assume(card, "a plate pressure marked + is taken to push along the plate's local +z; check the load totals")
     values = [factor * deck.word(card, "side", {"+": 1, "-": -1}, 1) * value for value in card["pressures"]]
     by_corner = deck.word(card, "form", {"UNIF": False, "JTJT": True}, False)
+    if not by_corner and set(values[1:]) - {0, values[0]}:
+        deck.skip(card, "pressures that differ between corners, which need JTJT", "pressures")
     return [PlatePressure(name, tuple(values[i] for i in orders[name]) if by_corner else values[0]) for name in names]

@@ -71,7 +71,7 @@ def read_members(deck: Deck, groups: dict[str, Group]) -> Members:
         group = groups[card["group"]]
         fields = (
             _shape(group, members.length[i])
-            | _for_checks(deck, card, group)
+            | _for_checks(deck, card, group, members.length[i])
             | _exposure(deck, card, group, members.changes.get(i))
         )
         if i in dummies:
@@ -132,11 +132,11 @@ def _shape(group: Group, length: float) -> dict[str, Any]:
     return {"segments": [Segment(piece.section, piece.length and piece.length * scale) for piece in group.pieces]}
 
 
-def _for_checks(deck: Deck, card: Card, group: Group) -> dict[str, Any]:
+def _for_checks(deck: Deck, card: Card, group: Group, length: float) -> dict[str, Any]:
     first = group.pieces[0].card
     k = [value or 1.0 for value in first["k"]]
     fields: dict[str, Any] = {"check": first["class"] != 9 and card["skip"] != "SK"}
-    if card["lengths"] == "L" and any(card["k"]):
+    if deck.flag(card, "lengths", "L") and any(card["k"]):
         fields["buckling_length"] = [value * UNITS[card.units]["L"] for value in card["k"]]
     else:
         k = [own or shared for own, shared in zip(card["k"], k, strict=True)]
@@ -148,7 +148,12 @@ def _for_checks(deck: Deck, card: Card, group: Group) -> dict[str, Any]:
             next((more["rings"] for more in followers(card, "MEMB2")), 0) or first["spacing"] or None
         )
     else:
-        fields["flange_bracing"] = card["spacing"] or first["spacing"] or None
+        # A blank is the member's length, and must not follow a shorter buckling length.
+        bracing = card["spacing"] or first["spacing"] or (length if "buckling_length" in fields else None)
+        if bracing and first["bottom_flange"] == "B" and first["joint_thickness"] > bracing:
+            deck.assume(first, "a design check takes the bottom flange's longer unbraced length for both flanges")
+            bracing = first["joint_thickness"]
+        fields["flange_bracing"] = bracing
     return fields
 
 

@@ -29,6 +29,8 @@ def read_piles(deck: Deck) -> None:
         look_up(card, "soil", card["soil"], "soil", deck.draft.fields.get("soils", {}))
         if card["second_soil"] not in ("", card["soil"]):
             deck.skip(card, "a different soil for the second plane", "second_soil")
+        if isinstance(deck.draft.fields["supports"][card["head"]], Support):
+            deck.assume(card, "a pile replaces the ELASTI springs at its head")
         with blamed_on(card):
             deck.draft.fields["supports"][card["head"]] = Support(pile=_pile(deck, card, torsion.get(card["soil"])))
         deck.draft.origins["supports", card["head"]] = card.where
@@ -92,10 +94,14 @@ def _read_soils(deck: Deck) -> dict[str, float | None]:
             tables[-1][1].append((card, []))
 
     fields: dict[str, dict[str, Any]] = {}
-    torsion = {}
+    torsion, firsts = {}, dict[tuple[str, str], Card]()
     for head, strata in tables:
         soil = fields.setdefault(head["name"], {"card": head})
-        if head.kind == "SOIL/TORSION HEAD":
+        if (first := firsts.setdefault((head["name"], head["table"]), head)) is not head:
+            deck.skip(head, f"a second table of this kind for this soil; the first is at {first.where}")
+        elif len({card.kind for card, _ in strata}) > 1:
+            raise head.error("its strata must be all API strata of one kind, or all tables of points")
+        elif head.kind == "SOIL/TORSION HEAD":
             torsion[head["name"]] = head["spring"] or None
             deck.assume(head, "a pile's torsion spring is read in the deck's moment unit per radian")
         elif head["strata"] and head["strata"] != len(strata):

@@ -128,6 +128,8 @@ def read_wind(deck: Deck, case: Card, site: Site | None) -> Wind | None:
     )
     fields: dict[str, Any] = {"profile": deck.word(card, "profile", PROFILES, 0.0)}
     if not speed:
+        if card["reference"] and card["profile"]:
+            deck.assume(card, "a wind that is given as a pressure is the same at every height")
         speed, fields["profile"] = math.sqrt(2 * abs(card["reference"]) * scale["ps"] / AIR_DENSITY), 0.0
     elif fields["profile"] == "api":
         fields["gust"] = 3600 * (card["reference"] or 1.0)

@@ -67,6 +67,9 @@ def read_groups(deck: Deck, catalogue: Mapping[str, Section]) -> dict[str, Group
             "to the files, either SECT cards or a TOML file with only [units] and [sections]",
             where=named[missing[0]].where,
         )
+    for name, card in named.items():
+        if sect_cards[name]["type"] == "ANG" if name in sect_cards else name not in catalogue and name[0] == "L":
+            deck.assume(card, "angles bend about axes parallel to their legs, as if held against moving sideways")
     known = {name: section for name, section in found.items() if section}
     return {name: _group(deck, cards, known, sect_cards) for name, cards in by_group.items()}
 
@@ -89,7 +92,7 @@ def _sect(deck: Deck, card: Card) -> Section:
         elif kind == "BOX":
             section = Box(depth=a, width=c, flange_thickness=d, web_thickness=b)
         elif kind in ("PRI", "TEE", "CHL", "ANG"):
-            section = _open_shape(deck, card, a, b, c, d, e, s)
+            section = _open_shape(card, a, b, c, d, e, s)
         else:
             raise card.error(f"unknown section type {kind!r}", "type")
         own = properties(section)
@@ -100,7 +103,7 @@ def _sect(deck: Deck, card: Card) -> Section:
     return section
 
 
-def _open_shape(deck: Deck, card: Card, a: float, b: float, c: float, d: float, e: float, s: float) -> Section:
+def _open_shape(card: Card, a: float, b: float, c: float, d: float, e: float, s: float) -> Section:
     kind = card["type"]
     if kind == "PRI":
         if min(a, c) <= 0:
@@ -111,7 +114,6 @@ def _open_shape(deck: Deck, card: Card, a: float, b: float, c: float, d: float, 
     if not (0 < web < b and 0 < flange < a / (1 + (kind == "CHL"))):
         raise card.error("the thicknesses must be above zero and fit within the height and the width")
     if kind == "ANG":
-        deck.assume(card, "angles bend about axes parallel to their legs, as if held against moving sideways")
         return shapes.angle(a, b, c)
     return (shapes.tee if kind == "TEE" else shapes.channel)(a, b, c, d)
 
@@ -137,9 +139,8 @@ def _group(deck: Deck, cards: list[Card], known: Mapping[str, Section], sect_car
             {"density": density} if density < TOKEN_DENSITY else {}
         )
         with blamed_on(card):
-            material = Material(
-                card["E"], card["G"], max(density, 490 * PCF * (density < TOKEN_DENSITY)), card["yield"]
-            )
+            strength = _yield_stress(deck, card, sect_cards.get(card["section"]))
+            material = Material(card["E"], card["G"], max(density, 490 * PCF * (density < TOKEN_DENSITY)), strength)
         name = card["name"] + (f".{i + 1}" if len(cards) > 1 else "")
         section = replace(
             _turned(outline, outlines[:i], outlines[i + 1 :]), material=material_name(deck, card, material)
@@ -147,6 +148,15 @@ def _group(deck: Deck, cards: list[Card], known: Mapping[str, Section], sect_car
         deck.draft.add("sections", name, section, card.where)
         pieces.append(Piece(card, name, lengths[i], changes))
     return Group(pieces, in_fractions, bool(taper))
+
+
+def _yield_stress(deck: Deck, card: Card, sect: Card | None) -> float:
+    """A plate girder's wall field holds the yield stress of its web."""
+    web = card["wall"] / UNITS[card.units]["s"] * UNITS[card.units]["St"]
+    if sect and sect["type"] == "PLG" and 0 < web < 0.999 * card["yield"]:
+        deck.assume(card, "a design check takes the lower yield stress of a girder's web for its flanges too")
+        return web
+    return card["yield"]
 
 
 def _taper(first: Section, last: Section) -> list[Section]:

@@ -55,6 +55,8 @@ def _growth(deck: Deck, mudline: float, water_density: float) -> tuple[Growth, .
     for card, above in zip(cards, [*cards[1:], None], strict=False):
         top, thickness = card["top"], card["thickness"]
         if not top and above is None:  # the last point of a varying profile
+            if thickness and (len(cards) == 1 or cards[-2]["top"]):
+                deck.skip(card, "growth with no top, and no card after it", "top")
             continue
         if not top and above:
             top, thickness = above["bottom"], (above["thickness"], thickness)
@@ -80,6 +82,9 @@ def _coefficients(deck: Deck) -> Any:
         return tuple(Morison(cd, cm, inches * INCH) for inches, cd, cm in OWN_TABLE)
     if any(card["option"] for card in cards):
         deck.flag(next(card for card in cards if card["option"]), "option", "AP")
+        for card in cards:
+            if any(card["clean"] + card["fouled"]):
+                deck.skip(card, "coefficients in a set that also selects an option", "clean")
         return "api"
     clean, fouled = zip(*(_rows(deck, card) for card in cards), strict=True)
     with blamed_on(cards[0]):

@@ -8,7 +8,7 @@ import numpy as np
 from jacket.arrays import Floats
 from jacket.formats.sacs.cards import UNITS
 from jacket.formats.sacs.columns import Card
-from jacket.formats.sacs.deck import Deck, followers, look_up
+from jacket.formats.sacs.deck import ZERO_FACTOR, Deck, followers, look_up
 from jacket.formats.sacs.loads import AXES, Listed
 from jacket.formats.sacs.members import Members
 from jacket.formats.spreading import skid_crossings, tributary_widths
@@ -48,7 +48,15 @@ def add_weights(deck: Deck, includes: list[Card], pull: Floats, listed: Listed) 
     for kind, add in adders.items():
         for card in _whole_cards(deck.cards[kind]) if kind == "WGTNS" else deck.cards[kind]:
             if card["group"] in groups:
+                _remark(deck, next(iter(followers(card, f"{kind}2")), card))
                 add(weighing, card)
+
+
+def _remark(deck: Deck, card: Card) -> None:
+    if 0 in card.values.get("factors?", ()):
+        deck.assume(card, ZERO_FACTOR)
+    if card.values.get("density") and "site" in deck.draft.fields:
+        deck.assume(card, "weights are taken in air, so a density gives no buoyancy to those under water")
 
 
 def _whole_cards(cards: list[Card]) -> Iterator[Card]:
