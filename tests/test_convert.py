@@ -7,8 +7,10 @@ import meshio
 import numpy as np
 import pytest
 from builders import DATA, MODELS
+from decks import PILE, write
 
 import jacket as jk
+from jacket.model.cases import Weight
 
 
 def test_a_native_jacket_through_sacs_gives_the_same_forces(tmp_path):
@@ -77,3 +79,38 @@ def test_convert_refuses_its_own_input_and_unknown_formats(command, tmp_path):
     for output in ("a.toml", "a.xyz"):
         assert command("convert", tmp_path / "a.toml", "-o", tmp_path / output)[0] == 2
     assert [path.read_text() for path in tmp_path.iterdir()] == [(MODELS / "four_leg.toml").read_text()]
+
+
+FLOW = jk.Sea(current=jk.Current(((0, 1.0),), heading=0))
+VARYING = (jk.Growth(-12, -18, (0.05, 0.1), 1300, cd=2.0), jk.Growth(-2, -6, 0.05, 1300, cd=0.0))
+
+
+@pytest.mark.parametrize(
+    ("load", "growth"),
+    [
+        (jk.LoadCase(weight=Weight(steel=0)), ()),
+        (jk.LoadCase(weight=Weight(steel=0, buoyancy=0, flooding=0)), VARYING),
+        (jk.LoadCase(weight=Weight(still_water=-20)), ()),
+        (jk.LoadCase(wind=jk.Wind(0, profile=0.125)), ()),
+        (jk.LoadCase(line_loads=(jk.LineLoad("A-B", (1e3, 0, 0), end=30.02),)), ()),
+    ],
+)
+def test_zeros_and_edges_survive_sacs(tmp_path, load, growth):
+    """A zero on a card selects a default, so each needs care. The model's own totals are the reference."""
+    model = jk.load(write(tmp_path, *PILE))
+    model = replace(model, site=replace(model.site, growth=growth), loads={"L": load}, seas={"S": FLOW})
+    jk.save(model, tmp_path / "again.sacinp")
+    before, after = jk.analyse(model), jk.analyse(jk.load(tmp_path / "again.sacinp"))
+    for name in "LS":
+        assert after.cases[name].applied[:3] == pytest.approx(before.cases[name].applied[:3], rel=1e-3, abs=0.1)
+
+
+def test_a_movement_goes_to_every_heading_and_more_losses_are_named(tmp_path):
+    sea = jk.Sea(jk.Wave(4, 8, "stream"), headings=(0, 90), convective=True, wind=jk.Wind(20))
+    load = jk.LoadCase(
+        sea=1.0, movements={"A": (0, 0, 0.01, 0, 0, 0)}, wind=jk.Wind(30), overrides={"A-B": jk.Override(cd=2.0)}
+    )
+    model = replace(jk.load(write(tmp_path, *PILE)), loads={"S": load}, seas={"S": sea})
+    lost = " ".join(jk.save(model, tmp_path / "again.sacinp"))
+    assert all(words in lost for words in ("convective", "one wind", "share their overrides"))
+    assert [case.movements["A"][2] for case in jk.load(tmp_path / "again.sacinp").loads.values()] == [0.01, 0.01]

@@ -25,6 +25,13 @@ def _word(table: Mapping[str, Any], meaning: object) -> str:
     return next(word for word, value in table.items() if value == meaning)
 
 
+def _not_zero(value: Any, unit: float = 1.0) -> Any:
+    """A zero would select the default, so a token amount stands for it."""
+    if isinstance(value, tuple):
+        return [_not_zero(item, unit) for item in value]
+    return 0.001 * unit if value == 0 else value
+
+
 def write_tables(out: Output, model: Model) -> None:
     if site := model.site:
         _write_coefficients(out, site)
@@ -38,7 +45,7 @@ def write_tables(out: Output, model: Model) -> None:
         fields = {
             "area": area.area,
             "centre": area.centre,
-            "shape": area.shape_factor,
+            "shape": area.shape_factor or 1e-9,
             "type": _word(AREA_KINDS, area.kind),
         }
         out.card("AREA", name=groups[area.group or name], joints=joints, **fields)
@@ -75,24 +82,22 @@ def _write_growth(out: Output, site: Site) -> None:
     out.lines += ["MGROV"] * bool(bands)
     for band, above in zip(bands, [*bands[1:], None], strict=False):
         top, bottom, (upper, lower) = band.top - site.mudline, band.bottom - site.mudline, both(band.thickness)
-        fields = {"density": band.density or 1e-3, "cd": band.cd, "cm": band.cm}
+        fields = {"density": band.density or 1e-3, "cd": _not_zero(band.cd), "cm": _not_zero(band.cm)}
         if upper == lower:
             out.card("MGROV", bottom=max(bottom, 0.0), top=top, thickness=upper, **fields)
             continue
         # With no top, the thickness runs straight to that of the next card.
-        gap = [(top, 0.0), (above.bottom - site.mudline, 0.0)] if above else []
-        for height, thickness in [(bottom, lower), (top, upper), *gap]:
-            out.card("MGROV", bottom=height, thickness=thickness, **fields)
+        out.card("MGROV", bottom=bottom, thickness=lower, **fields)
+        out.card("MGROV", bottom=top, thickness=upper)
+        for height in (top, above.bottom - site.mudline) if above else ():
+            out.card("MGROV", bottom=height, thickness=0.0)
 
 
 def write_overrides(out: Output, model: Model, overrides: Mapping[str, Overrides], in_case: bool = False) -> None:
     scale = UNITS[out.units]
 
     def some(value: Any, unit: str = "num") -> Any:
-        """A zero would mean no change, so a token amount stands for it."""
-        if isinstance(value, tuple):
-            return [some(item, unit) for item in value]
-        return 0.001 * scale[unit] if value == 0 else value
+        return _not_zero(value, scale[unit])
 
     for name, given in overrides.items():
         a, b = (out.names["joint"][joint] for joint in model.members[name].joints)
@@ -108,8 +113,9 @@ def write_overrides(out: Output, model: Model, overrides: Mapping[str, Overrides
                 "displaced": some(one.displaced_area, "s2"),
             }
             sizes["widths"] = some(both(one.diameter), "s")
-            if in_case and one.diameter is not None and one.growth is not False:
-                out.lose("a diameter set inside a case loses its growth", name)
+            widest = max(filter(None, both(one.diameter)), default=0.0)
+            if widest and one.growth is not False and (in_case or widest < 0.02 * INCH):
+                out.lose("a diameter that is set inside a case, or is under 0.02 in, loses its growth", name)
             cd, cm = (both(1.0 if factor is None else factor) for factor in (one.cd_factor, one.cm_factor))
             if (one.cd_factor, one.cm_factor) == (None, None) or ((one.cd or one.cm) and {*cd, *cm} == {1}):
                 terms = {
@@ -195,6 +201,8 @@ def write_sea(out: Output, layout: Layout, name: str, heading: float) -> None:
         }
         if sea.diffraction:
             out.lose("diffraction is left out, so large legs take Morison's inertia load", name)
+        if sea.convective and theory == "STRN":
+            out.lose("a stream wave loses its convective acceleration", name)
         local = None if sea.convective else "L"
         out.lines.append("WAVE")
         out.card(
@@ -254,6 +262,8 @@ def _write_current(out: Output, layout: Layout, sea: Sea, heading: float) -> Non
 
 
 def write_wind(out: Output, model: Model, wind: Wind, heading: float, still_water: float) -> None:
+    if not wind.speed:  # on a card with no speed, the reference height would be read as a pressure
+        return
     fields: dict[str, Any] = {"datum": "S", "depth": still_water if wind.still_water is None else wind.still_water}
     speed = wind.speed
     if isinstance(wind.profile, str):

@@ -1,6 +1,7 @@
 """Writing sections, groups, members, plates and joints."""
 
 import math
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from typing import Any
 
@@ -39,7 +40,8 @@ def with_wishbones(model: Model, layout: Layout, out: Output) -> Model:
     return replace(model, members=members, sections=sections, guides={})
 
 
-def write_structure(out: Output, model: Model) -> None:
+def write_structure(out: Output, model: Model, variants: Mapping[str, Iterable[str]]) -> None:
+    """`variants` gives the cases of the deck that each load becomes."""
     joints = out.name_all("joint", model.joints, 4)
     groups = _write_groups(out, model)
     out.lines.append("MEMBER")
@@ -52,6 +54,9 @@ def write_structure(out: Output, model: Model) -> None:
     out.lines.append("JOINT")
     for name, xyz in model.joints.items():
         _write_joint(out, model, name, xyz)
+        for case_name, case in model.loads.items():
+            for variant in variants[case_name] if name in case.movements else ():
+                _write_movement(out, joints[name], case.movements[name], out.names["case"][variant])
     dummies: dict[tuple[str, ...], list[str]] = {}
     for name, member in model.members.items():
         if member.role == "appurtenance":
@@ -187,6 +192,8 @@ def _sect_fields(out: Output, name: str, section: Section) -> dict[str, Any]:
         s = UNITS[out.units]["s"]  # the two shear areas go in fields that are otherwise sizes
         fields = {"type": "PRI", "a": section.depth or 0.01 * s, "c": section.width or 0.01 * s}
         fields |= {key: area / s for key, area in (("d", section.shear_area_y), ("e", section.shear_area_z)) if area}
+        if not section.depth:
+            out.lose("a general section with no size gets a token one, on which growth settles", name)
         if section.fibres or not section.depth:
             out.lose("a general section becomes a rectangle with its properties, which changes its stresses", name)
     if isinstance(section, GeneralSection) or section.stiffness:
@@ -209,6 +216,8 @@ def _write_member(out: Output, name: str, member: Member, group: str) -> None:
     }
     fields |= {"offsets": 1 if member.offsets else None, "skip": None if member.check else "SK"}
     fields["joint_thickness"] = 2 * override.sheltered_ends if override and override.sheltered_ends else None
+    if isinstance(member.override, tuple) and len({one.sheltered_ends for one in member.override}) > 1:
+        out.lose("both ends of a member take the sheltered length of its first segment", name)
     if member.releases:
         fields["releases"] = [_flags(end, RELEASES) for end in member.releases]
     if member.buckling_length:
@@ -277,14 +286,8 @@ def _write_joint(out: Output, model: Model, name: str, xyz: tuple[float, ...]) -
         out.card("JOINT/ELASTI", name=short, rates=rates[:3], turning=rates[3:], form="ELASTI")
     if support.spring_axes:
         out.lose("springs lose their own axes, and act along the global ones", name)
-    for case_name, case in model.loads.items():
-        if moved := case.movements.get(name):
-            turns = [math.radians(angle) for angle in moved[3:]]
-            out.card(
-                "JOINT/PERSET",
-                name=short,
-                moves=moved[:3],
-                turns=turns,
-                form="PERSET",
-                case=out.names["case"][case_name],
-            )
+
+
+def _write_movement(out: Output, joint: str, moved: tuple[float, ...], case: str) -> None:
+    turns = [math.radians(angle) for angle in moved[3:]]
+    out.card("JOINT/PERSET", name=joint, moves=moved[:3], turns=turns, form="PERSET", case=case)

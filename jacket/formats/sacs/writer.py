@@ -11,6 +11,7 @@ from jacket.formats.sacs.output import Output
 from jacket.formats.sacs.write_environment import sea_overrides, write_overrides, write_sea, write_tables, write_wind
 from jacket.formats.sacs.write_piles import psiinp_text
 from jacket.formats.sacs.write_structure import with_wishbones, write_structure
+from jacket.loads.statics import is_generating
 from jacket.model.cases import LoadCase, ThermalLoad, Weight, weight_of
 from jacket.model.design import Checks
 from jacket.model.dynamics import Dynamics
@@ -19,6 +20,7 @@ from jacket.model.layout import Layout, lay_out
 from jacket.model.model import Model, gravity_of, with_conditions
 from jacket.model.sections import both
 from jacket.model.sleeving import with_sleeved_piles
+from jacket.model.structure import Override
 from jacket.model.terms import case_terms
 
 AXES = {"global": "GLOB", "local": "MEMB"}
@@ -42,7 +44,7 @@ def sacs_text(model: Model) -> tuple[str, str | None, list[str]]:
     raised = {cases[name]: increase for case, increase in increases.items() if increase for name in variants[case]}
     out.lines += ["AMOD"] * bool(raised)
     out.listing("AMOD", {"cases": list(raised), "factors": [round(increase, 3) for increase in raised.values()]})
-    write_structure(out, model)
+    write_structure(out, model, variants)
     write_tables(out, model)
     out.lines.append("LOAD")
     for case in (case for case in variants if case not in model.combinations):
@@ -112,20 +114,26 @@ def _write_case(out: Output, layout: Layout, name: str, short: str, heading: flo
     case, sea = model.loads.get(name, LoadCase()), model.seas.get(name)
     weight = weight_of(case)
     factors = {"environment": None if case.sea in (None, 1) else case.sea or 1e-9}
-    if weight and (weight.steel or weight.growth, weight.buoyancy) != (1, 1):
-        factors |= {"weight": weight.steel or weight.growth or 1e-9, "buoyancy": weight.buoyancy or 1e-9}
+    if weight and (dry := weight.growth if _is_growth_alone(model, case) else weight.steel, weight.buoyancy) != (1, 1):
+        factors |= {"weight": dry or 1e-9, "buoyancy": weight.buoyancy or 1e-9}
     out.card("LOADCN", name=short, **factors)
     write_overrides(
         out, model, {**case.overrides, **(sea_overrides(out, model, name, sea) if sea else {})}, in_case=True
     )
+    if sea and case.overrides != sea.overrides and (case.overrides or is_generating(case)):
+        out.lose("a load and the sea of its name share their overrides", name)
     if sea and heading is not None:
         write_sea(out, layout, name, heading)
         if sea.wave and bool(sea.surface_buoyancy) != bool(weight and weight.buoyancy):
             out.lose("buoyancy follows the wave if, and only if, the same case has self weight", name)
-    if case.wind:
+    if case.wind and sea and sea.wind:
+        out.lose("a case holds one wind, so that of its sea is kept", name)
+    elif case.wind:
+        if case.sea not in (None, 1):
+            out.lose("a load's wind takes the factor on its sea", name)
         write_wind(out, model, case.wind, case.wind.heading or 0.0, model.site.still_water if model.site else 0.0)
     if weight:
-        _write_dead(out, model, name, weight)
+        _write_dead(out, model, name, weight, _is_growth_alone(model, case))
     if any(case.acceleration):
         out.card("ACCEL", linear=[value / STANDARD_GRAVITY for value in case.acceleration])
     joints = list(case.joints.items())
@@ -146,21 +154,36 @@ def _write_case(out: Output, layout: Layout, name: str, short: str, heading: flo
                 axes="GLOB",
                 form="JOIN",
             )
-    _write_member_loads(out, model, case)
+    _write_member_loads(out, layout, case)
 
 
-def _write_dead(out: Output, model: Model, name: str, weight: Weight) -> None:
-    if weight.flooding != weight.buoyancy or (weight.steel and weight.steel != weight.growth):
+def _is_growth_alone(model: Model, case: LoadCase) -> bool:
+    """Whether it is what DEAD gives with MG, where the members neither weigh nor float."""
+    weight = weight_of(case)
+    if not weight or weight.steel or not weight.growth:
+        return False
+    given = [case.overrides.get(name, Override()) for name in model.members]
+    each = [one for override in given for one in (override if isinstance(override, tuple) else (override,))]
+    return not (weight.buoyancy or weight.flooding) or all(one.displaced_area == 0 and not one.flooded for one in each)
+
+
+def _write_dead(out: Output, model: Model, name: str, weight: Weight, growth_alone: bool) -> None:
+    if weight.flooding != weight.buoyancy or (weight.steel != weight.growth and not growth_alone):
         out.lose("growth takes the steel's factor, and flooding takes that of buoyancy", name)
-    depth = weight.still_water - model.site.mudline if model.site and weight.still_water is not None else None
+    depth = None
+    if model.site and weight.still_water is not None:
+        depth = weight.still_water - model.site.mudline or 1e-6  # a zero would select the site's
     fields = {"method": weight.method[0].upper(), "below": "BML" if weight.below_mudline else None}
     out.lines.append("DEAD")
-    out.card(
-        "DEAD", direction="-Z", depth=depth, growth_only="MG" if weight.growth and not weight.steel else None, **fields
-    )
+    out.card("DEAD", direction="-Z", depth=depth, growth_only="MG" if growth_alone else None, **fields)
 
 
-def _write_member_loads(out: Output, model: Model, case: LoadCase) -> None:
+def _write_member_loads(out: Output, layout: Layout, case: LoadCase) -> None:
+    model = layout.model
+
+    def on(member: str, distance: float) -> float:
+        return min(distance, float(layout.length[layout.member_index[member]]))
+
     def write(form: str, member: str, **fields: Any) -> None:
         a, b = (out.names["joint"][joint] for joint in model.members[member].joints)
         out.card(f"LOAD/{form}", a=a, b=b, form=form, **fields)
@@ -168,12 +191,19 @@ def _write_member_loads(out: Output, model: Model, case: LoadCase) -> None:
     for point, i in product(case.point_loads, range(3)):
         for form, value in (("CONC", point.force[i]), ("MOMT", point.moment[i])):
             if value:
-                write(form, point.member, direction="XYZ"[i], axes=AXES[point.axes], start=point.at, first=value)
+                write(
+                    form,
+                    point.member,
+                    direction="XYZ"[i],
+                    axes=AXES[point.axes],
+                    start=on(point.member, point.at),
+                    first=value,
+                )
     for line, i in product(case.line_loads, range(3)):
         ends = ("UNIF", line.load, line.end_load or line.load), ("DMOM", line.moment, line.end_moment or line.moment)
         for form, first, last in ends:
             if first[i] or last[i]:
-                reach = {"start": line.start or None, "length": line.end and line.end - line.start}
+                reach = {"start": line.start or None, "length": line.end and on(line.member, line.end) - line.start}
                 write(
                     form, line.member, direction="XYZ"[i], axes=AXES[line.axes], first=first[i], last=last[i], **reach
                 )
