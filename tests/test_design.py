@@ -158,6 +158,13 @@ def test_pressure_acts_on_sealed_members_only(verify):
     assert steps(waves, "m")["p"] == pytest.approx(10.05e3 * (72 + 10 * np.cosh(30 * k) / np.cosh(102 * k)))
 
 
+def test_pressure_takes_the_cases_factor_on_permanent_load():
+    """NORSOK's ULS-a puts 1.3 on permanent load in a storm too."""
+    model = beam((0, 0, -90), (10, 0, -90), site=jk.Site(100), loads={"dead": jk.LoadCase(weight=True)})
+    model = replace(model, checks=jk.Checks("norsok"), combinations={"a": jk.Combination({"dead": 1.3}, "storm")})
+    assert steps(jk.check(model), "m")["p"] == pytest.approx(1.3 * 10.05e3 * 90)
+
+
 @pytest.fixture(scope="module")
 def platform():
     model = jk.load(MODELS / "four_leg.toml")

@@ -212,6 +212,12 @@ def test_capacity_by_hand_and_the_penetration_needed(verify):
         assert jk.check(replace(model, supports={"H": support})).passed == passes
 
 
+def test_a_storm_keeps_its_pile_factor_without_the_increase_on_stresses():
+    """API Table 9.1."""
+    model = replace(single(SAND, (0, 0, -1e6, 0, 0, 0)), combinations={"s": jk.Combination({"c": 1}, "storm", 1.0)})
+    assert jk.check(model).piles["H"].compression.safety_factor == 1.5
+
+
 @pytest.mark.parametrize("load", [(0, 0, -4e7, 0, 0, 0), (0, 0, 2e7, 0, 0, 0), (3e7, 0, 0, 0, 0, 0)])
 def test_a_load_that_the_soil_cannot_carry_gives_no_numbers(command, tmp_path, load):
     jk.save(single(CLAY, load), tmp_path / "a.toml")

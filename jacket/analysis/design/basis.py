@@ -74,6 +74,7 @@ class Situation(NamedTuple):
     still_water: float
     flooded: Bools  # by segment
     capped: float  # the share of the pressure on closed ends that the member forces already hold
+    storm: bool
 
 
 def situation_of(problem: Problem, name: str, heading: float | None) -> Situation:
@@ -81,8 +82,6 @@ def situation_of(problem: Problem, name: str, heading: float | None) -> Situatio
     named = model.combinations.get(name) or model.loads.get(name)
     condition = model.combinations[name].condition if name in model.combinations else "operating"
     increase = (named and named.allowable_increase) or (4 / 3 if condition == "storm" else 1.0)
-    code = model.checks.code
-    factor = 1.0 if code == "api-wsd" else model.checks.pressure_factor or ACTION_FACTORS[code][f"{condition}_max"][0]
 
     waters = []
     for sea in (*case.seas, *case.frozen):
@@ -102,6 +101,8 @@ def situation_of(problem: Problem, name: str, heading: float | None) -> Situatio
     overrides = {member: override for _, load, _ in weights for member, override in load.overrides.items()}
     flooded = (expose(problem.layout, overrides) if overrides else problem.exposure()).changes["flooded"][:, 0] > 0
     capped = sum(share * weight.buoyancy for share, _, weight in weights if weight.method == "rational")
-    return Situation(
-        increase, factor, water, max([case.still_water] * (bool(water) or not levels) + levels), flooded, capped
-    )
+    permanent = max([ACTION_FACTORS[model.checks.code][f"{condition}_max"][0], *(share for share, *_ in weights)])
+    factor = 1.0 if model.checks.code == "api-wsd" else model.checks.pressure_factor or permanent
+    level = max([case.still_water] * (bool(water) or not levels) + levels)
+    storm = condition == "storm" or increase > 1.3  # a SACS deck marks its storms only by AMOD
+    return Situation(increase, factor, water, level, flooded, capped, storm)

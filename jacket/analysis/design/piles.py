@@ -69,10 +69,10 @@ def check_piles(
 def safety_factor(basis: Basis, situation: Situation) -> float:
     """API Table 9.1; the other codes' factors are recalled, and may be changed among the rules."""
     if basis.code == "api-wsd":
-        return 1.5 if situation.increase > 1.3 else 2.0
+        return 1.5 if situation.storm else 2.0
     if basis.code == "norsok":
         return basis.rules["norsok_pile_factor"]
-    return basis.rules["iso_pile_storm_factor" if situation.increase > 1.3 else "iso_pile_operating_factor"]
+    return basis.rules["iso_pile_storm_factor" if situation.storm else "iso_pile_operating_factor"]
 
 
 def capacity_curve(model: Model, pile: PlacedPile, deeper: bool = True) -> Capacity:
