@@ -386,6 +386,16 @@ def test_the_standard_conditions_follow_the_code(platform):
     )
 
 
+def test_weights_are_not_checked_in_a_storm_alone():
+    """API 6.1.2: the increase does not apply to dead and live load alone."""
+    model = column(load=(1.2 * 0.6 * 345e6 * tube(0.8, 0.03)[0], 0, 0, 0, 0, 0), site=jk.Site(20))
+    stormy = jk.check(replace(model, combinations={"x": jk.Combination({"c": 1}, "storm")}))
+    assert any("operating case" in line for line in stormy.advice)
+    seas = {"s": jk.Sea(jk.Wave(0.1, 9, "airy"), headings=(0,), phases=4)}
+    found = jk.check(replace(model, seas=seas, conditions=jk.Conditions("s", permanent=("c",)))).members["m"]
+    assert (found.case, found.utilisation) == ("operating_max", pytest.approx(1.2))
+
+
 def test_p_delta_amplifies_sway(verify):
     joints = {str(i): (0, 0, i) for i in range(21)}
     members = {f"m{i}": jk.Member((str(i), str(i + 1)), "s") for i in range(20)}

@@ -91,10 +91,10 @@ def standard_combinations(conditions: Conditions | None, code: str) -> dict[str,
     ):
         assert conditions is not None
         condition: Condition = "storm" if name.startswith("storm") else "operating"
+        live = conditions.least_live if name.endswith("min") else conditions.live
+        factors = dict.fromkeys(conditions.permanent, permanent) | dict.fromkeys(live, variable)
         if sea := getattr(conditions, condition):
-            live = conditions.least_live if name.endswith("min") else conditions.live
-            found[name] = Combination(
-                dict.fromkeys(conditions.permanent, permanent) | dict.fromkeys(live, variable) | {sea: environment},
-                condition,
-            )
+            found[name] = Combination(factors | {sea: environment}, condition)
+        elif name == "operating_max" and factors:  # in calm water: no storm's allowance may cover the weights alone
+            found[name] = Combination(factors, condition)
     return found

@@ -89,7 +89,7 @@ def _conclude(governed: Governed) -> Design:
         sway=sway,
         not_checked=tuple(unchecked),
         excluded=tuple(name for name, member in model.members.items() if not member.check),
-        advice=tuple(advice(governed.members, sway)),
+        advice=(*advice(governed.members, sway), *_missing_conditions(governed)),
         scope=tuple(_scope(model, gap is not None, beams, bool(basis.bracing.in_x_brace.any()))),
         unconfirmed=(*UNCONFIRMED[basis.code], *UNCONFIRMED["aisc"] * beams, *_unconfirmed_factors(model)),
         results=replace(results, warnings=(*results.warnings, *_doubts(governed, joints))),
@@ -176,6 +176,12 @@ def _groups(governed: Governed, checks: dict[str, MemberCheck]) -> dict[str, Gro
             len(names), len(names) - len(checked), sum(map(mass.__getitem__, names)), value, worst
         )
     return found
+
+
+def _missing_conditions(governed: Governed) -> list[str]:
+    if all(governed.situation(case, governed.place(case, 0).heading).storm for case in governed.worst):
+        return ["every design case is a storm; the codes also check the weights in an operating case"]
+    return []
 
 
 def _scope(model: Model, has_air_gap: bool, has_beams: bool, has_x_braces: bool) -> list[str]:
