@@ -128,6 +128,33 @@ def test_a_single_degree_in_time(verify, ratio):
     )
 
 
+def test_a_mode_in_the_tail_of_the_spectrum_is_excited(verify):
+    """A 2 s mode in a sea of 14 s. The load is Airy's inertia through the cantilever's textbook shape."""
+    omega, x = np.geomspace(0.2, 6, 1500), (np.arange(500) + 0.5) / 20
+    k = np.array([brentq(lambda k, w=w: 9.80665 * k * np.tanh(25 * k) - w**2, 1e-4, 10) for w in omega])
+    load = omega**2 * (np.cosh(np.outer(k, x)) @ (x**2 * (150 - x))) / np.sinh(25 * k)
+    static, r = load**2 * spectra.jonswap(omega, 2, 14, 3.3), omega / np.pi
+    variances = np.trapezoid(static / ((1 - r**2) ** 2 + (0.1 * r) ** 2), omega), np.trapezoid(static, omega)
+    dynamic, still = (
+        jk.simulate(oscillator(0.25), jk.RandomSea(2, 14), duration=1500, dynamic=on, stretching="none")
+        .signals["deck_sway"]
+        .deviation
+        for on in (True, False)
+    )
+    verify(
+        "amplification by the spectrum's tail",
+        "quadrature",
+        (variances[0] / variances[1]) ** 0.5,
+        dynamic / still,
+        0.02,
+    )
+
+
+def test_what_a_simulation_leaves_out_is_named():
+    told = " ".join(jk.simulate(oscillator(0.25, convective=True), cosine(1, 8), sea="s").warnings)
+    assert "leaves out convective" in told and "none excites the first mode" in told
+
+
 def test_drag_on_the_relative_velocity(verify):
     """The same single degree, with drag, integrated by scipy from the cantilever's textbook shapes."""
     model = oscillator(1.0)

@@ -26,7 +26,7 @@ from jacket.model.environment import Sea, towards
 from jacket.model.layout import Layout
 from jacket.sea.current import profile_level
 from jacket.sea.linear import airy, wave_number
-from jacket.sea.spectra import Components, moment
+from jacket.sea.spectra import COUNT, TAIL_COUNT, Components, moment
 from jacket.sea.wave import depth_decay
 
 BLOCK, GROUP, NODES = 128, 256, 9  # steps at once, points at once, and the most terms of the polynomial
@@ -154,7 +154,7 @@ def _bands(components: Components, water: Water, radius: float) -> tuple[_Bands,
     """A long record has far more components than the flow needs: it is interpolated between fewer frequencies."""
     amplitude, omega, heading = components
     g, to_bands = water.site.gravity, sparse.eye_array(len(omega), format="csr")
-    needed = max(1000, int(40 * radius * wave_number(2 * np.pi / omega.max(), water.depth, g)))
+    needed = max(COUNT + TAIL_COUNT, int(40 * radius * wave_number(2 * np.pi / omega.max(), water.depth, g)))
     if len(omega) > needed:
         grid = np.linspace(omega.min(), omega.max(), needed)
         below = np.minimum(np.searchsorted(grid, omega, side="right") - 1, needed - 2)

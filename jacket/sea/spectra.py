@@ -1,5 +1,6 @@
 """Wave and wind spectra, and a sea as a sum of linear waves."""
 
+from collections.abc import Iterable
 from functools import cache
 from typing import NamedTuple
 
@@ -9,6 +10,8 @@ from jacket.arrays import Floats
 
 BAND = (0.5, 6.0)  # of the peak frequency; 0.1 % of the variance lies above it
 COUNT = 1000
+# Little as it holds, the tail drives a mode that lies in it. That resonance falls as the fourth power of the frequency.
+TAIL, TAIL_COUNT, PAST_MODE = 14.0, 300, 1.15
 
 
 class Components(NamedTuple):
@@ -48,22 +51,34 @@ def wind_spectrum(f: Floats, hourly_mean: float, z: float) -> Floats:
     return 320 * (hourly_mean / 10) ** 2 * (z / 10) ** 0.45 / (1 + F**n) ** (5 / (3 * n))
 
 
-def draw_lines(low: float, high: float, random: np.random.Generator) -> tuple[Floats, Floats]:
+def draw_lines(low: float, high: float, random: np.random.Generator, count: int = COUNT) -> tuple[Floats, Floats]:
     """Frequencies, each anywhere in its band so that nothing repeats, and their factors on the root of the density."""
-    edges = np.geomspace(low, high, COUNT + 1)
+    edges = np.geomspace(low, high, count + 1)
     width = np.diff(edges)
-    return edges[:-1] + random.random(COUNT) * width, np.sqrt(2 * width) * np.exp(2j * np.pi * random.random(COUNT))
+    return edges[:-1] + random.random(count) * width, np.sqrt(2 * width) * np.exp(2j * np.pi * random.random(count))
 
 
 def random_components(
-    hs: float, tp: float, gamma: float, heading: float, spreading: float | None, seed: int
+    hs: float,
+    tp: float,
+    gamma: float,
+    heading: float,
+    spreading: float | None,
+    seed: int,
+    natural: Iterable[float] = (),
 ) -> Components:
-    random = np.random.default_rng(seed)
-    omega, factor = draw_lines(2 * np.pi / tp * BAND[0], 2 * np.pi / tp * BAND[1], random)
-    turn = np.zeros(COUNT)
-    if spreading:  # the sine of an angle whose density is cos^n follows a beta distribution
-        turn = np.degrees(np.arcsin(2 * random.beta((spreading + 1) / 2, (spreading + 1) / 2, COUNT) - 1))
-    return Components(factor * np.sqrt(jonswap(omega, hs, tp, gamma)), omega, heading + turn)
+    """The band, and as much of the tail as reaches past any `natural` frequency in it. The seed fixes both."""
+    random, peak = np.random.default_rng(seed), 2 * np.pi / tp
+
+    def drawn(low: float, high: float, count: int) -> Components:
+        (omega, factor), turn = draw_lines(peak * low, peak * high, random, count), np.zeros(count)
+        if spreading:  # the sine of an angle whose density is cos^n follows a beta distribution
+            turn = np.degrees(np.arcsin(2 * random.beta((spreading + 1) / 2, (spreading + 1) / 2, count) - 1))
+        return Components(factor * np.sqrt(jonswap(omega, hs, tp, gamma)), omega, heading + turn)
+
+    band, tail = drawn(*BAND, COUNT), drawn(BAND[1], TAIL, TAIL_COUNT)
+    kept = tail.omega < PAST_MODE * max((omega for omega in natural if PAST_MODE * omega < TAIL * peak), default=0.0)
+    return Components(*(np.concatenate([first, rest[kept]]) for first, rest in zip(band, tail, strict=True)))
 
 
 def recorded_components(step: float, elevation: Floats, heading: float) -> Components:

@@ -23,10 +23,11 @@ from jacket.loads.flow import morison_loads
 from jacket.loads.irregular import BLOCK, Instants, IrregularSea, irregular_sea
 from jacket.loads.loadset import LoadSet
 from jacket.model.dynamics import RandomSea
-from jacket.sea.spectra import random_components
+from jacket.sea.spectra import Components, random_components
 
 MOST_STEPS = 10_000_000
 QUICKEST = 2.0  # radians in a step; a quicker mode only follows its load
+RESOLVED = 1.0  # and a mode slower than this resonates truly
 LONGEST_LEAD = 600.0  # s
 MOST_SLOWING = 0.7  # the drag's damping rate times the step; at 1 the stepping becomes unstable
 
@@ -48,9 +49,9 @@ class _Oscillators:
     relief: Floats | float = 0.0  # the last force of the relative velocity
 
 
-def vibrating(modal: Modal | None, step: float) -> Floats:
-    """The frequencies of the modes that are slow enough to be followed at this step."""
-    return modal.omega[modal.omega * step <= QUICKEST] if modal else np.zeros(0)
+def components_of(sea: RandomSea, modal: Modal | None, step: float) -> Components:
+    natural = modal.omega[modal.omega * step <= RESOLVED] if modal else ()
+    return random_components(sea.hs, sea.tp, sea.gamma, sea.heading, sea.spreading, sea.seed, natural)
 
 
 def _substeps(sea: IrregularSea, shapes: Floats, work: Floats) -> int:
@@ -102,8 +103,8 @@ def sea_response(
     responder: Responder, modal: Modal | None, sea: IrregularSea, count: int, wind: Blowing | None = None
 ) -> Iterator[tuple[Floats, Floats, Response]]:
     """Times, the surface at the origin, and the response. The frame has been in the sea since before time zero."""
-    lead, parts, modes, active = 0, 1, None, len(vibrating(modal, sea.step))
-    if modal and active:
+    lead, parts, modes = 0, 1, None
+    if modal and (active := int((modal.omega * sea.step <= QUICKEST).sum())):
         shapes, length = modes_at_probes(modal, sea.immersion)
         shapes, work = (np.ascontiguousarray(one[:active], dtype=np.float32) for one in (shapes.T, shapes.T * length))
         parts = _substeps(sea, shapes, work)
@@ -136,7 +137,5 @@ def random_response(
 ) -> Iterator[tuple[Floats, Floats, Response]]:
     """In waves alone."""
     count = step_count(duration, step)
-    components = random_components(sea.hs, sea.tp, sea.gamma, sea.heading, sea.spreading, sea.seed)
-    return sea_response(
-        responder, modal, irregular_sea(responder.structure.layout, components, sea.heading, step), count
-    )
+    water = irregular_sea(responder.structure.layout, components_of(sea, modal, step), sea.heading, step)
+    return sea_response(responder, modal, water, count)

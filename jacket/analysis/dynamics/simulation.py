@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from jacket.analysis.dynamics.history import QUICKEST, Blowing, sea_response, step_count
+from jacket.analysis.dynamics.history import RESOLVED, Blowing, components_of, sea_response, step_count
 from jacket.analysis.dynamics.linear import linear_problem
 from jacket.analysis.dynamics.modal import Modal, modal_basis
 from jacket.analysis.dynamics.signals import Signal, describe
@@ -29,7 +29,7 @@ from jacket.model.dynamics import RandomSea
 from jacket.model.environment import towards
 from jacket.model.model import Model
 from jacket.model.surface import SurfaceRecord
-from jacket.sea.spectra import Components, draw_lines, moment, random_components, recorded_components, wind_spectrum
+from jacket.sea.spectra import TAIL, Components, draw_lines, moment, recorded_components, wind_spectrum
 from jacket.sea.wind import api_wind
 from jacket.version import FORMAT, VERSION
 
@@ -106,16 +106,21 @@ def simulate(
     components, step, count, doubts = _surface(waves, heading, duration, step)
     with analysing(model):
         problem = linear_problem(model)
+        responder, modal = _responder(problem, members), modal_basis(problem) if dynamic else None
+        if isinstance(waves, RandomSea):  # the modes say how much of the spectrum's tail is needed
+            components = components_of(replace(waves, heading=heading), modal, step)
         water = irregular_sea(
             problem.layout, components, heading, step, model.seas[sea] if sea else None, stretching != "none"
         )
-        modal, responder = modal_basis(problem) if dynamic else None, _responder(problem, members)
         wind = _wind(water, heading, getattr(waves, "seed", 0) if gusts else None)
         blocks = sea_response(responder, modal, water, count, wind)
         rows = _on_disk(_channels(responder, members, heading, blocks), count)
     found = [describe(row, step, probability) for row in rows.T]
     signals, rest = dict(zip(WHOLE, found, strict=False)), iter(found[len(WHOLE) :])
-    doubts += _doubts(problem, water, modal, signals) + sea_warnings(water.immersion, highest=signals["elevation"].max)
+    doubts += _doubts(problem, water, modal, signals, isinstance(waves, SurfaceRecord))
+    doubts += sea_warnings(water.immersion, highest=signals["elevation"].max)
+    if sea and (unused := [key for key in ("convective", "surface_buoyancy") if getattr(model.seas[sea], key)]):
+        doubts.append(f"sea {sea}: a simulation leaves out {' and '.join(unused)}")
     if sea is None and any(one.current or one.wind for one in model.seas.values()):
         doubts.append("there is no current or wind, since none of the model's seas was named")
     for message in doubts:
@@ -130,8 +135,8 @@ def _surface(
 ) -> tuple[Components, float, int, list[str]]:
     doubts = []
     if isinstance(waves, RandomSea):
-        components = random_components(waves.hs, waves.tp, waves.gamma, heading, waves.spreading, waves.seed)
         duration, step = 10_800.0 if duration is None else duration, min(0.25, waves.tp / 20) if step is None else step
+        components = components_of(waves, None, step)
     else:
         whole, variance = waves.step * len(waves.elevation), float(waves.elevation.var())
         duration, step = whole if duration is None else duration, waves.step if step is None else step
@@ -205,12 +210,20 @@ def _on_disk(blocks: Iterable[Floats], count: int) -> Floats:
         raise InputError(f"the histories cannot be written to the temporary folder: {error.strerror}") from error
 
 
-def _doubts(problem: Problem, water: IrregularSea, modal: Modal | None, signals: dict[str, Signal]) -> list[str]:
+def _doubts(
+    problem: Problem, water: IrregularSea, modal: Modal | None, signals: dict[str, Signal], recorded: bool
+) -> list[str]:
     found, shear = list(modal.warnings if modal else ()), signals["base_shear"]
-    if modal and modal.omega[0] * water.step > QUICKEST / 2:
+    if modal and modal.omega[0] * water.step > RESOLVED:
         period = 2 * np.pi / modal.omega[0]
         found.append(
             f"a step of {water.step:g} s is too long for the first mode, of {period:.3g} s; use {period / 10:.2g} s"
+        )
+    amplitude, omega, _ = water.components
+    if modal and recorded and omega.max() < modal.omega[0] < TAIL * omega[np.abs(amplitude).argmax()]:
+        found.append(
+            f"the record's waves stop at {2 * np.pi / omega.max():.3g} s, so none excites the first mode, "
+            f"of {2 * np.pi / modal.omega[0]:.3g} s, as a real sea would"
         )
     if not modal and any(getattr(one, "pile", None) for one in problem.model.supports.values()):
         found.append("the piles are linear springs here, at the load level of [dynamics] pile_case or else at rest")
