@@ -212,6 +212,26 @@ def test_capacity_by_hand_and_the_penetration_needed(verify):
         assert jk.check(replace(model, supports={"H": support})).passed == passes
 
 
+def test_the_penetration_needed_lies_below_a_pile_that_fails():
+    """Past a strong layer, and however far down. At that depth the pile is just enough."""
+    soil = jk.Soil((jk.Layer(20, "sand", 10e3, friction_angle=38), jk.Layer(120, "clay", 6e3, strength=20e3)))
+    load = (0, 0, -4.5e6, 0, 0, 0)
+    needed = jk.check(single(soil, load, 22)).piles["H"].required_penetration
+    assert needed > 44
+    assert 0.995 < jk.check(single(soil, load, needed)).piles["H"].utilisation <= 1
+    assert any("three diameters" in line for line in jk.check(single(soil, load, 19.5)).results.warnings)
+
+
+def test_a_pile_is_explained_and_shows_no_stress_check_that_was_not_made():
+    model = single(SAND, (1e6, 0, -3e6, 0, 0, 0))
+    design = jk.check(model)
+    assert [max(working.calculation.checks.values()) for working in design.explain("H")] == pytest.approx(
+        [design.piles["H"].compression.utilisation, design.piles["H"].stress.utilisation]
+    )
+    design = jk.check(replace(model, materials={"steel": jk.Material(E, G, 7850)}))
+    assert (design.piles["H"].stress, design.verdict) == (None, "incomplete")
+
+
 def test_a_storm_keeps_its_pile_factor_without_the_increase_on_stresses():
     """API Table 9.1."""
     model = replace(single(SAND, (0, 0, -1e6, 0, 0, 0)), combinations={"s": jk.Combination({"c": 1}, "storm", 1.0)})

@@ -17,7 +17,7 @@ def check(
     out: OutFolder = None,
     code: Annotated[str | None, typer.Option(help="api-wsd, iso19902 or norsok, in place of the model's.")] = None,
     explain: Annotated[
-        list[str] | None, typer.Option(metavar="NAME", help="Print the working for a member or joint.")
+        list[str] | None, typer.Option(metavar="NAME", help="Print the working for a member, joint or pile.")
     ] = None,
     resize: Annotated[
         Path | None, typer.Option(metavar="OUT", help="Find the lightest tubes that pass; write the model.")

@@ -77,21 +77,8 @@ def pile_check_table(design: Design) -> Table:
                     None,
                 ]
             )
-        one_more = pile.stress
-        rows.append(
-            [
-                name,
-                one_more.clause,
-                one_more.utilisation,
-                None,
-                None,
-                None,
-                one_more.case,
-                one_more.heading,
-                one_more.phase,
-                one_more.position,
-            ]
-        )
+        if c := pile.stress:
+            rows.append([name, c.clause, c.utilisation, None, None, None, c.case, c.heading, c.phase, c.position])
     columns = [
         Column("pile"),
         Column("check"),

@@ -22,8 +22,14 @@ def plot_pile(
     *,
     axes: Sequence[Axes] | None = None,
 ) -> Figure:
-    """On five axes. By default where the pile's head is sheared most; a design check adds the capacity it needs."""
-    results = outcome.results if isinstance(outcome, Design) else outcome
+    """On five axes. By default where the pile's head is sheared most.
+
+    A design check shows it where its utilisation is highest instead, and adds the capacity that it needs.
+    """
+    results, checked = (outcome.results, outcome.piles.get(pile)) if isinstance(outcome, Design) else (outcome, None)
+    if checked and case in (None, checked.case) and heading is None and phase is None:
+        worst = max(filter(None, (checked.compression, checked.tension, checked.stress)), key=lambda c: c.utilisation)
+        case, heading, phase = worst.case, worst.heading, worst.phase
     found, units, foundation = (
         results.pile_profile(pile, case, heading, phase),
         results.model.units,
@@ -52,7 +58,9 @@ def plot_pile(
         ax.tick_params(labelleft=ax is panel[0])
     panel[0].set_ylabel(f"Depth under the mudline [{label(units, LENGTH)}]")
 
-    ax, curve, force = panel[4], capacity_curve(results.model, placed), scale(units, FORCE)
+    needed = (checked and checked.required_penetration) or 0.0
+    reach = max(2.0, 1.1 * needed / placed.pile.penetration)
+    ax, curve, force = panel[4], capacity_curve(results.model, placed, reach), scale(units, FORCE)
     lines = [
         (curve.outside + curve.plugged, "plugged", BLUE),
         (curve.outside + curve.unplugged, "unplugged", GREEN),
@@ -60,11 +68,9 @@ def plot_pile(
     ]
     for values, name, colour in lines:
         ax.plot(values / force, curve.penetration / metre, color=colour, label=name)
-    if isinstance(outcome, Design):
-        for need, name, colour in (
-            (outcome.piles[pile].compression, "compression", BLUE),
-            (outcome.piles[pile].tension, "tension", ORANGE),
-        ):
+    needs = [(checked.compression, "compression", BLUE), (checked.tension, "tension", ORANGE)] if checked else []
+    for need, name, colour in needs:
+        if need.load:
             ax.axvline(
                 need.load * need.safety_factor / force,
                 color=colour,

@@ -10,10 +10,10 @@ from jacket.analysis.cases import Governing, table_of
 from jacket.analysis.design.basis import Situation
 from jacket.analysis.design.joints import JointData, WorstJoint, calculate_joints, geometry_flags, minimum_strength
 from jacket.analysis.design.members import TUBE, MemberData, Worst, clauses, hydrostatic_pressure, rework, utilisation
-from jacket.analysis.design.outcome import BraceCheck, JointCheck, MemberCheck, Working
-from jacket.analysis.design.piles import WorstPile
+from jacket.analysis.design.outcome import BraceCheck, JointCheck, MemberCheck, PileCheck, Working
+from jacket.analysis.design.piles import WorstPile, axial_steps, pile_sections, stress_calculation
 from jacket.analysis.design.platform import WorstSway
-from jacket.analysis.results import Results
+from jacket.analysis.results import Results, problem_of
 from jacket.arrays import Floats, Ints
 from jacket.codes.terms import Calculation, Step
 from jacket.errors import InputError, unknown
@@ -122,11 +122,12 @@ def _title(what: str, case: str, at: Governing) -> str:
     )
 
 
-def workings(governed: Governed, name: str) -> list[Working]:
+def workings(governed: Governed, piles: dict[str, PileCheck], name: str) -> list[Working]:
     model = governed.results.model
     if name not in model.members and name not in model.joints:
         raise InputError(unknown("member or joint", name, [*model.members, *model.joints]))
     found = [*_member_working(governed, name), *_joint_workings(governed, name)]
+    found += _pile_workings(governed, name, piles[name]) if name in piles else []
     if not found:
         reason = governed.members.skipped.get(name, "it is left out, an appurtenance, or no joint between tubes")
         raise InputError(f"{name} has no check to explain: {reason}")
@@ -225,3 +226,21 @@ def _joint_workings(governed: Governed, name: str) -> Iterator[Working]:
         yield Working(_title(f"{what},", cases[row], at), _single(Calculation(inputs, {})).steps, calculation)
         if model.checks.minimum_strength and model.checks.code == "api-wsd":
             yield Working(f"{what}: minimum strength", {}, _single(minimum_strength(data), row))
+
+
+def _pile_workings(governed: Governed, name: str, found: PileCheck) -> Iterator[Working]:
+    basis, foundation = governed.members.basis, problem_of(governed.results).foundation
+    assert foundation is not None
+    row = [pile.joint for pile in foundation.placed].index(name)
+    axial = axial_steps(governed.results.model, foundation.placed[row], found)
+    yield Working(f"Pile {name}: axial capacity", {}, _single(axial))
+    if stress := found.stress:
+        worst, section = governed.worst[stress.case][3], pile_sections(basis, foundation)
+        inputs = {"x": Step(stress.position, "length", "from the head")}
+        for key, unit in (("D", "size"), ("t", "size"), ("fy", "stress"), ("E", "stress")):
+            inputs[key] = Step(getattr(section, key)[row, worst.end[row]], unit, "")
+        for key, value, unit in zip("NVM", worst.forces[row], ("force", "force", "moment"), strict=True):
+            inputs[key] = Step(value, unit, "")
+        calculation = stress_calculation(basis, section, row, worst, governed.situation(stress.case, 0.0).increase)
+        title = _title(f"Pile {name}", stress.case, governed.place(stress.case, worst.instant[row]))
+        yield Working(title, _single(Calculation(inputs, {})).steps, _single(calculation))

@@ -69,7 +69,7 @@ class PileCheck:
     case: str
     compression: AxialCheck
     tension: AxialCheck
-    stress: MemberCheck  # its position is from the head
+    stress: MemberCheck | None  # its position is from the head; None if the pile is outside the formulae' range
     plugged: bool
     penetration: float
     required_penetration: float | None  # for these head loads; None if the known soil is not enough
@@ -86,7 +86,7 @@ class GroupCheck:
 
 @dataclass(frozen=True)
 class Unchecked:
-    kind: str  # "member", "joint", "plate" or "model"
+    kind: str  # "member", "joint", "pile", "plate" or "model"
     name: str
     reason: str
 
@@ -127,7 +127,7 @@ class Design(Findings):
     _workings: Callable[[str], list[Working]] = field(repr=False)
 
     def explain(self, name: str) -> list[Working]:
-        """The governing calculation for a member, or for each brace of a joint."""
+        """The governing calculation for a member, for each brace of a joint, or for a pile."""
         return self._workings(name)
 
     def to_dict(self) -> dict[str, Any]:

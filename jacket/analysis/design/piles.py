@@ -7,17 +7,21 @@ import numpy as np
 
 from jacket.analysis.cases import Governing
 from jacket.analysis.design.basis import Basis, Situation
-from jacket.analysis.design.members import clauses, utilisation
+from jacket.analysis.design.members import clauses, tubes_outside_scope, utilisation
 from jacket.analysis.design.outcome import AxialCheck, MemberCheck, PileCheck
 from jacket.analysis.foundation import Foundation
 from jacket.analysis.peaks import over_positions
 from jacket.arrays import Floats, Ints, take
 from jacket.codes import api, iso, norsok
-from jacket.codes.terms import Calculation, Column, Forces, TubeSection
+from jacket.codes.terms import Calculation, Column, Forces, Step, TubeSection
+from jacket.errors import listed
+from jacket.model import ground
 from jacket.model.foundation import known_depth
 from jacket.model.model import Model, gravity_of
 from jacket.model.piling import Capacity, PlacedPile, capacity
 from jacket.soil.piles import State, pile_forces
+
+DEEPEST = 16  # times its length: how far the penetration that a pile needs is looked for
 
 
 class WorstPile(NamedTuple):
@@ -75,10 +79,28 @@ def safety_factor(basis: Basis, situation: Situation) -> float:
     return basis.rules["iso_pile_storm_factor" if situation.storm else "iso_pile_operating_factor"]
 
 
-def capacity_curve(model: Model, pile: PlacedPile, deeper: bool = True) -> Capacity:
-    """Down to the tip or, if `deeper`, as far as the soil is known, within twice the pile's length."""
-    length = min((known_depth(pile.soil) - pile.head_depth) / -pile.down[2], 2 * pile.length) if deeper else pile.length
+def capacity_curve(model: Model, pile: PlacedPile, reach: float) -> Capacity:
+    """To `reach` times the pile's length, or as far as the soil is known."""
+    length = min((known_depth(pile.soil) - pile.head_depth) / -pile.down[2], reach * pile.length)
     return capacity(pile, length, gravity_of(model), model.site.water_density if model.site else 1025.0)
+
+
+def _required_penetration(
+    model: Model, pile: PlacedPile, pushes: Floats, pulls: Floats, factors: Floats, passes: bool
+) -> float | None:
+    """From the tip, up for as long as the capacity is enough, or else down until it is. Loads are by case."""
+    for reach in (1,) if passes else (2, DEEPEST):
+        curve = capacity_curve(model, pile, reach)
+        needed = ((pushes[:, None] + curve.weight) * factors[:, None]).max(axis=0)
+        enough = (curve.compression >= needed) & (curve.outside >= (pulls * factors).max())
+        if passes:
+            enough[-1] = True  # the tip itself, whatever the rounding
+            found = curve.penetration[np.logical_and.accumulate(enough[::-1])[::-1]]
+        else:
+            found = curve.penetration[enough & (curve.penetration > pile.pile.penetration)]
+        if len(found):
+            return max(float(found[0]), 0.0)
+    return None
 
 
 def stress_calculation(basis: Basis, section: TubeSection, row: int, worst: WorstPile, increase: float) -> Calculation:
@@ -95,11 +117,9 @@ def pile_checks(
     cases, count, section = list(worst), len(foundation.placed), pile_sections(basis, foundation)
     factors = np.array([safety_factor(basis, situation(case)) for case in cases])
     values, checks = np.array([worst[case].value for case in cases]), {}
+    model, outside = basis.layout.model, np.any([*tubes_outside_scope(basis.code, section).values()], axis=(0, 2, 3))
     for row, pile in enumerate(foundation.placed):
-        built, curve = (
-            take(capacity_curve(basis.layout.model, pile, deeper=False), -1),
-            capacity_curve(basis.layout.model, pile),
-        )
+        built = take(capacity_curve(model, pile, 1), -1)
         pushes, pulls, axial = values[:, count + row], values[:, 2 * count + row], []
         for loads, ultimate, at in (
             (pushes + built.weight, built.compression, count + row),
@@ -110,9 +130,7 @@ def pile_checks(
             load, factor = float(loads[i]), float(factors[i])
             value = load * factor / max(float(ultimate), 1.0)
             axial.append(AxialCheck(value, load, float(ultimate), factor, cases[i], where.heading, where.phase))
-        enough = (curve.compression >= ((pushes[:, None] + curve.weight) * factors[:, None]).max(axis=0)) & (
-            curve.outside >= (pulls * factors).max()
-        )
+        passes = all(one.utilisation <= 1 for one in axial)
 
         case = cases[int(values[:, row].argmax())]
         where, along = place(case, worst[case].instant[row]), foundation.nodes[row, (worst[case].end[row] + 1) // 2]
@@ -121,12 +139,50 @@ def pile_checks(
         labels = "axial capacity in compression", "axial capacity in tension"
         each = [(one.utilisation, label, one.case) for one, label in zip(axial, labels, strict=True)]
         checks[pile.joint] = PileCheck(
-            *max([*each, (stress.utilisation, clause, case)]),
+            *max(each + [(stress.utilisation, clause, case)] * (not outside[row])),
             compression=axial[0],
             tension=axial[1],
-            stress=stress,
+            stress=None if outside[row] else stress,
             plugged=bool(built.plugged <= built.unplugged),
             penetration=pile.pile.penetration,
-            required_penetration=float(max(curve.penetration[enough.argmax()], 0.0)) if enough.any() else None,
+            required_penetration=_required_penetration(model, pile, pushes, pulls, factors, passes),
         )
     return checks
+
+
+def axial_steps(model: Model, pile: PlacedPile, found: PileCheck) -> Calculation:
+    built, pushed, pulled = take(capacity_curve(model, pile, 1), -1), found.compression, found.tension
+    steps = {
+        "penetration": Step(found.penetration, "length", "along the pile"),
+        "Qf": Step(built.outside, "force", "friction on the outside, summed down the shaft"),
+        "Qp,plugged": Step(built.plugged, "force", "q on the whole section, or on the end area given"),
+        "Qp,unplugged": Step(
+            built.unplugged, "force", "q on the steel and friction inside, or q on the end area given"
+        ),
+        "Qd": Step(pushed.capacity, "force", "Qf + the lesser Qp"),
+        "W": Step(built.weight, "force", "the pile's weight in water"),
+        "Pc": Step(pushed.load, "force", f"compression at the head in {pushed.case}, with W"),
+        "FSc": Step(pushed.safety_factor, "", "of that case"),
+        "Pt": Step(pulled.load, "force", f"tension at the head in {pulled.case}"),
+        "FSt": Step(pulled.safety_factor, "", "of that case"),
+    }
+    checks = {"compression: FSc Pc/Qd": pushed.utilisation, "tension: FSt Pt/Qf": pulled.utilisation}
+    return Calculation(steps, {label: np.array(value) for label, value in checks.items()})
+
+
+def tip_advice(foundation: Foundation) -> list[str]:
+    """End bearing that is missing, or that API 6.4.3 would not rely on."""
+    idle, doubtful = [], []
+    for pile in foundation.placed:
+        D = pile.tubes[-1].diameter
+        near = [ground.q_z(pile.soil, pile.tip_depth + step * D, D)[1].max() for step in np.linspace(-3, 3, 13)]
+        if pile.soil.q_z and pile.tip_depth < pile.soil.q_z[0].depth - 1e-6:
+            idle.append(pile.joint)
+        elif not pile.soil.q_z and pile.pile.end_area != 0 and min(near) < near[6] / 2:
+            doubtful.append(pile.joint)
+    notes = {
+        "these piles end above their soil's first Q-z curve, and so have no end bearing": idle,
+        "soil of under half the end bearing lies within three diameters of these tips, "
+        "so the full bearing that is counted may not develop": doubtful,
+    }
+    return [f"{note}: {listed(names)}" for note, names in notes.items() if names]
