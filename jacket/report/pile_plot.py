@@ -28,7 +28,8 @@ def plot_pile(
     """
     results, checked = (outcome.results, outcome.piles.get(pile)) if isinstance(outcome, Design) else (outcome, None)
     if checked and case in (None, checked.case) and heading is None and phase is None:
-        worst = max(filter(None, (checked.compression, checked.tension, checked.stress)), key=lambda c: c.utilisation)
+        each = checked.compression, checked.tension, checked.stress
+        worst = next(one for one in each if one and one.utilisation == checked.utilisation)
         case, heading, phase = worst.case, worst.heading, worst.phase
     found, units, foundation = (
         results.pile_profile(pile, case, heading, phase),
