@@ -1,11 +1,12 @@
 """Results in the JSON format. Cases can hold millions of entries, so they are filled into text templates."""
 
-from collections.abc import Iterable
+from collections.abc import Collection
 from dataclasses import asdict
 from functools import lru_cache
 from typing import Any
 
 import numpy as np
+import orjson
 from pydantic_core import to_json
 
 from jacket.analysis.cases import MEMBER_KEYS, CaseResult, Table, table_of
@@ -33,29 +34,40 @@ def case_json(case: CaseResult) -> bytes:
     }
     if case.applied is not None:
         parts["applied"] = to_json(case.applied)
-    return b"{" + b",".join(to_json(key) + b":" + text for key, text in parts.items()) + b"}"
+    pieces = [piece for key, text in parts.items() for piece in (b",", to_json(key), b":", text)]
+    return b"".join([b"{", *pieces[1:], b"}"])
 
 
 @lru_cache(maxsize=8)
-def _template(names: tuple[str, ...], row: str) -> bytes:
-    return b"{" + b",".join(to_json(name).replace(b"%", b"%%") + b":" + row.encode() for name in names) + b"}"
+def _joins(names: tuple[str, ...], opening: bytes, closing: bytes) -> list[bytes]:
+    """The text before each name's first number, and that after the last number of all."""
+    starts = [to_json(name) + b":" + opening for name in names]
+    return [b"{" + starts[0], *(closing + b"," + start for start in starts[1:]), closing + b"}"]
 
 
-def _fill(names: Iterable[str], row: str, columns: list[Floats]) -> bytes:
+def _fill(names: Collection[str], row: str, columns: list[Floats]) -> bytes:
     """An object with one entry for each name, each `row` with that name's numbers in place of its %s."""
-    numbers = to_json(np.column_stack(columns).ravel().tolist(), inf_nan_mode="null")[1:-1]
-    return _template(tuple(names), row) % tuple(numbers.split(b",") if numbers else ())
+    if not names:
+        return b"{}"
+    opening, *between, closing = row.encode().split(b"%s")
+    words = [b"", *between] * len(names) + [b""]
+    words[:: len(between) + 1] = _joins(tuple(names), opening, closing)
+    # The words take the places of the numbers' brackets and commas, so that no number becomes a Python object.
+    numbers = orjson.dumps(np.column_stack(columns).ravel(), option=orjson.OPT_SERIALIZE_NUMPY)
+    return (b"%%s%s%%s" % numbers[1:-1].replace(b",", b"%s")) % tuple(words)
 
 
 def _members(table: Table) -> bytes:
     extremes = [table.envelope.extremes[key] for key in MEMBER_KEYS.values()]
     least, *rest, stress = (extreme.value for extreme in extremes)
     columns = [0.0 - least, *rest, np.where(table.names.sized, stress, np.nan)]
-    moves = len(table.headings) > 0
+    moves = len(table.headings) > 1
     for extreme in extremes:
         columns += [table.headings[extreme.instant], table.phases[extreme.instant]] if moves else []
         columns.append(extreme.position)
-    place = '{"heading":%s,"phase":%s,"position":%s}' if moves else '{"position":%s}'
+    place = '{"heading":%s,"phase":%s,"position":%s}' if len(table.headings) else '{"position":%s}'
+    if len(table.headings) == 1:
+        place %= float(table.headings[0]), float(table.phases[0]), "%s"
     governing = ",".join(f'"{key}":{place}' for key in MEMBER_KEYS)
     row = '{"axial":[%s,%s],"shear":%s,"torsion":%s,"bending":%s,"stress":%s,"governing":{' + governing + "}}"
     return _fill(table.names.members, row, columns)

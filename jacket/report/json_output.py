@@ -41,5 +41,6 @@ def results_json(
         ]
     yield to_json(head, inf_nan_mode="null")[:-1] + b',"cases":{'
     for i, (name, case) in enumerate(results.cases.items()):
-        yield (b",\n" if i else b"\n") + to_json(name) + b":" + case_json(case)
+        yield (b",\n" if i else b"\n") + to_json(name) + b":"
+        yield case_json(case)
     yield b"}}\n"
