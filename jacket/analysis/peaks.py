@@ -38,8 +38,9 @@ def over_positions(values: Floats, sign: int = 1) -> Extreme:
 
 def over_stations(cuts: Cuts, at_stations: Extreme) -> Extreme:
     value = np.maximum.reduceat(at_stations.value, cuts.first)
-    every = np.arange(len(cuts.owner))
-    station = np.minimum.reduceat(np.where(at_stations.value >= value[cuts.owner], every, len(every) - 1), cuts.first)
+    # The first of the stations that tie, so that rounding does not choose between the ends of a symmetric member.
+    tied = np.flatnonzero(~(at_stations.value < (value - 1e-9 * np.abs(value))[cuts.owner]))
+    station = tied[np.searchsorted(tied, cuts.first)]
     return Extreme(value, at_stations.instant[station].astype(np.int32), at_stations.position[station])
 
 
@@ -59,7 +60,9 @@ def normal_stress(forces: Floats, bending: Floats, per_force: Floats, is_round: 
     stress *= per_force[0]
     flexure = bending * per_force[1]
     if len(square := np.flatnonzero(~is_round)):
-        flexure[square] = sum(np.abs(forces[m][square]) * per_force[i][square] for i, m in ((1, MY), (2, MZ)))
+        rows = slice(square[0], square[-1] + 1)  # a slice is much quicker than a list of rows
+        corner = sum(np.abs(forces[m][rows]) * per_force[i][rows] for i, m in ((1, MY), (2, MZ)))
+        np.copyto(flexure[rows], corner, where=~is_round[rows, None])
     stress += flexure
     return stress
 
@@ -74,19 +77,19 @@ def between_stations(cuts: Cuts, forces: Floats, values: Floats, floor: Floats |
     best = np.maximum(np.maximum.reduceat(found.value, cuts.first), floor)
     near = np.flatnonzero(found.value > NEAR * best[owner])
     a, b = np.tile(near, 2), np.clip(np.concatenate([near - 1, near + 1]), 0, len(x) - 1)
-    instant = found.instant[a]
-    top, beside = found.value[a], values[b, instant]
+    here, there = (station * values.shape[1] + found.instant[a] for station in (a, b))
+    top, fall = found.value[a], found.value[a] - values.take(there)
     # A peak inside needs a load there to bend the diagram, and it must outweigh the fall to the neighbour.
     h = (x[b] - x[a]) * (owner[b] == owner[a])
-    bulge = np.abs(h) * sum(np.abs(forces[V, a, instant] - forces[V, b, instant]) for V, _ in PLANES)
-    bulge *= measure(np.ones((6, len(a), 1)) * ONLY_MOMENTS, cuts.per_force[:, a, None], a)[:, 0]
-    keep = (beside <= top) & (2 * bulge > top - beside + 1e-7 * top)
-    a, b, instant = a[keep], b[keep], instant[keep]
+    bulge = np.abs(h) * sum(np.abs(forces[V].take(here) - forces[V].take(there)) for V, _ in PLANES)
+    per_moment = measure(np.broadcast_to(ONLY_MOMENTS, (6, len(near), 1)), cuts.per_force[:, near, None], near)
+    keep = (fall >= 0) & (2 * bulge * np.tile(per_moment[:, 0], 2) > fall + 1e-7 * top)
+    a, b, instant = a[keep], b[keep], found.instant[a[keep]]
 
     evaluate, t = _inside(cuts, forces, a, b, instant, measure), np.full(len(a), 0.5)
     for reach in (0.5, 0.05):
         t = np.clip(t, reach, 1 - reach)
-        t += reach * parabola_peak(evaluate(t[:, None] + [-reach, 0, reach]))[0]
+        t += reach * parabola_peak(np.hstack([evaluate(t[:, None] + step) for step in (-reach, 0, reach)]))[0]
     peak = evaluate(t[:, None])[:, 0]
     value, position = found.value.copy(), x.copy()
     higher = np.flatnonzero(peak > value[a] * (1 + 1e-12))

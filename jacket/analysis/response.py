@@ -12,8 +12,8 @@ from jacket.analysis.stations import Cuts
 from jacket.analysis.structure import Structure
 from jacket.arrays import Floats
 from jacket.errors import InputError
-from jacket.frame.assembly import Solution, solve
-from jacket.frame.spans import SpanMatrices, point_matrices, start_matrix, strain_forces, strip_matrices
+from jacket.frame.assembly import Solution, diagonal, solve
+from jacket.frame.spans import SpanMatrices, point_matrices, start_matrix, strain_terms, strip_matrices
 from jacket.loads.loadset import JointLoads, LoadSet, resultant, totals
 from jacket.loads.waves import Immersion, Passage, strip_loads
 
@@ -37,6 +37,13 @@ class Loading(NamedTuple):
     applied: sparse.csc_array
 
 
+class WetSpans(NamedTuple):
+    """For the loads on the strips under a wave."""
+
+    fixed_end: sparse.csr_array
+    section: sparse.csr_array  # from the end forces at A, and then the loads
+
+
 @dataclass(frozen=True, eq=False)
 class Amplifier:
     """Dynamic amplification as inertia loads: one for each mode, and their factors at any phases of a wave."""
@@ -56,7 +63,7 @@ class Responder:
     structure: Structure
     cuts: Cuts
     from_start: sparse.csr_array
-    spans_of: Callable[[Immersion], SpanMatrices]
+    spans_of: Callable[[Immersion], WetSpans]
     amplifier: Amplifier | None = None
 
 
@@ -64,19 +71,20 @@ def make_responder(structure: Structure, cuts: Cuts) -> Responder:
     from_start = start_matrix(cuts.stations, len(structure.layout.length))
 
     @lru_cache(maxsize=2)
-    def spans_of(immersion: Immersion) -> SpanMatrices:
+    def spans_of(immersion: Immersion) -> WetSpans:
         strips, directions = immersion.strips, immersion.probes.directions
         spans = strip_matrices(
             structure.elements, cuts.stations, immersion.member, strips.start, strips.end, directions
         )
-        return spans._replace(section=sparse.hstack([from_start, spans.section], format="csr"))
+        fixed_end = diagonal(structure.elements.fixity) @ spans.terms.tocsr()
+        return WetSpans(fixed_end, sparse.hstack([from_start, spans.section.tocsr()], format="csr"))
 
     return Responder(structure, cuts, from_start, spans_of)
 
 
 def reduce_loads(responder: Responder, loads: LoadSet) -> Loading:
     structure, stations = responder.structure, responder.cuts.stations
-    fixed_end, section = np.zeros(12 * len(structure.layout.length)), np.zeros(6 * len(stations.member))
+    terms, section = strain_terms(structure.elements, *loads.strains), np.zeros(6 * len(stations.member))
     kinds: list[tuple[Callable[..., SpanMatrices], tuple]] = [
         (point_matrices, loads.points),
         (strip_matrices, loads.strips),
@@ -85,16 +93,16 @@ def reduce_loads(responder: Responder, loads: LoadSet) -> Loading:
         value = value.reshape(-1, 6)
         if directions := np.flatnonzero(value.any(axis=0)).tolist():
             spans = matrices(structure.elements, stations, *place, directions)
-            fixed_end += spans.fixed_end @ value[:, directions].T.ravel()
+            terms += spans.terms @ value[:, directions].T.ravel()
             section += spans.section @ value[:, directions].T.ravel()
-    fixed_end += strain_forces(structure.elements, *loads.strains)
+    fixed_end = (structure.elements.fixity @ terms.reshape(-1, 12, 1)).ravel()
     nodal, imposed = (_on_nodes(structure, part) for part in (loads.joints, loads.movements))
     applied = totals(structure.layout, loads)
     return Loading(*map(_column, (nodal, imposed, fixed_end, section, applied)))
 
 
 def _column(values: Floats) -> sparse.csc_array:
-    rows = np.flatnonzero(values).astype(np.int32)
+    rows = np.flatnonzero(values != 0).astype(np.int32)
     return sparse.csc_array((values[rows], rows, np.array([0, len(rows)], dtype=np.int32)), shape=(len(values), 1))
 
 

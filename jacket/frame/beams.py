@@ -59,7 +59,9 @@ def flexibility(beams: Beams, member: Ints, start: Floats) -> Floats:
     row, part = pairs(member, beams.part_member)
     a, b = np.maximum(beams.part_start[part], start[row]), np.maximum(beams.part_end[part], start[row])
     first = np.searchsorted(row, np.arange(len(member)))
-    c0, c1, c2 = (np.add.reduceat(beams.compliance[part] * ((b**n - a**n) / n)[:, None], first) for n in (1, 2, 3))
+    integrals = b - a, (b * b - a * a) / 2, (b * b * b - a * a * a) / 3
+    compliance = beams.compliance[part]
+    c0, c1, c2 = (np.add.reduceat(compliance * integral[:, None], first) for integral in integrals)
     F = c0[:, :, None] * np.eye(6)
     for shear, moment in PLANES:
         F[:, shear, shear] += c2[:, moment]

@@ -27,15 +27,17 @@ class Stations:
 
 
 class SpanMatrices(NamedTuple):
-    fixed_end: sparse.csr_array  # (12 members, loads)
-    section: sparse.csr_array  # (6 stations, loads), for a member with no force at A
+    """Left as unsorted entries, since most are used once."""
+
+    terms: sparse.coo_array  # (12 members, loads): the `load_terms`, which a member's fixity makes fixed-end forces
+    section: sparse.coo_array  # (6 stations, loads), for a member with no force at A
 
 
 def start_matrix(stations: Stations, members: int) -> sparse.csr_array:
     """From the six end forces at A of each member to the section forces at the stations."""
     count = len(stations.member)
     columns = [6 * stations.member + direction for direction in range(6)]
-    return _section(count, 6 * members, range(6), np.arange(count), columns, np.ones(count), stations.position)
+    return _section(count, 6 * members, range(6), np.arange(count), columns, np.ones(count), stations.position).tocsr()
 
 
 def point_matrices(
@@ -50,7 +52,7 @@ def point_matrices(
     columns = [i * len(member) + load for i in range(len(directions))]
     width = len(member) * len(directions)
     return SpanMatrices(
-        _fixed_end(elements, member, position, np.ones(len(member)), directions),
+        _terms(elements, member, position, np.ones(len(member)), directions),
         _section(len(stations.member), width, directions, station, columns, np.ones(len(arm)), arm),
     )
 
@@ -64,14 +66,15 @@ def strip_matrices(
     strip, station = strip[passed], station[passed]
     h, arm = (end - start)[strip, None], (stations.position[station] - start[strip])[:, None]
     t, n = np.minimum(arm / h, 1.0), np.arange(1, 5)
-    force = h * (t**n / n) @ LAGRANGE  # the integral of each point's cubic, up to the station
-    moment = arm * force - h**2 * (t ** (n + 1) / (n + 1)) @ LAGRANGE
+    powers = np.cumprod(t.repeat(4, axis=1), axis=1)
+    force = h * (powers / n) @ LAGRANGE  # the integral of each point's cubic, up to the station
+    moment = arm * force - h**2 * t * (powers / (n + 1)) @ LAGRANGE
 
     points, point = 4 * len(member), (4 * strip[:, None] + np.arange(4)).ravel()
     columns = [i * points + point for i in range(len(directions))]
     weight = np.outer(end - start, GAUSS_WEIGHTS).ravel()
     return SpanMatrices(
-        _fixed_end(elements, member.repeat(4), gauss_points(start, end).ravel(), weight, directions),
+        _terms(elements, member.repeat(4), gauss_points(start, end).ravel(), weight, directions),
         _section(
             len(stations.member),
             points * len(directions),
@@ -84,22 +87,23 @@ def strip_matrices(
     )
 
 
-def strain_forces(elements: Elements, member: Ints, start: Floats, end: Floats, strain: Floats) -> Floats:
-    """The fixed-end forces (12 members) of free strains and curvatures (lengths, 6), as from heat."""
+def strain_terms(elements: Elements, member: Ints, start: Floats, end: Floats, strain: Floats) -> Floats:
+    """The `load_terms` (12 members) of free strains and curvatures (lengths, 6), as from heat."""
     deformation = carry((start + end) / 2).mT @ (strain * (end - start)[:, None])[:, :, None]
-    forces = np.zeros((len(elements.fixity), 12))
-    np.add.at(forces, member, (elements.fixity[member, :, :6] @ deformation)[:, :, 0])
-    return forces.ravel()
+    terms = np.zeros((len(elements.fixity), 12))
+    np.add.at(terms[:, :6], member, deformation[:, :, 0])
+    return terms.ravel()
 
 
-def _fixed_end(
+def _terms(
     elements: Elements, member: Ints, position: Floats, weight: Floats, directions: Sequence[int]
-) -> sparse.csr_array:
-    terms = load_terms(elements.beams, member, position)[:, :, list(directions)]
-    forces = elements.fixity[member] @ terms * weight[:, None, None]
-    load, row, direction = np.nonzero(forces)
-    return sparse.csr_array(
-        (forces[load, row, direction], (12 * member[load] + row, direction * len(member) + load)),
+) -> sparse.coo_array:
+    terms = load_terms(elements.beams, member, position)
+    row, i = np.nonzero(np.take(terms.any(axis=0), directions, axis=1))
+    value = terms[:, row, np.array(directions)[i]] * weight[:, None]
+    rows, columns = 12 * member[:, None] + row, i * len(member) + np.arange(len(member))[:, None]
+    return sparse.coo_array(
+        (value.ravel(), (rows.ravel(), columns.ravel())),
         shape=(12 * len(elements.fixity), len(member) * len(directions)),
     )
 
@@ -112,7 +116,7 @@ def _section(
     columns: Sequence[Ints],
     force: Floats,
     moment: Floats,
-) -> sparse.csr_array:
+) -> sparse.coo_array:
     """Each load steps its own section force, and a transverse one adds moment in its plane."""
     entries = []
     for direction, column in zip(directions, columns, strict=True):
@@ -120,4 +124,4 @@ def _section(
         if direction in MOMENT_OF:
             entries.append((moment, MOMENT_OF[direction] * stations + station, column))
     value, row, column = (np.concatenate(part) for part in zip(*entries, strict=True))
-    return sparse.csr_array((value, (row, column)), shape=(6 * stations, width))
+    return sparse.coo_array((value, (row, column)), shape=(6 * stations, width))
