@@ -491,3 +491,30 @@ def test_resize_finds_the_lightest_tube_under_its_own_wave_load():
     )
     passing = [size for size in tubes if jk.check(replace(model, sections={"s": jk.Tube(*size)})).passed]
     assert jk.resize(model)[0].sections["s"] == jk.Tube(*min(passing, key=lambda size: tube(*size)[0]))
+
+
+def test_resize_lets_a_failing_brace_grow_before_its_chord():
+    """The brace needs the 16 mm wall, whose minimum joint strength then needs a thicker chord."""
+    tubes = ((0.6, 0.012), (0.6, 0.016), (1.0, 0.025), (1.0, 0.03), (1.0, 0.04))
+    model = node([(90, 1e5, 0)])
+    model = replace(model, sections={**model.sections, "brace": jk.Tube(0.6, 0.012)})
+    loads = {
+        "c": jk.LoadCase(
+            line_loads=(jk.LineLoad("b0", (0, 0, 2.6e6), start=2), jk.LineLoad("b0", (0, 0, -2.6e6), end=2))
+        )
+    }
+    sized, design = jk.resize(replace(model, loads=loads, checks=jk.Checks(tubes=tubes)))
+    assert (design.passed, sized.sections["brace"]) == (True, jk.Tube(0.6, 0.016))
+
+
+def test_resize_keeps_room_for_the_pile_inside_a_leg():
+    soil = jk.Soil((jk.Layer(60, "sand", 10e3, friction_angle=35),))
+    model = beam((0, 0, 0), (0, 0, 8), jk.Tube(1.4, 0.03), member={"role": "leg"}, soils={"s": soil})
+    model = replace(
+        model,
+        sections={**model.sections, "p": jk.Tube(1.2, 0.03)},
+        supports={"A": jk.Support(pile=jk.Pile(section="p", penetration=20, soil="s", top="B"))},
+        loads={"c": jk.LoadCase({"B": (1e4, 0, 0, 0, 0, 0)})},
+        checks=jk.Checks(tubes=((0.8, 0.02), (1.22, 0.02), (1.3, 0.02))),
+    )
+    assert jk.resize(model)[0].sections["s"] == jk.Tube(1.3, 0.02)

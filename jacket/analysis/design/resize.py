@@ -13,22 +13,24 @@ import numpy as np
 from jacket.analysis.design.basis import Situation, basis_of, situation_of
 from jacket.analysis.design.check import check_quietly
 from jacket.analysis.design.joints import check_joints, joint_data, minimum_strength
-from jacket.analysis.design.members import check_members, member_data, utilisation
+from jacket.analysis.design.members import check_members, member_data, rework, utilisation
 from jacket.analysis.design.outcome import Design
 from jacket.analysis.design.platform import MOST_SLENDER, slenderness
 from jacket.analysis.problem import response_at
 from jacket.analysis.results import problem_of
 from jacket.analysis.run import analysing, announce
 from jacket.analysis.stations import Cuts
-from jacket.arrays import Floats
+from jacket.arrays import Floats, Ints
 from jacket.frame.beams import MY, MZ, N
-from jacket.model.layout import lay_out
+from jacket.model.layout import Layout, lay_out
 from jacket.model.model import Model
 from jacket.model.sections import Cone, Tube, properties
 from jacket.model.sleeving import with_sleeved_piles
 from jacket.model.structure import as_support, segments_of
+from jacket.model.tubular import wall_at
 
 FREE_ROUNDS, MOST_ROUNDS = 4, 10  # after the first few, tubes may only grow, so that the search ends
+CLEARANCE = 0.05  # m, across the diameter, that a tube keeps round one inside it, if it had as much
 STOCK_WALLS = (8, 10, 12, 14, 16, 20, 25, 30, 35, 40, 50, 60, 70, 80, 100)  # mm
 STOCK_DIAMETERS = (273, 324, 356, 406, 457, 508, 559, 610, 711, 762, 813, 914, 1016, *range(1200, 3001, 200))
 STOCK = tuple((d / 1000, t / 1000) for d, t in product(STOCK_DIAMETERS, STOCK_WALLS) if 18 <= d / t <= 60)
@@ -38,8 +40,11 @@ STOCK = tuple((d / 1000, t / 1000) for d, t in product(STOCK_DIAMETERS, STOCK_WA
 class Held:
     """Forces that are held while sections change."""
 
+    original: Model  # which shows which segments are cans
     cuts: Cuts
     cases: list[tuple[Situation, Floats]]
+    nested: Ints  # (2, pairs) of segments, outer and inner, as a leg and its pile are
+    clearance: Floats  # that each pair must keep
 
 
 def resize(model: Model) -> tuple[Model, Design]:
@@ -48,14 +53,15 @@ def resize(model: Model) -> tuple[Model, Design]:
     tried = [(model, design)]
     for round_number in range(MOST_ROUNDS):
         with analysing(model):
-            sized = _keep_cans(tried[0][0], _size_all(model, design, may_shrink=round_number < FREE_ROUNDS))
+            sized = _size_all(model, _hold(tried[0][0], design), may_shrink=round_number < FREE_ROUNDS)
         if sized.sections == model.sections:
             break
         model, design = sized, check_quietly(sized)
         tried.append((model, design))
         if round_number >= FREE_ROUNDS and not _steel_fails(design):
             break
-    sound = [pair for pair in tried[1:] or tried if not _steel_fails(pair[1])]
+    sound = [pair for pair in tried if not _steel_fails(pair[1])]
+    sound = [pair for pair in sound if pair is not tried[0]] or sound  # its own tubes may not be on the list
     model, design = min(sound, key=lambda pair: pair[1].results.summary.mass) if sound else tried[-1]
     announce(design.results)
     return model, design
@@ -71,7 +77,7 @@ def _keep_cans(original: Model, model: Model) -> Model:
         for can, tube in product(names, names):
             if walls[can][0] > walls[tube][0] and getattr(sections[can], "thickness", 0.0) < walls[tube][1]:
                 sections[can] = replace(model.sections[tube], material=sections[can].material)
-    return replace(model, sections=sections)
+    return model if sections == model.sections else replace(model, sections=sections)
 
 
 def _steel_fails(design: Design) -> bool:
@@ -79,17 +85,44 @@ def _steel_fails(design: Design) -> bool:
     return max([*values, *(member.utilisation for member in design.members.values())], default=0.0) > 1
 
 
-def _hold(design: Design) -> Held:
+def _hold(original: Model, design: Design) -> Held:
     problem = problem_of(design.results)
     checks = [*design.members.values(), *(brace for joint in design.joints.values() for brace in joint.braces.values())]
     places: dict[str, dict[tuple[float, float], None]] = {}
     for one in checks:
         places.setdefault(one.case, {})[one.heading or 0.0, one.phase or 0.0] = None  # type: ignore[attr-defined]
-    cases = []
+    alike: dict[tuple[str, float], tuple[Situation, list[Floats]]] = {}  # the pressure follows the wave's height
     for case, positions in places.items():
-        forces = [response_at(problem, problem.cases[case], *position).forces for position in positions]
-        cases.append((situation_of(problem, case, next(iter(positions))[0]), np.concatenate(forces, axis=2)))
-    return Held(problem.responder.cuts, cases)
+        for heading, phase in positions:
+            situation = situation_of(problem, case, heading)
+            height = situation.water.wave.height if situation.water and situation.water.wave else 0.0
+            forces = response_at(problem, problem.cases[case], heading, phase).forces
+            alike.setdefault((case, height), (situation, []))[1].append(forces)
+    cases = [(situation, np.concatenate(forces, axis=2)) for situation, forces in alike.values()]
+    nested = _nested(problem.layout)
+    clearance = np.minimum(_clearance(problem.layout, nested), CLEARANCE)
+    return Held(original, problem.responder.cuts, cases, nested, clearance)
+
+
+def _nested(layout: Layout) -> Ints:
+    """Pairs of tubes on one line, the second within the first."""
+    segments, found = layout.segments, []
+    tubes = np.flatnonzero(layout.round[segments.section])
+    start, end = (layout.points(segments.member[tubes], x[tubes]) for x in (segments.start, segments.end))
+    for i, axis in enumerate(layout.axes[segments.member[tubes], 0]):
+        reach = np.array([start, end]) - start[i]
+        along = reach @ axis
+        on_line = (np.linalg.norm(reach - along[..., None] * axis, axis=2) < 0.1).all(axis=0)
+        shared = np.minimum(along.max(axis=0), along[1, i]) - np.maximum(along.min(axis=0), 0.0)
+        found += [(tubes[i], inner) for inner in tubes[on_line & (shared > 0.01)]]
+    pairs = np.array(found, dtype=int).reshape(-1, 2).T
+    return pairs[:, _clearance(layout, pairs) >= 0]
+
+
+def _clearance(layout: Layout, pairs: Ints) -> Floats:
+    middle = (layout.segments.start + layout.segments.end) / 2
+    outer, inner = (layout.property_at("depth", segment, middle[segment]) for segment in pairs)
+    return outer - 2 * wall_at(layout, pairs[0], middle[pairs[0]]) - inner
 
 
 def _sizeable(model: Model) -> Iterator[str]:
@@ -111,8 +144,8 @@ def _sizeable(model: Model) -> Iterator[str]:
     return iter(sorted(tubes, key=lambda name: (-tubes[name].diameter, -tubes[name].thickness)))
 
 
-def _size_all(model: Model, design: Design, may_shrink: bool) -> Model:
-    held, done = _hold(design), set[str]()
+def _size_all(model: Model, held: Held, may_shrink: bool) -> Model:
+    done = set[str]()
     for name in _sizeable(model):
         # The segments of one member, such as a leg and its cans, keep one diameter.
         beside = {
@@ -122,7 +155,7 @@ def _size_all(model: Model, design: Design, may_shrink: bool) -> Model:
         tubes = [tube for tube in model.checks.tubes or STOCK if not diameters or abs(tube[0] - diameters[0]) < 1e-6]
         model = _size_one(model, held, name, tubes, beside - done - {name}, may_shrink)
         done.add(name)
-    return model
+    return _keep_cans(held.original, model)
 
 
 def _size_one(
@@ -137,7 +170,7 @@ def _size_one(
     )
     axial, bending = np.abs(forces[N]).ravel(), np.hypot(forces[MY], forces[MZ]).ravel()
     strength = 1.6 * (model.materials[present.material].yield_stress or model.checks.yield_stress or np.inf)
-    before, best = _excess(model, held, name), (np.inf, model)
+    before, best, enough = _excess(model, held, name), (np.inf, model), None
     for tube in sorted((Tube(*tube, present.material) for tube in tubes), key=lambda tube: properties(tube).area):
         p = properties(tube)
         hopeless = (axial / p.area + bending * tube.diameter / (2 * p.iy)).max(initial=0.0) > strength
@@ -149,16 +182,23 @@ def _size_one(
             if isinstance(s := model.sections[other], Tube)
         }
         trial = replace(model, sections={**model.sections, **sections, name: tube})
+        trial = trial if followers else _keep_cans(held.original, trial)
         own, elsewhere = _excess(trial, held, name)
         if (worst := max(own, elsewhere if elsewhere > before[1] else 0.0)) <= 1:
             return trial
         best = min(best, (worst, trial), key=lambda pair: pair[0])
+        enough = enough or (trial if own <= 1 else None)
+    if enough and before[0] > 1:
+        return enough  # it overloads a chord, which then grows in its turn
     return best[1] if best[0] < before[0] else model
 
 
 def _excess(model: Model, held: Held, name: str) -> tuple[float, float]:
     """The highest utilisation of this section's own members and chords, and that of the joints it is a brace of."""
-    basis, section = basis_of(lay_out(model), held.cuts), list(model.sections).index(name)
+    layout, section = lay_out(model), list(model.sections).index(name)
+    if (_clearance(layout, held.nested) < held.clearance - 1e-9).any():
+        return np.inf, np.inf
+    basis = basis_of(layout, held.cuts)
     members, joints, of_segment = member_data(basis), joint_data(basis), basis.layout.segments.section
     own = of_segment[held.cuts.segment] == section
     unchecked = (own & basis.wanted[held.cuts.stations.member] & (members.kind < 0)).any()
@@ -169,7 +209,10 @@ def _excess(model: Model, held: Held, name: str) -> tuple[float, float]:
     if model.checks.minimum_strength and basis.code == "api-wsd" and len(at_joints):
         at_joints = utilisation(minimum_strength(joints))[:, 0] * joints.checked
     for situation, forces in held.cases:
-        value = max(value, check_members(members, situation, forces).value.max(initial=0.0))
+        worst = check_members(members, situation, forces)
+        value = max(value, worst.value.max(initial=0.0))
+        if value <= 1 and len(rows := np.flatnonzero(worst.value > 0.9)):  # it may peak between stations
+            value = max(value, utilisation(rework(members, situation, worst, rows)[0]).max())
         at_joints = np.maximum(at_joints, check_joints(joints, situation.increase, forces).value)
     as_chord, as_brace = (
         of_segment[joints.connections.chord_segment] == section,
