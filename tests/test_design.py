@@ -9,6 +9,7 @@ from builders import MODELS, E, beam, tube
 from decks import OPTIONS, card, group, joint, member, write
 
 import jacket as jk
+from jacket.model.sleeving import grouted
 
 PINNED = {"A": "111100", "B": "011000"}
 OLD_STEEL = {"steel": jk.Material(200e9, 77e9, 7850, 345e6)}
@@ -310,6 +311,16 @@ def test_a_thick_stub_asks_no_more_of_its_joint():
     assert found.minimum_strength == pytest.approx(
         0.5 * area / 0.03**2 * max(1 / 18, column / (2.8 + 100 / 3 * 0.6**1.6))
     )
+
+
+def test_a_grouted_chord_is_punched_through_its_own_wall():
+    """The outer tube takes the axial force in the ratio of the areas, and the joint is then the plain one."""
+    model = node([(90, -1e6, 0)], chord=(-4e6, 0))
+    model = replace(model, supports={**model.supports, "J": "001000"})  # so that the chord does not bend
+    both = grouted(model.sections["chord"], jk.Tube(0.85, 0.035), 7850)[0]
+    found = steps(jk.check(replace(model, sections={**model.sections, "chord": both})), "J")
+    outer, inner = tube(1, 0.03)[0], tube(0.85, 0.035)[0]
+    assert (found["T"], found["chord N"]) == pytest.approx((0.03, -4e6 * outer / (outer + inner)))
 
 
 def test_tubes_welded_to_a_beam_are_no_tubular_joint():

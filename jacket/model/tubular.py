@@ -7,6 +7,7 @@ import numpy as np
 from jacket.arrays import Bools, Floats, Ints, pairs
 from jacket.model.ends import Ends
 from jacket.model.layout import Layout
+from jacket.model.sections import both
 
 ONE_PLANE = np.cos(np.radians(15))  # API RP 2A-WSD 7.2.4
 ALONG_CHORD = np.sin(np.radians(10))  # a tube flatter than this, such as a pile at the top of its leg, is no brace
@@ -35,9 +36,11 @@ class Connections:
 
 
 def wall_at(layout: Layout, segment: Ints, position: Floats) -> Floats:
-    """Of a tube or a cone."""
-    bore = np.sqrt(4 * np.maximum(layout.property_at("hollow", segment, position), 0.0) / np.pi)
-    return (layout.property_at("depth", segment, position) - bore) / 2
+    """Of a tube or a cone: its own, whatever is grouted inside it. Any other section counts as solid."""
+    segments, walls = layout.segments, [both(getattr(section, "thickness", np.nan)) for section in layout.sections]
+    first, last = np.reshape(walls, (-1, 2))[segments.section[segment]].T
+    share = (position - segments.start[segment]) / (segments.end - segments.start)[segment]
+    return np.where(np.isnan(first), layout.property_at("depth", segment, position) / 2, first + share * (last - first))
 
 
 def find_connections(layout: Layout, ends: Ends) -> Connections:

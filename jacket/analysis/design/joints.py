@@ -10,7 +10,7 @@ from jacket.analysis.design.basis import Basis, end_stations
 from jacket.analysis.design.members import ROWS_AT_ONCE, utilisation
 from jacket.analysis.peaks import over_positions
 from jacket.arrays import Bools, Floats, Ints, take
-from jacket.codes import api, joints
+from jacket.codes import api, joints, tube
 from jacket.codes.terms import Calculation, JointForces, JointGeometry, Shares, TubeSection
 from jacket.frame.beams import MY, MZ, N
 from jacket.model.tubular import Connections, find_connections, wall_at
@@ -82,20 +82,32 @@ def _force_matrix(basis: Basis, found: Connections) -> sparse.csr_array:
     """A sagging Mz squeezes the +y fibre and a sagging My the +z fibre, whichever way the member runs."""
     ends, stations, count = basis.ends, len(basis.cuts.owner), len(found.brace)
     normal = np.cross(found.axis, found.radial)
-    sides = [(0, found.brace, 1.0, np.cross(normal, ends.outward[found.brace]))]
-    sides += [(3, found.chord[:, side], 0.5, found.radial) for side in (0, 1)]  # the chord's two sides are averaged
+    sides = [(0, found.brace, np.ones((2, count)), np.cross(normal, ends.outward[found.brace]))]
+    sides += [(3, end, _own_share(basis, end) / 2, found.radial) for end in found.chord.T]  # averaged over two sides
     entries = []
-    for first, end, share, in_plane in sides:
+    for first, end, (axial, bending), in_plane in sides:
         station, axes = end_stations(basis.cuts, ends.member[end], ends.side[end]), basis.layout.axes[ends.member[end]]
-        entries.append((np.full(count, share), first, N, station))
+        entries.append((axial, first, N, station))
         for row, fibre in ((first + 1, in_plane), (first + 2, normal)):
             entries += [
-                (share * (axes[:, axis] * fibre).sum(axis=1), row, M, station) for axis, M in ((1, MZ), (2, MY))
+                (bending * (axes[:, axis] * fibre).sum(axis=1), row, M, station) for axis, M in ((1, MZ), (2, MY))
             ]
     values = np.concatenate([entry[0] for entry in entries])
     rows = np.concatenate([row * count + np.arange(count) for _, row, _, _ in entries])
     columns = np.concatenate([force * stations + station for _, _, force, station in entries])
     return sparse.csr_array((values, (rows, columns)), shape=(6 * count, 6 * stations))
+
+
+def _own_share(basis: Basis, end: Ints) -> Floats:
+    """Of the axial force and the moment at each end, what the outer tube carries if another is grouted inside it."""
+    layout, ends = basis.layout, basis.ends
+    segment, position = ends.segment[end], ends.side[end] * layout.length[ends.member[end]]
+    own = tube.properties(ends.diameter[end], wall_at(layout, segment, position))
+    area, inertia = (layout.property_at(name, segment, position) for name in ("area", "iy"))
+    shares = np.minimum([own.A / area, own.A * own.r**2 / inertia], 1.0)
+    return np.where(
+        [getattr(layout.sections[i], "stiffness", None) is None for i in layout.segments.section[segment]], 1.0, shares
+    )
 
 
 def calculate_joints(data: JointData, increase: float, rows: Ints | slice, state: Floats) -> Calculation:
