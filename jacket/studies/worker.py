@@ -70,7 +70,9 @@ def run_case(case: Case, program: str) -> Tree:
 
 def _arguments(case: Case, model: Model, paths: dict[str, Path]) -> Tree:
     hints = {
-        key: hint for key, hint in get_type_hints(FUNCTIONS[case.analysis]).items() if key not in ("model", "return")
+        key: hint
+        for key, hint in get_type_hints(FUNCTIONS[case.analysis], include_extras=True).items()
+        if key not in ("model", "return")
     }
     hints |= {"waves": RandomSea, "record": str} if "waves" in hints else {}
     arguments: Tree = {}

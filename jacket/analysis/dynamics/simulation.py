@@ -29,6 +29,7 @@ from jacket.model.dynamics import RandomSea
 from jacket.model.environment import towards
 from jacket.model.model import Model
 from jacket.model.surface import SurfaceRecord
+from jacket.model.units import Time
 from jacket.sea.spectra import TAIL, Components, draw_lines, moment, recorded_components, wind_spectrum
 from jacket.sea.wind import api_wind
 from jacket.version import FORMAT, VERSION
@@ -85,8 +86,8 @@ def simulate(
     model: Model,
     waves: RandomSea | SurfaceRecord,
     *,
-    duration: float | None = None,
-    step: float | None = None,
+    duration: Time | None = None,
+    step: Time | None = None,
     heading: float | None = None,
     sea: str | None = None,
     dynamic: bool = True,
