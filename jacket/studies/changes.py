@@ -30,7 +30,7 @@ def changed(old: Any, hint: Any, change: Any, units: Units) -> Any:
 
 
 def _entries(entries: dict[str, Any], hints: dict[str, Any], change: dict[str, Any], units: Units) -> dict[str, Any]:
-    for key, item in change.items():
+    for key, item in sorted(change.items(), key=lambda pair: pair[0] != "*"):  # a name prevails over the star
         names = list(entries) if key == "*" else [key]
         if not names or names[0] not in entries:
             raise InputError(unknown("entry", key, entries))
