@@ -24,11 +24,16 @@ def _outputs(found: Study) -> list[str]:
 
 def study_table(found: Study, in_full: bool = False) -> Table:
     names, rows = _outputs(found), []
+    judged = any(row.passed is not None for row in found.cases)
     for row in found.cases:
         inputs = row.inputs.values() if in_full else map(str, row.inputs.values())
         warned = "; ".join(row.warnings) if in_full else len(row.warnings)
-        rows.append([*inputs, *map(row.values.get, names), warned, row.error if in_full else row.error and "failed"])
-    return Table(found.title or "Study", list(map(Column, [*found.cases[0].inputs, *names, "warnings", "error"])), rows)
+        passed = [{True: "yes", False: "no", None: None}[row.passed]] * judged
+        rows.append(
+            [*inputs, *map(row.values.get, names), *passed, warned, row.error if in_full else row.error and "failed"]
+        )
+    headings = [*found.cases[0].inputs, *names, *["passed"] * judged, "warnings", "error"]
+    return Table(found.title or "Study", list(map(Column, headings)), rows)
 
 
 def plot_study(found: Study, axes: Sequence[Axes] | None = None) -> Figure:
