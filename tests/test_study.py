@@ -16,7 +16,10 @@ from builders import MODELS, fixed, pile
 import jacket as jk
 from jacket.analysis.progress import listening
 from jacket.studies import pools
+from jacket.studies.changes import changed
+from jacket.studies.outcome import Row
 from jacket.studies.plan import read_plan
+from jacket.studies.summary import study_table
 
 PILE = pile(jk.Sea(jk.Wave(4, 9, "airy", "none"), headings=(0,)), coefficients=fixed(0.0, 2.0))
 
@@ -65,7 +68,7 @@ def test_a_study_resumes_and_never_reuses_a_changed_input(plan, tmp_path):
         ('analysis = "check"\n[vary]\nmembers.m.k = [2]', "utilisation"),
         ('analysis = "modes"\n[vary]\narguments.dry = [true]', "period 1 [s]"),
         (
-            'analysis = "simulate"\narguments = { waves = { hs = 6, tp = 8 }, duration = 60, members = ["m"] }\n'
+            'analysis = "simulate"\narguments = { waves = { hs = 6, tp = 8 }, duration = "1 min", members = ["m"] }\n'
             "[vary]\narguments.waves.seed = [1]",
             "base_shear max [N]",
         ),
@@ -90,12 +93,25 @@ def test_every_analysis(plan, text, output):
         ('analysis = "mode"\n[vary]\nsite.depth = [30]', "did you mean 'modes'"),
         ("[vary]\n" + "".join(f"a{i} = {list(range(10))}\n" for i in range(30)), "more than 100,000 cases"),
         ("[vary]\nsite.dept = [30]", "did you mean 'depth'"),
+        ("[vary]\nsite.depth = [30]\n[choose.x]\na = { site.depth = 20 }", "site.depth is set twice"),
+        ('[vary]\n"joints.B" = [[0, 0, 9]]\n"joints.B.3" = [8]', "joints.B is set twice"),
+        ('[vary]\nunits.length = ["m"]', "cannot be varied"),
     ],
-    ids=["no list", "analysis", "too many", "key"],
+    ids=["no list", "analysis", "too many", "key", "twice", "within", "units"],
 )
 def test_bad_studies(plan, command, text, message):
     status, _, err = command("study", plan(text))
     assert (status, message in err) == (2, True)
+
+
+def test_a_named_entry_prevails_over_the_star():
+    model = changed(PILE, jk.Model, {"joints": {"B": {"1": 2}, "*": {"1": 1}}}, PILE.units)
+    assert [xyz[0] for xyz in model.joints.values()] == [1, 2]
+
+
+def test_the_table_says_which_cases_pass():
+    table = study_table(jk.Study("", (Row({"a": 1}, {"life": 9.0}, False), Row({"a": 2}, error="died")), 0))
+    assert [row[2] for row in table.rows] == ["no", None]
 
 
 class Fatal(dict):

@@ -3,7 +3,7 @@
 import hashlib
 import json
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import cache
 from itertools import product
@@ -63,8 +63,9 @@ def read_plan(path: Path) -> Plan:
 
     def case(choice: tuple[tuple[Any, Tree], ...]) -> Case:
         tree = {"model": document.get("model"), "arguments": nested(_table(document, "arguments"))}
-        for _, change in choice:
-            tree = merged(tree, change)
+        tree = merged(tree, joined(change for _, change in choice))
+        if "units" in map(str.lower, tree):
+            raise InputError('cannot be varied; write a value with its unit, as in "4 in"', "units")
         model, arguments = tree.pop("model"), _table(tree, "arguments")
         del tree["arguments"]
         model = model if isinstance(model, list) else [model]
@@ -131,9 +132,17 @@ def _at(place: tuple[str, ...], value: Any) -> Tree:
 
 def nested(table: Tree) -> Tree:
     """A dotted key means the same in quotes as without."""
+    return joined(_at(tuple(key.split(".", 20)), value) for key, value in table.items())
+
+
+def joined(changes: Iterable[Tree]) -> Tree:
+    """None may undo another, or a case would be labelled with a value that it did not have."""
     tree: Tree = {}
-    for key, value in table.items():
-        tree = merged(tree, _at(tuple(key.split(".", 20)), value))
+    for change in changes:
+        for (a, _), (b, _) in product(_leaves(tree), _leaves(change)):
+            if a[: len(b)] == b[: len(a)]:
+                raise InputError(f"{'.'.join(min(a, b))} is set twice in one case; vary it in one place only")
+        tree = merged(tree, change)
     return tree
 
 
