@@ -34,7 +34,8 @@ def load_climate(path: str | Path) -> Climate:
     for row, cells in enumerate(sheet.rows):
         if sum(_meaning(cell) is not None for cell in cells) >= 2:
             return _from_list(sheet, row)
-        if len(cells) > 1 and _class_value(sheet, row, 1) is not None and len(corner := _corner(cells[0])) == 2:
+        periods = (_class_value(sheet, row, column) is not None for column in range(1, len(cells)))
+        if cells and len(corner := _corner(cells[0])) == 2 and any(periods):
             return _from_matrix(sheet, row, corner)
     raise sheet.error(0, EXPECTED)
 
