@@ -186,6 +186,16 @@ def test_spectral_and_rainflow_agree(verify, dynamic, tp):
     verify(f"Spectral damage, inertia only, {'dynamic' if dynamic else 'static'}", "rainflow", counted, spectral, 0.15)
 
 
+@pytest.mark.parametrize(("level", "named"), [(-1.0, False), (1.0, True)])
+def test_spectral_lives_in_the_splash_zone_are_doubted(level, named):
+    model = replace(
+        post(), joints={name: (x, y, level if z == -20 else z - 3) for name, (x, y, z) in post().joints.items()}
+    )
+    model = replace(model, members={name: one for name, one in model.members.items() if name != "upper"})
+    found = jk.fatigue(model, jk.Climate("tp", (jk.Occurrence(2.0, 6.0, 1, 90.0),)), dynamic=False)
+    assert any("crests reach joints O," in line for line in found.warnings) == named
+
+
 def test_resonance_shortens_the_life():
     period = jk.fatigue(post(2e4), WAVES).natural_periods[0]
     waves = jk.Climate("waves", (jk.Occurrence(0.01, period, 1e6, 90.0),))
@@ -250,6 +260,7 @@ def test_layouts_of_one_diagram(tmp_path, text):
         ("Hs,Tp,count,direction\n1,6,3,0\n", ":1: 'direction' may be from or towards"),
         ("Hs [kg],Tp,count\n1,6,3\n", ":1: .*length"),
         ("Tp \\ Hs,1,2\n6,3,4\n", ":1: put the heights down the side"),
+        ("Hs \\ Tp,<6,6-8\n1,3,4\n", ":1: expected a number for the period in column 2"),
         ("Hs \\ Tp,6,8\n1,3,4,7\n", ":2: this row has more cells"),
         ("height,period,count\n1,6,9\n9,3,1\n", ":3: .*breaking"),
     ],

@@ -31,6 +31,7 @@ from jacket.model.climate import Climate, Occurrence
 from jacket.model.ends import member_ends
 from jacket.model.model import Model
 from jacket.model.tubular import find_connections
+from jacket.model.units import Time
 from jacket.sea.spectra import zero_crossing_ratio
 
 EIGHT_HEADINGS = tuple(range(0, 360, 45))
@@ -52,7 +53,7 @@ def fatigue(
     gamma: float = 3.3,
     steepness: float = 0.05,
     years: float = 1.0,
-    duration: float = 3600.0,
+    duration: Time = 3600.0,
     seed: int = 0,
 ) -> Fatigue:
     """The life of every brace's weld to its chord. Lives are in years; docs/fatigue.md describes the settings."""
@@ -133,6 +134,8 @@ def fatigue(
         doubts.append("the frame is nearly a mechanism, or mixes very stiff and very soft parts")
     if method == "rainflow" and duration < FEW_WAVES * max(row.period for row in rows):
         doubts.append(f"a history holds fewer than {FEW_WAVES} waves, so the lives depend on the seed; lengthen it")
+    if method == "spectral":
+        doubts += caveats.splash_warnings(layout, rows, lives)
     unchecked = caveats.unchecked_ends(layout, ends, found, too_wide, wanted)
     covered = {one.joint for one in lives} | {one.name for one in unchecked}
     unchecked += [Unchecked("joint", name, "it has no brace to assess") for name in joints if name not in covered]

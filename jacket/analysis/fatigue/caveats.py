@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from jacket.analysis.design.outcome import Unchecked
-from jacket.analysis.fatigue.damage import YEAR
+from jacket.analysis.fatigue.damage import HIGHEST_WAVE, YEAR
 from jacket.analysis.fatigue.outcome import Life
 from jacket.arrays import Bools
 from jacket.errors import listed
@@ -76,6 +76,17 @@ def model_warnings(layout: Layout, lives: Sequence[Life]) -> list[str]:
         for flag in life.flags:
             flagged.setdefault(flag, []).append(life.joint)
     return found + [f"joints outside the range of the SCFs, as {flag}: {listed(at)}" for flag, at in flagged.items()]
+
+
+def splash_warnings(layout: Layout, seas: Sequence[Occurrence], lives: Sequence[Life]) -> list[str]:
+    """A brace that only high crests reach stays dry in most of the waves that give the transfer functions."""
+    site, crest = layout.model.site, HIGHEST_WAVE / 2 * max(sea.height for sea in seas)
+    assert site is not None
+    joints = [one.joint for one in lives if 0 < layout.xyz[layout.joint_index[one.joint], 2] - site.still_water < crest]
+    return [
+        f"only the higher crests reach joints {listed(joints)}, so their spectral lives can be many times too long; "
+        "check them by rainflow"
+    ] * bool(joints)
 
 
 def climate_warnings(layout: Layout, climate: Climate, rows: Sequence[Occurrence]) -> list[str]:
