@@ -219,7 +219,7 @@ def test_the_penetration_needed_lies_below_a_pile_that_fails():
     needed = jk.check(single(soil, load, 22)).piles["H"].required_penetration
     assert needed > 44
     assert 0.995 < jk.check(single(soil, load, needed)).piles["H"].utilisation <= 1
-    assert any("three diameters" in line for line in jk.check(single(soil, load, 19.5)).results.warnings)
+    assert any("three diameters" in line for line in jk.analyse(single(soil, load, 19.5)).warnings)
 
 
 def test_a_pile_is_explained_and_shows_no_stress_check_that_was_not_made():

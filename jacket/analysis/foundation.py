@@ -8,7 +8,7 @@ import numpy as np
 
 from jacket.analysis.response import Responder, Response, add_responses, imposed_response
 from jacket.arrays import Bools, Floats, Ints
-from jacket.errors import InputError
+from jacket.errors import InputError, listed
 from jacket.frame.assembly import Frame, solve
 from jacket.model import ground
 from jacket.model.layout import Layout, local_axes
@@ -134,3 +134,23 @@ def on_piles(foundation: Foundation | None, responder: Responder, held: Response
 def head_stiffness(foundation: Foundation, state: State) -> Floats:
     """The secant stiffness of each pile at its head, (piles, 6, 6) in global axes, at the first position."""
     return foundation.axes.mT @ condense(foundation.piles, state).head[0] @ foundation.axes
+
+
+def pile_warnings(foundation: Foundation, in_a_sea: bool) -> list[str]:
+    """Of what the piles leave out, and of end bearing that API 6.4.3 would not rely on."""
+    idle, doubtful = [], []
+    for pile in foundation.placed:
+        D = pile.tubes[-1].diameter
+        near = [ground.q_z(pile.soil, pile.tip_depth + step * D, D)[1].max() for step in np.linspace(-3, 3, 13)]
+        if pile.soil.q_z and pile.tip_depth < pile.soil.q_z[0].depth - 1e-6:
+            idle.append(pile.joint)
+        elif not pile.soil.q_z and pile.pile.end_area != 0 and min(near) < near[6] / 2:
+            doubtful.append(pile.joint)
+    exposed = [pile.joint for pile in foundation.placed if in_a_sea and pile.head_depth < -0.5]
+    notes = {
+        "these piles stand above the mudline, where they draw no wave load": exposed,
+        "these piles end above their soil's first Q-z curve, and so have no end bearing": idle,
+        "soil of under half the end bearing lies within three diameters of these tips, "
+        "so the full bearing that is counted may not develop": doubtful,
+    }
+    return [f"{note}: {listed(names)}" for note, names in notes.items() if names]

@@ -11,6 +11,7 @@ from threadpoolctl import threadpool_limits
 from jacket.analysis.cases import CaseResult, Table, case_result, name_rows, table_of
 from jacket.analysis.dynamics.periodic import amplified, resonance_warnings
 from jacket.analysis.envelope import Envelope, envelope_of, merge
+from jacket.analysis.foundation import pile_warnings
 from jacket.analysis.problem import Problem, places, problem_for
 from jacket.analysis.results import Results
 from jacket.analysis.seas import summarise_sea
@@ -100,11 +101,8 @@ def _solution_warnings(problem: Problem, cases: dict[str, CaseResult]) -> list[s
         )
     if unbalanced := [name for name, case in cases.items() if case.balance.error > OUT_OF_BALANCE]:
         found.append(f"loads and reactions do not balance in {listed(unbalanced)}; do not rely on these results")
-    exposed = [
-        pile.joint for pile in (problem.foundation.placed if problem.foundation else ()) if pile.head_depth < -0.5
-    ]
-    if exposed and problem.model.seas:
-        found.append(f"these piles stand above the mudline, where they draw no wave load: {listed(exposed)}")
+    if problem.foundation:
+        found += pile_warnings(problem.foundation, bool(problem.model.seas))
     joints = structure.nodes.structural
     turning = (name for name, case in cases.items() if _largest_turn(case, joints) > 0.1)
     if large := list(turning):

@@ -12,7 +12,7 @@ from jacket.analysis.design.governing import Governed, joint_checks, member_chec
 from jacket.analysis.design.joints import check_joints, joint_data
 from jacket.analysis.design.members import TUBE, check_members, member_data, tubes_outside_scope
 from jacket.analysis.design.outcome import Design, GroupCheck, JointCheck, MemberCheck, PileCheck, Unchecked
-from jacket.analysis.design.piles import check_piles, pile_checks, pile_sections, tip_advice
+from jacket.analysis.design.piles import check_piles, pile_checks, pile_sections
 from jacket.analysis.design.platform import advice, air_gap, deck_sway, worst_sway
 from jacket.analysis.dynamics.periodic import amplified
 from jacket.analysis.problem import problem_for
@@ -211,8 +211,6 @@ def _unconfirmed_factors(model: Model) -> list[str]:
 
 def _doubts(governed: Governed, joints: dict[str, JointCheck]) -> list[str]:
     model, found = governed.results.model, []
-    if foundation := problem_of(governed.results).foundation:
-        found += tip_advice(foundation)
     if portals := _in_need_of_k(governed, governed.members.basis.bracing.sways):
         found.append(f"no diagonal holds these against sway, so their role's K is too small; give k: {listed(portals)}")
     if asked := model.checks.code_not_offered:

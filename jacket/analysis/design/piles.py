@@ -14,8 +14,6 @@ from jacket.analysis.peaks import over_positions
 from jacket.arrays import Floats, Ints, take
 from jacket.codes import api, iso, norsok
 from jacket.codes.terms import Calculation, Column, Forces, Step, TubeSection
-from jacket.errors import listed
-from jacket.model import ground
 from jacket.model.foundation import known_depth
 from jacket.model.model import Model, gravity_of
 from jacket.model.piling import Capacity, PlacedPile, capacity
@@ -168,21 +166,3 @@ def axial_steps(model: Model, pile: PlacedPile, found: PileCheck) -> Calculation
     }
     checks = {"compression: FSc Pc/Qd": pushed.utilisation, "tension: FSt Pt/Qf": pulled.utilisation}
     return Calculation(steps, {label: np.array(value) for label, value in checks.items()})
-
-
-def tip_advice(foundation: Foundation) -> list[str]:
-    """End bearing that is missing, or that API 6.4.3 would not rely on."""
-    idle, doubtful = [], []
-    for pile in foundation.placed:
-        D = pile.tubes[-1].diameter
-        near = [ground.q_z(pile.soil, pile.tip_depth + step * D, D)[1].max() for step in np.linspace(-3, 3, 13)]
-        if pile.soil.q_z and pile.tip_depth < pile.soil.q_z[0].depth - 1e-6:
-            idle.append(pile.joint)
-        elif not pile.soil.q_z and pile.pile.end_area != 0 and min(near) < near[6] / 2:
-            doubtful.append(pile.joint)
-    notes = {
-        "these piles end above their soil's first Q-z curve, and so have no end bearing": idle,
-        "soil of under half the end bearing lies within three diameters of these tips, "
-        "so the full bearing that is counted may not develop": doubtful,
-    }
-    return [f"{note}: {listed(names)}" for note, names in notes.items() if names]
