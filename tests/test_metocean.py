@@ -133,6 +133,34 @@ def test_rose_headings(tmp_path):
     assert headings("from", 0) == {180: (0.5, 20), 270: (0.25, 30)}
 
 
+def test_a_buoy_file_with_units_under_its_headings_and_flags(tmp_path):
+    (tmp_path / "buoy.txt").write_text(
+        "#YY  MM DD hh mm WDIR WSPD  WVHT MWD\n#yr  mo dy hr mn degT m/s     ft degT\n"
+        "2023 01 01 00 40  200  9.0 10.00  99\n2023 01 01 01 40  210  9.5 99.00 120\n"
+        "2023 01 01 02 40  220  8.0  5.00 999\n"
+    )
+    found = jk.load_observations(tmp_path / "buoy.txt", kind="hs", directions="from")
+    assert (found.values, found.bearings, found.years) == (pytest.approx([3.048]), (99,), (2023,))
+    assert "2 in all: lines 4-5" in found.warnings[0]
+
+
+@pytest.mark.parametrize(
+    ("head", "options", "size"),  # the sizes are the units' definitions
+    [
+        ("Parameter;Hs\nyear;Hs\n;[ft]", {}, 0.3048),
+        ("Año;Hs en pies", {}, 0.3048),
+        ("Año;Altura\n;cm", {"column": 2, "kind": "hs"}, 0.01),
+        ("year;wind_speed_kmh", {}, 1 / 3.6),
+        ("year;wind speed (m s-1)", {}, 1),
+        ("", {"column": 2, "kind": "hs", "unit": "m"}, 1),
+    ],
+)
+def test_units_of_observations(tmp_path, head, options, size):
+    (tmp_path / "maxima.csv").write_text(f"{head}\n2001;5,5\n2002;6\n", "utf-8")
+    found = jk.load_observations(tmp_path / "maxima.csv", **options)
+    assert (found.values, found.warnings) == (pytest.approx([5.5 * size, 6 * size]), ())
+
+
 @pytest.mark.parametrize("model", ["four_leg.toml", "lozano/100ft.toml"])
 def test_the_design_wave_runs_in_any_units(command, tmp_path, model):
     path = tmp_path / "sea.toml"
@@ -166,19 +194,23 @@ GOOD = "year,Hs (m)\n2001,5\n2002,6\n2003,5.5\n2004,7\n2005,6.2\n"
         ("sea hindcast --wind 20 --fetch 1e5 --duration 12", "", "12 h"),
         ("sea hindcast --wind 90 --fetch 1e6", "", "above any"),
         ("sea extremes data.svg", GOOD + "2006,-1", "data.svg:7"),
-        ("sea extremes data.svg", GOOD + "2006,99.0", "data.svg:7: 99 seems to flag"),
+        ("sea extremes data.svg", GOOD.replace("Hs (m)", "wind (kn)") + "2006,99.0", "data.svg:7: 99 seems to flag"),
         ("sea extremes data.svg", GOOD + "2006,6,5", "data.svg:7"),
         ("sea extremes data.svg", GOOD + "Mean,5.9", "data.svg:7"),
         ("sea extremes data.svg", GOOD + "2005,4", "more than once"),
         ("sea extremes data.svg", GOOD.replace("Hs", "height"), "choose the column"),
         ("sea extremes data.svg --unit ft", GOOD, "data.svg:1"),
         ("sea extremes data.svg", "Heights in feet\n" + GOOD.replace(" (m)", ""), "mentions 'feet'"),
-        ("sea extremes data.svg", GOOD.replace(" (m)", "\n,ft"), "data.svg:2"),
+        ("sea extremes data.svg", GOOD.replace("(m)", "(m)\n,ft"), "data.svg:2"),
+        ("sea extremes data.svg", GOOD + "Promedio,5.9", "data.svg:7"),
+        ("sea extremes data.svg", "year Hs(m) Tp(s)\n2001 5 9\n2002   9\n2003 6 9", "data.svg:3"),
+        ("sea extremes data.svg", "year top wind Hs(m) Tp(s)\n2001 20 5 9\n2002 21 6 9", "data.svg:1"),
+        ("sea extremes data.svg", "date,Hs (m)\n" + "3 Jan 2020,2\n4 Feb 2020,3\n" * 3, "more than once"),
         ("sea extremes data.svg --years 1", GOOD, "years"),
         ("sea extremes data.svg --plot data.svg", GOOD, "is an input"),
         ("sea extremes data.svg --per-year 2922", "Hs\n" + "1\n2\n3\n" * 9, "season"),
         ("sea rose data.svg --directions towards", "Hs,from\n1,20\n", "contradicts"),
-        ("sea rose data.svg --directions from", "Hs,dir\n1,999\n", "data.svg:2"),
+        ("sea rose data.svg --directions from", "Hs,dir\n1,400\n", "data.svg:2"),
         ("record data.svg --step 1 --unit m", "eta\n1\n2\n3\n4\n5\n", "data.svg: the record holds fewer"),
     ],
 )

@@ -85,6 +85,23 @@ FORMS = [
     (table("eta\ncm", "{cm}").replace(".", ","), {"step": 0.5}),
     (table("t (s),A (m),B (cm)", "{t},0,{cm}"), {"column": "b"}),
     (table("t (s),A (m),B (cm)", "{t},0,{cm}"), {"column": 3}),
+    *(
+        (table("time;eta (m)", f"{{d:{form}}};{{m}}"), {})
+        for form in (
+            "%d-%b-%y %H:%M:%S.%f",
+            "%a, %B %d, %Y %I:%M:%S.%f %p",
+            "%a %b %d %H:%M:%S.%f %Y",
+            "%d de febrero de %Y %H:%M:%S,%f",
+            "%d févr. %Y %H:%M:%S,%f CET",
+            "%d.%m.%Y, %H.%M.%S,%f",
+            "%Y年%m月%d日 %H:%M:%S.%f",
+            "%Y%m%d%H%M%S.%f",
+        )
+    ),
+    (table("#YY MM DD hh mm ss z\n#yr mo dy hr mn s cm", "{d:%Y %m %d %H %M %S.%f} {cm}"), {}),
+    (table("Año;Mes;Día;Hora;Nivel en pies", "{d:%Y;%b;%d;%H:%M:%S.%f};{ft}"), {}),
+    (table("date,hour,min,sec,msec,etaCm", "{d:%d/%m/%Y,%H,%M,%S},{d.microsecond}e-3,{cm}"), {}),
+    (table("Время, с;Уровень, см", "{t};{cm}"), {}),
 ]
 
 
@@ -95,7 +112,9 @@ def test_forms_of_one_record(file, text, options):
     assert record.elevation == pytest.approx(ETA)
 
 
-@pytest.mark.parametrize(("step", "places", "warned"), [(1 / 3, 2, 0), (1 / 2.56, 1, 0), (0.125, 1, 1), (0.25, 0, 1)])
+@pytest.mark.parametrize(
+    ("step", "places", "warned"), [(1 / 3, 2, 0), (1 / 2.56, 1, 0), (0.125, 1, 1), (0.25, 0, 1), (0.04, 0, 1)]
+)
 def test_rounded_times_are_not_uneven(file, step, places, warned):
     record = load_record(file("t (s),z (m)\n" + "\n".join(f"{i * step:.{places}f},{m}" for i, m in enumerate(ETA))))
     assert record.step == pytest.approx(step, rel=2e-3)
@@ -115,6 +134,25 @@ def test_short_faults_are_repaired_and_named(file, row, said):
     record = load_record(file(table(change={20: row})))
     assert said in " ".join(record.warnings)
     assert record.elevation == pytest.approx(ETA, abs=2e-3)
+
+
+@pytest.mark.parametrize(("start", "unit", "name"), [(45351.5, 86400, "days"), (1.7e12, 1e-3, "milliseconds")])
+def test_the_unit_of_a_calendar_number_is_recognised(file, start, unit, name):
+    rows = (f"{start + t / unit:.9f},{m}" for t, m in zip(TIME, ETA, strict=True))
+    record = load_record(file("\n".join(["time,eta (m)", *rows])))
+    assert record.step == pytest.approx(0.5, rel=1e-5) and name in record.warnings[0]
+
+
+@pytest.mark.parametrize(
+    ("head", "form"), [("date,time", "%d %b %Y,%H:%M:%S.%f"), ("year,month,day,h,min,s", "%Y,%m,%d,%H,%M,%S.%f")]
+)
+def test_a_gap_of_a_whole_day_is_seen(file, head, form):
+    rows = (f"{MIDNIGHT + timedelta(int(t >= 50), t):{form}},{m}" for t, m in zip(TIME, ETA, strict=True))
+    assert "86400.5 s before line 102" in load_record(file("\n".join([f"{head},z (m)", *rows]))).warnings[0]
+
+
+def test_times_that_cannot_be_read_are_named(file):
+    assert "gaps go unseen" in load_record(file(table("time,z (m)", "at {d},{m}")), step=0.5).warnings[0]
 
 
 def test_a_lost_sample_is_not_taken_for_rounding(file):
@@ -139,6 +177,8 @@ def test_a_long_gap_leaves_the_longest_stretch(file):
         (table(change=dict.fromkeys(range(3, 120, 4))), {}, "over 10%"),
         (table("t,eta1,eta2", "{t},{m},{m}"), {}, "cannot tell"),
         (table("t,eta (V)"), {}, "not a length"),
+        (table("t,eta (m x 100)"), {}, "not a length"),
+        (table("t,heave acc"), {}, "not an elevation"),
         (table("t,Hs (m)"), {}, "not an elevation"),
         (table("Levels in cm\nt,eta"), {}, "mentions 'cm'"),
         (table("n,eta", "{i},{m}"), {}, "give the step"),
@@ -146,7 +186,7 @@ def test_a_long_gap_leaves_the_longest_stretch(file):
         (table(), {"step": 1.0}, "0.5 s apart"),
         (table(), {"unit": "ft"}, "unit given is ft"),
     ],
-    ids=range(14),
+    ids=range(16),
 )
 def test_refusals(file, text, options, said):
     with pytest.raises(InputError, match=said):

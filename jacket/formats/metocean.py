@@ -2,25 +2,37 @@
 
 import math
 import re
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from jacket.errors import InputError, listed, located, unknown
-from jacket.formats.spreadsheet import MOMENT, Sheet, heading_and_unit, is_value, read_sheet
-from jacket.formats.surface import FLAG, LENGTHS, MISSING
-from jacket.model.observations import KINDS, UNITS, Observations
-from jacket.model.units import FOOT
+from jacket.formats.columns import (
+    FLAG,
+    LENGTHS,
+    MISSING,
+    SPEEDS,
+    YEAR_NAME,
+    aligned,
+    column_kinds,
+    name_and_unit,
+    unit_mentioned,
+    with_slash,
+)
+from jacket.formats.spreadsheet import BLANKS, Sheet, is_value, read_sheet
+from jacket.formats.timestamps import folded, moment
+from jacket.model.observations import GREATEST, KINDS, UNITS, Observations
 
-KNOT = 1852 / 3600
-SPEEDS = {"m/s": 1.0, "ft/s": FOOT, "km/h": 1 / 3.6, "mph": 0.44704}
-SPEEDS |= dict.fromkeys(("kn", "kt", "kts", "knot", "knots"), KNOT)
+MEASURES = LENGTHS | SPEEDS
 NAMES = {
-    "hs": r"(?:annual )?(?:max(?:imum)? )?(?:h ?s|h ?m0|hsig|swh|wvht|significant (?:wave )?height)(?: max)?",
+    "hs": r"(?:annual )?(?:max(?:imum)? )?(?:sea surface wave )?"
+    r"(?:h ?s|v?h ?m0|hsig|swh|wvht|significant (?:wave )?height)(?: max| \(h(?:s|m0)\))?",
     "hmax": r"h ?max",
     "wind": r"(?:annual )?(?:max(?:imum)? )?(?:wind(?: ?speed)?|wspd|u ?10)",
 }
-DIRECTION = re.compile(r".*\b(?:dir|direction|bearing|from|towards|mwd|wdir)\b.*")
-OWNERS = {"wind": r"wind|wdir", "wave": r"wave|mwd|swell", "current": r"current"}
+SUMMARY = re.compile(r"(?:sum|totals?|mean|average|(?:max|min)(?:imum)?)\b", re.IGNORECASE)
+DIRECTION = re.compile(r".*\b(?:dir|direction|bearing|from|towards|mwd|vmdr|wdir)\b.*")
+OWNERS = {"wind": r"wind|wdir", "wave": r"wave|mwd|vmdr|swell", "current": r"current"}
 POINTS = ("N", "NNE", "NE", "ENE", "E", "ESE", "SE", "SSE", "S", "SSW", "SW", "WSW", "W", "WNW", "NW", "NNW")
 
 
@@ -39,31 +51,26 @@ def load_observations(
     """
     if kind is not None and kind not in KINDS:
         raise InputError(unknown("kind", kind, KINDS), "kind")
-    sheet = read_sheet(path)
-    head = _heading_row(sheet, column)
-    headings, notes = [_parts(text) for text in sheet.rows[head]], list[str]()
+    sheet, head = _table(read_sheet(path), column)
+    headings, notes = [name_and_unit(text, MEASURES) for text in sheet.rows[head]], list[str]()
     meanings = [_kind(name) for name, _ in headings]
-    at = _choose(sheet, head, column, [i for i, one in enumerate(meanings) if one and kind in (None, one)], "column")
+    likely = [i for i, one in enumerate(meanings) if (one and kind in (None, one)) or len(meanings) == 1]
+    at = _choose(sheet, head, column, likely, "column")
     if (found := meanings[at] or kind) is None or kind not in (None, found):
         raise sheet.error(head, f"{sheet.rows[head][at]!r} is {found or 'unclear'}; the kind is hs, hmax or wind")
     scale = _scale(sheet, head, headings[at][1], unit, found, notes)
     turn, way = _directions(sheet, head, found, directions, direction_column)
     rows, absent = [], []
-    for row in range(head + 1, len(sheet.rows)):
-        if len(sheet.rows[row]) > len(headings):
-            raise sheet.error(row, "this row has more cells than there are headings")
-        if re.match(r"(?i)(?:sum|total|mean|average|max|min)", sheet.cell(row, 0)):
-            raise sheet.error(row, f"{sheet.cell(row, 0)!r} is not an observation; delete this row")
-        if MISSING.fullmatch(sheet.cell(row, at)) or (
-            way is not None and MISSING.fullmatch(sheet.cell(row, way)) and sheet.number(row, at) != 0
-        ):
-            absent.append(str(sheet.lines[row]))
+    for row in _data_rows(sheet, head):
+        lost = _is_missing(sheet, row, at, GREATEST[found] / scale)
+        if lost or (way is not None and _is_missing(sheet, row, way, 360) and sheet.number(row, at) != 0):
+            absent.append(row)
         else:
             rows.append(row)
     if not rows:
         raise sheet.error(head, f"no row holds a value for {sheet.rows[head][at]!r}")
     if absent:
-        notes.append(f"rows with a missing value are left out, {len(absent)} in all: line {listed(absent)}")
+        notes.append(f"rows with a missing value are left out, {len(absent)} in all: {sheet.place(absent)}")
     values = [_number(sheet, row, at) for row in rows]
     sound = max((value for value in values if not FLAG.fullmatch(f"{value:.10g}")), default=math.inf)
     for row, value in zip(rows, values, strict=True):
@@ -81,11 +88,62 @@ def load_observations(
         )
 
 
-def _parts(text: str) -> tuple[str, str | None]:
-    """The name and unit of a heading such as `Hs (m)` or `hs_m`."""
-    name, unit = heading_and_unit(text.replace("_", " "))
-    stem, _, last = name.rpartition(" ")
-    return (stem, last) if stem and not unit and last in LENGTHS | SPEEDS else (name, unit)
+def _table(sheet: Sheet, column: str | int | None) -> tuple[Sheet, int]:
+    """The sheet with exactly one heading over each column, taking in any row of units, and the row of headings."""
+    head = _heading_row(sheet, column)
+    if head < 0:
+        numbered = [f"column {i + 1}" for i in range(max(map(len, sheet.rows)))]
+        return replace(sheet, rows=[numbered, *sheet.rows], lines=[sheet.lines[0], *sheet.lines]), 0
+    rows, lines = list(sheet.rows), list(sheet.lines)
+    rows[head] = _over_columns(sheet, head)
+    if _holds_units(sheet, head + 1):
+        for i, (heading, below) in enumerate(zip(rows[head], _over_columns(sheet, head + 1), strict=False)):
+            stated, unit = (name_and_unit(heading, MEASURES)[1] or "").lower(), below.strip("()[]- ")
+            if unit and stated not in MEASURES:
+                rows[head][i] = f"{heading} ({unit})"
+            elif unit and MEASURES.get(unit.lower()) not in (None, MEASURES[stated]):
+                raise sheet.error(head + 1, f"{heading!r} has a second unit, {unit!r}")
+        del rows[head + 1], lines[head + 1]
+    return replace(sheet, rows=rows, lines=lines), head
+
+
+def _over_columns(sheet: Sheet, row: int) -> list[str]:
+    cells = aligned(sheet, sheet.rows[row], column_kinds(sheet)) if sheet.separator == BLANKS else sheet.rows[row]
+    if not cells:
+        raise sheet.error(row, "this row does not match the columns; put quotes round a heading that holds blanks")
+    return list(cells)
+
+
+def _holds_units(sheet: Sheet, row: int) -> bool:
+    cells = sheet.rows[row] if row < len(sheet.rows) else []
+    units = (with_slash(cell.strip("()[] ")).lower() for cell in cells if cell != "MM")  # which is a missing value
+    return any(unit in MEASURES for unit in units) and not any(map(is_value, cells))
+
+
+def _data_rows(sheet: Sheet, head: int) -> range:
+    rows, width = range(head + 1, len(sheet.rows)), len(sheet.rows[head])
+    dated = 2 * sum(sheet.cell(row, 0)[:1].isdigit() for row in rows) > len(rows)
+    for row in rows:
+        first, count = sheet.cell(row, 0), len(sheet.rows[row])
+        if count > width:
+            raise sheet.error(row, "this row has more cells than there are headings")
+        named = dated and count > 1 and first[:1].isalpha() and not (MISSING.fullmatch(first) or moment(first))
+        if named or SUMMARY.match(first):
+            raise sheet.error(row, f"{first!r} is not an observation; delete this row")
+        if sheet.separator == BLANKS and 1 < count < width:
+            raise sheet.error(row, "a cell is missing, and blanks do not show which; write NaN in its place")
+    return rows
+
+
+def _is_missing(sheet: Sheet, row: int, column: int, greatest: float) -> bool:
+    """Blank, or a flag such as 99.0 or -999 that cannot be a measurement."""
+    if (value := sheet.number(row, column)) is None:
+        return bool(MISSING.fullmatch(sheet.cell(row, column)))
+    return not 0 <= value <= greatest and bool(FLAG.fullmatch(f"{value:.10g}"))
+
+
+def _name(heading: str) -> str:
+    return name_and_unit(heading, MEASURES)[0]
 
 
 def _kind(name: str) -> str | None:
@@ -93,22 +151,26 @@ def _kind(name: str) -> str | None:
 
 
 def _heading_row(sheet: Sheet, column: str | int | None) -> int:
-    first = next((row for row, cells in enumerate(sheet.rows) if any(map(is_value, cells))), 0)
-    for row, cells in enumerate(sheet.rows):
-        named = any(_kind(_parts(cell)[0]) or _parts(cell)[0] == _parts(str(column))[0] for cell in cells)
+    """-1 if there is none."""
+    valued = [any(map(is_value, cells)) for cells in sheet.rows[:1000]]
+    for row, cells in enumerate(sheet.rows[: len(valued)]):
+        named = any(_kind(_name(cell)) or _name(cell) == _name(str(column)) for cell in cells)
         title = len(cells) == 1 and any(len(below) > 1 for below in sheet.rows[row + 1 : row + 3])
-        if named and not title and not any(map(is_value, cells)):
+        below = row + 1 + _holds_units(sheet, row + 1)
+        more = any(_kind(_name(cell)) for cells in sheet.rows[below : below + 3] for cell in cells)
+        if named and not title and not valued[row] and (any(valued[below : below + 1]) or not more):
             return row
-    if not first:
+    if not any(valued):
         raise sheet.error(0, "expected a row of headings, such as year, Hs (m), and rows of numbers under it")
-    return first - 1
+    above = valued.index(True) - 1
+    return above - (above > 0 and _holds_units(sheet, above))
 
 
 def _choose(sheet: Sheet, head: int, asked: str | int | None, likely: list[int], option: str) -> int:
     cells = sheet.rows[head]
     if asked is not None:
         text = str(asked).strip().lower()
-        likely = [i for i, cell in enumerate(cells) if text in (str(i + 1), cell.lower(), _parts(cell)[0])]
+        likely = [i for i, cell in enumerate(cells) if text in (str(i + 1), cell.lower(), _name(cell))]
     if len(likely) != 1:
         raise sheet.error(head, f"choose the {option} by its heading or number, from {listed(map(repr, cells), 16)}")
     return likely[0]
@@ -119,13 +181,15 @@ def _scale(sheet: Sheet, head: int, stated: str | None, given: str | None, kind:
     units = [unit.lower() for unit in (stated, given) if unit is not None]
     for unit in units:
         if unit not in known:
-            raise sheet.error(head, unknown(f"unit of {KINDS[kind]}", unit, known))
+            raise sheet.error(
+                head,
+                unknown(f"unit of {KINDS[kind]}", unit, (word for word in known if word.isascii() and len(word) < 5)),
+            )
     if len({known[unit] for unit in units}) > 1:
         raise sheet.error(head, f"the column is in {stated}, but the unit given is {given}")
     if not units:
-        titles = " ".join([*sheet.comments, *(cell for cells in sheet.rows[: head + 1] for cell in cells)]).lower()
-        if named := [word for word in re.findall(r"[a-z/]+", titles) if word != "in" and known.get(word, 1) != 1]:
-            raise sheet.error(head, f"the file mentions {named[0]!r}, but the column has no unit; give the unit")
+        if word := unit_mentioned(sheet, head + 1, known):
+            raise sheet.error(head, f"the file mentions {word!r}, but the column has no unit; give the unit")
         notes.append(f"the {KINDS[kind]} has no unit and is taken in {UNITS[kind]}")
     return known[units[0]] if units else 1.0
 
@@ -157,7 +221,7 @@ def _number(sheet: Sheet, row: int, column: int) -> float:
 
 def _bearing(sheet: Sheet, row: int, column: int) -> float:
     text = sheet.cell(row, column).upper()
-    if text in POINTS or MISSING.fullmatch(text):  # only a calm comes here without a direction
+    if text in POINTS or _is_missing(sheet, row, column, 360):  # only a calm comes here without a direction
         return 22.5 * POINTS.index(text) if text in POINTS else 0.0
     if not 0 <= (bearing := _number(sheet, row, column)) <= 360:
         raise sheet.error(row, f"{text} is not a bearing from 0 to 360 degrees; blank it if it is missing")
@@ -166,11 +230,11 @@ def _bearing(sheet: Sheet, row: int, column: int) -> float:
 
 def _years(sheet: Sheet, rows: list[int], names: list[str]) -> tuple[float, ...]:
     """From a column of years, or else of dates; none unless every row has one."""
-    at = next((i for i, name in enumerate(names) if name in ("year", "yr", "yy", "yyyy", "winter", "season")), None)
-    if at is not None:
+    columns = [i for i, name in enumerate(names) if name in ("winter", "season") or YEAR_NAME.fullmatch(folded(name))]
+    if (at := next((i for i in columns if sheet.cell(rows[0], i)[:1].isdigit()), None)) is not None:
         found = [re.match(r"\d{4}|\d\d$", sheet.cell(row, at)) for row in rows]
     else:
-        dates = [next((cell for cell in sheet.rows[row] if MOMENT.fullmatch(cell)), "") for row in rows]
+        dates = [next(filter(None, map(moment, sheet.rows[row])), [""])[0] for row in rows]
         found = [re.search(r"\d{4}", date) for date in dates]
         if len({match[0] for match in found if match}) > len(rows) / 2:  # two winters may peak in one year
             return ()

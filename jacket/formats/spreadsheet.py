@@ -4,20 +4,19 @@ import csv
 import math
 import re
 from collections import Counter
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import pairwise
+from itertools import groupby, pairwise
 from pathlib import Path
 
-from jacket.errors import InputError
+from jacket.errors import InputError, listed
 from jacket.formats.text import read_text
+from jacket.formats.timestamps import moment
 
 BLANKS, WHOLE_LINE = " ", "\n"  # beside the true separators
 COMMENT = re.compile(r"\s*(?:#(?!N/A|NV|[A-Z/0]+[!?])|%|//|!)[#%/!]*")  # #N/A and #DIV/0! are cells
 WORD = re.compile(r'"([^"]*)"|(\S+(?: +(?:\([^()]*\)|\[[^\[\]]*\])(?!\S))?)')  # a unit stays with its heading
-DATE = r"(\d{1,4})[-./](\d\d?)[-./](\d{1,4})"
-CLOCK = r"(\d\d?):(\d\d)(?::(\d\d))?([.,]\d+)?(?: ?([AP])M)?(?: ?(?:Z|UTC|GMT))?(?: ?([-+])(\d\d):?(\d\d)?)?"
-MOMENT = re.compile(rf"(?=.)(?:{DATE}(?:[T ]+|$))?(?:{CLOCK})?", re.ASCII | re.IGNORECASE)
 # A number under each decimal mark. Thousands come in threes and never follow a leading zero.
 FORMS = {
     mark: re.compile(
@@ -59,6 +58,13 @@ class Sheet:
 
     def error(self, row: int, message: str) -> InputError:
         return InputError(message, where=f"{self.path}:{self.lines[row]}" if self.lines else self.path)
+
+    def place(self, rows: Iterable[int]) -> str:
+        """Such as "lines 4-6, 9"."""
+        lines = [self.lines[row] for row in rows]
+        runs = [[line for _, line in run] for _, run in groupby(enumerate(lines), lambda pair: pair[1] - pair[0])]
+        spans = (f"{run[0]}-{run[-1]}" if len(run) > 1 else f"{run[0]}" for run in runs)
+        return f"line{'s' * (len(lines) > 1)} {listed(spans, most=10)}"
 
     @cached_property
     def _marks(self) -> dict[int, set[str]]:
@@ -102,7 +108,7 @@ def heading_and_unit(text: str) -> tuple[str, str | None]:
 
 def _readings(text: str) -> dict[str, float]:
     """The cell's value under each decimal mark that fits it."""
-    values = {}
+    values, text = {}, text.removesuffix("°")
     for mark, form in FORMS.items():
         if match := form.fullmatch(text):
             digits = text.replace(match[1], "") if match[1] else text
@@ -114,7 +120,7 @@ def _readings(text: str) -> dict[str, float]:
 
 def is_value(text: str) -> bool:
     """Whether the cell is a number, a date or a time."""
-    return bool(_readings(text) or MOMENT.fullmatch(text))
+    return bool(_readings(text) or moment(text))
 
 
 def _cells(line: str, separator: str) -> list[str]:
