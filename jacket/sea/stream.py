@@ -23,23 +23,27 @@ def stream_function(height: float, period: float, depth: float, gravity: float) 
     H, d, T = k0 * height, k0 * depth, period * math.sqrt(gravity * k0)
     # A long wave needs more terms for its narrow crest; a steep short one loses digits with too many.
     terms = min(20 + int(1.5 * 2 * math.pi / d), MOST_TERMS)
+    highest = 0.0
     for N in (terms, terms * 3 // 4, terms // 2):
-        x = _raise_wave(N, H, d, T)
-        if x is not None:
+        x, reached = _raise_wave(N, H, d, T)
+        highest = max(highest, reached / k0)
+        if reached == H:
             eta, B, (_, k, _, _) = np.split(x, [N + 1, 2 * N + 1])
             j = np.arange(1, N + 1)
             elevations = np.fft.rfft(np.concatenate([eta, eta[-2:0:-1]])).real[1:] / N
             elevations[-1] /= 2
             velocities = j * k * B * math.sqrt(gravity / k0)
             return RegularWave("stream", height, period, depth, gravity, k * k0, elevations / k0, velocities)
+    if highest < depth / 2 and terms == MOST_TERMS:
+        raise InputError('this wave is too long for the stream function; check the period, or use theory = "solitary"')
     raise InputError(
-        "the stream function finds no steady wave of this height: it is breaking, or too long for this "
-        "depth; lower the height"
+        f"a breaking wave: the stream function finds no steady wave above {math.floor(1e3 * highest) / 1e3:g} m for a "
+        f"period of {period:.4g} s in {depth:.4g} m of water, and this one is {height:.4g} m; lower the height"
     )
 
 
-def _raise_wave(N: int, H: float, d: float, T: float) -> Floats | None:
-    """Grow the wave from a linear one in steps, each solution predicting the next."""
+def _raise_wave(N: int, H: float, d: float, T: float) -> tuple[Floats, float]:
+    """Grow the wave from a linear one in steps, each solution predicting the next. Also gives the height reached."""
     c = math.sqrt(math.tanh(d))
     x = np.concatenate([np.zeros(2 * N + 1), [c, 1, 0, c**2 / 2]])
     slope = np.concatenate([np.cos(np.linspace(0, np.pi, N + 1)) / 2, [1 / (2 * c)], np.zeros(N + 3)])
@@ -50,13 +54,13 @@ def _raise_wave(N: int, H: float, d: float, T: float) -> Floats | None:
         if solution is None:
             step /= 3
             if step < 1e-3 * reached:
-                return None
+                break
         elif target == H:
-            return solution
+            return solution, H
         else:
             x, slope, reached = solution, (solution - x) / (target - reached), target
             step = min(1.5 * step, H / 6)
-    return None
+    return x, reached
 
 
 def _newton(x: Floats, N: int, H: float, d: float, T: float) -> Floats | None:
