@@ -69,6 +69,21 @@ def test_stream_function_converges_to_90_percent_of_breaking(period, depth):
     assert wave.crest - wave.surface(np.pi) == pytest.approx(height, rel=1e-8)
 
 
+def test_a_wave_above_the_highest_steady_one_is_told_that_height():
+    with pytest.raises(InputError, match=r"a breaking wave.* above 7\.2") as refusal:
+        stream_function(7.7, 12, 10, g)
+    wave = stream_function(float(str(refusal.value).split("above ")[1].split()[0]), 12, 10, g)
+    # Stokes's criterion: at the highest wave of all, the water at the crest moves with the crest.
+    assert 0.85 < wave.kinematics(0.0, wave.crest).u / wave.celerity < 1
+
+
+@pytest.mark.parametrize("theory", ["stokes2", "stokes5"])
+def test_a_low_long_stokes_wave_is_warned_of_despite_a_small_surface_error(theory):
+    wave, _, warnings = solve_wave(theory, 0.018, 45, 2, g)
+    assert wave.surface_error() < 0.01 and "Ursell" in warnings[0]
+    assert wave.crest != pytest.approx(stream_function(0.018, 45, 2, g).crest, rel=0.1)
+
+
 @pytest.mark.parametrize(("theory", "order"), [(airy, 1), (stokes2, 2), (stokes5, 5)])
 @pytest.mark.parametrize("depth", [30, 5000])
 def test_surface_error_falls_at_the_order_of_the_theory(theory, order, depth):

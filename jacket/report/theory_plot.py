@@ -9,7 +9,7 @@ from jacket.errors import InputError
 from jacket.loads.water import still_water
 from jacket.report.figures import GREY, RED, canvas, plain
 from jacket.sea.linear import wave_number
-from jacket.sea.theory import AIRY_URSELL_LIMIT, URSELL_LIMIT, breaking_height
+from jacket.sea.theory import AIRY_URSELL_LIMIT, STOKES_URSELL_LIMIT, URSELL_LIMIT, breaking_height
 
 
 def plot_theories(results: Results, *, ax: Axes | None = None) -> Figure:
@@ -37,7 +37,7 @@ def theory_chart(waves: dict[str, np.ndarray], ax: Axes | None = None) -> Figure
         min(5e-5, points[:, 1].min() / 2),
     )
     airy = np.minimum(length * np.tanh(k * d) / 16, AIRY_URSELL_LIMIT * d**3 / length**2)
-    stokes = np.minimum(URSELL_LIMIT * d**3 / length**2, breaking)
+    stokes = np.minimum(STOKES_URSELL_LIMIT * d**3 / length**2, breaking)
     fig, ax = canvas(ax, (8, 6))
     bands = (
         (lowest, airy, "#e3edf9", "Airy is adequate"),
@@ -46,6 +46,8 @@ def theory_chart(waves: dict[str, np.ndarray], ax: Axes | None = None) -> Figure
     )
     for low, high, colour, name in bands:
         ax.fill_between(d, low, high, facecolor=colour, edgecolor=GREY, linewidth=0.5, label=name)
+    cnoidal = URSELL_LIMIT * d**3 / length**2
+    ax.plot(d[cnoidal < breaking], cnoidal[cnoidal < breaking], ":", color=GREY, label="H L²/d³ = 32π²/3")
     ax.plot(d, breaking, color="black", label="breaking")
     names: dict[tuple[float, ...], list[str]] = {}
     for name, point in waves.items():

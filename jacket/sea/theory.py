@@ -26,6 +26,7 @@ THEORIES = {
 
 URSELL_LIMIT = 32 * math.pi**2 / 3  # H L² / d³ beyond which Stokes gives way to cnoidal theory
 AIRY_URSELL_LIMIT = URSELL_LIMIT / 4  # here the harmonic that Airy leaves out is a quarter of the first
+STOKES_URSELL_LIMIT = 40.0  # beyond it Stokes's loads may be a tenth out, though a low wave's surface error is small
 GOOD_FIT = 0.002  # surface error within which `auto` accepts a simpler theory
 POOR_FIT = 0.01  # surface error that earns a nonlinear theory a warning
 CNOIDAL_LENGTH = 8.0  # L/d under which cnoidal theory earns one
@@ -124,9 +125,8 @@ def _range_warnings(wave: RegularWave) -> list[str]:
     if wave.theory == "gerstner" and math.pi * steepness > GERSTNER_STEEPNESS:
         slower = 1 - math.exp(-math.pi * steepness)
         faults.append(f"it is rotational, and the water at its crest is about {slower:.0%} slower than in a real wave")
-    most_ursell = {"airy": AIRY_URSELL_LIMIT, "stokes2": URSELL_LIMIT, "stokes5": URSELL_LIMIT}.get(
-        wave.theory, math.inf
-    )
+    limits = {"airy": AIRY_URSELL_LIMIT, "stokes2": STOKES_URSELL_LIMIT, "stokes5": STOKES_URSELL_LIMIT}
+    most_ursell = limits.get(wave.theory, math.inf)
     if ursell(wave) > most_ursell:
         faults.append(f"the Ursell number H L²/d³ = {ursell(wave):.0f} is above {most_ursell:.0f}")
     if wave.theory != "airy" and (error := wave.surface_error()) > POOR_FIT:
