@@ -4,15 +4,17 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from jacket.arrays import Floats, Ints, gauss_points, pairs
+from jacket.arrays import Floats, Ints, gauss_points, pairs, subdivide
 from jacket.errors import InputError
 from jacket.loads.loadset import JointLoads, LoadSet, PointLoads, Strains, StripLoads, combine
 from jacket.loads.plates import pressure_loads
 from jacket.model.cases import LineLoad, LoadCase, PointLoad, ThermalLoad
 from jacket.model.layout import Layout
-from jacket.model.sections import both
+from jacket.model.sections import Cone, both
 
 UNDER_MOMENT = 32  # stations on a distributed moment, where the shear is no longer the moment's slope
+# Steps of even strain where the temperature or the size changes; odd, so that they fall between the stations.
+HEATED_PARTS = 63
 
 
 def applied_loads(layout: Layout, case: LoadCase) -> LoadSet:
@@ -64,6 +66,10 @@ def _by_heat(layout: Layout, loads: Sequence[ThermalLoad]) -> Strains:
     member = np.array([layout.member_index[load.member] for load in loads], dtype=int)
     load, segment = pairs(member, layout.segments.member)
     start, end = layout.segments.start[segment], layout.segments.end[segment]
+    tapers = np.array([isinstance(one, Cone) for one in layout.sections], dtype=bool)[layout.segments.section[segment]]
+    varies = tapers | np.array([np.ptp(heat.change) > 0 for heat in loads], dtype=bool)[load]
+    parent, start, end = subdivide(start, end, np.where(varies, (end - start) / HEATED_PARTS, np.inf))
+    load, segment = load[parent], segment[parent]
     own = np.array([layout.property_at(name, segment, (start + end) / 2) for name in ("width", "depth")]).T
     value = np.zeros((len(load), 6))
     for row, heat in enumerate(loads[i] for i in load):
