@@ -89,3 +89,19 @@ def test_a_plate_with_crossed_edges_is_refused():
     joints = {"A": (0, 0, 0), "B": (1, 0, 0), "C": (0, 1, 0), "D": (1, 1, 0)}
     with pytest.raises(jk.InputError, match="convex"):
         jk.analyse(jk.Model(materials=STEEL, joints=joints, plates={"p": jk.Plate(tuple("ABCD"), 0.01)}))
+
+
+def test_heat_follows_a_cone_and_a_changing_temperature():
+    """A free cantilever, by integrating the curvature a dT / D(x) and the strain a T(x)."""
+    heat = jk.LoadCase(thermal_loads=(jk.ThermalLoad("m", (0, 40), (0, 30), expansion=1e-5),))
+    results = jk.analyse(beam(section=jk.Cone((1.0, 0.5), 0.02), loads={"h": heat}))
+    assert results.cases["h"].displacements["B"].max[4] == pytest.approx(3e-4 * 20 * np.log(2), rel=1e-4)
+    found = results.member_forces("m", "h")
+    assert np.interp(5, found.position, found.deflection[0]) == pytest.approx(1e-5 * 10 * 5, rel=1e-3)
+
+
+def test_a_guided_joint_needs_a_member():
+    model = beam()
+    joints, plates = {**model.joints, "C": (10, 1, 0)}, {"p": jk.Plate(("A", "B", "C"), 0.01)}
+    with pytest.raises(jk.InputError, match="no axis"):
+        jk.analyse(replace(model, joints=joints, plates=plates, guides={"C": "B"}))

@@ -75,6 +75,8 @@ def _guides(layout: Layout, structural: Bools) -> list[Link]:
         if not (structural[joint] and structural[leader]):
             raise InputError(f"{name} and {leader_name} must both be on structural members", "guides", name)
         meeting = (layout.ends == joint).any(axis=1) & layout.structural
+        if not meeting.any():
+            raise InputError(f"no member ends at {name}, so it has no axis to slide along", "guides", name)
         conductors = meeting & (layout.role == "conductor")
         directions = layout.axes[conductors if conductors.any() else meeting, 0]
         axis = np.where(directions @ directions[0] < 0, -1.0, 1.0) @ directions
