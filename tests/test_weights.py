@@ -57,3 +57,10 @@ def test_a_combination_floats_to_its_seas_level():
     model = beam((0, 0, -30), (0, 0, 10), site=jk.Site(30), loads=DEAD, seas={"s": sea})
     cases = jk.analyse(replace(model, combinations={"both": jk.Combination({"dead": 1, "s": 1})})).cases
     assert cases["both"].applied[2] - cases["dead"].applied[2] == pytest.approx(1025 * GRAVITY * OUTER * 3)
+
+
+@pytest.mark.parametrize(("roll", "wet_area"), [(0, 0.4 * 0.4), (90, 1.0 * 0.1)])
+def test_a_level_box_floats_by_its_draught(roll, wet_area):
+    """Archimedes, with the axis 0.1 m above the water."""
+    model = beam((0, 0, 0.1), (10, 0, 0.1), jk.Box(1.0, 0.4, 0.02, 0.02), member={"roll": roll}, site=jk.Site(30))
+    assert jk.inspect(model).summary.weights["buoyancy"].mass == pytest.approx(1025 * 10 * wet_area)

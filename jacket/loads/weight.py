@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from jacket.arrays import GAUSS_WEIGHTS, Floats, Ints, split
+from jacket.arrays import GAUSS_WEIGHTS, Bools, Floats, Ints, split
 from jacket.frame.shells import corner_areas
 from jacket.loads.exposure import ON_BOUNDARY, Exposure, displaced_areas, site_levels
 from jacket.loads.loadset import LoadSet, PointLoads, StripLoads, combine, forces_near_joints, global_strips
@@ -52,7 +52,8 @@ def platform_masses(exposure: Exposure, still_water: float, below_mudline: bool 
     area = exposure.choose("area", segment, layout.property_at("area", segment, position))[0]
     outer, grown, inside = displaced_areas(exposure, segment, position)
     growth = exposure.growth(segment, z)
-    wet = _immersed_share(still_water - z, _half_height(layout, segment, position, growth.thickness)) * (z >= lowest)
+    reach = _half_height(layout, segment, position, growth.thickness)
+    wet = _immersed_share(still_water - z, reach, layout.round[layout.segments.section[segment]]) * (z >= lowest)
     water = wet * (site.water_density if site else 0.0)
     parts = {
         "steel": area * exposure.choose("density", segment, density[layout.segments.section[segment]])[0],
@@ -78,14 +79,15 @@ def _strips(exposure: Exposure, still_water: float) -> tuple[Ints, Floats, Float
 
 def _half_height(layout: Layout, segment: Ints, position: Floats, growth: Floats) -> Floats:
     """How far a cross-section reaches above its axis."""
-    axis = layout.axes[layout.segments.member[segment], 0]
-    return (layout.property_at("depth", segment, position) / 2 + growth) * np.hypot(axis[:, 0], axis[:, 1])
+    sizes = np.array([layout.property_at(name, segment, position) for name in ("width", "depth")]) / 2 + growth
+    y, z = sizes * np.abs(layout.axes[layout.segments.member[segment], 1:, 2]).T
+    return np.where(layout.round[layout.segments.section[segment]], np.hypot(y, z), y + z)
 
 
-def _immersed_share(submergence: Floats, half_height: Floats) -> Floats:
-    """The share of a circle that lies under water, so that a brace at the waterline is half afloat."""
+def _immersed_share(submergence: Floats, half_height: Floats, is_round: Bools) -> Floats:
+    """The share of a circle, or else of a rectangle, that lies under water, so that a brace there is half afloat."""
     h = np.clip(submergence / np.maximum(half_height, ON_BOUNDARY), -1, 1)
-    return 0.5 + (np.arcsin(h) + h * np.sqrt(1 - h**2)) / np.pi
+    return 0.5 + np.where(is_round, (np.arcsin(h) + h * np.sqrt(1 - h**2)) / np.pi, h / 2)
 
 
 def _lumps(layout: Layout, lowest: float, still_water: float) -> Lumps:
