@@ -177,7 +177,7 @@ def _either(kinds: list[Any]) -> core_schema.CoreSchema:
             form = str({key.lower(): item for key, item in value.items()}.get("shape", "")).lower()
             if form not in shapes:
                 raise InputError(unknown("shape", form, shapes) if form else "the key 'shape' is missing")
-        return TAG + next((name for name in (form, "float") if name in forms), next(iter(forms)))
+        return TAG + next((name for name in (form, "float", "str", "list") if name in forms), next(iter(forms)))
 
     def check(value: object) -> object:
         pick(value)

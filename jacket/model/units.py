@@ -97,6 +97,9 @@ def scale(units: Units, dimension: Dimension) -> float:
 QUANTITY = re.compile(r"\s*([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)\s*(.*)", re.ASCII | re.DOTALL)
 UNIT_WORD = r"[A-Za-z_µ°]+(?:(?:\^|\*\*)?-?[1-4]|[²³⁴])?"
 UNIT = re.compile(rf"/?{UNIT_WORD}(?:(?:\s*[*/·.-]\s*|\s+){UNIT_WORD}){{0,4}}")
+# Names that pint knows, but not as an engineer may mean them: "mt" would be a thousandth of a tonne.
+MISREAD = dict.fromkeys(("mt", "ton", "tons"), '"t" for 1000 kg or "tf" for its weight, "short_ton" or "long_ton"')
+MISREAD |= {"mN": '"MN" or "N"', "mPa": '"MPa" or "Pa"', "Mm": '"mm" or "m"'}
 
 
 def parse_option(text: str, dimension: Dimension) -> float:
@@ -126,11 +129,18 @@ def _convert(unit: str, si: str, measure: str) -> float:
         return COMMON[si][unit]
     if not UNIT.fullmatch(unit):  # pint evaluates arithmetic, so only plain unit names may reach it
         raise InputError(f"{unit!r} is not a unit")
+    if slip := next((word for word in re.findall("[A-Za-z_]+", unit) if word in MISREAD), None):
+        raise InputError(f"{slip!r} is easily misread; write {MISREAD[slip]}")
     spelled = re.sub(r"(?<=[A-Za-z])(-?[1-4])", r"^\1", re.sub(r"\s*[-.·]\s*(?=[A-Za-z])", " ", unit))
+    spelled = re.sub(r"\b([kM]?N)(m|mm)\b", r"\1 \2", spelled)
+    if si == "N/m^3":  # a soil's weight, where a density is meant by default
+        spelled = spelled.replace("pcf", "lbf/ft^3")
     try:
         quantity = _registry().Quantity(1.0, spelled.replace("/", "1/", spelled.startswith("/")))
     except Exception:  # pint reports a bad name with many kinds of error
         raise InputError(f"unknown unit {unit!r}") from None
+    if si == "delta_degC":  # a change, whatever the zero of its scale
+        quantity -= _registry().Quantity(0.0, quantity.units)
     if not quantity.is_compatible_with(si):
         hint = '; for a force write "lbf", "kgf" or "tf"' if re.search(r"\b(lbs?|kg|t)\b", spelled) else ""
         raise InputError(f"{unit!r} is not a unit of {measure}{hint}")
