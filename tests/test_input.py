@@ -3,9 +3,10 @@
 import json
 
 import pytest
-from builders import assert_same_case
+from builders import FOOT, POUND, assert_same_case
 
 import jacket as jk
+from jacket.model.units import UnitWeight, parse_quantity
 
 BASE = """format = 1
 title = "Señal"
@@ -88,6 +89,8 @@ REFUSALS = [
     ("headings = [0]", "headings = [0]\nphases = 1000000000", 20, ["coarser"]),
     ("headings = [0]", 'blockage = "api"', 22, ["3, 4, 6 or 8"]),
     ("[loads.push]", "[loads.storm]", 20, ["own"]),
+    ("[site]", '[masses]\ncrane = { joint = "head", mass = "45 mt" }\n[site]', 19, ["misread", '"t"']),
+    ("headings = [0]", "headings = 45", 22, ["expected a list"]),
 ]
 
 
@@ -121,6 +124,14 @@ WARNINGS = [
     ("headings = [0]", "current = { profile = [[0, 0.2], [20, 1]] }", "above still water"),
     ("headings = [0]", "headings = { step = 90 }", "only 4 headings"),
     ("head = [4,", "head = [4000,", "linear analysis"),
+    ("[joints]", 'foil = { shape = "tube", diameter = 900, thickness = 0.025 }\n[joints]', "next to no wall"),
+    ("[loads.push]", "[loads.push]\nwind = { speed = 30 }", "does not turn with the wave"),
+    ("[site]", '[areas]\na = { area = [9, 9, 0], centre = [0, 0, -5], joints = ["head"] }\n[site]', "no wind"),
+    (
+        '"pipe" }\n[supports]\nfoot = "fixed"\n[site]\ndepth = 20',
+        '"pipe", role = "leg" }\n[supports]\nfoot = "fixed"\n[site]\ndepth = 65',
+        "45 m above the mudline",
+    ),
 ]
 
 
@@ -154,6 +165,15 @@ def test_a_sound_model_gets_no_warning(command, edited):
 def test_other_spellings_mean_the_same(edited, old, new):
     usual = jk.analyse(jk.load(edited())).cases["all"]
     assert_same_case(usual, jk.analyse(jk.load(edited(old, new))).cases["all"])
+
+
+def test_temperature_changes_and_joined_units(edited):
+    """By the definitions of the units: a change of 9 °F is one of 5 °C."""
+    heat = 'thermal_loads = [{ member = "post", change = ["18 degF", "7 °C"], expansion = "5e-6 /degF" }]'
+    load = jk.load(edited("[4, 0, 0, 0, 0, 0] }", f'[0, 0, 0, "2 kNm", "3 Nm", "4 MNm"] }}\n{heat}')).loads["push"]
+    assert (*load.thermal_loads[0].change, load.thermal_loads[0].expansion) == pytest.approx((10, 7, 9e-6))
+    assert load.joints["head"][3:] == pytest.approx((2e3, 3, 4e6))
+    assert parse_quantity("60 pcf", UnitWeight.__metadata__[0]) == pytest.approx(60 * POUND / FOOT**3)
 
 
 def test_quantities_with_units(edited):

@@ -1,8 +1,11 @@
 """Values that are possible but suggest a slip in units."""
 
+from collections.abc import Iterator
+
 from jacket.errors import listed
 from jacket.model.model import Model
-from jacket.model.sections import both, properties
+from jacket.model.sections import Cone, Tube, both, elastic_properties, properties
+from jacket.model.terms import case_terms
 
 
 def doubts(model: Model) -> list[str]:
@@ -50,4 +53,37 @@ def doubts(model: Model) -> list[str]:
                 question(f"the {what} factor of {name}", factor, 0.4, 1.2, "times")
         if sea.current:
             question(f"the current of {name}", max(abs(speed) for _, speed in sea.current.profile), 0, 6, "m/s")
-    return list(dict.fromkeys(found))
+    winds = {name: case.wind for cases in (model.loads, model.seas) for name, case in cases.items() if case.wind}
+    for name, wind in winds.items():
+        question(f"the wind of {name}", wind.speed, 0, 100, "m/s")
+    return list(dict.fromkeys([*found, *_of_sections(model), *_of_levels(model), *_of_wind_headings(model)]))
+
+
+def _of_sections(model: Model) -> Iterator[str]:
+    """Sizes that are each possible, but not together or not in steel."""
+    odd = []
+    for name, section in model.sections.items():
+        thin = isinstance(section, Tube | Cone) and max(both(section.diameter)) > 1000 * min(both(section.thickness))
+        if thin or elastic_properties(section).area < 1e-6:
+            odd.append(name)
+    if odd:
+        yield f"these sections have next to no wall or area; check the section units: {listed(odd)}"
+
+
+def _of_levels(model: Model) -> Iterator[str]:
+    level = model.site.still_water if model.site else 0.0
+    if drowned := [name for name, area in model.areas.items() if area.centre[2] <= level]:
+        yield f"these areas have their centres under still water, where there is no wind: {listed(drowned)}"
+    if model.site and model.seas and any(member.role == "leg" for member in model.members.values()):
+        gap = min(z for _, _, z in model.joints.values()) - model.site.mudline
+        if max(5.0, 0.15 * model.site.depth) < gap < model.site.depth:
+            yield f"the lowest joint is {gap:.4g} m above the mudline; check the depth and the datum"
+
+
+def _of_wind_headings(model: Model) -> Iterator[str]:
+    adrift = {
+        name for name, case in model.loads.items() if case.wind and (case.wind.heading is None or case.wind.relative)
+    }
+    for terms in case_terms(model.loads, model.seas, model.combinations).values() if adrift else ():
+        for name in filter(adrift.__contains__, terms.loads if terms.seas else ()):
+            yield f"the wind of load {name} does not turn with the wave, as a sea's own would; its heading is from +x"
