@@ -88,3 +88,11 @@ def test_missing_and_binary_files(command, tmp_path):
     (tmp_path / "binary").write_bytes(bytes(range(256)))
     for name in ("absent.toml", "binary", "."):
         assert command("run", tmp_path / name)[0] == 2
+
+
+def test_a_model_of_plates_has_no_member_to_draw(command, tmp_path):
+    model = beam(loads={"dead": jk.LoadCase(weight=True)})
+    joints, plates = {**model.joints, "C": (0, 5, 0)}, {"p": jk.Plate(("A", "B", "C"), 1.0)}
+    jk.save(replace(model, joints=joints, members={}, plates=plates), tmp_path / "a.toml")
+    status, _, err = command("run", tmp_path / "a.toml", "--diagram", tmp_path / "a.png")
+    assert (status, "no member" in err) == (2, True)

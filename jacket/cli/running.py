@@ -38,7 +38,9 @@ def run(
     if diagram:
         from jacket.report.figures import save_figure
 
-        member, name = most_stressed(cases, 1)[0]
+        if not (worst := most_stressed(cases, 1)):
+            raise InputError("the model has no member with forces to draw", "--diagram")
+        member, name = worst[0]
         save_figure(jacket.plot_member(results, member, name), diagram, results.model.source.files)
     if as_json:
         emit(results_json(results))
