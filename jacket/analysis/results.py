@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from jacket.analysis.cases import CaseResult, Governing, Table, case_result, table_of
+from jacket.analysis.cases import CaseResult, Governing, MemberEnvelope, Table, case_result, table_of
 from jacket.analysis.diagram import MemberForces, member_forces
 from jacket.analysis.envelope import envelope_of
 from jacket.analysis.export import case_json, plain
@@ -100,17 +100,29 @@ class Results:
     ) -> tuple[float | None, float | None]:
         """Fill in whichever of heading and phase is missing with the one that stresses the member most."""
         if heading is None and phase is None:
-            at = self.cases[case].members[member].governing["stress"]
+            at = worst_place(self.cases[case].members[member])
             return at.heading, at.phase
         set_moving(self._problem.cases[case])
         table = table_of(self.cases[case])
         solved = zip(table.headings.tolist(), table.phases.tolist(), strict=True)
         places = {(h if heading is None else heading, p if phase is None else phase): None for h, p in solved}
-        return max(places, key=lambda place: self.at(case, *place).members[member].stress or 0.0)
+        return max(places, key=lambda place: severity(self.at(case, *place).members[member]))
 
 
-def governing_case(results: Results, member: str, case: str | None = None) -> str:
-    """The case that is named or, failing that, the design case that stresses the member most."""
+def severity(envelope: MemberEnvelope) -> tuple[float, float, float]:
+    """What ranks members and cases: the stress or, for a section without a size, the bending and the axial force."""
+    return envelope.stress or 0.0, envelope.bending, max(map(abs, envelope.axial))
+
+
+def worst_place(envelope: MemberEnvelope) -> Governing:
+    return envelope.governing["bending" if envelope.stress is None and envelope.bending else "stress"]
+
+
+def governing_case(results: Results, member: str, case: str | None = None, swept: bool = False) -> str:
+    """The case that is named or, failing that, the design case that stresses the member most.
+
+    `swept` prefers those that have several positions.
+    """
     if case is not None and case not in results.cases:
         raise InputError(unknown("case", case, results.cases))
     cases = design_cases(results.model) if case is None else (case,)
@@ -118,7 +130,8 @@ def governing_case(results: Results, member: str, case: str | None = None) -> st
         raise InputError(unknown("member", member, results.model.members) if cases else "the model has no case")
     if member not in results.cases[cases[0]].members:
         raise InputError(f"{member} is an appurtenance, which has no stiffness and so no forces")
-    return max(cases, key=lambda name: results.cases[name].members[member].stress or 0.0)
+    moving = [name for name in cases if swept and problem_of(results).cases[name].seas]
+    return max(moving or cases, key=lambda name: severity(results.cases[name].members[member]))
 
 
 def problem_of(results: Results) -> Problem:

@@ -103,7 +103,7 @@ def plot_map(
     results: Results, member: str, case: str | None = None, show: str = "stress", *, ax: Axes | None = None
 ) -> Figure:
     """The peak along one member, at every heading and phase of a case."""
-    case, problem, units = governing_case(results, member, case), problem_of(results), results.model.units
+    case, problem, units = governing_case(results, member, case, swept=True), problem_of(results), results.model.units
     if show not in DIMENSIONS:
         raise InputError(unknown("quantity", show, DIMENSIONS))
     if not problem.cases[case].seas:

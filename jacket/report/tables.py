@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from jacket.analysis.cases import CaseResult
-from jacket.analysis.results import Results
+from jacket.analysis.results import Results, severity, worst_place
 from jacket.analysis.seas import SeaResult
 from jacket.analysis.weights import ModelSummary
 from jacket.model.units import ANGLE, FORCE, LENGTH, MASS, MOMENT, STRESS, TIME, Dimension, Units, label, scale
@@ -130,11 +130,9 @@ def reaction_table(cases: dict[str, CaseResult]) -> Table:
 
 def most_stressed(cases: dict[str, CaseResult], count: int) -> list[tuple[str, str]]:
     """Members with their governing cases, worst first."""
-    found = [
-        (case.members[m].stress or 0.0, m, name) for name, case in cases.items() for m in case.most_stressed(count)
-    ]
+    found = [(severity(case.members[m]), m, name) for name, case in cases.items() for m in case.most_stressed(count)]
     worst: dict[str, str] = {}
-    for _, member, name in sorted(found, key=lambda entry: -entry[0]):
+    for _, member, name in sorted(found, key=lambda entry: entry[0], reverse=True):
         worst.setdefault(member, name)
     return list(worst.items())[:count]
 
@@ -143,7 +141,7 @@ def member_table(cases: dict[str, CaseResult], count: int) -> Table:
     rows = []
     for member, name in most_stressed(cases, count):
         envelope = cases[name].members[member]
-        at = envelope.governing["stress"]
+        at = worst_place(envelope)
         rows.append(
             [member, envelope.stress, name, at.heading, at.phase, at.position, *envelope.axial, envelope.bending]
         )
