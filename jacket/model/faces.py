@@ -22,9 +22,11 @@ def find_faces(layout: Layout) -> list[Face]:
     ends = member_ends(layout)
     i, j = ends.neighbours()
     rise, steep = np.abs(ends.outward[:, 2]), (np.abs(layout.axes[:, 0, 2]) > STEEP) & (layout.role != "conductor")
+    if "leg" in layout.role:  # the braces of a tall bay are steep too
+        steep &= layout.role != "brace"
     normal = np.cross(ends.outward[i], ends.outward[j])
     size = np.linalg.norm(normal, axis=1)
-    keep = steep[ends.member[i]] & (rise[j] > 0.2) & (size > 0.3)
+    keep = steep[ends.member[i]] & (rise[j] > 0.2) & (size > 0.15)
     normal, points = normal[keep] / size[keep, None], layout.xyz[ends.joint[i[keep]]]
     centre = layout.xyz.mean(axis=0)
     offset = ((points - centre) * normal).sum(axis=1)
