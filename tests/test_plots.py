@@ -11,9 +11,11 @@ from matplotlib.figure import Figure
 
 import jacket as jk
 from jacket.analysis.progress import stepper
+from jacket.analysis.results import governing_case
 from jacket.cli import progress
 from jacket.model.faces import find_faces
 from jacket.model.layout import lay_out
+from jacket.report.tables import most_stressed
 
 A, INERTIA = tube(0.6, 0.02)
 L, q, EI, GAS = 10.0, 3e3, E * INERTIA, G * A / 2
@@ -143,3 +145,27 @@ def test_progress_shows_only_on_a_terminal(monkeypatch, capsys, terminal):
     with progress.showing_progress():
         stepper("Solving", 4)()
     assert ("1/4" in capsys.readouterr().err) == terminal
+
+
+def test_the_frames_diagram_labels_the_true_peak():
+    """q L² / (9 √3) under a triangular load, which lies between the sixteenths of the span."""
+    fig = jk.plot_frame(loaded((0, 0, 0), (0, 0, -1.5 * q)), "c", "bending", "front")
+    drawn = np.abs(fig.axes[0].collections[0].get_paths()[0].vertices)
+    assert drawn[drawn[:, 1].argmax(), 0] == pytest.approx(L / np.sqrt(3), abs=0.03)
+
+
+def test_the_faces_of_a_tall_bay_are_found():
+    assert len(find_faces(lay_out(jk.new_jacket(3, 25, 8, 1, "k")))) == 3
+
+
+def test_a_map_takes_a_swept_case_though_a_static_one_governs():
+    model = pile(jk.Sea(jk.Wave(1, 8, "airy"), headings=(0, 90), phases=18))
+    results = jk.analyse(replace(model, loads={"push": jk.LoadCase(joints={"B": (1e5, 0, 0, 0, 0, 0)})}))
+    assert "in s:" in jk.plot_map(results, "m").axes[0].get_title()
+
+
+def test_a_section_without_a_size_is_drawn_where_it_bends_most():
+    loads = {name: jk.LoadCase(joints={"B": (0, force, 0, 0, 0, 0)}) for name, force in (("light", 1), ("heavy", 9))}
+    results = jk.analyse(beam(section=jk.GeneralSection(A, INERTIA, INERTIA, INERTIA), loads=loads))
+    assert governing_case(results, "m") == "heavy"
+    assert most_stressed(dict(results.cases), 1) == [("m", "heavy")]

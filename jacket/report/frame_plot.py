@@ -12,7 +12,7 @@ from matplotlib.figure import Figure
 
 from jacket.analysis.cases import table_of
 from jacket.analysis.design.outcome import Design
-from jacket.analysis.diagram import Snapshot, snapshot
+from jacket.analysis.diagram import DIAGRAM_INTERVALS, Snapshot, snapshot
 from jacket.analysis.results import Results, problem_of
 from jacket.arrays import Floats
 from jacket.errors import InputError, unknown
@@ -28,6 +28,7 @@ from jacket.report.views import View, choose_view
 Shown = Literal["geometry", "axial", "shear", "torsion", "bending", "stress", "utilisation", "deflection", "loads"]
 DIMENSIONS = {"axial": FORCE, "shear": FORCE, "torsion": MOMENT, "bending": MOMENT, "stress": STRESS}
 INK, PEAK_LABELS = "#374151", 8
+MOST_STATIONS = 8000  # shared among the members in view, so that a labelled peak is the true one
 
 
 @dataclass(frozen=True, eq=False)
@@ -143,7 +144,8 @@ def _draw_case(
             show,
         )
         return f"{show.capitalize()} {where}"
-    shot = snapshot(problem, case, heading, phase, 16 * drawing.view.members)
+    intervals = np.clip(MOST_STATIONS // drawing.view.members.sum(), 16, DIAGRAM_INTERVALS)
+    shot = snapshot(problem, case, heading, phase, intervals * drawing.view.members)
     if show == "deflection":
         return f"Deflected shape {where}\n{_deflected(drawing, shot)}"
     legend = _loads(drawing, shot, bool(seas)) if show == "loads" else _diagram(drawing, shot, show)

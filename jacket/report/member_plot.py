@@ -68,6 +68,8 @@ def plot_member(
     for ax in panel:
         ax.axhline(0, color=GREY, linewidth=0.7)
         ax.set(xlim=(x[0], x[-1]), ymargin=0.15)
+        if np.abs(ax.get_ylim()).max() < 1e-12:  # nothing to show
+            ax.set(ylim=(-1, 1), yticks=[0])
         ax.grid(alpha=0.25)
     for ax in panel[-2:]:
         ax.set_xlabel(plain(f"Distance from {first} towards {second} [{label(units, LENGTH)}]"))
