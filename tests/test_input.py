@@ -123,6 +123,16 @@ WARNINGS = [
     ),
     ("headings = [0]", "current = { profile = [[0, 0.2], [20, 1]] }", "above still water"),
     ("headings = [0]", "headings = { step = 90 }", "only 4 headings"),
+    (
+        "headings = [0]",
+        "headings = { step = 45 }\ncurrent = { profile = [[0, 2]], heading = 22.5 }",
+        "under those at the critical heading",
+    ),
+    (
+        "push = 1, storm = 1 }",
+        "push = 1, storm = 1, flood = 1 }\n[seas.flood]\ntide = 2\ncurrent = { profile = [[0, 1]], heading = 0 }",
+        "its buoyancy follows storm",
+    ),
     ("head = [4,", "head = [4000,", "linear analysis"),
     ("[joints]", 'foil = { shape = "tube", diameter = 900, thickness = 0.025 }\n[joints]', "next to no wall"),
     ("[loads.push]", "[loads.push]\nwind = { speed = 30 }", "does not turn with the wave"),

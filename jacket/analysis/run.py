@@ -14,7 +14,7 @@ from jacket.analysis.envelope import Envelope, envelope_of, merge
 from jacket.analysis.foundation import pile_warnings
 from jacket.analysis.problem import Problem, places, problem_for
 from jacket.analysis.results import Results
-from jacket.analysis.seas import summarise_sea
+from jacket.analysis.seas import summarise_seas
 from jacket.analysis.sweep import Block, sweep
 from jacket.analysis.weights import summarise_model
 from jacket.errors import InputError, JacketWarning, listed, located
@@ -80,14 +80,13 @@ def _results(problem: Problem, envelopes: dict[str, Envelope], failures: dict[st
             raise InputError(f"case {name} overflows; check the sizes of its loads and of the stiffnesses")
         cases[name] = case_result(problem, Table(envelopes[name], names, *places(problem, case)))
 
+    summaries = summarise_seas(problem, {name: envelope.applied for name, envelope in envelopes.items()})
     found = [*model.source.warnings, *doubts(model)]
     found += [finding.message for finding in geometry_findings(layout) if finding.kind != "nearly collinear"]
-    seas = {}
-    for name in model.seas:
-        seas[name], advice = summarise_sea(problem, name, envelopes[name].applied if name in envelopes else None)
-        found += [f"sea {name}: {message}" for message in advice]
+    found += [f"sea {name}: {message}" for name, (_, advice) in summaries.items() for message in advice]
     found += [f"{cause}; that case, which is not a design case, is left out" for cause in failures.values()]
     found += _solution_warnings(problem, cases) + resonance_warnings(problem)
+    seas = {name: summary for name, (summary, _) in summaries.items()}
     return Results(model, summarise_model(layout), seas, cases, tuple(found), problem)
 
 

@@ -67,8 +67,19 @@ class SeaResult:
     lozano_heading: float | None
 
 
-def summarise_sea(problem: Problem, name: str, case_totals: Floats | None) -> tuple[SeaResult, list[str]]:
-    """Also returns the warnings. The totals of the case of that name serve if it holds only wave and current."""
+def summarise_seas(problem: Problem, case_totals: dict[str, Floats]) -> dict[str, tuple[SeaResult, list[str]]]:
+    """Each with its warnings. The totals of the case of a sea's name serve if it holds only wave and current."""
+
+    def summary(name: str) -> tuple[SeaResult, list[str]]:
+        return _summarise(problem, name, case_totals.get(name))
+
+    # The cores share out the headings of a sea or, where it has only one, the seas themselves.
+    single = [name for name, sea in problem.model.seas.items() if len(headings_of(sea)) == 1]
+    done = dict(zip(single, in_parallel(summary, single), strict=True))
+    return {name: done.get(name) or summary(name) for name in problem.model.seas}
+
+
+def _summarise(problem: Problem, name: str, case_totals: Floats | None) -> tuple[SeaResult, list[str]]:
     sea, site = problem.model.seas[name], problem.model.site
     assert site is not None
     headings, phases = headings_of(sea), np.array(phases_of(sea))
@@ -93,22 +104,27 @@ def summarise_sea(problem: Problem, name: str, case_totals: Floats | None) -> tu
 
     peaks, rows, warnings = zip(*in_parallel(study, range(len(headings))), strict=True)
 
-    def critical(measure: int) -> Peak:
+    swept = list(map(list, zip(*peaks, strict=True)))
+
+    def refined(measure: int) -> Peak:
         def peak_at(heading: float) -> Peak:
             passage = problem.passage(name, heading)
             if continuous:
                 return phase_peaks(passage, wanted=(measure,))[0]
             return sampled_peaks(heading, Samples(phases, wave_totals(passage, phases)))[measure]
 
-        swept = [at_heading[measure] for at_heading in peaks]
-        return refine_heading(peak_at, swept) if sweep_of(sea) else highest(swept)
+        return refine_heading(peak_at, swept[measure])
 
-    shear, overturning = in_parallel(critical, (SHEAR, OVERTURNING))
+    solved = highest(swept[SHEAR]), highest(swept[OVERTURNING])
+    shear, overturning = in_parallel(refined, (SHEAR, OVERTURNING)) if sweep_of(sea) else solved
     wave = _describe(wave_at(site, sea, shear.heading))
     result = SeaResult(wave, rows, Critical(shear, overturning), lozano_heading(problem.layout))
-    return result, _one_of_each(rows, warnings) + _coarseness(
-        len(headings) if sweep_of(sea) else None, continuous, len(phases)
+    missed = max(
+        (1 - old.value / new.value for old, new in zip(solved, (shear, overturning), strict=True) if new.value > 0),
+        default=0.0,
     )
+    coarse = _coarseness(len(headings) if sweep_of(sea) else None, missed, continuous, len(phases))
+    return result, _one_of_each(rows, warnings) + coarse
 
 
 def _describe(solved: SolvedWave | None) -> WaveResult | None:
@@ -128,10 +144,15 @@ def _one_of_each(rows: tuple[HeadingResult, ...], warnings: tuple[list[str], ...
     return list(kinds.values())
 
 
-def _coarseness(swept_headings: int | None, continuous: bool, phases: int) -> list[str]:
+def _coarseness(swept_headings: int | None, missed: float, continuous: bool, phases: int) -> list[str]:
     found = []
     if swept_headings is not None and swept_headings < 8:
         found.append(f"only {swept_headings} headings are swept, so member forces may peak between them; use 8 or more")
+    elif missed > 0.02:
+        found.append(
+            f"member forces are found only at the swept headings, whose loads are {100 * missed:.0f} % "
+            "under those at the critical heading; use a smaller step"
+        )
     if continuous and phases < 18:
         found.append(f"only {phases} phases are solved, so member forces may peak between them; use 18 or more")
     return found

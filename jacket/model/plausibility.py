@@ -56,7 +56,8 @@ def doubts(model: Model) -> list[str]:
     winds = {name: case.wind for cases in (model.loads, model.seas) for name, case in cases.items() if case.wind}
     for name, wind in winds.items():
         question(f"the wind of {name}", wind.speed, 0, 100, "m/s")
-    return list(dict.fromkeys([*found, *_of_sections(model), *_of_levels(model), *_of_wind_headings(model)]))
+    found += [*_of_sections(model), *_of_levels(model), *_of_tides(model), *_of_wind_headings(model)]
+    return list(dict.fromkeys(found))
 
 
 def _of_sections(model: Model) -> Iterator[str]:
@@ -78,6 +79,13 @@ def _of_levels(model: Model) -> Iterator[str]:
         gap = min(z for _, _, z in model.joints.values()) - model.site.mudline
         if max(5.0, 0.15 * model.site.depth) < gap < model.site.depth:
             yield f"the lowest joint is {gap:.4g} m above the mudline; check the depth and the datum"
+
+
+def _of_tides(model: Model) -> Iterator[str]:
+    for name, terms in case_terms(model.loads, model.seas, model.combinations).items():
+        levels = {model.seas[sea].tide + model.seas[sea].surge for sea in terms.seas}
+        if len(levels) > 1 and any(model.loads[load].weight for load in terms.loads):
+            yield f"the seas of {name} differ in tide or surge; its buoyancy follows {next(iter(terms.seas))}"
 
 
 def _of_wind_headings(model: Model) -> Iterator[str]:
