@@ -1,12 +1,17 @@
 """What the benchmarks share: the 2,000-member jacket, and timing a whole process."""
 
 import compileall
+import statistics
 import subprocess
 import sys
+import time
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 from unittest.mock import patch
+
+import psutil
 
 import jacket as jk
 
@@ -28,21 +33,28 @@ def storm_jacket(bays: int = 31, depth: float = 120.0, headings: int = 24, phase
 
 
 def time_jacket(*arguments: str | Path, repeats: int = 3) -> Cost:
-    """The median wall time and the peak memory of the `jacket` command, start-up included."""
+    """The median wall time of the `jacket` command, start-up included; and its peak memory, from one more run."""
     compileall.compile_dir(Path(jk.__file__).parent, quiet=1)  # as pip does on installing
-    costs = sorted(_time_once([sys.executable, "-m", "jacket", *map(str, arguments)]) for _ in range(repeats))
-    return Cost(costs[len(costs) // 2].seconds, max(cost.megabytes for cost in costs))
+    command = [sys.executable, "-m", "jacket", *map(str, arguments)]
+    megabytes = _peak_megabytes(command)
+    return Cost(statistics.median(_seconds(command) for _ in range(repeats)), megabytes)
 
 
-def _time_once(command: list[str]) -> Cost:
-    # A child's peak memory starts from its parent's, so a small process launches and measures it.
-    launcher = (
-        "import os, subprocess, sys, time; start = time.perf_counter();"
-        "child = subprocess.Popen(sys.argv[1:], stdout=subprocess.DEVNULL); _, status, usage = os.wait4(child.pid, 0);"
-        "print(time.perf_counter() - start, usage.ru_maxrss / 1024, os.waitstatus_to_exitcode(status))"
-    )
-    done = subprocess.run([sys.executable, "-S", "-c", launcher, *command], capture_output=True, text=True, check=True)
-    seconds, megabytes, status = done.stdout.split()
-    if int(status) not in (0, 1):
+def _seconds(command: list[str]) -> float:
+    start = time.perf_counter()
+    done = subprocess.run(command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True)
+    if done.returncode not in (0, 1):
         raise RuntimeError(done.stderr)
-    return Cost(float(seconds), float(megabytes))
+    return time.perf_counter() - start
+
+
+def _peak_megabytes(command: list[str]) -> float:
+    """Of the process and its forks together, each page counted once, with the outcomes on their way back. Linux only."""
+    process, peak = psutil.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL), 0
+    while process.poll() is None:
+        with suppress(psutil.Error, OSError):  # a fork may end at any moment
+            held = sum(one.memory_full_info().pss for one in (process, *process.children()))
+            files = Path(f"/proc/{process.pid}/fd").iterdir()
+            peak = max(peak, held + sum(file.stat().st_size for file in files if "memfd:" in str(file.readlink())))
+        time.sleep(0.01)
+    return peak / 2**20

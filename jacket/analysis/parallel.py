@@ -1,43 +1,57 @@
-"""Using every core. NumPy and SuperLU let go of the interpreter, so plain threads are enough."""
+"""Using every core: with threads, since NumPy lets go of the interpreter, or with forks where they are allowed."""
 
 import os
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from contextvars import ContextVar
-from typing import TypeVar
+from typing import Literal, TypeVar
+
+from jacket.analysis.forking import can_fork, in_forks
 
 Item = TypeVar("Item")
 Outcome = TypeVar("Outcome")
+Workers = Literal["one", "threads", "forks"]
 
-MOST_THREADS = 4  # each holds a block of results, and memory bandwidth soon becomes the limit
+MOST_WORKERS = 4  # each holds a block of results, and memory bandwidth soon becomes the limit
 
-
-_SHARING = ContextVar("sharing", default=False)
+_WORKERS: ContextVar[Workers] = ContextVar("workers", default="threads")
 
 
 @contextmanager
-def one_thread() -> Iterator[None]:
-    """For a process that shares the cores with others like it."""
-    token = _SHARING.set(True)
+def working_with(workers: Workers) -> Iterator[None]:
+    """One is for a process that shares the cores with others like it.
+
+    Forks do not wait on each other for the interpreter, but are only for a process that is jacket's own.
+    """
+    token = _WORKERS.set(workers)
     try:
         yield
     finally:
-        _SHARING.reset(token)
+        _WORKERS.reset(token)
 
 
-def thread_count() -> int:
-    if _SHARING.get():
+def worker_count() -> int:
+    if _WORKERS.get() == "one":
         return 1
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-    return min(cores, MOST_THREADS)
+    return min(cores, MOST_WORKERS)
 
 
 def in_parallel(work: Callable[[Item], Outcome], items: Sequence[Item]) -> list[Outcome]:
-    if len(items) < 2 or thread_count() < 2:
+    """The work may be done in another process, so it must return all that it finds."""
+
+    def alone(item: Item) -> Outcome:
+        with working_with("one"):
+            return work(item)
+
+    count = min(worker_count(), len(items))
+    if count < 2:
         return [work(item) for item in items]
-    pool = ThreadPoolExecutor(thread_count())
+    if _WORKERS.get() == "forks" and can_fork():
+        return in_forks(alone, items, count)
+    pool = ThreadPoolExecutor(count)
     try:
-        return list(pool.map(work, items))
+        return list(pool.map(alone, items))
     finally:
         pool.shutdown(wait=False, cancel_futures=True)

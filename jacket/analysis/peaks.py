@@ -28,7 +28,7 @@ def larger(old: Extreme, new: Extreme) -> Extreme:
 
 def over_positions(values: Floats, sign: int = 1) -> Extreme:
     """The largest of sign times the values, along the last axis."""
-    nothing = np.broadcast_to(0, values.shape[:-1])  # takes no memory, which counts with hundreds of cases
+    nothing = np.broadcast_to(np.int32(0), values.shape[:-1])  # takes no memory, which counts with hundreds of cases
     if values.shape[-1] == 1:
         return Extreme(sign * values[..., 0], nothing, nothing)
     index = values.argmax(axis=-1) if sign > 0 else values.argmin(axis=-1)

@@ -58,6 +58,7 @@ class Problem:
     applied: dict[str, LoadSet]  # what each load lists, without what is generated from the structure
     passage: Callable[[str, float], Passage]  # of a sea at a heading
     position: Callable[[str], tuple[float, float]]  # the heading and phase of a frozen sea
+    positions: dict[str, tuple[float, float]]  # those found so far, here or in another process
     loading: Callable[[str, float], list[Loading]]  # of a load, with the water at a level
     frozen_loading: Callable[[str], Loading]
     exposure: Callable[[], Exposure]  # with no case's overrides
@@ -84,9 +85,12 @@ def problem_for(model: Model) -> Problem:
         with within("seas", sea):
             return loads_of(sea)(heading)
 
-    @cache
+    positions: dict[str, tuple[float, float]] = {}
+
     def position(sea: str) -> tuple[float, float]:
-        return kept_position(model.seas[sea], lambda heading: passage(sea, heading))
+        if sea not in positions:
+            positions[sea] = kept_position(model.seas[sea], lambda heading: passage(sea, heading))
+        return positions[sea]
 
     listed = cache(lambda name: reduce_loads(responder, applied[name]))
     generated: dict[tuple, Loading] = {}  # decks repeat one self weight in many cases
@@ -100,7 +104,7 @@ def problem_for(model: Model) -> Problem:
             generated[key] = reduce_loads(responder, generated_loads(layout, case, level))
         return [listed(name), generated[key]]
 
-    @cache
+    @lru_cache(maxsize=8)
     def frozen_loading(sea: str) -> Loading:
         heading, phase = position(sea)
         at_heading = passage(sea, heading)
@@ -115,6 +119,7 @@ def problem_for(model: Model) -> Problem:
         applied,
         passage,
         position,
+        positions,
         loading,
         frozen_loading,
         cache(lambda: expose(layout, {})),

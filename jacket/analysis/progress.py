@@ -2,10 +2,12 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from contextvars import ContextVar
 from itertools import count
 
 Listener = Callable[[str, int, int], None]  # the task, the steps done, and the steps in all
 _listeners: list[Listener] = []
+_STRIDE = ContextVar("stride", default=1)
 
 
 @contextmanager
@@ -17,13 +19,24 @@ def listening(listener: Listener) -> Iterator[None]:
         _listeners.remove(listener)
 
 
+@contextmanager
+def standing_for(workers: int) -> Iterator[None]:
+    """Of processes with equal shares, one reports for all, and the others for none."""
+    token = _STRIDE.set(workers)
+    try:
+        yield
+    finally:
+        _STRIDE.reset(token)
+
+
 def stepper(task: str, steps: int) -> Callable[[], None]:
     """A function to call after each step, from any thread."""
     done = count(1)
 
     def step() -> None:
-        so_far = next(done)
-        for listener in _listeners:
-            listener(task, so_far, steps)
+        for _ in range(_STRIDE.get()):
+            so_far = min(next(done), steps)
+            for listener in _listeners:
+                listener(task, so_far, steps)
 
     return step

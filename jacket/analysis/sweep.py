@@ -8,7 +8,7 @@ from typing import Any, NamedTuple, TypeVar
 import numpy as np
 
 from jacket.analysis.foundation import NoEquilibrium, on_piles
-from jacket.analysis.parallel import in_parallel, thread_count
+from jacket.analysis.parallel import in_parallel, worker_count
 from jacket.analysis.problem import Problem, for_case, sea_responder, static_part
 from jacket.analysis.progress import stepper
 from jacket.analysis.response import Response, add_responses
@@ -30,6 +30,10 @@ class Block(NamedTuple):
     piles: State | None = None
 
 
+class _Failure(NamedTuple):
+    cause: str
+
+
 def sweep(
     problem: Problem,
     names: Sequence[str],
@@ -41,7 +45,6 @@ def sweep(
 
     A design case that the piles cannot carry is refused. Any other is left out, with its cause put in `failures`.
     """
-    failed = {} if failures is None else failures
     groups: dict[tuple[str, ...], list[str]] = {}
     for name in names:
         case = problem.cases[name]
@@ -51,17 +54,15 @@ def sweep(
     step = stepper("Solving", sum(max(1, len(problem.cases[name].headings)) for name in names))
 
     def counted(on: Problem, block: Block, known: Any) -> Any:
-        if block.case in failed:
-            return None
+        if isinstance(known, _Failure):
+            return known
         try:
             response, piles = on_piles(on.foundation, on.responder, block.response)
         except NoEquilibrium as error:
-            failed[block.case] = f"{error} in case {block.case}" + (
-                f", heading {block.heading:g}" if block.heading is not None else ""
-            )
+            cause = f"{error} in case {block.case}" + ("" if block.heading is None else f", heading {block.heading:g}")
             if failures is None or block.case in design_cases(problem.model):
-                raise InputError(failed[block.case], *_key(problem, block.case)) from None
-            return None
+                raise InputError(cause, *_key(problem, block.case)) from None
+            return _Failure(cause)
         gathered = gather(block._replace(response=response, piles=piles), known)
         if block.first_index % max(1, len(problem.cases[block.case].phases)) == 0:
             step()
@@ -75,17 +76,36 @@ def sweep(
         on = on_its_frame(name)
         return counted(on, Block(name, 0, None, np.zeros(0), static_part(on, problem.cases[name])[0][1]), None)
 
-    static = groups.pop((), [])
-    gathered = dict(zip(static, in_parallel(gather_static, static), strict=True))
+    def merged(old: Any, new: Any) -> Any:
+        return old if isinstance(old, _Failure) else new if isinstance(new, _Failure) else merge(old, new)
+
+    gathered: dict[str, Any] = _sweep_static(problem, groups.pop((), []), gather_static)
     for group in groups.values():
         on = on_its_frame(group[0])
         shares = _sweep_group(on, group, partial(counted, on))
-        gathered |= {name: reduce(merge, [share[name] for share in shares]) for name in group if name not in failed}
-    return {name: gathered[name] for name in names if name not in failed}
+        gathered |= {name: reduce(merged, [share[name] for share in shares]) for name in group}
+    if failures is not None:
+        failures |= {name: gathered[name].cause for name in names if isinstance(gathered[name], _Failure)}
+    return {name: gathered[name] for name in names if not isinstance(gathered[name], _Failure)}
 
 
 def _key(problem: Problem, case: str) -> tuple[str, str]:
     return next(table for table in ("combinations", "loads", "seas") if case in getattr(problem.model, table)), case
+
+
+def _sweep_static(problem: Problem, names: list[str], gather: Callable[[str], Gathered]) -> dict[str, Gathered]:
+    batches: dict[tuple[str, ...] | str, list[str]] = {}  # cases that hold the same seas share their loads
+    for name in names:
+        batches.setdefault(tuple(problem.cases[name].frozen) or name, []).append(name)
+
+    def work(batch: list[str]) -> tuple[dict[str, Gathered], dict[str, tuple[float, float]]]:
+        return {name: gather(name) for name in batch}, problem.positions
+
+    gathered: dict[str, Gathered] = {}
+    for found, positions in in_parallel(work, list(batches.values())):
+        gathered |= found
+        problem.positions.update(positions)
+    return gathered
 
 
 def _sweep_group(
@@ -103,7 +123,7 @@ def _sweep_group(
         return gathered
 
     try:
-        return in_parallel(work, np.array_split(np.arange(count), min(count, thread_count())))
+        return in_parallel(work, np.array_split(np.arange(count), min(count, worker_count())))
     finally:
         stop.set()  # after Ctrl-C or a refusal, the other threads must not run on to the end
 

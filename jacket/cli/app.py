@@ -8,6 +8,7 @@ from typing import Annotated
 
 import typer
 
+from jacket.analysis.parallel import working_with
 from jacket.cli import checking, diffraction, dynamics, fatigue, modelling, plotting, running, sea, study, wave
 from jacket.cli.common import tell
 from jacket.cli.process import tune
@@ -47,7 +48,7 @@ def main(arguments: list[str] | None = None) -> None:
     tune()
     if isinstance(sys.stdout, io.TextIOWrapper):  # a console that lacks a letter must not stop the run
         sys.stdout.reconfigure(errors="replace")
-    with warnings.catch_warnings(), showing_progress():
+    with warnings.catch_warnings(), showing_progress(), working_with("forks"):
         warnings.simplefilter("always", JacketWarning)
         warnings.showwarning = lambda message, *_, **__: tell(f"warning: {message}")
         try:

@@ -74,8 +74,11 @@ def load_terms(beams: Beams, member: Ints, position: Floats) -> Floats:
 
     The first six rows are the deformations that the force at A must undo, the rest the section forces at B.
     """
-    deformation = flexibility(beams, member, position) @ carry(-position)
-    return np.concatenate([deformation, carry(beams.length[member] - position)], axis=1) * JUMP
+    terms = np.concatenate([flexibility(beams, member, position), carry(beams.length[member] - position)], axis=1)
+    for shear, moment in PLANES:  # the flexibility times H(-position)
+        terms[:, :6, shear] -= position[:, None] * terms[:, :6, moment]
+    terms *= JUMP
+    return terms
 
 
 def _statics(length: Floats) -> Floats:

@@ -10,7 +10,7 @@ from jacket.analysis.design.check import check
 from jacket.analysis.dynamics.modes import modes
 from jacket.analysis.dynamics.simulation import simulate
 from jacket.analysis.fatigue.assess import fatigue
-from jacket.analysis.parallel import one_thread
+from jacket.analysis.parallel import working_with
 from jacket.analysis.run import analyse
 from jacket.errors import InputError, JacketWarning, within
 from jacket.formats.io import load
@@ -37,7 +37,7 @@ def run_case(case: Case, program: str) -> Tree:
     if program != program_checksum():
         return {"error": "this worker has a different version of jacket"}
     warnings.simplefilter("ignore", JacketWarning)  # they come back with the result
-    with tempfile.TemporaryDirectory() as folder, one_thread():
+    with tempfile.TemporaryDirectory() as folder, working_with("one"):
         paths = {name: Path(folder, f"{i}.txt") for i, name in enumerate(case.texts)}
 
         def renamed(message: str) -> str:
