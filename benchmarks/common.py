@@ -49,7 +49,7 @@ def _seconds(command: list[str]) -> float:
 
 
 def _peak_megabytes(command: list[str]) -> float:
-    """Of the process and its forks together, each page counted once, with the outcomes on their way back. Linux only."""
+    """Of the process and its forks together, each page counted once, with the outcomes in transit. Linux only."""
     process, peak = psutil.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL), 0
     while process.poll() is None:
         with suppress(psutil.Error, OSError):  # a fork may end at any moment

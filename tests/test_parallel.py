@@ -1,7 +1,6 @@
 """Work shared among forks. A fork needs a process with one thread, so each test starts its own."""
 
 import json
-import os
 import subprocess
 import sys
 from pathlib import Path
