@@ -38,6 +38,9 @@ def main(task: str = "", *more: str) -> None:
         sys.exit(__doc__)
     extras, commands = TASKS[task]
     install(extras)
+    if task == "test" and not more:  # the whole suite, a file at a time on each core
+        more = ("--numprocesses=auto", "--maxprocesses=4", "--dist=loadfile")
+        os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     for command in commands:
         run(*command, *([f"benchmarks/{more[0]}.py", *more[1:]] if task == "bench" else more))
 

@@ -69,7 +69,7 @@ def test_each_extreme_is_found_again_at_its_governing_position(results):
 
 def test_blocks_and_threads_change_nothing(model, results, monkeypatch):
     monkeypatch.setattr(sweep, "BLOCK_VALUES", 2000)
-    monkeypatch.setattr(parallel, "MOST_THREADS", 1)
+    monkeypatch.setattr(parallel, "MOST_WORKERS", 1)
     for name, case in jk.analyse(model).cases.items():
         assert_same_case(case, results.cases[name])
         assert (
