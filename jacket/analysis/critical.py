@@ -64,7 +64,8 @@ def phase_peaks(passage: Passage, samples: Samples | None = None, wanted: tuple[
     phase, near = samples.phases[index], coarse[measure[:, None], (index[:, None] + [-1, 0, 1]) % len(samples.phases)]
 
     def evaluate(phases: Floats) -> Floats:
-        values = measures(wave_totals(passage, phases.ravel()), passage.heading)
+        distinct, which = np.unique(phases.ravel(), return_inverse=True)  # shear and overturning often peak together
+        values = measures(wave_totals(passage, distinct), passage.heading)[:, which]
         return values.reshape(4, *phases.shape)[measure, rows]
 
     for _ in range(2):

@@ -10,7 +10,7 @@ from typing import Any, NoReturn
 
 from jacket.analysis.progress import standing_for
 
-Share = Callable[[], list[Any]]
+Work = Callable[[Any], Any]
 
 
 def can_fork() -> bool:
@@ -20,48 +20,42 @@ def can_fork() -> bool:
     return False
 
 
-def in_forks(work: Callable[[Any], Any], items: Sequence[Any], count: int) -> list[Any]:
-    """The outcomes in order, from this process and count - 1 copies."""
+def in_forks(work: Work, items: Sequence[Any], count: int) -> list[Any]:
+    """The outcomes in order, from this process and count - 1 copies.
 
-    def share(i: int) -> Share:
-        return lambda: [work(item) for item in items[i::count]]
-
+    If a copy cannot start or fails in any way, its share is done here, where any error is raised as usual.
+    """
     outcomes: list[Any] = [None] * len(items)
     with ExitStack() as stack:
-        shares = [share(0), *(stack.enter_context(_in_a_copy(share(i))) for i in range(1, count))]
+        copies = {i: stack.enter_context(_copy(work, items[i::count])) for i in range(1, count)}
         with standing_for(count):
-            for i, collect in enumerate(shares):
-                outcomes[i::count] = collect()
+            for i in range(count):
+                outcomes[i::count] = (copies[i]() if i else None) or [work(item) for item in items[i::count]]
     return outcomes
 
 
 @contextmanager
-def _in_a_copy(share: Share) -> Iterator[Share]:
-    """Start a share, and give the function that waits for it.
-
-    If the copy cannot start or fails in any way, the share is done here, where any error is raised as usual.
-    """
+def _copy(work: Work, share: Sequence[Any]) -> Iterator[Callable[[], list[Any] | None]]:
+    """Start a copy on a share, and give the function that waits for its outcomes."""
     child = store = None
 
-    def collect() -> list[Any]:
+    def collect() -> list[Any] | None:
         nonlocal child
         if child is None or store is None:
-            return share()
+            return None
         status = 1
-        with suppress(ChildProcessError):  # a parent that ignores its children is told nothing of them
+        with suppress(ChildProcessError):  # a process that ignores its children is told nothing of them
             status = os.waitpid(child, 0)[1]
         child = None
-        if status:
-            return share()
         with open(store, "rb", closefd=False) as file:
             file.seek(0)
-            return [pickle.load(file) for _ in range(pickle.load(file))]
+            return None if status else [pickle.load(file) for _ in share]
 
     try:
         with suppress(OSError):
             store = os.memfd_create("outcomes")
             if (child := os.fork()) == 0:
-                _serve(share, store)
+                _serve(work, share, store)
         yield collect
     finally:
         if child:  # after Ctrl-C or a refusal, it must not run on
@@ -72,13 +66,11 @@ def _in_a_copy(share: Share) -> Iterator[Share]:
             os.close(store)
 
 
-def _serve(share: Share, store: int) -> NoReturn:
+def _serve(work: Work, share: Sequence[Any], store: int) -> NoReturn:
     try:
         with standing_for(0), open(store, "wb") as file:
-            outcomes = share()
-            pickle.dump(len(outcomes), file)
-            while outcomes:  # each is let go of once it is stored
-                pickle.dump(outcomes.pop(0), file, pickle.HIGHEST_PROTOCOL)
+            for item in share:
+                pickle.dump(work(item), file, pickle.HIGHEST_PROTOCOL)
         os._exit(0)  # nothing of the parent's is to be flushed, removed or carried on with
     finally:
         os._exit(1)

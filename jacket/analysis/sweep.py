@@ -12,13 +12,13 @@ from jacket.analysis.parallel import in_parallel, worker_count
 from jacket.analysis.problem import Problem, for_case, sea_responder, static_part
 from jacket.analysis.progress import stepper
 from jacket.analysis.response import Response, add_responses
-from jacket.arrays import Floats
+from jacket.arrays import Floats, Ints
 from jacket.errors import InputError, within
 from jacket.model.model import design_cases
 from jacket.soil.piles import State
 
 Gathered = TypeVar("Gathered")
-BLOCK_VALUES = 500_000  # stations times phases solved at once
+BLOCK_VALUES = 2_800_000  # stations times phases held at once, by all the workers together
 
 
 class Block(NamedTuple):
@@ -112,33 +112,41 @@ def _sweep_group(
     problem: Problem, group: list[str], gather: Callable[[Block, Gathered | None], Gathered]
 ) -> list[dict[str, Gathered]]:
     statics = {name: static_part(problem, problem.cases[name]) for name in group}
-    count, stop = len(problem.cases[group[0]].headings), Event()
+    first, stop = problem.cases[group[0]], Event()
+    held = max(2, worker_count()) * (2 if any(statics.values()) else 1)  # a sum is held beside its wave's response
+    size = held * len(first.phases) * len(problem.responder.cuts.owner)
+    pieces = np.array_split(np.arange(len(first.phases)), min(len(first.phases), 1 + size // BLOCK_VALUES))
 
     def work(share: np.ndarray) -> dict[str, Gathered]:
         gathered: dict[str, Gathered] = {}
-        for block in _blocks(problem, statics, share.tolist()):
+        for block in _blocks(problem, statics, share.tolist(), pieces):
             if stop.is_set():
                 break
             gathered[block.case] = gather(block, gathered.get(block.case))
+            del block  # or it would be held while the next is made
         return gathered
 
     try:
-        return in_parallel(work, np.array_split(np.arange(count), min(count, worker_count())))
+        return in_parallel(
+            work, np.array_split(np.arange(len(first.headings)), min(len(first.headings), worker_count()))
+        )
     finally:
         stop.set()  # after Ctrl-C or a refusal, the other threads must not run on to the end
 
 
-def _blocks(problem: Problem, statics: dict[str, list[tuple[float, Response]]], share: list[int]) -> Iterator[Block]:
+def _blocks(
+    problem: Problem, statics: dict[str, list[tuple[float, Response]]], share: list[int], pieces: list[Ints]
+) -> Iterator[Block]:
     first = problem.cases[next(iter(statics))]
     phases = np.array(first.phases)
-    pieces = min(len(phases), 1 + len(phases) * len(problem.responder.cuts.owner) // BLOCK_VALUES)
     for h in share:
         heading = first.headings[h]
         seas = {sea: sea_responder(problem.responder, problem.passage(sea, heading)) for sea in first.seas}
-        for piece in np.array_split(np.arange(len(phases)), pieces):
+        for piece in pieces:
             waves = {sea: respond(phases[piece]) for sea, respond in seas.items()}
             for name, static in statics.items():
                 terms = [(factor, waves[sea]) for sea, factor in problem.cases[name].seas.items()]
                 yield Block(
                     name, h * len(phases) + int(piece[0]), heading, phases[piece], add_responses(terms + static)
                 )
+            del waves, terms
