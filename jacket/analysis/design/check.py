@@ -2,13 +2,12 @@
 
 from dataclasses import replace
 from functools import cache, partial
-from typing import Any
 
 import numpy as np
 
 from jacket.analysis.cases import table_of
 from jacket.analysis.design.basis import basis_of, situation_of
-from jacket.analysis.design.governing import Governed, joint_checks, member_checks, workings, worse
+from jacket.analysis.design.governing import Governed, WorstOfCase, joint_checks, member_checks, workings, worse
 from jacket.analysis.design.joints import check_joints, joint_data
 from jacket.analysis.design.members import TUBE, check_members, member_data, tubes_outside_scope
 from jacket.analysis.design.outcome import Design, GroupCheck, JointCheck, MemberCheck, PileCheck, Unchecked
@@ -26,8 +25,6 @@ from jacket.loads.weight import platform_masses
 from jacket.model.design import CODE_NAMES, FREE_END_K
 from jacket.model.model import Model, design_cases
 from jacket.model.sections import Cone
-
-Pair = tuple[Any, ...]  # the worst of members, of joints, of sway and, if there are any, of piles
 
 
 def check(model: Model) -> Design:
@@ -49,21 +46,19 @@ def check_quietly(model: Model) -> Design:
         foundation = problem.foundation
         sections = pile_sections(basis, foundation) if foundation else None
 
-        def gather(block: Block, known: Pair | None) -> Pair:
-            here, forces = situation(block.case, block.heading), block.response.forces
-            found: Pair = (
-                check_members(members, here, forces, block.first_index, known[0] if known else None),
+        def gather(block: Block, known: WorstOfCase | None) -> WorstOfCase:
+            here, forces, piles = situation(block.case, block.heading), block.response.forces, None
+            if foundation and sections and block.piles:
+                piles = check_piles(basis, foundation, sections, here.increase, block.piles, block.first_index)
+            found = WorstOfCase(
+                check_members(members, here, forces, block.first_index, known.members if known else None),
                 check_joints(joints, here.increase, forces, block.first_index),
                 worst_sway(block.response.movements),
+                piles,
             )
-            if foundation and sections and block.piles:
-                found += (check_piles(basis, foundation, sections, here.increase, block.piles, block.first_index),)
-            return merge(known, found) if known else found
+            return worse(known, found) if known else found
 
-        def merge(old: Pair, new: Pair) -> Pair:
-            return tuple(map(worse, old, new))
-
-        results, worst = solve_all(problem, cases, gather, merge)
+        results, worst = solve_all(problem, cases, gather, worse)
         return _conclude(Governed(results, members, joints, worst, situation))
 
 
@@ -71,7 +66,7 @@ def _conclude(governed: Governed) -> Design:
     results, model, basis = governed.results, governed.results.model, governed.members.basis
     members, joints = member_checks(governed), joint_checks(governed)
     gap, unchecked, piles = air_gap(results), _unchecked(governed), _piles(governed)
-    sway = deck_sway(results, {case: found[2] for case, found in governed.worst.items()})
+    sway = deck_sway(results, {case: found.sway for case, found in governed.worst.items()})
     values = [one.utilisation for one in members.values()] + [one.utilisation for one in piles.values()]
     values += [max(one.utilisation, one.minimum_strength or 0.0) for one in joints.values()]
     failed = not all(value <= 1 for value in values) or (gap and not gap.passed) or sway.passed is False
@@ -101,7 +96,7 @@ def _piles(governed: Governed) -> dict[str, PileCheck]:
     foundation = problem_of(governed.results).foundation
     if foundation is None:
         return {}
-    worst = {case: found[3] for case, found in governed.worst.items()}
+    worst = {case: found.piles for case, found in governed.worst.items() if found.piles}
     return pile_checks(
         governed.members.basis, foundation, worst, lambda case: governed.situation(case, 0.0), governed.place
     )

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from typing import Any, TypeVar
+from typing import Literal, NamedTuple, TypeVar
 
 import numpy as np
 
@@ -21,7 +21,20 @@ from jacket.errors import InputError, unknown
 Rows = TypeVar("Rows", Worst, WorstJoint, WorstSway, WorstPile)
 
 
-def worse(old: Rows, new: Rows) -> Rows:
+class WorstOfCase(NamedTuple):
+    members: Worst
+    joints: WorstJoint
+    sway: WorstSway
+    piles: WorstPile | None
+
+
+def worse(old: WorstOfCase, new: WorstOfCase) -> WorstOfCase:
+    piles = old.piles and new.piles and _worse_rows(old.piles, new.piles)
+    members, joints = _worse_rows(old.members, new.members), _worse_rows(old.joints, new.joints)
+    return WorstOfCase(members, joints, _worse_rows(old.sway, new.sway), piles)
+
+
+def _worse_rows(old: Rows, new: Rows) -> Rows:
     wins = new.value > old.value * (1 + 1e-9)
     return type(old)(*(np.where(wins.reshape(-1, *[1] * (a.ndim - 1)), b, a) for a, b in zip(old, new, strict=True)))
 
@@ -31,23 +44,23 @@ class Governed:
     results: Results
     members: MemberData
     joints: JointData
-    worst: dict[str, tuple[Any, ...]]  # by case: of members, of joints, of sway and, if there are any, of piles
+    worst: dict[str, WorstOfCase]
     situation: Callable[[str, float | None], Situation]
 
     def place(self, case: str, instant: int) -> Governing:
         return table_of(self.results.cases[case]).governing(instant)
 
-    def governing_cases(self, side: int) -> list[str]:
-        """For each member (side 0) or connection (side 1); the first of any that tie."""
-        values, names = np.array([pair[side].value for pair in self.worst.values()]), list(self.worst)
+    def governing_cases(self, of: Literal["members", "joints"]) -> list[str]:
+        """For each member or connection; the first of any that tie."""
+        values, names = np.array([getattr(worst, of).value for worst in self.worst.values()]), list(self.worst)
         return [names[i] for i in np.argmax(values >= values.max(axis=0) * (1 - 1e-9), axis=0)]
 
 
 def _member_batches(governed: Governed, only: int | None = None) -> Iterator[tuple[str, Situation, Ints]]:
     """Members that share their governing case, heading and kind of section."""
     batches: dict[tuple[str, float | None, int], list[int]] = {}
-    for row, case in enumerate(governed.governing_cases(0)):
-        worst = governed.worst[case][0]
+    for row, case in enumerate(governed.governing_cases("members")):
+        worst = governed.worst[case].members
         if (kind := int(governed.members.kind[worst.station[row]])) >= 0 and only in (None, row):
             batches.setdefault((case, governed.place(case, worst.instant[row]).heading, kind), []).append(row)
     for (case, heading, _), rows in batches.items():
@@ -57,7 +70,7 @@ def _member_batches(governed: Governed, only: int | None = None) -> Iterator[tup
 def member_checks(governed: Governed) -> dict[str, MemberCheck]:
     names, found = list(next(iter(governed.results.cases.values())).members), {}
     for case, situation, rows in _member_batches(governed):
-        worst = governed.worst[case][0]
+        worst = governed.worst[case].members
         calculation, _, position = rework(governed.members, situation, worst, rows)
         for row, value, clause, x in zip(
             rows, utilisation(calculation)[:, 0], clauses(calculation, len(rows)), position, strict=True
@@ -69,11 +82,11 @@ def member_checks(governed: Governed) -> dict[str, MemberCheck]:
 
 def joint_checks(governed: Governed) -> dict[str, JointCheck]:
     data, model = governed.joints, governed.results.model
-    ends, found, cases = data.basis.ends, data.connections, governed.governing_cases(1)
+    ends, found, cases = data.basis.ends, data.connections, governed.governing_cases("joints")
     members, joints, count = list(model.members), list(model.joints), len(cases)
     if not data.checked.any():
         return {}
-    state = np.array([governed.worst[case][1].state[row] for row, case in enumerate(cases)])
+    state = np.array([governed.worst[case].joints.state[row] for row, case in enumerate(cases)])
     clause = clauses(calculate_joints(data, 1.0, slice(None), state.T[:, :, None]), count)
     applies = model.checks.minimum_strength and model.checks.code == "api-wsd"
     least, flags = utilisation(minimum_strength(data))[:, 0].tolist(), geometry_flags(data)
@@ -83,7 +96,7 @@ def joint_checks(governed: Governed) -> dict[str, JointCheck]:
     by_joint: dict[int, dict[str, BraceCheck]] = {}
     chords = {}
     for row in np.flatnonzero(data.checked).tolist():
-        worst, joint = governed.worst[cases[row]][1], int(ends.joint[found.brace[row]])
+        worst, joint = governed.worst[cases[row]].joints, int(ends.joint[found.brace[row]])
         at = governed.place(cases[row], worst.instant[row])
         chords[joint] = tuple(dict.fromkeys(members[member] for member in ends.member[found.chord[row]]))
         by_joint.setdefault(joint, {})[members[ends.member[found.brace[row]]]] = BraceCheck(
@@ -138,7 +151,7 @@ def _member_working(governed: Governed, name: str) -> Iterator[Working]:
     data, basis = governed.members, governed.members.basis
     rows = table_of(next(iter(governed.results.cases.values()))).names.members
     for case, situation, row in _member_batches(governed, rows[name]) if name in rows else ():
-        worst, member = governed.worst[case][0], basis.layout.member_index[name]
+        worst, member = governed.worst[case].members, basis.layout.member_index[name]
         calculation, forces, position = rework(data, situation, worst, row)
         station, is_tube = worst.station[row], data.kind[worst.station[row[0]]] == TUBE
         section = data.tube if is_tube else data.beam
@@ -184,11 +197,11 @@ def _member_working(governed: Governed, name: str) -> Iterator[Working]:
 def _joint_workings(governed: Governed, name: str) -> Iterator[Working]:
     data, model = governed.joints, governed.results.model
     ends, found, members = data.basis.ends, data.connections, list(model.members)
-    cases = governed.governing_cases(1)
+    cases = governed.governing_cases("joints")
     for row in np.flatnonzero(
         data.checked & (ends.joint[found.brace] == data.basis.layout.joint_index.get(name))
     ).tolist():
-        worst = governed.worst[cases[row]][1]
+        worst = governed.worst[cases[row]].joints
         at, state = governed.place(cases[row], worst.instant[row]), worst.state[row]
         increase = governed.situation(cases[row], at.heading).increase
         sizes = {
@@ -235,7 +248,8 @@ def _pile_workings(governed: Governed, name: str, found: PileCheck) -> Iterator[
     axial = axial_steps(governed.results.model, foundation.placed[row], found)
     yield Working(f"Pile {name}: axial capacity", {}, _single(axial))
     if stress := found.stress:
-        worst, section = governed.worst[stress.case][3], pile_sections(basis, foundation)
+        worst, section = governed.worst[stress.case].piles, pile_sections(basis, foundation)
+        assert worst is not None
         inputs = {"x": Step(stress.position, "length", "from the head")}
         for key, unit in (("D", "size"), ("t", "size"), ("fy", "stress"), ("E", "stress")):
             inputs[key] = Step(getattr(section, key)[row, worst.end[row]], unit, "")
