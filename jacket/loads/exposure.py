@@ -10,7 +10,7 @@ from jacket.arrays import Floats, Ints
 from jacket.model.environment import Site
 from jacket.model.layout import Layout
 from jacket.model.sections import both
-from jacket.model.structure import Override, Overrides
+from jacket.model.structure import Override, Overrides, by_segment
 
 ON_BOUNDARY = 1e-9  # m; a level member this near the mudline, the surface or a band's edge is inside
 
@@ -63,9 +63,7 @@ def expose(layout: Layout, case_overrides: Mapping[str, Overrides]) -> Exposure:
     own = [(name, member.override) for name, member in members.items() if member.override]
     for name, given in (*own, *case_overrides.items()):
         a, b = first[layout.member_index[name]], first[layout.member_index[name] + 1]
-        for segment, override in zip(
-            range(a, b), given if isinstance(given, tuple) else [given] * (b - a), strict=True
-        ):
+        for segment, override in zip(range(a, b), by_segment(given, b - a), strict=True):
             for key, value in vars(override).items():
                 if value is not None:
                     changes[key][segment] = value

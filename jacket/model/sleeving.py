@@ -7,7 +7,7 @@ from itertools import pairwise
 from jacket.errors import InputError, located
 from jacket.model.model import Model
 from jacket.model.sections import Stiffness, Tube, properties
-from jacket.model.structure import Member, Override, Pile, Segment, as_support, segments_of
+from jacket.model.structure import Member, Override, Pile, Segment, as_support, by_segment, segments_of
 
 GROUT_DENSITY = 2402.77  # 150 lb/ft3
 
@@ -81,7 +81,7 @@ def _grout(model: Model, joints: list[str], names: list[str], pile: Pile) -> Mod
     sections, members = dict(model.sections), dict(model.members)
     for name in names:
         member, (outer, inner) = members[name], _tubes(model, name, pile)
-        given = member.override if isinstance(member.override, tuple) else [member.override or Override()] * len(outer)
+        given = by_segment(member.override, len(outer))
         segments, overrides = [], []
         for segment, tube, override in zip(segments_of(member), outer, given, strict=True):
             label = f"{segment.section}+{segments_of(pile)[0].section}"

@@ -61,6 +61,11 @@ class Override(Record):
 Overrides = Override | tuple[Override, ...]  # for the whole member, or one for each segment
 
 
+def by_segment(given: Overrides | None, count: int = 1) -> tuple[Override, ...]:
+    """Those that are given for each segment, or else that of the whole member `count` times."""
+    return given if isinstance(given, tuple) else (given or Override(),) * count
+
+
 @dataclass(frozen=True)
 class Member(Record):
     joints: tuple[str, str]

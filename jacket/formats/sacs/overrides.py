@@ -14,6 +14,7 @@ from jacket.model.units import INCH
 if TYPE_CHECKING:
     from jacket.formats.sacs.members import Members
 
+TOKEN_WIDTH = 0.02 * INCH  # no growth is added to a width under this
 Changes = list[dict[str, Any]]  # the fields of an Override, for each segment of a member
 
 
@@ -91,7 +92,7 @@ def _change(deck: Deck, card: Card, in_case: bool) -> dict[str, Any]:
     change |= {key: tuple(value or None for value in pair) for key, pair in pairs.items() if any(pair)}
     if not in_case and any(zone[key] and any(card[key]) for zone in deck.cards["MGROV"] for key in ("cd", "cm")):
         deck.assume(card, "Cd and Cm on GRPOV and MEMOV are applied in growth zones that have their own; SACS may not")
-    if any(card["widths"]) and (in_case or max(card["widths"]) < 0.02 * INCH):
+    if any(card["widths"]) and (in_case or max(card["widths"]) < TOKEN_WIDTH):
         change["growth"] = False
     return change
 

@@ -8,13 +8,14 @@ import numpy as np
 
 from jacket.formats.sacs.cards import AIR_DENSITY, AREA_KINDS, KEEPS, KNOT, STRETCHINGS, UNITS
 from jacket.formats.sacs.output import Output
+from jacket.formats.sacs.overrides import TOKEN_WIDTH
 from jacket.loads.water import wave_at
 from jacket.loads.waves import sea_loads
 from jacket.model.environment import Blockage, Coefficients, Morison, Sea, Site, phases_of, towards
 from jacket.model.layout import Layout
 from jacket.model.model import Model
 from jacket.model.sections import both
-from jacket.model.structure import Override, Overrides
+from jacket.model.structure import Override, Overrides, by_segment
 from jacket.model.units import INCH
 from jacket.model.wind import Wind
 
@@ -101,7 +102,7 @@ def write_overrides(out: Output, model: Model, overrides: Mapping[str, Overrides
 
     for name, given in overrides.items():
         a, b = (out.names["joint"][joint] for joint in model.members[name].joints)
-        each = given if isinstance(given, tuple) else (given,)
+        each = by_segment(given)
         for one in each if any(replace(one, sheltered_ends=None) != Override() for one in each) else ():
             fields = {
                 "growth": {True: "G", False: "N", None: None}[one.growth],
@@ -114,7 +115,7 @@ def write_overrides(out: Output, model: Model, overrides: Mapping[str, Overrides
             }
             sizes["widths"] = some(both(one.diameter), "s")
             widest = max(filter(None, both(one.diameter)), default=0.0)
-            if widest and one.growth is not False and (in_case or widest < 0.02 * INCH):
+            if widest and one.growth is not False and (in_case or widest < TOKEN_WIDTH):
                 out.lose("a diameter that is set inside a case, or is under 0.02 in, loses its growth", name)
             cd, cm = (both(1.0 if factor is None else factor) for factor in (one.cd_factor, one.cm_factor))
             if (one.cd_factor, one.cm_factor) == (None, None) or ((one.cd or one.cm) and {*cd, *cm} == {1}):
@@ -134,7 +135,7 @@ def write_overrides(out: Output, model: Model, overrides: Mapping[str, Overrides
 
 def _mixes(one: Override, own: Overrides | None) -> bool:
     """Whether SACS lays a case's override on the member's own in another way than the model does."""
-    for weaker in own if isinstance(own, tuple) else filter(None, [own]):
+    for weaker in by_segment(own):
         for key in ("diameter", "cd", "cm"):
             given, factors = getattr(one, key), [getattr(side, f"{key}_factor", None) for side in (weaker, one)]
             gaps = [
@@ -162,10 +163,7 @@ def sea_overrides(out: Output, model: Model, name: str, sea: Sea) -> dict[str, O
 
     for key, member in model.members.items():
         if member.role == "conductor" and sea.shielding != 1:
-            sides = [
-                part if isinstance(part, tuple) else (part or Override(),) * max(len(member.segments), 1)
-                for part in (overrides.get(key), member.override)
-            ]
+            sides = [by_segment(part, max(len(member.segments), 1)) for part in (overrides.get(key), member.override)]
             overrides[key] = tuple(map(shielded, *sides))
     return overrides
 

@@ -13,7 +13,16 @@ from jacket.formats.sacs.output import Output
 from jacket.model.layout import Layout
 from jacket.model.model import Model
 from jacket.model.sections import Box, Cone, GeneralSection, ISection, Section, Tube, both, elastic_properties
-from jacket.model.structure import RELEASES, RESTRAINTS, Member, Override, as_support, segments_of, six_flags
+from jacket.model.structure import (
+    RELEASES,
+    RESTRAINTS,
+    Member,
+    Override,
+    as_support,
+    by_segment,
+    segments_of,
+    six_flags,
+)
 
 NO_DENSITY = 1e-3  # kg/m3, since a zero would select SACS's default
 WISHBONE = 0.05  # m
@@ -216,7 +225,7 @@ def _write_member(out: Output, name: str, member: Member, group: str) -> None:
     }
     fields |= {"offsets": 1 if member.offsets else None, "skip": None if member.check else "SK"}
     fields["joint_thickness"] = 2 * override.sheltered_ends if override and override.sheltered_ends else None
-    if isinstance(member.override, tuple) and len({one.sheltered_ends for one in member.override}) > 1:
+    if len({one.sheltered_ends for one in by_segment(member.override)}) > 1:
         out.lose("both ends of a member take the sheltered length of its first segment", name)
     if member.releases:
         fields["releases"] = [_flags(end, RELEASES) for end in member.releases]

@@ -20,7 +20,7 @@ from jacket.model.layout import Layout, lay_out
 from jacket.model.model import Model, gravity_of, with_conditions
 from jacket.model.sections import both
 from jacket.model.sleeving import with_sleeved_piles
-from jacket.model.structure import Override
+from jacket.model.structure import by_segment
 from jacket.model.terms import case_terms
 
 AXES = {"global": "GLOB", "local": "MEMB"}
@@ -162,8 +162,7 @@ def _is_growth_alone(model: Model, case: LoadCase) -> bool:
     weight = weight_of(case)
     if not weight or weight.steel or not weight.growth:
         return False
-    given = [case.overrides.get(name, Override()) for name in model.members]
-    each = [one for override in given for one in (override if isinstance(override, tuple) else (override,))]
+    each = [one for name in model.members for one in by_segment(case.overrides.get(name))]
     return not (weight.buoyancy or weight.flooding) or all(one.displaced_area == 0 and not one.flooded for one in each)
 
 
