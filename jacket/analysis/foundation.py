@@ -140,12 +140,14 @@ def pile_warnings(foundation: Foundation, in_a_sea: bool) -> list[str]:
     """Of what the piles leave out, and of end bearing that API 6.4.3 would not rely on."""
     idle, doubtful = [], []
     for pile in foundation.placed:
-        D = pile.tubes[-1].diameter
-        near = [ground.q_z(pile.soil, pile.tip_depth + step * D, D)[1].max() for step in np.linspace(-3, 3, 13)]
-        if pile.soil.q_z and pile.tip_depth < pile.soil.q_z[0].depth - 1e-6:
-            idle.append(pile.joint)
-        elif not pile.soil.q_z and pile.pile.end_area != 0 and min(near) < near[6] / 2:
-            doubtful.append(pile.joint)
+        if pile.soil.q_z:
+            if pile.tip_depth < pile.soil.q_z[0].depth - 1e-6:
+                idle.append(pile.joint)
+        elif pile.pile.end_area != 0:
+            D = pile.tubes[-1].diameter
+            near = [ground.q_z(pile.soil, pile.tip_depth + step * D, D)[1].max() for step in np.linspace(-3, 3, 13)]
+            if min(near) < near[6] / 2:
+                doubtful.append(pile.joint)
     exposed = [pile.joint for pile in foundation.placed if in_a_sea and pile.head_depth < -0.5]
     notes = {
         "these piles stand above the mudline, where they draw no wave load": exposed,

@@ -37,6 +37,8 @@ from jacket.model.sleeving import with_sleeved_piles
 from jacket.model.terms import Terms, case_terms
 from jacket.soil.piles import State
 
+SEAS_KEPT = 8  # frozen seas whose loads are kept; the sweep takes together the cases that share one
+
 
 @dataclass(frozen=True)
 class Case:
@@ -104,7 +106,7 @@ def problem_for(model: Model) -> Problem:
             generated[key] = reduce_loads(responder, generated_loads(layout, case, level))
         return [listed(name), generated[key]]
 
-    @lru_cache(maxsize=8)
+    @lru_cache(maxsize=SEAS_KEPT)
     def frozen_loading(sea: str) -> Loading:
         heading, phase = position(sea)
         at_heading = passage(sea, heading)

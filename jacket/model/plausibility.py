@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from jacket.errors import listed
 from jacket.model.model import Model
 from jacket.model.sections import Cone, Tube, both, elastic_properties, properties
-from jacket.model.terms import case_terms
+from jacket.model.terms import Terms, case_terms
 
 
 def doubts(model: Model) -> list[str]:
@@ -56,7 +56,8 @@ def doubts(model: Model) -> list[str]:
     winds = {name: case.wind for cases in (model.loads, model.seas) for name, case in cases.items() if case.wind}
     for name, wind in winds.items():
         question(f"the wind of {name}", wind.speed, 0, 100, "m/s")
-    found += [*_of_sections(model), *_of_levels(model), *_of_tides(model), *_of_wind_headings(model)]
+    cases = case_terms(model.loads, model.seas, model.combinations)
+    found += [*_of_sections(model), *_of_levels(model), *_of_tides(model, cases), *_of_wind_headings(model, cases)]
     return list(dict.fromkeys(found))
 
 
@@ -81,17 +82,17 @@ def _of_levels(model: Model) -> Iterator[str]:
             yield f"the lowest joint is {gap:.4g} m above the mudline; check the depth and the datum"
 
 
-def _of_tides(model: Model) -> Iterator[str]:
-    for name, terms in case_terms(model.loads, model.seas, model.combinations).items():
+def _of_tides(model: Model, cases: dict[str, Terms]) -> Iterator[str]:
+    for name, terms in cases.items():
         levels = {model.seas[sea].tide + model.seas[sea].surge for sea in terms.seas}
         if len(levels) > 1 and any(model.loads[load].weight for load in terms.loads):
             yield f"the seas of {name} differ in tide or surge; its buoyancy follows {next(iter(terms.seas))}"
 
 
-def _of_wind_headings(model: Model) -> Iterator[str]:
+def _of_wind_headings(model: Model, cases: dict[str, Terms]) -> Iterator[str]:
     adrift = {
         name for name, case in model.loads.items() if case.wind and (case.wind.heading is None or case.wind.relative)
     }
-    for terms in case_terms(model.loads, model.seas, model.combinations).values() if adrift else ():
+    for terms in cases.values():
         for name in filter(adrift.__contains__, terms.loads if terms.seas else ()):
             yield f"the wind of load {name} does not turn with the wave, as a sea's own would; its heading is from +x"

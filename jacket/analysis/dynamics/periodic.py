@@ -1,12 +1,12 @@
 """The steady response to a regular wave: the static one, plus each mode's inertia load at every harmonic."""
 
 from dataclasses import replace
-from functools import cache, lru_cache
+from functools import lru_cache
 
 import numpy as np
 
 from jacket.analysis.dynamics.modal import Modal, inertia_loads, modal_basis
-from jacket.analysis.problem import Problem
+from jacket.analysis.problem import SEAS_KEPT, Problem
 from jacket.analysis.response import (
     Amplifier,
     Loading,
@@ -65,7 +65,7 @@ def amplified(problem: Problem) -> Problem:
         return problem
     amplifier = amplifier_of(modal_basis(problem))
 
-    @cache
+    @lru_cache(maxsize=SEAS_KEPT)
     def frozen_loading(sea: str) -> Loading:
         heading, phase = problem.position(sea)
         inertial = reduce_loads(problem.responder, combine(amplifier.at(problem.passage(sea, heading), phase)))
