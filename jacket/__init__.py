@@ -50,11 +50,13 @@ if TYPE_CHECKING:
         Sweep,
         Wave,
     )
-    from jacket.model.foundation import AxialCurve, LateralCurve, Layer, Soil
+    from jacket.model.foundation import AxialCurve, LateralCurve, Layer, Pile, Soil
+    from jacket.model.members import Member, Override, Segment
     from jacket.model.model import Model, Options
     from jacket.model.observations import Observations
+    from jacket.model.plates import Plate
     from jacket.model.sections import Box, Cone, GeneralSection, ISection, Material, Stiffness, Tube
-    from jacket.model.structure import Member, Override, Pile, Plate, PointMass, Segment, Support
+    from jacket.model.structure import PointMass, Support
     from jacket.model.surface import SurfaceRecord
     from jacket.model.template import new_jacket
     from jacket.model.units import Units
@@ -103,11 +105,13 @@ _MODULES = {
     "model.design": "Checks Conditions",
     "model.dynamics": "Dynamics RandomSea",
     "model.environment": "Blockage Coefficients Current Growth Morison Sea Shielding Site Sweep Wave",
-    "model.foundation": "AxialCurve LateralCurve Layer Soil",
+    "model.foundation": "AxialCurve LateralCurve Layer Pile Soil",
     "model.model": "Model Options",
     "model.observations": "Observations",
     "model.sections": "Box Cone GeneralSection ISection Material Stiffness Tube",
-    "model.structure": "Member Override Pile Plate PointMass Segment Support",
+    "model.members": "Member Override Segment",
+    "model.plates": "Plate",
+    "model.structure": "PointMass Support",
     "model.surface": "SurfaceRecord",
     "model.template": "new_jacket",
     "model.units": "Units",

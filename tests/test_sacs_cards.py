@@ -11,7 +11,7 @@ from decks import CANTILEVER, OPTIONS, PILE, card, group, joint, member, write
 from scipy.optimize import brentq
 
 import jacket as jk
-from jacket.formats.sacs.cards import CARDS
+from jacket.formats.sacs.card_tables import CARDS
 from jacket.model.sections import elastic_properties
 
 A, INERTIA = tube(0.6, 0.02)

@@ -12,9 +12,10 @@ from jacket.errors import InputError, listed
 from jacket.frame.assembly import Frame, solve
 from jacket.model import ground
 from jacket.model.layout import Layout, local_axes
+from jacket.model.members import six_flags
 from jacket.model.piling import PlacedPile, capacity, place_piles
 from jacket.model.sections import properties
-from jacket.model.structure import RESTRAINTS, as_support, six_flags
+from jacket.model.structure import RESTRAINTS, as_support
 from jacket.soil.interaction import PileFailure, interact
 from jacket.soil.piles import Piles, State, condense
 from jacket.soil.springs import tabulate

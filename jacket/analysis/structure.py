@@ -14,8 +14,9 @@ from jacket.frame.beams import Beams, Elements, build_elements, loose_releases, 
 from jacket.frame.shells import shell_stiffness
 from jacket.frame.solver import Mechanism
 from jacket.model.layout import Layout
+from jacket.model.members import RELEASES, six_flags
 from jacket.model.sections import Cone, elastic_properties
-from jacket.model.structure import RELEASES, RESTRAINTS, as_support, held_flags, six_flags, spring_matrix
+from jacket.model.structure import RESTRAINTS, as_support, held_flags, spring_matrix
 
 CONE_PARTS = 64  # prismatic steps to a cone; a 2:1 taper is then right to 0.02 %
 MOTIONS = [f"{verb} {axis}" for verb in ("move along", "turn about") for axis in "xyz"]

@@ -9,8 +9,8 @@ import numpy as np
 from jacket.arrays import Floats, Ints
 from jacket.model.environment import Site
 from jacket.model.layout import Layout
+from jacket.model.members import Override, Overrides, by_segment
 from jacket.model.sections import both
-from jacket.model.structure import Override, Overrides, by_segment
 
 ON_BOUNDARY = 1e-9  # m; a level member this near the mudline, the surface or a band's edge is inside
 

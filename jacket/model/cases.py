@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from jacket.errors import InputError
+from jacket.model.members import Overrides
 from jacket.model.record import Record
-from jacket.model.structure import Overrides
 from jacket.model.units import (
     Acceleration,
     Angle,
@@ -103,6 +103,7 @@ class LoadCase(Record):
     acceleration: tuple[Acceleration, Acceleration, Acceleration] = (0, 0, 0)  # the dry mass resists it
     sea: float | None = None  # the factor with which the sea of the same name is part of this case
     allowable_increase: float | None = None
+    accidental: bool = False  # checked with resistance factors of 1, under the codes that have them
 
     def _validate(self) -> None:
         self._positive("allowable_increase")
@@ -117,6 +118,7 @@ class Combination(Record):
     factors: Mapping[str, float]  # on loads, seas and other combinations
     condition: Condition = "operating"
     allowable_increase: float | None = None  # on allowable stresses, in place of the condition's 1 or 4/3
+    accidental: bool = False  # checked with resistance factors of 1, under the codes that have them
 
     def _validate(self) -> None:
         self._positive("allowable_increase")

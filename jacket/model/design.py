@@ -52,6 +52,7 @@ class Checks(Record):
     rules: Mapping[str, float] = field(default_factory=dict)  # in place of the unconfirmed defaults
     tubes: tuple[tuple[Size, Size], ...] = ()  # the diameters and walls to size from
     code_not_offered: str | None = None  # what a SACS deck asked for
+    pile_cases: tuple[str, ...] | None = None  # the design cases in which the piles are checked, if not all
 
     def _validate(self) -> None:
         self._positive("yield_stress", "sway_limit", "pressure_factor")

@@ -6,7 +6,7 @@ import numpy as np
 
 from jacket.arrays import Bools, Floats, Ints, pairs
 from jacket.model.layout import Layout
-from jacket.model.structure import is_wishbone
+from jacket.model.members import is_wishbone
 
 RUNS_ON = np.cos(np.radians(25))  # members that bend less than this at a joint are one line
 

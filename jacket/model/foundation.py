@@ -1,12 +1,25 @@
-"""Soils. Depths are measured down from the mudline."""
+"""Soils and piles. Depths are measured down from the mudline."""
 
 from dataclasses import dataclass
 from itertools import pairwise
 from typing import Literal
 
+import numpy as np
+
 from jacket.errors import InputError, unknown
+from jacket.model.members import Segment, check_segments, segments_of
 from jacket.model.record import Record
-from jacket.model.units import Angle, Length, PerLength, Size, Stress, UnitWeight
+from jacket.model.units import (
+    Angle,
+    Area,
+    Direction,
+    Length,
+    PerLength,
+    PerRadian,
+    Size,
+    Stress,
+    UnitWeight,
+)
 from jacket.soil.curves import SANDS
 
 
@@ -105,3 +118,31 @@ def known_depth(soil: Soil) -> float:
     """How far down the layers that are in use describe the soil. Tables hold their last curve for ever."""
     used = [soil.layers] * (not soil.p_y) + [soil.axial_layers or soil.layers] * (not soil.t_z)
     return min((layers[-1].bottom for layers in used), default=float("inf"))
+
+
+@dataclass(frozen=True, kw_only=True)
+class Pile(Record):
+    """An open tube in the soil, from the supported joint down."""
+
+    penetration: Length  # along the pile, from the mudline to its tip
+    soil: str
+    section: str | None = None
+    segments: tuple[Segment, ...] = ()  # from the head down, in place of a section
+    direction: Direction | None = None  # by default that of the leg above it
+    top: str | None = None  # the joint up to which it runs inside its leg
+    grouted: bool = False
+    mudline: Length | None = None  # the elevation of the soil here, if not the site's
+    end_area: Area | None = None  # for bearing, in place of the lesser of plugged and unplugged
+    friction_factors: tuple[float, ...] = ()  # one for each segment
+    torsion_stiffness: PerRadian | None = None  # by default GJ/L
+
+    def _validate(self) -> None:
+        self._positive("penetration", "torsion_stiffness")
+        self._not_negative("end_area", "friction_factors")
+        check_segments(self)
+        if len(self.friction_factors) not in (0, len(segments_of(self))):
+            raise InputError("give one for each segment", "friction_factors")
+        if self.direction and abs(self.direction[2]) <= np.hypot(*self.direction[:2]):
+            raise InputError("must lie within 45 degrees of the vertical", "direction")
+        if self.grouted and not self.top:
+            raise InputError("a grouted pile needs the joint at its top", "grouted")

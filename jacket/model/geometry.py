@@ -8,8 +8,8 @@ import numpy as np
 from jacket.arrays import Floats, Ints, pairs, runs
 from jacket.errors import listed
 from jacket.model.layout import Layout
+from jacket.model.members import is_wishbone
 from jacket.model.sections import Properties
-from jacket.model.structure import is_wishbone
 
 SAME_POINT = 1e-3  # m
 KINK_OFFSET, KINK_ANGLE = 2e-3, 2.0  # m off the line, and degrees: more than rounding, less than meant

@@ -6,9 +6,9 @@ import numpy as np
 
 from jacket.arrays import Bools, Floats, Ints, gauss_points
 from jacket.errors import InputError
+from jacket.model.members import Member
 from jacket.model.model import Model
 from jacket.model.sections import Cone, Properties, Section, Tube, properties
-from jacket.model.structure import Member
 
 VERTICAL = 1e-3  # a member leaning less than this (radians) takes the axes of a vertical one
 

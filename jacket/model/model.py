@@ -11,15 +11,12 @@ from jacket.model.dynamics import Dynamics
 from jacket.model.environment import STANDARD_GRAVITY, Sea, Site, headings_of, sweep_of
 from jacket.model.foundation import Soil
 from jacket.model.limits import check_limits
+from jacket.model.members import Member
+from jacket.model.plates import Plate
 from jacket.model.record import Record
 from jacket.model.references import check_references
 from jacket.model.sections import Material, Section
-from jacket.model.structure import (
-    Member,
-    Plate,
-    PointMass,
-    Support,
-)
+from jacket.model.structure import PointMass, Support
 from jacket.model.units import Point, Units
 from jacket.model.wind import WindArea
 

@@ -9,8 +9,9 @@ from typing import TYPE_CHECKING
 from jacket.errors import InputError, Key, unknown, within
 from jacket.model.design import standard_combinations
 from jacket.model.environment import headings_of, is_frozen, phases_of
+from jacket.model.members import Member, Overrides, segments_of, six_flags
 from jacket.model.sections import Tube
-from jacket.model.structure import RESTRAINTS, Member, Overrides, as_support, segments_of, six_flags, spring_matrix
+from jacket.model.structure import RESTRAINTS, as_support, spring_matrix
 from jacket.model.terms import case_terms
 from jacket.model.wind import Wind
 

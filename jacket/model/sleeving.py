@@ -5,9 +5,11 @@ from dataclasses import replace
 from itertools import pairwise
 
 from jacket.errors import InputError, located
+from jacket.model.foundation import Pile
+from jacket.model.members import Member, Override, Segment, by_segment, segments_of
 from jacket.model.model import Model
 from jacket.model.sections import Stiffness, Tube, properties
-from jacket.model.structure import Member, Override, Pile, Segment, as_support, by_segment, segments_of
+from jacket.model.structure import as_support
 
 GROUT_DENSITY = 2402.77  # 150 lb/ft3
 

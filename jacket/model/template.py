@@ -11,9 +11,10 @@ from jacket.arrays import Floats
 from jacket.errors import InputError, unknown
 from jacket.model.cases import Combination, LineLoad, LoadCase
 from jacket.model.environment import Current, Growth, Sea, Site, Wave
+from jacket.model.members import Member, Segment
 from jacket.model.model import Model
 from jacket.model.sections import ISection, Material, Section, Tube
-from jacket.model.structure import Member, PointMass, Segment, Support
+from jacket.model.structure import PointMass, Support
 from jacket.model.units import Units
 
 Bracing = Literal["x", "k", "diagonal"]

@@ -51,6 +51,7 @@ Density = Annotated[float, Dimension("density", "kg/m^3")]
 Acceleration = Annotated[float, Dimension("acceleration", "m/s^2")]
 Viscosity = Annotated[float, Dimension("kinematic viscosity", "m^2/s")]
 Point = tuple[Length, Length, Length]
+Direction = tuple[float, float, float]
 
 INCH, FOOT, POUND_FORCE = 0.0254, 0.3048, 4.4482216152605
 # The usual units of the [units] table, so that most files need not wait for pint to load.

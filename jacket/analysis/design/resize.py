@@ -23,10 +23,11 @@ from jacket.analysis.stations import Cuts
 from jacket.arrays import Floats, Ints
 from jacket.frame.beams import MY, MZ, N
 from jacket.model.layout import Layout, lay_out
+from jacket.model.members import segments_of
 from jacket.model.model import Model
 from jacket.model.sections import Cone, Tube, properties
 from jacket.model.sleeving import with_sleeved_piles
-from jacket.model.structure import as_support, segments_of
+from jacket.model.structure import as_support
 from jacket.model.tubular import wall_at
 
 FREE_ROUNDS, MOST_ROUNDS = 4, 10  # after the first few, tubes may only grow, so that the search ends

@@ -54,13 +54,20 @@ def read_cases(deck: Deck, members: Members, plate_orders: dict[str, list[int]],
             case, sea = _load_case(deck, name, source, members, plate_orders, site, sea)
             if card is not source:
                 case, sea = _turned(case, sea, source, card["heading"])
-            _add(deck, name, replace(case, allowable_increase=increases.get(name)), sea, card)
+            _add(deck, name, replace(case, **_modified(deck, increases.get(name))), sea, card)
     for card in deck.cards["JOINT/PERSET"]:
         if card["case"]:
             look_up(card, "case", card["case"], "load case", cases)
     _combinations(deck, increases)
     _selection(deck)
     _mass(deck, members)
+
+
+def _modified(deck: Deck, factor: float | None) -> dict[str, Any]:
+    """What a case's AMOD factor means. Under ISO and NORSOK it is a switch, and 2 marks an accidental case."""
+    if factor == 2 and deck.first("OPTIONS")["code"].startswith(("I", "N")):
+        return {"accidental": True}
+    return {"allowable_increase": factor} if factor else {}
 
 
 def _add(deck: Deck, name: str, case: LoadCase, sea: Sea | None, card: Card) -> None:
@@ -200,9 +207,11 @@ def _combinations(deck: Deck, increases: dict[str, float | None]) -> None:
             if case and factor == 0:
                 deck.assume(card, "a factor written as zero is taken as zero; only a blank one is 1")
     for name, factors in terms.items():
-        increase = increases.get(name)
+        modified = _modified(deck, increases.get(name))
         with blamed_on(first[name]):
-            combination = Combination(factors, "storm" if (increase or 1) > 1.3 else "operating", increase)
+            combination = Combination(
+                factors, "storm" if modified.get("allowable_increase", 1) > 1.3 else "operating", **modified
+            )
         deck.draft.add("combinations", name, combination, first[name].where)
 
 

@@ -5,16 +5,19 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from functools import cached_property
+from typing import Any
 
 from jacket.errors import InputError, listed, unknown
 from jacket.formats.draft import Draft
-from jacket.formats.sacs.cards import CARDS, HEADERS, UNITS
+from jacket.formats.sacs.card_tables import CARDS
+from jacket.formats.sacs.card_tables.psiinp import soil_card_kind
+from jacket.formats.sacs.cards import HEADERS, UNITS
 from jacket.formats.sacs.columns import Card, Remarks, read_card
 from jacket.formats.text import TextFile
 
 KEYWORD = re.compile("|".join(sorted({kind.partition("/")[0] for kind in CARDS}, key=len, reverse=True)))
-UNIT_COLUMNS = {"OPTIONS": (13, 15), "LDOPT": (52, 54), "PSIOPT": (9, 11)}
+UNIT_COLUMNS = {"OPTIONS": (13, 15), "LDOPT": (52, 54), "PSIOPT": (9, 11), "JCNOPT": (11, 13)}
 BEFORE_OPTIONS = ("FILE", "LCSEL", "LCFAC", "AMOD", "CODE", "HYDRO", "UCPART")
 IN_A_CASE = ("LOAD/", "WAVE", "WIND", "CURR", "DEAD", "INCWGT", "ACCEL")
 FOLLOWERS = {  # a card that adds to the one before it
@@ -30,14 +33,15 @@ FOLLOWERS = {  # a card that adds to the one before it
 SEAINP_WINS = ("LDOPT", "LCSEL", "LCFAC", "AMOD", "CDM", "MGROV", "GRPOV", "MEMOV", "AREA")
 ZERO_FACTOR = "a factor written as zero selects its default, as a blank does; write 0.001 for next to nothing"
 ONCE = {  # a file has one card of these kinds for each value of these fields
-    **dict.fromkeys(("OPTIONS", "LDOPT", "PSIOPT", "FILE"), ()),
+    **dict.fromkeys(("OPTIONS", "LDOPT", "PSIOPT", "JCNOPT", "FILE"), ()),
     **dict.fromkeys(("SECT", "PGRUP", "JOINT", "JOINT/ELASTI", "SURFID"), ("name",)),
     "JOINT/PERSET": ("name", "case"),
     "PILE": ("head",),
 }
 
 
-class _Sheet(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class _Sheet:
     """What a file holds ahead of its first END."""
 
     file: TextFile
@@ -46,6 +50,13 @@ class _Sheet(NamedTuple):
 
     def has(self, *keywords: str) -> bool:
         return any(line.startswith(keywords) for _, line in self.lines)
+
+    @cached_property
+    def role(self) -> str:
+        """PSI for a pile file and JCN for a joint can file, in which some keywords have layouts of their own."""
+        if self.has("JOINT", "MEMBER", "LOADCN"):
+            return ""
+        return "PSI" if self.has("PSIOPT", "PLGRUP", "SOIL") else "JCN" if self.has("JCNOPT") else ""
 
 
 @dataclass
@@ -105,7 +116,7 @@ def read_deck(files: list[TextFile], draft: Draft) -> Deck:
     units = next(filter(None, map(_units, (*models, *sheets))), "EN")
     deck, seainp = Deck(draft, next(filter(None, (sheet.title for sheet in (*models, *sheets))), "")), Deck(draft)
     for sheet in sheets:
-        is_seainp = models and sheet not in models and not sheet.has("PSIOPT", "PLGRUP", "SOIL")
+        is_seainp = models and sheet not in models and not (sheet.role or sheet.has("PSIOPT"))
         _read_cards(sheet, _units(sheet) or units, seainp if is_seainp else deck)
     if any(cards and kind != "SECT" for kind, cards in seainp.cards.items()):
         _choose_cases(deck, seainp)
@@ -135,7 +146,7 @@ def _choose_cases(model: Deck, seainp: Deck) -> None:
 def _units(sheet: _Sheet) -> str:
     file, found = sheet.file, {}
     for number, line in sheet.lines:
-        for keyword, (a, b) in UNIT_COLUMNS.items() if line[:2] in ("OP", "LD", "PS") else ():
+        for keyword, (a, b) in UNIT_COLUMNS.items() if line[:2] in ("OP", "LD", "PS", "JC") else ():
             if line.startswith(keyword):
                 word = line[a:b].strip() or ("EN" if keyword == "OPTIONS" else "")
                 if word and word not in UNITS and "\t" not in line:
@@ -176,14 +187,11 @@ def _capitals(line: str) -> str:
     return line.upper() if line.isascii() else "".join(letter.upper()[0] for letter in line.replace("\xa0", " "))
 
 
-def _kind(line: str, keyword: str, soil_table: str) -> str:
+def _kind(line: str, keyword: str, soil_table: str, role: str = "") -> str:
+    if f"{keyword}/{role}" in CARDS:
+        return f"{keyword}/{role}"
     if keyword == "SOIL":
-        table, form = line[5:12].strip(), line[13:17].strip()
-        if form == "HEAD":
-            return f"SOIL/{table} HEAD" if table in ("LATERAL", "TORSION") else "SOIL/HEAD"
-        if form == "SLOC" and table.startswith("API"):
-            return f"SOIL/{table}"
-        return "SOIL/P-Y SLOC" if form == "SLOC" and soil_table == "LATERAL" else f"SOIL/{form}"
+        return soil_card_kind(line, soil_table)
     if keyword == "JOINT" and line[54:60] in ("ELASTI", "PERSET"):
         return f"JOINT/{line[54:60]}"
     return f"LOAD/{'PRES' if line[60:64] == 'PRES' else line[65:69].strip()}" if keyword == "LOAD" else keyword
@@ -205,7 +213,7 @@ def _read_cards(sheet: _Sheet, units: str, deck: Deck) -> None:
         if line in HEADERS and _is_header(lines, i):
             continue
         kind = (
-            _kind(line, match[0], deck.cards["SOIL"][-1].values["within"] if deck.cards["SOIL"] else "")
+            _kind(line, match[0], deck.cards["SOIL"][-1].values["within"] if deck.cards["SOIL"] else "", sheet.role)
             if match
             else ""
         )
@@ -224,8 +232,8 @@ def _read_cards(sheet: _Sheet, units: str, deck: Deck) -> None:
                 continue
         if kind in ("CDM", "MGROV") and case:
             deck.assume(card, "CDM and MGROV cards apply to every load case, wherever they stand")
-        if kind == "LDOPT" and not card["units"] and units != "EN":
-            deck.assume(card, f"LDOPT gives no units, so they are taken as the model's {units}; SACS may take EN")
+        if kind in UNIT_COLUMNS and not card["units"] and units != "EN":
+            deck.assume(card, f"{kind} gives no units, so they are taken as the model's {units}; SACS may take EN")
         if kind.startswith("SOIL"):  # these make sense only in their order
             card.values["within"] = card.values.get("table") or (deck.cards["SOIL"] or [card])[-1].values.get(
                 "within", ""

@@ -7,14 +7,13 @@ import numpy as np
 
 from jacket.arrays import Floats
 from jacket.errors import InputError, unknown
-from jacket.formats.sacs.cards import MOMENT_FACTORS, UNITS
+from jacket.formats.sacs.checks import member_design
 from jacket.formats.sacs.columns import Card
 from jacket.formats.sacs.deck import Deck, blamed_on, followers, look_up
 from jacket.formats.sacs.overrides import Changes, as_overrides, read_overrides
 from jacket.formats.sacs.sections import Group
 from jacket.model.layout import local_axes
-from jacket.model.sections import Cone, Tube
-from jacket.model.structure import Member, Segment
+from jacket.model.members import Member, Segment
 
 FLOODING = {"F": True, "N": False}
 
@@ -71,7 +70,7 @@ def read_members(deck: Deck, groups: dict[str, Group]) -> Members:
         group = groups[card["group"]]
         fields = (
             _shape(group, members.length[i])
-            | _for_checks(deck, card, group, members.length[i])
+            | member_design(deck, card, group, members.length[i])
             | _exposure(deck, card, group, members.changes.get(i))
         )
         if i in dummies:
@@ -130,31 +129,6 @@ def _shape(group: Group, length: float) -> dict[str, Any]:
         return {"section": group.pieces[0].section}
     scale = length / sum(piece.length or 0 for piece in group.pieces) if group.in_fractions else 1.0
     return {"segments": [Segment(piece.section, piece.length and piece.length * scale) for piece in group.pieces]}
-
-
-def _for_checks(deck: Deck, card: Card, group: Group, length: float) -> dict[str, Any]:
-    first = group.pieces[0].card
-    k = [value or 1.0 for value in first["k"]]
-    fields: dict[str, Any] = {"check": first["class"] != 9 and card["skip"] != "SK"}
-    if deck.flag(card, "lengths", "L") and any(card["k"]):
-        fields["buckling_length"] = [value * UNITS[card.units]["L"] for value in card["k"]]
-    else:
-        k = [own or shared for own, shared in zip(card["k"], k, strict=True)]
-    fields["k"] = k[0] if k[0] == k[1] else k
-    unity = deck.first("OPTIONS")["amplification"] == "C"
-    fields["moment_factor"] = 1.0 if unity else MOMENT_FACTORS.get(first["class"], 0.85)
-    if isinstance(deck.draft.fields["sections"][group.pieces[0].section], Tube | Cone):
-        fields["ring_spacing"] = (
-            next((more["rings"] for more in followers(card, "MEMB2")), 0) or first["spacing"] or None
-        )
-    else:
-        # A blank is the member's length, and must not follow a shorter buckling length.
-        bracing = card["spacing"] or first["spacing"] or (length if "buckling_length" in fields else None)
-        if bracing and first["bottom_flange"] == "B" and first["joint_thickness"] > bracing:
-            deck.assume(first, "a design check takes the bottom flange's longer unbraced length for both flanges")
-            bracing = first["joint_thickness"]
-        fields["flange_bracing"] = bracing
-    return fields
 
 
 def _exposure(deck: Deck, card: Card, group: Group, overrides: Changes | None) -> dict[str, Any]:

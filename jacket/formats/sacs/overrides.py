@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 from jacket.formats.sacs.columns import Card
 from jacket.formats.sacs.deck import Deck
-from jacket.model.structure import Override, Overrides
+from jacket.model.members import Override, Overrides
 from jacket.model.units import INCH
 
 if TYPE_CHECKING:

@@ -10,9 +10,10 @@ from jacket.formats.sacs.columns import Card
 from jacket.formats.sacs.deck import Deck, blamed_on, look_up
 from jacket.formats.sacs.sections import KSI, default_density, material_name
 from jacket.model.environment import STANDARD_GRAVITY
-from jacket.model.foundation import AxialCurve, LateralCurve, Layer, Soil
+from jacket.model.foundation import AxialCurve, LateralCurve, Layer, Pile, Soil
+from jacket.model.members import Segment
 from jacket.model.sections import Material, Tube
-from jacket.model.structure import Pile, Segment, Support
+from jacket.model.structure import Support
 
 TABLES = {"TZAXIAL": "t_z", "BEARING": "q_z", "LATERAL": "p_y"}
 Stratum = tuple[Card, list[Card]]  # its SLOC card, and those with its points
@@ -186,3 +187,7 @@ def _layers(deck: Deck, cards: list[Card]) -> tuple[Layer, ...]:
         with blamed_on(card):
             layers.append(Layer(kind="clay" if is_clay else "sand", **fields))
     return tuple(layers)
+
+
+def select_pile_cases(deck: Deck) -> None:
+    """The cases that the pile file's LCSEL cards choose for the pile checks."""

@@ -1,5 +1,7 @@
 """PGRUP and PLATE cards."""
 
+from collections.abc import Mapping
+
 import numpy as np
 
 from jacket.arrays import Floats
@@ -7,13 +9,13 @@ from jacket.formats.sacs.cards import PCF
 from jacket.formats.sacs.columns import Card
 from jacket.formats.sacs.deck import Deck, blamed_on, followers, look_up
 from jacket.formats.sacs.sections import KSI, material_name
-from jacket.model.sections import Material
-from jacket.model.structure import Plate
+from jacket.model.plates import Plate
+from jacket.model.sections import Material, Section
 
 DEFAULTS = {"thickness": 0.0, "E": 29000 * KSI, "poisson": 0.3, "yield": 36 * KSI, "density": 490 * PCF}
 
 
-def read_plates(deck: Deck) -> dict[str, list[int]]:
+def read_plates(deck: Deck, catalogue: Mapping[str, Section]) -> dict[str, list[int]]:
     """Returns, for each plate, the order round its edge of the joints as they were listed."""
     groups, joints = {card["name"]: card for card in deck.cards["PGRUP"]}, deck.draft.fields.get("joints", {})
     orders: dict[str, list[int]] = {}

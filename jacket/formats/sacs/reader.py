@@ -1,20 +1,18 @@
 """Reading SACS files into a model."""
 
 from collections.abc import Mapping
-from typing import Any
 
 from jacket.formats.draft import Draft
-from jacket.formats.sacs.cards import CODES
 from jacket.formats.sacs.cases import read_cases
+from jacket.formats.sacs.checks import read_checks
 from jacket.formats.sacs.deck import Deck, read_deck
 from jacket.formats.sacs.joints import read_joints
 from jacket.formats.sacs.members import read_members
-from jacket.formats.sacs.piles import read_piles
+from jacket.formats.sacs.piles import read_piles, select_pile_cases
 from jacket.formats.sacs.plates import read_plates
 from jacket.formats.sacs.sections import read_groups
 from jacket.formats.sacs.site import read_areas, read_site
 from jacket.formats.text import TextFile
-from jacket.model.design import Checks
 from jacket.model.model import Options
 from jacket.model.sections import Section
 from jacket.model.units import Units
@@ -28,16 +26,18 @@ def read_sacs(files: list[TextFile], draft: Draft, catalogue: Mapping[str, Secti
     draft.fields.setdefault("title", deck.title)
     draft.fields.setdefault("units", Units(*DISPLAY_UNITS[deck.first("JOINT").units]))
     draft.fields["options"] = _options(deck)
-    draft.fields.setdefault("checks", _checks(deck))
     draft.fields.setdefault("joints", {})
     read_joints(deck)
-    members = read_members(deck, read_groups(deck, {name.upper(): section for name, section in catalogue.items()}))
-    plate_orders = read_plates(deck)
+    catalogue = {name.upper(): section for name, section in catalogue.items()}
+    members = read_members(deck, read_groups(deck, catalogue))
+    plate_orders = read_plates(deck, catalogue)
     if site := read_site(deck):
         draft.fields["site"] = site
     read_areas(deck)
     read_piles(deck)
     read_cases(deck, members, plate_orders, site)
+    draft.fields.setdefault("checks", read_checks(deck))
+    select_pile_cases(deck)
 
 
 def _options(deck: Deck) -> Options:
@@ -52,14 +52,3 @@ def _options(deck: Deck) -> Options:
         if code["code"] == "AA" and code["modulus_factor"].rstrip("0.") not in ("", "1"):
             deck.skip(code, "a factor on E", "modulus_factor")
     return Options(shear_deformation=deck.flag(card, "shear", "SD"), p_delta=p_delta)
-
-
-def _checks(deck: Deck) -> Checks:
-    card = deck.first("OPTIONS")
-    asked = card["code"] or "UC"
-    code: Any = CODES.get(asked) or {"I": "iso19902", "N": "norsok"}.get(asked[0], "api-wsd")
-    for other in deck.cards["CODE"] + deck.cards["HYDRO"] + deck.cards["HYDRO2"]:
-        deck.assume(other, "the factors on CODE and HYDRO cards are not read; a design check uses the code's own")
-    if card["amplification"] == "M":
-        deck.assume(card, "a design check keeps the moment amplification that this deck drops")
-    return Checks(code, code_not_offered=None if asked in CODES else asked)

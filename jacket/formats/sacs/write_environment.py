@@ -13,9 +13,9 @@ from jacket.loads.water import wave_at
 from jacket.loads.waves import sea_loads
 from jacket.model.environment import Blockage, Coefficients, Morison, Sea, Site, phases_of, towards
 from jacket.model.layout import Layout
+from jacket.model.members import Override, Overrides, by_segment
 from jacket.model.model import Model
 from jacket.model.sections import both
-from jacket.model.structure import Override, Overrides, by_segment
 from jacket.model.units import INCH
 from jacket.model.wind import Wind
 

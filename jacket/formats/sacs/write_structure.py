@@ -10,21 +10,13 @@ import numpy as np
 from jacket.errors import InputError
 from jacket.formats.sacs.cards import MOMENT_FACTORS, UNITS
 from jacket.formats.sacs.output import Output
+from jacket.formats.sacs.write_sections import NO_DENSITY, sect_fields, write_plates
 from jacket.model.layout import Layout
+from jacket.model.members import RELEASES, Member, Override, by_segment, segments_of, six_flags
 from jacket.model.model import Model
-from jacket.model.sections import Box, Cone, GeneralSection, ISection, Section, Tube, both, elastic_properties
-from jacket.model.structure import (
-    RELEASES,
-    RESTRAINTS,
-    Member,
-    Override,
-    as_support,
-    by_segment,
-    segments_of,
-    six_flags,
-)
+from jacket.model.sections import Cone, Section, Tube, both
+from jacket.model.structure import RESTRAINTS, as_support
 
-NO_DENSITY = 1e-3  # kg/m3, since a zero would select SACS's default
 WISHBONE = 0.05  # m
 
 
@@ -59,7 +51,7 @@ def write_structure(out: Output, model: Model, variants: Mapping[str, Iterable[s
     _refuse_loaded_twins(model)
     if {member.role for member in model.members.values()} - {"brace", "appurtenance"}:
         out.lose("members lose their names and roles; SACS knows them by their joints")
-    _write_plates(out, model)
+    write_plates(out, model)
     out.lines.append("JOINT")
     for name, xyz in model.joints.items():
         _write_joint(out, model, name, xyz)
@@ -127,7 +119,7 @@ def _write_groups(out: Output, model: Model) -> dict[str, str]:
     sect_names = out.name_all("section", dict.fromkeys(on_cards), 7)
     out.lines.append("SECT")
     for name, sect_name in sect_names.items():
-        out.card("SECT", name=sect_name, **_sect_fields(out, name, used[name]))
+        out.card("SECT", name=sect_name, **sect_fields(out, name, used[name]))
 
     out.lines.append("GRUP")
     for key, label in kinds.items():
@@ -145,7 +137,8 @@ def _write_groups(out: Output, model: Model) -> dict[str, str]:
                 "yield": material.yield_stress,
                 "class": member_class,
             }
-            fields |= {"density": material.density or NO_DENSITY, "spacing": rings, "k": both(k) if k else ()}
+            spacing = rings[i] if isinstance(rings, tuple) else rings
+            fields |= {"density": material.density or NO_DENSITY, "spacing": spacing, "k": both(k) if k else ()}
             fields["length"] = None if i == segments.index(rest) else segment.length
             if key in tapers and isinstance(section, Cone):
                 for taper, diameter, wall in zip("BE", section.diameter, both(section.thickness), strict=True):
@@ -166,49 +159,6 @@ def _class(out: Output, name: str, member: Member) -> int:
     if not found and member.moment_factor not in (None, "a"):
         out.lose("a moment factor other than 0.85, 1 or a rule becomes 0.85", name)
     return found[0] if found else 1
-
-
-def _sect_fields(out: Output, name: str, section: Section) -> dict[str, Any]:
-    fields: dict[str, Any]
-    if isinstance(section, Tube):
-        fields = {"type": "TUB", "a": section.diameter, "b": section.thickness}
-    elif isinstance(section, Cone):
-        fields = {
-            "type": "CON",
-            "a": section.diameter[0],
-            "b": sum(both(section.thickness)) / 2,
-            "c": section.diameter[1],
-        }
-        if not section.stiffness:
-            out.lose("a cone within a member gets the stiffness of its mean diameter, and one wall", name)
-    elif isinstance(section, ISection):
-        fields = {
-            "type": "PLG",
-            "a": section.width,
-            "b": section.flange_thickness,
-            "c": section.depth,
-            "d": section.web_thickness,
-        }
-    elif isinstance(section, Box):
-        fields = {
-            "type": "BOX",
-            "a": section.depth,
-            "b": section.web_thickness,
-            "c": section.width,
-            "d": section.flange_thickness,
-        }
-    else:
-        s = UNITS[out.units]["s"]  # the two shear areas go in fields that are otherwise sizes
-        fields = {"type": "PRI", "a": section.depth or 0.01 * s, "c": section.width or 0.01 * s}
-        fields |= {key: area / s for key, area in (("d", section.shear_area_y), ("e", section.shear_area_z)) if area}
-        if not section.depth:
-            out.lose("a general section with no size gets a token one, on which growth settles", name)
-        if section.fibres or not section.depth:
-            out.lose("a general section becomes a rectangle with its properties, which changes its stresses", name)
-    if isinstance(section, GeneralSection) or section.stiffness:
-        given = elastic_properties(section)
-        fields |= {"area": given.area, "j": given.j, "iy": given.iy, "iz": given.iz}
-    return fields
 
 
 def _flags(text: str, words: dict[str, str]) -> str:
@@ -236,41 +186,6 @@ def _write_member(out: Output, name: str, member: Member, group: str) -> None:
     out.card("MEMBER", a=a, b=b, group=group, **fields)
     if member.offsets:
         out.card("MEMBER OFFSETS", offsets=[round(value, 9) or None for end in member.offsets for value in end])
-
-
-def _write_plates(out: Output, model: Model) -> None:
-    if not model.plates:
-        return
-    keys = {
-        name: (plate.group, plate.thickness, plate.material, plate.membrane) for name, plate in model.plates.items()
-    }
-    labels: dict[tuple, str] = {}
-    for key in dict.fromkeys(keys.values()):
-        labels[key] = key[0] if key[0] and key[0] not in labels.values() else f"plates {len(labels)}"
-    groups, names = out.name_all("plate group", labels.values(), 3), out.name_all("plate", model.plates, 4)
-    out.lines.append("PGRUP")
-    for (_, thickness, material_name, membrane), label in labels.items():
-        m = model.materials[material_name]
-        steel = {
-            "E": m.E,
-            "poisson": m.E / (2 * m.G) - 1 or 1e-5,
-            "yield": m.yield_stress,
-            "density": m.density or NO_DENSITY,
-        }
-        out.card("PGRUP", name=groups[label], thickness=thickness, type="M" if membrane else "I", **steel)
-    out.lines.append("PLATE")
-    for name, plate in model.plates.items():
-        joints = [out.names["joint"][joint] for joint in plate.joints]
-        out.card(
-            "PLATE",
-            name=names[name],
-            joints=joints,
-            group=groups[labels[keys[name]]],
-            offsets=1 if plate.offsets else None,
-        )
-        offsets = [round(value, 9) or None for corner in plate.offsets for value in corner]
-        for start in (0, 6) if offsets else ():
-            out.card("PLATE  OFFSETS", offsets=offsets[start : start + 6])
 
 
 def _write_joint(out: Output, model: Model, name: str, xyz: tuple[float, ...]) -> None:

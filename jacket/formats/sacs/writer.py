@@ -17,10 +17,10 @@ from jacket.model.design import Checks
 from jacket.model.dynamics import Dynamics
 from jacket.model.environment import STANDARD_GRAVITY, headings_of, is_frozen
 from jacket.model.layout import Layout, lay_out
+from jacket.model.members import by_segment
 from jacket.model.model import Model, gravity_of, with_conditions
 from jacket.model.sections import both
 from jacket.model.sleeving import with_sleeved_piles
-from jacket.model.structure import by_segment
 from jacket.model.terms import case_terms
 
 AXES = {"global": "GLOB", "local": "MEMB"}

@@ -16,7 +16,7 @@ from jacket.arrays import Floats
 from jacket.frame.beams import MY, MZ, N
 from jacket.loads.flow import unit_vector
 from jacket.model.layout import Layout
-from jacket.model.structure import segments_of
+from jacket.model.members import segments_of
 from jacket.model.units import FORCE, LENGTH, MOMENT, STRESS, Units, label, scale
 from jacket.report.figures import position_text
 from jacket.report.numbers import degrees, quantity

@@ -1,0 +1,5 @@
+"""Cards of the joint can file."""
+
+CARDS: dict[str, str] = {}
+
+NOTES: dict[str, str] = {}

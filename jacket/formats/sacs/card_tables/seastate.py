@@ -1,0 +1,30 @@
+"""Cards of the environment."""
+
+_OVERRIDE = """growth 19 text, flooding 20 text, density 21-26 rho, area 27-33 s2, displaced 34-40 s2,
+    widths 41-46 s x2/6, cd 53-56 num x2/4, cm 61-64 num x2/4, axial 69-72 num x2/4, factors 77 text,
+    corrosion 78 -"""
+
+CARDS: dict[str, str] = {
+    "CDM": "option 5-6 text, diameter 7-12 s, clean 13-18 num x4/6, fouled 37-42 num x4/6, diffraction 62 !",
+    "MGROV": """bottom 9-16 L, top 17-24 L, thickness 25-32 s, mudline 33-40 L, roughness 41-48 -, density 49-56 rho,
+        cd 57-64 num, cm 65-72 num""",
+    "GRPOV": f"all 6-7 text, group 16-18 text, {_OVERRIDE}",
+    "MEMOV": f"a 8-11 text, b 12-15 text, {_OVERRIDE}",
+    "AREA": """name 5-6 text, area 7-12 L2 x3/6, centre 25-31 L x3/7, shape 46-50 num, joints 51-54 text x7/4,
+        type 79 text""",
+    "WAVE": """kinematics 5-8 num, theory 9-12 text, height 13-18 L, depth 19-24 L, period 25-30 num, length 31-38 L,
+        heading 39-44 num, mudline 45-50 L, unit 51 text, start 52-58 num, step 59-64 num, dynamic_steps 65-66 -,
+        steps 67-68 int, keep 69-70 text, segments 71-74 -, local 75 text, printing 76 -, order 77-78 -""",
+    "CURR": """least_speed 5-8 !, height 9-16 L, speed 17-24 num, heading 25-32 num, mudline 33-40 L,
+        blockage 41-48 num, elevation 49-56 L, compute 57-58 text, stretching 60-61 text, unit 63-65 text,
+        percent 67-69 text, apparent 71-73 text""",
+    "WIND": """printing 5 -, datum 6 text, members 7 text, unit 8 text, speed 9-16 num, reference 17-24 num,
+        heading 25-32 num, depth 33-40 L, profile 41-44 text, areas 45-46 text x18/2""",
+    "DEAD": """direction 11-12 text, flooding 15-17 text, depth 21-28 L, mudline 29-36 L, water_density 37-44 rho,
+        method 45 text, below 47-49 text, growth_only 51-52 text""",
+    "INCWGT": "groups 9-12 text x18/4",
+    "DYNMAS": "groups 9-12 text x16/4",
+    "ACCEL": "linear 10-16 num x3/7, angular 31-72 !, structure 75 text, centre 77-80 -",
+}
+
+NOTES: dict[str, str] = {}
