@@ -60,3 +60,17 @@ def listed(names: Iterable[str], most: int = 5) -> str:
     names = list(dict.fromkeys(names))
     more = f" and {len(names) - most} more" if len(names) > most else ""
     return ", ".join(names[:most]) + more
+
+
+class Gathered(str):
+    """One warning for many parts. Its text has their count and the first few; `names` has them all."""
+
+    subject: str
+    names: tuple[str, ...]
+
+
+def gathered(subject: str, names: Iterable[str], most: int = 5) -> Gathered:
+    names = tuple(dict.fromkeys(names))
+    warning = Gathered(f"{subject}: {listed(names, most)}" + f" ({len(names)} in all)" * (len(names) > most))
+    warning.subject, warning.names = subject, names
+    return warning
