@@ -99,13 +99,15 @@ def _springs(placed: list[PlacedPile], nodes: Floats) -> Piles:
     return Piles(length, EA, EI, torsion, *springs)
 
 
-def _head_freedoms(foundation: Foundation) -> Ints:
+def head_freedoms(foundation: Foundation) -> Ints:
+    """The frame's freedoms at the pile heads, six for each pile."""
     return (6 * foundation.joints[:, None] + np.arange(6)).ravel()
 
 
-def _structure_at_heads(foundation: Foundation, frame: Frame) -> Floats:
+def structure_at_heads(foundation: Foundation, frame: Frame) -> Floats:
+    """The frame's stiffness on `head_freedoms`."""
     if frame not in foundation.condensed:
-        freedoms, columns = _head_freedoms(foundation), []
+        freedoms, columns = head_freedoms(foundation), []
         for head in freedoms.reshape(-1, 6):
             imposed = np.zeros((frame.stiffness.shape[0], 6))
             imposed[head] = np.eye(6)
@@ -115,20 +117,26 @@ def _structure_at_heads(foundation: Foundation, frame: Frame) -> Floats:
     return foundation.condensed[frame]
 
 
+def settle(foundation: Foundation, stiffness: Floats, loads: Floats) -> tuple[Floats, State]:
+    """The heads' movements and the piles' state under loads at the heads, (positions, piles, 6) in global axes.
+
+    `stiffness` is the structure's on `head_freedoms`: one matrix, or one for each position.
+    """
+    limit = np.array([pile.tubes[0].diameter for pile in foundation.placed])
+    try:
+        return interact(foundation.piles, foundation.axes, stiffness, foundation.free, loads, limit)
+    except PileFailure as failure:
+        raise NoEquilibrium(f"pile {foundation.placed[failure.pile].joint}: {failure.cause}") from None
+
+
 def on_piles(foundation: Foundation | None, responder: Responder, held: Response) -> tuple[Response, State | None]:
     """The response on the piles, from that with their heads held."""
     if foundation is None:
         return held, None
     frame, loads = responder.structure.frame, -held.reactions[foundation.supports].transpose(2, 0, 1)
-    limit = np.array([pile.tubes[0].diameter for pile in foundation.placed])
-    try:
-        heads, state = interact(
-            foundation.piles, foundation.axes, _structure_at_heads(foundation, frame), foundation.free, loads, limit
-        )
-    except PileFailure as failure:
-        raise NoEquilibrium(f"pile {foundation.placed[failure.pile].joint}: {failure.cause}") from None
+    heads, state = settle(foundation, structure_at_heads(foundation, frame), loads)
     imposed = np.zeros((frame.stiffness.shape[0], len(heads)))
-    imposed[_head_freedoms(foundation)] = heads.reshape(len(heads), -1).T
+    imposed[head_freedoms(foundation)] = heads.reshape(len(heads), -1).T
     return add_responses([(1.0, held), (1.0, imposed_response(responder, imposed))]), state
 
 

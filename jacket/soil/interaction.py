@@ -34,7 +34,7 @@ def interact(
             condensed = condense(piles, before)
         except Unstable as error:
             raise PileFailure(error.pile, "it buckles, or the soil gives it no support") from None
-        whole = np.tile(stiffness, (len(active), 1, 1)).reshape(-1, count, 6, count, 6)
+        whole = np.broadcast_to(stiffness, (len(loads), 6 * count, 6 * count))[active].reshape(-1, count, 6, count, 6)
         whole[:, every, :, every] += (axes.mT @ condensed.head @ axes).swapaxes(0, 1)
         matrix, moved = whole.reshape(-1, 6 * count, 6 * count)[:, keep][:, :, keep], np.zeros((len(active), 6 * count))
         try:
