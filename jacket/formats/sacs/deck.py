@@ -34,7 +34,7 @@ SEAINP_WINS = ("LDOPT", "LCSEL", "LCFAC", "AMOD", "CDM", "MGROV", "GRPOV", "MEMO
 ZERO_FACTOR = "a factor written as zero selects its default, as a blank does; write 0.001 for next to nothing"
 ONCE = {  # a file has one card of these kinds for each value of these fields
     **dict.fromkeys(("OPTIONS", "LDOPT", "PSIOPT", "JCNOPT", "FILE"), ()),
-    **dict.fromkeys(("SECT", "PGRUP", "JOINT", "JOINT/ELASTI", "SURFID"), ("name",)),
+    **dict.fromkeys(("SECT", "JOINT", "JOINT/ELASTI", "SURFID"), ("name",)),
     "JOINT/PERSET": ("name", "case"),
     "PILE": ("head",),
 }
