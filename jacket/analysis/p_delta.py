@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 import numpy as np
+from scipy import sparse
 
 from jacket.analysis.response import Responder
 from jacket.arrays import Floats
@@ -10,16 +11,22 @@ from jacket.errors import InputError
 from jacket.frame.assembly import with_p_delta
 from jacket.frame.beams import N
 from jacket.frame.solver import Mechanism
+from jacket.frame.spans import Stations
 
 
 def softened(responder: Responder, forces: Floats) -> Responder:
     """On a frame that is factorised again, with the mean axial force of each member in `forces`."""
-    structure, stations = responder.structure, responder.cuts.stations
-    axial, length = forces[N, :, 0], structure.layout.length
-    pieces = (axial[1:] + axial[:-1]) / 2 * np.diff(stations.position) * (np.diff(stations.member) == 0)
-    tension = np.bincount(stations.member[1:], pieces, len(length)) / length
+    structure, length = responder.structure, responder.structure.layout.length
+    tension = mean_along(responder.cuts.stations, length) @ forces[N, :, 0]
     try:
         frame = with_p_delta(structure.frame, structure.ends, tension / length)
     except Mechanism:
-        raise InputError("with P-delta the frame buckles under this case's static loads") from None
+        raise InputError("with P-delta the frame buckles under these static loads") from None
     return replace(responder, structure=replace(structure, frame=frame))
+
+
+def mean_along(stations: Stations, length: Floats) -> sparse.csr_array:
+    """From values at the stations to their mean along each member, by trapezoids."""
+    step = np.diff(stations.position) * (np.diff(stations.member) == 0)
+    weight = (np.append(step, 0.0) + np.append(0.0, step))[: len(stations.member)] / 2 / length[stations.member]
+    return sparse.csr_array((weight, (stations.member, np.arange(len(weight)))), shape=(len(length), len(weight)))

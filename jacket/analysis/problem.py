@@ -7,7 +7,9 @@ from functools import cache, lru_cache
 import numpy as np
 
 from jacket.analysis.critical import kept_position
-from jacket.analysis.foundation import Foundation, build_foundation, on_piles
+from jacket.analysis.equilibrium import in_equilibrium
+from jacket.analysis.foundation import Foundation, build_foundation
+from jacket.analysis.gaps import Gaps, find_gaps
 from jacket.analysis.p_delta import softened
 from jacket.analysis.response import (
     Loading,
@@ -30,6 +32,7 @@ from jacket.loads.loadset import LoadSet, combine
 from jacket.loads.statics import feels_level, generated_loads, is_generating
 from jacket.loads.water import still_water
 from jacket.loads.waves import Passage, frozen_loads, sea_loads, sea_wind
+from jacket.model.cases import Combination
 from jacket.model.environment import headings_of, is_frozen, phases_of
 from jacket.model.layout import Layout, lay_out
 from jacket.model.model import Model, with_conditions
@@ -65,6 +68,8 @@ class Problem:
     frozen_loading: Callable[[str], Loading]
     exposure: Callable[[], Exposure]  # with no case's overrides
     foundation: Foundation | None
+    gaps: Gaps | None
+    soften: Callable[[Responder], Responder] | None = None  # by P-delta, if one set of axial forces serves every case
 
     @property
     def model(self) -> Model:
@@ -114,7 +119,7 @@ def problem_for(model: Model) -> Problem:
 
     terms = case_terms(model.loads, model.seas, model.combinations)
     cases = {name: _take_apart(model, parts) for name, parts in terms.items()}
-    return Problem(
+    problem = Problem(
         layout,
         responder,
         cases,
@@ -126,7 +131,17 @@ def problem_for(model: Model) -> Problem:
         frozen_loading,
         cache(lambda: expose(layout, {})),
         build_foundation(layout),
+        find_gaps(responder),
     )
+    if model.options.p_delta and (names := model.options.p_delta_cases):
+        together = Combination(dict.fromkeys(names, 1.0))
+        standing = case_terms(model.loads, model.seas, {**model.combinations, "": together})[""]
+        with within("options", "p_delta_cases"):
+            forces = _standing_forces(problem, _take_apart(model, standing))
+            soften = lru_cache(maxsize=2)(lambda linear: softened(linear, forces))
+            soften(responder)
+        return replace(problem, soften=soften)
+    return problem
 
 
 def _take_apart(model: Model, terms: Terms) -> Case:
@@ -158,13 +173,26 @@ def places(problem: Problem, case: Case) -> tuple[Floats, Floats]:
 
 def for_case(problem: Problem, case: Case) -> Problem:
     """With P-delta, the problem on a frame softened by the axial forces of the case's static loads."""
+    if problem.soften:
+        return replace(problem, responder=problem.soften(problem.responder))
     if not (problem.model.options.p_delta and case.loads):
         return problem
     linear, standing = problem, replace(case, frozen={})
     for _ in range(2):  # sway moves some axial force from leg to leg
-        forces = static_part(problem, standing)[0][1].forces
-        problem = replace(linear, responder=softened(linear.responder, forces))
+        problem = replace(linear, responder=softened(linear.responder, _standing_forces(problem, standing)))
     return problem
+
+
+def _standing_forces(problem: Problem, case: Case) -> Floats:
+    """The section forces from all that does not move. A slack member must not soften the frame."""
+    if not (static := static_part(problem, case)):
+        raise InputError("these cases hold no static load, only seas that are swept")
+    return (settled(problem, static[0][1])[0] if problem.gaps else static[0][1]).forces
+
+
+def settled(problem: Problem, held: Response) -> tuple[Response, State | None]:
+    """The response once gaps have opened and piles have moved, and the state of the piles."""
+    return in_equilibrium(problem.foundation, problem.gaps, problem.responder, held)
 
 
 def static_part(problem: Problem, case: Case) -> list[tuple[float, Response]]:
@@ -199,4 +227,4 @@ def state_at(problem: Problem, case: Case, heading: float, phase: float) -> tupl
         (factor, sea_responder(problem.responder, problem.passage(sea, heading))(np.array([phase])))
         for sea, factor in case.seas.items()
     ]
-    return on_piles(problem.foundation, problem.responder, add_responses(waves + static_part(problem, case)))
+    return settled(problem, add_responses(waves + static_part(problem, case)))

@@ -127,10 +127,12 @@ def static_response(responder: Responder, terms: Sequence[tuple[float, Loading]]
     return _response(responder.structure, solution, forces, applied)
 
 
-def imposed_response(responder: Responder, imposed: Floats) -> Response:
-    """To movements of the supports alone, (6 nodes, positions)."""
+def imposed_response(responder: Responder, imposed: Floats, fixed_end: Floats | None = None) -> Response:
+    """To movements of the supports (6 nodes, positions), and to the fixed-end forces of misfitting members."""
     frame, count = responder.structure.frame, imposed.shape[1]
-    solution = solve(frame, np.zeros((frame.gather.shape[0], count)), imposed=imposed)
+    solution = solve(
+        frame, np.zeros((frame.gather.shape[0], count)) if fixed_end is None else fixed_end, imposed=imposed
+    )
     forces = responder.from_start @ solution.start_forces.reshape(-1, count)
     return _response(responder.structure, solution, forces, np.zeros((6, count)))
 

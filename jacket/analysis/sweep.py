@@ -7,9 +7,9 @@ from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 
-from jacket.analysis.foundation import NoEquilibrium, on_piles
+from jacket.analysis.foundation import NoEquilibrium
 from jacket.analysis.parallel import in_parallel, worker_count
-from jacket.analysis.problem import Problem, for_case, sea_responder, static_part
+from jacket.analysis.problem import Problem, for_case, sea_responder, settled, static_part
 from jacket.analysis.progress import stepper
 from jacket.analysis.response import Response, add_responses
 from jacket.arrays import Floats, Ints
@@ -43,26 +43,29 @@ def sweep(
 ) -> dict[str, Gathered]:
     """Fold `gather` over the blocks of each case. Cases that share their seas share the wave's solution.
 
-    A design case that the piles cannot carry is refused. Any other is left out, with its cause put in `failures`.
+    A design case with no equilibrium is refused. Any other is left out, with its cause put in `failures`.
     """
     groups: dict[tuple[str, ...], list[str]] = {}
     for name in names:
         case = problem.cases[name]
-        own_frame = [name] if problem.model.options.p_delta and case.loads and case.seas else []
+        own_frame = [name] if problem.model.options.p_delta and not problem.soften and case.loads and case.seas else []
         groups.setdefault((*case.seas, *own_frame), []).append(name)
 
     step = stepper("Solving", sum(max(1, len(problem.cases[name].headings)) for name in names))
+
+    def failed(cause: str, case: str, heading: float | None) -> _Failure:
+        cause += f" in case {case}" + ("" if heading is None else f", heading {heading:g}")
+        if failures is None or case in design_cases(problem.model):
+            raise InputError(cause, *_key(problem, case)) from None
+        return _Failure(cause)
 
     def counted(on: Problem, block: Block, known: Any) -> Any:
         if isinstance(known, _Failure):
             return known
         try:
-            response, piles = on_piles(on.foundation, on.responder, block.response)
+            response, piles = settled(on, block.response)
         except NoEquilibrium as error:
-            cause = f"{error} in case {block.case}" + ("" if block.heading is None else f", heading {block.heading:g}")
-            if failures is None or block.case in design_cases(problem.model):
-                raise InputError(cause, *_key(problem, block.case)) from None
-            return _Failure(cause)
+            return failed(error.cause, block.case, block.heading)
         gathered = gather(block._replace(response=response, piles=piles), known)
         if block.first_index % max(1, len(problem.cases[block.case].phases)) == 0:
             step()
@@ -72,8 +75,11 @@ def sweep(
         with within(*_key(problem, name)):
             return for_case(problem, problem.cases[name])
 
-    def gather_static(name: str) -> Gathered:
-        on = on_its_frame(name)
+    def gather_static(name: str) -> Any:
+        try:
+            on = on_its_frame(name)
+        except NoEquilibrium as error:
+            return failed(error.cause, name, None)
         return counted(on, Block(name, 0, None, np.zeros(0), static_part(on, problem.cases[name])[0][1]), None)
 
     def merged(old: Any, new: Any) -> Any:

@@ -9,7 +9,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from jacket.analysis.mesh import MESH_SUFFIXES, mesh_bytes
-from jacket.errors import InputError, JacketWarning, listed, located, unknown
+from jacket.errors import InputError, JacketWarning, gathered, listed, located, unknown
 from jacket.files import refuse_input, write_file
 from jacket.formats.draft import Draft
 from jacket.formats.text import TextFile, read_text
@@ -53,7 +53,7 @@ def load(*paths: str | Path, allow_unsupported: bool = False, sweep: bool = Fals
             "Remove it, or add --allow-unsupported to go on without it; `jacket inspect` lists it all"
         )
     if draft.unapplied:
-        draft.warnings.append(f"not applied, so the results may be wrong: {listed(draft.unapplied, most=20)}")
+        draft.warnings.append(gathered("not applied, so the results may be wrong", draft.unapplied, most=20))
     checksums = {file.name: file.checksum for file in files}
     source = Source(
         checksums, draft.origins, tuple(dict.fromkeys(draft.warnings)), tuple(draft.unapplied), dict(draft.harmless)

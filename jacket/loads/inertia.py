@@ -11,7 +11,7 @@ from jacket.loads.exposure import ON_BOUNDARY, Exposure
 from jacket.loads.loadset import LoadSet, PointLoads, StripLoads, combine
 from jacket.loads.water import Water
 from jacket.loads.weight import Masses, platform_masses
-from jacket.model.environment import Current, Sea
+from jacket.model.environment import Current, Sea, Site
 from jacket.model.layout import Layout
 from jacket.model.model import gravity_of
 
@@ -39,8 +39,7 @@ def platform_inertia(exposure: Exposure, weights: LoadSet, dry: bool) -> Inertia
     if site and not dry:
         value += np.outer(masses.per_length["growth"] + masses.per_length["flooding"], TRAVEL)
         z = layout.points(layout.segments.member[segment], position)[:, 2]
-        hydro = hydrodynamics(exposure, Water(site, CALM, None), segment, position)
-        added = site.water_density * np.maximum(hydro.cm[:2] - 1, 0.0) * np.pi * hydro.diameter[:2] ** 2 / 4
+        added = _added_mass(exposure, site, segment, position)
         value[:, 1:3] += (added * (z >= site.mudline - ON_BOUNDARY) * (z <= site.still_water + ON_BOUNDARY)).T
     own = StripLoads(layout.segments.member[masses.segment], masses.start, masses.end, value.reshape(-1, 4, 6))
 
@@ -54,6 +53,19 @@ def platform_inertia(exposure: Exposure, weights: LoadSet, dry: bool) -> Inertia
     dropped = -sum(float(np.minimum(part, 0.0).sum()) for part in (on_joints, on_points, spread))
     joints = _lumped(layout, masses) + np.maximum(on_joints, 0.0)[:, None, None] * np.diag(TRAVEL)
     return Inertia(along.strips, along.points, joints, dropped)
+
+
+def _added_mass(exposure: Exposure, site: Site, segment: Ints, position: Floats) -> Floats:
+    """Per length, for motion along local y and z: rho Ca pi D² / 4."""
+    layout, hydro = exposure.layout, hydrodynamics(exposure, Water(site, CALM, None), segment, position)
+    ca, diameter = np.maximum(hydro.cm[:2] - 1, 0.0), hydro.diameter[:2]
+    if site.added_mass is not None:  # SACS's rule, in which other shapes have none unless they are given a width
+        has_width = ~np.isnan(exposure.changes["diameter"][segment].T)
+        ca, diameter = (
+            np.array(site.added_mass),
+            diameter * (layout.round[layout.segments.section[segment]] | has_width),
+        )
+    return site.water_density * ca * np.pi * exposure.choose("added_mass_diameter", segment, diameter) ** 2 / 4
 
 
 def masses_of_loads(layout: Layout, loads: LoadSet) -> tuple[Floats, Floats, Floats]:

@@ -5,7 +5,7 @@ import numpy as np
 from jacket.arrays import Floats, Ints, split
 from jacket.frame.links import share_load
 from jacket.frame.shells import shell_normals
-from jacket.loads.exposure import Exposure
+from jacket.loads.exposure import ON_BOUNDARY, Exposure
 from jacket.loads.flow import unit_vector
 from jacket.loads.loadset import JointLoads, LoadSet, StripLoads, combine
 from jacket.loads.plates import corner_loads
@@ -37,7 +37,8 @@ def wind_loads(exposure: Exposure, wind: Wind, heading: float, still_water: floa
 def _on_members(exposure: Exposure, wind: Wind, along: Floats, level: float) -> LoadSet:
     layout = exposure.layout
     segments, every = layout.segments, np.arange(len(layout.segments.member))
-    segment, start, end = split(segments.start, segments.end, layout.crossings(every, level + CUT_HEIGHTS))
+    cuts = layout.crossings(every, np.append(level + CUT_HEIGHTS, wind.shielded))
+    segment, start, end = split(segments.start, segments.end, cuts)
     dry = layout.points(segments.member[segment], (start + end) / 2)[:, 2] > level
     strip, start, end = segment[dry], start[dry], end[dry]
     value = np.zeros((4 * len(strip), 6))
@@ -52,7 +53,10 @@ def wind_at_points(
     layout = exposure.layout
     member = layout.segments.member[segment]
     shape = np.where(layout.round[layout.segments.section[segment]], wind.tube_factor, wind.flat_factor)
-    pressure = shape * wind_pressure(wind, layout.points(member, position)[:, 2] - level)
+    z = layout.points(member, position)[:, 2]
+    pressure = shape * wind_pressure(wind, z - level)
+    for bottom, top in wind.shielded:
+        pressure[(z >= bottom - ON_BOUNDARY) & (z <= top + ON_BOUNDARY)] = 0.0
     return pressure * exposure.widths(segment, position) * (layout.axes[member, 1:] @ along).T
 
 

@@ -77,9 +77,11 @@ class Site(Record):
     growth: tuple[Growth, ...] = ()
     coefficients: Literal["api", "dean", "spm"] | Coefficients | tuple[Morison, ...] = "api"
     still_water: Length = 0.0  # its elevation, for a model with another datum
+    added_mass: float | None = None  # the coefficient for the mass that vibrates with tubes, in place of Cm - 1
 
     def _validate(self) -> None:
         self._positive("depth", "water_density", "gravity", "viscosity")
+        self._not_negative("added_mass")
         check_table(self.coefficients, "coefficients")
         for lower, upper in pairwise(sorted(self.growth, key=lambda band: band.bottom)):
             if upper.bottom < lower.top - 1e-9:

@@ -48,6 +48,7 @@ class Override(Record):
     area: SectionArea | None = None
     displaced_area: SectionArea | None = None
     sheltered_ends: Length | None = None  # this much of each end of the member lies inside a joint, out of the flow
+    added_mass_diameter: Size | None = None  # growth included; for the mass that vibrates, not for wave load
 
     def _validate(self) -> None:
         self._not_negative(*vars(self))
@@ -81,6 +82,9 @@ class Member(Record):
     ring_spacing: Length | tuple[Length | None, ...] | None = None  # a list has one for each segment
     flange_bracing: Length | None = None
     check: bool = True
+    # The axial force that it can carry, and how far it must first be pulled or pushed.
+    carries: Literal["both", "tension", "compression", "none"] = "both"
+    gap: Size = 0.0
 
     def _validate(self) -> None:
         check_segments(self)
@@ -91,7 +95,13 @@ class Member(Record):
         if self.hangs_on and self.role != "appurtenance":
             raise InputError('only a member with role = "appurtenance" hangs on joints', "hangs_on")
         self._positive("k", "moment_factor", "ring_spacing", "flange_bracing")
-        self._not_negative("buckling_length")
+        self._not_negative("buckling_length", "gap")
+        if self.gap and self.carries not in ("tension", "compression"):
+            raise InputError('a gap needs carries = "tension" or "compression"', "gap")
+        if self.carries != "both" and is_wishbone(self):
+            raise InputError("the member is released along its axis, so it can carry no axial force at all", "carries")
+        if isinstance(self.ring_spacing, tuple) and len(self.ring_spacing) != len(segments_of(self)):
+            raise InputError("give one spacing, or one for each segment", "ring_spacing")
 
 
 def is_wishbone(member: Member) -> bool:

@@ -26,6 +26,7 @@ class Options(Record):
     shear_deformation: bool = True
     p_delta: bool = False
     tube_shear: Literal["half", "elastic"] = "half"  # a tube's shear area: half its area, or from elasticity
+    p_delta_cases: tuple[str, ...] = ()  # whose axial forces together soften every case, in place of each case's own
 
 
 @dataclass(frozen=True)

@@ -185,6 +185,10 @@ def _check_combinations(model: Model) -> None:
     for name in model.design_cases:
         _require("case", name, cases, "design_cases")
     standard_names = standard_combinations(model.conditions, model.checks.code)
+    for name in model.options.p_delta_cases:
+        _require("case", name, {**cases, **standard_names}, "options", "p_delta_cases")
+    if model.options.p_delta_cases and not model.options.p_delta:
+        raise InputError("these need p_delta = true", "options", "p_delta_cases")
     for name in filter(None, (*model.dynamics.mass_loads, model.dynamics.pile_case)):
         _require("case", name, {**cases, **standard_names}, "dynamics")
     grids = {name: (headings_of(sea), phases_of(sea)) for name, sea in model.seas.items() if not is_frozen(sea)}

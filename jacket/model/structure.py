@@ -24,11 +24,18 @@ class Support(Record):
     spring_axes: tuple[Direction, Direction] | None = None  # their x, and a direction in their x-z plane
 
     pile: Pile | None = None  # it carries every direction that is not held
+    lifts_off: bool = False  # it pushes up, but cannot pull down
 
     def _validate(self) -> None:
         self._not_negative("springs")
         if self.pile and any(self.springs):
             raise InputError("a pile cannot also have springs", "springs")
+        if self.lifts_off and (self.pile or not (six_flags(self.held, RESTRAINTS)[2] or self.springs[2])):
+            raise InputError(
+                "only a support that is held or sprung along z, and has no pile, can lift off", "lifts_off"
+            )
+        if self.lifts_off and self.spring_axes:
+            raise InputError("a support that lifts off cannot have turned springs", "lifts_off")
         if self.spring_axes:
             if np.linalg.norm(np.cross(*self.spring_axes)) < 1e-9:
                 raise InputError("the two directions must not be parallel", "spring_axes")

@@ -22,10 +22,13 @@ class Wind(Record):
     air_density: Density = 1.22
     tube_factor: float = 0.5  # shape coefficients, API RP 2A-WSD 5.3.2.5
     flat_factor: float = 1.5
+    shielded: tuple[tuple[Length, Length], ...] = ()  # bottom and top elevations between which members feel no wind
 
     def _validate(self) -> None:
         self._not_negative("speed", "profile", "tube_factor", "flat_factor")
         self._positive("reference_height", "gust", "air_density")
+        if any(top <= bottom for bottom, top in self.shielded):
+            raise InputError("each zone is a [bottom, top] pair of elevations, the lower first", "shielded")
         if self.gust > 3600:
             raise InputError("the averaging time is in seconds, and at most 3600", "gust")
         if self.gust != 3600 and self.profile != "api":

@@ -21,7 +21,7 @@ UNITS = {
 
 # Alone on a line, these only open their set of cards.
 HEADERS = "SECT GRUP MEMBER PGRUP PLATE JOINT LOAD LCOMB AMOD CDM MGROV GRPOV MEMOV AREA WAVE WIND CURR DEAD".split()  # noqa: SIM905
-HEADERS += ["PLGRUP", "PILE", "SOIL"]
+HEADERS += ["PLGRUP", "PILE", "SOIL", "WINSHL"]
 
 # The words of the cards that the model has other names for.
 THEORIES = {"AIRY": "airy", "AIRC": "airy", "STOK": "stokes5", "STRN": "stream", "STRE": "stream"}
@@ -35,6 +35,7 @@ KEEPS = {
     "MD": "down",
     "AL": None,
 }
+GAP_TYPES = {"T": "tension", "C": "compression", "N": "none"}
 CODES = {"UC": "api-wsd", "UB": "api-wsd", "IS": "iso19902", "NS": "norsok"}
 STRETCHINGS = {"CN": "constant", "LN": "linear", "NL": "nonlinear"}
 AREA_KINDS = {"F": "flat", "R": "round", "B": "faces"}

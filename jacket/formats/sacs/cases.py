@@ -6,13 +6,14 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from jacket.errors import gathered
 from jacket.formats.sacs.columns import Card
 from jacket.formats.sacs.deck import ZERO_FACTOR, Deck, blamed_on, followers, look_up
-from jacket.formats.sacs.joints import movements
+from jacket.formats.sacs.joints import EVERY_CASE, movements
 from jacket.formats.sacs.loads import DIRECTIONS, Listed, read_loads
 from jacket.formats.sacs.members import Members
 from jacket.formats.sacs.overrides import as_overrides, read_overrides
-from jacket.formats.sacs.seas import read_sea, read_wind
+from jacket.formats.sacs.seas import read_sea, read_wind, repeat_wave
 from jacket.formats.sacs.weights import add_weights
 from jacket.model.cases import Combination, LoadCase, Weight
 from jacket.model.dynamics import Dynamics
@@ -39,7 +40,7 @@ def read_cases(deck: Deck, members: Members, plate_orders: dict[str, list[int]],
         for card in deck.cards["AMOD"]
         for name, factor in zip(card["cases"], card["factors"], strict=True)
     }
-    name, previous_wave, cases = "0", None, dict[str, tuple[Card, Sea | None]]()
+    name, last_with_wave, cases = "0", None, dict[str, tuple[Card, Sea | None]]()
     for card in deck.cards["LOADCN"] + deck.cards["LOADRP"]:
         name = card["name"] or str((int(name) if name.isdigit() else len(cases)) + 1)
         if name in cases:
@@ -47,8 +48,9 @@ def read_cases(deck: Deck, members: Members, plate_orders: dict[str, list[int]],
         if card.kind == "LOADRP":
             cases[name] = look_up(card, "source", card["source"], "load case", cases)
         else:
-            cases[name] = card, read_sea(deck, card, site, previous_wave)
-            previous_wave = next(iter(followers(card, "WAVE")), previous_wave)
+            repeat_wave(deck, card, last_with_wave)
+            cases[name] = card, read_sea(deck, card, site)
+            last_with_wave = card if followers(card, "WAVE") else last_with_wave
         source, sea = cases[name]
         with blamed_on(card):
             case, sea = _load_case(deck, name, source, members, plate_orders, site, sea)
@@ -56,7 +58,7 @@ def read_cases(deck: Deck, members: Members, plate_orders: dict[str, list[int]],
                 case, sea = _turned(case, sea, source, card["heading"])
             _add(deck, name, replace(case, **_modified(deck, increases.get(name))), sea, card)
     for card in deck.cards["JOINT/PERSET"]:
-        if card["case"]:
+        if card["case"] not in EVERY_CASE:
             look_up(card, "case", card["case"], "load case", cases)
     _combinations(deck, increases)
     _selection(deck)
@@ -111,6 +113,7 @@ def _load_case(
     weight = None
     for dead in followers(card, "DEAD"):
         gravity = look_up(dead, "direction", dead["direction"] or "-Z", "direction", GRAVITIES)
+        _weigh(deck, card, factors, gravity, listed)
         if gravity[2] >= 0:
             deck.assume(dead, "a DEAD card that is not along -Z loads the dry mass only, with no growth or buoyancy")
             acceleration = acceleration - factors.weight * STANDARD_GRAVITY * gravity
@@ -151,9 +154,19 @@ def _accelerate(deck: Deck, case: Card, factor: float, listed: Listed) -> np.nda
                 deck.assume(
                     card, "ACCEL has no N in column 75, so the structure's weight counts twice, here and on DEAD"
                 )
-    if includes and not followers(case, "ACCEL"):
-        deck.assume(includes[0], "INCWGT gives no load in a case without an ACCEL card")
+        if includes and followers(case, "DEAD") and in_g[2]:
+            deck.assume(card, "DEAD and a vertical ACCEL each load the weights of INCWGT, so they count twice")
+    if includes and not (followers(case, "ACCEL") or followers(case, "DEAD")):
+        deck.assume(includes[0], "INCWGT gives no load in a case with neither a DEAD nor an ACCEL card")
     return own
+
+
+def _weigh(deck: Deck, case: Card, factors: Factors, gravity: np.ndarray, listed: Listed) -> None:
+    """A DEAD card gives the included weights their gravity too."""
+    if includes := followers(case, "INCWGT"):
+        add_weights(deck, includes, factors.weight * gravity, listed)
+        if factors.weight != factors.overall:
+            deck.assume(case, "the factor on self weight is applied to the weights of INCWGT too; SACS may not")
 
 
 def _dead(
@@ -216,10 +229,14 @@ def _combinations(deck: Deck, increases: dict[str, float | None]) -> None:
 
 
 def _mass(deck: Deck, members: Members) -> None:
-    """The cases that LCSEL marks DY are mass, and so are the weights that DYNMAS names."""
+    """The cases that LCSEL marks DY, or leaves unmarked, are mass, and so are the weights that DYNMAS names."""
     known = {**deck.draft.fields.get("loads", {}), **deck.draft.fields.get("combinations", {})}
     names = [
-        name for card in deck.cards["LCSEL"] if card["use"] == "DY" for name in card.names("cases") if name in known
+        name
+        for card in deck.cards["LCSEL"]
+        if card["use"] in ("DY", "")
+        for name in card.names("cases")
+        if name in known
     ]
     if cards := deck.cards["DYNMAS"]:
         add_weights(deck, cards, np.array([0.0, 0.0, -1.0]), listed := Listed(members))
@@ -236,16 +253,34 @@ def _mass(deck: Deck, members: Members) -> None:
 
 def _selection(deck: Deck) -> None:
     known = {**deck.draft.fields.get("loads", {}), **deck.draft.fields.get("combinations", {})}
-    selected = []
+    chosen: dict[str, list[str]] = {use: [] for use in USES.values()}
     for card in deck.cards["LCSEL"] + deck.cards["LCFAC"] + deck.cards["AMOD"]:
         if absent := [name for name in card.names("cases") if name not in known]:
-            deck.assume(card, f"{card.kind} names cases that the deck does not have: {', '.join(absent)}")
+            deck.assume(card, f"{card.kind} names cases that the deck does not have", absent)
         use = "" if card.kind == "AMOD" else deck.word(card, "use", USES, "")
-        if use == "gap":
-            deck.assume(card, "no gap analysis is made, so every member carries both tension and compression")
-        if card.kind == "LCSEL" and use in ("", "static"):
-            selected += [name for name in card.names("cases") if name in known]
+        if card.kind == "LCSEL":
+            chosen[use or "static"] += [name for name in card.names("cases") if name in known]
         if card.kind == "LCFAC" and set(card["cases"]) & set(deck.draft.fields.get("combinations", {})):
             deck.skip(card, "a factor on a combination", "cases")
-    if selected:
+    if selected := chosen["static"] + chosen["gap"]:
         deck.draft.fields["design_cases"] = tuple(dict.fromkeys(selected))
+    _p_delta(deck, tuple(dict.fromkeys(chosen["P-delta"])))
+    marked = [name for name, member in deck.draft.fields.get("members", {}).items() if member.carries != "both"]
+    if marked and (not chosen["gap"] or set(chosen["static"]) - set(chosen["gap"])):
+        subject = "the gap types T, C and N are obeyed in every case, though SACS obeys them only in a gap analysis"
+        deck.draft.warnings.append(gathered(subject, marked))
+
+
+def _p_delta(deck: Deck, cases: tuple[str, ...]) -> None:
+    options, card = deck.draft.fields["options"], deck.first("OPTIONS")
+    if options.p_delta and cases:
+        deck.draft.fields["options"] = replace(options, p_delta_cases=cases)
+        deck.assume(
+            card,
+            "as in SACS, the axial forces of the LCSEL PD cases soften every case; a case with more compression "
+            "sways more than is found, unless those cards are removed so that it takes its own",
+        )
+    elif options.p_delta:
+        deck.assume(card, "with no LCSEL PD card, P-delta takes each case's own static loads")
+    elif cases:
+        deck.assume(card, "LCSEL PD changes nothing, since OPTIONS does not ask for P-delta")

@@ -2,13 +2,13 @@
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
-from jacket.errors import InputError, listed, unknown
+from jacket.errors import InputError, gathered, unknown
 from jacket.formats.draft import Draft
 from jacket.formats.sacs.card_tables import CARDS
 from jacket.formats.sacs.card_tables.psiinp import soil_card_kind
@@ -30,7 +30,7 @@ FOLLOWERS = {  # a card that adds to the one before it
     "KEEP": "DUMMY",
     "DELETE": "DUMMY",
 }
-SEAINP_WINS = ("LDOPT", "LCSEL", "LCFAC", "AMOD", "CDM", "MGROV", "GRPOV", "MEMOV", "AREA")
+SEAINP_WINS = ("LDOPT", "LCSEL", "LCFAC", "AMOD", "CDM", "MGROV", "GRPOV", "MEMOV", "AREA", "WINSHL")
 ZERO_FACTOR = "a factor written as zero selects its default, as a blank does; write 0.001 for next to nothing"
 ONCE = {  # a file has one card of these kinds for each value of these fields
     **dict.fromkeys(("OPTIONS", "LDOPT", "PSIOPT", "JCNOPT", "FILE"), ()),
@@ -64,6 +64,7 @@ class Deck:
     draft: Draft
     title: str = ""
     cards: dict[str, list[Card]] = field(default_factory=lambda: defaultdict(list))
+    assumed: dict[str, tuple[str, dict[str, None]]] = field(default_factory=dict)  # the first place, and the names
 
     def first(self, kind: str) -> Card:
         """The card, or a blank one."""
@@ -73,10 +74,15 @@ class Deck:
         """Record input that would change results and is not applied."""
         self.draft.unapplied.append(f"{card.where}: {card.place(name)}: {what}")
 
-    def assume(self, card: Card, what: str) -> None:
-        """Warn, once for each kind of assumption."""
-        if not any(warning.endswith(what) for warning in self.draft.warnings):
-            self.draft.warnings.append(f"{card.where}: {what}")
+    def assume(self, card: Card, what: str, names: Iterable[str] = ()) -> None:
+        """Note an assumption for `tell` to warn of, with the names that it concerns or else the card's place."""
+        self.assumed.setdefault(what, (card.where, {}))[1].update(dict.fromkeys(names or [card.where]))
+
+    def tell(self) -> None:
+        """Warn once of each kind of assumption."""
+        for what, (where, names) in self.assumed.items():
+            subject = f"{where}: {what}"
+            self.draft.warnings.append(subject if list(names) == [where] else gathered(subject, names, most=3))
 
     def word(self, card: Card, name: str, meanings: Mapping[str, Any], blank: Any = None) -> Any:
         """What a field's word means. One that is not known is recorded as unapplied, and read as a blank."""
@@ -114,7 +120,8 @@ def read_deck(files: list[TextFile], draft: Draft) -> Deck:
     sheets = [_sheet(file, draft) for file in files]
     models = [sheet for sheet in sheets if sheet.has("JOINT", "MEMBER")]
     units = next(filter(None, map(_units, (*models, *sheets))), "EN")
-    deck, seainp = Deck(draft, next(filter(None, (sheet.title for sheet in (*models, *sheets))), "")), Deck(draft)
+    deck = Deck(draft, next(filter(None, (sheet.title for sheet in (*models, *sheets))), ""))
+    seainp = Deck(draft, assumed=deck.assumed)
     for sheet in sheets:
         is_seainp = models and sheet not in models and not (sheet.role or sheet.has("PSIOPT"))
         _read_cards(sheet, _units(sheet) or units, seainp if is_seainp else deck)
@@ -230,8 +237,8 @@ def _read_cards(sheet: _Sheet, units: str, deck: Deck) -> None:
             if values != card.values:
                 deck.skip(card, f"already defined differently at {first}")
                 continue
-        if kind in ("CDM", "MGROV") and case:
-            deck.assume(card, "CDM and MGROV cards apply to every load case, wherever they stand")
+        if kind in ("CDM", "MGROV", "WINSHL") and case:
+            deck.assume(card, f"{kind} cards apply to every load case, wherever they stand")
         if kind in UNIT_COLUMNS and not card["units"] and units != "EN":
             deck.assume(card, f"{kind} gives no units, so they are taken as the model's {units}; SACS may take EN")
         if kind.startswith("SOIL"):  # these make sense only in their order
@@ -252,7 +259,7 @@ def _read_cards(sheet: _Sheet, units: str, deck: Deck) -> None:
             deck.cards[kind].append(card)
     if remarks.no_point:
         draft.warnings.append(
-            f"numbers without a decimal point are read as whole numbers: {listed(remarks.no_point, 3)}"
+            gathered("numbers without a decimal point are read as whole numbers", remarks.no_point, 3)
         )
 
 

@@ -8,6 +8,7 @@ from jacket.formats.sacs.columns import Card
 from jacket.formats.sacs.deck import Deck, blamed_on, look_up
 from jacket.model.structure import Support
 
+EVERY_CASE = ("", "ALL")
 FIXITY_WORDS = {"PINNED": "111000", "FIXED": "111111", "PILEHD": "111111"}
 
 
@@ -49,10 +50,10 @@ def _sprung(deck: Deck, card: Card, flags: str) -> Support:
 def movements(deck: Deck, case: str, factor: float) -> dict[str, tuple[float, ...]]:
     found: dict[str, tuple[float, ...]] = {}
     for card in deck.cards["JOINT/PERSET"]:
-        if card["case"] in ("", case):
+        if card["case"] in (*EVERY_CASE, case):
             look_up(card, "name", card["name"], "supported joint", deck.draft.fields.get("supports", {}))
             moved = factor * np.array([*card["moves"], *map(math.degrees, card["turns"])])
             found[card["name"]] = tuple((moved + found.get(card["name"], 0.0)).tolist())
-        if not card["case"] and deck.cards["LCOMB"]:
-            deck.assume(card, "a movement with no case acts in every load case, so a combination adds it once for each")
+        if card["case"] in EVERY_CASE and deck.cards["LCOMB"]:
+            deck.assume(card, "a movement for every load case is added once for each case of a combination")
     return found

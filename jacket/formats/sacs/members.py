@@ -1,5 +1,6 @@
 """MEMBER cards, with their offsets and the dummy structures that they may belong to."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -7,6 +8,7 @@ import numpy as np
 
 from jacket.arrays import Floats
 from jacket.errors import InputError, unknown
+from jacket.formats.sacs.cards import GAP_TYPES
 from jacket.formats.sacs.checks import member_design
 from jacket.formats.sacs.columns import Card
 from jacket.formats.sacs.deck import Deck, blamed_on, followers, look_up
@@ -79,6 +81,7 @@ def read_members(deck: Deck, groups: dict[str, Group]) -> Members:
             fields["offsets"] = offset
         if "releases" in card.values and deck.first("OPTIONS")["releases"] != "FX":
             fields["releases"] = [(end or "0" * 6).replace(" ", "0") for end in card["releases"]]
+        fields |= _one_way(deck, card, group, fields.get("releases", ()))
         try:
             member = Member((card["a"], card["b"]), group=card["group"], roll=roll, **fields)
         except InputError as error:
@@ -131,6 +134,18 @@ def _shape(group: Group, length: float) -> dict[str, Any]:
     return {"segments": [Segment(piece.section, piece.length and piece.length * scale) for piece in group.pieces]}
 
 
+def _one_way(deck: Deck, card: Card, group: Group, releases: Iterable[str]) -> dict[str, Any]:
+    """The member's own gap type wins over its group's."""
+    marked = next((one for one in (card, *(piece.card for piece in group.pieces)) if one["gap_type"]), None)
+    gap = next((more["gap"] for more in followers(card, "MEMB2")), 0.0)
+    carries = deck.word(marked, "gap_type", GAP_TYPES) if marked else None
+    if gap and carries in (None, "none"):
+        deck.assume(card, "an initial gap is left out on a member that is marked neither T nor C")
+    if carries is None or any(end.startswith("1") for end in releases):  # released, it has no axial force to lose
+        return {}
+    return {"carries": carries, "gap": 0.0 if carries == "none" else gap}
+
+
 def _exposure(deck: Deck, card: Card, group: Group, overrides: Changes | None) -> dict[str, Any]:
     """Flooding and density, from weakest to strongest: LDOPT, GRUP, MEMBER, then GRPOV and MEMOV."""
     default, own = deck.first("LDOPT")["flooding"] == "FL", deck.word(card, "flooding", FLOODING)
@@ -142,6 +157,8 @@ def _exposure(deck: Deck, card: Card, group: Group, overrides: Changes | None) -
         }
         if card["density"]:
             change["density"] = card["density"]
+        if card["added_mass_diameter"]:
+            change["added_mass_diameter"] = card["added_mass_diameter"]
         # With a B in column 46, the group's field holds a flange length instead.
         if thickness := card["joint_thickness"] or (
             piece.card["bottom_flange"] != "B" and piece.card["joint_thickness"]

@@ -38,16 +38,13 @@ def read_sacs(files: list[TextFile], draft: Draft, catalogue: Mapping[str, Secti
     read_cases(deck, members, plate_orders, site)
     draft.fields.setdefault("checks", read_checks(deck))
     select_pile_cases(deck)
+    deck.tell()
 
 
 def _options(deck: Deck) -> Options:
     card = deck.first("OPTIONS")
     deck.flag(card, "releases", "FX")
     p_delta = deck.word(card, "p_delta", dict.fromkeys(("PD", "P2", "PF"), True), False)
-    if p_delta:
-        deck.assume(
-            card, "P-delta takes each case's own static loads, and leaves bowing within a member to the code checks"
-        )
     for code in deck.cards["CODE"]:
         if code["code"] == "AA" and code["modulus_factor"].rstrip("0.") not in ("", "1"):
             deck.skip(code, "a factor on E", "modulus_factor")

@@ -15,7 +15,29 @@ from jacket.model.wind import Wind
 PROFILES: dict[str, Any] = {f"AP{n:02}": 1 / n for n in range(7, 14)} | {"21AP": "api"}
 
 
-def read_sea(deck: Deck, case: Card, site: Site | None, previous_wave: Card | None) -> Sea | None:
+def repeat_wave(deck: Deck, case: Card, previous: Card | None) -> None:
+    """Write out a REPT card as the wave of the previous case. A STRE wave brings its current with it."""
+    waves = followers(case, "WAVE")
+    if not (waves and waves[0]["theory"] == "REPT"):
+        return
+    if previous is None:
+        raise waves[0].error("there is no earlier wave to repeat", "theory")
+    card, source = waves[0], followers(previous, "WAVE")[0]
+    waves[0] = replace(card, values=source.values | card.values | {"theory": source["theory"]})
+    currents = followers(previous, "CURR")
+    if source["theory"] == "STRE" and currents and not followers(case, "CURR"):
+        turn = waves[0]["heading"] - source["heading"]
+        case.values["CURR"] = [
+            replace(one, values=one.values | {"heading": one["heading"] + turn})
+            if i == 0 or "heading" in one.values
+            else one
+            for i, one in enumerate(currents)
+        ]
+        if turn:
+            deck.assume(card, "the current of a repeated STRE wave turns with it to the new heading")
+
+
+def read_sea(deck: Deck, case: Card, site: Site | None) -> Sea | None:
     waves, currents = followers(case, "WAVE"), followers(case, "CURR")
     if not (waves or currents):
         return None
@@ -28,11 +50,6 @@ def read_sea(deck: Deck, case: Card, site: Site | None, previous_wave: Card | No
     if not waves:
         return Sea(**fields)
     card = waves[0]
-    if card["theory"] == "REPT" and previous_wave:
-        card = Card(
-            "WAVE", card.where, card.units, previous_wave.values | card.values | {"theory": previous_wave["theory"]}
-        )
-        waves[0], depth = card, card["depth"] or site.depth
     with blamed_on(card):
         return _with_wave(deck, card, site, fields | {"tide": depth - site.depth})
 
@@ -151,5 +168,16 @@ def read_wind(deck: Deck, case: Card, site: Site | None) -> Wind | None:
             areas=areas,
             still_water=level,
             air_density=AIR_DENSITY,
+            shielded=_shielded_zones(deck),
             **fields,
         )
+
+
+def _shielded_zones(deck: Deck) -> tuple[tuple[float, float], ...]:
+    zones = []
+    for card in deck.cards["WINSHL"]:
+        for bottom, top in zip(card["bottoms"], card["tops"], strict=True):
+            if top < bottom:
+                raise card.error("a zone's top lies under its bottom")
+            zones += [(bottom, top)] * (top > bottom)
+    return tuple(zones)

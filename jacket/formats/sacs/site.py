@@ -45,6 +45,7 @@ def read_site(deck: Deck) -> Site | None:
             growth=_growth(deck, mudline, density),
             coefficients=_coefficients(deck),
             still_water=round(mudline + with_depth["depth"], 9),
+            added_mass=1.0,  # Dynpac's, whatever Cm is
         )
     deck.draft.origins["site",] = with_depth.where
     return site
@@ -106,18 +107,29 @@ def _rows(deck: Deck, card: Card) -> tuple[Morison, Morison]:
     return rows[0], rows[1]
 
 
+def _whole_areas(cards: list[Card]) -> list[tuple[Card, list[str]]]:
+    """Each area with all its joints. A card of the same name with no area adds its joints to the one before."""
+    whole: list[tuple[Card, list[str]]] = []
+    for card in cards:
+        if whole and card["name"] == whole[-1][0]["name"] and not any(card["area"]):
+            whole[-1][1].extend(card.names("joints"))
+        else:
+            whole.append((card, card.names("joints")))
+    return whole
+
+
 def read_areas(deck: Deck) -> None:
-    for i, card in enumerate(deck.cards["AREA"], start=1):
+    for i, (card, joints) in enumerate(_whole_areas(deck.cards["AREA"]), start=1):
         kind = deck.word(card, "type", AREA_KINDS, None if card["type"] else "flat")
         if kind is None:
             continue
-        for joint in card.names("joints"):
+        for joint in joints:
             look_up(card, "joints", joint, "joint", deck.draft.fields["joints"])
         with blamed_on(card):
             area = WindArea(
                 card["area"],
                 card["centre"],
-                tuple(card.names("joints")),
+                tuple(dict.fromkeys(joints)),
                 kind,
                 card["shape"] or 1.0,
                 card["name"] or "always",

@@ -7,7 +7,7 @@ CARDS: dict[str, str] = {
         buoyancy 40-46 num""",
     "LOADLB": "label 7-80 -",
     "LOADRP": "heading 11-16 num, source 17-20 text, name 21-24 text",
-    "LOAD/JOIN": """joint 8-11 text, force 17-23 F x3/7, mx 38-44 Mo, myz 46-52 Mo x2/7, axes 61-64 text,
+    "LOAD/JOIN": """letter 6 -, joint 8-11 text, force 17-23 F x3/7, mx 38-44 Mo, myz 46-52 Mo x2/7, axes 61-64 text,
         form 66-69 text, label 73-80 -""",
     "LOAD/UNIF": f"{_ON_MEMBER}, start 17-23 L, first 24-30 F/L, length 31-37 L, last 38-44 F/L",
     "LOAD/DMOM": f"{_ON_MEMBER}, start 17-23 L, first 24-30 Mo/L, length 31-37 L, last 38-44 Mo/L",

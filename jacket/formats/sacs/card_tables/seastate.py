@@ -11,7 +11,8 @@ CARDS: dict[str, str] = {
     "GRPOV": f"all 6-7 text, group 16-18 text, {_OVERRIDE}",
     "MEMOV": f"a 8-11 text, b 12-15 text, {_OVERRIDE}",
     "AREA": """name 5-6 text, area 7-12 L2 x3/6, centre 25-31 L x3/7, shape 46-50 num, joints 51-54 text x7/4,
-        type 79 text""",
+        type 79 text, submerged_body 80 !""",
+    "WINSHL": "bottoms 11-18 L x4/16, tops 19-26 L x4/16",
     "WAVE": """kinematics 5-8 num, theory 9-12 text, height 13-18 L, depth 19-24 L, period 25-30 num, length 31-38 L,
         heading 39-44 num, mudline 45-50 L, unit 51 text, start 52-58 num, step 59-64 num, dynamic_steps 65-66 -,
         steps 67-68 int, keep 69-70 text, segments 71-74 -, local 75 text, printing 76 -, order 77-78 -""",
@@ -23,7 +24,7 @@ CARDS: dict[str, str] = {
     "DEAD": """direction 11-12 text, flooding 15-17 text, depth 21-28 L, mudline 29-36 L, water_density 37-44 rho,
         method 45 text, below 47-49 text, growth_only 51-52 text""",
     "INCWGT": "groups 9-12 text x18/4",
-    "DYNMAS": "groups 9-12 text x16/4",
+    "DYNMAS": "groups 9-12 text x16/4, added_mass_of_weights 73-76 !",
     "ACCEL": "linear 10-16 num x3/7, angular 31-72 !, structure 75 text, centre 77-80 -",
 }
 
