@@ -33,14 +33,15 @@ def guide(node: int, leader: int, arm: Floats, axis: Floats) -> Link:
     return Link(node, [node, leader], np.array([own, across @ rigid_arm(arm)]))
 
 
-def hung_body(node: int, leaders: Sequence[int], arms: Floats) -> Link:
+def hung_body(node: int, leaders: Sequence[int], arms: Floats, least_radius: float = 0.0) -> Link:
     """A rigid body on equal springs, whose node is at the centroid of its leaders (arms run from there).
 
     Loads on it reach the leaders as forces. A moment about an axis that they cannot span, as when they lie
-    on one line or nearly so, reaches them as moments.
+    on one line or nearly so, reaches them as moments. So does one about which their radius of gyration is
+    below `least_radius`.
     """
     inertia, axes = np.linalg.eigh((arms**2).sum() * np.eye(3) - arms.T @ arms)
-    spanned = inertia > max(1e-3 * inertia[-1], 1e-12)
+    spanned = inertia > max(1e-3 * inertia[-1], len(arms) * least_radius**2, 1e-12)
     inverse = (axes[:, spanned] / inertia[spanned]) @ axes[:, spanned].T
     matrices = np.zeros((len(arms), 6, 6))
     matrices[:, :3, :3] = np.eye(3) / len(arms)
@@ -51,9 +52,14 @@ def hung_body(node: int, leaders: Sequence[int], arms: Floats) -> Link:
 
 def share_load(points: Floats, at: Floats, force: Floats) -> Floats:
     """Six loads on each point that together equal a force elsewhere, shared as by a `hung_body`."""
+    return load_shares(points, at) @ force
+
+
+def load_shares(points: Floats, at: Floats, least_radius: float = 0.0) -> Floats:
+    """The same for a unit force along each axis, (points, 6, 3)."""
     centroid = points.mean(axis=0)
-    load = np.concatenate([force, np.cross(at - centroid, force)])
-    return load @ hung_body(0, range(len(points)), points - centroid).matrices
+    body = hung_body(0, range(len(points)), points - centroid, least_radius)
+    return body.matrices.mT @ np.vstack([np.eye(3), cross_matrix(at - centroid)])
 
 
 def link_matrix(links: Sequence[Link], nodes: int) -> sparse.csr_array:

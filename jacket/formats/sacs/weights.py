@@ -1,27 +1,31 @@
-"""The weight cards, which become loads in a case with INCWGT and ACCEL."""
+"""The weight cards, which become loads in the cases that include their groups."""
 
-from collections.abc import Iterator
-from typing import NamedTuple
+from collections import defaultdict
+from collections.abc import Callable
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 
 from jacket.arrays import Floats
+from jacket.formats.sacs.bearings import TOLERANCE, Bearings, Framing, footprint_bearings, joint_bearings
 from jacket.formats.sacs.cards import UNITS
 from jacket.formats.sacs.columns import Card
 from jacket.formats.sacs.deck import ZERO_FACTOR, Deck, followers, look_up
 from jacket.formats.sacs.loads import AXES, Listed
-from jacket.formats.sacs.members import Members
-from jacket.formats.spreading import skid_crossings, tributary_widths
-from jacket.frame.links import share_load
+from jacket.formats.spreading import tributary_widths
 from jacket.model.cases import LineLoad, PointLoad
-from jacket.model.units import FOOT
 
 WEIGHT_CARDS = ("WGTJT", "WGTMEM", "WGTNS", "WGTFP", "SURFWT")
+IS_RELATIVE = {"A": False, "G": False, "R": True}
+
+Strip = tuple[str, float, float, float, float]  # a member, a start and an end on it, and the widths that it carries
+Found = TypeVar("Found")
 
 
 class _Weighing(NamedTuple):
     deck: Deck
     listed: Listed
+    framing: Framing
     pull: Floats  # the force on a unit weight
 
     def force(self, weight: float, factors: list[float]) -> Floats:
@@ -30,14 +34,9 @@ class _Weighing(NamedTuple):
 
 def add_weights(deck: Deck, includes: list[Card], pull: Floats, listed: Listed) -> None:
     """Add the groups that the INCWGT or DYNMAS cards name."""
-    known = {card["group"]: None for kind in WEIGHT_CARDS for card in deck.cards[kind]}
-    groups = {
-        name
-        for card in includes
-        for name in card.names("groups")
-        if look_up(card, "groups", name, "weight group", known) is None
-    }
-    weighing = _Weighing(deck, listed, pull)
+    groups, framing = _included(deck, includes), Framing(deck, listed.members)
+    as_mass = any(card.kind == "DYNMAS" for card in includes)
+    _join_continuations(deck.cards["WGTNS"])
     adders = {
         "WGTJT": _on_joint,
         "WGTMEM": _on_member,
@@ -46,32 +45,66 @@ def add_weights(deck: Deck, includes: list[Card], pull: Floats, listed: Listed) 
         "SURFWT": _on_surfaces,
     }
     for kind, add in adders.items():
-        for card in _whole_cards(deck.cards[kind]) if kind == "WGTNS" else deck.cards[kind]:
-            if card["group"] in groups:
-                _remark(deck, next(iter(followers(card, f"{kind}2")), card))
-                add(weighing, card)
+        for card in deck.cards[kind]:
+            if factor := groups[card["group"]]:
+                _remark(deck, next(iter(followers(card, f"{kind}2")), card), as_mass)
+                add(_Weighing(deck, listed, framing, factor * pull), card)
 
 
-def _remark(deck: Deck, card: Card) -> None:
+def _included(deck: Deck, includes: list[Card]) -> dict[str, float]:
+    """The factor on each group of weight cards, with the groups that WTCMB combines taken apart."""
+    plain = {card["group"] for kind in WEIGHT_CARDS for card in deck.cards[kind]}
+    known: dict[str, list[Card]] = {name: [] for name in plain}
+    for card in deck.cards["WTCMB"]:
+        if card["group"] in plain:
+            raise card.error(f"weight group {card['group']} has weights of its own", "group")
+        known.setdefault(card["group"], []).append(card)
+    factors: dict[str, float] = defaultdict(float)
+
+    def include(card: Card, name: str, factor: float, path: tuple[str, ...]) -> None:
+        if name in path:
+            raise card.error(f"weight group {name} includes itself", "groups")
+        factors[name] += factor
+        for terms in look_up(card, "groups", name, "weight group", known):
+            for part, share in zip(terms["groups"], terms.given("factors"), strict=True):
+                if part:
+                    include(terms, part, factor * (1.0 if share is None else share), (*path, name))
+
+    named = {name: card for card in includes for name in card.names("groups")}  # twice counts as once
+    for name, card in named.items():
+        include(card, name, 1.0, ())
+    return factors
+
+
+def _remark(deck: Deck, card: Card, as_mass: bool) -> None:
     if 0 in card.values.get("factors?", ()):
         deck.assume(card, ZERO_FACTOR)
     if card.values.get("density") and "site" in deck.draft.fields:
         deck.assume(card, "weights are taken in air, so a density gives no buoyancy to those under water")
+    if as_mass and any(card.values.get("radii", ())):
+        deck.assume(card, "a weight is mass at its bearings, without the rotary inertia of its radii of gyration")
+    if as_mass and len({factor or 1.0 for factor in card.values.get("factors", ())}) > 1:
+        deck.assume(card, "a weight is the same mass in every direction, that of its factor for Z")
 
 
-def _whole_cards(cards: list[Card]) -> Iterator[Card]:
+def _join_continuations(cards: list[Card]) -> None:
     """A WGTNS card with nothing but joints adds them to the one before."""
     whole: list[Card] = []
     for card in cards:
         if whole and not (card["group"] or card["weight"]):
-            more = {
-                "joints": whole[-1]["joints"] + card["joints"],
-                "WGTNS2": followers(whole[-1], "WGTNS2") + followers(card, "WGTNS2"),
-            }
-            whole[-1] = Card(card.kind, whole[-1].where, card.units, whole[-1].values | more)
+            first = whole[-1]
+            first.values["joints"] = first["joints"] + card["joints"]
+            first.values["WGTNS2"] = followers(first, "WGTNS2") + followers(card, "WGTNS2")
         else:
             whole.append(card)
-    return iter(whole)
+    cards[:] = whole
+
+
+def _placed(card: Card, find: Callable[[], Found]) -> Found:
+    """Where a weight bears is the same in every case, so it is kept with its card."""
+    if "placed" not in card.values:
+        card.values["placed"] = find()
+    return card.values["placed"]
 
 
 def _second(deck: Deck, card: Card) -> Card:
@@ -94,7 +127,7 @@ def _on_joint(weighing: _Weighing, card: Card) -> None:
 
 
 def _on_member(weighing: _Weighing, card: Card) -> None:
-    deck, listed, _ = weighing
+    deck, listed = weighing.deck, weighing.listed
     axes = look_up(card, "axes", card["axes"] or "GLOB", "axes", AXES)
     if axes == "local":  # the factors then apply along the member's own axes
         weighing = weighing._replace(
@@ -107,62 +140,51 @@ def _on_member(weighing: _Weighing, card: Card) -> None:
 
 
 def _between_joints(weighing: _Weighing, card: Card) -> None:
-    deck, names = weighing.deck, card.names("joints")
-    if not names:
-        raise card.error("name the joints that carry it", "joints")
-    xyz = np.array([look_up(card, "joints", name, "joint", deck.draft.fields["joints"]) for name in names])
-    centre = card["xyz"] + _level(deck, card) + xyz[0] * deck.word(card, "origin", {"A": 0, "R": 1}, 1)
-    for name, load in zip(
-        names, share_load(xyz, centre, weighing.force(card["weight"], _second(deck, card)["factors"])), strict=True
-    ):
-        weighing.listed.on_joint(name, load)
+    deck = weighing.deck
 
+    def find() -> Bearings:
+        names = card.names("joints")
+        if not names:
+            raise card.error("name the joints that carry it", "joints")
+        xyz = np.array([look_up(card, "joints", name, "joint", deck.draft.fields["joints"]) for name in names])
+        centre = card["xyz"] + _level(deck, card) + xyz[0] * deck.word(card, "origin", IS_RELATIVE, True)
+        return joint_bearings(weighing.framing, card, names, xyz, centre)
 
-def _carriers(deck: Deck, members: Members, group: str) -> list[int]:
-    excluded = {name for card in deck.cards["EXCGRP"] if card["group"] in ("", group) for name in card.names("groups")}
-    records = deck.draft.fields["members"]
-    return [
-        i
-        for i, name in enumerate(members.names)
-        if members.groups[i] not in excluded and records[name].role != "appurtenance"
-    ]
+    _bear(weighing, card, _placed(card, find))
 
 
 def _on_footprint(weighing: _Weighing, card: Card) -> None:
-    deck, listed, _ = weighing
-    members, second = listed.members, _second(deck, card)
-    centre = card["centre"] + _level(deck, card)
-    gravity_centre = card["xyz"] + (centre if deck.word(card, "origin", {"A": 0, "R": 1}, 1) else _level(deck, card))
-    # Beams are often offset down from their joints, so either level counts.
-    joints, records = deck.draft.fields["joints"], deck.draft.fields["members"]
-    carriers = np.array(_carriers(deck, members, card["group"]), dtype=int)
-    levels = np.array([[joints[j][2] for j in records[members.names[i]].joints] for i in carriers]).reshape(-1, 2)
-    gaps = np.minimum(*(np.abs(z - centre[2]).max(axis=1) for z in (levels, members.tips[carriers, :, 2])))
-    carriers = carriers[gaps <= (second["tolerance"] or 0.5 * FOOT)]
-    which, share = skid_crossings(
-        members.tips[carriers, :, :2], centre[:2], card["size"], second["angle"], card["skids"]
-    )
-    if not len(which):
-        raise card.error("no member lies under this footprint's skids, at its elevation", "centre")
-    deck.assume(
-        card,
-        "a footprint's weight goes, in exact balance, to where its skids cross members; SACS may share it otherwise",
-    )
-    member = carriers[which]
-    points = members.tips[member, 0] + share[:, None] * (members.tips[member, 1] - members.tips[member, 0])
-    for i, t, load in zip(
-        member,
-        share,
-        share_load(points, gravity_centre, weighing.force(card["weight"], second["factors"])),
-        strict=True,
-    ):
-        listed.point_loads.append(PointLoad(members.names[i], t * members.length[i], load[:3], load[3:]))
+    deck = weighing.deck
+
+    def find() -> Bearings:
+        if min(card["size"]) < 0:
+            raise card.error("a footprint's length and width must not be negative", "size")
+        level = _level(deck, card)
+        centre = card["centre"] + level
+        gravity_centre = card["xyz"] + (centre if deck.word(card, "origin", IS_RELATIVE, True) else level)
+        return footprint_bearings(weighing.framing, card, _second(deck, card), centre, gravity_centre)
+
+    _bear(weighing, card, _placed(card, find))
+
+
+def _bear(weighing: _Weighing, card: Card, bearings: Bearings) -> None:
+    force, listed = weighing.force(card["weight"], _second(weighing.deck, card)["factors"]), weighing.listed
+    listed.point_loads += map(PointLoad, bearings.members, bearings.at, (bearings.on_members @ force + 0.0).tolist())
+    for joint, load in zip(bearings.joints, bearings.on_joints @ force, strict=True):
+        listed.on_joint(joint, load)
 
 
 def _on_surfaces(weighing: _Weighing, card: Card) -> None:
-    deck, listed, _ = weighing
-    members, joints = listed.members, deck.draft.fields["joints"]
     pressure = weighing.force(card["pressure"], card["factors"])
+    for member, start, end, first, last in _placed(card, lambda: _surface_strips(weighing.framing, card)):
+        weighing.listed.line_loads.append(
+            LineLoad(member, (first * pressure).tolist(), (last * pressure).tolist(), start, end)
+        )
+
+
+def _surface_strips(framing: Framing, card: Card) -> list[Strip]:
+    deck, members, joints = framing.deck, framing.members, framing.deck.draft.fields["joints"]
+    carriers, found = framing.allowed(np.flatnonzero(framing.structural), card["group"]), []
     for name in card.names("surfaces"):
         surface = look_up(card, "surfaces", name, "surface", {one["name"]: one for one in deck.cards["SURFID"]})
         origin, x, y = (np.array(look_up(surface, "joints", joint, "joint", joints)) for joint in surface["joints"])
@@ -183,27 +205,17 @@ def _on_surfaces(weighing: _Weighing, card: Card) -> None:
         outline = (np.array(edge) - origin) @ axes[:2].T
         if len(outline) == 2:  # opposite corners of a rectangle
             outline = np.array([outline[0], (outline[1, 0], outline[0, 1]), outline[1], (outline[0, 0], outline[1, 1])])
-        carriers = np.array(_carriers(deck, members, card["group"]), dtype=int)
-        records = [deck.draft.fields["members"][members.names[i]] for i in carriers]
-        ends = (
-            np.array([[joints[j] for j in record.joints] for record in records]).reshape(-1, 2, 3) - origin
-        ) @ axes.T
-        in_plane = np.abs(ends[:, :, 2]).max(axis=1) <= (surface["tolerance"] or 0.5 * FOOT)
-        carriers = carriers[in_plane & (np.abs(members.axes[carriers, 0] @ axes[0]) > 0.9998)]
-        strips, bare = tributary_widths((members.tips[carriers] - origin) @ axes[:2].T, outline)
+        in_plane = np.abs((framing.ends[carriers] - origin) @ axes[2]).max(axis=1) <= (
+            surface["tolerance"] or TOLERANCE
+        )
+        beams = carriers[in_plane & (np.abs(members.axes[carriers, 0] @ axes[0]) > 0.9998)]
+        strips, bare = tributary_widths((members.tips[beams] - origin) @ axes[:2].T, outline)
         if not strips:
             raise surface.error("no member lies in this surface along the direction that it loads", "direction")
         if bare:
             deck.assume(surface, "parts of a surface have no member under them, so their load is spread over the rest")
         deck.assume(card, "a surface's weight goes to its members by tributary width")
         for which, start, end, first, last in strips:
-            i = carriers[which]
-            listed.line_loads.append(
-                LineLoad(
-                    members.names[i],
-                    (first * pressure).tolist(),
-                    (last * pressure).tolist(),
-                    start * members.length[i],
-                    end * members.length[i],
-                )
-            )
+            length = members.length[beams[which]]
+            found.append((members.names[beams[which]], start * length, end * length, first, last))
+    return found
