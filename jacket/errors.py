@@ -1,5 +1,6 @@
 """How the program refuses and warns."""
 
+import re
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from difflib import get_close_matches
@@ -69,8 +70,34 @@ class Gathered(str):
     names: tuple[str, ...]
 
 
-def gathered(subject: str, names: Iterable[str], most: int = 5) -> Gathered:
+def gathered(subject: str, names: Iterable[str], most: int = 5) -> str:
     names = tuple(dict.fromkeys(names))
     warning = Gathered(f"{subject}: {listed(names, most)}" + f" ({len(names)} in all)" * (len(names) > most))
     warning.subject, warning.names = subject, names
     return warning
+
+
+def said_once(warnings: Iterable[tuple[str, str]]) -> list[str]:
+    """From (name, warning) pairs, one for all those that differ only in that name and in their figures."""
+    kinds: dict[str, dict[str, str]] = {}
+    for name, text in warnings:
+        unnamed = re.sub(rf"(?<!\w){re.escape(name)}(?!\w)", "", getattr(text, "subject", text))
+        kinds.setdefault(re.sub(r"[-+]?\d[\d.]*(e[-+]\d+)?|\s", "", unnamed), {}).setdefault(text, name)
+    return [_likewise(texts) for texts in kinds.values()]
+
+
+def _likewise(texts: Mapping[str, str]) -> str:
+    """`texts` gives the name that each warning concerns."""
+    first, *others = texts
+    if not others:
+        return first
+    warning = Gathered(f"{first}; likewise for {listed(map(texts.__getitem__, others), 3)} ({len(texts)} in all)")
+    warning.subject = getattr(first, "subject", first)
+    warning.names = tuple(
+        f"{text.subject}: {', '.join(text.names)}" if isinstance(text, Gathered) else text for text in texts
+    )
+    return warning
+
+
+def prefixed(prefix: str, warning: str) -> str:
+    return gathered(prefix + warning.subject, warning.names) if isinstance(warning, Gathered) else prefix + warning

@@ -439,7 +439,8 @@ def test_a_seainp_chooses_whose_cases_count(tmp_path, choice, cases):
 
 
 UNSUPPORTED = [
-    "WINSHL   10.0  20.0",
+    "GNTRF     12   0.05",
+    card("AREA", c5="A", c7="1.0", c51="B", c80="D"),
     card("CDM", c5="WE"),
     card("PGRUP", c7="P", c11="1.0", c42="L3X3"),
     card("JOINT", c7="C", c12="1.0", c72="X"),
@@ -599,7 +600,7 @@ def test_a_card_that_another_would_hide_stops_the_run(tmp_path, cards, words):
     [
         (["END", "LOADCN   2", TIP], "follow the first END"),
         ([card("LOADCN", c7="2", c19="0.0")], "written as zero"),
-        ([card("LCSEL", c7="GP", c17="1")], "no gap analysis"),
+        ([card("LCSEL", c7="PD", c17="1")], "OPTIONS does not ask for P-delta"),
         ([wave(), card("DEAD", c11="-Z", c21="25.0")], "not that of its DEAD card"),
         ([card("WGTJT", c7="W", c11="1.0", c26="A", c30="2.7"), "INCWGT  W", card("ACCEL", c24="1.0")], "in air"),
         ([wave(), "LOADCN   2", card("WIND", c9="30.0"), card("LCOMB", c7="C", c12="1", c22="2")], "not turn them: 2"),

@@ -30,7 +30,9 @@ def in_equilibrium(
         try:
             return openings(K, closed + heads @ C, gaps.own_stiffness, gaps.loose, size)
         except Unrestrained as error:
-            raise NoEquilibrium(f"nothing holds the frame once {_named(gaps, error.gaps)} go slack or lift") from None
+            raise NoEquilibrium(
+                f"nothing holds the frame once the load has slackened or lifted {_named(gaps, error.gaps)}"
+            ) from None
 
     heads, state = np.zeros((len(closed), len(freedoms))), None
     opened = open_gaps(heads)
@@ -52,8 +54,6 @@ def in_equilibrium(
             raise NoEquilibrium(
                 f"the iteration does not converge, as {_named(gaps, changed.any(axis=0))} open and close in turn"
             )
-    if frame.geometric is not None:
-        _refuse_buckling(gaps, K, gaps.loose | (opened > 0))
     change = opening_response(gaps, responder, opened - gaps.clearance, freedoms, heads)
     return add_responses([(1.0, held), (1.0, change)]), state
 
@@ -61,14 +61,6 @@ def in_equilibrium(
 def _side_by_side(shared: Floats, column: Floats) -> Floats:
     """One matrix (gaps, n) with each position's own column after it."""
     return np.concatenate([np.broadcast_to(shared, (len(column), *shared.shape)), column[:, :, None]], axis=2)
-
-
-def _refuse_buckling(gaps: Gaps, stiffness: Floats, is_open: Bools) -> None:
-    """With P-delta, a frame that is stable with its gaps closed may not be with some of them open."""
-    scaled = stiffness / np.sqrt(np.outer(gaps.own_stiffness, gaps.own_stiffness))
-    for row in np.unique(is_open, axis=0):
-        if np.linalg.eigvalsh(scaled[row][:, row]).min(initial=0.0) < -10 * TETHER:
-            raise NoEquilibrium(f"with P-delta the frame buckles once {_named(gaps, row)} go slack or lift")
 
 
 def _named(gaps: Gaps, chosen: Bools) -> str:

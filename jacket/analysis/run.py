@@ -3,6 +3,7 @@
 import warnings
 from collections.abc import Callable, Collection, Iterator
 from contextlib import contextmanager
+from itertools import product
 from typing import Any, TypeVar
 
 import numpy as np
@@ -12,14 +13,15 @@ from jacket.analysis.cases import CaseResult, Table, case_result, name_rows, tab
 from jacket.analysis.dynamics.periodic import amplified, resonance_warnings
 from jacket.analysis.envelope import Envelope, envelope_of, merge
 from jacket.analysis.foundation import pile_warnings
+from jacket.analysis.gaps import UP, one_way_parts
 from jacket.analysis.problem import Problem, places, problem_for
 from jacket.analysis.results import Results
 from jacket.analysis.seas import summarise_seas
 from jacket.analysis.sweep import Block, sweep
 from jacket.analysis.weights import summarise_model
-from jacket.errors import InputError, JacketWarning, listed, located
+from jacket.errors import InputError, JacketWarning, gathered, located, prefixed, said_once
 from jacket.model.geometry import geometry_findings
-from jacket.model.model import Model
+from jacket.model.model import Model, design_cases
 from jacket.model.plausibility import doubts
 
 ILL_CONDITIONED = 1e-12  # a scaled stiffness at which results keep about four digits
@@ -67,9 +69,9 @@ def solve_all(
         return merge(old[0], new[0]), None if old[1] is None else merge_extra(old[1], new[1])
 
     failures: dict[str, str] = {}
-    gathered = sweep(problem, list(problem.cases), gather, merge_both, failures)
-    results = _results(problem, {name: envelope for name, (envelope, _) in gathered.items()}, failures)
-    return results, {name: gathered[name][1] for name in watched}
+    swept = sweep(problem, list(problem.cases), gather, merge_both, failures)
+    results = _results(problem, {name: envelope for name, (envelope, _) in swept.items()}, failures)
+    return results, {name: swept[name][1] for name in watched}
 
 
 def _results(problem: Problem, envelopes: dict[str, Envelope], failures: dict[str, str]) -> Results:
@@ -83,8 +85,12 @@ def _results(problem: Problem, envelopes: dict[str, Envelope], failures: dict[st
     summaries = summarise_seas(problem, {name: envelope.applied for name, envelope in envelopes.items()})
     found = [*model.source.warnings, *doubts(model)]
     found += [finding.message for finding in geometry_findings(layout) if finding.kind != "nearly collinear"]
-    found += [f"sea {name}: {message}" for name, (_, advice) in summaries.items() for message in advice]
-    found += [f"{cause}; that case, which is not a design case, is left out" for cause in failures.values()]
+    found += said_once(
+        (name, prefixed(f"sea {name}: ", message)) for name, (_, advice) in summaries.items() for message in advice
+    )
+    found += said_once(
+        (name, f"{cause}; that case, which is not a design case, is left out") for name, cause in failures.items()
+    )
     found += _solution_warnings(problem, cases) + resonance_warnings(problem)
     seas = {name: summary for name, (summary, _) in summaries.items()}
     return Results(model, summarise_model(layout), seas, cases, tuple(found), problem)
@@ -93,22 +99,35 @@ def _results(problem: Problem, envelopes: dict[str, Envelope], failures: dict[st
 def _solution_warnings(problem: Problem, cases: dict[str, CaseResult]) -> list[str]:
     structure, found = problem.responder.structure, []
     if unused := [name for name, i in problem.layout.joint_index.items() if not structure.nodes.used[i]]:
-        found.append(f"no member ends at these joints, so they are left out: {listed(unused)}")
+        found.append(gathered("no member ends at these joints, so they are left out", unused))
     if structure.frame.factor.softest < ILL_CONDITIONED:
         found.append(
             "the frame is nearly a mechanism, or mixes very stiff and very soft parts; few digits are reliable"
         )
     if unbalanced := [name for name, case in cases.items() if case.balance.error > OUT_OF_BALANCE]:
-        found.append(f"loads and reactions do not balance in {listed(unbalanced)}; do not rely on these results")
+        found.append(gathered("loads and reactions do not balance, so do not rely on these cases", unbalanced))
     if problem.foundation:
         found += pile_warnings(problem.foundation, bool(problem.model.seas))
+    if lifted := _lifted_but_held(problem.model, cases):
+        found.append(gathered("these supports lift off, and are still held in their other directions", lifted))
     joints = structure.nodes.structural
     turning = (name for name, case in cases.items() if _largest_turn(case, joints) > 0.1)
     if large := list(turning):
-        found.append(f"joints turn by more than 0.1 rad in {listed(large)}, far beyond a linear analysis")
+        found.append(gathered("joints turn by more than 0.1 rad, far beyond a linear analysis, in these cases", large))
     return found
 
 
 def _largest_turn(case: CaseResult, joints: np.ndarray) -> float:
     extremes = table_of(case).envelope.extremes
     return float(max(extremes[key].value[joints, 3:].max() for key in ("movements", "-movements")))
+
+
+def _lifted_but_held(model: Model, cases: dict[str, CaseResult]) -> list[str]:
+    """The supports that lift off in a design case in which they also take a sideways force or a moment."""
+    found = []
+    for joint, name in product(one_way_parts(model)[1], design_cases(model)):
+        reaction = cases[name].reactions[joint]
+        sizes = np.abs([reaction.min, reaction.max]).max(axis=0)
+        noise = 1e-6 * np.abs(cases[name].balance.applied[:3]).max()
+        found += [joint] * bool(reaction.min[UP] <= noise < np.delete(sizes, UP).max())
+    return found

@@ -9,7 +9,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from jacket.analysis.mesh import MESH_SUFFIXES, mesh_bytes
-from jacket.errors import InputError, JacketWarning, gathered, listed, located, unknown
+from jacket.errors import InputError, JacketWarning, gathered, located, unknown
 from jacket.files import refuse_input, write_file
 from jacket.formats.draft import Draft
 from jacket.formats.text import TextFile, read_text
@@ -24,7 +24,8 @@ from jacket.model.terms import case_terms
 SIGNS = {  # the first to match a line names the format
     "toml": r"^[ \t]*(format[ \t]*=|\[[\w.\"' -]+\][ \t]*(#.*)?$)",
     "subdyn": r"^[ \t\xa0]*(\S+[ \t\xa0]+(NJoints|NPropSets|FEMMod)\b|JointID[ \t\xa0]+JointX)",
-    "sacs": r"^(OPTIONS|LDOPT|PSIOPT|JCNOPT|PLGRUP|LOADCN|MEMBER|JOINT|SECT|GRUP|LCOMB|MGROV|CDM)(?![ \t]*=)",
+    "sacs": r"^(OPTIONS|LDOPT|PSIOPT|JCNOPT|PLGRUP|LOADCN|MEMBER|JOINT|SECT|GRUP|LCOMB|MGROV|CDM"
+    r"|GAPOPT|DYNOPT|FTOPT|TOWOPT)(?![ \t]*=)",
 }
 
 
@@ -73,9 +74,7 @@ def _with_sweep_warning(model: Model) -> Source:
         if any(model.seas[name].wave for name in terms.seas):
             behind |= dict.fromkeys(name for name in terms.loads if model.loads[name].wind)
             behind |= dict.fromkeys(name for name in terms.seas if is_frozen(sea := model.seas[name]) and not sea.wave)
-    message = (
-        f"these winds and currents are cases of their own, so the sweep does not turn them: {listed(list(behind))}"
-    )
+    message = gathered("these winds and currents are cases of their own, so the sweep does not turn them", list(behind))
     return replace(model.source, warnings=model.source.warnings + (message,) * bool(behind))
 
 

@@ -3,7 +3,7 @@
 import numpy as np
 
 from jacket.arrays import Bools
-from jacket.errors import listed
+from jacket.errors import gathered
 from jacket.loads.scattering import scattering_warnings
 from jacket.loads.water import current_profile
 from jacket.loads.waves import Immersion
@@ -16,13 +16,13 @@ def sea_warnings(immersion: Immersion, highest: float | None = None) -> list[str
     water, member, diameter = probes.water, immersion.member.repeat(4), probes.hydro.diameter.max(axis=0)
     names = np.array(list(layout.model.members))
 
-    def named(points: Bools) -> str:
-        return listed(names[np.unique(member[points])].tolist())
+    def on_members(subject: str, points: Bools) -> str:
+        return gathered(subject, names[np.unique(member[points])].tolist())
 
     found = []
     crest = water.level + (water.surface.sum() if highest is None else highest)
     if wet := [name for p in layout.plates for name, row in p.row.items() if p.corners[row, :, 2].min() < crest]:
-        found.append(f"plates draw no wave load, and these are in the water: {listed(wet)}")
+        found.append(gathered("plates draw no wave load, and these are in the water", wet))
     if not len(member):
         low, high = layout.xyz[:, 2].min(), layout.xyz[:, 2].max()
         found.append(
@@ -33,7 +33,9 @@ def sea_warnings(immersion: Immersion, highest: float | None = None) -> list[str
         found.append("this sea loads nothing: the flow, the coefficients or the diameters are all zero")
     sizeless = (diameter == 0) & np.isnan(immersion.exposure.changes["diameter"][immersion.strips.segment.repeat(4), 0])
     if sizeless.any():
-        found.append(f"no wave load on {named(sizeless)}: a general section needs a depth and a width to draw it")
+        found.append(
+            on_members("a general section needs a depth and a width, so there is no wave load on these", sizeless)
+        )
     by_morison = diameter.copy()
     if probes.scattering and highest is None:
         by_morison[probes.scattering.points] = 0.0
@@ -46,18 +48,23 @@ def sea_warnings(immersion: Immersion, highest: float | None = None) -> list[str
     if water.wave and (large := by_morison > 0.2 * water.wave.length).any():
         own = highest is None and not water.sea.diffraction and water.sea in layout.model.seas.values()
         found.append(
-            f"D/L = {by_morison.max() / water.wave.length:.2f} is above 0.2 for {named(large)}: such members scatter "
-            "the wave (diffraction), and Morison's equation does not hold"
-            + ('; for upright round legs, give the sea diffraction = "group"' if own else "")
+            on_members(
+                f"D/L = {by_morison.max() / water.wave.length:.2f} is above 0.2, so members scatter "
+                "the wave (diffraction), and Morison's equation does not hold"
+                + ('; for upright round legs, give the sea diffraction = "group"' if own else ""),
+                large,
+            )
         )
     if (
         in_deck := (layout.role[member] == "deck") & (probes.xyz[:, 2] > water.level) & (probes.xyz[:, 2] <= crest)
     ).any():
-        found.append(f"the crest reaches deck members ({named(in_deck)}); slam and wave-in-deck loads are not modelled")
+        found.append(
+            on_members("the crest reaches deck members; slam and wave-in-deck loads are not modelled", in_deck)
+        )
     if isinstance(shielding := water.sea.shielding, Shielding):
         found.append("conductor shielding from spacing uses S/4D, a curve not confirmed against API RP 2A")
         if (close := (layout.role[member] == "conductor") & (shielding.spacing < 2 * diameter)).any():
-            found.append(f"S/D is below 2 for {named(close)}, beyond the shielding curve; 0.5 is used")
+            found.append(on_members("S/D is below 2, beyond the shielding curve, so 0.5 is used", close))
     if water.sea.shielding != 1 and "conductor" not in layout.role:
         found.append('shielding changes nothing, since no member has role = "conductor"')
     levels, _ = current_profile(water.site, water.sea)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from jacket.arrays import Floats, Ints, pairs, runs
-from jacket.errors import listed
+from jacket.errors import gathered
 from jacket.model.layout import Layout
 from jacket.model.members import is_wishbone
 from jacket.model.sections import Properties
@@ -40,7 +40,7 @@ def geometry_findings(layout: Layout) -> list[Finding]:
         Finding(
             kind,
             tuple(dict.fromkeys(rows.ravel().tolist())),
-            f"{text}: {listed(' / '.join(row) for row in rows.tolist())}",
+            gathered(text, (" / ".join(row) for row in rows.tolist())),
         )
         for kind, rows, text in kinds
         if len(rows)

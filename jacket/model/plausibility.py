@@ -2,29 +2,32 @@
 
 from collections.abc import Iterator
 
-from jacket.errors import listed
+from jacket.errors import gathered, said_once
 from jacket.model.model import Model
 from jacket.model.sections import Cone, Tube, both, elastic_properties, properties
 from jacket.model.terms import Terms, case_terms
 
 
 def doubts(model: Model) -> list[str]:
-    found = []
+    found: list[str] = []
+    of_parts: list[tuple[str, str]] = []
 
-    def question(what: str, value: float, low: float, high: float, unit: str) -> None:
+    def question(what: str, value: float, low: float, high: float, unit: str, name: str = "") -> None:
         if not low <= value <= high:
-            found.append(f"{what} is {value:.4g} {unit}, outside the usual {low:g} to {high:g}; check its units")
+            of_parts.append(
+                (name or what, f"{what} is {value:.4g} {unit}, outside the usual {low:g} to {high:g}; check its units")
+            )
 
     for name, material in model.materials.items():
-        question(f"the modulus E of {name}", material.E / 1e9, 5, 500, "GPa")
-        question(f"the ratio of modulus E to modulus G of {name}", material.E / material.G, 1.9, 20, "times")
+        question(f"the modulus E of {name}", material.E / 1e9, 5, 500, "GPa", name)
+        question(f"the ratio of modulus E to modulus G of {name}", material.E / material.G, 1.9, 20, "times", name)
         if material.density:  # zero is a plain wish for no weight
-            question(f"the density of {name}", material.density, 900, 20_000, "kg/m3")
+            question(f"the density of {name}", material.density, 900, 20_000, "kg/m3", name)
         if material.yield_stress:
-            question(f"the yield stress of {name}", material.yield_stress / 1e6, 100, 2000, "MPa")
+            question(f"the yield stress of {name}", material.yield_stress / 1e6, 100, 2000, "MPa", name)
     sizes = {name: properties(section).depth for name, section in model.sections.items()}
     if odd := [f"{name} ({size:.4g} m)" for name, size in sizes.items() if size > 16 or 0 < size < 0.005]:
-        found.append(f"these sections are of an unusual size; check the section units: {listed(odd)}")
+        found.append(gathered("these sections are of an unusual size; check the section units", odd))
     if site := model.site:
         question("the water density", site.water_density, 950, 1250, "kg/m3")
         question("gravity", site.gravity, 9.7, 9.9, "m/s2")
@@ -39,26 +42,28 @@ def doubts(model: Model) -> list[str]:
                 )
     for name, soil in model.soils.items():
         for layer in (*soil.layers, *soil.axial_layers):
-            question(f"a submerged weight in soil {name}", layer.submerged_weight / 1e3, 2, 14, "kN/m3")
+            question(f"a submerged weight in soil {name}", layer.submerged_weight / 1e3, 2, 14, "kN/m3", name)
             if layer.strength is not None:
-                question(f"an undrained strength in soil {name}", max(both(layer.strength)) / 1e3, 1, 1000, "kPa")
+                question(f"an undrained strength in soil {name}", max(both(layer.strength)) / 1e3, 1, 1000, "kPa", name)
             if layer.modulus:
-                question(f"a subgrade modulus in soil {name}", layer.modulus / 1e6, 1, 100, "MN/m3")
+                question(f"a subgrade modulus in soil {name}", layer.modulus / 1e6, 1, 100, "MN/m3", name)
         if not soil.p_y and any(96e3 < max(both(layer.strength or 0)) <= 1e6 for layer in soil.layers):
-            found.append(f"soil {name} has stiff clay (above 96 kPa), which may be more brittle than its p-y curves")
+            of_parts.append(
+                (name, f"soil {name} has stiff clay (above 96 kPa), which may be more brittle than its p-y curves")
+            )
     for name, sea in model.seas.items():
-        question(f"the kinematics factor of {name}", sea.kinematics_factor, 0.5, 1.5, "times")
+        question(f"the kinematics factor of {name}", sea.kinematics_factor, 0.5, 1.5, "times", name)
         for what, factor in (("blockage", sea.blockage), ("shielding", sea.shielding)):
             if isinstance(factor, float | int):
-                question(f"the {what} factor of {name}", factor, 0.4, 1.2, "times")
+                question(f"the {what} factor of {name}", factor, 0.4, 1.2, "times", name)
         if sea.current:
-            question(f"the current of {name}", max(abs(speed) for _, speed in sea.current.profile), 0, 6, "m/s")
+            question(f"the current of {name}", max(abs(speed) for _, speed in sea.current.profile), 0, 6, "m/s", name)
     winds = {name: case.wind for cases in (model.loads, model.seas) for name, case in cases.items() if case.wind}
     for name, wind in winds.items():
-        question(f"the wind of {name}", wind.speed, 0, 100, "m/s")
+        question(f"the wind of {name}", wind.speed, 0, 100, "m/s", name)
     cases = case_terms(model.loads, model.seas, model.combinations)
-    found += [*_of_sections(model), *_of_levels(model), *_of_tides(model, cases), *_of_wind_headings(model, cases)]
-    return list(dict.fromkeys(found))
+    of_parts += [*_of_tides(model, cases), *_of_wind_headings(model, cases)]
+    return list(dict.fromkeys([*said_once(of_parts), *found, *_of_sections(model), *_of_levels(model)]))
 
 
 def _of_sections(model: Model) -> Iterator[str]:
@@ -69,30 +74,33 @@ def _of_sections(model: Model) -> Iterator[str]:
         if thin or elastic_properties(section).area < 1e-6:
             odd.append(name)
     if odd:
-        yield f"these sections have next to no wall or area; check the section units: {listed(odd)}"
+        yield gathered("these sections have next to no wall or area; check the section units", odd)
 
 
 def _of_levels(model: Model) -> Iterator[str]:
     level = model.site.still_water if model.site else 0.0
     if drowned := [name for name, area in model.areas.items() if area.centre[2] <= level]:
-        yield f"these areas have their centres under still water, where there is no wind: {listed(drowned)}"
+        yield gathered("these areas have their centres under still water, where there is no wind", drowned)
     if model.site and model.seas and any(member.role == "leg" for member in model.members.values()):
         gap = min(z for _, _, z in model.joints.values()) - model.site.mudline
         if max(5.0, 0.15 * model.site.depth) < gap < model.site.depth:
             yield f"the lowest joint is {gap:.4g} m above the mudline; check the depth and the datum"
 
 
-def _of_tides(model: Model, cases: dict[str, Terms]) -> Iterator[str]:
+def _of_tides(model: Model, cases: dict[str, Terms]) -> Iterator[tuple[str, str]]:
     for name, terms in cases.items():
         levels = {model.seas[sea].tide + model.seas[sea].surge for sea in terms.seas}
         if len(levels) > 1 and any(model.loads[load].weight for load in terms.loads):
-            yield f"the seas of {name} differ in tide or surge; its buoyancy follows {next(iter(terms.seas))}"
+            yield name, f"the seas of {name} differ in tide or surge; its buoyancy follows the first of them"
 
 
-def _of_wind_headings(model: Model, cases: dict[str, Terms]) -> Iterator[str]:
+def _of_wind_headings(model: Model, cases: dict[str, Terms]) -> Iterator[tuple[str, str]]:
     adrift = {
         name for name, case in model.loads.items() if case.wind and (case.wind.heading is None or case.wind.relative)
     }
     for terms in cases.values():
         for name in filter(adrift.__contains__, terms.loads if terms.seas else ()):
-            yield f"the wind of load {name} does not turn with the wave, as a sea's own would; its heading is from +x"
+            yield (
+                name,
+                f"the wind of load {name} does not turn with the wave, as a sea's own would; its heading is from +x",
+            )

@@ -4,7 +4,7 @@ from itertools import pairwise
 
 import networkx as nx
 
-from jacket.errors import listed
+from jacket.errors import gathered
 from jacket.model.geometry import Finding
 from jacket.model.model import Model
 from jacket.model.structure import as_support
@@ -28,7 +28,7 @@ def topology_findings(model: Model) -> list[Finding]:
 
     def report(kind: str, joints: set[str], text: str) -> None:
         names = tuple(sorted(joints, key=order.__getitem__))
-        findings.append(Finding(kind, names, f"{text}: {listed(names)}"))
+        findings.append(Finding(kind, names, gathered(text, names)))
 
     if unused := set(model.joints) - set(whole):
         report("unused joints", unused, "no member ends at these joints")

@@ -1,5 +1,6 @@
 """The lowest natural modes, scaled to unit modal mass."""
 
+from collections import Counter
 from dataclasses import dataclass
 
 import numpy as np
@@ -7,10 +8,11 @@ from scipy import linalg, sparse
 from scipy.sparse.linalg import LinearOperator, eigsh
 
 from jacket.analysis.dynamics.linear import linear_structure
+from jacket.analysis.gaps import linearity_warnings
 from jacket.analysis.problem import Problem
 from jacket.analysis.structure import Structure
 from jacket.arrays import GAUSS_WEIGHTS, Floats, Ints, gauss_points
-from jacket.errors import InputError, listed
+from jacket.errors import InputError, gathered, listed
 from jacket.frame.assembly import diagonal
 from jacket.frame.shapes import Inner, classical_shapes, inner_shapes, point_shapes
 from jacket.loads.inertia import Inertia, cut_at_nodes, masses_of_loads, platform_inertia
@@ -132,7 +134,11 @@ def _doubts(problem: Problem, weights: dict[str, float], inertia: Inertia) -> li
         )
     if model.options.p_delta:
         found.append("P-delta does not enter the modes")
-    return found
+    uses = Counter(name for case in model.dynamics.mass_loads for name in problem.cases[case].loads)
+    if repeated := [name for name, count in uses.items() if count > 1 and mass(problem.applied[name]) > 0]:
+        subject = "these loads are mass several times over, once for each case that mass_loads or LCSEL names"
+        found.append(gathered(subject, repeated))
+    return found + linearity_warnings(model)
 
 
 def _divisions(structure: Structure, inertia: Inertia, omega: float) -> Ints:

@@ -12,6 +12,7 @@ from jacket.analysis.dynamics.history import RESOLVED, Blowing, components_of, s
 from jacket.analysis.dynamics.linear import linear_problem
 from jacket.analysis.dynamics.modal import Modal, modal_basis
 from jacket.analysis.dynamics.signals import Signal, describe
+from jacket.analysis.gaps import linearity_warnings
 from jacket.analysis.problem import Problem
 from jacket.analysis.response import Responder, Response, make_responder
 from jacket.analysis.run import analysing
@@ -214,7 +215,7 @@ def _on_disk(blocks: Iterable[Floats], count: int) -> Floats:
 def _doubts(
     problem: Problem, water: IrregularSea, modal: Modal | None, signals: dict[str, Signal], recorded: bool
 ) -> list[str]:
-    found, shear = list(modal.warnings if modal else ()), signals["base_shear"]
+    found, shear = list(modal.warnings if modal else linearity_warnings(problem.model)), signals["base_shear"]
     if modal and modal.omega[0] * water.step > RESOLVED:
         period = 2 * np.pi / modal.omega[0]
         found.append(

@@ -21,6 +21,7 @@ from jacket.analysis.fatigue.damage import (
 )
 from jacket.analysis.fatigue.hot_spots import ANGLES, SIDES, hot_spots, largest_factors, stresses
 from jacket.analysis.fatigue.outcome import Fatigue, Life
+from jacket.analysis.gaps import linearity_warnings
 from jacket.analysis.response import make_responder
 from jacket.analysis.run import ILL_CONDITIONED, analysing
 from jacket.analysis.stations import cut_members
@@ -141,7 +142,9 @@ def fatigue(
     unchecked += [Unchecked("joint", name, "it has no brace to assess") for name in joints if name not in covered]
     if model.source.unapplied:
         unchecked.append(Unchecked("model", "input", "some of it is not supported and was left out"))
-    if modal is not None:
+    if modal is None:
+        doubts += linearity_warnings(model)
+    else:
         settings["damping"] = modal.damping
         doubts += modal.warnings
         if len(modal.omega) >= model.dynamics.modes and modal.omega[-1] < 2 * np.pi / SHORTEST_PERIOD:

@@ -243,6 +243,8 @@ def _mass(deck: Deck, members: Members) -> None:
         lists = {key: value for key, value in vars(listed).items() if key != "members"}
         deck.draft.add("loads", "DYNMAS", LoadCase(**lists), cards[0].where)
         names.append("DYNMAS")
+        for card in (card for card in cards if card["added_mass"]):
+            deck.assume(card, "weights have no volume here, so those under water get no added mass in the modes")
     if names:
         factors = {name: _scaling(deck, name, "DY") / _scaling(deck, name, "ST") for name in names}
         deck.draft.fields["dynamics"] = Dynamics(mass_loads=factors)

@@ -10,7 +10,7 @@ from typing import Any
 
 from jacket.errors import InputError, gathered, unknown
 from jacket.formats.draft import Draft
-from jacket.formats.sacs.card_tables import CARDS
+from jacket.formats.sacs.card_tables import CARDS, OTHER_FILES, UNSUPPORTED_CARDS
 from jacket.formats.sacs.card_tables.psiinp import soil_card_kind
 from jacket.formats.sacs.cards import HEADERS, UNITS
 from jacket.formats.sacs.columns import Card, Remarks, read_card
@@ -173,6 +173,11 @@ def _units(sheet: _Sheet) -> str:
 def _sheet(file: TextFile, draft: Draft) -> _Sheet:
     typed = file.text.split("\n")
     lines = [(number, _capitals(line[:80].rstrip())) for number, line in enumerate(typed, start=1) if line[:1] != "*"]
+    for number, line in lines[:10]:
+        if word := next(filter(line.startswith, OTHER_FILES), None):
+            raise InputError(
+                f"this file is not read, so leave it out. It is {OTHER_FILES[word]}", where=file.at(number)
+            )
     end = next((i for i, (_, line) in enumerate(lines) if line == "END"), None)
     if end is not None:
         if late := [number for number, line in lines[end:] if KEYWORD.match(line)]:
@@ -229,7 +234,8 @@ def _read_cards(sheet: _Sheet, units: str, deck: Deck) -> None:
                 raise InputError(
                     f"LOAD columns 66-69: {line[65:69]!r} is not a kind of load; check the columns", where=where
                 )
-            draft.unapplied.append(f"{where}: {line.split()[0][:8]}: a card that is not supported")
+            word = next(filter(line.startswith, UNSUPPORTED_CARDS), line.split()[0][:8])
+            draft.unapplied.append(f"{where}: {word}: {UNSUPPORTED_CARDS.get(word, 'this card')} is not supported")
             continue
         card = last[kind] = read_card(kind, line, where, units, remarks)
         if kind in ONCE:

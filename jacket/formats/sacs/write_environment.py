@@ -40,8 +40,6 @@ def write_tables(out: Output, model: Model) -> None:
     write_overrides(out, model, {name: member.override for name, member in model.members.items() if member.override})
     groups = out.name_all("area", {area.group or name: None for name, area in model.areas.items()}, 2)
     for name, area in model.areas.items():
-        if len(area.joints) > 7:
-            out.lose("a wind area is carried by its first seven joints", name)
         joints = [out.names["joint"][joint] for joint in area.joints]
         fields = {
             "area": area.area,
@@ -50,6 +48,12 @@ def write_tables(out: Output, model: Model) -> None:
             "type": _word(AREA_KINDS, area.kind),
         }
         out.card("AREA", name=groups[area.group or name], joints=joints, **fields)
+        out.listing("AREA", {"joints": joints[7:]}, name=groups[area.group or name])
+    winds = {name: case.wind for cases in (model.loads, model.seas) for name, case in cases.items() if case.wind}
+    zones = next((wind.shielded for wind in winds.values()), ())
+    out.listing("WINSHL", {"bottoms": [bottom for bottom, _ in zones], "tops": [top for _, top in zones]})
+    for name in (name for name, wind in winds.items() if wind.shielded != zones):
+        out.lose("every wind takes the shielded zones of the first", name)
 
 
 def _write_coefficients(out: Output, site: Site) -> None:
@@ -103,7 +107,11 @@ def write_overrides(out: Output, model: Model, overrides: Mapping[str, Overrides
     for name, given in overrides.items():
         a, b = (out.names["joint"][joint] for joint in model.members[name].joints)
         each = by_segment(given)
-        for one in each if any(replace(one, sheltered_ends=None) != Override() for one in each) else ():
+        for one in (
+            each
+            if any(replace(one, sheltered_ends=None, added_mass_diameter=None) != Override() for one in each)
+            else ()
+        ):
             fields = {
                 "growth": {True: "G", False: "N", None: None}[one.growth],
                 "flooding": {True: "F", False: "N", None: None}[one.flooded],

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from jacket.errors import InputError
-from jacket.formats.sacs.cards import MOMENT_FACTORS, UNITS
+from jacket.formats.sacs.cards import GAP_TYPES, MOMENT_FACTORS, UNITS
 from jacket.formats.sacs.output import Output
 from jacket.formats.sacs.write_sections import NO_DENSITY, sect_fields, write_plates
 from jacket.model.layout import Layout
@@ -183,9 +183,17 @@ def _write_member(out: Output, name: str, member: Member, group: str) -> None:
         fields |= {"lengths": "L", "k": [length / UNITS[out.units]["L"] for length in both(member.buckling_length)]}
     elif member.k:
         fields["k"] = both(member.k)
-    out.card("MEMBER", a=a, b=b, group=group, **fields)
+    fields["gap_type"] = next((word for word, carries in GAP_TYPES.items() if carries == member.carries), None)
+    diameters = [one.added_mass_diameter for one in by_segment(member.override)]
+    if len(set(diameters)) > 1:
+        out.lose("a member takes the added-mass diameter of its first segment", name)
+    if diameters[0] is not None:
+        fields["added_mass_diameter"] = diameters[0] or 0.001 * UNITS[out.units]["s"]  # a zero would select the OD
+    out.card("MEMBER", a=a, b=b, group=group, more="A" if member.gap else None, **fields)
     if member.offsets:
         out.card("MEMBER OFFSETS", offsets=[round(value, 9) or None for end in member.offsets for value in end])
+    if member.gap:
+        out.card("MEMB2", gap=member.gap)
 
 
 def _write_joint(out: Output, model: Model, name: str, xyz: tuple[float, ...]) -> None:
@@ -208,6 +216,10 @@ def _write_joint(out: Output, model: Model, name: str, xyz: tuple[float, ...]) -
     if any(support.springs):
         rates = [rate or None for rate in support.springs]
         out.card("JOINT/ELASTI", name=short, rates=rates[:3], turning=rates[3:], form="ELASTI")
+    if support.lifts_off:
+        out.lose(
+            "a support no longer lifts off; to keep that, stand the joint on a short compression-only member", name
+        )
     if support.spring_axes:
         out.lose("springs lose their own axes, and act along the global ones", name)
 

@@ -18,7 +18,7 @@ from jacket.model.dynamics import Dynamics
 from jacket.model.environment import STANDARD_GRAVITY, headings_of, is_frozen
 from jacket.model.layout import Layout, lay_out
 from jacket.model.members import by_segment
-from jacket.model.model import Model, gravity_of, with_conditions
+from jacket.model.model import Model, design_cases, gravity_of, with_conditions
 from jacket.model.sections import both
 from jacket.model.sleeving import with_sleeved_piles
 from jacket.model.terms import case_terms
@@ -35,12 +35,23 @@ def sacs_text(model: Model) -> tuple[str, str | None, list[str]]:
     layout, variants = lay_out(model), _variants(out, model)
     _write_options(out, model)
     cases = out.name_all("case", [name for names in variants.values() for name in names], 4)
-    out.listing("LCSEL", {"cases": [cases[name] for case in model.design_cases for name in variants[case]]}, use="ST")
+    has_gaps = any(member.carries != "both" for member in model.members.values())
+    selected = {"GP": design_cases(model)} if has_gaps else {"ST": model.design_cases}
+    for use, chosen in (selected | {"PD": model.options.p_delta_cases}).items():
+        names = [cases[name] for case in chosen for name in list(variants[case])[: 1 if use == "PD" else None]]
+        out.listing("LCSEL", {"cases": names}, use=use)
     increases = {name: case.allowable_increase for name, case in model.loads.items()}
     increases |= {
         name: c.allowable_increase or (4 / 3 if c.condition == "storm" else None)
         for name, c in model.combinations.items()
     }
+    accidental = [
+        name for table in (model.loads, model.combinations) for name, case in table.items() if case.accidental
+    ]
+    if model.checks.code != "api-wsd":  # AMOD is then a switch
+        increases = {name: one for name, one in increases.items() if one != 2} | dict.fromkeys(accidental, 2.0)
+    elif accidental:
+        out.lose("under API's code a deck cannot mark a case as accidental", accidental[0])
     raised = {cases[name]: increase for case, increase in increases.items() if increase for name in variants[case]}
     out.lines += ["AMOD"] * bool(raised)
     out.listing("AMOD", {"cases": list(raised), "factors": [round(increase, 3) for increase in raised.values()]})
@@ -105,6 +116,8 @@ def _write_options(out: Output, model: Model) -> None:
         out.lose(f"gravity becomes {STANDARD_GRAVITY} m/s2")
     if model.options.tube_shear != "half":
         out.lose("a tube's shear area becomes half its area")
+    if model.site and model.site.added_mass != 1:
+        out.lose("the added mass of the modes takes a coefficient of 1, on tubes only")
     if model.masses:
         out.lose("point masses become joint loads in the cases that hold their weight")
 

@@ -12,3 +12,22 @@ from jacket.formats.sacs.card_tables import frame, jcninp, loads, options, psiin
 
 TABLES = options, sections, frame, loads, seastate, weights, psiinp, jcninp
 CARDS = {kind: fields for table in TABLES for kind, fields in table.CARDS.items()}
+NOTES = {kind: note for table in TABLES for kind, note in table.NOTES.items()}
+
+# Cards that stop the run, by what they are. So does any card that is not known.
+UNSUPPORTED_CARDS = {
+    "DELJNT": "a joint that is deleted onto a member",
+    "MOTION": "the motion of a barge",
+    "INCRAO": "the motion of a vessel",
+    "GNTRF": "a series of waves for fatigue",
+    "GAPELM": "an element of a gap input file",
+    "F-DEL": "a force-deflection curve",
+    "LCGAP": "a gap type for one case",
+}
+# Files for SACS's other programs, by their options cards.
+OTHER_FILES = {
+    "GAPOPT": "a gap input file; mark the members T, C or N in the model, and list the cases on LCSEL GP",
+    "DYNOPT": "a Dynpac input file; `jacket modes` needs only the model, whose LCSEL DY cases are mass",
+    "FTOPT": "a fatigue input file; `jacket fatigue` takes the model and a table of sea states",
+    "TOWOPT": "a Tow input file",
+}

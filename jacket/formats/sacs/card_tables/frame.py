@@ -26,4 +26,12 @@ CARDS: dict[str, str] = {
     "DELMEM": "a 9-12 text x6/11, b 14-17 text x6/11",
 }
 
-NOTES: dict[str, str] = {}
+NOTES = {
+    "GRUP": "A taper must be one B card and one E card, with no other segment. The gap type F (friction) is not "
+    "supported. A tube's shear stress is always taken on half its area, as the codes ask, and a girder's web is "
+    "checked as if it had no stiffeners.",
+    "MEMBER": "The gap type F (friction) is not supported. Every member is checked along its whole length.",
+    "JOINT": "A 2 among the flags only marks a freedom for dynamics, and all freedoms are kept here.",
+    "JOINT/ELASTI": "Turned springs cannot be mixed with held directions.",
+    "DUMMY": "A dummy structure cannot hold plates.",
+}

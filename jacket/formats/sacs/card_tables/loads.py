@@ -19,4 +19,4 @@ CARDS: dict[str, str] = {
     "LCOMB": "name 7-10 text, cases 12-15 text x6/10, factors 16-21 num x6/10",
 }
 
-NOTES: dict[str, str] = {}
+NOTES = {"LOAD/PRES": "Pressures that differ between corners need JTJT."}

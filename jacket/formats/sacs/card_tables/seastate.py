@@ -24,8 +24,22 @@ CARDS: dict[str, str] = {
     "DEAD": """direction 11-12 text, flooding 15-17 text, depth 21-28 L, mudline 29-36 L, water_density 37-44 rho,
         method 45 text, below 47-49 text, growth_only 51-52 text""",
     "INCWGT": "groups 9-12 text x18/4",
-    "DYNMAS": "groups 9-12 text x16/4, added_mass_of_weights 73-76 !",
+    "DYNMAS": "groups 9-12 text x16/4, added_mass 73-76 num",
     "ACCEL": "linear 10-16 num x3/7, angular 31-72 !, structure 75 text, centre 77-80 -",
 }
 
-NOTES: dict[str, str] = {}
+NOTES = {
+    "CDM": "The wake-encounter options WE and WD are not supported, nor are coefficients beside the option AP.",
+    "MGROV": "Any growth makes a member fouled, whatever its roughness. A lone zone needs its top.",
+    "GRPOV": "The Reynolds options need a CDM table. Multipliers on axial coefficients are not supported, nor are "
+    "more cards than segments. No corrosion is applied, so there is none to switch off.",
+    "MEMOV": "It has the limits of GRPOV.",
+    "AREA": "The types A, D and W are not supported.",
+    "WINSHL": "It shields members only; plates and areas keep their wind.",
+    "WAVE": "The theory LINE is not supported, nor are two waves in one case. Loads are integrated, and stream "
+    "functions solved, until they converge, so segments and order are not needed.",
+    "WIND": "The ABS, AS and AP4F profiles are not supported, nor is the option W.",
+    "DEAD": "The methods A and P are not supported, nor is MG with plates under water.",
+    "DYNMAS": "An added mass coefficient gives a warning, since weights have no volume here.",
+    "ACCEL": "The centre matters only to angular motion.",
+}
