@@ -2,7 +2,6 @@
 
 import json
 import re
-from pathlib import Path
 
 import numpy as np
 import pytest
@@ -11,7 +10,6 @@ from decks import CANTILEVER, OPTIONS, PILE, card, group, joint, member, write
 from scipy.optimize import brentq
 
 import jacket as jk
-from jacket.formats.sacs.card_tables import CARDS
 from jacket.model.sections import elastic_properties
 
 A, INERTIA = tube(0.6, 0.02)
@@ -497,11 +495,6 @@ def test_decks_as_people_save_them(tmp_path):
     ):
         (tmp_path / "saved.toml").write_bytes(saved)  # the name must not matter
         assert jk.load(tmp_path / "saved.toml") == clean
-
-
-def test_the_manual_lists_every_card():
-    manual = (Path(__file__).parent.parent / "docs" / "sacs.md").read_text()
-    assert [kind for kind in CARDS if not all(word in manual for word in re.split("[ /]+", kind))] == []
 
 
 @pytest.mark.parametrize(

@@ -91,7 +91,7 @@ def _of_tides(model: Model, cases: dict[str, Terms]) -> Iterator[tuple[str, str]
     for name, terms in cases.items():
         levels = {model.seas[sea].tide + model.seas[sea].surge for sea in terms.seas}
         if len(levels) > 1 and any(model.loads[load].weight for load in terms.loads):
-            yield name, f"the seas of {name} differ in tide or surge; its buoyancy follows the first of them"
+            yield name, f"the seas of {name} differ in tide or surge; its buoyancy follows {next(iter(terms.seas))}"
 
 
 def _of_wind_headings(model: Model, cases: dict[str, Terms]) -> Iterator[tuple[str, str]]:
