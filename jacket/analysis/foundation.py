@@ -7,8 +7,8 @@ from weakref import WeakKeyDictionary
 import numpy as np
 
 from jacket.analysis.response import Responder, Response, add_responses, imposed_response
-from jacket.arrays import Bools, Floats, Ints
-from jacket.errors import InputError, listed
+from jacket.arrays import Bools, Floats, Ints, split
+from jacket.errors import InputError, gathered
 from jacket.frame.assembly import Frame, solve
 from jacket.model import ground
 from jacket.model.layout import Layout, local_axes
@@ -16,8 +16,9 @@ from jacket.model.members import six_flags
 from jacket.model.piling import PlacedPile, capacity, place_piles
 from jacket.model.sections import properties
 from jacket.model.structure import RESTRAINTS, as_support
+from jacket.soil.curves import weighted
 from jacket.soil.interaction import PileFailure, interact
-from jacket.soil.piles import Piles, State, condense
+from jacket.soil.piles import Piles, State, secant_stiffness
 from jacket.soil.springs import tabulate
 
 FINEST, GROWTH = 0.15, 0.04  # an element is this many diameters long at the surface, plus this share of its depth
@@ -58,11 +59,18 @@ def build_foundation(layout: Layout) -> Foundation | None:
 
 
 def _mesh(pile: PlacedPile) -> Floats:
-    """Short elements near the surface, where the pile bends most."""
-    nodes, shortest = [np.zeros(1)], min(FINEST * pile.tubes[0].diameter, pile.length / 40)
-    for start, end in zip(*pile.pieces(pile.length), strict=True):
+    """Short elements near the surface, where the pile bends most. They follow the steel, and not the strata."""
+    shortest = min(FINEST * pile.tubes[0].diameter, pile.length / 40)
+    steps = pile.bottoms[:-1][np.diff(pile.bottoms, prepend=0.0)[:-1] > 1e-3]
+    edges = np.array([0.0, *steps[steps < pile.length - 1e-3], pile.length])
+    surface = (pile.soil.scour - pile.head_depth) / -pile.down[2]
+    if 0 < surface < pile.length and np.abs(edges - surface).min() > shortest / 2:
+        edges = np.sort([*edges, surface])
+    nodes = [np.zeros(1)]
+    for start, end in pairwise(edges):
         first, last = shortest + GROWTH * np.maximum(pile.depth(np.array([start, end])) - pile.soil.scour, 0.0)
-        sizes = np.geomspace(first, last, int(np.ceil(2 * (end - start) / (first + last))))
+        mean = (last - first) / np.log(last / first) if last > 1.001 * first else first
+        sizes = np.geomspace(first, last, int(np.ceil((end - start) / mean)))
         nodes.append(start + (end - start) * np.cumsum(sizes) / sizes.sum())
     return np.concatenate(nodes)
 
@@ -74,21 +82,38 @@ def _refined(nodes: Floats, count: int) -> Floats:
     return nodes
 
 
+def _soil_on_elements(pile: PlacedPile, nodes: Floats) -> tuple[list[Floats], list[Floats]]:
+    """The mean p-y and t-z curves, per length, of each half of each element. Every stratum counts for its thickness."""
+    halves = np.sort(np.concatenate([nodes, (nodes[:-1] + nodes[1:]) / 2]))
+    cuts = pile.pieces(pile.length)[0]
+    half, start, end = split(halves[:-1], halves[1:], np.broadcast_to(cuts, (len(halves) - 1, len(cuts))))
+    middle, share = (start + end) / 2, (end - start) / np.diff(halves)[half]
+    depths, (D, _, factor) = pile.depth(middle), pile.sizes(middle)
+    bounds = list(pairwise(np.searchsorted(half, np.arange(len(halves))).tolist()))
+
+    def means(found: list[Floats], weights: Floats) -> list[Floats]:
+        return [weighted(found[a:b], weights[a:b].tolist()) for a, b in bounds]
+
+    return (
+        means(ground.p_y_curves(pile.soil, depths, D), share),
+        means(ground.t_z_curves(pile.soil, depths, D), share * factor * np.pi * D),
+    )
+
+
 def _springs(placed: list[PlacedPile], nodes: Floats) -> Piles:
     rigidities, p_y, t_z, q_z = [], [], [], []
     for pile, along in zip(placed, nodes, strict=True):
-        for a, b in pairwise(along):
-            segment, (D, _, factor) = pile.segment((a + b) / 2), pile.sizes((a + b) / 2)
-            section, steel = properties(pile.tubes[segment]), pile.materials[segment]
-            rigidities.append([steel.E * section.area, steel.E * section.iy, steel.G * section.j])
-            for depth in pile.depth(np.array([a + 2e-4, b - 2e-4])):  # each on its own side of a layer's edge
-                p_y.append(ground.p_y(pile.soil, depth, D))
-                t_z.append(ground.t_z(pile.soil, depth, D) * [[1.0], [factor * np.pi * D]])
+        steels = zip(map(properties, pile.tubes), pile.materials, strict=True)
+        by_segment = np.array([[steel.E * tube.area, steel.E * tube.iy, steel.G * tube.j] for tube, steel in steels])
+        rigidities.append(by_segment[pile.segment((along[:-1] + along[1:]) / 2)])
+        lateral, axial = _soil_on_elements(pile, along)
+        p_y += lateral
+        t_z += axial
         tip = ground.q_z(pile.soil, pile.tip_depth, pile.tubes[-1].diameter)
         ultimate = capacity(pile, pile.length, 0.0, 0.0)
         q_z.append(tip * [[1.0], [(ultimate.compression - ultimate.outside)[-1] / (tip[1].max() or 1.0)]])
     length = np.diff(nodes)
-    EA, EI, GJ = np.array(rigidities).T.reshape(3, *length.shape)
+    EA, EI, GJ = np.array(rigidities).transpose(2, 0, 1)
     torsion = np.array(
         [
             pile.pile.torsion_stiffness or 1 / twist
@@ -122,9 +147,9 @@ def settle(foundation: Foundation, stiffness: Floats, loads: Floats) -> tuple[Fl
 
     `stiffness` is the structure's on `head_freedoms`: one matrix, or one for each position.
     """
-    limit = np.array([pile.tubes[0].diameter for pile in foundation.placed])
+    diameter = np.array([pile.tubes[0].diameter for pile in foundation.placed])
     try:
-        return interact(foundation.piles, foundation.axes, stiffness, foundation.free, loads, limit)
+        return interact(foundation.piles, foundation.axes, stiffness, foundation.free, loads, diameter)
     except PileFailure as failure:
         raise NoEquilibrium(f"pile {foundation.placed[failure.pile].joint}: {failure.cause}") from None
 
@@ -142,7 +167,7 @@ def on_piles(foundation: Foundation | None, responder: Responder, held: Response
 
 def head_stiffness(foundation: Foundation, state: State) -> Floats:
     """The secant stiffness of each pile at its head, (piles, 6, 6) in global axes, at the first position."""
-    return foundation.axes.mT @ condense(foundation.piles, state).head[0] @ foundation.axes
+    return foundation.axes.mT @ secant_stiffness(foundation.piles, state)[0] @ foundation.axes
 
 
 def pile_warnings(foundation: Foundation, in_a_sea: bool) -> list[str]:
@@ -154,7 +179,7 @@ def pile_warnings(foundation: Foundation, in_a_sea: bool) -> list[str]:
                 idle.append(pile.joint)
         elif pile.pile.end_area != 0:
             D = pile.tubes[-1].diameter
-            near = [ground.q_z(pile.soil, pile.tip_depth + step * D, D)[1].max() for step in np.linspace(-3, 3, 13)]
+            near = ground.unit_bearing(pile.soil, pile.tip_depth + D * np.linspace(-3, 3, 13))
             if min(near) < near[6] / 2:
                 doubtful.append(pile.joint)
     exposed = [pile.joint for pile in foundation.placed if in_a_sea and pile.head_depth < -0.5]
@@ -164,4 +189,4 @@ def pile_warnings(foundation: Foundation, in_a_sea: bool) -> list[str]:
         "soil of under half the end bearing lies within three diameters of these tips, "
         "so the full bearing that is counted may not develop": doubtful,
     }
-    return [f"{note}: {listed(names)}" for note, names in notes.items() if names]
+    return [gathered(note, names) for note, names in notes.items() if names]

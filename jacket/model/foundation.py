@@ -43,10 +43,18 @@ class Layer(Record):
     bearing_limit: Stress | None = None
     p_factor: float = 1.0
     cyclic: bool | None = None  # in place of the soil's
+    # Curves vary with depth, unless one is made at the middle and holds throughout, or one is made at the top and is
+    # interpolated to the next layer's. Such p-y curves are made for the soil's `diameter`, if it has one, and scaled.
+    curve_at: Literal["middle", "top"] | None = None
+    y_factor: float = 1.0
+    t_factor: float = 1.0  # on the shaft's friction
+    z_factor: float = 1.0  # and on its movement
+    peak_movement: float | None = None  # at which the friction peaks, as a share of the diameter
 
     def _validate(self) -> None:
         self._positive("bottom", "submerged_weight", "strain50", "j", "residual", "modulus")
-        self._not_negative("strength", "beta", "friction_limit", "nq", "bearing_limit", "p_factor")
+        self._positive("y_factor", "z_factor", "peak_movement")
+        self._not_negative("strength", "beta", "friction_limit", "nq", "bearing_limit", "p_factor", "t_factor")
         needed, barred = ("strength", "friction_angle")[:: 1 if self.kind == "clay" else -1]
         if getattr(self, needed) is None or getattr(self, barred) is not None:
             raise InputError(f"a layer of {self.kind} needs its {needed}, and takes no {barred}")

@@ -123,14 +123,8 @@ def capacity(placed: PlacedPile, length: float, gravity: float, water_density: f
     _, start, end = subdivide(*placed.pieces(length), min(0.25, length / 100))
     middle = (start + end) / 2
     D, t, factor = placed.sizes(middle)
-    friction = (
-        factor
-        * (end - start)
-        * [ground.t_z(placed.soil, x, d)[1].max() for x, d in zip(placed.depth(middle), D, strict=True)]
-    )
-    bearing = np.array(
-        [ground.q_z(placed.soil, x, d)[1].max() for x, d in zip(placed.depth(end) - 1e-9, D, strict=True)]
-    )
+    friction = factor * (end - start) * ground.unit_friction(placed.soil, placed.depth(middle))
+    bearing = ground.unit_bearing(placed.soil, placed.depth(end) - 1e-9)
     steel, inside = np.pi * t * (D - t), np.cumsum(friction * np.pi * (D - 2 * t))
     plugged, unplugged = bearing * np.pi * D**2 / 4, bearing * steel + inside
     if placed.pile.end_area is not None:

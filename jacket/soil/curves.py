@@ -4,6 +4,9 @@ X is the depth under the soil's surface and `stress` the vertical effective stre
 (2, points) of movement and resistance: straight between its points, and flat beyond the last.
 """
 
+from collections.abc import Sequence
+from functools import lru_cache
+
 import numpy as np
 
 from jacket.arrays import Floats, Real
@@ -18,6 +21,7 @@ SANDS = {
     "very dense sand": (0.56, 115e3, 50, 12e6),
 }
 CLAY_BEARING = 9.0
+SAND_POINTS = np.concatenate([np.linspace(0, 1.6, 17), np.geomspace(1.72, 6, 13)])  # k X y / A pu
 
 
 def clay_friction(strength: Real, stress: Real) -> Floats:
@@ -26,6 +30,7 @@ def clay_friction(strength: Real, stress: Real) -> Floats:
     return np.minimum(0.5 * psi ** np.where(psi <= 1, -0.5, -0.25), 1.0) * strength
 
 
+@lru_cache
 def sand_by_angle(friction_angle: float) -> tuple[float, float, float, float]:
     """The values of `SANDS` by the older table 6.4.3-1, with K = 0.8 and a wall friction 5 degrees under the soil's."""
     delta, angles = min(friction_angle - 5, 35.0), [15, 20, 25, 30, 35]
@@ -67,8 +72,9 @@ def sand_modulus(friction_angle: float) -> float:
     return float(np.interp(friction_angle, [25, 30, 35, 40], [5.4e6, 11e6, 22e6, 45e6]))
 
 
-def sand_limit(X: float, stress: float, D: float, friction_angle: float, cyclic: bool) -> float:
-    """6.8.6 and 6.8.7: A pu."""
+@lru_cache
+def _sand_coefficients(friction_angle: float) -> tuple[float, float, float]:
+    """Figure 6.8.6-1, in closed form."""
     phi, K0 = np.radians(friction_angle), 0.4
     a, b, Ka = phi / 2, np.pi / 4 + phi / 2, np.tan(np.pi / 4 - phi / 2) ** 2
     tan_a, tan_b, tan_phi, wedge = np.tan(a), np.tan(b), np.tan(phi), np.tan(b - phi)
@@ -77,17 +83,25 @@ def sand_limit(X: float, stress: float, D: float, friction_angle: float, cyclic:
     )
     C2 = tan_b / wedge - Ka
     C3 = Ka * (tan_b**8 - 1) + K0 * tan_phi * tan_b**4
+    return float(C1), float(C2), float(C3)
+
+
+def sand_limit(X: float, stress: float, D: float, friction_angle: float, cyclic: bool) -> float:
+    """6.8.6 and 6.8.7: A pu."""
+    C1, C2, C3 = _sand_coefficients(friction_angle)
     A = 0.9 if cyclic else max(0.9, 3 - 0.8 * X / D)
     return float(A * stress * min(C1 * X + C2 * D, C3 * D))
 
 
 def sand_p_y(X: float, limit: float, modulus: float) -> Floats:
     """p = A pu tanh(k X y / A pu), at 30 points between which straight lines are within 0.1 % of the limit."""
-    s = np.concatenate([np.linspace(0, 1.6, 17), np.geomspace(1.72, 6, 13)])
-    return np.array([s * max(limit / (modulus * max(X, 1e-9)), 1e-9), limit * np.tanh(s)])
+    return np.array([SAND_POINTS * max(limit / (modulus * max(X, 1e-9)), 1e-9), limit * np.tanh(SAND_POINTS)])
 
 
-def blend(upper: Floats, lower: Floats, share: float) -> Floats:
-    """The curve a share of the way from one to another."""
-    movement = np.union1d(upper[0], lower[0])
-    return np.array([movement, (1 - share) * np.interp(movement, *upper) + share * np.interp(movement, *lower)])
+def weighted(parts: Sequence[Floats], weights: Sequence[float]) -> Floats:
+    """The sum of curves, each times its weight."""
+    if len(parts) == 1:
+        return parts[0] * [[1.0], [weights[0]]]
+    movement = np.sort(np.concatenate([curve[0] for curve in parts]))
+    movement = movement[np.append(True, movement[1:] > movement[:-1] * (1 + 1e-9))]  # one of any that all but coincide
+    return np.array([movement, np.dot(weights, [np.interp(movement, *curve) for curve in parts])])

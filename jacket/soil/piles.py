@@ -1,18 +1,22 @@
-"""Piles as beams on nonlinear springs, condensed to their heads, for many positions of the wave at once.
+"""Piles as beams on nonlinear springs, for many positions of the wave at once.
 
-A pile's x runs down from its head. Soil resists the resultant sideways movement, so the two bending planes
-share one secant stiffness and are carried as complex numbers, y + i z. Each element has half of its springs at
-each end. All piles at all positions are stacked into one banded matrix.
+A pile's x runs down from its head. Soil resists the resultant sideways movement, so the two bending planes are
+carried as complex numbers, y + i z. Each end of an element has the soil of the half that is next to it. There is no
+shear strain: p-y curves were derived from tests without it.
 """
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
-from scipy.linalg.lapack import dpbsv
 
 from jacket.arrays import Floats
-from jacket.soil.springs import Springs, secant
+from jacket.soil.chain import Chains, factorise
+from jacket.soil.springs import Springs, Stiffness, stiffness
+
+# From a head's six movements to its settlement, deflections y and z, and their slopes, which are rz and minus ry.
+AT_THE_HEAD = np.eye(6)[[0, 1, 2, 5, 4]] * np.array([1, 1, 1, 1, -1])[:, None]
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,6 +31,20 @@ class Piles:
     t_z: Springs  # the same
     q_z: Springs  # (piles,), force
 
+    @cached_property
+    def bending(self) -> Floats:
+        """The steel's band (see chain.py), on each node's y, z and their two slopes."""
+        h, k = self.length[..., None], (self.EI / self.length**3)[..., None]
+        band = np.zeros((len(h), h.shape[1] + 1, 4, 7))
+        upper, lower = band[:, :-1], band[:, 1:]
+        for end, sign in ((upper, 1), (lower, -1)):
+            end[..., :2, 0] += 12 * k
+            end[..., 2:, 0] += 4 * k * h**2
+            end[..., 2:, 2] += sign * 6 * k * h
+        lower[..., :2, 4], lower[..., :2, 2] = -12 * k, -6 * k * h
+        lower[..., 2:, 6], lower[..., 2:, 4] = 6 * k * h, 2 * k * h**2
+        return band
+
 
 class State(NamedTuple):
     """(positions, piles, nodes)."""
@@ -36,16 +54,11 @@ class State(NamedTuple):
     turn: Floats  # complex: the slope
 
 
-class Condensed(NamedTuple):
-    head: Floats  # (positions, piles, 6, 6): the secant stiffness in the pile's axes
-    axial_shape: Floats  # (positions, piles, nodes, 1), for a unit settlement of the head
-    lateral_shape: Floats  # (positions, piles, 2 nodes, 2), for a unit deflection and a unit turn
-    tension: Floats  # (positions, piles, elements): that which softened or stiffened the bending
+class Bed(NamedTuple):
+    """The soil's stiffness in a state, gathered at the nodes."""
 
-
-class Unstable(Exception):
-    def __init__(self, pile: int) -> None:
-        self.pile = pile
+    axial: Stiffness
+    lateral: Stiffness
 
 
 def at_rest(piles: Piles, positions: int) -> State:
@@ -57,67 +70,84 @@ def _ends(values: Floats) -> Floats:
     return np.stack([values[..., :-1], values[..., 1:]], axis=-1)
 
 
-def _bending(piles: Piles) -> Floats:
-    """On deflection and turn at both ends. No shear strain: p-y curves were derived from tests without it."""
-    h, one = piles.length, np.ones_like(piles.length)
-    near, far = 4 * h**2, 2 * h**2
-    k = np.array(
-        [
-            [12 * one, 6 * h, -12 * one, 6 * h],
-            [6 * h, near, -6 * h, far],
-            [-12 * one, -6 * h, 12 * one, -6 * h],
-            [6 * h, far, -6 * h, near],
-        ]
+def _at_nodes(upper: Floats, lower: Floats) -> Floats:
+    """The sum at each node of values at the two ends of the elements."""
+    total = np.zeros((*upper.shape[:-1], upper.shape[-1] + 1), dtype=upper.dtype)
+    total[..., :-1] = upper
+    total[..., 1:] += lower
+    return total
+
+
+def _along(values: Floats) -> Floats:
+    """The change over each element."""
+    return values[..., 1:] - values[..., :-1]
+
+
+def bed_of(piles: Piles, state: State) -> Bed:
+    half, tip = piles.length / 2, state.settlement[..., -1]
+    axial, lateral = (
+        Stiffness(*(_at_nodes(half * k[..., 0], half * k[..., 1]) for k in stiffness(springs, _ends(np.abs(moved)))))
+        for springs, moved in ((piles.t_z, state.settlement), (piles.p_y, state.deflection))
     )
-    return np.moveaxis(k * piles.EI / h**3, (0, 1), (2, 3))
+    for shaft, bearing in zip(axial, stiffness(piles.q_z, tip), strict=True):
+        shaft[..., -1] += bearing * (tip >= 0)  # the tip takes no pull
+    return Bed(axial, lateral)
 
 
-def _chain(elements: Floats, freedoms: int) -> tuple[Floats, Floats]:
-    """The head stiffness of chains of elements (positions, piles, elements, 2 f, 2 f), and their shapes."""
-    *batch, count, size, _ = elements.shape
-    f = freedoms
-    band = np.zeros((*batch, f * (count + 1), size))  # LAPACK's lower form, transposed
-    for i in range(size):
-        for j in range(i + 1):
-            band[..., j : j + f * count : f, i - j] += elements[..., i, j]
-    loads = np.zeros((f, *batch, f * count))
-    loads[..., :f] = -np.moveaxis(elements[..., 0, f:, :f], -1, 0)
-    _, shapes, failed = dpbsv(band[..., f:, :].reshape(-1, size).T, loads.reshape(f, -1).T, lower=1)
-    if failed:
-        raise Unstable((failed - 1) // (f * count) % batch[1])
-    shapes = shapes.reshape(*batch, f * count, f)
-    head = elements[..., 0, :f, :f] + elements[..., 0, :f, f:] @ shapes[..., :f, :]
-    return head, np.concatenate([np.broadcast_to(np.eye(f), (*batch, f, f)), shapes], axis=-2)
+def tension_of(piles: Piles, state: State) -> Floats:
+    return piles.EA / piles.length * _along(state.settlement)
 
 
-def condense(piles: Piles, state: State) -> Condensed:
-    """With every spring at its secant stiffness in this state."""
-    half, stretch = piles.length[..., None] / 2, piles.EA / piles.length
-    bar = stretch[..., None, None] * np.array([[1, -1], [-1, 1]]) + (half * secant(piles.t_z, _ends(state.settlement)))[
-        ..., None
-    ] * np.eye(2)
-    tip = state.settlement[..., -1]
-    bar[..., -1, 1, 1] += secant(piles.q_z, tip) * (tip >= 0)  # the tip takes no pull
-    axial, axial_shape = _chain(bar, 1)
-
-    tension = stretch * np.diff(state.settlement)
-    soil, string = half * secant(piles.p_y, _ends(np.abs(state.deflection))), tension / piles.length
-    beam = np.tile(_bending(piles), (len(tip), 1, 1, 1, 1))
-    beam[..., ::2, ::2] += soil[..., None] * np.eye(2) + string[..., None, None] * np.array([[1, -1], [-1, 1]])
-    lateral, lateral_shape = _chain(beam, 2)
-
-    head = np.zeros((*tip.shape, 6, 6))
-    head[..., 0, 0], head[..., 3, 3] = axial[..., 0, 0], piles.torsion
-    head[..., 1::4, 1::4] = lateral  # y with rz
-    head[..., 2:5:2, 2:5:2] = lateral * [[1, -1], [-1, 1]]  # z with ry, which is minus the slope
-    return Condensed(head, axial_shape, lateral_shape, tension)
+def _beam_forces(piles: Piles, state: State) -> tuple[Floats, Floats, Floats]:
+    """Slope-deflection: each element's shear, and the moments on its upper and lower ends."""
+    chord = _along(state.deflection) / piles.length
+    a, b, k = state.turn[..., :-1] - chord, state.turn[..., 1:] - chord, 2 * piles.EI / piles.length
+    upper, lower = k * (2 * a + b), k * (a + 2 * b)
+    return (upper + lower) / piles.length, upper, lower
 
 
-def expand(condensed: Condensed, head: Floats) -> State:
-    """The whole piles, from the six movements of their heads in their own axes."""
-    sideways = np.stack([head[..., 1] + 1j * head[..., 2], head[..., 5] - 1j * head[..., 4]], axis=-1)
-    lateral = (condensed.lateral_shape * sideways[..., None, :]).sum(axis=-1)
-    return State(condensed.axial_shape[..., 0] * head[..., :1], lateral[..., ::2], lateral[..., 1::2])
+def resistance(piles: Piles, state: State, bed: Bed, p_delta: bool) -> State:
+    """The forces at the nodes that hold the piles in this state, one for each of its movements."""
+    tension, (shear, upper, lower) = tension_of(piles, state), _beam_forces(piles, state)
+    if p_delta:
+        shear = shear - tension / piles.length * _along(state.deflection)
+    return State(
+        _at_nodes(-tension, tension) + bed.axial.secant * state.settlement,
+        _at_nodes(shear, -shear) + bed.lateral.secant * state.deflection,
+        _at_nodes(upper, lower),
+    )
+
+
+def linearise(
+    piles: Piles, state: State, shaft: Floats, along: Floats, across: Floats, p_delta: bool
+) -> tuple[Chains, Chains]:
+    """The axial and the lateral chains, on soil of this stiffness: axially, along the deflection and across it."""
+    stretch = piles.EA / piles.length
+    bar = np.zeros((*shaft.shape, 1, 2))
+    bar[..., 0, 0], bar[..., 1:, 0, 1] = shaft + _at_nodes(stretch, stretch), -stretch
+
+    string = tension_of(piles, state) / piles.length * p_delta
+    way = state.deflection / np.maximum(np.abs(state.deflection), 1e-100)
+    both, extra = across + _at_nodes(string, string), along - across
+    beam = np.repeat(piles.bending[None], len(shaft), axis=0)
+    beam[..., 0, 0] += both + extra * way.real**2
+    beam[..., 1, 0] += both + extra * way.imag**2
+    beam[..., 1, 1] += extra * way.real * way.imag
+    beam[..., 1:, :2, 4] -= string[..., None]
+    return factorise(bar), factorise(beam)
+
+
+def at_the_heads(piles: Piles, axial: Chains, lateral: Chains) -> Floats:
+    """The stiffness (positions, piles, 6, 6) in each pile's own axes."""
+    head = AT_THE_HEAD[1:].T @ lateral.stiffness @ AT_THE_HEAD[1:]
+    head[..., 0, 0], head[..., 3, 3] = axial.stiffness[..., 0, 0], piles.torsion
+    return head
+
+
+def secant_stiffness(piles: Piles, state: State) -> Floats:
+    """At the heads, with every spring at its secant stiffness in this state."""
+    axial, lateral = (springs.secant for springs in bed_of(piles, state))
+    return at_the_heads(piles, *linearise(piles, state, axial, lateral, lateral, True))
 
 
 class PileForces(NamedTuple):
@@ -130,15 +160,9 @@ class PileForces(NamedTuple):
 
 
 def pile_forces(piles: Piles, state: State) -> PileForces:
-    half, deflection, settlement = (
-        piles.length[..., None] / 2 * [1, -1],
-        _ends(state.deflection),
-        _ends(state.settlement),
-    )
-    moved = np.stack([deflection, _ends(state.turn)], axis=-1).reshape(*deflection.shape[:-1], 4, 1)
-    ends = (_bending(piles) @ moved)[..., 0]
-    reaction = secant(piles.p_y, np.abs(deflection)) * deflection
-    axial = (piles.EA / piles.length * np.diff(state.settlement))[..., None] - half * secant(
-        piles.t_z, settlement
-    ) * settlement
-    return PileForces(axial, ends[..., :1] + half * reaction, ends[..., 1::2] * [-1, 1], reaction)
+    half = piles.length[..., None] / 2 * [1, -1]
+    deflection, settlement = _ends(state.deflection), _ends(state.settlement)
+    shear, upper, lower = _beam_forces(piles, state)
+    reaction = stiffness(piles.p_y, deflection).secant * deflection
+    axial = tension_of(piles, state)[..., None] - half * stiffness(piles.t_z, settlement).secant * settlement
+    return PileForces(axial, shear[..., None] + half * reaction, np.stack([-upper, lower], axis=-1), reaction)

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -12,23 +13,45 @@ from jacket.arrays import Floats
 class Springs:
     """The curves lie end to end on one axis, each scaled to run from 2 n to 2 n + 1, so one search serves all."""
 
-    movement: Floats
-    resistance: Floats
+    axis: Floats  # where each straight piece starts; a curve's last piece is flat
+    intercept: Floats  # of each piece: resistance = intercept + slope * movement
+    slope: Floats
+    ahead: Floats  # the greatest secant at any point beyond each piece
     start: Floats  # in the shape of the springs
     reach: Floats  # the movement at each curve's last point
-    first: Floats  # and at its first, up to which it is straight
+    peak: Floats  # each curve's greatest resistance
+
+
+class Stiffness(NamedTuple):
+    secant: Floats
+    tangent: Floats
+    firm: Floats  # the greatest secant from here on, which is above zero even on a curve's flat start
 
 
 def tabulate(curves: Sequence[Floats], shape: tuple[int, ...]) -> Springs:
-    reach, first = (np.array([curve[0, i] for curve in curves]) for i in (-1, 1))
-    movement = np.concatenate([2 * n + curve[0] / curve[0, -1] for n, curve in enumerate(curves)])
-    resistance = np.concatenate([curve[1] for curve in curves])
+    counts = np.array([curve.shape[1] for curve in curves])
+    movement, resistance = np.concatenate(curves, axis=1)
+    owner, last = np.repeat(np.arange(len(curves)), counts), np.cumsum(counts) - 1
+    inner = np.flatnonzero(np.diff(owner) == 0)
+    slope, secants = np.zeros_like(movement), np.zeros((len(curves), counts.max()))
+    slope[inner] = np.diff(resistance)[inner] / np.diff(movement)[inner]
+    from_the_end = last[owner] - np.arange(len(owner))
+    secants[owner[inner], from_the_end[inner]] = resistance[inner + 1] / movement[inner + 1]
     return Springs(
-        movement, resistance, 2 * np.arange(len(curves)).reshape(shape), reach.reshape(shape), first.reshape(shape)
+        2 * owner + movement / movement[last][owner],
+        resistance - slope * movement,
+        slope,
+        np.maximum.accumulate(secants, axis=1)[owner, from_the_end],
+        2.0 * np.arange(len(curves)).reshape(shape),
+        movement[last].reshape(shape),
+        np.maximum.reduceat(resistance, last + 1 - counts).reshape(shape),
     )
 
 
-def secant(springs: Springs, movement: Floats) -> Floats:
-    """Resistance over movement, for movements (positions, *shape) of either sign."""
-    size = np.maximum(np.abs(movement), springs.first)
-    return np.interp(springs.start + np.minimum(size / springs.reach, 1.0), springs.movement, springs.resistance) / size
+def stiffness(springs: Springs, movement: Floats) -> Stiffness:
+    """At movements (positions, *shape) of either sign, or complex."""
+    size = np.abs(movement)
+    piece = np.searchsorted(springs.axis, springs.start + np.minimum(size / springs.reach, 1.0), side="right") - 1
+    tangent = springs.slope[piece]
+    secant = tangent + springs.intercept[piece] / np.maximum(size, 1e-100)
+    return Stiffness(secant, tangent, np.maximum(secant, springs.ahead[piece]))
