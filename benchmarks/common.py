@@ -1,9 +1,11 @@
 """What the benchmarks share: the 2,000-member jacket, and timing a whole process."""
 
 import compileall
+import os
 import statistics
 import subprocess
 import sys
+import tempfile
 import time
 from contextlib import suppress
 from dataclasses import replace
@@ -19,6 +21,7 @@ import jacket as jk
 class Cost(NamedTuple):
     seconds: float
     megabytes: float
+    cpu_seconds: float = 0.0
 
 
 def storm_jacket(bays: int = 31, depth: float = 120.0, headings: int = 24, phases: int = 72) -> jk.Model:
@@ -36,7 +39,7 @@ def time_jacket(*arguments: str | Path, repeats: int = 3) -> Cost:
     """The median wall time of the `jacket` command, start-up included; and its peak memory, from one more run."""
     compileall.compile_dir(Path(jk.__file__).parent, quiet=1)  # as pip does on installing
     command = [sys.executable, "-m", "jacket", *map(str, arguments)]
-    megabytes = _peak_megabytes(command)
+    megabytes = cost_of(command, every=0.01).megabytes
     return Cost(statistics.median(_seconds(command) for _ in range(repeats)), megabytes)
 
 
@@ -48,13 +51,25 @@ def _seconds(command: list[str]) -> float:
     return time.perf_counter() - start
 
 
-def _peak_megabytes(command: list[str]) -> float:
-    """Of the process and its forks together, each page counted once, with the outcomes in transit. Linux only."""
-    process, peak = psutil.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL), 0
-    while process.poll() is None:
-        with suppress(psutil.Error, OSError):  # a fork may end at any moment
-            held = sum(one.memory_full_info().pss for one in (process, *process.children()))
-            files = Path(f"/proc/{process.pid}/fd").iterdir()
-            peak = max(peak, held + sum(file.stat().st_size for file in files if "memfd:" in str(file.readlink())))
-        time.sleep(0.01)
-    return peak / 2**20
+def cost_of(command: list[str], every: float = 0.2) -> Cost:
+    """Of one run, with its memory sampled every so many seconds. Sampling often would slow it. Linux only."""
+    with tempfile.TemporaryFile("w+") as errors:
+        start, before, peak = time.perf_counter(), os.times(), 0
+        process = psutil.Popen(command, stdout=subprocess.DEVNULL, stderr=errors)
+        while process.poll() is None:
+            with suppress(psutil.Error, OSError):  # a fork may end at any moment
+                peak = max(peak, _bytes_held(process))
+            time.sleep(every)
+        seconds, after = time.perf_counter() - start, os.times()
+        errors.seek(0)
+        if "Traceback" in (said := errors.read()) or process.returncode not in (0, 1):
+            raise RuntimeError(f"status {process.returncode}: {said}")
+    cpu = after.children_user + after.children_system - before.children_user - before.children_system
+    return Cost(seconds, peak / 2**20, cpu)
+
+
+def _bytes_held(process: psutil.Process) -> int:
+    """By the process and its forks together, each page counted once, with the outcomes in transit."""
+    held = sum(one.memory_full_info().pss for one in (process, *process.children()))
+    files = Path(f"/proc/{process.pid}/fd").iterdir()
+    return held + sum(file.stat().st_size for file in files if "memfd:" in str(file.readlink()))

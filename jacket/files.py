@@ -1,7 +1,9 @@
 """Writing outputs so that nothing is lost: whole or not at all, and never over an input."""
 
 import os
-from collections.abc import Iterable
+import tempfile
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 from jacket.errors import InputError
@@ -13,19 +15,52 @@ def refuse_input(path: Path, inputs: Iterable[str | Path]) -> None:
 
 
 def write_file(path: Path, content: str | bytes | Iterable[bytes], inputs: Iterable[str | Path] = ()) -> None:
-    refuse_input(path, inputs)
-    if path.exists() and not path.is_file():
-        raise InputError("this is a folder or a device; name a file", where=str(path))
+    _refuse_target(path, inputs)
     chunks = [content.encode()] if isinstance(content, str) else [content] if isinstance(content, bytes) else content
     target = path.resolve()
     draft = target.with_name(f".{target.name}.{os.getpid()}.part")
-    try:
+    with _writing(path):
         target.parent.mkdir(parents=True, exist_ok=True)
         try:
-            with draft.open("wb") as file:
-                file.writelines(chunks)
+            write_draft(draft, chunks)
             draft.replace(target)
         finally:
             draft.unlink(missing_ok=True)
+
+
+def write_draft(path: Path, chunks: Iterable[bytes]) -> None:
+    with path.open("wb") as file:
+        file.writelines(chunks)
+
+
+@contextmanager
+def staged(folder: Path, inputs: Iterable[str | Path] = ()) -> Iterator[Path]:
+    """A place for drafts, which replace the folder's files of the same names only once all of them are written."""
+    inputs = list(inputs)
+    with _writing(folder):
+        folder.mkdir(parents=True, exist_ok=True)
+        with tempfile.TemporaryDirectory(".part", ".", folder, ignore_cleanup_errors=True) as stage:
+            yield Path(stage)
+            drafts = sorted(Path(stage).iterdir())
+            for draft in drafts:
+                _refuse_target(folder / draft.name, inputs)
+            for draft in drafts:
+                if (target := folder / draft.name).is_symlink():  # it may lead to another disk
+                    with draft.open("rb") as file:
+                        write_file(target, file)
+                else:
+                    draft.replace(target)
+
+
+def _refuse_target(path: Path, inputs: Iterable[str | Path]) -> None:
+    refuse_input(path, inputs)
+    if path.exists() and not path.is_file():
+        raise InputError("this is a folder or a device; name a file", where=str(path))
+
+
+@contextmanager
+def _writing(path: Path) -> Iterator[None]:
+    try:
+        yield
     except OSError as error:
         raise InputError(f"cannot be written: {error.strerror}", where=str(path)) from error

@@ -9,7 +9,7 @@ import pytest
 from builders import MODELS, beam
 
 import jacket as jk
-from jacket.files import write_file
+from jacket.files import staged, write_file
 
 FOUR_LEG = MODELS / "four_leg.toml"
 
@@ -96,3 +96,39 @@ def test_a_model_of_plates_has_no_member_to_draw(command, tmp_path):
     jk.save(replace(model, joints=joints, members={}, plates=plates), tmp_path / "a.toml")
     status, _, err = command("run", tmp_path / "a.toml", "--diagram", tmp_path / "a.png")
     assert (status, "no member" in err) == (2, True)
+
+
+def test_the_output_can_be_narrowed(command, tmp_path):
+    assert command("run", FOUR_LEG, "--out", tmp_path, "--report-only")[0] == 0
+    assert [path.name for path in tmp_path.iterdir()] == ["report.html"]
+    assert list(json.loads(command("check", FOUR_LEG, "--json", "--out-case", "deck")[1])["cases"]) == ["deck"]
+
+
+@pytest.mark.parametrize(
+    ("options", "words"),
+    [
+        (["--report-only"], "name the folder with --out"),
+        (["--out", "out", "--out-file", "jsn"], "did you mean 'json'"),
+        (["--json", "--out-case", "strm"], "did you mean 'storm'"),
+        (["--out", "out", "--report-only", "--out-case", "storm"], "neither is being written"),
+        (["--out", "out", "--report-only", "--out-file", "csv"], "not both"),
+    ],
+)
+def test_slips_in_the_choice_of_output_are_refused(command, options, words):
+    status, _, err = command("run", FOUR_LEG, *options)
+    assert status == 2
+    assert words in err
+
+
+def test_no_file_of_a_folder_is_replaced_unless_all_are(tmp_path):
+    for name in "ab":
+        (tmp_path / name).write_text("old")
+
+    def write_both():
+        with staged(tmp_path, [tmp_path / "b"]) as stage:
+            for name in "ab":
+                (stage / name).write_text("new")
+
+    with pytest.raises(jk.InputError, match="this is an input"):
+        write_both()
+    assert {path.name: path.read_text() for path in tmp_path.iterdir()} == {"a": "old", "b": "old"}

@@ -1,11 +1,14 @@
 """The folder that `--out` writes: CSV and VTU read back, and the page driven in a browser."""
 
+import copy
 import csv
 import hashlib
 import json
 import os
+import pickle
 import shutil
 from contextlib import contextmanager
+from dataclasses import replace
 
 import meshio
 import numpy as np
@@ -14,6 +17,8 @@ from builders import FOOT, MODELS, POUND, STEEL, beam, pile
 
 import jacket as jk
 from jacket.analysis.results import problem_of
+from jacket.errors import gathered
+from jacket.report.csv_files import _number_rows
 from jacket.report.web.hydro import coefficient_ranges
 from jacket.report.web.passing import wave_passing
 from jacket.report.web.words import record_words
@@ -256,3 +261,40 @@ def test_a_model_without_loads(tmp_path):
     jk.write_report(jk.analyse(beam()), tmp_path)
     assert "Design cases: none." in (tmp_path / "report.html").read_text(encoding="utf-8")
     assert np.isnan(meshio.read(tmp_path / "results.vtu").cell_data["stress [Pa]"]).all()
+
+
+def test_a_warning_is_short_and_its_full_list_is_kept(design, browser, tmp_path):
+    names = [*(f"m{i}" for i in range(30)), TAGS]
+    warning = gathered("these are slender", names)
+    for copied in (pickle.loads(pickle.dumps(warning)), copy.copy(warning), copy.deepcopy(warning)):
+        assert (copied, copied.subject, copied.names) == (warning, "these are slender", tuple(names))
+    results = replace(design.results, warnings=("plain", warning, gathered("few", ["a", "b"])))
+    jk.write_report(results, tmp_path, files=["report", "json"])
+    found = json.loads((tmp_path / "results.json").read_text())
+    assert found["warnings"] == ["plain", "these are slender: m0, m1, m2, m3, m4 and 26 more (31 in all)", "few: a, b"]
+    assert found["warning_lists"][0] == {"warning": warning, "subject": "these are slender", "names": names}
+    with opened(browser, tmp_path) as page:
+        assert page.locator("details").all_inner_texts() == ["All 31"]
+        page.click("summary")
+        assert page.inner_text("details").endswith(f"m29, {TAGS}")
+
+
+def test_chosen_cases_and_files_are_all_that_is_written(design, folder, tmp_path):
+    jk.write_report(design, tmp_path, files=["json"], cases=["ca*", MARKUP])
+    assert [path.name for path in tmp_path.iterdir()] == ["results.json"]
+    some, whole = (json.loads((one / "results.json").read_text()) for one in (tmp_path, folder))
+    assert some.pop("cases_not_written") == ["dead", "@sea"]
+    assert some == whole | {"cases": {name: whole["cases"][name] for name in (MARKUP, "calm")}}
+    with pytest.warns(jk.JacketWarning, match="earlier run: results.json"):
+        jk.write_report(design, tmp_path, files="csv", cases="dead")
+    assert read_csv(tmp_path / "reactions.csv") == [
+        r for r in read_csv(folder / "reactions.csv") if r["case"] == "dead"
+    ]
+
+
+def test_long_tables_keep_ten_digits():
+    values = np.random.default_rng(0).normal(size=(40, 5)) * np.logspace(-30, 9, 40)[:, None]
+    values[0] = np.nan, -0.0, 10.0, 100.05, np.nan
+    rows = [row.decode().split(",") for row in _number_rows(values)]
+    assert rows[0] == ["", "0", "10", "100.05", ""]
+    assert np.array(rows[1:], dtype=float) == pytest.approx(values[1:], rel=5e-10, abs=0)

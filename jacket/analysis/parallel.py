@@ -55,3 +55,10 @@ def in_parallel(work: Callable[[Item], Outcome], items: Sequence[Item]) -> list[
         return list(pool.map(alone, items))
     finally:
         pool.shutdown(wait=False, cancel_futures=True)
+
+
+def side_by_side(work: Callable[[Item], Outcome], items: Sequence[Item]) -> list[Outcome]:
+    """For work that holds the interpreter, so that threads would gain nothing: in forks, or else in turn."""
+    if _WORKERS.get() == "forks" and can_fork():
+        return in_parallel(work, items)
+    return [work(item) for item in items]

@@ -16,7 +16,7 @@ from jacket.analysis.pile_results import PileProfile, pile_profile
 from jacket.analysis.problem import Problem, response_at, set_moving, state_at
 from jacket.analysis.seas import SeaResult
 from jacket.analysis.weights import ModelSummary
-from jacket.errors import InputError, located, unknown
+from jacket.errors import Gathered, InputError, located, unknown
 from jacket.model.model import Model, design_cases
 from jacket.version import FORMAT, VERSION
 
@@ -144,7 +144,12 @@ def overview(results: Results) -> dict[str, Any]:
         "format": FORMAT,
         "version": VERSION,
         "title": results.model.title,
-        "warnings": list(results.warnings),
+        "warnings": list(map(str, results.warnings)),
+        "warning_lists": [
+            {"warning": str(one), "subject": one.subject, "names": list(one.names)}
+            for one in results.warnings
+            if isinstance(one, Gathered)
+        ],
         "model": plain(results.summary),
         "seas": {name: plain(sea) for name, sea in results.seas.items()},
     }

@@ -8,6 +8,7 @@ import typer
 
 import jacket
 from jacket.cli.common import AllowUnsupported, Amplify, AsJson, Files, OutFolder, SweepAll, Top, emit, load_model, tell
+from jacket.cli.output import OutCases, OutFiles, ReportOnly, wanted_output
 from jacket.errors import within
 
 
@@ -26,6 +27,9 @@ def check(
     sweep: SweepAll = False,
     amplify: Amplify = False,
     allow_unsupported: AllowUnsupported = False,
+    out_files: OutFiles = None,
+    out_cases: OutCases = None,
+    report_only: ReportOnly = False,
 ) -> None:
     """Analyse, then check members and joints against a code. Status 1 unless all of it passes."""
     from jacket.report.design_tables import resize_table, working_table
@@ -34,6 +38,7 @@ def check(
     from jacket.report.terminal import show_table
 
     model = sized = load_model(files, allow_unsupported, sweep, amplify)
+    wanted = wanted_output(model, out, as_json, out_files, out_cases, report_only)
     if code:
         chosen: Any = code.lower()
         with within("--code"):
@@ -47,10 +52,10 @@ def check(
         design = jacket.check(model)
     workings = [working for name in explain or () for working in design.explain(name)]
     if out:
-        jacket.write_report(design, out)
+        jacket.write_report(design, out, files=wanted.files, cases=wanted.cases)
         tell(f"wrote {out}")
     if as_json:
-        emit(results_json(design.results, design, workings))
+        emit(results_json(design.results, design, workings, cases=wanted.cases))
     else:
         if not explain:
             show_results(design.results, None, top)

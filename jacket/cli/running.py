@@ -7,6 +7,7 @@ import typer
 
 import jacket
 from jacket.cli.common import AllowUnsupported, Amplify, AsJson, Files, OutFolder, SweepAll, Top, emit, load_model, tell
+from jacket.cli.output import OutCases, OutFiles, ReportOnly, wanted_output
 from jacket.errors import InputError, unknown
 
 
@@ -22,19 +23,24 @@ def run(
     sweep: SweepAll = False,
     amplify: Amplify = False,
     allow_unsupported: AllowUnsupported = False,
+    out_files: OutFiles = None,
+    out_cases: OutCases = None,
+    report_only: ReportOnly = False,
 ) -> None:
     """Loads, member forces and the critical wave heading."""
     from jacket.model.model import design_cases
     from jacket.report.json_output import results_json
     from jacket.report.tables import most_stressed
 
-    results = jacket.analyse(load_model(files, allow_unsupported, sweep, amplify))
+    model = load_model(files, allow_unsupported, sweep, amplify)
+    wanted = wanted_output(model, out, as_json, out_files, out_cases, report_only)
+    results = jacket.analyse(model)
     for name in case or ():
         if name not in results.cases:
             raise InputError(unknown("case", name, results.cases), "--case")
     cases = {name: results.cases[name] for name in case or design_cases(results.model)}
     if out:
-        jacket.write_report(results, out)
+        jacket.write_report(results, out, files=wanted.files, cases=wanted.cases)
     if diagram:
         from jacket.report.figures import save_figure
 
@@ -43,7 +49,7 @@ def run(
         member, name = worst[0]
         save_figure(jacket.plot_member(results, member, name), diagram, results.model.source.files)
     if as_json:
-        emit(results_json(results))
+        emit(results_json(results, cases=wanted.cases))
     else:
         from jacket.report.summaries import show_results
 

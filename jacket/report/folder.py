@@ -1,30 +1,97 @@
 """The folder of results that `--out` writes."""
 
+import warnings
+from collections.abc import Iterable, Iterator
+from fnmatch import fnmatchcase
+from functools import partial
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from jacket.analysis.design.outcome import Design
 from jacket.analysis.fatigue.outcome import Fatigue
+from jacket.analysis.parallel import side_by_side
 from jacket.analysis.results import Results
 from jacket.analysis.run import analyse
-from jacket.files import write_file
-from jacket.report.csv_files import case_files, table_files, withdrawn_files
+from jacket.errors import JacketWarning, gathered
+from jacket.files import staged, write_draft
+from jacket.report.choices import FILE_KINDS, chosen_cases, chosen_kinds
+from jacket.report.csv_files import OCCASIONAL, USUAL, case_files, table_files, withdrawn_files
 from jacket.report.json_output import results_json
 from jacket.report.vtu import results_vtu
+from jacket.report.web.passing import Passing, wave_passing
+
+if TYPE_CHECKING:
+    from jacket.report.web.page import Section
+
+Files = Iterator[tuple[str, Iterable[bytes]]]
 
 
-def write_report(outcome: Results | Design | Fatigue, folder: str | Path) -> None:
-    """Write report.html, results.json, results.vtu and the CSV tables. Nothing is written until all are built."""
-    from jacket.report.web import contents, inputs
-    from jacket.report.web.page import Section, render_page
-    from jacket.report.web.passing import wave_passing
+def write_report(
+    outcome: Results | Design | Fatigue,
+    folder: str | Path,
+    *,
+    files: Iterable[str] | None = None,
+    cases: Iterable[str] | None = None,
+) -> None:
+    """Write report.html, results.json, results.vtu and the CSV tables. None is replaced until all are written.
+
+    `files` chooses among "report", "json", "csv" and "vtu". `cases` names those that results.json and the tables of
+    forces, displacements and reactions hold, and may have patterns such as "C0*". The verdict, the checks and the
+    envelopes always cover every design case.
+    """
+    from jacket.report.web.page import render_page
     from jacket.report.web.scene import scene_data
 
+    kinds, folder = chosen_kinds(files), Path(folder)
     fatigue, outcome = (outcome, analyse(outcome.model)) if isinstance(outcome, Fatigue) else (None, outcome)
     results, design = (outcome.results, outcome) if isinstance(outcome, Design) else (outcome, None)
-    passing = wave_passing(results, design)
-    # The page, in order. A section lists paragraphs, Notes, Tables and matplotlib Figures; a table that is wrapped
-    # as Saved(name, table) is also written as name.csv. A section with nothing to show is left out.
-    sections = [
+    names = chosen_cases(cases, results.cases)
+    passing = wave_passing(results, design) if kinds & {"report", "vtu"} else None
+    scene = scene_data(results, design, passing) if "report" in kinds else {}
+
+    def summaries() -> Files:
+        sections = _sections(results, design, fatigue, passing, kinds, names) if kinds & {"report", "csv"} else []
+        if "csv" in kinds:
+            tables = table_files((item for section in sections for item in section.items), results.model.units)
+            yield from (withdrawn_files(folder) | tables).items()
+        if "report" in kinds:
+            yield "report.html", render_page(results, design, sections, scene, fatigue)
+        if "vtu" in kinds:
+            yield "results.vtu", [results_vtu(results, design, passing)]
+
+    def by_case() -> Files:
+        if "csv" in kinds:
+            yield from case_files(results, names).items()
+        if "json" in kinds:
+            yield "results.json", results_json(results, design, fatigue=fatigue, cases=names)
+
+    with staged(folder, results.model.source.files) as stage:
+        side_by_side(partial(_write_all, stage), [summaries(), by_case()])
+    _warn_of_older_files(folder, kinds)
+
+
+def _write_all(stage: Path, files: Files) -> None:
+    for name, chunks in files:
+        write_draft(stage / name, chunks)
+
+
+def _sections(
+    results: Results,
+    design: Design | None,
+    fatigue: Fatigue | None,
+    passing: Passing | None,
+    kinds: set[str],
+    cases: list[str],
+) -> "list[Section]":
+    """The page, in order.
+
+    A section lists paragraphs, Notes, Tables and matplotlib Figures; a table that is wrapped as Saved(name, table) is
+    also written as name.csv. A section with nothing to show is left out.
+    """
+    from jacket.report.web import contents, inputs
+    from jacket.report.web.page import Section
+
+    return [
         Section("Fatigue", contents.fatigue(fatigue) if fatigue else []),
         Section("What governs", contents.governing(results, design)),
         Section("Warnings and assumptions", contents.caveats(results, design)),
@@ -36,15 +103,13 @@ def write_report(outcome: Results | Design | Fatigue, folder: str | Path) -> Non
         Section("Forces and displacements", contents.forces(results)),
         Section("Diameters and coefficients", contents.coefficients(results)),
         Section("Geometry", inputs.geometry(results)),
-        Section("Record", contents.record(results, passing)),
+        Section("Record", contents.record(results, passing, kinds, cases)),
     ]
-    files = {
-        **withdrawn_files(Path(folder)),
-        **table_files((item for section in sections for item in section.items), results.model.units),
-        **case_files(results),
-        "results.json": list(results_json(results, design, fatigue=fatigue)),
-        "results.vtu": [results_vtu(results, design, passing)],
-        "report.html": [render_page(results, design, sections, scene_data(results, design, passing), fatigue).encode()],
-    }
-    for name, chunks in files.items():
-        write_file(Path(folder) / name, chunks, results.model.source.files)
+
+
+def _warn_of_older_files(folder: Path, kinds: set[str]) -> None:
+    """They may be wanted, so they stay; but they must not pass for this run's."""
+    ours = ["report.html", "results.json", "results.vtu", *(f"{name}.csv" for name in (*USUAL, *OCCASIONAL))]
+    not_written = [name for name in ours if not any(fnmatchcase(name, FILE_KINDS[kind]) for kind in kinds)]
+    if older := [name for name in not_written if (folder / name).is_file()]:
+        warnings.warn(gathered(f"{folder} also holds files from an earlier run", older), JacketWarning, stacklevel=3)

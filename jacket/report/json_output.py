@@ -7,6 +7,8 @@ from typing import TYPE_CHECKING, Any
 
 from pydantic_core import to_json
 
+from jacket.report.choices import chosen_cases
+
 if TYPE_CHECKING:
     from jacket.analysis.design.outcome import Design, Working
     from jacket.analysis.fatigue.outcome import Fatigue
@@ -18,12 +20,18 @@ def json_text(data: Any) -> bytes:
 
 
 def results_json(
-    results: Results, design: Design | None = None, workings: Sequence[Working] = (), fatigue: Fatigue | None = None
+    results: Results,
+    design: Design | None = None,
+    workings: Sequence[Working] = (),
+    fatigue: Fatigue | None = None,
+    cases: Sequence[str] | None = None,
 ) -> Iterator[bytes]:
     from jacket.analysis.export import case_json
     from jacket.analysis.results import overview
 
-    head = overview(results)
+    head, cases = overview(results), chosen_cases(cases, results.cases)
+    if left_out := [name for name in results.cases if name not in cases]:
+        head["cases_not_written"] = left_out
     if design:
         from jacket.analysis.design.outcome import findings_of
 
@@ -40,7 +48,7 @@ def results_json(
             for one in workings
         ]
     yield to_json(head, inf_nan_mode="null")[:-1] + b',"cases":{'
-    for i, (name, case) in enumerate(results.cases.items()):
+    for i, name in enumerate(cases):
         yield (b",\n" if i else b"\n") + to_json(name) + b":"
-        yield case_json(case)
+        yield case_json(results.cases[name])
     yield b"}}\n"

@@ -9,7 +9,7 @@ from jacket.analysis.results import Results, severity, worst_place
 from jacket.analysis.seas import SeaResult
 from jacket.analysis.weights import ModelSummary
 from jacket.model.units import ANGLE, FORCE, LENGTH, MASS, MOMENT, STRESS, TIME, Dimension, Units, label, scale
-from jacket.report.numbers import degrees, figure
+from jacket.report.numbers import degrees, figures_like
 
 
 class Column(NamedTuple):
@@ -43,18 +43,15 @@ def in_units(table: Table, units: Units) -> list[list[Any]]:
 def as_text(table: Table, units: Units) -> list[list[str]]:
     """Columns of one kind share their decimals, set by the largest value among them."""
     rows, kinds = in_units(table, units), [column.dimension or column.name for column in table.columns]
-    size: dict[object, float] = {}
-    for row in rows:
-        for kind, cell in zip(kinds, row, strict=True):
-            if isinstance(cell, float):
-                size[kind] = max(size.get(kind, 0.0), abs(cell))
+    columns, size = list(zip(*rows, strict=True)), dict.fromkeys(kinds, 0.0)
+    for kind, cells in zip(kinds, columns, strict=False):
+        size[kind] = max([size[kind], *(abs(cell) for cell in cells if isinstance(cell, float))])
 
-    def text(kind: object, cell: Any) -> str:
-        if not isinstance(cell, float):
-            return "-" if cell is None else str(cell)
-        return degrees(cell) if kind == ANGLE else figure(cell, size[kind], 5 if kind in (FORCE, MOMENT) else 4)
+    def texts(kind: Any, cells: Sequence[Any]) -> list[str]:
+        number = degrees if kind == ANGLE else figures_like(size[kind], 5 if kind in (FORCE, MOMENT) else 4)
+        return [number(cell) if isinstance(cell, float) else "-" if cell is None else str(cell) for cell in cells]
 
-    return [[text(kind, cell) for kind, cell in zip(kinds, row, strict=True)] for row in rows]
+    return [list(row) for row in zip(*map(texts, kinds, columns), strict=True)]
 
 
 def weight_table(summary: ModelSummary) -> Table:

@@ -5,6 +5,7 @@ from functools import reduce
 
 import numpy as np
 
+from jacket.analysis.parallel import in_parallel, worker_count
 from jacket.analysis.problem import Problem
 from jacket.analysis.sweep import Block, sweep
 from jacket.arrays import Floats
@@ -34,6 +35,21 @@ def bands_and_governing(problem: Problem, places: Places) -> Floats:
                 found[2][:, rows] = forces[:, rows, i]
         return found if known is None else merge(known, found)
 
-    cases = design_cases(problem.model)
-    batches = (cases[i : i + CASES_AT_ONCE] for i in range(0, len(cases), CASES_AT_ONCE))
-    return reduce(merge, (band for batch in batches for band in sweep(problem, batch, gather, merge).values()))
+    def band_of(batches: list[list[str]]) -> Floats:
+        return reduce(merge, (band for batch in batches for band in sweep(problem, batch, gather, merge).values()))
+
+    # The sweep shares out the headings of swept seas. Other cases are shared out here, with those of one sea together,
+    # so that each worker hands back one band and not one for each case.
+    swept: list[str] = []
+    held: dict[object, list[str]] = defaultdict(list)
+    for name in design_cases(problem.model):
+        parts = problem.cases[name]
+        (swept if parts.seas else held[tuple(parts.frozen) or name]).append(name)
+    batches = [batch for names in held.values() for batch in _batches(names)]
+    count = min(worker_count(), len(batches))
+    bands = in_parallel(band_of, [batches[i::count] for i in range(count)])
+    return reduce(merge, bands + ([band_of(_batches(swept))] if swept else []))
+
+
+def _batches(names: list[str]) -> list[list[str]]:
+    return [names[i : i + CASES_AT_ONCE] for i in range(0, len(names), CASES_AT_ONCE)]

@@ -6,11 +6,11 @@ from pathlib import Path
 from jacket.analysis.design.outcome import Design
 from jacket.analysis.fatigue.outcome import Fatigue
 from jacket.analysis.results import Results
-from jacket.errors import listed
+from jacket.errors import Gathered, listed
 from jacket.model.model import design_cases
 from jacket.model.units import FORCE, MOMENT
 from jacket.report import design_tables, fatigue_tables, tables
-from jacket.report.csv_files import Saved
+from jacket.report.csv_files import Saved, SavedBlocks
 from jacket.report.frame_plot import plot_frame
 from jacket.report.numbers import degrees, quantity
 from jacket.report.pile_plot import plot_pile
@@ -62,7 +62,14 @@ def caveats(results: Results, design: Design | None) -> list[Item]:
             line = line.replace(path, Path(path).name)
         return line
 
-    found: list[Item] = [Notes(title, list(map(without_folders, lines))) for title, lines in notes.items()]
+    def shown(line: str) -> str:
+        if not isinstance(line, Gathered):
+            return without_folders(line)
+        short = Gathered(without_folders(line))
+        short.subject, short.names = without_folders(line.subject), tuple(map(without_folders, line.names))
+        return short
+
+    found: list[Item] = [Notes(title, list(map(shown, lines))) for title, lines in notes.items()]
     return found if results.warnings else ["The analysis gave no warning.", *found]
 
 
@@ -161,14 +168,17 @@ def coefficients(results: Results) -> list[Item]:
         "include growth; coefficients include shielding and overrides. A row of dashes is a member that no sea loads. "
         "coefficients.csv gives each sea apart.",
         hydro.coefficients_overall(members, ranges),
-        Saved("coefficients", hydro.coefficients_by_sea(members, ranges), on_page=False),
+        SavedBlocks("coefficients", hydro.coefficients_by_sea(members, ranges)),
     ]
 
 
-def record(results: Results, passing: Passing | None) -> list[Item]:
+def record(results: Results, passing: Passing | None, kinds: set[str], cases: list[str]) -> list[Item]:
     files = [[Path(path).name, checksum] for path, checksum in results.model.source.files.items()]
-    lines = [f"Made by jacket {VERSION}.", "The CSV files and results.json beside this report hold every case."]
-    if passing:
+    lines = [f"Made by jacket {VERSION}."]
+    if beside := [name for kind, name in (("csv", "the CSV files"), ("json", "results.json")) if kind in kinds]:
+        which = "every case" if len(cases) == len(results.cases) else f"only {listed(cases, 30) or 'the summaries'}"
+        lines.append(f"Beside this report, {' and '.join(beside)} {'hold' if 'csv' in kinds else 'holds'} {which}.")
+    if passing and "vtu" in kinds:
         lines.append(f"The displacement in results.vtu is that of {passing.position}.")
     if not files:
         lines.append("The model was not read from a file, so it has no checksum.")

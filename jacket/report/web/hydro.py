@@ -7,6 +7,7 @@ import numpy as np
 from jacket.analysis.results import Results, problem_of
 from jacket.arrays import Floats
 from jacket.model.units import SIZE
+from jacket.report.csv_files import Block
 from jacket.report.tables import Column, Table
 from jacket.report.web.envelopes import known
 
@@ -30,13 +31,9 @@ def coefficient_ranges(results: Results, sea: str) -> Floats:
     return found
 
 
-def coefficients_by_sea(members: Sequence[str], ranges: dict[str, Floats]) -> Table:
-    rows = [
-        [sea, name, *row]
-        for sea, found in ranges.items()
-        for name, row in zip(members, known(found.reshape(-1, len(COLUMNS))), strict=True)
-    ]
-    return Table("Diameters and coefficients", [Column("sea"), Column("member"), *COLUMNS], rows)
+def coefficients_by_sea(members: Sequence[str], ranges: dict[str, Floats]) -> list[Block]:
+    columns, names = [Column("sea"), Column("member"), *COLUMNS], tuple(members)
+    return [Block(columns, sea, names, found.reshape(-1, len(COLUMNS))) for sea, found in ranges.items()]
 
 
 def coefficients_overall(members: Sequence[str], ranges: dict[str, Floats]) -> Table:

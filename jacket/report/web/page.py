@@ -1,13 +1,15 @@
 """Sections, tables and figures as one HTML page."""
 
 import base64
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from functools import cache
 from importlib.resources import files
 from io import BytesIO
+from itertools import chain
 from typing import Any, NamedTuple
 
 from jinja2 import Environment, StrictUndefined
-from markupsafe import Markup
+from markupsafe import Markup, escape
 from matplotlib.figure import Figure
 from plotly.offline import get_plotlyjs
 from pydantic_core import to_json
@@ -15,8 +17,9 @@ from pydantic_core import to_json
 from jacket.analysis.design.outcome import Design
 from jacket.analysis.fatigue.outcome import Fatigue
 from jacket.analysis.results import Results
+from jacket.errors import Gathered
 from jacket.model.model import Model
-from jacket.report.csv_files import Saved
+from jacket.report.csv_files import Saved, SavedBlocks
 from jacket.report.design_tables import verdict_line
 from jacket.report.fatigue_tables import fatigue_verdict
 from jacket.report.tables import Table, as_text, headers
@@ -34,7 +37,7 @@ class Notes(NamedTuple):
     lines: Sequence[str]
 
 
-Item = str | Notes | Table | Saved | Figure
+Item = str | Notes | Table | Saved | SavedBlocks | Figure
 
 
 class Section(NamedTuple):
@@ -49,12 +52,12 @@ def render_page(
     sections: Sequence[Section],
     scene: dict[str, Any],
     fatigue: Fatigue | None = None,
-) -> str:
+) -> Iterator[bytes]:
     model = results.model
     shown = [(section, [block for item in section.items if (block := _block(item, model))]) for section in sections]
     no_design = f"{fatigue_verdict(fatigue)} Strength was not checked." if fatigue else NO_CHECK
     environment = Environment(autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True)
-    return environment.from_string(_resource("report.html")).render(
+    pieces = environment.from_string(_resource("report.html")).generate(
         title=model.title or "Untitled model",
         version=VERSION,
         verdict=design.verdict if design else fatigue.verdict if fatigue else "none",
@@ -67,6 +70,7 @@ def render_page(
         scene=Markup(to_json(scene, inf_nan_mode="null").decode().replace("<", "\\u003c")),
         scripts=[Markup(get_plotlyjs()), *(Markup(_resource(name)) for name in SCRIPTS)],
     )
+    return (piece.encode() for piece in pieces)
 
 
 def _resource(name: str) -> str:
@@ -77,28 +81,38 @@ def _block(item: Item, model: Model) -> dict[str, Any] | None:
     """What the template needs of an item, or None if it is empty."""
     if isinstance(item, Saved):
         return _block(item.table, model) if item.on_page else None
+    if isinstance(item, SavedBlocks):
+        return None
     if isinstance(item, Table):
         return _table(item, model) if item.rows else None
     if isinstance(item, Notes):
-        return {"kind": "notes", **item._asdict()} if item.lines else None
+        lines = [(line, _folded(line)) for line in item.lines]
+        return {"kind": "notes", "title": item.title, "lines": lines} if lines else None
     if isinstance(item, Figure):
         return _picture(item)
     return {"kind": "text", "text": item}
+
+
+def _folded(line: str) -> Sequence[str]:
+    """All the names of a warning, if its text has only the first few."""
+    return line.names if isinstance(line, Gathered) and not line.endswith(", ".join(line.names)) else ()
 
 
 def _table(table: Table, model: Model) -> dict[str, Any]:
     names = [column.name for column in table.columns]
     numeric = [any(isinstance(row[i], int | float) for row in table.rows) for i in range(len(names))]
 
-    def style(name: str, number: bool, cell: Any) -> str:
+    def tag(name: str, number: bool, cell: Any) -> str:
         if name in RATIO_COLUMNS and isinstance(cell, float) and not cell <= 1:
-            return "over"  # by the value itself, which may be printed as 1.000
+            return '<td class="over">'  # by the value itself, which may be printed as 1.000
         if name in MEMBER_COLUMNS and cell in model.members:
-            return "member"
-        return "" if number else "text"
+            return '<td class="member">'
+        return "<td>" if number else '<td class="text">'
 
+    # The end tags of rows and cells are optional, and would be a third of a large table.
+    escaped = cache(escape)
     rows = [
-        list(zip(texts, map(style, names, numeric, cells), strict=True))
+        Markup("".join(["<tr>", *chain(*zip(map(tag, names, numeric, cells), map(escaped, texts), strict=True))]))
         for texts, cells in zip(as_text(table, model.units), table.rows, strict=True)
     ]
     heads = list(zip(headers(table, model.units), numeric, strict=True))

@@ -50,6 +50,7 @@ def _some(items: list[str], count: int) -> str:
     return ", ".join(items) + (f" and {count - len(items)} more" if count > len(items) else "")
 
 
+@cache
 def _inside(hint: Any, origin: Any) -> tuple:
     """The arguments of whichever alternative in a type is of this kind."""
     options = get_args(hint) if get_origin(hint) in (Union, UnionType) else (hint,)
