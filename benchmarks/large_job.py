@@ -323,12 +323,16 @@ def sea_cases() -> Iterator[str]:
 
 
 def weight_cases(platform: Platform, rng: np.random.Generator) -> Iterator[str]:
-    """Each state of the equipment under gravity and under a sideways pull each way; and the decks' live loads."""
+    """Each state of the equipment under gravity and under the sideways pull of the deck's sway; and the decks' live loads."""
     states = {"DRY": WEIGHT_GROUPS[:3], "OPE": WEIGHT_GROUPS[:4], "DRL": WEIGHT_GROUPS}
     for (state, groups), axis in product(states.items(), "XYZ"):
         yield card("LOADCN", (7, 10, state + axis))
         yield card("INCWGT", *row(9, 4, groups))
-        yield card("ACCEL", *row(10, 7, [float(axis == one) for one in "XYZ"]), (75, 75, "N"))
+        yield card(
+            "ACCEL",
+            *row(10, 7, [size * (axis == one) for one, size in zip("XYZ", (0.02, 0.02, 1.0), strict=True)]),
+            (75, 75, "N"),
+        )
     for deck, stringers in enumerate(chunks(platform.stringers, len(platform.stringers) // len(DECKS))):
         yield card("LOADCN", (7, 10, f"LIV{deck}"))
         for ends in stringers[::2]:
@@ -340,7 +344,7 @@ def combinations() -> Iterator[tuple[str, float, list[tuple[str, float]]]]:
     """The name of each design case, its factor on allowable stresses, and its terms."""
     states = (("DRY", 0.9, 0.0), ("OPE", 1.0, 1.0), ("DRL", 1.0, 0.75))  # factors on the weights and the live loads
     for number, (sea, heading, (state, weight, live)) in enumerate(product(SEAS, HEADINGS, states), start=1):
-        sway = 0.02 * np.cos(np.radians(heading)), 0.02 * np.sin(np.radians(heading))
+        sway = np.cos(np.radians(heading)), np.sin(np.radians(heading))
         terms = [(f"{sea}{heading:03}", 1.0), (f"{state}Z", weight), (f"{state}X", -sway[0]), (f"{state}Y", -sway[1])]
         terms += [(f"LIV{deck}", live) for deck in range(len(DECKS))]
         yield f"C{number:03}", SEAS[sea][-1], [(case, factor) for case, factor in terms if abs(factor) > 1e-6]

@@ -1,7 +1,8 @@
 """The weight cards, which become loads in the cases that include their groups."""
 
 from collections import defaultdict
-from collections.abc import Callable
+from collections.abc import Callable, Collection
+from functools import partial
 from typing import NamedTuple, TypeVar
 
 import numpy as np
@@ -34,9 +35,25 @@ class _Weighing(NamedTuple):
 
 def add_weights(deck: Deck, includes: list[Card], pull: Floats, listed: Listed) -> None:
     """Add the groups that the INCWGT or DYNMAS cards name."""
-    groups, framing = _included(deck, includes), Framing(deck, listed.members)
-    as_mass = any(card.kind == "DYNMAS" for card in includes)
+    framing, as_mass = Framing(deck, listed.members), any(card.kind == "DYNMAS" for card in includes)
     _join_continuations(deck.cards["WGTNS"])
+    groups: dict[str, list[Card]] = defaultdict(list)
+    for card in (card for kind in WEIGHT_CARDS for card in deck.cards[kind]):
+        groups[card["group"]].append(card)
+    for name, factor in _included(deck, includes, groups).items():
+        if factor and name in groups:
+            # Many cases pull one group the same way. They share its loads, which are kept with its first card.
+            weigh = partial(
+                _weigh, _Weighing(deck, Listed(listed.members), framing, factor * pull), groups[name], as_mass
+            )
+            part = _kept(groups[name][0], f"loads {(factor * pull + 0.0).tolist()} {as_mass}", weigh)
+            listed.point_loads += part.point_loads
+            listed.line_loads += part.line_loads
+            for joint, load in part.joints.items():
+                listed.on_joint(joint, load)
+
+
+def _weigh(weighing: _Weighing, cards: list[Card], as_mass: bool) -> Listed:
     adders = {
         "WGTJT": _on_joint,
         "WGTMEM": _on_member,
@@ -44,16 +61,14 @@ def add_weights(deck: Deck, includes: list[Card], pull: Floats, listed: Listed) 
         "WGTFP": _on_footprint,
         "SURFWT": _on_surfaces,
     }
-    for kind, add in adders.items():
-        for card in deck.cards[kind]:
-            if factor := groups[card["group"]]:
-                _remark(deck, next(iter(followers(card, f"{kind}2")), card), as_mass)
-                add(_Weighing(deck, listed, framing, factor * pull), card)
+    for card in cards:
+        _remark(weighing.deck, next(iter(followers(card, f"{card.kind}2")), card), as_mass)
+        adders[card.kind](weighing, card)
+    return weighing.listed
 
 
-def _included(deck: Deck, includes: list[Card]) -> dict[str, float]:
+def _included(deck: Deck, includes: list[Card], plain: Collection[str]) -> dict[str, float]:
     """The factor on each group of weight cards, with the groups that WTCMB combines taken apart."""
-    plain = {card["group"] for kind in WEIGHT_CARDS for card in deck.cards[kind]}
     known: dict[str, list[Card]] = {name: [] for name in plain}
     for card in deck.cards["WTCMB"]:
         if card["group"] in plain:
@@ -100,11 +115,11 @@ def _join_continuations(cards: list[Card]) -> None:
     cards[:] = whole
 
 
-def _placed(card: Card, find: Callable[[], Found]) -> Found:
-    """Where a weight bears is the same in every case, so it is kept with its card."""
-    if "placed" not in card.values:
-        card.values["placed"] = find()
-    return card.values["placed"]
+def _kept(card: Card, key: str, find: Callable[[], Found]) -> Found:
+    """What is the same in many cases, such as where a weight bears, is found once and kept with its card."""
+    if key not in card.values:
+        card.values[key] = find()
+    return card.values[key]
 
 
 def _second(deck: Deck, card: Card) -> Card:
@@ -150,7 +165,7 @@ def _between_joints(weighing: _Weighing, card: Card) -> None:
         centre = card["xyz"] + _level(deck, card) + xyz[0] * deck.word(card, "origin", IS_RELATIVE, True)
         return joint_bearings(weighing.framing, card, names, xyz, centre)
 
-    _bear(weighing, card, _placed(card, find))
+    _bear(weighing, card, _kept(card, "place", find))
 
 
 def _on_footprint(weighing: _Weighing, card: Card) -> None:
@@ -164,7 +179,7 @@ def _on_footprint(weighing: _Weighing, card: Card) -> None:
         gravity_centre = card["xyz"] + (centre if deck.word(card, "origin", IS_RELATIVE, True) else level)
         return footprint_bearings(weighing.framing, card, _second(deck, card), centre, gravity_centre)
 
-    _bear(weighing, card, _placed(card, find))
+    _bear(weighing, card, _kept(card, "place", find))
 
 
 def _bear(weighing: _Weighing, card: Card, bearings: Bearings) -> None:
@@ -176,7 +191,7 @@ def _bear(weighing: _Weighing, card: Card, bearings: Bearings) -> None:
 
 def _on_surfaces(weighing: _Weighing, card: Card) -> None:
     pressure = weighing.force(card["pressure"], card["factors"])
-    for member, start, end, first, last in _placed(card, lambda: _surface_strips(weighing.framing, card)):
+    for member, start, end, first, last in _kept(card, "place", lambda: _surface_strips(weighing.framing, card)):
         weighing.listed.line_loads.append(
             LineLoad(member, (first * pressure).tolist(), (last * pressure).tolist(), start, end)
         )
