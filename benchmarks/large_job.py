@@ -151,7 +151,7 @@ def add_brace(platform: Platform, leg, far, size: tuple[float, float], family: o
     along = (far - leg) / np.linalg.norm(far - leg)
     to_face = 120.0 * along / np.hypot(*along[:2])
     group = platform.group(
-        tube(diameter, wall + 0.5, STUB), tube(*size), tube(diameter, wall + 2.0, STUB), family=family
+        tube(diameter, wall + 0.5, STUB), tube(*size), tube(diameter, wall + 1.0, STUB), family=family
     )
     platform.cans.append(platform.member(leg, far, group, [*to_face, 0, 0, 0], (span, span)))
 
@@ -323,7 +323,7 @@ def sea_cases() -> Iterator[str]:
 
 
 def weight_cases(platform: Platform, rng: np.random.Generator) -> Iterator[str]:
-    """Each state of the equipment under gravity and under the sideways pull of the deck's sway; and the decks' live loads."""
+    """Each state of the equipment under gravity and under the deck's sway each way; and the decks' live loads."""
     states = {"DRY": WEIGHT_GROUPS[:3], "OPE": WEIGHT_GROUPS[:4], "DRL": WEIGHT_GROUPS}
     for (state, groups), axis in product(states.items(), "XYZ"):
         yield card("LOADCN", (7, 10, state + axis))
@@ -414,7 +414,8 @@ def jcninp(platform: Platform) -> list[str]:
     """Chord lengths for one brace end in four; the deck's nodes, where beams frame in, are left out."""
     cards = [card("JCNOPT", (8, 13, "API MN"), (20, 25, 5.0), (38, 38, "N")), card("MAXANG", (11, 20, 85.0))]
     cards += [card("BRCOVR", *row(8, 4, ends, 5), (18, 24, 2 * CAN)) for ends in platform.cans[::4]]
-    nodes = [platform.joint(xyz) for xyz in product(platform.frames, LEG_ROWS, DECKS)]
+    xs, ys = range(platform.frames[0], platform.frames[-1] + 1, FRAME_SPACING // 2), range(-14, 15, 7)
+    nodes = [platform.joint((x, y, z)) for x, y, z in product(xs, ys, DECKS) if x in platform.frames or y in LEG_ROWS]
     return cards + [card("JMOD", *row(12, 4, some, 5)) for some in chunks(nodes, 14)]
 
 
