@@ -9,10 +9,10 @@ from jacket.analysis.peaks import (
     at_stations,
     between_stations,
     larger,
-    normal_stress,
     over_positions,
     over_stations,
     resultant,
+    stress_at,
 )
 from jacket.analysis.response import Responder, Response
 from jacket.arrays import Floats, Ints
@@ -35,13 +35,13 @@ def envelope_of(
     """The envelope of a block of positions, merged with what is known from earlier blocks."""
     cuts, forces = responder.cuts, response.forces
     bending = resultant(forces[MY], forces[MZ])
-    stress = normal_stress(forces, bending, cuts.per_force[:, :, None], cuts.round)
+    stress = stress_at(cuts, slice(None), forces, bending, cuts.per_force[:, :, None])
 
     def bending_measure(inside: Floats, per_force: Floats, station: Ints) -> Floats:
         return resultant(inside[MY], inside[MZ])
 
     def stress_measure(inside: Floats, per_force: Floats, station: Ints) -> Floats:
-        return normal_stress(inside, bending_measure(inside, per_force, station), per_force, cuts.round[station])
+        return stress_at(cuts, station, inside, bending_measure(inside, per_force, station), per_force)
 
     found = {
         "axial": at_stations(cuts, forces[N]),

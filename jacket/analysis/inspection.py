@@ -5,12 +5,13 @@ from typing import Any
 
 from jacket.analysis.export import plain
 from jacket.analysis.weights import ModelSummary, summarise_model
-from jacket.errors import located
+from jacket.errors import Gathered, located
 from jacket.model.geometry import Finding, geometry_findings
 from jacket.model.layout import lay_out
 from jacket.model.model import Model
 from jacket.model.piling import place_piles
 from jacket.model.plausibility import doubts
+from jacket.model.sections import BY_NAME
 from jacket.model.sleeving import with_sleeved_piles
 from jacket.version import FORMAT
 
@@ -22,6 +23,7 @@ class Inspection:
     warnings: tuple[str, ...]
     unapplied: tuple[str, ...]  # input that would change results and is not supported
     harmless: dict[str, int]  # input that changes nothing, counted by kind
+    named_sections: tuple[str, ...] = ()  # what each name was taken for, with its sizes
 
     def to_dict(self) -> dict[str, Any]:
         """What `jacket inspect --json` prints."""
@@ -37,10 +39,12 @@ def inspect(model: Model) -> Inspection:
         layout = lay_out(model := with_sleeved_piles(model))
         place_piles(layout)
     findings = (*topology_findings(model), *geometry_findings(layout))
+    notes = [one for one in model.source.warnings if isinstance(one, Gathered) and one.subject == BY_NAME]
     return Inspection(
         summarise_model(layout),
         findings,
         (*model.source.warnings, *doubts(model)),
         model.source.unapplied,
         dict(model.source.harmless),
+        tuple(name for note in notes for name in note.names),
     )

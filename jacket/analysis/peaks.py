@@ -67,6 +67,18 @@ def normal_stress(forces: Floats, bending: Floats, per_force: Floats, is_round: 
     return stress
 
 
+def stress_at(cuts: Cuts, station: Ints | slice, forces: Floats, bending: Floats, per_force: Floats) -> Floats:
+    """The `normal_stress` at some stations; for an angle, the greatest at any of its corners."""
+    stress = normal_stress(forces, bending, per_force, cuts.round[station])
+    if len(rows := np.flatnonzero(cuts.skew[station])):
+        axial, my, mz = forces[N][rows] * per_force[0][rows], forces[MY][rows], forces[MZ][rows]
+        greatest = np.zeros_like(axial)
+        for per_my, per_mz in cuts.at_corners[cuts.section[station][rows]].transpose(1, 2, 0)[..., None]:
+            np.maximum(greatest, np.abs(axial + per_my * my + per_mz * mz), out=greatest)
+        stress[rows] = greatest
+    return stress
+
+
 def between_stations(cuts: Cuts, forces: Floats, values: Floats, floor: Floats | float, measure: Measure) -> Extreme:
     """Each station's peak of the values, raised to any higher one beside it at the same wave position.
 

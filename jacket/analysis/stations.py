@@ -10,9 +10,11 @@ from jacket.frame.spans import Stations
 from jacket.loads.applied import load_breaks
 from jacket.loads.loadset import LoadSet
 from jacket.model.layout import Layout
+from jacket.model.sections import GeneralSection, corner_stresses
 from jacket.sea.linear import wave_number
 
 INTERVALS = 8  # on each member at least; a peak between stations is found from the slopes there
+CORNERS = 6  # those of an angle
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,6 +25,10 @@ class Cuts:
     segment: Ints
     round: Bools
     per_force: Floats  # (3, stations): stress per unit N, My and Mz; zero where the section has no size
+    # Where y and z are not principal axes, `per_force` is only a bound, and the stress is found corner by corner.
+    skew: Bools
+    section: Ints
+    at_corners: Floats  # (sections, corners, 2): stress per unit My and Mz
 
 
 def intervals_for(layout: Layout) -> Ints:
@@ -66,4 +72,10 @@ def _describe(layout: Layout, stations: Stations) -> Cuts:
     fibres = np.array([getattr(section, "fibres", None) or (0, 0) for section in layout.sections]).reshape(-1, 2)
     fibre_y, fibre_z = np.maximum(fibres[segments.section[segment]].T, [width / 2, depth / 2])
     per_force = np.array([1 / area, fibre_z / iy, fibre_y / iz])
-    return Cuts(stations, first, owner, segment, layout.round[segments.section[segment]], per_force)
+    section, at_corners = segments.section[segment], np.zeros((len(layout.sections), CORNERS, 2))
+    for i, one in enumerate(layout.sections):
+        if isinstance(one, GeneralSection) and one.iyz:
+            at_corners[i] = np.resize(corner_stresses(one), (CORNERS, 2))
+    skew = np.abs(at_corners).sum(axis=(1, 2))[section] > 0
+    per_force[1:, skew] = np.abs(at_corners).max(axis=1)[section[skew]].T
+    return Cuts(stations, first, owner, segment, layout.round[section], per_force, skew, section, at_corners)

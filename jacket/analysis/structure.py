@@ -11,11 +11,12 @@ from jacket.arrays import Floats, Ints, subdivide
 from jacket.errors import InputError, listed
 from jacket.frame.assembly import Frame, assemble, diagonal, end_matrix
 from jacket.frame.beams import Beams, Elements, build_elements, loose_releases, tube_shear_factor
-from jacket.frame.shells import shell_stiffness
+from jacket.frame.shells import Smeared, shell_stiffness
 from jacket.frame.solver import Mechanism
-from jacket.model.layout import Layout
+from jacket.model.layout import Layout, Plates
 from jacket.model.members import RELEASES, six_flags
-from jacket.model.sections import Cone, elastic_properties
+from jacket.model.plates import DIRECTIONS, FACES
+from jacket.model.sections import Cone, elastic_properties, farthest_fibres
 from jacket.model.structure import RESTRAINTS, as_support, held_flags, spring_matrix
 
 CONE_PARTS = 64  # prismatic steps to a cone; a 2:1 taper is then right to 0.02 %
@@ -68,11 +69,31 @@ def _plate_stiffness(layout: Layout, node_count: int) -> sparse.csr_array:
         records = [layout.model.plates[name] for name in plates.row]
         E, G = np.array([(m.E, m.G) for m in (layout.model.materials[plate.material] for plate in records)]).T
         bends = np.array([not plate.membrane for plate in records])
-        stiffness = shell_stiffness(plates.corners, plates.thickness, E, E / (2 * G) - 1, bends)
+        thickness = np.array([plate.thickness for plate in records])
+        stiffness = shell_stiffness(plates.corners, thickness, E, E / (2 * G) - 1, bends, _smeared(layout, plates))
         arms = plates.corners - layout.xyz[plates.joints]
         corners = end_matrix(plates.joints, arms, np.tile(np.eye(3), (len(arms), 1, 1)), node_count)
         total += corners.T @ diagonal(stiffness) @ corners
     return total
+
+
+def _smeared(layout: Layout, plates: Plates) -> Smeared | None:
+    """A stiffener stands on the plate by its farthest fibre: a tee on its web, and an angle on the toe of a leg."""
+    model, rows = layout.model, []
+    for name, row in plates.row.items():
+        plate = model.plates[name]
+        for one in plate.stiffeners:
+            section = model.sections[one.section]
+            size, steel = elastic_properties(section), model.materials[section.material]
+            rigidities = np.array([steel.E * size.area, steel.E * size.iy, steel.G * size.j]) / one.spacing
+            height = plate.thickness / 2 + farthest_fibres(section)[1]
+            angle = np.radians(DIRECTIONS[one.direction] if isinstance(one.direction, str) else one.direction)
+            rows += [(row, angle, *rigidities, face * height) for face in FACES[one.side]]
+    if not rows:
+        return None
+    element, angle, axial, bending, torsion, height = np.array(rows).T
+    eccentric = np.array([model.plates[name].eccentric for name in plates.row])
+    return Smeared(element.astype(int), angle, axial, bending, torsion, height, eccentric)
 
 
 def _beams(layout: Layout) -> Beams:
@@ -97,10 +118,15 @@ def _beams(layout: Layout) -> Beams:
         tube = layout.round[section]
         poisson = np.array([m.E / (2 * m.G) - 1 for m in materials])[section[tube]]
         shape[tube, 1:3] = (shape[tube, 0] * tube_shear_factor(shape[tube, 0], shape[tube, 4], poisson))[:, None]
-    compliance = 1 / (np.array([[m.E, m.G, m.G, m.G, m.E, m.E] for m in materials]).reshape(-1, 6)[section] * shape)
+    iyz = np.array([elastic_properties(one).iyz for one in layout.sections])[section]
+    iy, iz = shape[:, 4:].T.copy()
+    shape[:, 4], shape[:, 5] = iy - iyz**2 / iz, iz - iyz**2 / iy  # free to curve in the other plane too
+    moduli = np.array([[m.E, m.G, m.G, m.G, m.E, m.E] for m in materials]).reshape(-1, 6)[section]
+    compliance = 1 / (moduli * shape)
     if not model.options.shear_deformation:
         compliance[:, 1:3] = 0.0
-    return Beams(layout.length, released, segments.member[parent], start, end, compliance)
+    coupling = -iyz / (moduli[:, 0] * (iy * iz - iyz**2)) if iyz.any() else None
+    return Beams(layout.length, released, segments.member[parent], start, end, compliance, coupling)
 
 
 def _name_loose_member(layout: Layout, index: int, released: np.ndarray) -> InputError:

@@ -26,6 +26,9 @@ class Beams:
     part_start: Floats
     part_end: Floats
     compliance: Floats  # (parts, 6): 1/EA, 1/GAy, 1/GAz, 1/GJ, 1/EIy, 1/EIz
+    # Where y and z are not principal axes, a moment in one plane curves the other by -Iyz / E (Iy Iz - Iyz²).
+    # Iy in the compliance is then Iy - Iyz²/Iz, and Iz likewise.
+    coupling: Floats | None = None  # (parts,)
 
 
 @dataclass(frozen=True, eq=False)
@@ -66,6 +69,10 @@ def flexibility(beams: Beams, member: Ints, start: Floats) -> Floats:
     for shear, moment in PLANES:
         F[:, shear, shear] += c2[:, moment]
         F[:, shear, moment] = F[:, moment, shear] = c1[:, moment]
+    if beams.coupling is not None:
+        k0, k1, k2 = (np.add.reduceat(beams.coupling[part] * integral, first) for integral in integrals)
+        for i, j, term in ((MY, MZ, k0), (VY, MY, k1), (VZ, MZ, k1), (VY, VZ, k2)):
+            F[:, i, j] = F[:, j, i] = term
     return F
 
 

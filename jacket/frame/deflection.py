@@ -3,7 +3,7 @@
 import numpy as np
 
 from jacket.arrays import Floats
-from jacket.frame.beams import PLANES, Beams, N
+from jacket.frame.beams import MY, MZ, PLANES, VY, VZ, Beams, N
 from jacket.frame.spans import Stations
 
 
@@ -18,7 +18,13 @@ def deflections(beams: Beams, stations: Stations, forces: Floats, free_strain: F
     last, length = np.append(first[1:], len(x))[: len(first)] - 1, beams.length[member[first]]
     h = np.diff(x, prepend=0.0) * (np.diff(member, prepend=-1) == 0)
     parts = 2 * beams.part_member + beams.part_start / beams.length[beams.part_member]
-    c = beams.compliance[np.searchsorted(parts, 2 * member + (x - h / 2) / beams.length[member], side="right") - 1].T
+    part = np.searchsorted(parts, 2 * member + (x - h / 2) / beams.length[member], side="right") - 1
+
+    def strains(s: Floats) -> Floats:
+        strain = beams.compliance[part].T * s
+        if beams.coupling is not None:
+            strain[[MY, MZ]] += beams.coupling[part] * s[[MZ, MY]]
+        return strain
 
     def integral(before: Floats, after: Floats, bend: Floats | float = 0.0) -> Floats:
         """Trapezoids, corrected by the fall in slope across each."""
@@ -26,12 +32,15 @@ def deflections(beams: Beams, stations: Stations, forces: Floats, free_strain: F
         return total - total[first][owner]
 
     previous = np.roll(forces, 1, axis=1)
-    start, end = c * previous + np.roll(free_strain, 1, axis=1), c * forces + free_strain
+    start, end = strains(previous) + np.roll(free_strain, 1, axis=1), strains(forces) + free_strain
+    shear_fall = np.zeros_like(forces)  # the shears are the slopes of the moments
+    shear_fall[[MZ, MY]] = (previous - forces)[[VY, VZ]]
+    slope_fall = strains(shear_fall)
     moved, connected = end_movements[member[first]], ~beams.released[member[first]]
     stretch = integral(start[N], end[N])
     shape = [stretch + np.where(connected[:, 0], moved[:, 0], moved[:, 6] - stretch[last])[owner]]
     for (V, M), sense in zip(PLANES, (1, -1), strict=True):
-        turn = integral(start[M], end[M], c[M] * (previous[V] - forces[V]))
+        turn = integral(start[M], end[M], slope_fall[M])
         bent = integral(np.roll(turn, 1) - start[V], turn - end[V], start[M] - end[M])
         # Add the straight line that best meets the ends. Their turns matter only where one of them slides.
         wanted = np.column_stack(

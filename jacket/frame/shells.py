@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from jacket.arrays import Bools, Floats
+from jacket.arrays import Bools, Floats, Ints
 
 U, V, W, RX, RY, RZ = range(6)
 DRILLING = 1e-3  # the least drilling modulus, over G: far above rounding, yet too little to stiffen the membrane
@@ -24,6 +24,19 @@ class _Parent:
     dN: Floats  # (points, 2, corners): their derivatives by ξ and η
     dP: Floats  # the same for the quadratics that are 1 at the middle of one side and 0 on the other sides
     dQ: Floats  # and for the incompatible modes
+
+
+@dataclass(frozen=True, eq=False)
+class Smeared:
+    """Sets of parallel stiffeners, as rigidities per width of plate."""
+
+    element: Ints
+    angle: Floats  # radians about the normal, from the element's first side
+    axial: Floats  # EA/s
+    bending: Floats  # EI/s, about their own centroid
+    torsion: Floats  # GJ/s
+    height: Floats  # of that centroid along the normal
+    eccentric: Bools  # (elements,): the corners lie in the plating, and not in the neutral surface
 
 
 def _triangle() -> _Parent:
@@ -64,7 +77,9 @@ def corner_areas(corners: Floats) -> Floats:
     return np.einsum("ep,pi,pj->eij", dA, parent.N, parent.N)
 
 
-def shell_stiffness(corners: Floats, thickness: Floats, E: Floats, poisson: Floats, bends: Bools) -> Floats:
+def shell_stiffness(
+    corners: Floats, thickness: Floats, E: Floats, poisson: Floats, bends: Bools, stiffeners: Smeared | None = None
+) -> Floats:
     """Stiffness in global axes, with freedoms (x, y, z, rx, ry, rz) corner by corner.
 
     `corners` has shape (elements, 3 or 4, 3). An element that does not bend resists only strain in its own plane
@@ -74,8 +89,20 @@ def shell_stiffness(corners: Floats, thickness: Floats, E: Floats, poisson: Floa
     parent = _PARENTS[c]
     axes, xy, warp = _flatten(corners)
     t, C = thickness[:, None, None], _plane_stress(E, poisson)
-    D = bends[:, None, None] * t**3 / 12 * C
-    k = _membrane(parent, xy, t * C, D[:, :1, :1]) + _bending(parent, xy, D)
+    plating = np.zeros((count, 6, 6))  # from three strains and three curvatures to forces and moments per width
+    plating[:, :3, :3], plating[:, 3:, 3:] = t * C, t**3 / 12 * C
+    rigidity = _stiffened(plating, xy, stiffeners) if stiffeners else plating
+    rigidity[~bends, 3:], rigidity[~bends, :, 3:] = 0.0, 0.0
+
+    dA, n = _jacobian(parent, xy)[1], 6 * c
+    strains, slip = _membrane(parent, xy)
+    curvatures = np.pad(_curvatures(parent, xy), ((0, 0), (0, 0), (0, 0), (0, strains.shape[3] - n)))
+    # On a twisted surface, part of one element's bending moment is a drilling moment to the next. The tie must be
+    # as stiff as the plate's flexural rigidity, or it acts as a hinge however fine the mesh.
+    Gt, D = plating[:, 2:3, 2:3], bends[:, None, None] * plating[:, 3:4, 3:4]
+    tie = np.clip(D / dA.sum(axis=1)[:, None, None], DRILLING * Gt, Gt)
+    k = _integrate(np.concatenate([strains, curvatures], axis=2), rigidity, dA) + _integrate(slip, tie, dA)
+    k = k[:, :n, :n] - k[:, :n, n:] @ np.linalg.solve(k[:, n:, n:], k[:, n:, :n])  # condense the incompatible modes
     arms = _arms(parent, xy, warp, bends).reshape(count, 6 * c, 2 * c, 3)
     T = (arms @ axes[:, None]).reshape(count, 6 * c, 6 * c)
     return T.mT @ k @ T
@@ -106,6 +133,27 @@ def _plane_stress(E: Floats, nu: Floats) -> Floats:
     return C
 
 
+def _stiffened(plating: Floats, xy: Floats, sets: Smeared) -> Floats:
+    """Each set stretches, bends and twists with the plate along its own direction (Baruch and Singer 1963)."""
+    side = (xy[:, 1] - xy[:, 0])[sets.element]
+    angle = np.arctan2(side[:, 1], side[:, 0]) + sets.angle
+    c, s = np.cos(angle), np.sin(angle)
+    along, twist = np.column_stack([c * c, s * s, c * s]), np.column_stack([-c * s, c * s, (c * c - s * s) / 2])
+    none, rigidity = np.zeros_like(along), plating.copy()
+    for stiffness, measure in (
+        (sets.axial, np.hstack([along, sets.height[:, None] * along])),
+        (sets.bending, np.hstack([none, along])),
+        (sets.torsion, np.hstack([none, twist])),
+    ):
+        np.add.at(rigidity, sets.element, stiffness[:, None, None] * measure[:, :, None] * measure[:, None, :])
+    # About the neutral surface, bending causes no membrane force: D becomes D - B A⁻¹ B, and B vanishes.
+    centred = ~sets.eccentric
+    A, B = rigidity[centred, :3, :3], rigidity[centred, :3, 3:]
+    rigidity[centred, 3:, 3:] -= B.mT @ np.linalg.solve(A, B)
+    rigidity[centred, :3, 3:], rigidity[centred, 3:, :3] = 0.0, 0.0
+    return rigidity
+
+
 def _picks(corners: int) -> Floats:
     """picks[U] is the matrix that takes each corner's u out of the element's freedoms, and so on."""
     return np.eye(6 * corners).reshape(corners, 6, 6 * corners).swapaxes(0, 1)
@@ -121,9 +169,9 @@ def _integrate(B: Floats, D: Floats, dA: Floats) -> Floats:
     return np.einsum("ep,epki,epkj->eij", dA, B, D[:, None] @ B, optimize=True)
 
 
-def _membrane(parent: _Parent, xy: Floats, Ct: Floats, rigidity: Floats) -> Floats:
-    """Plane stress, with the drilling rotation θz tied to the rotation ω of the material (Hughes and Brezzi 1989)."""
-    J, dA = _jacobian(parent, xy)
+def _membrane(parent: _Parent, xy: Floats) -> tuple[Floats, Floats]:
+    """The strains, and θz - ω, which ties the drilling rotation to that of the material (Hughes and Brezzi 1989)."""
+    J, _ = _jacobian(parent, xy)
     grad_N = np.linalg.solve(J, parent.dN)
     # Taylor's correction: with J taken at the centre, constant stress does no work on the incompatible modes.
     J0 = J.mean(axis=1, keepdims=True)
@@ -135,15 +183,10 @@ def _membrane(parent: _Parent, xy: Floats, Ct: Floats, rigidity: Floats) -> Floa
     grad_v = np.concatenate([grad_N @ picks[V], none, grad_Q], axis=3)
     omega = (grad_v[:, :, 0] - grad_u[:, :, 1]) / 2
     theta = np.pad(parent.N @ picks[RZ], ((0, 0), (0, omega.shape[2] - n)))
-    # On a twisted surface, part of one element's bending moment is a drilling moment to the next. The tie must be
-    # as stiff as the plate's flexural rigidity, or it acts as a hinge however fine the mesh.
-    Gt, area = Ct[:, 2:, 2:], dA.sum(axis=1)[:, None, None]
-    tie = np.clip(rigidity / area, DRILLING * Gt, Gt)
-    k = _integrate(_strains(grad_u, grad_v), Ct, dA) + _integrate((theta - omega)[:, :, None], tie, dA)
-    return k[:, :n, :n] - k[:, :n, n:] @ np.linalg.solve(k[:, n:, n:], k[:, n:, :n])
+    return _strains(grad_u, grad_v), (theta - omega)[:, :, None]
 
 
-def _bending(parent: _Parent, xy: Floats, D: Floats) -> Floats:
+def _curvatures(parent: _Parent, xy: Floats) -> Floats:
     """The normal tilts by β = Σ Ni βi + Σ Pk αk sk: linearly across side k, and quadratically along its tangent sk.
 
     Kirchhoff's condition on each side, ∫ (w,s + βs) ds = 0, gives αk = -3 (wj - wi) / 2L - 3 (βsi + βsj) / 4.
@@ -156,11 +199,11 @@ def _bending(parent: _Parent, xy: Floats, D: Floats) -> Floats:
     w_j, beta_xj, beta_yj = (np.roll(at_i, -1, axis=0) for at_i in (w, beta_x, beta_y))
     alpha = -3 * (w_j - w) / (2 * L) - 3 * (cos * (beta_x + beta_xj) + sin * (beta_y + beta_yj)) / 4
 
-    J, dA = _jacobian(parent, xy)
+    J, _ = _jacobian(parent, xy)
     grad_N, grad_P = np.linalg.solve(J, parent.dN), np.linalg.solve(J, parent.dP)
     grad_beta_x = grad_N @ beta_x + grad_P @ (alpha * cos)[:, None]
     grad_beta_y = grad_N @ beta_y + grad_P @ (alpha * sin)[:, None]
-    return _integrate(_strains(grad_beta_x, grad_beta_y), D, dA)
+    return _strains(grad_beta_x, grad_beta_y)
 
 
 def _arms(parent: _Parent, xy: Floats, warp: Floats, bends: Bools) -> Floats:

@@ -5,9 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from jacket.arrays import Bools, Floats, Ints, gauss_points
-from jacket.errors import InputError
+from jacket.errors import InputError, unknown
 from jacket.model.members import Member
 from jacket.model.model import Model
+from jacket.model.plates import FACES, Plate
 from jacket.model.sections import Cone, Properties, Section, Tube, properties
 
 VERTICAL = 1e-3  # a member leaning less than this (radians) takes the axes of a vertical one
@@ -30,7 +31,7 @@ class Plates:
     row: dict[str, int]
     joints: Ints  # (plates, corners)
     corners: Floats  # (plates, corners, 3), after offsets
-    thickness: Floats
+    thickness: Floats  # for weight and buoyancy, with the stiffeners spread over the plate
     density: Floats
 
 
@@ -130,8 +131,27 @@ def _plates(model: Model, count: int, joint_index: dict[str, int], xyz: Floats) 
     if (bad := ((turns * normal).sum(axis=2) <= 1e-10 * size**2).any(axis=1)).any():
         cause = "its corners must go round a convex outline, with no three on one line"
         raise InputError(cause, "plates", list(plates)[int(bad.argmax())])
-    thickness, density = np.array([(p.thickness, model.materials[p.material].density) for p in plates.values()]).T
+    thickness, density = np.array([_spread(model, name, plate) for name, plate in plates.items()]).T
     return Plates({name: i for i, name in enumerate(plates)}, joints, corners, thickness, density)
+
+
+def _spread(model: Model, name: str, plate: Plate) -> tuple[float, float]:
+    """The thickness and density of a plain plate with the same volume and mass."""
+    thickness, mass = plate.thickness, plate.thickness * model.materials[plate.material].density
+    for one in plate.stiffeners:
+        if one.section not in model.sections:
+            raise InputError(unknown("section", one.section, model.sections), "plates", name, "stiffeners")
+        section = model.sections[one.section]
+        size = properties(section)
+        if isinstance(section, Cone) or not size.depth:
+            cause = f"a stiffener needs a section of one known depth, which {one.section!r} lacks"
+            raise InputError(cause, "plates", name, "stiffeners")
+        if one.spacing < size.width:
+            cause = f"the spacing ({one.spacing:.4g} m) is less than the stiffener's width; check its unit"
+            raise InputError(cause, "plates", name, "stiffeners")
+        added = len(FACES[one.side]) * size.area / one.spacing
+        thickness, mass = thickness + added, mass + added * model.materials[section.material].density
+    return plate.load_thickness or thickness, mass / thickness if plate.density is None else plate.density
 
 
 def _segments(members: list[Member], length: Floats, section_index: dict[str, int]) -> Segments:

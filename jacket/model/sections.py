@@ -5,8 +5,11 @@ from dataclasses import dataclass, field
 from typing import Any, ClassVar, NamedTuple
 
 from jacket.errors import InputError
+from jacket.model.outlines import corner_junction, open_torsion, polygon_moments, tee_junction
 from jacket.model.record import Record
 from jacket.model.units import Density, SecondMoment, SectionArea, Size, Stress
+
+BY_NAME = "sections taken from the built-in tables"  # the subject of the warning that lists them
 
 
 @dataclass(frozen=True)
@@ -32,6 +35,7 @@ class Properties(NamedTuple):
     depth: float  # overall, along local z
     perimeter: float  # on which growth settles
     hollow: float  # enclosed area that is either sealed or flooded
+    iyz: float = 0.0  # ∫ y z dA; zero if y and z are the principal axes
 
 
 @dataclass(frozen=True)
@@ -61,6 +65,11 @@ def _check_wall(diameter: float, thickness: float) -> None:
             "sizes and their unit",
             "thickness",
         )
+
+
+def _check_fillet(fillet: float | None, room: float) -> None:
+    if fillet and not 0 < fillet <= room:
+        raise InputError(f"must be from zero to {room:.4g} m, to fit the section; check its unit", "fillet")
 
 
 def both(value: Any) -> tuple[Any, Any]:
@@ -126,15 +135,24 @@ class _Flanged(Record):
 class ISection(_Flanged):
     shape: ClassVar[str] = "i"
     webs: ClassVar[int] = 1
+    fillet: Size | None = None  # the root radius, for J alone; even a zero counts the junctions of web and flanges
+
+    def _validate(self) -> None:
+        super()._validate()
+        _check_fillet(self.fillet, min(self.width - self.web_thickness, self.depth - 2 * self.flange_thickness) / 2)
 
     def _at(self, share: float) -> Properties:
         d, b, tf, tw = self.depth, self.width, self.flange_thickness, self.web_thickness
         h = d - 2 * tf
+        if self.fillet is None:
+            j = (2 * b * tf**3 + (d - tf) * tw**3) / 3  # Saint-Venant, thin open walls
+        else:
+            j = open_torsion(2, b, tf, h, tw, tee_junction(tf, tw, self.fillet))
         return Properties(
             area=2 * b * tf + h * tw,
             shear_area_y=5 / 6 * 2 * b * tf,
             shear_area_z=d * tw,
-            j=(2 * b * tf**3 + (d - tf) * tw**3) / 3,  # Saint-Venant, thin open walls
+            j=j,
             iy=(b * d**3 - (b - tw) * h**3) / 12,
             iz=(2 * tf * b**3 + h * tw**3) / 12,
             width=b,
@@ -181,19 +199,146 @@ class GeneralSection(Record):
     depth: Size | None = None
     width: Size | None = None
     fibres: tuple[Size, Size] | None = None  # the farthest from the centroid along y and z, if not half the size
+    iyz: SecondMoment = 0.0  # the product of inertia, ∫ y z dA
 
     def _validate(self) -> None:
         self._positive("area", "iy", "iz", "j", "shear_area_y", "shear_area_z", "depth", "width", "fibres")
         if (self.depth is None) != (self.width is None):
             raise InputError("give both the depth and the width, or neither")
+        if self.iyz**2 >= self.iy * self.iz:
+            raise InputError("no section has a product of inertia as large as √(iy iz)", "iyz")
 
     def _at(self, share: float) -> Properties:
         shear_y, shear_z = self.shear_area_y or math.inf, self.shear_area_z or math.inf
         b, d = self.width or 0.0, self.depth or 0.0
-        return Properties(self.area, shear_y, shear_z, self.j, self.iy, self.iz, b, d, 2 * (b + d), 0.0)
+        return Properties(self.area, shear_y, shear_z, self.j, self.iy, self.iz, b, d, 2 * (b + d), 0.0, self.iyz)
+
+    def _corners(self) -> list[tuple[float, float]]:
+        """The points (y, z) from the centroid where the stress may be greatest."""
+        y, z = farthest_fibres(self)
+        return [(-y, -z), (y, -z), (y, z), (-y, z)]
 
 
-Section = Tube | Cone | ISection | Box | GeneralSection
+DERIVED = {"key": None}  # marks a field that follows from the others, and so is no key of the file
+
+
+@dataclass(frozen=True)
+class OpenSection(GeneralSection):
+    """A general section whose properties follow from its sizes. The member's axis is at the centroid."""
+
+    area: SectionArea = field(init=False, repr=False, metadata=DERIVED)
+    iy: SecondMoment = field(init=False, repr=False, metadata=DERIVED)
+    iz: SecondMoment = field(init=False, repr=False, metadata=DERIVED)
+    j: SecondMoment = field(init=False, repr=False, metadata=DERIVED)
+    iyz: SecondMoment = field(init=False, repr=False, metadata=DERIVED)
+    shear_area_y: SectionArea = field(init=False, repr=False, metadata=DERIVED)
+    shear_area_z: SectionArea = field(init=False, repr=False, metadata=DERIVED)
+    fibres: tuple[Size, Size] = field(init=False, repr=False, metadata=DERIVED)
+    depth: Size = field()
+    width: Size = field()
+    material: str = field(default="steel", kw_only=True)
+    stiffness: Stiffness | None = field(default=None, kw_only=True)
+    fillet: Size = field(default=0.0, kw_only=True)  # the root radius, for J alone
+
+    def _outline(self) -> list[tuple[float, float]]:
+        """Its corners (y, z) anticlockwise, from the least y and z of the rectangle around it."""
+        raise NotImplementedError
+
+    def _derive(self, j: float, shear_area_y: float, shear_area_z: float, symmetric: bool = True) -> None:
+        own = polygon_moments(self._outline())
+        given = self.stiffness or Stiffness(own.area, own.iy, own.iz, j)
+        found = vars(given) | {
+            "iyz": 0.0 if symmetric else own.iyz * math.sqrt(given.iy * given.iz / (own.iy * own.iz)),
+            "shear_area_y": shear_area_y,
+            "shear_area_z": shear_area_z,
+            "fibres": (max(own.y, self.width - own.y), max(own.z, self.depth - own.z)),
+        }
+        for name, value in found.items():
+            object.__setattr__(self, name, value)
+
+    def _check_plates(self, flanges: int, flange: float, web: float, outstands: int = 1) -> None:
+        if flanges * flange >= self.depth or web >= self.width:
+            raise InputError("the thicknesses must fit within the depth and the width; check their unit")
+        _check_fillet(self.fillet, min((self.width - web) / outstands, self.depth / flanges - flange))
+
+    def _corners(self) -> list[tuple[float, float]]:
+        own = polygon_moments(self._outline())
+        return [(y - own.y, z - own.z) for y, z in self._outline()]
+
+
+@dataclass(frozen=True)
+class Channel(OpenSection):
+    """The web lies along z, and the flanges point along +y."""
+
+    shape: ClassVar[str] = "channel"
+    flange_thickness: Size
+    web_thickness: Size
+
+    def _validate(self) -> None:
+        self._positive("depth", "width", "flange_thickness", "web_thickness")
+        d, b, tf, tw = self.depth, self.width, self.flange_thickness, self.web_thickness
+        self._check_plates(2, tf, tw)
+        j = open_torsion(2, b, tf, d - 2 * tf, tw, corner_junction(tf, tw, self.fillet))
+        self._derive(j, 5 / 6 * 2 * b * tf, d * tw)
+
+    def _outline(self) -> list[tuple[float, float]]:
+        d, b, tf, tw = self.depth, self.width, self.flange_thickness, self.web_thickness
+        return [(0, 0), (b, 0), (b, tf), (tw, tf), (tw, d - tf), (b, d - tf), (b, d), (0, d)]
+
+
+@dataclass(frozen=True)
+class Tee(OpenSection):
+    """The flange is on the +z side."""
+
+    shape: ClassVar[str] = "tee"
+    flange_thickness: Size
+    web_thickness: Size
+
+    def _validate(self) -> None:
+        self._positive("depth", "width", "flange_thickness", "web_thickness")
+        d, b, tf, tw = self.depth, self.width, self.flange_thickness, self.web_thickness
+        self._check_plates(1, tf, tw, outstands=2)
+        self._derive(open_torsion(1, b, tf, d - tf, tw, tee_junction(tf, tw, self.fillet)), 5 / 6 * b * tf, d * tw)
+
+    def _outline(self) -> list[tuple[float, float]]:
+        d, b, h = self.depth, self.width, self.depth - self.flange_thickness
+        left, right = (b - self.web_thickness) / 2, (b + self.web_thickness) / 2
+        return [(left, 0), (right, 0), (right, h), (b, h), (b, d), (0, d), (0, h), (left, h)]
+
+
+@dataclass(frozen=True)
+class Angle(OpenSection):
+    """From the heel, one leg runs `depth` along +z and the other `width` along +y."""
+
+    shape: ClassVar[str] = "angle"
+    thickness: Size
+
+    def _validate(self) -> None:
+        self._positive("depth", "width", "thickness")
+        d, b, t = self.depth, self.width, self.thickness
+        self._check_plates(1, t, t)
+        heel = corner_junction(t, t, self.fillet) + 0.105 * t**4  # the fit is for a flange with one free edge
+        self._derive(open_torsion(1, b, t, d - t, t, heel), 5 / 6 * b * t, 5 / 6 * d * t, symmetric=False)
+
+    def _outline(self) -> list[tuple[float, float]]:
+        d, b, t = self.depth, self.width, self.thickness
+        return [(0, 0), (b, 0), (b, t), (t, t), (t, d), (0, d)]
+
+
+Section = Tube | Cone | ISection | Box | GeneralSection | Channel | Tee | Angle
+
+
+def farthest_fibres(section: Section) -> tuple[float, float]:
+    """From the centroid along y and z; zero if the section has no size."""
+    size, (y, z) = properties(section), getattr(section, "fibres", None) or (0.0, 0.0)
+    return max(y, size.width / 2), max(z, size.depth / 2)
+
+
+def corner_stresses(section: GeneralSection) -> list[tuple[float, float]]:
+    """The stress at each corner per unit My and per unit Mz, with bending about the principal axes."""
+    iy, iz, iyz = section.iy, section.iz, section.iyz
+    determinant = iy * iz - iyz**2
+    return [((y * iyz - z * iz) / determinant, (z * iyz - y * iy) / determinant) for y, z in section._corners()]
 
 
 def properties(section: Section, share: float = 0.5) -> Properties:
