@@ -3,15 +3,17 @@
 import re
 import tomllib
 from collections.abc import Mapping
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from typing import Any, get_origin
 
 from jacket.errors import InputError, Key, located, within
+from jacket.formats.catalogue import note_shape, one_shape
 from jacket.formats.draft import Draft
 from jacket.formats.schema import keys_of, parse, spell_keys
 from jacket.formats.text import TextFile
 from jacket.formats.toml_lines import key_lines
 from jacket.model.model import Model
+from jacket.model.sections import Section
 from jacket.model.units import Units
 
 FORMAT = 1
@@ -24,6 +26,14 @@ LIKELY_SLIPS = (
     (r"=\s*[\d.]+\s+[A-Za-z]", 'a number with a unit goes in quotes, as in "20 in"'),
     (r"=\s*(?!true|false)[A-Za-z]", "text goes in quotes, and true and false are in lower case"),
 )
+
+
+@dataclass(frozen=True)
+class ByName:
+    """An entry of [sections] that names a size in place of giving one."""
+
+    name: str
+    material: str | None = None
 
 
 def read_toml(file: TextFile, draft: Draft) -> None:
@@ -44,7 +54,7 @@ def read_toml(file: TextFile, draft: Draft) -> None:
             hint = keys_of(Model)[key][1]
             if get_origin(hint) is Mapping:
                 with within(key):
-                    entries = parse(value, hint, units)
+                    entries = _sections(value, hint, units, draft) if key == "sections" else parse(value, hint, units)
                 for name, entry in entries.items():
                     draft.add(key, name, entry, origins.get((key, name), origins.get((key,), file.name)))
             else:
@@ -57,6 +67,30 @@ def read_toml(file: TextFile, draft: Draft) -> None:
             f"{draft.origins['loads', DEAD]}: this load replaces the built-in {DEAD!r}, so it holds no self weight or "
             "buoyancy; say weight = true to add them, or weight = false"
         )
+
+
+def _sections(table: Any, hint: Any, units: Units, draft: Draft) -> dict[str, Section]:
+    """A name is sought among the user's own sections, in this file and earlier ones, and then in the tables."""
+    if not isinstance(table, dict):
+        return parse(table, hint, units)
+    table = {key: {"name": entry} if isinstance(entry, str) else entry for key, entry in table.items()}
+    by_name = {
+        key: entry
+        for key, entry in table.items()
+        if isinstance(entry, dict) and {"name", "shape"} & set(map(str.lower, entry)) == {"name"}
+    }
+    found = parse({key: entry for key, entry in table.items() if key not in by_name}, hint, units)
+    own = draft.fields.get("sections", {}) | found
+    own = {name.upper(): section for name, section in own.items()} | own
+    for key, entry in parse(by_name, Mapping[str, ByName], units).items():
+        section = own.get(entry.name) or own.get(entry.name.upper())
+        if section is None:
+            with within(key):
+                shape = one_shape(entry.name)
+            note_shape(draft, entry.name, shape)
+            section = shape.section
+        found[key] = replace(section, material=entry.material or section.material)
+    return {key: found[key] for key in table}
 
 
 def is_catalogue(file: TextFile) -> bool:

@@ -4,17 +4,39 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from jacket.errors import InputError, listed
-from jacket.formats import shapes
+from jacket.errors import InputError, gathered, listed
+from jacket.formats.catalogue import note_shape, shapes_named, with_choices
 from jacket.formats.sacs.cards import PCF, UNITS
 from jacket.formats.sacs.columns import Card
 from jacket.formats.sacs.deck import Deck, blamed_on
-from jacket.model.sections import Box, Cone, ISection, Material, Section, Stiffness, Tube, properties
+from jacket.formats.shapes import with_stiffness
+from jacket.model.outlines import rectangle_torsion
+from jacket.model.sections import (
+    Angle,
+    Box,
+    Channel,
+    Cone,
+    GeneralSection,
+    ISection,
+    Material,
+    Section,
+    Stiffness,
+    Tee,
+    Tube,
+    properties,
+)
 from jacket.model.sleeving import grouted
 
 KSI = UNITS["EN"]["St"]
 TOKEN_DENSITY = 500.0  # kg/m3; anything lighter is a way of saying "no weight", not a material
 TAPER_STEPS = 10
+SIZES = tuple(f"size_{i}" for i in range(1, 7))  # the fields of a SECT card, whose meaning depends on its type
+SIZES_OF = {"SCY": 2, "DTB": 2, "TUB": 4, "BOX": 4, "CON": 5, "WF": 5, "WFC": 5, "PLG": 5, "PRI": 5}  # how many it has
+SIZES_OF |= {"TEE": 6, "CHL": 6, "ANG": 6}
+LEGS = (
+    "angles bend about their principal axes, with their legs taken along local +y and +z from the heel; if SACS "
+    "faces them otherwise, they move sideways the other way"
+)
 
 
 @dataclass
@@ -57,65 +79,104 @@ def read_groups(deck: Deck, catalogue: Mapping[str, Section]) -> dict[str, Group
             by_group.setdefault(card["name"], []).append(card)
 
     named = {card["section"]: card for cards in by_group.values() for card in cards if card["section"]}
-    found = {
-        name: _sect(deck, sect_cards[name]) if name in sect_cards else catalogue.get(name) or shapes.aisc_shape(name)
-        for name in named
-    }
-    if missing := [name for name, section in found.items() if section is None]:
+    known, missing = find_sections(deck, named, catalogue)
+    if missing:
         raise InputError(
-            f"these sections have no SECT card and are not AISC shapes: {listed(missing, most=200)}; add a catalogue "
-            "to the files, either SECT cards or a TOML file with only [units] and [sections]",
-            where=named[missing[0]].where,
+            f"these sections have no SECT card and fit no one built-in shape: {listed(missing.values(), most=200)}; "
+            "add a catalogue to the files, either SECT cards or a TOML file with only [units] and [sections]",
+            where=named[next(iter(missing))].where,
         )
+    if angles := [name for name, section in known.items() if isinstance(section, Angle)]:
+        deck.draft.warnings.append(gathered(LEGS, angles))
+    groups = {name: _group(deck, cards, known, sect_cards) for name, cards in by_group.items()}
+    if hybrids := [name for name, cards in by_group.items() if any(_web_yield(c, sect_cards) for c in cards)]:
+        subject = "a design check takes the lower yield stress of a girder's web for its flanges too, in groups"
+        deck.draft.warnings.append(gathered(subject, hybrids))
+    return groups
+
+
+def find_sections(
+    deck: Deck, named: Mapping[str, Card], catalogue: Mapping[str, Section]
+) -> tuple[dict[str, Section], dict[str, str]]:
+    """From a SECT card, else the user's catalogue, else the built-in tables; and words for each name not found."""
+    sect_cards = {card["name"]: card for card in deck.cards["SECT"]}
+    known, missing = dict[str, Section](), dict[str, str]()
     for name, card in named.items():
-        if sect_cards[name]["type"] == "ANG" if name in sect_cards else name not in catalogue and name[0] == "L":
-            deck.assume(card, "angles bend about axes parallel to their legs, as if held against moving sideways")
-    known = {name: section for name, section in found.items() if section}
-    return {name: _group(deck, cards, known, sect_cards) for name, cards in by_group.items()}
+        if name in sect_cards or name in catalogue:
+            known[name] = _sect(deck, sect_cards[name]) if name in sect_cards else catalogue[name]
+            continue
+        found = shapes_named(name)
+        if card.units == "EN":  # L606006 is 6 x 6 x 3/8 in here; in a metric deck it might be 60 x 60 x 6 mm
+            found = [shape for shape in found if shape.in_inches] or found
+        if len(found) == 1:
+            known[name] = found[0].section
+            note_shape(deck.draft, name, found[0])
+        else:
+            missing[name] = with_choices(name, found)
+    return known, missing
 
 
 def _sect(deck: Deck, card: Card) -> Section:
-    a, b, c, d, e = (card[key] for key in "abcde")
-    s, kind = UNITS[card.units]["s"], card["type"]
+    kind, sizes = card["type"], [card[name] for name in SIZES]
+    if kind not in SIZES_OF:
+        raise card.error(f"unknown section type {kind!r}", "type")
+    for name in SIZES[SIZES_OF[kind] :]:
+        if card[name]:
+            dented = kind == "DTB" and name != SIZES[-1]
+            deck.skip(card, "the dent, grout and bow of a damaged tube" if dented else f"not a size of a {kind}", name)
     with blamed_on(card):
-        if kind in ("TUB", "SCY", "DTB"):
-            section: Section = Tube(a, b)
-            if kind == "TUB" and c:  # grouted: the two tubes bend together
-                section = grouted(Tube(a, b), Tube(c, d), 0.0)[0]
-            elif c or d or e:
-                deck.skip(card, "the dent, grout and bow of a damaged tube", "c")
-        elif kind == "CON":
-            mean = properties(Tube((a + c) / 2, b))
-            section = Cone((a, c), b, stiffness=Stiffness(mean.area, mean.iy, mean.iz, mean.j))
-        elif kind in ("WF", "WFC", "PLG"):
-            section = ISection(depth=c, width=a, flange_thickness=b, web_thickness=d)
-        elif kind == "BOX":
-            section = Box(depth=a, width=c, flange_thickness=d, web_thickness=b)
-        elif kind in ("PRI", "TEE", "CHL", "ANG"):
-            section = _open_shape(card, a, b, c, d, e, s)
-        else:
-            raise card.error(f"unknown section type {kind!r}", "type")
+        section = _outline(deck, card, *sizes)
         own = properties(section)
         if any(card[key] for key in ("area", "iy", "iz", "j")):
-            section = shapes.with_stiffness(
+            section = with_stiffness(
                 section, Stiffness(*(card[k] or getattr(own, k) for k in ("area", "iy", "iz", "j")))
             )
     return section
 
 
-def _open_shape(card: Card, a: float, b: float, c: float, d: float, e: float, s: float) -> Section:
+def _outline(deck: Deck, card: Card, a: float, b: float, c: float, d: float, e: float, f: float) -> Section:
     kind = card["type"]
+    if kind == "TUB" and (c or d):  # grouted: the two tubes bend together
+        return grouted(Tube(a, b), Tube(c, d), 0.0)[0]
+    if kind in ("TUB", "SCY", "DTB"):
+        return Tube(a, b)
+    if kind == "CON":
+        if d or e:
+            deck.draft.harmless["SECT walls of the tubes beside a cone"] += 1
+        mean = properties(Tube((a + c) / 2, b))
+        return Cone((a, c), b, stiffness=Stiffness(mean.area, mean.iy, mean.iz, mean.j))
+    if kind in ("WF", "WFC", "PLG"):
+        return ISection(depth=c, width=a, flange_thickness=b, web_thickness=d, fillet=float(e))
+    if kind == "BOX":
+        return Box(depth=a, width=c, flange_thickness=d, web_thickness=b)
     if kind == "PRI":
         if min(a, c) <= 0:
             raise card.error("a prismatic section needs both its sizes")
-        solid = shapes.of_rectangles([(0, 0, c, a)], d * s or None, e * s or None)  # those two fields hold areas
-        return replace(solid, fibres=(c / 2, a / 2 + abs(b)) if b else None)
-    web, flange = (c, c) if kind == "ANG" else (c, d)
-    if not (0 < web < b and 0 < flange < a / (1 + (kind == "CHL"))):
-        raise card.error("the thicknesses must be above zero and fit within the height and the width")
+        s = UNITS[card.units]["s"]  # two of its fields hold areas
+        return GeneralSection(
+            area=a * c,
+            iy=c * a**3 / 12,
+            iz=a * c**3 / 12,
+            j=rectangle_torsion(a, c),
+            shear_area_y=d * s or None,
+            shear_area_z=e * s or None,
+            depth=a,
+            width=c,
+            fibres=(c / 2, a / 2 + abs(b)) if b else None,
+        )
     if kind == "ANG":
-        return shapes.angle(a, b, c)
-    return (shapes.tee if kind == "TEE" else shapes.channel)(a, b, c, d)
+        return _with_centroid(deck, card, Angle(a, b, c, fillet=f), d, e)
+    if kind == "TEE":
+        return _with_centroid(deck, card, Tee(a, b, flange_thickness=d, web_thickness=c, fillet=f), 0.0, e)
+    return _with_centroid(deck, card, Channel(a, b, flange_thickness=d, web_thickness=c, fillet=f), e, 0.0)
+
+
+def _with_centroid(deck: Deck, card: Card, section: Angle | Tee | Channel, y: float, z: float) -> Section:
+    """The centroid is that of the sizes. One that is stated, from either face, should agree with it."""
+    for stated, far, size in zip((y, z), section.fibres, (section.width, section.depth), strict=True):
+        if stated and abs(max(abs(stated), size - abs(stated)) - far) > 0.05 * size:
+            deck.assume(card, "the centroid stated on a SECT card differs from that of its sizes, which is used")
+    return section
 
 
 def _group(deck: Deck, cards: list[Card], known: Mapping[str, Section], sect_cards: Mapping[str, Card]) -> Group:
@@ -139,7 +200,7 @@ def _group(deck: Deck, cards: list[Card], known: Mapping[str, Section], sect_car
             {"density": density} if density < TOKEN_DENSITY else {}
         )
         with blamed_on(card):
-            strength = _yield_stress(deck, card, sect_cards.get(card["section"]))
+            strength = _web_yield(card, sect_cards) or card["yield"]
             material = Material(card["E"], card["G"], max(density, 490 * PCF * (density < TOKEN_DENSITY)), strength)
         name = card["name"] + (f".{i + 1}" if len(cards) > 1 else "")
         section = replace(
@@ -150,13 +211,11 @@ def _group(deck: Deck, cards: list[Card], known: Mapping[str, Section], sect_car
     return Group(pieces, in_fractions, bool(taper))
 
 
-def _yield_stress(deck: Deck, card: Card, sect: Card | None) -> float:
-    """A plate girder's wall field holds the yield stress of its web."""
+def _web_yield(card: Card, sect_cards: Mapping[str, Card]) -> float | None:
+    """A plate girder's wall field holds the yield stress of its web, which matters if it is the lower."""
+    sect = sect_cards.get(card["section"])
     web = card["wall"] / UNITS[card.units]["s"] * UNITS[card.units]["St"]
-    if sect and sect["type"] == "PLG" and 0 < web < 0.999 * card["yield"]:
-        deck.assume(card, "a design check takes the lower yield stress of a girder's web for its flanges too")
-        return web
-    return card["yield"]
+    return web if sect and sect["type"] == "PLG" and 0 < web < 0.999 * card["yield"] else None
 
 
 def _taper(first: Section, last: Section) -> list[Section]:
@@ -164,7 +223,9 @@ def _taper(first: Section, last: Section) -> list[Section]:
         return [Cone((first.diameter, last.diameter), (first.thickness, last.thickness))]
     if not (isinstance(first, ISection | Box) and type(first) is type(last)):
         return []
-    sizes = ("depth", "width", "flange_thickness", "web_thickness")
+    sizes = ["depth", "width", "flange_thickness", "web_thickness"]
+    if all(getattr(end, "fillet", None) is not None for end in (first, last)):
+        sizes.append("fillet")
     shares = [(step + 0.5) / TAPER_STEPS for step in range(TAPER_STEPS)]
     return [
         type(first)(**{key: (1 - t) * getattr(first, key) + t * getattr(last, key) for key in sizes}) for t in shares
@@ -185,6 +246,6 @@ def _turned(section: Section, before: list[Section], after: list[Section]) -> Se
 
 def _grout(card: Card | None, density: float) -> dict[str, Any]:
     """The weight of a grouted pair of tubes, as one solid area of blended density."""
-    if card is None or card["type"] != "TUB" or not card["c"]:
+    if card is None or card["type"] != "TUB" or not card["size_3"]:
         return {}
-    return grouted(Tube(card["a"], card["b"]), Tube(card["c"], card["d"]), density)[1]
+    return grouted(Tube(card["size_1"], card["size_2"]), Tube(card["size_3"], card["size_4"]), density)[1]
