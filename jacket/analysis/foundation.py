@@ -13,6 +13,7 @@ from jacket.frame.assembly import Frame, solve
 from jacket.model import ground
 from jacket.model.layout import Layout, local_axes
 from jacket.model.members import six_flags
+from jacket.model.model import design_cases
 from jacket.model.piling import PlacedPile, capacity, place_piles
 from jacket.model.sections import properties
 from jacket.model.structure import RESTRAINTS, as_support
@@ -38,6 +39,7 @@ class Foundation:
     supports: Ints  # the rows of the piles among the supports
     free: Bools  # (piles, 6)
     condensed: WeakKeyDictionary[Frame, Floats] = field(default_factory=WeakKeyDictionary)
+    stray_cases: tuple[str, ...] = ()  # chosen for the pile checks, but not design cases
 
 
 def build_foundation(layout: Layout) -> Foundation | None:
@@ -55,6 +57,7 @@ def build_foundation(layout: Layout) -> Foundation | None:
         np.array([layout.joint_index[pile.joint] for pile in placed]),
         np.array([list(model.supports).index(pile.joint) for pile in placed]),
         ~np.array([six_flags(as_support(model.supports[pile.joint]).held, RESTRAINTS) for pile in placed]),
+        stray_cases=tuple(name for name in model.checks.pile_cases or () if name not in design_cases(model)),
     )
 
 
@@ -170,6 +173,16 @@ def head_stiffness(foundation: Foundation, state: State) -> Floats:
     return foundation.axes.mT @ secant_stiffness(foundation.piles, state)[0] @ foundation.axes
 
 
+def _has_a_coarse_layer(pile: PlacedPile) -> bool:
+    """Whether one p-y curve stands for over two diameters of the top five, where resistance grows fastest."""
+    D, surface = pile.tubes[0].diameter, max(pile.soil.scour, pile.head_depth)
+    tops = np.maximum([0.0, *(layer.bottom for layer in pile.soil.layers)], surface)
+    return not pile.soil.p_y and any(
+        layer.curve_at == "middle" and top < surface + 5 * D and layer.bottom - top > 2 * D
+        for layer, top in zip(pile.soil.layers, tops, strict=False)
+    )
+
+
 def pile_warnings(foundation: Foundation, in_a_sea: bool) -> list[str]:
     """Of what the piles leave out, and of end bearing that API 6.4.3 would not rely on."""
     idle, doubtful = [], []
@@ -188,5 +201,10 @@ def pile_warnings(foundation: Foundation, in_a_sea: bool) -> list[str]:
         "these piles end above their soil's first Q-z curve, and so have no end bearing": idle,
         "soil of under half the end bearing lies within three diameters of these tips, "
         "so the full bearing that is counted may not develop": doubtful,
+        "a thick stratum near the head has one p-y curve, made at its mid-depth as in SACS, which overstates the soil "
+        "at its top and can understate deflection and moment; divide it into thinner strata for these piles": [
+            pile.joint for pile in foundation.placed if _has_a_coarse_layer(pile)
+        ],
+        "the piles are not checked in these cases of pile_cases, which are not design cases": [*foundation.stray_cases],
     }
     return [gathered(note, names) for note, names in notes.items() if names]

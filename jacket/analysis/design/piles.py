@@ -14,6 +14,7 @@ from jacket.analysis.peaks import over_positions
 from jacket.arrays import Floats, Ints, take
 from jacket.codes import api, iso, norsok
 from jacket.codes.terms import Calculation, Column, Forces, Step, TubeSection
+from jacket.errors import InputError, unknown
 from jacket.model.foundation import known_depth
 from jacket.model.model import Model, gravity_of
 from jacket.model.piling import Capacity, PlacedPile, capacity
@@ -105,6 +106,15 @@ def stress_calculation(basis: Basis, section: TubeSection, row: int, worst: Wors
     return _calculate(basis, take(section, (row, [worst.end[row]])), increase, *worst.forces[row, :, None, None])
 
 
+def _chosen_cases(model: Model, solved: list[str]) -> list[str]:
+    """Those of `checks.pile_cases`. If none of them was solved, all: the piles never go unchecked."""
+    known = {**model.loads, **model.seas, **model.combinations}
+    for name in model.checks.pile_cases or ():
+        if name not in known:
+            raise InputError(unknown("case", name, known), "checks", "pile_cases")
+    return [case for case in solved if case in (model.checks.pile_cases or ())] or solved
+
+
 def pile_checks(
     basis: Basis,
     foundation: Foundation,
@@ -112,7 +122,8 @@ def pile_checks(
     situation: Callable[[str], Situation],
     place: Callable[[str, int], Governing],
 ) -> dict[str, PileCheck]:
-    cases, count, section = list(worst), len(foundation.placed), pile_sections(basis, foundation)
+    cases = _chosen_cases(basis.layout.model, list(worst))
+    count, section = len(foundation.placed), pile_sections(basis, foundation)
     factors = np.array([safety_factor(basis, situation(case)) for case in cases])
     values, checks = np.array([worst[case].value for case in cases]), {}
     model, outside = basis.layout.model, np.any([*tubes_outside_scope(basis.code, section).values()], axis=(0, 2, 3))

@@ -1,22 +1,18 @@
-"""The psiinp file: PLGRUP, PILE and SOIL cards."""
+"""The psiinp file: PLGRUP and PILE cards, and the cases that LCSEL and PILSUP choose."""
 
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 
-from jacket.formats.sacs.cards import UNITS
 from jacket.formats.sacs.columns import Card
 from jacket.formats.sacs.deck import Deck, blamed_on, look_up
 from jacket.formats.sacs.sections import KSI, default_density, material_name
-from jacket.model.environment import STANDARD_GRAVITY
-from jacket.model.foundation import AxialCurve, LateralCurve, Layer, Pile, Soil
+from jacket.formats.sacs.soils import read_soils
+from jacket.model.dynamics import Dynamics
+from jacket.model.foundation import Pile
 from jacket.model.members import Segment
 from jacket.model.sections import Material, Tube
 from jacket.model.structure import Support
-
-TABLES = {"TZAXIAL": "t_z", "BEARING": "q_z", "LATERAL": "p_y"}
-Stratum = tuple[Card, list[Card]]  # its SLOC card, and those with its points
 
 
 def read_piles(deck: Deck) -> None:
@@ -24,7 +20,9 @@ def read_piles(deck: Deck) -> None:
     if not (deck.cards["PILE"] or deck.cards["PSIOPT"]):
         return
     deck.flag(deck.first("PSIOPT"), "up", "+Z")
-    torsion = _read_soils(deck)
+    if deck.first("PSIOPT")["edition"]:
+        deck.assume(deck.first("PSIOPT"), "whatever edition PSIOPT names, soil curves follow API's 21st")
+    torsion = read_soils(deck)
     for card in deck.cards["PILE"]:
         look_up(card, "head", card["head"], "PILEHD joint", heads)
         look_up(card, "soil", card["soil"], "soil", deck.draft.fields.get("soils", {}))
@@ -35,8 +33,8 @@ def read_piles(deck: Deck) -> None:
         with blamed_on(card):
             deck.draft.fields["supports"][card["head"]] = Support(pile=_pile(deck, card, torsion.get(card["soil"])))
         deck.draft.origins["supports", card["head"]] = card.where
-    for name in heads.keys() - {card["head"] for card in deck.cards["PILE"]}:
-        deck.assume(heads[name], f"pile head {name} has no PILE card, and stays fixed")
+    for name in sorted(heads.keys() - {card["head"] for card in deck.cards["PILE"]}):
+        deck.assume(heads[name], "a pile head that has no PILE card stays fixed", [name])
 
 
 def _pile(deck: Deck, card: Card, torsion: float | None) -> Pile:
@@ -66,7 +64,11 @@ def _pile(deck: Deck, card: Card, torsion: float | None) -> Pile:
     factors, soil = tuple(piece["factor"] or 1.0 for piece in pieces), deck.draft.fields["soils"][card["soil"]]
     # A blank area leaves the choice between plugged and unplugged to the soil, unless U or a table rules.
     area = pieces[-1]["end_area"] or None
-    if area is None and (soil.q_z or pieces[-1]["unplugged"] == "U"):
+    for piece in pieces[:-1]:
+        if piece["end_area"] not in (0, area):
+            deck.assume(piece, "only the end-bearing area of a pile's last segment is counted")
+    unplugged = [deck.flag(piece, "unplugged", "U") for piece in pieces]
+    if area is None and (soil.q_z or any(unplugged)):
         area = np.pi * pieces[-1]["wall"] * (pieces[-1]["diameter"] - pieces[-1]["wall"])
         deck.assume(pieces[-1], "with no end-bearing area given, the pile bears on its steel alone")
     return Pile(
@@ -81,113 +83,69 @@ def _pile(deck: Deck, card: Card, torsion: float | None) -> Pile:
     )
 
 
-def _read_soils(deck: Deck) -> dict[str, float | None]:
-    """Returns the torsion springs, by soil."""
-    tables: list[tuple[Card, list[Stratum]]] = []
-    for card in deck.cards["SOIL"]:
-        if card.kind.endswith("HEAD"):
-            tables.append((card, []))
-        elif not tables or (card.kind in ("SOIL/T-Z", "SOIL/P-Y") and not tables[-1][1]):
-            raise card.error("must follow a HEAD card and, if it holds points, a SLOC card")
-        elif card.kind in ("SOIL/T-Z", "SOIL/P-Y"):
-            tables[-1][1][-1][1].append(card)
-        else:
-            tables[-1][1].append((card, []))
-
-    fields: dict[str, dict[str, Any]] = {}
-    torsion, firsts = {}, dict[tuple[str, str], Card]()
-    for head, strata in tables:
-        soil = fields.setdefault(head["name"], {"card": head})
-        if (first := firsts.setdefault((head["name"], head["table"]), head)) is not head:
-            deck.skip(head, f"a second table of this kind for this soil; the first is at {first.where}")
-        elif len({card.kind for card, _ in strata}) > 1:
-            raise head.error("its strata must be all API strata of one kind, or all tables of points")
-        elif head.kind == "SOIL/TORSION HEAD":
-            torsion[head["name"]] = head["spring"] or None
-            deck.assume(head, "a pile's torsion spring is read in the deck's moment unit per radian")
-        elif head["strata"] and head["strata"] != len(strata):
-            raise head.error(f"says {head['strata']} strata, but {len(strata)} follow", "strata")
-        elif strata and "API" in strata[0][0].kind:
-            key = "layers" if "LAT" in strata[0][0].kind else "axial_layers"
-            soil[key] = _layers(deck, [card for card, _ in strata])
-        else:
-            soil |= _table(deck, head, strata)
-    for name, soil in fields.items():
-        card = soil.pop("card")
-        if "layers" in soil and not {"axial_layers", "t_z"} & soil.keys():
-            raise card.error(f"soil {name} has no axial table")
-        with blamed_on(card):
-            deck.draft.add("soils", name, Soil(**soil), card.where)
-    return torsion
-
-
-def _table(deck: Deck, head: Card, strata: list[Stratum]) -> dict[str, Any]:
-    key = look_up(head, "table", head["table"], "soil table", TABLES)
-    curves = []
-    for place, cards in strata:
-        if place.kind != ("SOIL/P-Y SLOC" if key == "p_y" else "SOIL/SLOC") or {c.kind for c in cards} != {
-            "SOIL/P-Y" if key == "p_y" else "SOIL/T-Z"
-        }:
-            raise place.error(f"a stratum of a {head['table']} table needs its own kind of points after it")
-        factor = (place.values.get("long_factor") or place["factor"] or 1.0) * (
-            head.values.get("resistance_factor") or 1.0
-        )
-        pairs = [
-            pair
-            for card in cards
-            for pair in zip(card.given("movement"), card.given("resistance"), strict=True)
-            if pair != (None, None)
-        ]
-        if place["points"] > 5 * len(cards) or place["points"] < len(pairs) * bool(place["points"]):
-            raise place.error(f"says {place['points']} points, but {len(pairs)} follow", "points")
-        points = np.nan_to_num(np.array(pairs, dtype=float).reshape(-1, 2)) * [head["movement_factor"] or 1.0, factor]
-        ahead, behind = points[points[:, 0] > 0], -points[points[:, 0] < 0][::-1]
-        mirrored = behind.shape == ahead.shape and np.allclose(behind, ahead, rtol=1e-3, atol=0)
-        if (len(behind) and not mirrored) if key != "q_z" else behind[:, 1].any():
-            deck.skip(place, "a curve that differs between its two directions", "symmetric")
-        with blamed_on(place):
-            curve = (LateralCurve if key == "p_y" else AxialCurve)(place["top"], ahead.tolist() or ((1.0, 0.0),))
-        curves += [curve, replace(curve, depth=place["bottom"])] if place["bottom"] > place["top"] else [curve]
-    scaling = (
-        {"diameter": head["diameter"] or None, "scale_y": deck.flag(head, "scale_y", "YEXP")} if key == "p_y" else {}
-    )
-    return {key: tuple(curves), **scaling}
-
-
-def _layers(deck: Deck, cards: list[Card]) -> tuple[Layer, ...]:
-    layers, top = [], 0.0
-    for card in cards:
-        if abs(card["top"] - top) > 0.01:
-            raise card.error("each stratum must start where the one before it ends, and the first at zero", "top")
-        fields: dict[str, Any] = {"bottom": card["bottom"], "submerged_weight": card["density"] * STANDARD_GRAVITY}
-        is_clay, scale, top = card["type"] == "CLAY", UNITS[card.units], card["bottom"]
-        deck.word(card, "type", dict.fromkeys(("CLAY", "SAND")))
-        if "LAT" in card.kind:
-            fields |= {
-                "cyclic": deck.word(card, "loading", {"S": False, "C": True}, False),
-                "p_factor": card["factor"] or 1.0,
-            }
-            modulus = (
-                card["j"] * (1e-3 if card.units == "EN" else 1.0) * scale["F"] / scale["s"] ** 3
-            )  # lb/in3, or force/cm3
-            clay = {"strength": card["strength"], "j": card["j"] or 0.5, "strain50": card["strain"] or 0.01}
-            fields |= clay if is_clay else {"friction_angle": card["strain"], "modulus": modulus or None}
-        elif is_clay:
-            fields |= {"strength": card["first"] * scale["su"], "residual": card["last"] or 0.7}
-        else:  # the angle is that of the wall's friction
-            fields |= {
-                "friction_angle": card["angle"] + 5,
-                "beta": (card["first"] or 1.0) * np.tan(np.radians(card["angle"])),
-            }
-            fields |= {
-                "nq": card["nq"] or None,
-                "bearing_limit": card["bearing_limit"] or None,
-                "friction_limit": card["last"] * scale["su"] or None,
-            }
-        with blamed_on(card):
-            layers.append(Layer(kind="clay" if is_clay else "sand", **fields))
-    return tuple(layers)
-
-
 def select_pile_cases(deck: Deck) -> None:
-    """The cases that the pile file's LCSEL cards choose for the pile checks."""
+    """The cases that the pile file chooses: LCSEL for the pile checks, and PILSUP for the piles' linear stiffness."""
+    if not deck.cards["PILE"]:
+        return
+    if deck.cards["LCSEL/PSI"]:
+        _select_checked(deck)
+    if deck.cards["PILSUP"]:
+        _select_linearised(deck)
+
+
+def _known(deck: Deck, card: Card, names: list[str]) -> list[str]:
+    fields = deck.draft.fields
+    cases = {*fields.get("loads", {}), *fields.get("seas", {}), *fields.get("combinations", {})}
+    if absent := [name for name in names if name not in cases]:
+        deck.assume(card, f"the pile file's {card.place()} names cases that the deck does not have", absent)
+    return [name for name in names if name in cases]
+
+
+def _design_cases(deck: Deck) -> list[str]:
+    """As `model.design_cases` will find them."""
+    fields = deck.draft.fields
+    basic = {**fields.get("loads", {}), **fields.get("seas", {})}
+    return list(fields.get("design_cases") or fields.get("combinations") or basic)
+
+
+def _select_checked(deck: Deck) -> None:
+    fields, first, design = deck.draft.fields, deck.first("LCSEL/PSI"), _design_cases(deck)
+    named: dict[str, list[str]] = {"IN": [], "EX": []}
+    for card in deck.cards["LCSEL/PSI"]:
+        use = deck.word(card, "use", {"IN": "IN", "EX": "EX"}, "IN")
+        named[use] += _known(deck, card, card.names("cases"))
+    included = [name for name in dict.fromkeys(named["IN"] or design) if name not in named["EX"]]
+    others = [name for name in included if name not in design]
+    if others and fields.get("design_cases"):
+        what = "the piles are not checked in cases that the pile file's LCSEL includes but the model's leaves out"
+        deck.assume(first, what, others)
+        included = [name for name in included if name in design]
+    elif others:  # with no selection of its own, SACS solves and checks the frame in every case
+        deck.assume(first, "cases that the pile file's LCSEL includes become design cases of the frame too", others)
+        fields["design_cases"] = (*design, *others)
+    if not included:
+        deck.assume(first, "the pile file's LCSEL leaves no case, so the piles are checked in every design case")
+    elif fields["checks"].pile_cases is None:
+        fields["checks"] = replace(fields["checks"], pile_cases=tuple(included))
+
+
+def _select_linearised(deck: Deck) -> None:
+    """Nothing here may stop a run, as no static result depends on it."""
+    card, dynamics = deck.first("PILSUP"), deck.draft.fields.get("dynamics", Dynamics())
+    pairs = zip(card["x_cases"], card["y_cases"], strict=True)
+    named = [name for pair in pairs for name in pair if name]
+    chosen = _known(deck, card, named)
+    if card["exclude"] == "X" or not named:
+        chosen = [name for name in _design_cases(deck) if name not in named]
+    if dynamics.pile_case:
+        return
+    if not chosen:
+        deck.assume(card, "PILSUP leaves no case, so for dynamics the piles are linearised at rest")
+        return
+    deck.draft.fields["dynamics"] = replace(dynamics, pile_case=chosen[0])
+    deck.assume(
+        card,
+        f"for dynamics each pile takes its own secant stiffness in one case, where SACS takes the "
+        f"{'greatest deflection' if card['method'] == 'MAX' else 'average'} of the piles in an X and a Y case",
+        chosen[:1],
+    )

@@ -20,6 +20,7 @@ def psiinp_text(deck: Output, layout: Layout) -> str | None:
         return None
     out, joints = Output(deck.units, losses=deck.losses), deck.names["joint"]
     out.card("PSIOPT", up="+Z", units="ENG" if out.units == "EN" else out.units, density=placed[0].materials[0].density)
+    _write_selection(out, layout.model.checks.pile_cases, deck.names["case"])
     kinds = [(pile.pile, round(pile.head_depth, 4), round(pile.down[2], 6)) for pile in placed]
     examples = {f"P{n}": placed[kinds.index(kind)] for n, kind in enumerate(dict.fromkeys(kinds), start=1)}
     out.lines.append("PLGRUP")
@@ -49,6 +50,13 @@ def psiinp_text(deck: Output, layout: Layout) -> str | None:
     return "\n".join([*out.lines, "END\n"])
 
 
+def _write_selection(out: Output, cases: tuple[str, ...] | None, names: dict[str, str]) -> None:
+    if cases and set(cases) <= names.keys():
+        out.listing("LCSEL/PSI", {"cases": [names[case] for case in cases]}, use="IN")
+    elif cases:  # a swept case goes by other names in the deck
+        out.lose("the choice of cases for the pile checks is not kept, so the piles are checked in all")
+
+
 def _tip(pile: PlacedPile) -> Floats:
     return ground.q_z(pile.soil, float(pile.depth(np.array(pile.length))) - 1e-6, pile.tubes[-1].diameter)
 
@@ -57,7 +65,7 @@ def _write_soil(out: Output, name: str, pile: PlacedPile) -> None:
     starts, ends = pile.pieces(pile.length)
     piece, start, _ = subdivide(starts, ends, np.maximum(0.5 * pile.tubes[0].diameter, 0.1 * starts))
     first = np.diff(piece, prepend=-1) > 0
-    along = np.sort(np.concatenate([start + STEP * (first & (start > 0)), ends - STEP]))
+    along = np.sort(np.concatenate([start + STEP * (first & (start > 0)), ends - STEP])).clip(0, pile.length)
     below_head = (-pile.down[2] * along).round(3)
 
     def curves(of: Callable[[Soil, float, float], Floats]) -> list[Floats]:
