@@ -23,7 +23,7 @@ def head(model):
     return np.array(jk.analyse(model).cases["c"].displacements["H"].max)
 
 
-@pytest.mark.parametrize(("kind", "sliver"), zip(KINDS, (0.01, 0.0, 0.001, 0.01), strict=True))
+@pytest.mark.parametrize(("kind", "sliver"), [*zip(KINDS, (0.01, 0.0, 0.001, 0.01), strict=True)])
 def test_awkward_logs_carry_tiny_and_large_loads(kind, sliver):
     """Statics: the soil under all the piles balances the load."""
     problem = problem_for(platform([random_soil(np.random.default_rng(3), kind, sliver)]))

@@ -465,7 +465,7 @@ def test_psiinp_api_soils(tmp_path):
         card("SOIL", c6="LATERAL HEAD  1", c41="SOL1"),
         card("SOIL API LAT SLOC", c19="SANDC", c25="0.0", c31="80.0", c51="1.0", c57="0.022", c63="35.0"),
     ]
-    sand = jk.Layer(80, "sand", 9806.65, friction_angle=35, modulus=22e6)
+    sand = jk.Layer(80, "sand", 9806.65, friction_angle=35, modulus=22e6, curve_at="middle")
     same_head(
         tmp_path,
         cards,

@@ -147,6 +147,7 @@ def test_conversion_keeps_the_answers(read, tmp_path):
     before = jk.check(model).piles["H"]
     for files, tolerance in ((["a.toml"], 1e-9), (["a.sacinp", "a.psiinp"], 0.01)):
         after = jk.check(jk.load(*(tmp_path / name for name in files))).piles["H"]
-        assert (after.case, after.compression.capacity, after.stress.utilisation) == pytest.approx(
-            ("1", before.compression.capacity, before.stress.utilisation), rel=tolerance
+        assert after.case == "1"
+        assert (after.compression.capacity, after.stress.utilisation) == pytest.approx(
+            (before.compression.capacity, before.stress.utilisation), rel=tolerance
         )

@@ -56,7 +56,7 @@ def interact(
     `axes` (piles, 6, 6) turn global movements into each pile's own. `stiffness` is the structure's at the heads, for
     all positions or for each. `free` (piles, 6) marks what is not held, and `loads` is (positions, piles, 6).
     """
-    system = _System(piles, axes, free, diameter)
+    system = _System(piles, axes, free, diameter, cautious=piles.t_z.hides_a_peak or piles.p_y.hides_a_peak)
     stiffness = np.broadcast_to(stiffness, (len(loads), free.size, free.size))
     try:
         heads, state = _newton(system, stiffness, loads)

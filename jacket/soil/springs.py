@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -20,6 +21,12 @@ class Springs:
     start: Floats  # in the shape of the springs
     reach: Floats  # the movement at each curve's last point
     peak: Floats  # each curve's greatest resistance
+
+    @cached_property
+    def hides_a_peak(self) -> bool:
+        """Whether curves start slack and also soften, so that a step along their tangent could pass their peak."""
+        first = np.searchsorted(self.axis, self.start)
+        return bool((self.ahead[first] > 1.2 * self.slope[first]).any() and (self.slope < 0).any())
 
 
 class Stiffness(NamedTuple):

@@ -48,8 +48,8 @@ NOTES: dict[str, str] = {
     "PILE": "A different soil for the second plane is not supported, so a round pile's rotation changes nothing.",
     "SOIL/HEAD": "This is the layout of `TZAXIAL` and `BEARING`. The tip takes no pull, even with `SM`.",
     "SOIL/TZAPI HEAD": "The two factors scale the t-z curves, and not the end bearing.",
-    "SOIL/AXIAL HEAD": "Neither a head spring nor adhesion is supported, so the card stops the run. Only over API strata "
-    "can that be overridden, and they are then read as under `TZAPI`.",
+    "SOIL/AXIAL HEAD": "Neither a head spring nor adhesion is supported, so the card stops the run. Only over API "
+    "strata can that be overridden, and they are then read as under `TZAPI`.",
     "SOIL/LATERAL HEAD": "With no diameter, tables are used as they are and API curves are made for the pile's own.",
     "SOIL/TORSION HEAD": "The spring is read in the deck's moment unit per radian. Strata are not supported.",
     "SOIL/SLOC": _BOTH_WAYS,
