@@ -6,8 +6,8 @@ import numpy as np
 
 from jacket.arrays import Bools, Floats, Real
 from jacket.codes import column as curve
-from jacket.codes.interaction import MPA, amplify, calculation, overrun, slenderness
-from jacket.codes.terms import BeamSection, Calculation, Column, Forces, Step
+from jacket.codes.interaction import MPA, amplify, beam_column, calculation, slenderness
+from jacket.codes.terms import BeamSection, Calculation, Column, Forces, Step, Torsion
 from jacket.codes.unconfirmed import DEFAULTS
 
 
@@ -28,6 +28,21 @@ def is_slender(section: BeamSection, box: bool) -> Bools:
     return slender | (section.fy > 448.2 * MPA)
 
 
+def held_warping(section: BeamSection, G: Floats, length: Floats, x: Floats) -> Torsion:
+    """At x along an I section whose warping is held at both ends, under a constant torque (SACS Post 3.2.1.2)."""
+    b, tf, h = section.b, section.tf, section.d - section.tf
+    a = h / 2 * np.sqrt(section.E * section.Iz / (G * section.J))
+    # cosh(u)/cosh(l/2a) and sinh(u)/cosh(l/2a), with u = (l/2 - x)/a, in a form that cannot overflow.
+    near, far, whole = np.exp(-x / a), np.exp((x - length) / a), 1 + np.exp(-length / a)
+    by_warping, bimoment = (near + far) / whole, np.abs(near - far) / whole
+    by_twisting = np.maximum(1 - by_warping, 0.0) / section.J
+    return Torsion(
+        flange_bending=a * b / (h * section.Iz) * bimoment,
+        flange_shear=1.5 * by_warping / (b * h * tf) + by_twisting * tf,
+        web_shear=by_twisting * section.tw,
+    )
+
+
 def check_beam(
     section: BeamSection,
     box: bool,
@@ -36,14 +51,21 @@ def check_beam(
     cb: Real,
     increase: float,
     rules: Mapping[str, float] = DEFAULTS,
+    torsion: Torsion | None = None,
 ) -> Calculation:
-    """Chapters D to H. The result means nothing for a section that `is_slender` flags."""
+    """Chapters D to H. The result means nothing for a section that `is_slender` flags.
+
+    Without `torsion` an I section is free to warp. A box takes no notice of it.
+    """
+    if box or torsion is None:
+        torsion = Torsion(np.zeros(1), section.tf / section.J, section.tw / section.J)
     Fy, E = section.fy, section.E
     axial = forces.N / section.A
     ft = np.maximum(axial, 0.0)
     fa = ft - axial
     fby = np.abs(forces.My) * (section.d / (2 * section.Iy))
-    fbz = np.abs(forces.Mz) * (section.b / (2 * section.Iz))
+    fbw = np.abs(forces.T) * torsion.flange_bending
+    fbz = np.abs(forces.Mz) * (section.b / (2 * section.Iz)) + fbw
 
     Ft = increase * 0.6 * Fy
     sy = slenderness(column.length_y, np.sqrt(section.Iy / section.A))
@@ -61,12 +83,13 @@ def check_beam(
     credited = (column.cm_y < 0.85) & (cb > 1)
     if not box and np.any(credited):
         Fby_column = _i_bending(section, fa, np.where(credited, 1.0, cb), increase, rules)[0]
-    shear = _check_shear(section, box, forces, increase, rules)
+    shear = _check_shear(section, box, forces, torsion, increase, rules)
 
     steps = {
         "fa": Step(axial, "stress", "N/A, tension positive; the checks take its magnitude"),
         "fby": Step(fby, "stress", "|My| d/(2 Iy)"),
-        "fbz": Step(fbz, "stress", "|Mz| b/(2 Iz)"),
+        "fbw": Step(fbw, "stress", "flange bending of an I by warping, |T| a b/(h Iz) sinh((l/2 - x)/a)/cosh(l/2a)"),
+        "fbz": Step(fbz, "stress", "|Mz| b/(2 Iz) + fbw"),
         "increase": Step(increase, "", "on every allowable stress below (A5.2)"),
         "Ft": Step(Ft, "stress", "0.6 Fy (D1)"),
         "KL/r": Step(s, "", "about the worse axis"),
@@ -87,7 +110,9 @@ def check_beam(
     tension, compression, strong, weak = ft / Ft, fa / Fa, fby / Fby, fbz / Fbz
     bending = strong + weak
     pulled, heavy = axial >= 0, compression > 0.15
-    stability = compression + amplified_y / Fby_column + amplified_z / Fbz + overrun(fa / np.minimum(Fey, Fez))
+    stability = beam_column(
+        compression, amplified_y / Fby_column + amplified_z / Fbz, bending, fa / np.minimum(Fey, Fez)
+    )
     checks = {
         "AISC D1 tension": tension,
         "AISC E2 column buckling": compression,
@@ -181,7 +206,7 @@ def _shear_panel(depth: Floats, clear: Floats, wall: Floats, fy: Floats, kv: flo
 
 
 def _check_shear(
-    section: BeamSection, box: bool, forces: Forces, increase: float, rules: Mapping[str, float]
+    section: BeamSection, box: bool, forces: Forces, torsion: Torsion, increase: float, rules: Mapping[str, float]
 ) -> Calculation:
     d, b, tf, tw = section.d, section.b, section.tf, section.tw
     kv = rules["aisc_shear_buckling_coefficient"]
@@ -195,11 +220,11 @@ def _check_shear(
         in_web, in_flange = "|Vz|/(2 Aw) + |T|/(2 Am tw)", "|Vy|/(2 Af) + |T|/(2 Am tf)"
     else:
         Fvy = 0.4 * section.fy
-        fvz = np.abs(forces.Vz) / web + torque * (tw / section.J)
-        fvy = np.abs(forces.Vy) * (1.5 / (2 * b * tf)) + torque * (tf / section.J)  # the peak of a parabola
-        in_web, in_flange = "|Vz|/Aw + |T| tw/J", "1.5 |Vy|/(2 Af) + |T| tf/J"
+        fvz = np.abs(forces.Vz) / web + torque * torsion.web_shear
+        fvy = np.abs(forces.Vy) * (1.5 / (2 * b * tf)) + torque * torsion.flange_shear  # the peak of a parabola
+        in_web, in_flange = "|Vz|/Aw + St Venant shear", "1.5 |Vy|/(2 Af) + St Venant and warping shear"
     Fvz, Fvy = increase * Fvz, increase * Fvy
-    note = "adding St Venant torsion is not from the specification"
+    note = "adding torsion is not from the specification"
     steps = {
         "fvz": Step(fvz, "stress", f"{in_web}, Aw = d tw, or h tw if thin (F4; {note})"),
         "Fvz": Step(Fvz, "stress", "0.4 Fy to h/tw = 998/√Fy, then Fy Cv/2.89 (F4)"),

@@ -7,7 +7,7 @@ import numpy as np
 from jacket.arrays import Floats, Real
 from jacket.codes import column as curve
 from jacket.codes import tube
-from jacket.codes.interaction import FLOOR, MPA, amplify, calculation, overrun, resultant, slenderness
+from jacket.codes.interaction import FLOOR, MPA, amplify, beam_column, calculation, resultant, slenderness
 from jacket.codes.terms import Calculation, Column, Forces, Step, TubeSection
 from jacket.codes.unconfirmed import DEFAULTS
 
@@ -71,7 +71,7 @@ def check_tube(
 
     tension, compression, bending = f.tension / Ft, fa / Fa, f.bending / Fb
     pulled, heavy = f.axial >= 0, compression > 0.15
-    stability = compression + amplified / Fb + overrun(fa / np.minimum(Fey, Fez))
+    stability = beam_column(compression, amplified / Fb, bending, fa / np.minimum(Fey, Fez))
     checks = {
         "API 6.2.1 tension": tension,
         "API 6.2.2 column buckling": compression,
@@ -87,7 +87,7 @@ def check_tube(
     if np.any(pressure):
         # Table 6.2 gives a range for compression, but never less than the column's own factor.
         SFc = np.maximum(rules["api_compression_safety_factor"], curve.safety_factor(s, Fxc, E)) / increase
-        hoop = _check_pressure(section, f, bending, pressure, increase, SFc)
+        hoop = _check_pressure(section, f, bending, pressure, increase, SFc, rules["api_hoop_safety_factor"] / increase)
         steps |= hoop.steps
         checks |= hoop.checks
     return calculation(steps, checks)
@@ -116,10 +116,10 @@ def _critical_hoop(Fhe: Floats, Fy: Floats) -> Floats:
 
 
 def _check_pressure(
-    section: TubeSection, f: tube.Stresses, bending: Floats, pressure: Floats, increase: float, SFc: Floats
+    section: TubeSection, f: tube.Stresses, bending: Floats, pressure: Floats, increase: float, SFc: Floats, SFh: float
 ) -> Calculation:
     """6.2.5, 6.3.4 and 6.3.5, which come on top of the other checks. `bending` is fb/Fb, which equals SFb fb/Fy."""
-    SFt, SFh = 1.67 / increase, 2.0 / increase
+    SFt = 1.67 / increase
     Fxe, Fxc = _local_buckling(section)
     M, Ch, Fhe = tube.elastic_hoop_buckling(section, api=True)
     Fhc = _critical_hoop(Fhe, section.fy)
@@ -144,7 +144,7 @@ def _check_pressure(
         "Ch": Step(Ch, "", "from M and D/t; 0.44 t/D for a long tube (6.2.5)"),
         "Fhe": Step(Fhe, "stress", "2 Ch E t/D (6.2.5)"),
         "Fhc": Step(Fhc, "stress", "Fhe, 0.45 Fy + 0.18 Fhe, 1.31 Fy/(1.15 + Fy/Fhe) or Fy by Fhe/Fy (6.2.5)"),
-        "SFh": Step(SFh, "", "2.0/increase (Table 6.2)"),
+        "SFh": Step(SFh, "", "2.0/increase (Table 6.2), or as given"),
         "SFxt": Step(SFt, "", "1.67/increase, in tension (Table 6.2)"),
         "SFxc": Step(SFc, "", "(1.67 to 2.0)/increase, in compression (Table 6.2)"),
         "A": Step(A, "", "SFxt (fa + fb - fh/2)/Fy, fa signed (6.3.4)"),

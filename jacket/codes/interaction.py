@@ -16,6 +16,15 @@ def overrun(used: Floats) -> Real:
     return EXHAUSTED * used * gone if np.any(gone) else 0.0
 
 
+def beam_column(axial: Floats, amplified: Floats, bending: Floats, of_euler: Floats) -> Floats:
+    """The axial term plus the amplified bending term, which grows without bound towards the Euler load.
+
+    From there on it is 100 plus the two terms with no amplification, the figure that SACS prints.
+    """
+    buckled = EXHAUSTED + bending
+    return axial + np.where(of_euler >= 1, buckled, np.minimum(amplified, buckled))
+
+
 def slenderness(length: Floats, radius: Floats) -> Floats:
     """K L / r, kept above zero so that a fully braced member has a finite Euler stress."""
     return np.maximum(length / radius, 1e-3)

@@ -6,36 +6,43 @@ import numpy as np
 
 from jacket.arrays import Floats
 from jacket.codes import limit_state, tube
-from jacket.codes.interaction import calculation
+from jacket.codes.interaction import beam_column, calculation
 from jacket.codes.terms import Calculation, Column, Forces, Step, TubeSection
 from jacket.codes.unconfirmed import DEFAULTS
 
-GAMMA = limit_state.Factors(tension=1.05, compression=1.18, bending=1.05, hoop=1.25)
-GAMMA_SHEAR = 1.05
+RESISTANCES = "tension", "compression", "bending", "shear", "hoop"
 
 
 def check_tube(
-    section: TubeSection, column: Column, forces: Forces, pressure: Floats, rules: Mapping[str, float] = DEFAULTS
+    section: TubeSection,
+    column: Column,
+    forces: Forces,
+    pressure: Floats,
+    rules: Mapping[str, float] = DEFAULTS,
+    accidental: bool = False,
 ) -> Calculation:
     """13.2, with 13.3 where there is no pressure and 13.4 where there is."""
     fy = section.fy
+    factors = {name: 1.0 if accidental else rules[f"iso_{name}_factor"] for name in RESISTANCES}
+    gamma_shear = factors.pop("shear")
+    gamma = limit_state.Factors(**factors)
     f = tube.stresses(tube.properties(section.D, section.t), forces)
     fyc = limit_state.local_strength(fy, tube.elastic_local_buckling(section))
     m = limit_state.member(section, column, f, fyc, 0.278, ("13.2.3", "13.2.4", "13.3.3"))
     fv = fy / np.sqrt(3)
     steps = m.steps | {
         "fv": Step(fv, "stress", "fy/√3 (13.2.5)"),
-        "γt": Step(GAMMA.tension, "", "resistance factor in tension (13.2.2)"),
-        "γc": Step(GAMMA.compression, "", "resistance factor in compression (13.2.3)"),
-        "γb": Step(GAMMA.bending, "", "resistance factor in bending (13.2.4)"),
-        "γv": Step(GAMMA_SHEAR, "", "resistance factor in shear (13.2.5)"),
+        "γt": Step(gamma.tension, "", "resistance factor in tension (13.2.2)"),
+        "γc": Step(gamma.compression, "", "resistance factor in compression (13.2.3)"),
+        "γb": Step(gamma.bending, "", "resistance factor in bending (13.2.4)"),
+        "γv": Step(gamma_shear, "", "resistance factor in shear (13.2.5)"),
     }
 
-    tension = f.tension * (GAMMA.tension / fy)
-    compression = f.compression * (GAMMA.compression / m.fc)
-    local = f.compression * (GAMMA.compression / fyc)
-    bending = f.bending * (GAMMA.bending / m.fm)
-    stability = compression + m.amplified * (GAMMA.bending / m.fm) + m.past_euler
+    tension = f.tension * (gamma.tension / fy)
+    compression = f.compression * (gamma.compression / m.fc)
+    local = f.compression * (gamma.compression / fyc)
+    bending = f.bending * (gamma.bending / m.fm)
+    stability = beam_column(compression, m.amplified * (gamma.bending / m.fm), bending, m.of_euler)
     dry = pressure <= 0
     pulled, pushed = dry & (f.axial >= 0), dry & (f.axial < 0)
     checks = {
@@ -43,16 +50,16 @@ def check_tube(
         "ISO 13.2.3 column buckling": compression,
         "ISO 13.2.3 local buckling": local,
         "ISO 13.2.4 bending": bending,
-        "ISO 13.2.5 shear": f.shear * (GAMMA_SHEAR / fv),
-        "ISO 13.2.5 torsion": f.torsion * (GAMMA_SHEAR / fv),
+        "ISO 13.2.5 shear": f.shear * (gamma_shear / fv),
+        "ISO 13.2.5 torsion": f.torsion * (gamma_shear / fv),
         "ISO 13.3.2 tension and bending": (tension + bending) * pulled,
         "ISO 13.3.3 compression and bending": stability * pushed,
         "ISO 13.3.3 compression and bending, local": (local + bending) * pushed,
     }
     if np.any(pressure):
         hoop = limit_state.hoop(section, pressure, "13.2.6")
-        wet = limit_state.check_pressure(m, hoop, f, GAMMA, "13.4")
-        steps |= hoop.steps | {"γh": Step(GAMMA.hoop, "", "resistance factor in hoop buckling (13.2.6)")} | wet.steps
+        wet = limit_state.check_pressure(m, hoop, f, gamma, "13.4")
+        steps |= hoop.steps | {"γh": Step(gamma.hoop, "", "resistance factor in hoop buckling (13.2.6)")} | wet.steps
         checks |= {
             "ISO 13.2.6 hoop buckling": wet.hoop,
             "ISO 13.4.2 tension, bending and pressure": wet.tension,

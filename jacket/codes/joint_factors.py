@@ -87,17 +87,17 @@ def norsok_chord(geometry: JointGeometry, fy: Floats, forces: JointForces, pulle
     return _quadratic(n, m, A2, C1, C3, steps, "6.4.3.4")
 
 
-def iso_chord(geometry: JointGeometry, fy: Floats, forces: JointForces) -> ChordFactors:
-    """ISO 14.3.4, where 1.05 is the resistance factor on yield."""
+def iso_chord(geometry: JointGeometry, fy: Floats, forces: JointForces, on_yield: float) -> ChordFactors:
+    """ISO 14.3.4, with the resistance factor on yield."""
     chord = tube.properties(geometry.D, geometry.T)
     Py, Mp = chord.A * fy, chord.Z * fy
-    n2 = np.square(forces.chord_N * (1.05 / Py))
-    m2 = (np.square(forces.chord_M_in) + np.square(forces.chord_M_out)) * (1.05 / Mp) ** 2
+    n2 = np.square(forces.chord_N * (on_yield / Py))
+    m2 = (np.square(forces.chord_M_in) + np.square(forces.chord_M_out)) * (on_yield / Mp) ** 2
     steps = {
         "Py": Step(Py, "force", "A fy of the chord (14.3.4)"),
         "Mp": Step(Mp, "moment", "Z fy of the chord (14.3.4)"),
-        "n²": Step(n2, "", "(1.05 Pc/Py)² (14.3.4)"),
-        "m²": Step(m2, "", "(1.05 Mc/Mp)², Mc the resultant moment (14.3.4)"),
+        "n²": Step(n2, "", f"({on_yield:g} Pc/Py)² (14.3.4)"),
+        "m²": Step(m2, "", f"({on_yield:g} Mc/Mp)², Mc the resultant moment (14.3.4)"),
     }
 
     def Qf(name: str, c: float, C1: float, C2: float) -> Floats:

@@ -8,7 +8,6 @@ import numpy as np
 from jacket.arrays import Bools, Floats, Real
 from jacket.codes import joint_factors
 from jacket.codes.interaction import FLOOR, MPA, calculation, overrun
-from jacket.codes.norsok import GAMMA_M
 from jacket.codes.terms import Calculation, JointForces, JointGeometry, Shares, Step
 from jacket.codes.unconfirmed import DEFAULTS
 
@@ -76,6 +75,11 @@ def can_factor(beta: Floats, D: Floats, can_length: Floats, T_nominal: Floats, T
     return r + (1 - r) * np.minimum(T_nominal / T_can, 1.0) ** 2
 
 
+def least_can_length(D: Floats, d: Floats, theta: Floats) -> Floats:
+    """The footprint, and on each side the least extension of a can: D/4 or 305 mm (API 7.2.5)."""
+    return d / np.sin(theta) + 2 * np.maximum(D / 4, 0.3048)
+
+
 def outside_range(code: str, geometry: JointGeometry) -> dict[str, Bools]:
     """Where each limit of the formulae's validity is passed (API 7.3.1). The limit on overlaps needs the gap."""
     _clauses(code)
@@ -102,8 +106,12 @@ def check_joint(
     qg: Real,
     increase: float,
     rules: Mapping[str, float] = DEFAULTS,
+    sum_ratios: bool = False,
 ) -> Calculation:
-    """|P/Pa| + (Mipb/Ma)² + |Mopb/Ma|. Only API takes `increase`, by which it divides its safety factor."""
+    """|P/Pa| + (Mipb/Ma)² + |Mopb/Ma|. Only API takes `increase`, by which it divides its safety factor.
+
+    A brace of mixed class takes the mean of the capacities by their shares, or else the sum of each share's ratio.
+    """
     clause = _clauses(code)
     Qu, fy, unit, steps = _unfactored(code, geometry)
     pulled = forces.P > 0
@@ -112,16 +120,22 @@ def check_joint(
         Qf = joint_factors.api_chord(geometry, fy, forces, factor)
     elif code == "iso19902":
         factor, origin = rules["iso_joint_resistance_factor"], "resistance factor"
-        Qf = joint_factors.iso_chord(geometry, fy, forces)
+        Qf = joint_factors.iso_chord(geometry, fy, forces, rules["iso_joint_yield_factor"])
     else:
-        factor, origin = GAMMA_M, "material factor"
+        factor, origin = rules["norsok_joint_material_factor"], "material factor"
         Qf = joint_factors.norsok_chord(geometry, fy, forces, pulled)
 
     QuK = Qu.K * qg
     QuX = np.where(pulled, Qu.X_tension, Qu.X_compression)
     QuY = np.where(pulled, Qu.Y_tension, Qu.Y_compression)
-    through_can = shares.X * QuX * np.maximum(Qf.X, FLOOR) + shares.Y * QuY * np.maximum(Qf.Y, FLOOR)
-    Pa = (shares.K * QuK * np.maximum(Qf.K, FLOOR) + geometry.can_factor * through_can) * (unit / factor)
+    K = QuK * np.maximum(Qf.K, FLOOR)
+    X = QuX * np.maximum(Qf.X, FLOOR) * geometry.can_factor
+    Y = QuY * np.maximum(Qf.Y, FLOOR) * geometry.can_factor
+    if sum_ratios:
+        mixed, mixing = 1 / (shares.K / K + shares.X / X + shares.Y / Y), "1/Σ (share/(Qu Qf))"
+    else:
+        mixed, mixing = shares.K * K + shares.X * X + shares.Y * Y, "Σ share Qu Qf"
+    Pa = mixed * (unit / factor)
     unit_moment = unit * np.minimum(geometry.d, geometry.D) / factor  # clamping β to 1 makes d equal D
     Ma_in = np.maximum(Qf.in_plane, FLOOR) * (Qu.in_plane * unit_moment)
     Ma_out = np.maximum(Qf.out_of_plane, FLOOR) * (Qu.out_of_plane * unit_moment)
@@ -150,7 +164,7 @@ def check_joint(
         "Qu,opb": Step(Qu.out_of_plane, "", f"from β and γ {table}"),
         **Qf.steps,
         "can": Step(geometry.can_factor, "", "r + (1 - r) (Tn/Tc)², on the X and Y capacities (API 7.3.5)"),
-        "Pa": Step(Pa, "force", f"Σ share Qu Qf {per_unit}, X and Y times can ({clause.capacity})"),
+        "Pa": Step(Pa, "force", f"{mixing} {per_unit}, X and Y times can ({clause.capacity})"),
         "Ma,ipb": Step(Ma_in, "moment", f"Qu Qf d {per_unit} ({clause.capacity})"),
         "Ma,opb": Step(Ma_out, "moment", f"Qu Qf d {per_unit} ({clause.capacity})"),
         "P/Pa": Step(axial, "", "enters the check as it is"),
@@ -206,4 +220,22 @@ def _unfactored(code: str, geometry: JointGeometry) -> tuple[joint_factors.Stren
         "sin θ": Step(sine, "", "of the angle between brace and chord"),
         "Fyc": Step(fy, "stress", "the chord's yield stress, at most 500 MPa"),
     }
-    return joint_factors.Strengths(*lower), fy, fy * geometry.T**2 / sine, steps
+    Qu = joint_factors.Strengths(*lower)
+    if np.any(geometry.T_grouted):
+        Qu = _with_grout(code, geometry, Qu, beta * gamma, sine)
+        steps["Te"] = Step(
+            geometry.T_grouted, "size", "the effective wall of a grouted chord, which Qu holds (API 7.5)"
+        )
+    return Qu, fy, fy * geometry.T**2 / sine, steps
+
+
+def _with_grout(
+    code: str, geometry: JointGeometry, plain: joint_factors.Strengths, beta_gamma: Floats, sine: Floats
+) -> joint_factors.Strengths:
+    """API 7.5: the lower of ovalising, as a simple joint with the effective wall, and punching of the outer wall."""
+    Te = np.maximum(geometry.T_grouted, geometry.T)
+    ovalising = _unfactored(code, geometry._replace(T=Te, T_grouted=0.0))[0]
+    pulled, bent, no_limit = 2.5 * beta_gamma * (1 + 1 / sine) / 2, 1.5 * beta_gamma, np.full_like(sine, np.inf)
+    punching = joint_factors.Strengths(pulled, pulled, no_limit, pulled, no_limit, bent, bent)
+    each = zip(plain, ovalising, punching, strict=True)
+    return joint_factors.Strengths(*(np.maximum(a, np.minimum(b * (Te / geometry.T) ** 2, c)) for a, b, c in each))

@@ -6,7 +6,7 @@ import numpy as np
 
 from jacket.arrays import Floats, Real
 from jacket.codes import tube
-from jacket.codes.interaction import FLOOR, amplify, overrun, resultant, slenderness
+from jacket.codes.interaction import FLOOR, amplify, beam_column, resultant, slenderness
 from jacket.codes.terms import Column, Step, TubeSection
 
 
@@ -30,7 +30,7 @@ class Member(NamedTuple):
     fc: Floats
     fm: Floats
     amplified: Floats
-    past_euler: Real  # to be added to a beam-column check
+    of_euler: Floats  # the compression over the lesser Euler stress
     steps: dict[str, Step]
 
 
@@ -92,8 +92,8 @@ def member(
         "Cmz": Step(Cmz, "", f"as given, or min(0.85, 1 - 0.4 σa/fez) ({both})"),
         "σb*": Step(amplified, "stress", f"resultant of Cm σb/(1 - σa/fe) about y and z ({both})"),
     }
-    past_euler = overrun(f.compression / np.minimum(fey, fez))
-    return Member(fy, fxe, fyc, lam, knockdown, fc, fm, amplified, past_euler, steps)
+    of_euler = f.compression / np.minimum(fey, fez)
+    return Member(fy, fxe, fyc, lam, knockdown, fc, fm, amplified, of_euler, steps)
 
 
 def hoop(section: TubeSection, pressure: Floats, clause: str) -> Hoop:
@@ -145,7 +145,7 @@ def check_pressure(m: Member, h: Hoop, f: tube.Stresses, gamma: Factors, clause:
         ),
         "σx": Step(sigma_x, "stress", f"σb + any net compression ({clause})"),
     }
-    stability = f.compression * (gamma.compression / fch) + m.amplified * per_bending + m.past_euler
+    stability = beam_column(f.compression * (gamma.compression / fch), m.amplified * per_bending, bending, m.of_euler)
     return PressureChecks(
         hoop=circumferential,
         tension=(pull * (gamma.tension / (R * m.fy)) + bending) * (wet & (net >= 0)),

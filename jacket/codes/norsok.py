@@ -6,7 +6,7 @@ import numpy as np
 
 from jacket.arrays import Floats
 from jacket.codes import limit_state, tube
-from jacket.codes.interaction import FLOOR, calculation, overrun
+from jacket.codes.interaction import FLOOR, beam_column, calculation, overrun
 from jacket.codes.terms import Calculation, Column, Forces, Step, TubeSection
 from jacket.codes.unconfirmed import DEFAULTS
 
@@ -14,7 +14,12 @@ GAMMA_M = 1.15  # the material factor where no shell buckles
 
 
 def check_tube(
-    section: TubeSection, column: Column, forces: Forces, pressure: Floats, rules: Mapping[str, float] = DEFAULTS
+    section: TubeSection,
+    column: Column,
+    forces: Forces,
+    pressure: Floats,
+    rules: Mapping[str, float] = DEFAULTS,
+    accidental: bool = False,
 ) -> Calculation:
     """6.3, written in stresses: N/Nc is γM σa/fc, M/MR is γM σb/fm, and so on."""
     D, t, fy = section.D, section.t, section.fy
@@ -29,15 +34,16 @@ def check_tube(
     shell = sigma_c * ((fy / fxe) ** power / fyc)
     if hoop is not None:
         shell = shell + np.square(hoop.stress / hoop.fhc) * (fy / hoop.fhe) ** power
-    gamma = np.clip(0.85 + 0.60 * shell, GAMMA_M, 1.45)
+    least, most = (1.0, 1.0) if accidental else (GAMMA_M, 1.45)
+    gamma = np.clip(0.85 + 0.60 * shell, least, most)
 
     fv = fy / np.sqrt(3)
     per_shear, per_bending = gamma / fv, gamma / m.fm
-    tension = f.tension * (GAMMA_M / fy)
+    tension = f.tension * (least / fy)
     factored = gamma * f.compression
     compression, local = factored / m.fc, factored / fyc
     bending, shear = f.bending * per_bending, f.shear * per_shear
-    stability = compression + m.amplified * per_bending + m.past_euler
+    stability = beam_column(compression, m.amplified * per_bending, bending, m.of_euler)
 
     with_shear = bending / np.sqrt(np.clip(1.4 - shear, FLOOR**2, 1.0)) + overrun(shear / 1.4)
     tau = np.abs(forces.T) / (np.pi / 2 * (D - t) ** 2 * t)
@@ -48,7 +54,7 @@ def check_tube(
     steps |= {
         "σc": Step(sigma_c, "stress", "the greatest compression from N and M (6.3.7)"),
         "λs": Step(shell, "", f"(σc/fyc) (fy/fxe)^{power:g} + (σh/fhc)² (fy/fhe)^{power:g} (6.3.7)"),
-        "γM": Step(gamma, "", "0.85 + 0.60 λs, within 1.15 to 1.45; 1.15 on plain tension (6.3.7)"),
+        "γM": Step(gamma, "", "0.85 + 0.60 λs, within 1.15 to 1.45; 1.15 on plain tension; 1 if accidental (6.3.7)"),
         "fv": Step(fv, "stress", "fy/√3 (6.3.5)"),
         "τ": Step(tau, "stress", "|T|/(2π R² t), R the mean radius (6.3.8.4)"),
         "fm,red/fm": Step(reduction, "", "√(1 - 3 (γM τ/fy)²) (6.3.8.4)"),

@@ -60,6 +60,14 @@ class BeamSection(NamedTuple):
     unbraced: Floats  # length of the compression flange between lateral supports
 
 
+class Torsion(NamedTuple):
+    """The stresses in an I section for a unit torque."""
+
+    flange_bending: Floats
+    flange_shear: Floats
+    web_shear: Floats
+
+
 class JointGeometry(NamedTuple):
     """Chord D and T at the can, brace d and t. Each yield stress is at most 0.8 of the tensile strength."""
 
@@ -71,6 +79,7 @@ class JointGeometry(NamedTuple):
     fy_chord: Floats
     fy_brace: Floats
     can_factor: Floats  # on the Y and X axial capacity; 1 without a short can
+    T_grouted: Real = 0.0  # the effective wall of a grouted chord; zero if it has no grout
 
 
 class JointForces(NamedTuple):

@@ -39,13 +39,21 @@ UNCONFIRMED: dict[str, tuple[str, ...]] = {
         "The limit for slender webs, and the factor kc on the flanges of webs with h/tw above 70, are recalled.",
         "Cb is taken as 1 in equation H1-1 where Cm is below 0.85, from a recalled rule for braced frames.",
         "The axial allowable of an I section is not reduced for local buckling of its web.",
-        "St Venant torsion is added to shear, which the specification does not cover; warping is left out.",
+        "Torsion, which the specification does not cover, is added as in SACS, with warping held at both ends.",
     ),
 }
 
 DEFAULTS: dict[str, float] = {
     "api_compression_safety_factor": 2.0,  # SFx with pressure, which Table 6.2 leaves between 1.67 and 2.0
+    "api_hoop_safety_factor": 2.0,
+    "iso_tension_factor": 1.05,  # the five resistance factors of members
+    "iso_compression_factor": 1.18,
+    "iso_bending_factor": 1.05,
+    "iso_shear_factor": 1.05,
+    "iso_hoop_factor": 1.25,
     "iso_joint_resistance_factor": 1.05,
+    "iso_joint_yield_factor": 1.05,  # on the chord's forces in Qf
+    "norsok_joint_material_factor": 1.15,
     "iso_gap_slope": 0.7,  # in Qg = 1.9 - 0.7 sqrt(g/T) / sqrt(gamma)
     "norsok_slenderness_power": 0.5,  # on fy/fxe and fy/fhe in the shell slenderness
     "iso_pile_storm_factor": 1.25,  # on axial capacity

@@ -5,7 +5,7 @@ split by joints with nothing on them buckles over the whole run. Two braces that
 ways, as the codes allow when one of them is in tension.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy import sparse
@@ -29,6 +29,7 @@ class Bracing:
     in_x_brace: Bools
     free_end: Bools  # it is, or is part of, a cantilever
     sways: Bools  # it stands in a storey with no diagonals, as the leg of a portal does
+    along: Floats  # where its two ends lie, as shares of its run for buckling about z
 
 
 def find_bracing(layout: Layout, ends: Ends) -> Bracing:
@@ -62,7 +63,14 @@ def find_bracing(layout: Layout, ends: Ends) -> Bracing:
 
     length = np.bincount(run.ravel(), layout.length.repeat(2))[run]
     in_x = np.isin(run, run[ends.member[crossing]]).sum(axis=1) > 0
-    return Bracing(length, _equivalent_inertia(layout, run), in_x, dangling, _sways(layout, held) & ~dangling)
+    inertia, along = _along_runs(layout, run)
+    return Bracing(length, inertia, in_x, dangling, _sways(layout, held) & ~dangling, along)
+
+
+def each_alone(layout: Layout, bracing: Bracing) -> Bracing:
+    """As SACS takes it: every member is held at its own two ends, whatever is there."""
+    inertia, along = _along_runs(layout, np.arange(2 * len(layout.length)).reshape(-1, 2))
+    return replace(bracing, length=layout.length[:, None].repeat(2, axis=1), inertia=inertia, along=along)
 
 
 def _held_from_outside(layout: Layout, ends: Ends) -> Floats:
@@ -101,8 +109,8 @@ def _sways(layout: Layout, held: Floats) -> Bools:
     return upright & ~passed & (middle > max(supported, default=-np.inf))
 
 
-def _equivalent_inertia(layout: Layout, run: Ints) -> Floats:
-    """Rayleigh's quotient on a half sine: 1/I is averaged along the run with the weight sin²."""
+def _along_runs(layout: Layout, run: Ints) -> tuple[Floats, Floats]:
+    """`Bracing.inertia` and `along`. By Rayleigh's quotient on a half sine, 1/I is averaged with the weight sin²."""
     segments, every = layout.segments, np.arange(len(layout.segments.member))
     middle = (segments.start + segments.end) / 2
     flexibility = 1 / np.column_stack([layout.property_at(name, every, middle) for name in ("iy", "iz")]).ravel()
@@ -119,4 +127,6 @@ def _equivalent_inertia(layout: Layout, run: Ints) -> Floats:
     np.maximum.at(high, label, along.max(axis=0))
     t = (along - low[label]) / (high - low)[label]
     weight = np.abs(np.diff(t - np.sin(2 * np.pi * t) / (2 * np.pi), axis=0))[0]
-    return (np.bincount(label, weight) / np.bincount(label, weight * flexibility))[run]
+    first, last = (np.searchsorted(segments.member, np.arange(len(run)) + side) - side for side in (0, 1))
+    ends = np.column_stack([t[0, 2 * first + 1], t[1, 2 * last + 1]])
+    return (np.bincount(label, weight) / np.bincount(label, weight * flexibility))[run], ends

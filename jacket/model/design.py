@@ -7,10 +7,10 @@ from typing import Literal
 from jacket.codes.unconfirmed import DEFAULTS
 from jacket.errors import InputError, unknown
 from jacket.model.cases import Combination, Condition
+from jacket.model.joint_rules import Code, JointRules
 from jacket.model.record import Record
 from jacket.model.units import Length, Size, Stress
 
-Code = Literal["api-wsd", "iso19902", "norsok"]
 CODE_NAMES = {"api-wsd": "API RP 2A-WSD", "iso19902": "ISO 19902:2007", "norsok": "NORSOK N-004 Rev. 3"}
 
 # Effective length factors by role: API RP 2A-WSD Table 6.1, and ISO 19902 Table 13.5-1 for the other two.
@@ -53,6 +53,11 @@ class Checks(Record):
     tubes: tuple[tuple[Size, Size], ...] = ()  # the diameters and walls to size from
     code_not_offered: str | None = None  # what a SACS deck asked for
     pile_cases: tuple[str, ...] | None = None  # the design cases in which the piles are checked, if not all
+    lengths: Literal["frame", "member"] = "frame"  # unbraced lengths: found from the frame, or each member's own
+    end_rings: bool = True  # whether a tube with no rings is held round at the ends of that length
+    pressure_level: Length | None = None  # the lowest still water, as an elevation, for hydrostatic pressure
+    joint_rules: JointRules | None = None
+    not_offered: tuple[str, ...] = ()  # other checks that a SACS deck asked for; they leave the verdict incomplete
 
     def _validate(self) -> None:
         self._positive("yield_stress", "sway_limit", "pressure_factor")

@@ -6,11 +6,13 @@ import numpy as np
 
 from jacket.arrays import Bools, Floats, Ints, pairs
 from jacket.model.ends import Ends
+from jacket.model.joint_rules import USUAL_RULES, JointRules
 from jacket.model.layout import Layout
 from jacket.model.sections import both
 
 ONE_PLANE = np.cos(np.radians(15))  # API RP 2A-WSD 7.2.4
 ALONG_CHORD = np.sin(np.radians(10))  # a tube flatter than this, such as a pile at the top of its leg, is no brace
+ONE_CHORD = np.cos(np.radians(10))  # in SACS, two members that bend by more than this are not one chord
 LONG_CAN = 5  # chord diameters from the joint, beyond which the end of a can does not matter
 
 
@@ -27,12 +29,14 @@ class Connections:
     T: Floats
     d: Floats
     t: Floats
-    chord_segment: Ints  # the one with the thinner wall
+    chord_segment: Ints  # the one that the brace is checked on
     can_length: Floats  # the effective length of a thickened can; infinite if there is none
     nominal_wall: Floats
     same_side: tuple[Ints, Ints]  # pairs of connections in one plane, each with itself too
     gap: Floats  # for each of those pairs, between the footprints on the chord's surface
     far_side: tuple[Ints, Ints]
+    to_face: Floats  # along the brace, from its end to the chord's surface
+    thinner_wall: Floats  # of the chord's two sides
 
 
 def wall_at(layout: Layout, segment: Ints, position: Floats) -> Floats:
@@ -43,13 +47,18 @@ def wall_at(layout: Layout, segment: Ints, position: Floats) -> Floats:
     return np.where(np.isnan(first), layout.property_at("depth", segment, position) / 2, first + share * (last - first))
 
 
-def find_connections(layout: Layout, ends: Ends) -> Connections:
+def find_connections(layout: Layout, ends: Ends, rules: JointRules = USUAL_RULES) -> Connections:
     wall = wall_at(layout, ends.segment, ends.side * layout.length[ends.member])
     tubular = layout.round[layout.segments.section[ends.segment]] & ~ends.wishbone
     through = (ends.partner >= 0) & tubular[ends.partner]
 
-    # The chord is the widest tube; of equals, one that runs through, a leg, then the thickest.
-    rank = np.lexsort((-ends.member, wall.round(5), layout.role[ends.member] == "leg", through, ends.diameter.round(3)))
+    # The chord is the widest tube. The order among equals is from the last key to the first.
+    if rules.chord == "thickest":
+        through &= -(ends.outward * ends.outward[ends.partner]).sum(axis=1) >= ONE_CHORD
+        among_equals = [through, wall.round(5)]
+    else:
+        among_equals = [wall.round(5), layout.role[ends.member] == "leg", through]
+    rank = np.lexsort((-ends.member, *among_equals, ends.diameter.round(3)))
     rank = rank[tubular[rank]]
     chord_at = np.full(len(layout.xyz), -1)
     chord_at[ends.joint[rank]] = rank
@@ -60,22 +69,26 @@ def find_connections(layout: Layout, ends: Ends) -> Connections:
     axis = ends.outward[chord[:, 0]] - ends.outward[chord[:, 1]] * through[first, None]
     axis /= np.linalg.norm(axis, axis=1, keepdims=True)
     cos = (ends.outward[brace] * axis).sum(axis=1)
-    real = (chord != brace[:, None]).all(axis=1) & (1 - cos**2 > ALONG_CHORD**2)
+    real = (brace != first) & (brace != ends.partner[first]) & (1 - cos**2 > ALONG_CHORD**2)
     brace, chord, axis, cos = brace[real], chord[real], axis[real], cos[real]
 
     sin = np.sqrt(1 - cos**2)
     radial = (ends.outward[brace] - cos[:, None] * axis) / sin[:, None]
-    thinner = chord[np.arange(len(chord)), wall[chord].argmin(axis=1)]
-    D, d = ends.diameter[thinner], ends.diameter[brace]
+    towards = np.column_stack([cos, -cos]) >= np.cos(np.radians(rules.chord_angle)) - 1e-9
+    strength = wall[chord] ** 2 * (_yield_at(layout, ends.segment[chord]) if rules.chord == "thickest" else 1.0)
+    under = chord[np.arange(len(chord)), np.where(towards, strength, np.inf).argmin(axis=1)]
+    D, d = ends.diameter[under], ends.diameter[brace]
     tip = layout.tips[ends.member[brace], ends.side[brace]] - layout.tips[ends.member[chord], ends.side[chord]].mean(
         axis=1
     )
-    footprint = (tip * axis).sum(axis=1) + (
-        D / 2 - (tip * radial).sum(axis=1)
-    ) * cos / sin  # its centre, along the chord
+    to_face = (D / 2 - (tip * radial).sum(axis=1)) / sin
+    footprint = (tip * axis).sum(axis=1) + to_face * cos  # its centre, along the chord
     half = d / (2 * sin)
 
-    reach, nominal = _cans(layout, ends, chord, wall[thinner])
+    reach, nominal = _cans(layout, ends, chord, wall[under])
+    stops = wall[chord] < 0.99 * wall[under, None]  # the can ends at the joint itself
+    reach[stops] = 0.0
+    nominal = np.minimum(nominal, np.where(stops, wall[chord], np.inf).min(axis=1))
     edge = np.minimum(reach[:, 0] - footprint, reach[:, 1] + footprint) - half
     i, j = pairs(ends.joint[brace], ends.joint[brace])
     facing = (radial[i] * radial[j]).sum(axis=1)
@@ -87,16 +100,23 @@ def find_connections(layout: Layout, ends: Ends) -> Connections:
         radial=radial,
         theta=np.arcsin(sin),
         D=D,
-        T=wall[thinner],
+        T=wall[under],
         d=d,
         t=wall[brace],
-        chord_segment=ends.segment[thinner],
+        chord_segment=ends.segment[under],
         can_length=np.maximum(2 * half + 2 * edge, 0.0),
         nominal_wall=nominal,
         same_side=(i[same], j[same]),
         gap=(np.abs(footprint[i] - footprint[j]) - half[i] - half[j])[same],
         far_side=(i[far], j[far]),
+        to_face=np.clip(to_face, 0.0, layout.length[ends.member[brace]]),
+        thinner_wall=wall[chord].min(axis=1),
     )
+
+
+def _yield_at(layout: Layout, segment: Ints) -> Floats:
+    stresses = [layout.model.materials[section.material].yield_stress or 1.0 for section in layout.sections]
+    return np.array(stresses)[layout.segments.section[segment]]
 
 
 def _lands_on_a_beam(layout: Layout, ends: Ends) -> Bools:

@@ -1,7 +1,7 @@
 """A design check as tables and lines."""
 
 from jacket.analysis.design.outcome import Design, Working
-from jacket.errors import listed
+from jacket.errors import gathered, listed
 from jacket.model.design import CODE_NAMES
 from jacket.model.model import Model
 from jacket.model.sections import Tube
@@ -144,8 +144,12 @@ def note_lists(design: Design) -> dict[str, list[str]]:
     reasons: dict[str, list[str]] = {}
     for item in design.not_checked:
         reasons.setdefault(item.reason, []).append(item.name)
-    excluded = [f"Left out, as the model asks: {listed(design.excluded)}"] if design.excluded else []
-    notes = {
+    left_out = {
+        "Left out, as the model asks": design.excluded,
+        "Joints left out, as the model asks": design.excluded_joints,
+    }
+    excluded = [gathered(subject, names) for subject, names in left_out.items() if names]
+    notes: dict[str, list[str]] = {
         "Not checked": [f"{listed(names, 10)}: {reason}" for reason, names in reasons.items()],
         "Advice": list(design.advice),
         "Scope": [*excluded, *design.scope],

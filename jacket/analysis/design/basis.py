@@ -11,11 +11,12 @@ from jacket.arrays import Bools, Floats, Ints
 from jacket.codes.unconfirmed import DEFAULTS
 from jacket.loads.exposure import expose
 from jacket.loads.water import Water, wave_at
-from jacket.model.bracing import Bracing, find_bracing
+from jacket.model.bracing import Bracing, each_alone, find_bracing
 from jacket.model.cases import weight_of
 from jacket.model.design import ACTION_FACTORS, API_K, FREE_END_K, ISO_K
 from jacket.model.ends import Ends, member_ends
 from jacket.model.layout import Layout
+from jacket.model.members import Member, by_segment
 from jacket.model.sections import both
 
 
@@ -24,13 +25,14 @@ class Basis:
     layout: Layout
     cuts: Cuts
     ends: Ends
-    bracing: Bracing
+    bracing: Bracing  # as the checks take it
     k: Floats  # (members, 2), about y and z
     length: Floats  # unbraced, the same way
     fy: Floats  # by section; nan if not known
     E: Floats
     wanted: Bools  # by member: structural, and not left out by the user
     rules: dict[str, float]
+    runs: Bracing  # as the frame has it
 
     @property
     def code(self) -> str:
@@ -39,7 +41,11 @@ class Basis:
 
 def basis_of(layout: Layout, cuts: Cuts) -> Basis:
     model, ends = layout.model, member_ends(layout)
-    bracing, members = find_bracing(layout, ends), model.members.values()
+    runs, members = find_bracing(layout, ends), model.members.values()
+    bracing, length = runs, runs.length
+    if model.checks.lengths == "member":
+        bracing = each_alone(layout, runs)
+        length = np.maximum(bracing.length - np.array([_within_joints(one) for one in members])[:, None], 0.0)
     by_role = {**(API_K if model.checks.code == "api-wsd" else ISO_K), **model.checks.k}
     roles = np.where(bracing.in_x_brace, "x_brace", layout.role)
     given = np.array([both(member.buckling_length or 0.0) for member in members]).reshape(-1, 2)
@@ -53,12 +59,19 @@ def basis_of(layout: Layout, cuts: Cuts) -> Basis:
         ends=ends,
         bracing=bracing,
         k=np.where(k > 0, k, usual),
-        length=np.where(given > 0, given, bracing.length),
+        length=np.where(given > 0, given, length),
         fy=np.array([material.yield_stress or model.checks.yield_stress for material in materials], dtype=float),
         E=np.array([material.E for material in materials]),
         wanted=layout.structural & np.array([member.check for member in members], dtype=bool),
         rules={**DEFAULTS, **model.checks.rules},
+        runs=runs,
     )
+
+
+def _within_joints(member: Member) -> float:
+    """The length at its two ends that lies inside the joints, which is SACS's joint thickness."""
+    overrides = by_segment(member.override) if member.override else None
+    return (overrides[0].sheltered_ends or 0.0) + (overrides[-1].sheltered_ends or 0.0) if overrides else 0.0
 
 
 def end_stations(cuts: Cuts, member: Ints, side: Ints | int) -> Ints:
@@ -75,6 +88,8 @@ class Situation(NamedTuple):
     flooded: Bools  # by segment
     capped: float  # the share of the pressure on closed ends that the member forces already hold
     storm: bool
+    accidental: bool = False  # its resistance factors are 1; never so under API
+    case: str = ""
 
 
 def situation_of(problem: Problem, name: str, heading: float | None) -> Situation:
@@ -103,6 +118,11 @@ def situation_of(problem: Problem, name: str, heading: float | None) -> Situatio
     capped = sum(share * weight.buoyancy for share, _, weight in weights if weight.method == "rational")
     permanent = max([ACTION_FACTORS[model.checks.code][f"{condition}_max"][0], *(share for share, *_ in weights)])
     factor = 1.0 if model.checks.code == "api-wsd" else model.checks.pressure_factor or permanent
+    accidental = bool(named and named.accidental) and model.checks.code != "api-wsd"
+    if accidental:  # its loads are not factored either, unless the case itself does so
+        factor = max([1.0, *(share for share, *_ in weights)])
     level = max([case.still_water] * (bool(water) or not levels) + levels)
+    if model.checks.pressure_level is not None:
+        level = max(level, model.checks.pressure_level)
     storm = condition == "storm" or increase > 1.3  # a SACS deck marks its storms only by AMOD
-    return Situation(increase, factor, water, level, flooded, capped, storm)
+    return Situation(increase, factor, water, level, flooded, capped, storm, accidental, name)

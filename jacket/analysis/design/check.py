@@ -8,11 +8,14 @@ import numpy as np
 from jacket.analysis.cases import table_of
 from jacket.analysis.design.basis import basis_of, situation_of
 from jacket.analysis.design.governing import Governed, WorstOfCase, joint_checks, member_checks, workings, worse
+from jacket.analysis.design.joint_doubts import excluded_joints, has_overlaps, joint_doubts
+from jacket.analysis.design.joint_sizes import check_names, joint_rules_of
 from jacket.analysis.design.joints import check_joints, joint_data
 from jacket.analysis.design.members import TUBE, check_members, member_data, tubes_outside_scope
-from jacket.analysis.design.outcome import Design, GroupCheck, JointCheck, MemberCheck, PileCheck, Unchecked
+from jacket.analysis.design.outcome import Design, GroupCheck, MemberCheck, PileCheck, Unchecked
 from jacket.analysis.design.piles import check_piles, pile_checks, pile_sections
 from jacket.analysis.design.platform import advice, air_gap, deck_sway, worst_sway
+from jacket.analysis.design.unbraced import longer_runs
 from jacket.analysis.dynamics.periodic import amplified
 from jacket.analysis.problem import problem_for
 from jacket.analysis.results import problem_of
@@ -20,7 +23,7 @@ from jacket.analysis.run import analysing, announce, solve_all
 from jacket.analysis.sweep import Block
 from jacket.arrays import GAUSS_WEIGHTS, Bools
 from jacket.codes.unconfirmed import UNCONFIRMED
-from jacket.errors import InputError, listed
+from jacket.errors import InputError, gathered
 from jacket.loads.weight import platform_masses
 from jacket.model.design import CODE_NAMES, FREE_END_K
 from jacket.model.model import Model, design_cases
@@ -40,6 +43,8 @@ def check_quietly(model: Model) -> Design:
         cases = design_cases(problem.model)
         if not cases:
             raise InputError("there is nothing to check the design against; add loads, or a sea")
+        check_names(problem.model)
+        joint_cases = joint_rules_of(model).cases or cases
         basis = basis_of(problem.layout, problem.responder.cuts)
         members, joints, situation = member_data(basis), joint_data(basis), cache(partial(situation_of, problem))
 
@@ -52,14 +57,19 @@ def check_quietly(model: Model) -> Design:
                 piles = check_piles(basis, foundation, sections, here.increase, block.piles, block.first_index)
             found = WorstOfCase(
                 check_members(members, here, forces, block.first_index, known.members if known else None),
-                check_joints(joints, here.increase, forces, block.first_index),
+                check_joints(joints, here, forces, block.first_index),
                 worst_sway(block.response.movements),
                 piles,
             )
             return worse(known, found) if known else found
 
-        results, worst = solve_all(problem, cases, gather, worse)
-        return _conclude(Governed(results, members, joints, worst, situation))
+        watched = tuple(dict.fromkeys((*cases, *joint_cases)))
+        # A case of the joints alone must be solved too, so it may not be passed over as one that is no design case.
+        solved = problem if watched == cases else replace(problem, model=replace(problem.model, design_cases=watched))
+        results, worst = solve_all(solved, watched, gather, worse)
+        at_joints = {case: worst[case].joints for case in joint_cases}
+        results, worst = replace(results, model=problem.model), {case: worst[case] for case in cases}
+        return _conclude(Governed(results, members, joints, worst, situation, at_joints))
 
 
 def _conclude(governed: Governed) -> Design:
@@ -71,6 +81,7 @@ def _conclude(governed: Governed) -> Design:
     values += [max(one.utilisation, one.minimum_strength or 0.0) for one in joints.values()]
     failed = not all(value <= 1 for value in values) or (gap and not gap.passed) or sway.passed is False
     beams = bool((governed.members.kind > TUBE).any())
+    rules = UNCONFIRMED[basis.code] + UNCONFIRMED[governed.joints.code] + UNCONFIRMED["aisc"] * beams
     return Design(
         passed=not (failed or unchecked),
         verdict="fail" if failed else "incomplete" if unchecked else "pass",
@@ -85,10 +96,13 @@ def _conclude(governed: Governed) -> Design:
         not_checked=tuple(unchecked),
         excluded=tuple(name for name, member in model.members.items() if not member.check),
         advice=(*advice(governed.members, sway), *_missing_conditions(governed)),
-        scope=tuple(_scope(model, gap is not None, beams, bool(basis.bracing.in_x_brace.any()))),
-        unconfirmed=(*UNCONFIRMED[basis.code], *UNCONFIRMED["aisc"] * beams, *_unconfirmed_factors(model)),
-        results=replace(results, warnings=(*results.warnings, *_doubts(governed, joints))),
+        scope=tuple(_scope(governed, gap is not None, beams)),
+        unconfirmed=tuple(dict.fromkeys((*rules, *_unconfirmed_factors(model)))),
+        results=replace(results, warnings=(*results.warnings, *_doubts(governed, members))),
         _workings=partial(workings, governed, piles),
+        excluded_joints=excluded_joints(governed.joints),
+        joint_code=governed.joints.code,
+        joint_cases=tuple(governed.at_joints),
     )
 
 
@@ -126,6 +140,7 @@ def _unchecked(governed: Governed) -> list[Unchecked]:
                 f"the deck asks for code {asked}, which is not offered; {CODE_NAMES[basis.code]} is used",
             )
         )
+    found += [Unchecked("model", "checks", reason) for reason in model.checks.not_offered]
     if model.source.unapplied:
         found.append(Unchecked("model", "input", "some of it is not supported and was left out"))
     if not (governed.members.kind >= 0).any() and not (found or foundation):
@@ -179,7 +194,9 @@ def _missing_conditions(governed: Governed) -> list[str]:
     return []
 
 
-def _scope(model: Model, has_air_gap: bool, has_beams: bool, has_x_braces: bool) -> list[str]:
+def _scope(governed: Governed, has_air_gap: bool, has_beams: bool) -> list[str]:
+    model, basis = governed.results.model, governed.members.basis
+    has_x_braces = basis.bracing.in_x_brace.any()
     notes = {
         "Tubular joints are left out, as the model asks.": not model.checks.joints,
         "The air gap is not checked: give deck members, or checks.deck_underside.": model.seas and not has_air_gap,
@@ -192,6 +209,10 @@ def _scope(model: Model, has_air_gap: bool, has_beams: bool, has_x_braces: bool)
         "I and box beams are checked to AISC's working stresses, here under factored loads.": has_beams
         and model.checks.code != "api-wsd",
         "X braces are taken to hold each other, which needs one of each pair in tension.": has_x_braces,
+        "Overlapping braces take their gap factor; the further rules for overlaps are not checked.": has_overlaps(
+            governed.joints
+        ),
+        f"Tubular joints are checked to {CODE_NAMES[governed.joints.code]}.": governed.joints.code != basis.code,
     }
     return [note for note, applies in notes.items() if applies]
 
@@ -204,10 +225,10 @@ def _unconfirmed_factors(model: Model) -> list[str]:
     ]
 
 
-def _doubts(governed: Governed, joints: dict[str, JointCheck]) -> list[str]:
-    model, found = governed.results.model, []
+def _doubts(governed: Governed, members: dict[str, MemberCheck]) -> list[str]:
+    model, found = governed.results.model, longer_runs(governed, members)
     if portals := _in_need_of_k(governed, governed.members.basis.bracing.sways):
-        found.append(f"no diagonal holds these against sway, so their role's K is too small; give k: {listed(portals)}")
+        found.append(gathered("no diagonal holds these against sway, so their role's K is too small; give k", portals))
     if asked := model.checks.code_not_offered:
         found.append(f"the deck's design code {asked} is not offered; choose one with --code")
     if not (model.combinations or model.design_cases) and len({**model.loads, **model.seas}) > 1:
@@ -222,10 +243,5 @@ def _doubts(governed: Governed, joints: dict[str, JointCheck]) -> list[str]:
         found.append(
             f"{CODE_NAMES[model.checks.code]} needs factored loads, and these have no factors; see [conditions]"
         )
-    flagged: dict[str, list[str]] = {}
-    for name, joint in joints.items():
-        for flag in (flag for brace in joint.braces.values() for flag in brace.flags):
-            flagged.setdefault(flag, []).append(name)
-    return found + [
-        f"joints outside the range of the formulae, as {flag}: {listed(names)}" for flag, names in flagged.items()
-    ]
+    found += [f"{reason}, so the verdict cannot be a pass" for reason in model.checks.not_offered]
+    return found + joint_doubts(governed.joints)

@@ -1,15 +1,24 @@
 """From the worst values of each case to the governing check of each member and joint, worked in full."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
-from typing import Literal, NamedTuple, TypeVar
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 
 from jacket.analysis.cases import Governing, table_of
 from jacket.analysis.design.basis import Situation
 from jacket.analysis.design.joints import JointData, WorstJoint, calculate_joints, geometry_flags, minimum_strength
-from jacket.analysis.design.members import TUBE, MemberData, Worst, clauses, hydrostatic_pressure, rework, utilisation
+from jacket.analysis.design.members import (
+    TUBE,
+    MemberData,
+    Worst,
+    beam_increase,
+    clauses,
+    hydrostatic_pressure,
+    rework,
+    utilisation,
+)
 from jacket.analysis.design.outcome import BraceCheck, JointCheck, MemberCheck, PileCheck, Working
 from jacket.analysis.design.piles import WorstPile, axial_steps, pile_sections, stress_calculation
 from jacket.analysis.design.platform import WorstSway
@@ -44,22 +53,24 @@ class Governed:
     results: Results
     members: MemberData
     joints: JointData
-    worst: dict[str, WorstOfCase]
+    worst: dict[str, WorstOfCase]  # in the design cases
     situation: Callable[[str, float | None], Situation]
+    at_joints: dict[str, WorstJoint]  # in the cases of the joint check
 
     def place(self, case: str, instant: int) -> Governing:
         return table_of(self.results.cases[case]).governing(instant)
 
-    def governing_cases(self, of: Literal["members", "joints"]) -> list[str]:
-        """For each member or connection; the first of any that tie."""
-        values, names = np.array([getattr(worst, of).value for worst in self.worst.values()]), list(self.worst)
-        return [names[i] for i in np.argmax(values >= values.max(axis=0) * (1 - 1e-9), axis=0)]
+
+def _governing_cases(worst: Mapping[str, Worst | WorstJoint]) -> list[str]:
+    """For each member or connection; the first of any that tie."""
+    values, names = np.array([one.value for one in worst.values()]), list(worst)
+    return [names[i] for i in np.argmax(values >= values.max(axis=0) * (1 - 1e-9), axis=0)]
 
 
 def _member_batches(governed: Governed, only: int | None = None) -> Iterator[tuple[str, Situation, Ints]]:
     """Members that share their governing case, heading and kind of section."""
     batches: dict[tuple[str, float | None, int], list[int]] = {}
-    for row, case in enumerate(governed.governing_cases("members")):
+    for row, case in enumerate(_governing_cases({case: one.members for case, one in governed.worst.items()})):
         worst = governed.worst[case].members
         if (kind := int(governed.members.kind[worst.station[row]])) >= 0 and only in (None, row):
             batches.setdefault((case, governed.place(case, worst.instant[row]).heading, kind), []).append(row)
@@ -82,13 +93,18 @@ def member_checks(governed: Governed) -> dict[str, MemberCheck]:
 
 def joint_checks(governed: Governed) -> dict[str, JointCheck]:
     data, model = governed.joints, governed.results.model
-    ends, found, cases = data.basis.ends, data.connections, governed.governing_cases("joints")
+    ends, found, cases = data.basis.ends, data.connections, _governing_cases(governed.at_joints)
     members, joints, count = list(model.members), list(model.joints), len(cases)
     if not data.checked.any():
         return {}
-    state = np.array([governed.worst[case].joints.state[row] for row, case in enumerate(cases)])
-    clause = clauses(calculate_joints(data, 1.0, slice(None), state.T[:, :, None]), count)
-    applies = model.checks.minimum_strength and model.checks.code == "api-wsd"
+    state = np.array([governed.at_joints[case].state[row] for row, case in enumerate(cases)])
+    clause = clauses(
+        calculate_joints(
+            data, governed.situation(cases[0], governed.place(cases[0], 0).heading), slice(None), state.T[:, :, None]
+        ),
+        count,
+    )
+    applies = data.needs_minimum_strength
     least, flags = utilisation(minimum_strength(data))[:, 0].tolist(), geometry_flags(data)
     gaps, (i, j) = np.full(count, np.inf), found.same_side
     np.minimum.at(gaps, i[i != j], found.gap[i != j])
@@ -96,7 +112,7 @@ def joint_checks(governed: Governed) -> dict[str, JointCheck]:
     by_joint: dict[int, dict[str, BraceCheck]] = {}
     chords = {}
     for row in np.flatnonzero(data.checked).tolist():
-        worst, joint = governed.worst[cases[row]].joints, int(ends.joint[found.brace[row]])
+        worst, joint = governed.at_joints[cases[row]], int(ends.joint[found.brace[row]])
         at = governed.place(cases[row], worst.instant[row])
         chords[joint] = tuple(dict.fromkeys(members[member] for member in ends.member[found.chord[row]]))
         by_joint.setdefault(joint, {})[members[ends.member[found.brace[row]]]] = BraceCheck(
@@ -189,7 +205,7 @@ def _member_working(governed: Governed, name: str) -> Iterator[Working]:
                 hydrostatic_pressure(data, situation, station), "stress", "hydrostatic, with the wave's share"
             )
         if basis.code == "api-wsd" or not is_tube:
-            inputs["increase"] = Step(np.array(situation.increase), "", "on allowable stresses")
+            inputs["increase"] = Step(np.array(beam_increase(situation)), "", "on allowable stresses")
         title = _title(f"Member {name}", case, governed.place(case, worst.instant[row[0]]))
         yield Working(title, _single(Calculation(inputs, {})).steps, _single(calculation))
 
@@ -197,15 +213,15 @@ def _member_working(governed: Governed, name: str) -> Iterator[Working]:
 def _joint_workings(governed: Governed, name: str) -> Iterator[Working]:
     data, model = governed.joints, governed.results.model
     ends, found, members = data.basis.ends, data.connections, list(model.members)
-    cases = governed.governing_cases("joints")
+    cases = _governing_cases(governed.at_joints)
     for row in np.flatnonzero(
         data.checked & (ends.joint[found.brace] == data.basis.layout.joint_index.get(name))
     ).tolist():
-        worst = governed.worst[cases[row]].joints
+        worst = governed.at_joints[cases[row]]
         at, state = governed.place(cases[row], worst.instant[row]), worst.state[row]
-        increase = governed.situation(cases[row], at.heading).increase
+        situation = governed.situation(cases[row], at.heading)
         sizes = {
-            key: Step(getattr(found, key)[row], "size", f"{'chord' if key.isupper() else 'brace'}")
+            key: Step(getattr(data.geometry, key)[row], "size", f"{'chord' if key.isupper() else 'brace'}")
             for key in ("D", "T", "d", "t")
         }
         inputs = sizes | {"theta": Step(np.degrees(found.theta[row]), "", "degrees")}
@@ -235,9 +251,9 @@ def _joint_workings(governed: Governed, name: str) -> Iterator[Working]:
         }
         chord = " and ".join(dict.fromkeys(members[member] for member in ends.member[found.chord[row]]))
         what = f"Joint {name}, brace {members[ends.member[found.brace[row]]]} on chord {chord}"
-        calculation = _single(calculate_joints(data, increase, np.array([row]), state[:, None, None]))
+        calculation = _single(calculate_joints(data, situation, np.array([row]), state[:, None, None]))
         yield Working(_title(f"{what},", cases[row], at), _single(Calculation(inputs, {})).steps, calculation)
-        if model.checks.minimum_strength and model.checks.code == "api-wsd":
+        if data.needs_minimum_strength:
             yield Working(f"{what}: minimum strength", {}, _single(minimum_strength(data), row))
 
 

@@ -6,13 +6,15 @@ from typing import NamedTuple
 import numpy as np
 from scipy import sparse
 
-from jacket.analysis.design.basis import Basis, end_stations
+from jacket.analysis.design.basis import Basis, Situation, end_stations
+from jacket.analysis.design.joint_sizes import chosen, geometry_of, joint_rules_of, with_gap_limits
 from jacket.analysis.design.members import ROWS_AT_ONCE, utilisation
 from jacket.analysis.peaks import over_positions
 from jacket.arrays import Bools, Floats, Ints, take
 from jacket.codes import api, joints, tube
 from jacket.codes.terms import Calculation, JointForces, JointGeometry, Shares, TubeSection
-from jacket.frame.beams import MY, MZ, N
+from jacket.frame.beams import MY, MZ, PLANES, N
+from jacket.model.joint_rules import JointRules
 from jacket.model.tubular import Connections, find_connections, wall_at
 
 
@@ -27,6 +29,12 @@ class JointData:
     gap_factors: sparse.csr_array  # Qg for each pair on the same side
     checked: Bools
     skipped: dict[int, str]  # connections that cannot be checked, and why
+    rules: JointRules
+    code: str
+
+    @property
+    def needs_minimum_strength(self) -> bool:
+        return self.basis.layout.model.checks.minimum_strength and self.code == "api-wsd"
 
 
 class WorstJoint(NamedTuple):
@@ -39,19 +47,10 @@ class WorstJoint(NamedTuple):
 
 def joint_data(basis: Basis) -> JointData:
     layout, ends = basis.layout, basis.ends
-    found = find_connections(layout, ends)
-    fy = basis.fy[layout.segments.section]
-    can = joints.can_factor(
-        np.minimum(found.d / found.D, 1.0), found.D, np.minimum(found.can_length, 1e3), found.nominal_wall, found.T
-    )
-    columns = np.array(
-        [found.D, found.T, found.d, found.t, found.theta, fy[found.chord_segment], fy[ends.segment[found.brace]], can]
-    )
-    wanted = (
-        basis.wanted[ends.member[found.brace]]
-        & basis.wanted[ends.member[found.chord]].any(axis=1)
-        & layout.model.checks.joints
-    )
+    rules = joint_rules_of(layout.model)
+    found = with_gap_limits(find_connections(layout, ends, rules), rules)
+    columns, wanted = np.array(geometry_of(basis, found, rules)), chosen(basis, found, rules)
+    count, code = len(wanted), rules.code or basis.code
     reasons = {
         "the brace is wider than the chord": found.d > 1.02 * found.D,
         "a material has no yield stress": np.isnan(columns).any(axis=0),
@@ -60,26 +59,31 @@ def joint_data(basis: Basis) -> JointData:
     geometry = JointGeometry(*np.nan_to_num(columns, nan=1.0)[:, :, None])
 
     def matrix(values: Floats | float, pairs: tuple[Ints, Ints]) -> sparse.csr_array:
-        return sparse.csr_array((np.broadcast_to(values, pairs[0].shape), pairs), shape=(len(can), len(can)))
+        return sparse.csr_array((np.broadcast_to(values, pairs[0].shape), pairs), shape=(count, count))
 
     of_pairs = take(geometry, (found.same_side[0], 0))
-    qg = matrix(joints.gap_factor(basis.code, of_pairs, found.gap, basis.rules), found.same_side)
-    checked = wanted & ~np.isin(np.arange(len(can)), list(skipped))
+    qg = matrix(joints.gap_factor(code, of_pairs, found.gap, basis.rules), found.same_side)
+    checked = wanted & ~np.isin(np.arange(count), list(skipped))
     return JointData(
         basis,
         found,
         geometry,
-        _force_matrix(basis, found),
+        _force_matrix(basis, found, found.to_face * rules.at_face),
         matrix(1.0, found.same_side),
         matrix(1.0, found.far_side),
         qg,
         checked,
         skipped,
+        rules,
+        code,
     )
 
 
-def _force_matrix(basis: Basis, found: Connections) -> sparse.csr_array:
-    """A sagging Mz squeezes the +y fibre and a sagging My the +z fibre, whichever way the member runs."""
+def _force_matrix(basis: Basis, found: Connections, relief: Floats) -> sparse.csr_array:
+    """A sagging Mz squeezes the +y fibre and a sagging My the +z fibre, whichever way the member runs.
+
+    The brace's moments are carried a distance `relief` along it by the shears at its end.
+    """
     ends, stations, count = basis.ends, len(basis.cuts.owner), len(found.brace)
     normal = np.cross(found.axis, found.radial)
     sides = [(0, found.brace, np.ones((2, count)), np.cross(normal, ends.outward[found.brace]))]
@@ -92,6 +96,8 @@ def _force_matrix(basis: Basis, found: Connections) -> sparse.csr_array:
             entries += [
                 (bending * (axes[:, axis] * fibre).sum(axis=1), row, M, station) for axis, M in ((1, MZ), (2, MY))
             ]
+    arm, shear_of = relief * (1 - 2 * ends.side[found.brace]), {M: V for V, M in PLANES}
+    entries += [(share * arm, row, shear_of[M], station) for share, row, M, station in entries if row in (1, 2)]
     values = np.concatenate([entry[0] for entry in entries])
     rows = np.concatenate([row * count + np.arange(count) for _, row, _, _ in entries])
     columns = np.concatenate([force * stations + station for _, _, force, station in entries])
@@ -110,14 +116,18 @@ def _own_share(basis: Basis, end: Ints) -> Floats:
     )
 
 
-def calculate_joints(data: JointData, increase: float, rows: Ints | slice, state: Floats) -> Calculation:
-    geometry = take(data.geometry, rows)
-    return joints.check_joint(
-        data.basis.code, geometry, JointForces(*state[:6]), Shares(*state[6:9]), state[9], increase, data.basis.rules
-    )
+def calculate_joints(data: JointData, situation: Situation, rows: Ints | slice, state: Floats) -> Calculation:
+    increase = data.rules.allowable_increases.get(situation.case, situation.increase)
+    numbers = data.basis.rules
+    if factor := data.rules.resistance_factors.get(situation.case, 1.0 if situation.accidental else None):
+        numbers = numbers | {"iso_joint_resistance_factor": factor, "norsok_joint_material_factor": factor}
+        numbers |= {"iso_joint_yield_factor": 1.0} if factor == 1 else {}
+    geometry, forces, shares = take(data.geometry, rows), JointForces(*state[:6]), Shares(*state[6:9])
+    sum_ratios = data.rules.mixed_classes == "ratios"
+    return joints.check_joint(data.code, geometry, forces, shares, state[9], increase, numbers, sum_ratios)
 
 
-def check_joints(data: JointData, increase: float, forces: Floats, first_index: int = 0) -> WorstJoint:
+def check_joints(data: JointData, situation: Situation, forces: Floats, first_index: int = 0) -> WorstJoint:
     count, positions = len(data.checked), forces.shape[2]
     state, values = np.empty((10, count, positions)), np.zeros((count, positions))
     state[:6] = (data.from_forces @ forces.reshape(-1, positions)).reshape(6, count, positions)
@@ -131,7 +141,7 @@ def check_joints(data: JointData, increase: float, forces: Floats, first_index: 
     state[9] = (weighted + 1e-30) / (total + 1e-30)
     step = max(1, ROWS_AT_ONCE // positions)
     for rows in (slice(start, start + step) for start in range(0, count, step)):
-        values[rows] = utilisation(calculate_joints(data, increase, rows, state[:, rows]))
+        values[rows] = utilisation(calculate_joints(data, situation, rows, state[:, rows]))
     value, instant, _ = over_positions(values)
     return WorstJoint(value * data.checked, instant + first_index, state[:, np.arange(count), instant].T)
 
@@ -146,12 +156,16 @@ def minimum_strength(data: JointData) -> Calculation:
     buckling = api.column_strength(TubeSection(d, t, fy, basis.E[section], length), length)
     least = np.full((len(layout.length), 2), np.inf)
     np.minimum.at(least, member, (np.pi * t * (d - t) * [fy, buckling]).T)
-    return joints.minimum_strength(data.geometry, *least[basis.ends.member[data.connections.brace]].T[:, :, None])
+    brace = data.connections.brace
+    pull, push = least[basis.ends.member[brace]].T[:, :, None]
+    # A yield stress given for the joint scales the yield load. To be safe it only ever raises the buckling load.
+    ratio = data.geometry.fy_brace / np.nan_to_num(basis.fy[segments.section[basis.ends.segment[brace]], None], nan=1.0)
+    return joints.minimum_strength(data.geometry, pull * ratio, push * np.maximum(ratio, 1.0))
 
 
 def geometry_flags(data: JointData) -> dict[str, Bools]:
     """Connections outside the range of the formulae."""
-    flags = {text: np.ravel(rows) for text, rows in joints.outside_range(data.basis.code, data.geometry).items()}
+    flags = {text: np.ravel(rows) for text, rows in joints.outside_range(data.code, data.geometry).items()}
     i, j = data.connections.same_side
     deep = i[(i != j) & (data.connections.gap < -0.6 * data.connections.D[i])]
     flags["braces overlap by more than 0.6 D"] = np.isin(np.arange(len(data.checked)), deep)

@@ -9,15 +9,18 @@ from jacket.analysis.design.basis import Basis, Situation, end_stations
 from jacket.analysis.peaks import at_stations, interpolate_forces, resultant
 from jacket.arrays import Bools, Floats, Ints, take
 from jacket.codes import aisc, api, iso, norsok
-from jacket.codes.terms import BeamSection, Calculation, Column, Forces, TubeSection
+from jacket.codes.terms import BeamSection, Calculation, Column, Forces, Torsion, TubeSection
 from jacket.frame.beams import MY, MZ, N
 from jacket.model.design import MOMENT_RULES
+from jacket.model.members import Member
 from jacket.model.sections import Box, GeneralSection, ISection, Tube, properties
 from jacket.model.tubular import wall_at
 
 TUBE, I_BEAM, BOX = range(3)
 KINDS: dict[type, int] = {ISection: I_BEAM, Box: BOX}
 ROWS_AT_ONCE = 30_000  # values; the formulae make many temporaries, which are fastest in the cache
+NO_RINGS = 1e6  # m between rings, for a tube that nothing holds round
+TO_YIELD = 5 / 3  # takes the safety factor out of a beam's working stresses, in an accidental case
 RULES = {"a": 0.85, "b": -1.0, "c": np.nan}  # Cm by rule: b is found from the end moments, and c by the code
 
 
@@ -32,6 +35,7 @@ class MemberData:
     column: Column
     z: Floats
     skipped: dict[str, str]  # members that cannot be checked, and why
+    torsion: Torsion
 
 
 class Worst(NamedTuple):
@@ -56,14 +60,14 @@ def member_data(basis: Basis) -> MemberData:
         return np.array([getattr(one, name, 1.0) for one in layout.sections], dtype=float)[section]
 
     fy, E, length = basis.fy[section], basis.E[section], basis.length[member]
-    rings = np.array([one.ring_spacing for one in members], dtype=float)[member]
+    rings = np.array([spacing for one in members for spacing in _ring_spacings(one)], dtype=float)[cuts.segment]
     flanges = np.array([one.flange_bracing for one in members], dtype=float)[member]
-    rings = np.where(np.isnan(rings), basis.bracing.length.min(axis=1)[member], rings)
+    checks, span = layout.model.checks, basis.bracing.length[member]
+    rings = np.where(np.isnan(rings), span.min(axis=1) if checks.end_rings else NO_RINGS, rings)
+    flanges = np.where(np.isnan(flanges), (span if checks.lengths == "member" else length)[:, 1], flanges)
     tube = TubeSection(at("depth"), wall_at(layout, cuts.segment, position), fy, E, rings)
     sizes = at("depth"), at("width"), by_section("flange_thickness"), by_section("web_thickness")
-    beam = BeamSection(
-        *sizes, at("area"), at("iy"), at("iz"), at("j"), fy, E, np.where(np.isnan(flanges), length[:, 1], flanges)
-    )
+    beam = BeamSection(*sizes, at("area"), at("iy"), at("iz"), at("j"), fy, E, flanges)
 
     # A length scaled so that this station's own section has the Euler load of the whole run.
     effective = (
@@ -86,7 +90,25 @@ def member_data(basis: Basis) -> MemberData:
     kind[~basis.wanted[member] | np.isin(member, [layout.member_index[name] for name in skipped])] = -1
     column = Column(*effective.T[:, :, None], *cm.T[:, :, None])
     z = layout.points(member, position)[:, 2:]
-    return MemberData(basis, kind, take(tube, np.s_[:, None]), take(beam, np.s_[:, None]), column, z, skipped)
+    torsion = _torsion(basis, beam, np.flatnonzero(kind == I_BEAM))
+    return MemberData(basis, kind, take(tube, np.s_[:, None]), take(beam, np.s_[:, None]), column, z, skipped, torsion)
+
+
+def _ring_spacings(member: Member) -> tuple[float | None, ...]:
+    given, count = member.ring_spacing, len(member.segments) or 1
+    return given if isinstance(given, tuple) else (given,) * count
+
+
+def _torsion(basis: Basis, beam: BeamSection, rows: Ints) -> Torsion:
+    """At the stations of I sections. Warping is held at the ends of the length that is unbraced about z."""
+    layout, cuts = basis.layout, basis.cuts
+    member, section = cuts.stations.member[rows], layout.segments.section[cuts.segment[rows]]
+    G = np.array([layout.model.materials[one.material].G for one in layout.sections])[section]
+    (first, last), length = basis.bracing.along[member].T, basis.bracing.length[member, 1]
+    share = np.clip(first + (last - first) * cuts.stations.position[rows] / layout.length[member], 0.0, 1.0)
+    stresses = np.zeros((3, len(cuts.segment), 1))
+    stresses[:, rows, 0] = aisc.held_warping(take(beam, rows), G, length, share * length)
+    return Torsion(*stresses)
 
 
 def _outside_scope(basis: Basis, kind: Ints, section: Ints, tube: TubeSection, beam: BeamSection) -> dict[str, Bools]:
@@ -136,8 +158,8 @@ def calculate(data: MemberData, situation: Situation, rows: Ints, forces: Floats
     basis, kind = data.basis, data.kind[rows[0]]
     column = Column(data.column.length_y[rows], data.column.length_z[rows], *cm)
     if kind != TUBE:
-        beam = take(data.beam, rows)
-        return aisc.check_beam(beam, kind == BOX, column, Forces(*forces), np.ones(1), situation.increase, basis.rules)
+        beam, torsion, increase = take(data.beam, rows), take(data.torsion, rows), beam_increase(situation)
+        return aisc.check_beam(beam, kind == BOX, column, Forces(*forces), np.ones(1), increase, basis.rules, torsion)
     tube, pressure, acting = (
         take(data.tube, rows),
         hydrostatic_pressure(data, situation, rows),
@@ -150,7 +172,12 @@ def calculate(data: MemberData, situation: Situation, rows: Ints, forces: Floats
         acting = acting._replace(N=forces[N] + still * (pressure > 0) * np.pi * tube.D**2 / 4)
     if basis.code == "api-wsd":
         return api.check_tube(tube, column, acting, pressure, situation.increase, basis.rules)
-    return (iso if basis.code == "iso19902" else norsok).check_tube(tube, column, acting, pressure, basis.rules)
+    code = iso if basis.code == "iso19902" else norsok
+    return code.check_tube(tube, column, acting, pressure, basis.rules, situation.accidental)
+
+
+def beam_increase(situation: Situation) -> float:
+    return TO_YIELD if situation.accidental else situation.increase
 
 
 def utilisation(calculation: Calculation) -> Floats:

@@ -119,6 +119,10 @@ class Findings:
     advice: tuple[str, ...]
     scope: tuple[str, ...]  # what this check never covers, as far as it concerns this model
     unconfirmed: tuple[str, ...]
+    # Keyword only, so that the fields of Design keep their places.
+    excluded_joints: tuple[str, ...] = field(default=(), kw_only=True)  # tubular joints that the model leaves out
+    joint_code: str = field(default="", kw_only=True)
+    joint_cases: tuple[str, ...] = field(default=(), kw_only=True)
 
 
 @dataclass(frozen=True)

@@ -10,7 +10,7 @@ from jacket.analysis.design.members import TUBE, MemberData
 from jacket.analysis.results import Results, problem_of
 from jacket.analysis.structure import deck_joints
 from jacket.arrays import Floats
-from jacket.errors import listed
+from jacket.errors import gathered
 from jacket.loads.water import still_water, wave_at
 
 MOST_SLENDER, THINNEST, SWAY_RATIO = 120, 60, 200  # usual practice for KL/r, D/t and height over sway
@@ -95,7 +95,7 @@ def advice(data: MemberData, sway: Sway) -> list[str]:
         if (values > most * (1 + 1e-9)).any():
             worst_first = member[np.argsort(-values)[: (values > most * (1 + 1e-9)).sum()]]
             found.append(
-                f"{what} is above {most}, up to {values.max():.0f}; {why}: {listed(names[worst_first].tolist())}"
+                gathered(f"{what} is above {most}, up to {values.max():.0f}; {why}", names[worst_first].tolist())
             )
     height = np.ptp(layout.xyz[:, 2])
     if sway.limit is None and layout.model.seas and sway.value * SWAY_RATIO > height > 0:

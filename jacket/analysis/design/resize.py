@@ -207,14 +207,14 @@ def _excess(model: Model, held: Held, name: str) -> tuple[float, float]:
     spans = ~basis.bracing.free_end[held.cuts.stations.member]  # the limit on KL/r is one for braced frames
     value = max(np.inf if unchecked else 0.0, slenderness(members)[spans].max(initial=0.0) / MOST_SLENDER)
     at_joints = np.zeros(len(joints.checked))
-    if model.checks.minimum_strength and basis.code == "api-wsd" and len(at_joints):
+    if joints.needs_minimum_strength and len(at_joints):
         at_joints = utilisation(minimum_strength(joints))[:, 0] * joints.checked
     for situation, forces in held.cases:
         worst = check_members(members, situation, forces)
         value = max(value, worst.value.max(initial=0.0))
         if value <= 1 and len(rows := np.flatnonzero(worst.value > 0.9)):  # it may peak between stations
             value = max(value, utilisation(rework(members, situation, worst, rows)[0]).max())
-        at_joints = np.maximum(at_joints, check_joints(joints, situation.increase, forces).value)
+        at_joints = np.maximum(at_joints, check_joints(joints, situation, forces).value)
     as_chord, as_brace = (
         of_segment[joints.connections.chord_segment] == section,
         of_segment[basis.ends.segment[joints.connections.brace]] == section,

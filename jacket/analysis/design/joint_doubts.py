@@ -1,0 +1,51 @@
+"""What the engineer should know of a joint check: what it left out, and where the usual rules would be safer."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from jacket.analysis.design.joint_sizes import chosen, geometry_of
+from jacket.analysis.design.joints import JointData, geometry_flags, minimum_strength
+from jacket.analysis.design.members import utilisation
+from jacket.arrays import Bools
+from jacket.errors import gathered
+
+
+def _joints_of(data: JointData, rows: Bools) -> list[str]:
+    names, joints = list(data.basis.layout.model.joints), data.basis.ends.joint[data.connections.brace[rows]]
+    return [names[joint] for joint in np.unique(joints)]
+
+
+def excluded_joints(data: JointData) -> tuple[str, ...]:
+    """Those that are left out by name, or where the model leaves out the chord or every brace."""
+    if not data.basis.layout.model.checks.joints:
+        return ()
+    kept = set(_joints_of(data, chosen(data.basis, data.connections, data.rules)))
+    return tuple(name for name in _joints_of(data, np.ones_like(data.checked)) if name not in kept)
+
+
+def has_overlaps(data: JointData) -> bool:
+    i, j = data.connections.same_side
+    return bool(((i != j) & (data.connections.gap < 0) & data.checked[i]).any())
+
+
+def joint_doubts(data: JointData) -> list[str]:
+    if not data.checked.any():
+        return []
+    found, rules = data.connections, data.rules
+    doubts = {
+        f"joints outside the range of the formulae, as {flag}": rows for flag, rows in geometry_flags(data).items()
+    }
+    if data.basis.layout.model.checks.joint_rules and data.code == "api-wsd" and not data.needs_minimum_strength:
+        weak = utilisation(minimum_strength(data))[:, 0] > 1
+        doubts["API's minimum joint strength is not asked for, and these joints would not meet it"] = weak
+    if rules.can_length != "modelled":
+        modelled = geometry_of(data.basis, found, replace(rules, can_length="modelled")).can_factor
+        subject = (
+            "cans count as long as the code's least, as in SACS; those modelled at these joints are shorter and weaker"
+        )
+        doubts[subject] = modelled < 0.99 * data.geometry.can_factor[:, 0]
+    subject = "a brace is checked on the chord member that it leans towards, as in SACS; at these the other is thinner"
+    doubts[subject] = found.thinner_wall < 0.99 * found.T
+    named = {subject: _joints_of(data, rows & data.checked) for subject, rows in doubts.items()}
+    return [gathered(subject, names) for subject, names in named.items() if names]

@@ -1,0 +1,75 @@
+"""Where each member is checked over its own length, as in SACS: what the frame's real unbraced runs would give."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from jacket.analysis.cases import table_of
+from jacket.analysis.design.basis import Basis
+from jacket.analysis.design.governing import Governed
+from jacket.analysis.design.members import BOX, I_BEAM, TUBE, calculate, member_data, utilisation
+from jacket.analysis.design.outcome import MemberCheck
+from jacket.arrays import Floats, Ints
+from jacket.errors import gathered
+from jacket.frame.beams import N
+from jacket.model.design import FREE_END_K
+from jacket.model.sections import both
+from jacket.model.units import LENGTH, label, scale
+
+
+def longer_runs(governed: Governed, checks: dict[str, MemberCheck]) -> list[str]:
+    """One warning, which starts with the members that pass only because of the shorter length."""
+    basis = governed.members.basis
+    layout, runs, model = basis.layout, basis.runs, basis.layout.model
+    if model.checks.lengths != "member":
+        return []
+    names, taken = list(model.members), basis.k * basis.length
+    given = np.array([both(one.buckling_length or 0.0) for one in model.members.values()]).reshape(-1, 2) > 0
+    part_of_run = (runs.length > 1.01 * layout.length[:, None]) & (runs.length > 1.01 * taken) & ~given
+    cantilever = runs.free_end[:, None] & (FREE_END_K * runs.length > 1.1 * taken) & ~given
+    longer = part_of_run | cantilever
+    members = np.array([i for i in np.flatnonzero(longer.any(axis=1)) if names[i] in checks], dtype=int)
+    if not len(members):
+        return []
+
+    k = np.where(cantilever, FREE_END_K, np.where(longer, np.minimum(basis.k, 1.0), basis.k))
+    length = np.where(longer, runs.length, basis.length)
+    bracing = replace(
+        basis.bracing,
+        length=np.where(longer, runs.length, basis.bracing.length),
+        inertia=np.where(longer, runs.inertia, basis.bracing.inertia),
+    )
+    now = np.array([checks[names[i]].utilisation for i in members])
+    then = np.maximum(_utilisations(governed, replace(basis, k=k, length=length, bracing=bracing), members), now)
+    turns = (now <= 1) & (then > 1)
+    axis = np.where(longer, runs.length / np.maximum(taken, 1e-9), 0.0).argmax(axis=1)
+
+    unit, word, entries = scale(model.units, LENGTH), label(model.units, LENGTH), []
+    for row in np.lexsort((-then, now > 1, ~turns)):
+        i = members[row]
+        if turns[row] or part_of_run[i].any():  # every stub is a cantilever, and few of them matter
+            lengths = f"KL {taken[i, axis[i]] / unit:.4g} {word}, unbraced {runs.length[i, axis[i]] / unit:.4g} {word}"
+            free = " with a free end" * bool(runs.free_end[i])
+            entries.append(f"{names[i]} ({lengths}{free}; utilisation {now[row]:.2f}, or about {then[row]:.2f})")
+    outcome = f"the first {turns.sum()} would fail over it" if turns.any() else "none that passes would fail over it"
+    subject = (
+        "members buckle over K times their own length, as in SACS, but the unbraced run of these is longer, "
+        f"and {outcome}"
+    )
+    return [gathered(subject, entries, most=3)] if entries else []
+
+
+def _utilisations(governed: Governed, basis: Basis, members: Ints) -> Floats:
+    """An estimate: in each case, the member's greatest compression with the other forces of its worst section."""
+    data, highest = member_data(basis), np.zeros(len(members))
+    owners = np.searchsorted(basis.cuts.stations.member[basis.cuts.first], members)
+    for case, found in governed.worst.items():
+        situation, worst = governed.situation(case, governed.place(case, 0).heading), found.members
+        station, forces, cm = worst.station[owners], worst.forces[owners, :, 1].T, worst.cm[owners].T
+        compression = table_of(governed.results.cases[case]).envelope.extremes["-axial"].value[owners]
+        forces[N] = np.where(compression > 0, -compression, forces[N])
+        for kind in (TUBE, I_BEAM, BOX):
+            if len(rows := np.flatnonzero(data.kind[station] == kind)):
+                calculation = calculate(data, situation, station[rows], forces[:, rows, None], cm[:, rows, None])
+                highest[rows] = np.maximum(highest[rows], utilisation(calculation)[:, 0])
+    return highest
