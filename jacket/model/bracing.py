@@ -36,7 +36,8 @@ def find_bracing(layout: Layout, ends: Ends) -> Bracing:
     count, held = len(layout.length), _held_from_outside(layout, ends)
     dangling = _dangling(ends, held.trace(axis1=1, axis2=2) > 0, count)
     i, j = ends.neighbours()
-    holds = (j != ends.partner[i]) & ~dangling[ends.member[j]]
+    two_way = np.array([one.carries == "both" for one in layout.model.members.values()], dtype=bool)
+    holds = (j != ends.partner[i]) & (two_way & ~dangling)[ends.member[j]]  # a slack member holds nothing
     restraint = held[ends.joint]
     np.add.at(restraint, i[holds], ends.outward[j[holds], :, None] * ends.outward[j[holds], None, :])
 

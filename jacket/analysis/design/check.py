@@ -65,7 +65,11 @@ def check_quietly(model: Model) -> Design:
 
         watched = tuple(dict.fromkeys((*cases, *joint_cases)))
         # A case of the joints alone must be solved too, so it may not be passed over as one that is no design case.
-        solved = problem if watched == cases else replace(problem, model=replace(problem.model, design_cases=watched))
+        solved = problem
+        if watched != cases:
+            solved = replace(
+                problem, layout=replace(problem.layout, model=replace(problem.model, design_cases=watched))
+            )
         results, worst = solve_all(solved, watched, gather, worse)
         at_joints = {case: worst[case].joints for case in joint_cases}
         results, worst = replace(results, model=problem.model), {case: worst[case] for case in cases}
@@ -154,7 +158,7 @@ def _in_need_of_k(governed: Governed, among: Bools) -> list[str]:
     tables = [table_of(results.cases[case]) for case in governed.worst]
     for name, member in results.model.members.items():
         i = basis.layout.member_index[name]
-        if among[i] and basis.wanted[i] and not (member.k or member.buckling_length):
+        if among[i] and basis.wanted[i] and member.carries != "tension" and not (member.k or member.buckling_length):
             compression = max(table.envelope.extremes["-axial"].value[table.names.members[name]] for table in tables)
             euler = np.pi**2 * basis.E.min() * (basis.bracing.inertia[i] / (FREE_END_K * basis.length[i]) ** 2).min()
             found += [name] * bool(compression > 0.1 * euler)

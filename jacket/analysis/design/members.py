@@ -36,6 +36,7 @@ class MemberData:
     z: Floats
     skipped: dict[str, str]  # members that cannot be checked, and why
     torsion: Torsion
+    can_buckle: Bools  # (stations,); not so a member that goes slack
 
 
 class Worst(NamedTuple):
@@ -91,7 +92,9 @@ def member_data(basis: Basis) -> MemberData:
     column = Column(*effective.T[:, :, None], *cm.T[:, :, None])
     z = layout.points(member, position)[:, 2:]
     torsion = _torsion(basis, beam, np.flatnonzero(kind == I_BEAM))
-    return MemberData(basis, kind, take(tube, np.s_[:, None]), take(beam, np.s_[:, None]), column, z, skipped, torsion)
+    can_buckle = np.array([one.carries in ("both", "compression") for one in members], dtype=bool)[member]
+    tube, beam = take(tube, np.s_[:, None]), take(beam, np.s_[:, None])
+    return MemberData(basis, kind, tube, beam, column, z, skipped, torsion, can_buckle)
 
 
 def _ring_spacings(member: Member) -> tuple[float | None, ...]:
@@ -157,6 +160,9 @@ def calculate(data: MemberData, situation: Situation, rows: Ints, forces: Floats
     """For stations of one kind: forces (6, rows, n) and Cm (2, rows, n or 1)."""
     basis, kind = data.basis, data.kind[rows[0]]
     column = Column(data.column.length_y[rows], data.column.length_z[rows], *cm)
+    if not (can_buckle := data.can_buckle[rows, None]).all():  # its own weight may squeeze part of a slack member
+        forces = forces.copy()
+        forces[N] = np.where(can_buckle, forces[N], np.maximum(forces[N], 0.0))
     if kind != TUBE:
         beam, torsion, increase = take(data.beam, rows), take(data.torsion, rows), beam_increase(situation)
         return aisc.check_beam(beam, kind == BOX, column, Forces(*forces), np.ones(1), increase, basis.rules, torsion)

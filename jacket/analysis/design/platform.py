@@ -78,14 +78,18 @@ def deck_sway(results: Results, worst: Mapping[str, WorstSway]) -> Sway:
 
 
 def slenderness(data: MemberData) -> np.ndarray:
-    """KL/r at each station that is checked."""
+    """KL/r at each station that is checked and can be compressed."""
     radius = np.sqrt(np.hstack([data.beam.Iy, data.beam.Iz]) / data.beam.A)
-    return (np.hstack([data.column.length_y, data.column.length_z]) / radius).max(axis=1) * (data.kind >= 0)
+    return (
+        (np.hstack([data.column.length_y, data.column.length_z]) / radius).max(axis=1)
+        * (data.kind >= 0)
+        * data.can_buckle
+    )
 
 
 def advice(data: MemberData, sway: Sway) -> list[str]:
     layout, member = data.basis.layout, data.basis.cuts.stations.member
-    names, found = np.array(list(layout.model.members)), []
+    names, found = np.array(list(layout.model.members)), list[str]()
 
     thinness = (data.tube.D / np.maximum(data.tube.t, 1e-9))[:, 0] * (data.kind == TUBE)
     for what, values, most, why in (

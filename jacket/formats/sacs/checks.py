@@ -35,6 +35,9 @@ def member_design(deck: Deck, card: Card, group: Group, length: float) -> dict[s
         fields["buckling_length"] = [value * UNITS[card.units]["L"] for value in card["k"]]
     else:
         k = [own or shared for own, shared in zip(card["k"], k, strict=True)]
+    for more in followers(card, "MEMB2"):
+        if more["brace_type"]:
+            k = _with_braced_k(deck, more, k, fields.get("buckling_length", (0, 0)), length)
     fields["k"] = k[0] if k[0] == k[1] else k
     unity = deck.first("OPTIONS")["amplification"] == "C"
     fields["moment_factor"] = 1.0 if unity else MOMENT_FACTORS.get(first["class"], 0.85)
@@ -49,6 +52,17 @@ def member_design(deck: Deck, card: Card, group: Group, length: float) -> dict[s
         bracing = _flange_bracing(deck, card, beams, length)
         fields["flange_bracing"] = None if bracing == length and "buckling_length" not in fields else bracing
     return fields
+
+
+def _with_braced_k(deck: Deck, card: Card, k: list[float], given: list[float], length: float) -> list[float]:
+    """MEMB2 has a second K L, out of the braces' plane, for when the other braces pull. The longer one is safe."""
+    deck.assume(
+        card, "a design check takes the longer of a brace's own K L and MEMB2's, whatever the other braces carry"
+    )
+    usual = deck.word(card, "brace_type", {"X": 0.9, "K": 0.8}, 0.9)
+    axis = deck.word(card, "brace_axis", {"Y": 0, "Z": 1}, 1)
+    braced = (card["braced_k"] or usual) * (card["braced_length"] or length) / (given[axis] or length)
+    return [max(value, braced) if i == axis else value for i, value in enumerate(k)]
 
 
 def _flange_bracing(deck: Deck, member: Card, segments: list[Card], length: float) -> float:

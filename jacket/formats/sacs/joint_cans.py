@@ -82,7 +82,7 @@ def _last(deck: Deck, kind: str) -> Card:
 
 
 def _chord_angle(card: Card) -> float:
-    """The widest angle between a brace and a chord member that it is checked with. Up to 90, MAXANG is the acute one."""
+    """The widest angle between a brace and a chord member that it is checked with. MAXANG may be the acute one."""
     angle = card["angle"] or 85.0
     if not 0 < angle <= 180:
         raise card.error("must be from 0 to 180 degrees", "angle")
@@ -92,8 +92,8 @@ def _chord_angle(card: Card) -> float:
 def _known(deck: Deck, card: Card, names: Iterable[str], known: Container[str], what: str) -> list[str]:
     """Joint can files outlive changes to their models, so a name that is gone does not stop the run."""
     names = list(filter(None, names))
-    if any(name not in known for name in names):
-        deck.assume(card, f"the joint can file names {what} that the model does not have, and these are passed over")
+    if absent := [name for name in names if name not in known]:
+        deck.assume(card, f"the joint can file names {what} that the model does not have", absent)
     return [name for name in names if name in known]
 
 
@@ -116,7 +116,7 @@ def _cases(deck: Deck, code: str, iso_factor: float) -> dict[str, Any]:
     if deck.cards["LCSEL/JCN"] and not cases:
         raise deck.first("LCSEL/JCN").error("no load case of the model is left for the joint check")
 
-    factors = {}
+    factors: dict[str, float] = {}
     for card in deck.cards["AMOD/JCN"]:
         given = dict(zip(card["cases"], card["factors"], strict=True))
         factors |= {names[name]: given[name] for name in _known(deck, card, given, names, "load cases") if given[name]}
@@ -211,7 +211,8 @@ def _joints(deck: Deck) -> dict[str, Any]:
     for card in deck.cards["BRCOVR"]:
         braces = between[frozenset((card["joint"], card["far_joint"]))]
         if not braces:
-            deck.assume(card, "the joint can file names braces that the model does not have, and these are passed over")
+            absent = [f"{card['joint']}-{card['far_joint']}"]
+            deck.assume(card, "the joint can file names braces that the model does not have", absent)
         with blamed_on(card):
             can = Can(*(card[key] or None for key in ("length", "nominal_wall", "can_wall")))
         for brace in braces:
