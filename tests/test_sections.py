@@ -101,7 +101,7 @@ def test_least_inertia_of_aisc_angles(verify):
         ("L3 1/2x3 1/2x1/4", ["L3-1/2X3-1/2X1/4"]),
         ("TS6X6X4", ["HSS6X6X1/4"]),
         ("HSS6.625X.28", ["HSS6.625X0.280"]),
-        ("HE 300 B", ["HEB300"]),
+        ("HE 300\xa0B", ["HEB300"]),
         ("UNP200", ["UPN200"]),
         ("457x191x67 UB", ["UB457X191X67"]),
         ("H400×200×8×13", ["H400X200"]),

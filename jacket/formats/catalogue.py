@@ -34,7 +34,7 @@ def named_section(name: str, material: str = "steel") -> Section:
 def one_shape(name: str) -> Shape:
     found = shapes_named(name)
     if len(found) != 1:
-        raise InputError(f"no one built-in section has the name {with_choices(name, found)}")
+        raise InputError(f"no one built-in section has the name {with_choices(repr(name), found)}")
     return found[0]
 
 
@@ -45,7 +45,8 @@ def with_choices(name: str, found: list[Shape]) -> str:
 
 def shapes_named(name: str) -> list[Shape]:
     """All that the name may mean. A full name means its own shape alone."""
-    name = re.sub(r"[*×]", "X", re.sub(r"(?<=\d) +(?=\d+/)", "-", name.upper())).replace(" ", "")
+    name = re.sub(r"(?<=\d)\s+(?=\d+/)", "-", name.upper())  # 3 1/2
+    name = re.sub(r"[*×]", "X", "".join(name.split()))
     name = re.sub(r"^([A-Z]+)-", r"\1", name)
     if hollow := HOLLOW.fullmatch(name):
         return _hollow(*hollow.groups())
