@@ -7,7 +7,7 @@ import numpy as np
 
 from jacket.arrays import Bools, Floats, Real
 from jacket.codes import joint_factors
-from jacket.codes.interaction import FLOOR, MPA, calculation, overrun
+from jacket.codes.interaction import EXHAUSTED, FLOOR, MPA, calculation, overrun
 from jacket.codes.terms import Calculation, JointForces, JointGeometry, Shares, Step
 from jacket.codes.unconfirmed import DEFAULTS
 
@@ -140,7 +140,7 @@ def check_joint(
     Ma_in = np.maximum(Qf.in_plane, FLOOR) * (Qu.in_plane * unit_moment)
     Ma_out = np.maximum(Qf.out_of_plane, FLOOR) * (Qu.out_of_plane * unit_moment)
     axial, in_plane, out_of_plane = np.abs(forces.P) / Pa, np.abs(forces.M_in) / Ma_in, np.abs(forces.M_out) / Ma_out
-    utilisation = axial + in_plane * in_plane + out_of_plane
+    utilisation = np.minimum(axial + in_plane * in_plane + out_of_plane, EXHAUSTED)  # Qf may be next to nothing
 
     # A chord with no capacity left fails the joint, however small the brace's load. The classes count by their
     # shares, so that a share which is only round-off does not.

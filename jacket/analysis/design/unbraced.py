@@ -51,10 +51,10 @@ def longer_runs(governed: Governed, checks: dict[str, MemberCheck]) -> list[str]
             lengths = f"KL {taken[i, axis[i]] / unit:.4g} {word}, unbraced {runs.length[i, axis[i]] / unit:.4g} {word}"
             free = " with a free end" * bool(runs.free_end[i])
             entries.append(f"{names[i]} ({lengths}{free}; utilisation {now[row]:.2f}, or about {then[row]:.2f})")
-    outcome = f"the first {turns.sum()} would fail over it" if turns.any() else "none that passes would fail over it"
+    outcome = f"{turns.sum()} that pass, named first, would fail" if turns.any() else "none that passes would fail"
     subject = (
         "members buckle over K times their own length, as in SACS, but the unbraced run of these is longer, "
-        f"and {outcome}"
+        f"and over it {outcome}"
     )
     return [gathered(subject, entries, most=3)] if entries else []
 

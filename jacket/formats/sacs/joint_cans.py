@@ -173,7 +173,7 @@ def _yields(deck: Deck) -> dict[str, float]:
 
 def _inner_walls(deck: Deck) -> dict[str, float]:
     """By section: the wall of the tube that its SECT card grouts inside it."""
-    inner = {card["name"]: card["d"] for card in deck.cards["SECT"] if card["type"] == "TUB" and card["c"]}
+    inner = {card["name"]: card["size_4"] for card in deck.cards["SECT"] if card["type"] == "TUB"}
     walls = defaultdict(list)
     for card in deck.cards["GRUP"]:
         walls[card["name"]].append(inner.get(card["section"]))
