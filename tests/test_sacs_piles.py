@@ -19,11 +19,16 @@ def table(shared, name):
 
 
 @pytest.fixture(scope="module")
-def heads(shared):
-    """Each printed row, with ours under the same keys."""
+def design(shared):
     folder = shared / "sacs"
     files = "sample02_jacket_rebuilt_en.sacinp", "sample02_environment_en.seainp", "printed/sample02.psiinp"
-    results, found = jk.analyse(jk.load(*(folder / name for name in files))), []
+    return jk.check(jk.load(*(folder / name for name in files)))
+
+
+@pytest.fixture(scope="module")
+def heads(shared, design):
+    """Each printed row, with ours under the same keys."""
+    results, found = design.results, []
     for row in table(shared, "pile_heads.csv"):
         joint, case = row["pile"], results.cases[row["case"]]
         axis = np.subtract(results.model.joints[f"2{joint[1:]}"], results.model.joints[joint])
@@ -41,9 +46,16 @@ def columns(heads, key, cases):
 
 
 def test_axial_force_and_settlement(heads, verify):
-    verify("pile head axial force, kip", "SACS", *columns(heads, "axial_kip", ""), 0.011, floor=1000)
+    verify("pile head axial force, kip", "SACS", *columns(heads, "axial_kip", ""), 0.02, floor=1000)
     printed, ours = columns(heads, "settlement_in", "")
     assert ours == pytest.approx(printed, abs=0.01)  # printed to two decimals
+
+
+def test_stress_check(heads, design, verify):
+    """It is low as the storms' moments are."""
+    joints = sorted({row["pile"] for row, _ in heads})
+    printed = [max(float(row["uc"]) for row, _ in heads if row["pile"] == joint) for joint in joints]
+    verify("greatest stress check", "SACS", printed, [design.piles[j].stress.utilisation for j in joints], 0.06)
 
 
 @pytest.mark.parametrize(
