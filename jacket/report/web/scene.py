@@ -62,13 +62,13 @@ def _place(what: str, place: tuple[str, Governing], units: Units) -> str:
 
 
 def _descriptions(layout: Layout, stress: Floats, places: Places) -> list[str]:
-    units, lines = layout.model.units, []
+    units, structural, lines = layout.model.units, layout.structural, []
     for i, (name, member) in enumerate(layout.model.members.items()):
         sections = ", ".join(segment.section for segment in segments_of(member))
         line = f"{member.role.capitalize()}, {quantity(layout.length[i], LENGTH, units)} long, of {sections}."
         if name in places:
             line += f" Greatest |N|/A + M/W: {quantity(stress[i], STRESS, units)} in {places[name][0]}."
-        lines.append(line if layout.structural[i] else f"{line} It has no stiffness, and so no forces.")
+        lines.append(line if structural[i] else f"{line} It has no stiffness, and so no forces.")
     return lines
 
 
