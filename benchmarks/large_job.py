@@ -419,7 +419,7 @@ def jcninp(platform: Platform) -> list[str]:
     return cards + [card("JMOD", *row(12, 4, some, 5)) for some in chunks(nodes, 14)]
 
 
-def write_job(folder: Path, scale: float = 1.0, spell_out: bool = False) -> list[Path]:
+def write_job(folder: Path, scale: float = 1.0) -> list[Path]:
     """Write the four files, and return them in the order in which `jacket` takes them."""
     platform = build_platform(scale)
     folder.mkdir(parents=True, exist_ok=True)
@@ -427,18 +427,6 @@ def write_job(folder: Path, scale: float = 1.0, spell_out: bool = False) -> list
     for cards in (sacinp, seainp, psiinp, jcninp):
         paths.append(folder / f"large.{cards.__name__}")
         paths[-1].write_text("\n".join([*cards(platform), "END\n"]))
-    if spell_out:
-        sizes = {
-            "H900300": (30.0, 2.8, 90.0, 1.6),
-            "H440300": (30.0, 1.8, 44.0, 1.1),
-            "H400200": (20.0, 1.3, 40.0, 0.8),
-        }
-        columns = ((50, 55), (56, 60), (61, 66), (67, 71))
-        more = [
-            card("SECT", (6, 12, name), (16, 18, "WF"), *((*at, x) for at, x in zip(columns, size, strict=True)))
-            for name, size in sizes.items()
-        ]
-        paths[0].write_text(paths[0].read_text().replace("SECT\n", "\n".join(["SECT", *more, ""]), 1))
     return paths
 
 
@@ -446,5 +434,4 @@ if __name__ == "__main__":
     parser = argparse.ArgumentParser(description="Write the four SACS files of a production platform.")
     parser.add_argument("folder", type=Path)
     parser.add_argument("--scale", type=float, default=1.0, help="times the usual size, in steps of 0.25 from 0.5")
-    parser.add_argument("--spell-out", action="store_true", help="give the metric H sections on SECT cards")
     print(*write_job(**vars(parser.parse_args())))
