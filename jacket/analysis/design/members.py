@@ -248,7 +248,8 @@ def check_members(
     stations = _could_govern(data, situation, forces, known.value) if known and forces.shape[2] > 4 else data.kind >= 0
     values = _utilisations(data, situation, stations, forces)
     found = at_stations(cuts, values)
-    station = np.lexsort((-found.value, cuts.owner))[cuts.first]
+    highest = np.flatnonzero(~(found.value < np.maximum.reduceat(found.value, cuts.first)[cuts.owner]))
+    station = highest[np.searchsorted(highest, cuts.first)]  # each member's first
     instant, around = found.instant[station], _around(data, station)
     near = forces[:, around, instant[:, None]].transpose(1, 0, 2)
     return Worst(
