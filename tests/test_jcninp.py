@@ -143,3 +143,8 @@ def test_unknown_names(tmp_path):
     (tmp_path / "more.toml").write_text('[checks.joint_rules]\nleave_out = ["K"]\n')
     with pytest.raises(jk.InputError, match="leave_out: unknown joint 'K'"):
         jk.check(jk.load(deck(tmp_path), tmp_path / "more.toml"))
+
+
+def test_a_stray_joint_card_does_not_make_it_a_model_file(tmp_path):
+    with pytest.raises(jk.InputError, match="a joint can file has no such card"):
+        load(tmp_path, "RELIEF", joint("Z", 1, 1, 1), ONLY_SIDE)
