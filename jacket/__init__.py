@@ -30,6 +30,7 @@ if TYPE_CHECKING:
     from jacket.analysis.run import analyse
     from jacket.analysis.wave_description import WaveDescription, describe_wave
     from jacket.errors import InputError, JacketWarning
+    from jacket.formats.catalogue import named_section
     from jacket.formats.io import load, save
     from jacket.formats.metocean import load_observations
     from jacket.formats.scatter import load_climate
@@ -54,8 +55,19 @@ if TYPE_CHECKING:
     from jacket.model.members import Member, Override, Segment
     from jacket.model.model import Model, Options
     from jacket.model.observations import Observations
-    from jacket.model.plates import Plate
-    from jacket.model.sections import Box, Cone, GeneralSection, ISection, Material, Stiffness, Tube
+    from jacket.model.plates import Plate, Stiffener
+    from jacket.model.sections import (
+        Angle,
+        Box,
+        Channel,
+        Cone,
+        GeneralSection,
+        ISection,
+        Material,
+        Stiffness,
+        Tee,
+        Tube,
+    )
     from jacket.model.structure import PointMass, Support
     from jacket.model.surface import SurfaceRecord
     from jacket.model.template import new_jacket
@@ -96,6 +108,7 @@ _MODULES = {
     "analysis.run": "analyse",
     "analysis.wave_description": "WaveDescription describe_wave",
     "errors": "InputError JacketWarning",
+    "formats.catalogue": "named_section",
     "formats.io": "load save",
     "formats.metocean": "load_observations",
     "formats.scatter": "load_climate",
@@ -108,9 +121,9 @@ _MODULES = {
     "model.foundation": "AxialCurve LateralCurve Layer Pile Soil",
     "model.model": "Model Options",
     "model.observations": "Observations",
-    "model.sections": "Box Cone GeneralSection ISection Material Stiffness Tube",
+    "model.sections": "Angle Box Channel Cone GeneralSection ISection Material Stiffness Tee Tube",
     "model.members": "Member Override Segment",
-    "model.plates": "Plate",
+    "model.plates": "Plate Stiffener",
     "model.structure": "PointMass Support",
     "model.surface": "SurfaceRecord",
     "model.template": "new_jacket",

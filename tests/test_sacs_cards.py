@@ -86,17 +86,17 @@ def test_section_types(solve, kind, sizes, area, iy, iz):
 
 def test_missing_sections_are_listed_together_and_a_catalogue_supplies_them(tmp_path):
     groups = [
-        group(name, "", "", c10=section) for name, section in (("G1", "H400200"), ("G2", "H588300"), ("G3", "W24X162"))
+        group(name, "", "", c10=section) for name, section in (("G1", "GIRD400"), ("G2", "GIRD588"), ("G3", "W24X162"))
     ]
     deck = write(tmp_path, OPTIONS, *groups, *(member("A", "B", f"G{i}") for i in (1, 2, 3)), *CANTILEVER[3:])
-    with pytest.raises(jk.InputError, match=r"deck.sacinp:2.*H400200, H588300;"):
+    with pytest.raises(jk.InputError, match=r"deck.sacinp:2.*GIRD400, GIRD588;"):
         jk.load(deck)
     (tmp_path / "mine.toml").write_text(
         '[units]\nsection = "mm"\n[sections]\n'
-        'H400200 = { shape = "i", depth = 400, width = 200, flange_thickness = 13, web_thickness = 8 }\n'
+        'GIRD400 = { shape = "i", depth = 400, width = 200, flange_thickness = 13, web_thickness = 8 }\n'
     )
     cards = write(
-        tmp_path, card("SECT", c6="H588300", c16="WF", c50="30.0", c56="2.0", c61="58.8", c67="1.2"), name="more"
+        tmp_path, card("SECT", c6="GIRD588", c16="WF", c50="30.0", c56="2.0", c61="58.8", c67="1.2"), name="more"
     )
     model = jk.load(deck, tmp_path / "mine.toml", cards)
     assert [model.sections[name].depth for name in ("G1", "G2", "G3")] == pytest.approx([0.4, 0.588, 25 * INCH])

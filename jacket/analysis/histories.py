@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from jacket.analysis.peaks import normal_stress, resultant
+from jacket.analysis.peaks import resultant, stress_at
 from jacket.analysis.problem import Problem
 from jacket.analysis.sweep import Block, sweep
 from jacket.arrays import Floats
@@ -38,7 +38,7 @@ def member_history(problem: Problem, member: str, case: str, quantity: str) -> F
             "shear": resultant(forces[VY], forces[VZ]),
             "torsion": np.abs(forces[T]),
             "bending": bending,
-            "stress": normal_stress(forces, bending, cuts.per_force[:, rows, None], cuts.round[rows]),
+            "stress": stress_at(cuts, rows, forces, bending, cuts.per_force[:, rows, None]),
         }[quantity]
         return [*(known or []), values[np.abs(values).argmax(axis=0), np.arange(values.shape[1])]]
 

@@ -105,6 +105,7 @@ def _read(files: list[TextFile]) -> Draft:
             library = Draft()
             for catalogue in catalogues:
                 read_toml(catalogue, library)
+            draft.warnings += library.warnings
             read_sacs(decks, draft, library.fields.get("sections", {}))
         elif kind == "subdyn":
             from jacket.formats.subdyn import read_subdyn
