@@ -148,7 +148,10 @@ def _one_way(deck: Deck, card: Card, group: Group, releases: Iterable[str]) -> d
 
 def _exposure(deck: Deck, card: Card, group: Group, overrides: Changes | None) -> dict[str, Any]:
     """Flooding and density, from weakest to strongest: LDOPT, GRUP, MEMBER, then GRPOV and MEMOV."""
-    default, own = deck.first("LDOPT")["flooding"] == "FL", deck.word(card, "flooding", FLOODING)
+    default, own = (
+        deck.word(deck.first("LDOPT"), "flooding", {"FL": True, "NF": False}, False),
+        deck.word(card, "flooding", FLOODING),
+    )
     changes = []
     for i, piece in enumerate(group.pieces):
         change = {

@@ -13,7 +13,7 @@ CARDS: dict[str, str] = {
     "LOAD/DMOM": f"{_ON_MEMBER}, start 17-23 L, first 24-30 Mo/L, length 31-37 L, last 38-44 Mo/L",
     "LOAD/CONC": f"{_ON_MEMBER}, start 17-23 L, first 24-30 F",
     "LOAD/MOMT": f"{_ON_MEMBER}, start 46-52 L, first 53-59 Mo",
-    "LOAD/TEMP": f"{_ON_MEMBER}, expansion 17-23 num, first 24-30 num, depth 31-37 num, last 38-44 num",
+    "LOAD/TEMP": f"{_ON_MEMBER.replace('64 text', '64 -')}, expansion 17-23 num, first 24-30 num, depth 31-37 num, last 38-44 num",
     "LOAD/PRES": """side 6 text, plate 8-11 text, group 13-15 text, pressures 17-23 p x4/7, axes 61-64 text,
         form 66-69 text, label 73-80 -""",
     "LCOMB": "name 7-10 text, cases 12-15 text x6/10, factors 16-21 num x6/10",
