@@ -52,6 +52,7 @@ if TYPE_CHECKING:
         Wave,
     )
     from jacket.model.foundation import AxialCurve, LateralCurve, Layer, Pile, Soil
+    from jacket.model.joint_rules import Can, JointOverride, JointRules
     from jacket.model.members import Member, Override, Segment
     from jacket.model.model import Model, Options
     from jacket.model.observations import Observations
@@ -122,6 +123,7 @@ _MODULES = {
     "model.model": "Model Options",
     "model.observations": "Observations",
     "model.sections": "Angle Box Channel Cone GeneralSection ISection Material Stiffness Tee Tube",
+    "model.joint_rules": "Can JointOverride JointRules",
     "model.members": "Member Override Segment",
     "model.plates": "Plate Stiffener",
     "model.structure": "PointMass Support",

@@ -225,7 +225,7 @@ def reading(files):
     return model, model.source.warnings
 
 
-OTHER_VALUES = {"text": ("Q", "B", "L", "X", "SK"), "flags": ("111111", "000111"), "int": (1, 9)}
+OTHER_VALUES = {"text": ("Q", "B", "L", "X", "SK", "MAX"), "flags": ("111111", "000111"), "int": (1, 9)}
 
 
 def other_values(field):

@@ -30,6 +30,7 @@ def show_findings(inspection: Inspection) -> None:
     findings, harmless = inspection.findings, [f"{kind}: {count}" for kind, count in inspection.harmless.items()]
     for title, lines in (
         ("Not supported, and would change results", inspection.unapplied),
+        ("Sections taken from the built-in tables", inspection.named_sections),
         ("Passed over, changing nothing", harmless),
     ):
         if lines:

@@ -54,7 +54,7 @@ def check_quietly(model: Model) -> Design:
         def gather(block: Block, known: WorstOfCase | None) -> WorstOfCase:
             here, forces, piles = situation(block.case, block.heading), block.response.forces, None
             if foundation and sections and block.piles:
-                piles = check_piles(basis, foundation, sections, here.increase, block.piles, block.first_index)
+                piles = check_piles(basis, foundation, sections, here, block.piles, block.first_index)
             found = WorstOfCase(
                 check_members(members, here, forces, block.first_index, known.members if known else None),
                 check_joints(joints, here, forces, block.first_index),

@@ -271,6 +271,6 @@ def _pile_workings(governed: Governed, name: str, found: PileCheck) -> Iterator[
             inputs[key] = Step(getattr(section, key)[row, worst.end[row]], unit, "")
         for key, value, unit in zip("NVM", worst.forces[row], ("force", "force", "moment"), strict=True):
             inputs[key] = Step(value, unit, "")
-        calculation = stress_calculation(basis, section, row, worst, governed.situation(stress.case, 0.0).increase)
+        calculation = stress_calculation(basis, section, row, worst, governed.situation(stress.case, 0.0))
         title = _title(f"Pile {name}", stress.case, governed.place(stress.case, worst.instant[row]))
         yield Working(title, _single(Calculation(inputs, {})).steps, _single(calculation))

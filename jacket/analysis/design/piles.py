@@ -44,24 +44,26 @@ def pile_sections(basis: Basis, foundation: Foundation) -> TubeSection:
     return TubeSection(*np.array(columns).transpose(1, 0, 2)[..., None])
 
 
-def _calculate(basis: Basis, section: TubeSection, increase: float, N: Floats, V: Floats, M: Floats) -> Calculation:
+def _calculate(
+    basis: Basis, section: TubeSection, situation: Situation, N: Floats, V: Floats, M: Floats
+) -> Calculation:
     """The soil braces the pile and the analysis holds P-delta, so it is a column of no length (API 6.24)."""
     stub, one, zero = np.full_like(section.D, 1e-3), np.ones_like(section.D), np.zeros_like(N)
     section = section._replace(fy=np.nan_to_num(section.fy, nan=1e12))
     terms = section, Column(stub, stub, one, one), Forces(N, V, zero, zero, M, zero), 0 * one
     if basis.code == "api-wsd":
-        return api.check_tube(*terms, increase, basis.rules)
-    return (iso if basis.code == "iso19902" else norsok).check_tube(*terms, basis.rules)
+        return api.check_tube(*terms, situation.increase, basis.rules)
+    return (iso if basis.code == "iso19902" else norsok).check_tube(*terms, basis.rules, situation.accidental)
 
 
 def check_piles(
-    basis: Basis, foundation: Foundation, section: TubeSection, increase: float, state: State, first_index: int
+    basis: Basis, foundation: Foundation, section: TubeSection, situation: Situation, state: State, first_index: int
 ) -> WorstPile:
     found, count = pile_forces(foundation.piles, state), len(foundation.placed)
     forces = np.moveaxis(np.array([found.axial, np.abs(found.shear), np.abs(found.moment)]), 1, -1).reshape(
         3, *section.D.shape[:2], -1
     )
-    stress = over_positions(utilisation(_calculate(basis, section, increase, *forces)).reshape(count, -1))
+    stress = over_positions(utilisation(_calculate(basis, section, situation, *forces)).reshape(count, -1))
     end, instant = np.divmod(stress.instant, forces.shape[-1])
     pushed, pulled = over_positions(forces[0, :, 0], -1), over_positions(forces[0, :, 0])
     value = np.concatenate([stress.value, np.maximum(pushed.value, 0.0), np.maximum(pulled.value, 0.0)])
@@ -71,6 +73,8 @@ def check_piles(
 
 def safety_factor(basis: Basis, situation: Situation) -> float:
     """API Table 9.1; the other codes' factors are recalled, and may be changed among the rules."""
+    if situation.accidental:
+        return 1.0
     if basis.code == "api-wsd":
         return 1.5 if situation.storm else 2.0
     if basis.code == "norsok":
@@ -102,8 +106,10 @@ def _required_penetration(
     return None
 
 
-def stress_calculation(basis: Basis, section: TubeSection, row: int, worst: WorstPile, increase: float) -> Calculation:
-    return _calculate(basis, take(section, (row, [worst.end[row]])), increase, *worst.forces[row, :, None, None])
+def stress_calculation(
+    basis: Basis, section: TubeSection, row: int, worst: WorstPile, situation: Situation
+) -> Calculation:
+    return _calculate(basis, take(section, (row, [worst.end[row]])), situation, *worst.forces[row, :, None, None])
 
 
 def _chosen_cases(model: Model, solved: list[str]) -> list[str]:
@@ -143,7 +149,7 @@ def pile_checks(
 
         case = cases[int(values[:, row].argmax())]
         where, along = place(case, worst[case].instant[row]), foundation.nodes[row, (worst[case].end[row] + 1) // 2]
-        clause = clauses(stress_calculation(basis, section, row, worst[case], situation(case).increase), 1)[0]
+        clause = clauses(stress_calculation(basis, section, row, worst[case], situation(case)), 1)[0]
         stress = MemberCheck(float(worst[case].value[row]), clause, case, where.heading, where.phase, float(along))
         labels = "axial capacity in compression", "axial capacity in tension"
         each = [(one.utilisation, label, one.case) for one, label in zip(axial, labels, strict=True)]

@@ -30,7 +30,10 @@ SAFER_OPTIONS = {  # a field of OPTIONS, its words, and what is done in their pl
 def member_design(deck: Deck, card: Card, group: Group, length: float) -> dict[str, Any]:
     first = group.pieces[0].card
     k = [value or 1.0 for value in first["k"]]
-    fields: dict[str, Any] = {"check": first["class"] != 9 and card["skip"] != "SK"}
+    is_skipped = deck.word(card, "skip", {"SK": True, "RP": False}, False)
+    fields: dict[str, Any] = {"check": first["class"] != 9 and not is_skipped}
+    if first["class"] and first["class"] not in MOMENT_FACTORS:
+        deck.assume(first, "a class other than 1 to 7 or 9 is checked as class 1")
     if deck.flag(card, "lengths", "L") and any(card["k"]):
         fields["buckling_length"] = [value * UNITS[card.units]["L"] for value in card["k"]]
     else:
@@ -44,6 +47,8 @@ def member_design(deck: Deck, card: Card, group: Group, length: float) -> dict[s
     sections = deck.draft.fields["sections"]
     is_tube = [isinstance(sections[piece.section], Tube | Cone) for piece in group.pieces]
     if any(is_tube):
+        if 0 < (card["spacing"] / UNITS[card.units]["L"] or first["shear_factor"]) < 0.5 and all(is_tube):
+            deck.assume(card, "a tube's shear stress is taken on half its area, though this deck gives it less")
         own = next((more["rings"] for more in followers(card, "MEMB2")), 0)
         rings = [own or piece.card["spacing"] or None for piece in group.pieces]
         fields["ring_spacing"] = rings[0] if len(set(rings)) == 1 else rings

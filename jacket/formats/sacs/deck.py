@@ -54,7 +54,7 @@ class _Sheet:
     @cached_property
     def role(self) -> str:
         """PSI for a pile file and JCN for a joint can file, in which some keywords have layouts of their own."""
-        if self.has("JOINT", "MEMBER", "LOADCN"):
+        if self.has("MEMBER", "LOADCN") or (self.has("JOINT") and not self.has("JCNOPT")):
             return ""
         return "PSI" if self.has("PSIOPT", "PLGRUP", "SOIL") else "JCN" if self.has("JCNOPT") else ""
 
@@ -81,8 +81,8 @@ class Deck:
     def tell(self) -> None:
         """Warn once of each kind of assumption."""
         for what, (where, names) in self.assumed.items():
-            subject = f"{where}: {what}"
-            self.draft.warnings.append(subject if list(names) == [where] else gathered(subject, names, most=3))
+            subject = what if where in names else f"{where}: {what}"
+            self.draft.warnings.append(f"{where}: {what}" if list(names) == [where] else gathered(subject, names, 3))
 
     def word(self, card: Card, name: str, meanings: Mapping[str, Any], blank: Any = None) -> Any:
         """What a field's word means. One that is not known is recorded as unapplied, and read as a blank."""
@@ -279,7 +279,7 @@ def _is_header(lines: list[tuple[int, str]], i: int) -> bool:
 
 def _title_line(head: list[str]) -> int | None:
     """Free text ahead of OPTIONS or, without that card, on the first line or after LDOPT or PSIOPT."""
-    options = next((i for i, line in enumerate(head) if line.startswith("OPTIONS")), None)
+    options = next((i for i, line in enumerate(head) if line.startswith(("OPTIONS", "JCNOPT"))), None)
     reach = options if options is not None else 1 + any(line.startswith(tuple(UNIT_COLUMNS)) for line in head[:1])
     return next((i for i, line in enumerate(head[:reach]) if _is_title(line, options is not None)), None)
 

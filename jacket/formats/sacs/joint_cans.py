@@ -30,7 +30,6 @@ def with_joint_cans(deck: Deck, checks: Checks) -> Checks:
             deck.skip(card, "a card of a joint can file, with no JCNOPT card")
         return checks
     card = deck.first("JCNOPT")
-    _refuse_stray_joints(deck, card)
     asked, minimum = card["code"], deck.word(card, "minimum_strength", MINIMUM_STRENGTHS)
     code: Any = CODES.get(asked) or NEAREST_CODES.get(asked, "api-wsd") if asked else checks.code
     if not asked:
@@ -72,14 +71,6 @@ def with_joint_cans(deck: Deck, checks: Checks) -> Checks:
     return replace(
         checks, joint_rules=rules, minimum_strength=bool(minimum), not_offered=checks.not_offered + not_offered
     )
-
-
-def _refuse_stray_joints(deck: Deck, options: Card) -> None:
-    """A JOINT card would make this a model file, whose LCSEL, AMOD and LCOMB cards are the members' too."""
-    file = options.where.rpartition(":")[0] + ":"
-    joints, members = ([one for one in deck.cards[kind] if one.where.startswith(file)] for kind in ("JOINT", "MEMBER"))
-    if joints and not members:
-        raise joints[0].error("a joint can file has no such card; if this is its title, start the line with *")
 
 
 def _last(deck: Deck, kind: str) -> Card:

@@ -108,7 +108,11 @@ def _write_options(out: Output, model: Model) -> None:
     out.card("OPTIONS", units=out.units, code=code, **flags)
     if model.dynamics != Dynamics():
         out.lose("the settings for dynamics are not kept")
-    if replace(model.checks, code="api-wsd", code_not_offered=None) != Checks():
+    if model.checks.lengths != "member":
+        out.lose("members buckle over their own lengths, as in SACS, and not over the frame's unbraced runs")
+    if model.checks.joint_rules:
+        out.lose("the rules for tubular joints are not kept, as no joint can file is written")
+    if replace(model.checks, code="api-wsd", code_not_offered=None, lengths="frame", joint_rules=None) != Checks():
         out.lose("of the settings for design checks, only the code is kept")
     if any(member.k is None for member in model.members.values() if member.role == "brace"):
         out.lose("a brace that takes its K from its role gets SACS's K of 1")

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from jacket.analysis.design.outcome import Design
-from jacket.analysis.foundation import NoEquilibrium, on_piles
-from jacket.analysis.problem import Case, Problem, for_case, sea_responder, set_moving, static_part
+from jacket.analysis.foundation import NoEquilibrium
+from jacket.analysis.problem import Case, Problem, for_case, sea_responder, set_moving, settled, static_part
 from jacket.analysis.response import Response, add_responses
 from jacket.analysis.results import Results, problem_of
 from jacket.arrays import Floats
@@ -77,4 +77,4 @@ def _respond(problem: Problem, case: Case, heading: float, phases: Floats) -> Re
         (factor, sea_responder(problem.responder, problem.passage(sea, heading))(phases))
         for sea, factor in case.seas.items()
     ]
-    return on_piles(problem.foundation, problem.responder, add_responses(waves + static_part(problem, case)))[0]
+    return settled(problem, add_responses(waves + static_part(problem, case)))[0]

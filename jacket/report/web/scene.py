@@ -8,7 +8,7 @@ import numpy as np
 
 from jacket.analysis.cases import Governing
 from jacket.analysis.design.outcome import Design
-from jacket.analysis.peaks import normal_stress, resultant
+from jacket.analysis.peaks import resultant, stress_at
 from jacket.analysis.results import Results, problem_of
 from jacket.analysis.run import analysing
 from jacket.analysis.stations import Cuts
@@ -139,7 +139,7 @@ def _passing(results: Results, passing: Passing, places: Places) -> dict[str, An
 
 def _peaks(cuts: Cuts, forces: Floats) -> tuple[Floats, Floats]:
     """The stress and the signed axial force that colour each structural member, (members, phases)."""
-    stress = normal_stress(forces, resultant(forces[MY], forces[MZ]), cuts.per_force[:, :, None], cuts.round)
+    stress = stress_at(cuts, slice(None), forces, resultant(forces[MY], forces[MZ]), cuts.per_force[:, :, None])
     stress[cuts.per_force[1] <= 0] = np.nan
     least, greatest = np.minimum.reduceat(forces[N], cuts.first), np.maximum.reduceat(forces[N], cuts.first)
     return np.maximum.reduceat(stress, cuts.first), np.where(-least > greatest, least, greatest)

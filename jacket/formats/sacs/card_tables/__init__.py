@@ -17,6 +17,8 @@ NOTES = {kind: note for table in TABLES for kind, note in table.NOTES.items()}
 # Cards that stop the run, by what they are. So does any card that is not known.
 UNSUPPORTED_CARDS = {
     "DELJNT": "a joint that is deleted onto a member",
+    "WTSTR": "the structure's own weight as a weight group",
+    "PSTIF": "a plate stiffener that is not a section",
     "MOTION": "the motion of a barge",
     "INCRAO": "the motion of a vessel",
     "GNTRF": "a series of waves for fatigue",

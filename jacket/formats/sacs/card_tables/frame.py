@@ -5,7 +5,7 @@ _OFFSETS = "comment 15-35 -, offsets 36-41 s x6/6"
 CARDS: dict[str, str] = {
     "GRUP": """name 6-8 text, taper 9 text, section 10-16 text, redesign 17 -, diameter 18-23 s, wall 24-29 s,
         gap_type 30 text, E 31-35 kSt, G 36-40 kSt, yield 41-45 St, bottom_flange 46 text, class 47 int,
-        joint_thickness 48-51 L, k 52-55 num x2/4, spacing 60-64 L, shear_factor 65-69 -, flooding 70 text,
+        joint_thickness 48-51 L, k 52-55 num x2/4, spacing 60-64 L, shear_factor 65-69 num, flooding 70 text,
         density 71-76 rho, length 77-80 L""",
     "MEMBER": """offsets 7 int, a 8-11 text, b 12-15 text, more 16 -, group 17-19 text, skip 20-21 text,
         gap_type 22 text, releases 23-28 flags x2/6, roll 36-41 num, reference 42-45 text, flooding 46 text,

@@ -16,7 +16,7 @@ CARDS: dict[str, str] = {
     "TCHORD": "joints 12-15 text x7/10, walls 16-20 s x7/10",
     "MAXANG": "angle 11-20 num",
     "RELIEF": "comment 7-80 -",
-    "WELD": "allowable_stress 7-14 St",
+    "WELD": "allowable_stress 7-14 -",
     "RFISO": "resistance_factor 6-10 num, minimum_strength_factor 11-15 -, minimum_strength_method 16-17 -",
     "GMFAC": "material_factor 6-10 num, msl_factors 11-25 -",
     "RSFAC": "lrfd_factors 6-70 -",
