@@ -146,5 +146,5 @@ def test_unknown_names(tmp_path):
 
 
 def test_a_stray_joint_card_does_not_make_it_a_model_file(tmp_path):
-    with pytest.raises(jk.InputError, match="a joint can file has no such card"):
-        load(tmp_path, "RELIEF", joint("Z", 1, 1, 1), ONLY_SIDE)
+    plain, stray = (load(tmp_path, "RELIEF", *cards, ONLY_SIDE) for cards in ([], [joint("Z", 1, 1, 1)]))
+    assert (stray.design_cases, stray.checks) == (plain.design_cases, plain.checks)

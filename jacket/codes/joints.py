@@ -140,7 +140,9 @@ def check_joint(
     Ma_in = np.maximum(Qf.in_plane, FLOOR) * (Qu.in_plane * unit_moment)
     Ma_out = np.maximum(Qf.out_of_plane, FLOOR) * (Qu.out_of_plane * unit_moment)
     axial, in_plane, out_of_plane = np.abs(forces.P) / Pa, np.abs(forces.M_in) / Ma_in, np.abs(forces.M_out) / Ma_out
-    utilisation = np.minimum(axial + in_plane * in_plane + out_of_plane, EXHAUSTED)  # Qf may be next to nothing
+    utilisation = axial + in_plane * in_plane + out_of_plane
+    # Qf may be next to nothing. The figure then grows only slowly, since one in the thousands tells nobody more.
+    utilisation = np.minimum(utilisation, EXHAUSTED) + np.log(np.maximum(utilisation / EXHAUSTED, 1.0))
 
     # A chord with no capacity left fails the joint, however small the brace's load. The classes count by their
     # shares, so that a share which is only round-off does not.
