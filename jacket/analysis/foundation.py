@@ -136,10 +136,10 @@ def structure_at_heads(foundation: Foundation, frame: Frame) -> Floats:
     """The frame's stiffness on `head_freedoms`."""
     if frame not in foundation.condensed:
         freedoms, columns = head_freedoms(foundation), []
-        for head in freedoms.reshape(-1, 6):
-            imposed = np.zeros((frame.stiffness.shape[0], 6))
-            imposed[head] = np.eye(6)
-            reactions = solve(frame, np.zeros((frame.gather.shape[0], 6)), imposed=imposed).reactions
+        for heads in np.array_split(freedoms, 1 + len(freedoms) // 24):  # a few at a time, to bound the memory
+            imposed = np.zeros((frame.stiffness.shape[0], len(heads)))
+            imposed[heads] = np.eye(len(heads))
+            reactions = solve(frame, np.zeros((frame.gather.shape[0], len(heads))), imposed=imposed).reactions
             columns.append(reactions[np.searchsorted(frame.supported, freedoms)])
         foundation.condensed[frame] = np.hstack(columns)
     return foundation.condensed[frame]

@@ -13,7 +13,7 @@ from jacket.analysis.structure import Structure
 from jacket.arrays import Floats
 from jacket.errors import InputError
 from jacket.frame.assembly import Solution, diagonal, solve
-from jacket.frame.spans import SpanMatrices, point_matrices, start_matrix, strain_terms, strip_matrices
+from jacket.frame.spans import point_matrices, start_matrix, strain_terms, strip_effects, strip_matrices
 from jacket.loads.loadset import JointLoads, LoadSet, resultant, totals
 from jacket.loads.waves import Immersion, Passage, strip_loads
 
@@ -84,17 +84,13 @@ def make_responder(structure: Structure, cuts: Cuts) -> Responder:
 
 def reduce_loads(responder: Responder, loads: LoadSet) -> Loading:
     structure, stations = responder.structure, responder.cuts.stations
-    terms, section = strain_terms(structure.elements, *loads.strains), np.zeros(6 * len(stations.member))
-    kinds: list[tuple[Callable[..., SpanMatrices], tuple]] = [
-        (point_matrices, loads.points),
-        (strip_matrices, loads.strips),
-    ]
-    for matrices, (*place, value) in kinds:
-        value = value.reshape(-1, 6)
-        if directions := np.flatnonzero(value.any(axis=0)).tolist():
-            spans = matrices(structure.elements, stations, *place, directions)
-            terms += spans.terms @ value[:, directions].T.ravel()
-            section += spans.section @ value[:, directions].T.ravel()
+    terms, section = strip_effects(structure.elements, stations, *loads.strips)
+    terms += strain_terms(structure.elements, *loads.strains)
+    member, position, value = loads.points
+    if directions := np.flatnonzero(value.any(axis=0)).tolist():
+        spans = point_matrices(structure.elements, stations, member, position, directions)
+        terms += spans.terms @ value[:, directions].T.ravel()
+        section += spans.section @ value[:, directions].T.ravel()
     fixed_end = (structure.elements.fixity @ terms.reshape(-1, 12, 1)).ravel()
     nodal, imposed = (_on_nodes(structure, part) for part in (loads.joints, loads.movements))
     applied = totals(structure.layout, loads)

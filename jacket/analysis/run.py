@@ -14,6 +14,7 @@ from jacket.analysis.dynamics.periodic import amplified, resonance_warnings
 from jacket.analysis.envelope import Envelope, envelope_of, merge
 from jacket.analysis.foundation import pile_warnings
 from jacket.analysis.gaps import UP, one_way_parts
+from jacket.analysis.parallel import side_by_side
 from jacket.analysis.problem import Problem, places, problem_for
 from jacket.analysis.results import Results
 from jacket.analysis.seas import summarise_seas
@@ -82,7 +83,10 @@ def _results(problem: Problem, envelopes: dict[str, Envelope], failures: dict[st
             raise InputError(f"case {name} overflows; check the sizes of its loads and of the stiffnesses")
         cases[name] = case_result(problem, Table(envelopes[name], names, *places(problem, case)))
 
-    summaries = summarise_seas(problem, {name: envelope.applied for name, envelope in envelopes.items()})
+    totals = {name: envelope.applied for name, envelope in envelopes.items()}
+    jobs: list[Callable[[], Any]] = [lambda: summarise_seas(problem, totals), lambda: resonance_warnings(problem)]
+    is_swept = any(case.seas for case in problem.cases.values())  # its headings then keep the cores busy
+    summaries, resonances = [job() for job in jobs] if is_swept else side_by_side(lambda job: job(), jobs)
     found = [*model.source.warnings, *doubts(model)]
     found += [finding.message for finding in geometry_findings(layout) if finding.kind != "nearly collinear"]
     found += said_once(
@@ -91,7 +95,7 @@ def _results(problem: Problem, envelopes: dict[str, Envelope], failures: dict[st
     found += said_once(
         (name, f"{cause}; that case, which is not a design case, is left out") for name, cause in failures.items()
     )
-    found += _solution_warnings(problem, cases) + resonance_warnings(problem)
+    found += _solution_warnings(problem, cases) + resonances
     seas = {name: summary for name, (summary, _) in summaries.items()}
     return Results(model, summarise_model(layout), seas, cases, tuple(found), problem)
 

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 
-from jacket.analysis.foundation import NoEquilibrium
+from jacket.analysis.foundation import NoEquilibrium, structure_at_heads
 from jacket.analysis.parallel import in_parallel, worker_count
 from jacket.analysis.problem import Problem, for_case, sea_responder, settled, static_part
 from jacket.analysis.progress import stepper
@@ -51,6 +51,8 @@ def sweep(
         own_frame = [name] if problem.model.options.p_delta and not problem.soften and case.loads and case.seas else []
         groups.setdefault((*case.seas, *own_frame), []).append(name)
 
+    if problem.foundation:  # once, ahead of the workers
+        structure_at_heads(problem.foundation, problem.responder.structure.frame)
     step = stepper("Solving", sum(max(1, len(problem.cases[name].headings)) for name in names))
 
     def failed(cause: str, case: str, heading: float | None) -> _Failure:

@@ -13,6 +13,7 @@ from scipy.sparse.linalg import SuperLU, splu
 from jacket.arrays import Floats
 
 MANY, SAFELY_POSITIVE = 8, 1e-12  # the loads at once, and the least scaled stiffness, for which Cholesky is used
+LARGE = 20_000  # unknowns from which, once made, it pays even for one load at a time
 SINGULAR = 2e-15  # rounding leaves a true mechanism a scaled stiffness of about 1e-16
 
 
@@ -50,7 +51,12 @@ def factorise(stiffness: sparse.csr_array, typical: Floats, may_buckle: bool = F
     if singular or not softest > SINGULAR:
         raise Mechanism(shape * scale[:, 0])
     in_bulk = cache(lambda: _cholesky(K) if softest > SAFELY_POSITIVE else solve)
-    return Factor(lambda loads: scale * (in_bulk() if loads.shape[1] >= MANY else solve)(scale * loads), softest)
+
+    def movements(loads: Floats) -> Floats:
+        pays = loads.shape[1] >= MANY or (len(typical) >= LARGE and in_bulk.cache_info().currsize)
+        return scale * (in_bulk() if pays else solve)(scale * loads)
+
+    return Factor(movements, softest)
 
 
 def _cholesky(K: sparse.csc_array) -> Callable[[Floats], Floats]:

@@ -61,15 +61,7 @@ def strip_matrices(
     elements: Elements, stations: Stations, member: Ints, start: Floats, end: Floats, directions: Sequence[int]
 ) -> SpanMatrices:
     """For loads per length, given at the four Gauss points of strips that each lie within one segment."""
-    strip, station = pairs(member, stations.member)
-    passed = stations.position[station] > start[strip]
-    strip, station = strip[passed], station[passed]
-    h, arm = (end - start)[strip, None], (stations.position[station] - start[strip])[:, None]
-    t, n = np.minimum(arm / h, 1.0), np.arange(1, 5)
-    powers = np.cumprod(t.repeat(4, axis=1), axis=1)
-    force = h * (powers / n) @ LAGRANGE  # the integral of each point's cubic, up to the station
-    moment = arm * force - h**2 * t * (powers / (n + 1)) @ LAGRANGE
-
+    strip, station, force, moment = _strip_integrals(stations, member, start, end)
     points, point = 4 * len(member), (4 * strip[:, None] + np.arange(4)).ravel()
     columns = [i * points + point for i in range(len(directions))]
     weight = np.outer(end - start, GAUSS_WEIGHTS).ravel()
@@ -85,6 +77,40 @@ def strip_matrices(
             moment.ravel(),
         ),
     )
+
+
+def strip_effects(
+    elements: Elements, stations: Stations, member: Ints, start: Floats, end: Floats, load: Floats
+) -> tuple[Floats, Floats]:
+    """What `strip_matrices` would give for one load (strips, 4, 6), at a third of the cost of making them."""
+    strip, station, force, moment = _strip_integrals(stations, member, start, end)
+    section, terms = np.zeros((6, len(stations.member))), np.zeros((len(elements.fixity), 12))
+    for direction in np.flatnonzero(load.any(axis=(0, 1))).tolist():
+        value = load[strip, :, direction]
+        section[direction] += JUMP[direction] * np.bincount(
+            station, np.einsum("pg,pg->p", force, value), section.shape[1]
+        )
+        if direction in MOMENT_OF:
+            section[MOMENT_OF[direction]] += np.bincount(
+                station, np.einsum("pg,pg->p", moment, value), section.shape[1]
+            )
+    at_points = load * np.outer(end - start, GAUSS_WEIGHTS)[:, :, None]
+    unit = load_terms(elements.beams, member.repeat(4), gauss_points(start, end).ravel())
+    np.add.at(terms, member, np.einsum("sgtd,sgd->st", unit.reshape(-1, 4, 12, 6), at_points))
+    return terms.ravel(), section.ravel()
+
+
+def _strip_integrals(stations: Stations, member: Ints, start: Floats, end: Floats) -> tuple[Ints, Ints, Floats, Floats]:
+    """Each strip with each station beyond its start, and the force and moment there of a unit load at each point."""
+    strip, station = pairs(member, stations.member)
+    passed = stations.position[station] > start[strip]
+    strip, station = strip[passed], station[passed]
+    h, arm = (end - start)[strip, None], (stations.position[station] - start[strip])[:, None]
+    t, n = np.minimum(arm / h, 1.0), np.arange(1, 5)
+    powers = np.cumprod(t.repeat(4, axis=1), axis=1)
+    force = h * (powers / n) @ LAGRANGE  # the integral of each point's cubic, up to the station
+    moment = arm * force - h**2 * t * (powers / (n + 1)) @ LAGRANGE
+    return strip, station, force, moment
 
 
 def strain_terms(elements: Elements, member: Ints, start: Floats, end: Floats, strain: Floats) -> Floats:

@@ -1,6 +1,7 @@
 """The model's geometry as arrays: joints, members with their local axes, and segments."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -57,7 +58,7 @@ class Layout:
         """The point that moments are taken about: on the mudline, under the origin."""
         return np.array([0.0, 0.0, self.model.site.mudline if self.model.site else 0.0])
 
-    @property
+    @cached_property
     def structural(self) -> Bools:
         return self.role != "appurtenance"
 

@@ -44,6 +44,11 @@ class Record:
 def _frozen(value: Any, name: str) -> Any:
     if type(value) in PLAIN or (type(value) is float and abs(value) <= LARGEST) or isinstance(value, Record):
         return value
+    if type(value) in (tuple, list):  # most are short vectors, and a large model has a great many
+        for item in value:
+            if not (type(item) in (float, int) and -LARGEST <= item <= LARGEST):
+                return tuple([_frozen(item, name) for item in value])
+        return tuple(value)
     if isinstance(value, (np.ndarray, np.generic)):
         value = value.tolist()
     if isinstance(value, (float, int)):

@@ -18,7 +18,7 @@ from jacket.analysis.response import (
     wave_response,
 )
 from jacket.arrays import GAUSS_WEIGHTS, Floats, gauss_points
-from jacket.errors import InputError
+from jacket.errors import InputError, said_once
 from jacket.loads.loadset import combine
 from jacket.loads.waves import Immersion, Passage, strip_loads
 
@@ -86,8 +86,11 @@ def resonance_warnings(problem: Problem) -> list[str]:
     except InputError:  # no mass that can move
         return []
     near = {name: period for name, period in periods.items() if (natural / period) ** 2 > 1 - 1 / NOTABLE}
-    return [
-        f"sea {name}: its period of {period:.3g} s is near enough to the first natural period, about {natural:.3g} s, "
-        "to change the response by over 10 %; set [dynamics] amplify = true, or use --amplify"
+    return said_once(
+        (
+            name,
+            f"sea {name}: its period of {period:.3g} s is near enough to the first natural period, about {natural:.3g} s, "
+            "to change the response by over 10 %; set [dynamics] amplify = true, or use --amplify",
+        )
         for name, period in near.items()
-    ]
+    )

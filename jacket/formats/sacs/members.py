@@ -185,6 +185,11 @@ def _dummies(deck: Deck, members: Members) -> dict[int, tuple[str, ...]]:
     found: dict[int, tuple[str, ...]] = {i: () for i, group in enumerate(members.groups) if group in groups}
     for card in deck.cards["DELMEM"]:
         found |= {members.find(card, a, b)[0]: () for a, b in zip(card["a"], card["b"], strict=True) if a or b}
+    members_at: dict[str, list[int]] = {}
+    for i, card in enumerate(cards if deck.cards["DUMMY"] else ()):
+        for end in "ab":
+            members_at.setdefault(card[end], []).append(i)
+    plate_at = {joint: card for card in deck.cards["PLATE"] for joint in card.names("joints")}
     for dummy in deck.cards["DUMMY"]:
         lists = [
             [(card, name) for card in followers(dummy, kind) for name in card.names("joints")]
@@ -193,7 +198,7 @@ def _dummies(deck: Deck, members: Members) -> dict[int, tuple[str, ...]]:
         for card, name in lists[0] + lists[1]:
             look_up(card, "joints", name, "joint", joints)
         keep, delete = tuple(name for _, name in lists[0]), {name for _, name in lists[1]}
-        found |= {i: keep for i, card in enumerate(cards) if card["a"] in delete or card["b"] in delete}
-        if plates := [card for card in deck.cards["PLATE"] if delete.intersection(card["joints"])]:
+        found |= {i: keep for joint in delete for i in members_at.get(joint, ())}
+        if plates := [plate_at[joint] for joint in sorted(delete) if joint in plate_at]:
             raise plates[0].error("a plate cannot be part of a dummy structure; give its weight as a load")
     return found
