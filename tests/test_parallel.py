@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 import jacket as jk
-from jacket.analysis.parallel import worker_count
+from jacket.parallel.workers import worker_count
 
 MODELS = Path(__file__).parent.parent / "models"
 pytestmark = pytest.mark.skipif(sys.platform != "linux" or worker_count() < 2, reason="needs Linux and two cores")

@@ -10,11 +10,11 @@ from builders import MODELS, E, G, beam, pile, tube
 from matplotlib.figure import Figure
 
 import jacket as jk
-from jacket.analysis.progress import stepper
 from jacket.analysis.results import governing_case
 from jacket.cli import progress
 from jacket.model.faces import find_faces
 from jacket.model.layout import lay_out
+from jacket.parallel.progress import stepper
 from jacket.report.tables import most_stressed
 
 A, INERTIA = tube(0.6, 0.02)

@@ -14,7 +14,7 @@ import pytest
 from builders import MODELS, fixed, pile
 
 import jacket as jk
-from jacket.analysis.progress import listening
+from jacket.parallel.progress import listening
 from jacket.studies import pools
 from jacket.studies.changes import changed
 from jacket.studies.outcome import Row

@@ -14,7 +14,6 @@ from jacket.analysis.dynamics.periodic import amplified, resonance_warnings
 from jacket.analysis.envelope import Envelope, envelope_of, merge
 from jacket.analysis.foundation import pile_warnings
 from jacket.analysis.gaps import UP, one_way_parts
-from jacket.analysis.parallel import side_by_side
 from jacket.analysis.problem import Problem, places, problem_for
 from jacket.analysis.results import Results
 from jacket.analysis.seas import summarise_seas
@@ -24,6 +23,7 @@ from jacket.errors import InputError, JacketWarning, gathered, located, prefixed
 from jacket.model.geometry import geometry_findings
 from jacket.model.model import Model, design_cases
 from jacket.model.plausibility import doubts
+from jacket.parallel.workers import side_by_side
 
 ILL_CONDITIONED = 1e-12  # a scaled stiffness at which results keep about four digits
 OUT_OF_BALANCE = 1e-5

@@ -8,13 +8,13 @@ from typing import Any, NamedTuple, TypeVar
 import numpy as np
 
 from jacket.analysis.foundation import NoEquilibrium, structure_at_heads
-from jacket.analysis.parallel import in_parallel, worker_count
 from jacket.analysis.problem import Problem, for_case, sea_responder, settled, static_part
-from jacket.analysis.progress import stepper
 from jacket.analysis.response import Response, add_responses
 from jacket.arrays import Floats, Ints
 from jacket.errors import InputError, within
 from jacket.model.model import design_cases
+from jacket.parallel.progress import stepper
+from jacket.parallel.workers import in_parallel, worker_count
 from jacket.soil.piles import State
 
 Gathered = TypeVar("Gathered")

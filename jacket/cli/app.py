@@ -8,12 +8,12 @@ from typing import Annotated
 
 import typer
 
-from jacket.analysis.parallel import working_with
 from jacket.cli import checking, diffraction, dynamics, fatigue, modelling, plotting, running, sea, study, wave
 from jacket.cli.common import tell
 from jacket.cli.process import tune
 from jacket.cli.progress import showing_progress
 from jacket.errors import InputError, JacketWarning
+from jacket.parallel.workers import working_with
 from jacket.version import VERSION
 
 BAD_INPUT, INTERNAL_ERROR = 2, 3

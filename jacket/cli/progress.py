@@ -5,7 +5,7 @@ import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from jacket.analysis.progress import listening
+from jacket.parallel.progress import listening
 
 PATIENCE, WIDTH = 1.0, 30  # seconds before it shows; characters in the bar
 ERASE = "\r\x1b[K"

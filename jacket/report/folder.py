@@ -9,11 +9,11 @@ from typing import TYPE_CHECKING
 
 from jacket.analysis.design.outcome import Design
 from jacket.analysis.fatigue.outcome import Fatigue
-from jacket.analysis.parallel import side_by_side
 from jacket.analysis.results import Results
 from jacket.analysis.run import analyse
 from jacket.errors import JacketWarning, gathered
 from jacket.files import staged, write_draft
+from jacket.parallel.workers import side_by_side
 from jacket.report.choices import FILE_KINDS, chosen_cases, chosen_kinds
 from jacket.report.csv_files import OCCASIONAL, USUAL, case_files, table_files, withdrawn_files
 from jacket.report.json_output import results_json

@@ -4,9 +4,9 @@ import json
 from contextlib import closing
 from pathlib import Path
 
-from jacket.analysis.progress import stepper
 from jacket.errors import InputError
 from jacket.files import write_file
+from jacket.parallel.progress import stepper
 from jacket.studies.outcome import Row, Study
 from jacket.studies.plan import Tree, read_plan
 from jacket.studies.pools import locally, on_cluster

@@ -10,7 +10,6 @@ from jacket.analysis.design.check import check
 from jacket.analysis.dynamics.modes import modes
 from jacket.analysis.dynamics.simulation import simulate
 from jacket.analysis.fatigue.assess import fatigue
-from jacket.analysis.parallel import working_with
 from jacket.analysis.run import analyse
 from jacket.errors import InputError, JacketWarning, within
 from jacket.formats.io import load
@@ -19,6 +18,7 @@ from jacket.formats.schema import parse, spell_keys
 from jacket.formats.surface import load_record
 from jacket.model.dynamics import RandomSea
 from jacket.model.model import Model
+from jacket.parallel.workers import working_with
 from jacket.studies.changes import changed
 from jacket.studies.outputs import default_outputs, look_up
 from jacket.studies.plan import Case, Tree, program_checksum

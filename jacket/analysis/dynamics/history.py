@@ -7,7 +7,6 @@ import numpy as np
 
 from jacket.analysis.dynamics.modal import Modal
 from jacket.analysis.dynamics.periodic import amplifier_of, modes_at_probes
-from jacket.analysis.progress import stepper
 from jacket.analysis.response import (
     Responder,
     Response,
@@ -23,6 +22,7 @@ from jacket.loads.flow import morison_loads
 from jacket.loads.irregular import BLOCK, Instants, IrregularSea, irregular_sea
 from jacket.loads.loadset import LoadSet
 from jacket.model.dynamics import RandomSea
+from jacket.parallel.progress import stepper
 from jacket.sea.spectra import Components, random_components
 
 MOST_STEPS = 10_000_000

@@ -8,8 +8,6 @@ import numpy as np
 from jacket.analysis.dynamics.history import random_response
 from jacket.analysis.dynamics.modal import Modal
 from jacket.analysis.dynamics.periodic import periodic_response
-from jacket.analysis.parallel import in_parallel
-from jacket.analysis.progress import stepper
 from jacket.analysis.response import Responder, wave_response
 from jacket.arrays import Floats, parabola_peak
 from jacket.codes.sn import Curve, cycle_damage, rayleigh_damage
@@ -18,6 +16,8 @@ from jacket.loads.waves import sea_loads
 from jacket.model.climate import Occurrence
 from jacket.model.dynamics import RandomSea
 from jacket.model.environment import Sea, Wave
+from jacket.parallel.progress import stepper
+from jacket.parallel.workers import in_parallel
 from jacket.sea.linear import wave_number
 from jacket.sea.spectra import jonswap
 from jacket.sea.theory import breaking_height

@@ -5,11 +5,11 @@ from functools import reduce
 
 import numpy as np
 
-from jacket.analysis.parallel import in_parallel, worker_count
 from jacket.analysis.problem import Problem
 from jacket.analysis.sweep import Block, sweep
 from jacket.arrays import Floats
 from jacket.model.model import design_cases
+from jacket.parallel.workers import in_parallel, worker_count
 from jacket.report.web.envelopes import Places
 
 CASES_AT_ONCE = 16  # the sweep keeps a band for each

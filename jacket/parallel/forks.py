@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager, suppress
 from typing import Any, NoReturn
 
-from jacket.analysis.progress import standing_for
+from jacket.parallel.progress import standing_for
 
 Work = Callable[[Any], Any]
 

@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from typing import Literal, TypeVar
 
-from jacket.analysis.forking import can_fork, in_forks
+from jacket.parallel.forks import can_fork, in_forks
 
 Item = TypeVar("Item")
 Outcome = TypeVar("Outcome")
