@@ -26,7 +26,7 @@ class Cost(NamedTuple):
 
 def storm_jacket(bays: int = 31, depth: float = 120.0, headings: int = 24, phases: int = 72) -> jk.Model:
     """Eight legs, X-braced, in a Stokes 5 wave with current. It has no cans, so any peer can model them."""
-    with patch("jacket.model.template._check_request"):  # the scaling test wants a tower taller than any jacket
+    with patch("jacket.model.new_jacket._check_request"):  # the scaling test wants a tower taller than any jacket
         model = jk.new_jacket(legs=8, depth=depth, batter=depth / 15, bays=bays, conductors=0)
     members = {name: replace(m, section=m.group, segments=()) if m.segments else m for name, m in model.members.items()}
     sea = replace(

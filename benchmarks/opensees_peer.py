@@ -7,7 +7,7 @@ import numpy as np
 import openseespy.opensees as ops
 
 import jacket as jk
-from jacket.model.layout import lay_out
+from jacket.geometry.layout import lay_out
 from jacket.model.sections import properties
 
 SOLVERS = [

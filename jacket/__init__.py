@@ -37,7 +37,7 @@ if TYPE_CHECKING:
     from jacket.formats.surface import load_record
     from jacket.model.cases import Combination, LineLoad, LoadCase, PlatePressure, PointLoad, ThermalLoad, Weight
     from jacket.model.climate import Climate, Occurrence
-    from jacket.model.design import Checks, Conditions
+    from jacket.model.design_basis import Checks, Conditions
     from jacket.model.dynamics import Dynamics, RandomSea
     from jacket.model.environment import (
         Blockage,
@@ -55,6 +55,7 @@ if TYPE_CHECKING:
     from jacket.model.joint_rules import Can, JointOverride, JointRules
     from jacket.model.members import Member, Override, Segment
     from jacket.model.model import Model, Options
+    from jacket.model.new_jacket import new_jacket
     from jacket.model.observations import Observations
     from jacket.model.plates import Plate, Stiffener
     from jacket.model.sections import (
@@ -69,9 +70,8 @@ if TYPE_CHECKING:
         Tee,
         Tube,
     )
-    from jacket.model.structure import PointMass, Support
-    from jacket.model.surface import SurfaceRecord
-    from jacket.model.template import new_jacket
+    from jacket.model.supports import PointMass, Support
+    from jacket.model.surface_record import SurfaceRecord
     from jacket.model.units import Units
     from jacket.model.wind import Wind, WindArea
     from jacket.report.diffraction_plot import plot_diffraction
@@ -116,7 +116,7 @@ _MODULES = {
     "formats.surface": "load_record",
     "model.cases": "Combination LineLoad LoadCase PlatePressure PointLoad ThermalLoad Weight",
     "model.climate": "Climate Occurrence",
-    "model.design": "Checks Conditions",
+    "model.design_basis": "Checks Conditions",
     "model.dynamics": "Dynamics RandomSea",
     "model.environment": "Blockage Coefficients Current Growth Morison Sea Shielding Site Sweep Wave",
     "model.foundation": "AxialCurve LateralCurve Layer Pile Soil",
@@ -126,9 +126,9 @@ _MODULES = {
     "model.joint_rules": "Can JointOverride JointRules",
     "model.members": "Member Override Segment",
     "model.plates": "Plate Stiffener",
-    "model.structure": "PointMass Support",
-    "model.surface": "SurfaceRecord",
-    "model.template": "new_jacket",
+    "model.supports": "PointMass Support",
+    "model.surface_record": "SurfaceRecord",
+    "model.new_jacket": "new_jacket",
     "model.units": "Units",
     "model.wind": "Wind WindArea",
     "report.diffraction_plot": "plot_diffraction",

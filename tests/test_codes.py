@@ -7,7 +7,7 @@ import pytest
 from scipy import sparse
 
 from jacket.codes import aisc, api, iso, joints, norsok, tube
-from jacket.codes.terms import BeamSection, Column, Forces, JointForces, JointGeometry, Shares, TubeSection
+from jacket.codes.quantities import BeamSection, Column, Forces, JointForces, JointGeometry, Shares, TubeSection
 from jacket.codes.unconfirmed import DEFAULTS, UNCONFIRMED
 
 MPA, KN, INCH, KSI = 1e6, 1e3, 0.0254, 6.894757e6

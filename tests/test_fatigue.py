@@ -15,9 +15,9 @@ from jacket.analysis.fatigue.hot_spots import hot_spots, stresses
 from jacket.analysis.stations import cut_members
 from jacket.codes import scf, sn
 from jacket.frame.beams import MY, MZ, N
-from jacket.model.ends import member_ends
-from jacket.model.layout import lay_out
-from jacket.model.tubular import find_connections
+from jacket.geometry.layout import lay_out
+from jacket.geometry.member_ends import member_ends
+from jacket.geometry.tubular_joints import find_connections
 
 MODELS = Path(__file__).parent.parent / "models"
 PEER = "oswdesigntools"

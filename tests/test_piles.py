@@ -10,8 +10,8 @@ from builders import MODELS, STEEL, E, G, assert_same_case, tube
 from decks import OPTIONS, card, group, joint, member, write
 
 import jacket as jk
+from jacket.geometry.layout import lay_out
 from jacket.model import ground
-from jacket.model.layout import lay_out
 from jacket.model.sections import properties
 from jacket.soil import curves
 

@@ -12,8 +12,8 @@ from matplotlib.figure import Figure
 import jacket as jk
 from jacket.analysis.results import governing_case
 from jacket.cli import progress
-from jacket.model.faces import find_faces
-from jacket.model.layout import lay_out
+from jacket.geometry.faces import find_faces
+from jacket.geometry.layout import lay_out
 from jacket.parallel.progress import stepper
 from jacket.report.tables import most_stressed
 

@@ -9,7 +9,7 @@ from decks import OPTIONS, card, group, joint, member, write
 
 import jacket as jk
 from jacket.codes import aisc, api, joints, tube
-from jacket.codes.terms import BeamSection, Column, Forces, JointForces, JointGeometry, Shares, TubeSection
+from jacket.codes.quantities import BeamSection, Column, Forces, JointForces, JointGeometry, Shares, TubeSection
 
 INCH, FOOT, KSI = 0.0254, 0.3048, 6.894757e6
 POST, JOINT_CAN = "SACS Post 4.1, 4.2", "SACS Joint Can 4.1"

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 import jacket as jk
-from jacket.model.layout import lay_out
+from jacket.geometry.layout import lay_out
 
 SACS = "SACS 24 Dynpac manual"
 

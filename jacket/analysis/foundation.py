@@ -10,13 +10,13 @@ from jacket.analysis.response import Responder, Response, add_responses, imposed
 from jacket.arrays import Bools, Floats, Ints, split
 from jacket.errors import InputError, gathered
 from jacket.frame.assembly import Frame, solve
+from jacket.geometry.layout import Layout, local_axes
 from jacket.model import ground
-from jacket.model.layout import Layout, local_axes
 from jacket.model.members import six_flags
 from jacket.model.model import design_cases
 from jacket.model.piling import PlacedPile, capacity, place_piles
 from jacket.model.sections import properties
-from jacket.model.structure import RESTRAINTS, as_support
+from jacket.model.supports import RESTRAINTS, as_support
 from jacket.soil.curves import weighted
 from jacket.soil.interaction import PileFailure, interact
 from jacket.soil.piles import Piles, State, secant_stiffness

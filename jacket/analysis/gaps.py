@@ -18,7 +18,7 @@ from jacket.errors import InputError, gathered
 from jacket.frame.assembly import Frame, solve
 from jacket.frame.beams import N
 from jacket.model.model import Model
-from jacket.model.structure import as_support
+from jacket.model.supports import as_support
 
 MOST_GAPS = 2000
 UP = 2

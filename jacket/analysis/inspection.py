@@ -6,13 +6,13 @@ from typing import Any
 from jacket.analysis.export import plain
 from jacket.analysis.weights import ModelSummary, summarise_model
 from jacket.errors import Gathered, located
-from jacket.model.geometry import Finding, geometry_findings
-from jacket.model.layout import lay_out
+from jacket.geometry.layout import lay_out
+from jacket.geometry.modelling_slips import Finding, geometry_findings
 from jacket.model.model import Model
 from jacket.model.piling import place_piles
-from jacket.model.plausibility import doubts
 from jacket.model.sections import BY_NAME
 from jacket.model.sleeving import with_sleeved_piles
+from jacket.model.validation.plausibility import doubts
 from jacket.version import FORMAT
 
 
@@ -33,7 +33,7 @@ class Inspection:
 
 def inspect(model: Model) -> Inspection:
     """Counts, weights, and the slips that are common in building a model."""
-    from jacket.model.topology import topology_findings  # networkx is slow to import
+    from jacket.geometry.topology import topology_findings
 
     with located(model.source.origins):
         layout = lay_out(model := with_sleeved_piles(model))

@@ -8,8 +8,8 @@ from scipy import sparse
 from jacket.arrays import Bools, Floats, Ints
 from jacket.errors import InputError
 from jacket.frame.links import Link, guide, hung_body, link_matrix, rigid_arm
-from jacket.model.layout import Layout
-from jacket.model.structure import as_support
+from jacket.geometry.layout import Layout
+from jacket.model.supports import as_support
 
 
 @dataclass(frozen=True, eq=False)

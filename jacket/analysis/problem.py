@@ -26,18 +26,18 @@ from jacket.analysis.stations import cut_members, intervals_for
 from jacket.analysis.structure import build_structure
 from jacket.arrays import Floats
 from jacket.errors import InputError, within
+from jacket.geometry.layout import Layout, lay_out
 from jacket.loads.applied import applied_loads
 from jacket.loads.exposure import Exposure, expose
 from jacket.loads.loadset import LoadSet, combine
 from jacket.loads.statics import feels_level, generated_loads, is_generating
 from jacket.loads.water import still_water
 from jacket.loads.waves import Passage, frozen_loads, sea_loads, sea_wind
+from jacket.model.case_factors import CaseFactors, case_factors
 from jacket.model.cases import Combination
 from jacket.model.environment import headings_of, is_frozen, phases_of
-from jacket.model.layout import Layout, lay_out
 from jacket.model.model import Model, with_conditions
 from jacket.model.sleeving import with_sleeved_piles
-from jacket.model.terms import Terms, case_terms
 from jacket.soil.piles import State
 
 SEAS_KEPT = 8  # frozen seas whose loads are kept; the sweep takes together the cases that share one
@@ -117,7 +117,7 @@ def problem_for(model: Model) -> Problem:
         at_heading = passage(sea, heading)
         return reduce_loads(responder, combine([(1.0, frozen_loads(at_heading, phase)), (1.0, sea_wind(at_heading))]))
 
-    terms = case_terms(model.loads, model.seas, model.combinations)
+    terms = case_factors(model.loads, model.seas, model.combinations)
     cases = {name: _take_apart(model, parts) for name, parts in terms.items()}
     problem = Problem(
         layout,
@@ -135,7 +135,7 @@ def problem_for(model: Model) -> Problem:
     )
     if model.options.p_delta and (names := model.options.p_delta_cases):
         together = Combination(dict.fromkeys(names, 1.0))
-        standing = case_terms(model.loads, model.seas, {**model.combinations, "": together})[""]
+        standing = case_factors(model.loads, model.seas, {**model.combinations, "": together})[""]
         with within("options", "p_delta_cases"):
             forces = _standing_forces(problem, _take_apart(model, standing))
             soften = lru_cache(maxsize=2)(lambda linear: softened(linear, forces))
@@ -144,7 +144,7 @@ def problem_for(model: Model) -> Problem:
     return problem
 
 
-def _take_apart(model: Model, terms: Terms) -> Case:
+def _take_apart(model: Model, terms: CaseFactors) -> Case:
     frozen = {name: factor for name, factor in terms.seas.items() if is_frozen(model.seas[name])}
     swept = {name: factor for name, factor in terms.seas.items() if name not in frozen}
     level = model.site.still_water if model.site else 0.0

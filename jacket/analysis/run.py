@@ -20,9 +20,9 @@ from jacket.analysis.seas import summarise_seas
 from jacket.analysis.sweep import Block, sweep
 from jacket.analysis.weights import summarise_model
 from jacket.errors import InputError, JacketWarning, gathered, located, prefixed, said_once
-from jacket.model.geometry import geometry_findings
+from jacket.geometry.modelling_slips import geometry_findings
 from jacket.model.model import Model, design_cases
-from jacket.model.plausibility import doubts
+from jacket.model.validation.plausibility import doubts
 from jacket.parallel.workers import side_by_side
 
 ILL_CONDITIONED = 1e-12  # a scaled stiffness at which results keep about four digits

@@ -7,9 +7,9 @@ import numpy as np
 
 from jacket.arrays import Bools, Floats, Ints, runs
 from jacket.frame.spans import Stations
+from jacket.geometry.layout import Layout
 from jacket.loads.applied import load_breaks
 from jacket.loads.loadset import LoadSet
-from jacket.model.layout import Layout
 from jacket.model.sections import GeneralSection, corner_stresses
 from jacket.sea.linear import wave_number
 

@@ -13,11 +13,11 @@ from jacket.frame.assembly import Frame, assemble, diagonal, end_matrix
 from jacket.frame.beams import Beams, Elements, build_elements, loose_releases, tube_shear_factor
 from jacket.frame.shells import Smeared, shell_stiffness
 from jacket.frame.solver import Mechanism
-from jacket.model.layout import Layout, Plates
+from jacket.geometry.layout import Layout, Plates
 from jacket.model.members import RELEASES, six_flags
 from jacket.model.plates import DIRECTIONS, FACES
 from jacket.model.sections import Cone, elastic_properties, farthest_fibres
-from jacket.model.structure import RESTRAINTS, as_support, held_flags, spring_matrix
+from jacket.model.supports import RESTRAINTS, as_support, held_flags, spring_matrix
 
 CONE_PARTS = 64  # prismatic steps to a cone; a 2:1 taper is then right to 0.02 %
 MOTIONS = [f"{verb} {axis}" for verb in ("move along", "turn about") for axis in "xyz"]

@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 
+from jacket.geometry.layout import Layout
 from jacket.loads.exposure import expose
 from jacket.loads.weight import mass_summary, platform_masses
-from jacket.model.layout import Layout
 from jacket.model.model import gravity_of
 
 

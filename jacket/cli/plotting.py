@@ -83,7 +83,7 @@ def plot(
 
 
 def _list_views(model: "jacket.Model") -> None:
-    from jacket.model.layout import lay_out
+    from jacket.geometry.layout import lay_out
     from jacket.report.views import WHOLE, face_views, plan_levels
 
     layout = lay_out(model)

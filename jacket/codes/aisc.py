@@ -7,7 +7,7 @@ import numpy as np
 from jacket.arrays import Bools, Floats, Real
 from jacket.codes import column as curve
 from jacket.codes.interaction import MPA, amplify, beam_column, calculation, slenderness
-from jacket.codes.terms import BeamSection, Calculation, Column, Forces, Step, Torsion
+from jacket.codes.quantities import BeamSection, Calculation, Column, Forces, Step, Torsion
 from jacket.codes.unconfirmed import DEFAULTS
 
 

@@ -8,7 +8,7 @@ from jacket.arrays import Floats, Real
 from jacket.codes import column as curve
 from jacket.codes import tube
 from jacket.codes.interaction import FLOOR, MPA, amplify, beam_column, calculation, resultant, slenderness
-from jacket.codes.terms import Calculation, Column, Forces, Step, TubeSection
+from jacket.codes.quantities import Calculation, Column, Forces, Step, TubeSection
 from jacket.codes.unconfirmed import DEFAULTS
 
 WATER_WEIGHT = 10.05e3  # N/m³, 6.2.5

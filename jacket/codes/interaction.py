@@ -3,7 +3,7 @@
 import numpy as np
 
 from jacket.arrays import Floats, Real
-from jacket.codes.terms import Calculation, Step
+from jacket.codes.quantities import Calculation, Step
 
 MPA = 1e6
 FLOOR = 1e-3  # the least that a reduction factor may become, so that nothing divides by zero or changes sign

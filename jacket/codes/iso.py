@@ -7,7 +7,7 @@ import numpy as np
 from jacket.arrays import Floats
 from jacket.codes import limit_state, tube
 from jacket.codes.interaction import beam_column, calculation
-from jacket.codes.terms import Calculation, Column, Forces, Step, TubeSection
+from jacket.codes.quantities import Calculation, Column, Forces, Step, TubeSection
 from jacket.codes.unconfirmed import DEFAULTS
 
 RESISTANCES = "tension", "compression", "bending", "shear", "hoop"

@@ -6,7 +6,7 @@ import numpy as np
 
 from jacket.arrays import Bools, Floats, Real
 from jacket.codes import tube
-from jacket.codes.terms import JointForces, JointGeometry, Step
+from jacket.codes.quantities import JointForces, JointGeometry, Step
 
 
 class Strengths(NamedTuple):

@@ -8,7 +8,7 @@ import numpy as np
 from jacket.arrays import Bools, Floats, Real
 from jacket.codes import joint_factors
 from jacket.codes.interaction import EXHAUSTED, FLOOR, MPA, calculation, overrun
-from jacket.codes.terms import Calculation, JointForces, JointGeometry, Shares, Step
+from jacket.codes.quantities import Calculation, JointForces, JointGeometry, Shares, Step
 from jacket.codes.unconfirmed import DEFAULTS
 
 BETA_RANGE = 0.2, 1.0

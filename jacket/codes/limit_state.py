@@ -7,7 +7,7 @@ import numpy as np
 from jacket.arrays import Floats, Real
 from jacket.codes import tube
 from jacket.codes.interaction import FLOOR, amplify, beam_column, resultant, slenderness
-from jacket.codes.terms import Column, Step, TubeSection
+from jacket.codes.quantities import Column, Step, TubeSection
 
 
 class Factors(NamedTuple):

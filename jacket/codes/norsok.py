@@ -7,7 +7,7 @@ import numpy as np
 from jacket.arrays import Floats
 from jacket.codes import limit_state, tube
 from jacket.codes.interaction import FLOOR, beam_column, calculation, overrun
-from jacket.codes.terms import Calculation, Column, Forces, Step, TubeSection
+from jacket.codes.quantities import Calculation, Column, Forces, Step, TubeSection
 from jacket.codes.unconfirmed import DEFAULTS
 
 GAMMA_M = 1.15  # the material factor where no shell buckles

@@ -6,7 +6,7 @@ import numpy as np
 
 from jacket.arrays import Floats
 from jacket.codes.interaction import resultant
-from jacket.codes.terms import Forces, Step, TubeSection
+from jacket.codes.quantities import Forces, Step, TubeSection
 
 
 class Properties(NamedTuple):

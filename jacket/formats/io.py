@@ -8,18 +8,18 @@ from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
 
-from jacket.analysis.mesh import MESH_SUFFIXES, mesh_bytes
 from jacket.errors import InputError, JacketWarning, gathered, located, unknown
 from jacket.files import refuse_input, write_file
 from jacket.formats.draft import Draft
 from jacket.formats.text import TextFile, read_text
 from jacket.formats.toml_reader import DEAD, is_catalogue, read_toml
 from jacket.formats.toml_writer import toml_text
+from jacket.geometry.layout import lay_out
+from jacket.geometry.mesh_file import MESH_SUFFIXES, mesh_bytes
+from jacket.model.case_factors import case_factors
 from jacket.model.cases import LoadCase
 from jacket.model.environment import is_frozen
-from jacket.model.layout import lay_out
 from jacket.model.model import Model, Source, swept
-from jacket.model.terms import case_terms
 
 SIGNS = {  # the first to match a line names the format
     "toml": r"^[ \t]*(format[ \t]*=|\[[\w.\"' -]+\][ \t]*(#.*)?$)",
@@ -70,7 +70,7 @@ def load(*paths: str | Path, allow_unsupported: bool = False, sweep: bool = Fals
 def _with_sweep_warning(model: Model) -> Source:
     """A sweep turns only the wind and the current of the wave's own case."""
     behind: dict[str, None] = {}
-    for terms in case_terms(model.loads, model.seas, model.combinations).values():
+    for terms in case_factors(model.loads, model.seas, model.combinations).values():
         if any(model.seas[name].wave for name in terms.seas):
             behind |= dict.fromkeys(name for name in terms.loads if model.loads[name].wind)
             behind |= dict.fromkeys(name for name in terms.seas if is_frozen(sea := model.seas[name]) and not sea.wave)

@@ -5,7 +5,7 @@ import numpy as np
 from jacket.arrays import Floats, Ints
 from jacket.errors import listed
 from jacket.formats.spreadsheet import Sheet
-from jacket.model.surface import FEWEST_SAMPLES
+from jacket.model.surface_record import FEWEST_SAMPLES
 from jacket.sea.statistics import zero_crossings
 
 MOST_FILLED = 0.1  # of the samples

@@ -8,7 +8,7 @@ from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
 
-from jacket.model.outlines import polygon_moments, rounded
+from jacket.frame.section_outlines import polygon_moments, rounded
 from jacket.model.sections import (
     Angle,
     Box,

@@ -14,11 +14,11 @@ from itertools import takewhile
 from jacket.errors import InputError, listed, located, within
 from jacket.formats.draft import Draft
 from jacket.formats.text import TextFile
+from jacket.model.base import LARGEST
 from jacket.model.members import Member
 from jacket.model.model import Options
-from jacket.model.record import LARGEST
 from jacket.model.sections import Cone, Material, Tube
-from jacket.model.structure import PointMass
+from jacket.model.supports import PointMass
 
 REQUIRED = ("NJoints", "NReact", "NInterf", "NMembers", "NPropSets", "NCmass")  # every layout has these
 OPTIONAL = ("NXPropSets", "NCablePropSets", "NRigidPropSets", "NSpringPropSets", "NCOSMs")

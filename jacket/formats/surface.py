@@ -22,7 +22,7 @@ from jacket.formats.columns import (
 )
 from jacket.formats.sampling import even_steps
 from jacket.formats.spreadsheet import BLANKS, Sheet, is_value, read_sheet
-from jacket.model.surface import FEWEST_SAMPLES, HIGHEST, SurfaceRecord
+from jacket.model.surface_record import FEWEST_SAMPLES, HIGHEST, SurfaceRecord
 
 UNITS = LENGTHS | TIMES
 SURFACE_NAME = re.compile(r"(?<![a-z])(eta|η|zeta|elev|surface|water ?level|level|heave|wl|z(?![a-z]))")

@@ -6,10 +6,10 @@ import numpy as np
 
 from jacket.arrays import Floats, Ints, gauss_points, pairs, subdivide
 from jacket.errors import InputError
+from jacket.geometry.layout import Layout
 from jacket.loads.loadset import JointLoads, LoadSet, PointLoads, Strains, StripLoads, combine
 from jacket.loads.plates import pressure_loads
 from jacket.model.cases import LineLoad, LoadCase, PointLoad, ThermalLoad
-from jacket.model.layout import Layout
 from jacket.model.sections import Cone, both
 
 UNDER_MOMENT = 32  # stations on a distributed moment, where the shear is no longer the moment's slope

@@ -7,8 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from jacket.arrays import Floats, Ints
+from jacket.geometry.layout import Layout
 from jacket.model.environment import Site
-from jacket.model.layout import Layout
 from jacket.model.members import Override, Overrides, by_segment
 from jacket.model.sections import both
 

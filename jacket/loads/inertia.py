@@ -6,13 +6,13 @@ import numpy as np
 
 from jacket.arrays import LAGRANGE, Floats, Ints, gauss_points, split
 from jacket.frame.links import rigid_arm
+from jacket.geometry.layout import Layout
 from jacket.loads.coefficients import hydrodynamics
 from jacket.loads.exposure import ON_BOUNDARY, Exposure
 from jacket.loads.loadset import LoadSet, PointLoads, StripLoads, combine
 from jacket.loads.water import Water
 from jacket.loads.weight import Masses, platform_masses
 from jacket.model.environment import Current, Sea, Site
-from jacket.model.layout import Layout
 from jacket.model.model import gravity_of
 
 TRAVEL = np.array([1.0, 1, 1, 0, 0, 0])

@@ -15,6 +15,7 @@ from scipy import sparse
 
 from jacket.arrays import GAUSS_WEIGHTS, LAGRANGE, Floats, Ints
 from jacket.errors import InputError
+from jacket.geometry.layout import Layout
 from jacket.loads.blockage import blockage_rule
 from jacket.loads.exposure import ON_BOUNDARY, expose
 from jacket.loads.flow import morison_loads, unit_vector
@@ -23,7 +24,6 @@ from jacket.loads.strips import cut_at_surface
 from jacket.loads.water import Water, current_profile, still_water
 from jacket.loads.waves import Immersion, immerse
 from jacket.model.environment import Sea, towards
-from jacket.model.layout import Layout
 from jacket.sea.current import profile_level
 from jacket.sea.linear import airy, wave_number
 from jacket.sea.spectra import COUNT, TAIL_COUNT, Components, moment

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from jacket.arrays import GAUSS_WEIGHTS, Bools, Floats, Ints, gauss_points, take
-from jacket.model.layout import Layout
+from jacket.geometry.layout import Layout
 
 
 class JointLoads(NamedTuple):

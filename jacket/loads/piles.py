@@ -3,7 +3,7 @@
 import numpy as np
 
 from jacket.arrays import Floats
-from jacket.model.layout import Layout
+from jacket.geometry.layout import Layout
 
 
 def pile_heads(layout: Layout) -> Floats:

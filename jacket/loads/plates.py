@@ -6,9 +6,9 @@ import numpy as np
 
 from jacket.arrays import Floats
 from jacket.frame.shells import corner_areas, shell_normals
+from jacket.geometry.layout import Layout, Plates
 from jacket.loads.loadset import LoadSet, combine, forces_near_joints
 from jacket.model.cases import PlatePressure
-from jacket.model.layout import Layout, Plates
 
 
 def corner_loads(layout: Layout, plates: Plates, traction: Floats) -> LoadSet:

@@ -2,12 +2,12 @@
 
 import numpy as np
 
+from jacket.geometry.layout import Layout
 from jacket.loads.exposure import expose
 from jacket.loads.loadset import LoadSet, combine
 from jacket.loads.weight import body_loads, platform_masses, weight_loads
 from jacket.loads.wind import wind_loads
 from jacket.model.cases import LoadCase, weight_of
-from jacket.model.layout import Layout
 
 
 def is_generating(case: LoadCase) -> bool:

@@ -7,6 +7,7 @@ from functools import lru_cache
 import numpy as np
 
 from jacket.arrays import GAUSS_WEIGHTS, Floats, Ints
+from jacket.geometry.layout import Layout
 from jacket.loads.blockage import blockage_rule
 from jacket.loads.exposure import ON_BOUNDARY, Exposure, displaced_areas, expose
 from jacket.loads.flow import Complexes, Flow, Probes, at_phases, flow_at, line_loads, place_probes, turns, unit_vector
@@ -15,7 +16,6 @@ from jacket.loads.strips import Strips, cut_at_surface, wet_strips
 from jacket.loads.water import Water, wave_at
 from jacket.loads.wind import wind_at_points, wind_loads
 from jacket.model.environment import Sea, headings_of, towards
-from jacket.model.layout import Layout
 from jacket.sea.wave import RegularWave
 
 

@@ -12,10 +12,10 @@ import numpy as np
 
 from jacket.arrays import GAUSS_WEIGHTS, Bools, Floats, Ints, split
 from jacket.frame.shells import corner_areas
+from jacket.geometry.layout import Layout
 from jacket.loads.exposure import ON_BOUNDARY, Exposure, displaced_areas, site_levels
 from jacket.loads.loadset import LoadSet, PointLoads, StripLoads, combine, forces_near_joints, global_strips
 from jacket.model.cases import Weight
-from jacket.model.layout import Layout
 from jacket.model.model import gravity_of
 
 PARTS = ("steel", "masses", "growth", "buoyancy", "flooding")

@@ -5,11 +5,11 @@ import numpy as np
 from jacket.arrays import Floats, Ints, split
 from jacket.frame.links import share_load
 from jacket.frame.shells import shell_normals
+from jacket.geometry.layout import Layout
 from jacket.loads.exposure import ON_BOUNDARY, Exposure
 from jacket.loads.flow import unit_vector
 from jacket.loads.loadset import JointLoads, LoadSet, StripLoads, combine
 from jacket.loads.plates import corner_loads
-from jacket.model.layout import Layout
 from jacket.model.wind import Wind, WindArea
 from jacket.sea.wind import api_wind, power_law
 

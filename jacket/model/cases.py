@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from jacket.errors import InputError
+from jacket.model.base import Record
 from jacket.model.members import Overrides
-from jacket.model.record import Record
 from jacket.model.units import (
     Acceleration,
     Angle,

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from jacket.errors import InputError
-from jacket.model.record import Record
+from jacket.model.base import Record
 from jacket.model.units import Angle, Length, Time
 
 

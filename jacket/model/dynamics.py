@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from jacket.errors import InputError
-from jacket.model.record import Record
+from jacket.model.base import Record
 from jacket.model.units import Angle, Length, Time
 
 MOST_MODES, MOST_DIVISIONS = 200, 40

@@ -6,8 +6,8 @@ from itertools import pairwise
 from typing import Literal
 
 from jacket.errors import InputError
+from jacket.model.base import Record
 from jacket.model.members import Overrides
-from jacket.model.record import Record
 from jacket.model.units import Acceleration, Angle, Density, Length, Size, Speed, Time, Viscosity
 from jacket.model.wind import Wind
 from jacket.sea.current import CurrentStretching

@@ -7,8 +7,8 @@ from typing import Literal
 import numpy as np
 
 from jacket.errors import InputError, unknown
+from jacket.model.base import Record
 from jacket.model.members import Segment, check_segments, segments_of
-from jacket.model.record import Record
 from jacket.model.units import (
     Angle,
     Area,

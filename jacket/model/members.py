@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Literal, Protocol
 
 from jacket.errors import InputError, unknown, within
-from jacket.model.record import Record
+from jacket.model.base import Record
 from jacket.model.units import Angle, Density, Length, Point, SectionArea, Size
 
 Role = Literal["leg", "brace", "conductor", "deck", "pile", "appurtenance"]

@@ -5,19 +5,19 @@ from dataclasses import dataclass, field, replace
 from typing import Any, Literal
 
 from jacket.errors import Key, located
+from jacket.model.base import Record
 from jacket.model.cases import Combination, LoadCase
-from jacket.model.design import Checks, Conditions, standard_combinations
+from jacket.model.design_basis import Checks, Conditions, standard_combinations
 from jacket.model.dynamics import Dynamics
 from jacket.model.environment import STANDARD_GRAVITY, Sea, Site, headings_of, sweep_of
 from jacket.model.foundation import Soil
-from jacket.model.limits import check_limits
 from jacket.model.members import Member
 from jacket.model.plates import Plate
-from jacket.model.record import Record
-from jacket.model.references import check_references
 from jacket.model.sections import Material, Section
-from jacket.model.structure import PointMass, Support
+from jacket.model.supports import PointMass, Support
 from jacket.model.units import Point, Units
+from jacket.model.validation.limits import check_limits
+from jacket.model.validation.references import check_references
 from jacket.model.wind import WindArea
 
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from jacket.errors import InputError
-from jacket.model.record import Record
+from jacket.model.base import Record
 
 KINDS = {"hs": "significant height", "hmax": "single-wave height", "wind": "wind speed"}
 UNITS = {"hs": "m", "hmax": "m", "wind": "m/s"}

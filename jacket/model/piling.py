@@ -7,12 +7,12 @@ import numpy as np
 
 from jacket.arrays import Floats, Ints, split, subdivide
 from jacket.errors import InputError, within
+from jacket.geometry.layout import Layout
 from jacket.model import ground
 from jacket.model.foundation import Pile, Soil, known_depth
-from jacket.model.layout import Layout
 from jacket.model.members import segments_of
 from jacket.model.sections import Material, Tube
-from jacket.model.structure import as_support
+from jacket.model.supports import as_support
 
 UPRIGHT = np.cos(np.radians(30))
 

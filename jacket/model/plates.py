@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from jacket.errors import InputError
-from jacket.model.record import Record
+from jacket.model.base import Record
 from jacket.model.units import Density, Point, Size
 
 DIRECTIONS = {"x": 0.0, "y": 90.0}

@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 from typing import Any, ClassVar, NamedTuple
 
 from jacket.errors import InputError
-from jacket.model.outlines import corner_junction, open_torsion, polygon_moments, tee_junction
-from jacket.model.record import Record
+from jacket.frame.section_outlines import corner_junction, open_torsion, polygon_moments, tee_junction
+from jacket.model.base import Record
 from jacket.model.units import Density, SecondMoment, SectionArea, Size, Stress
 
 BY_NAME = "sections taken from the built-in tables"  # the subject of the warning that lists them

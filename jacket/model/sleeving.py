@@ -9,7 +9,7 @@ from jacket.model.foundation import Pile
 from jacket.model.members import Member, Override, Segment, by_segment, segments_of
 from jacket.model.model import Model
 from jacket.model.sections import Stiffness, Tube, properties
-from jacket.model.structure import as_support
+from jacket.model.supports import as_support
 
 GROUT_DENSITY = 2402.77  # 150 lb/ft3
 

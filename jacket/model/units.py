@@ -7,7 +7,7 @@ from functools import cache
 from typing import Annotated, Any
 
 from jacket.errors import InputError, within
-from jacket.model.record import Record
+from jacket.model.base import Record
 
 
 @dataclass(frozen=True)

@@ -2,7 +2,7 @@
 
 from jacket.analysis.design.outcome import Design, Working
 from jacket.errors import gathered, listed
-from jacket.model.design import CODE_NAMES
+from jacket.model.design_basis import CODE_NAMES
 from jacket.model.model import Model
 from jacket.model.sections import Tube
 from jacket.model.units import AREA, FORCE, INERTIA, LENGTH, MASS, MOMENT, SIZE, STRESS, Units, label, scale

@@ -17,7 +17,7 @@ from jacket.analysis.results import Results, problem_of
 from jacket.arrays import Floats
 from jacket.errors import InputError, unknown
 from jacket.frame.beams import MY, MZ, VY, VZ, N, T
-from jacket.model.layout import Layout
+from jacket.geometry.layout import Layout
 from jacket.model.model import design_cases
 from jacket.model.units import FORCE, LENGTH, LINE_LOAD, MOMENT, STRESS, label, scale
 from jacket.report.figures import BLUE, GREY, ORANGE, RED, canvas, plain, position_text

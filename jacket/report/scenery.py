@@ -5,9 +5,9 @@ from matplotlib.axes import Axes
 from matplotlib.collections import PolyCollection
 
 from jacket.arrays import Floats
+from jacket.geometry.layout import Layout
 from jacket.loads.flow import unit_vector
 from jacket.loads.water import Water
-from jacket.model.layout import Layout
 from jacket.report.figures import GREEN, GREY, plain
 from jacket.report.views import View
 

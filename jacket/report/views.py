@@ -7,8 +7,8 @@ import numpy as np
 
 from jacket.arrays import Bools, Floats
 from jacket.errors import InputError, unknown, within
-from jacket.model.faces import find_faces
-from jacket.model.layout import Layout
+from jacket.geometry.faces import find_faces
+from jacket.geometry.layout import Layout
 from jacket.model.units import LENGTH, parse_option, scale
 from jacket.report.numbers import degrees
 

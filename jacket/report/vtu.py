@@ -3,9 +3,9 @@
 import numpy as np
 
 from jacket.analysis.design.outcome import Design
-from jacket.analysis.mesh import mesh_bytes
 from jacket.analysis.results import Results, problem_of
 from jacket.arrays import Floats
+from jacket.geometry.mesh_file import mesh_bytes
 from jacket.report.web.envelopes import member_envelope, movement_envelope, utilisations
 from jacket.report.web.passing import Passing
 

@@ -9,13 +9,13 @@ from jacket.analysis.problem import Problem
 from jacket.analysis.stations import Cuts
 from jacket.arrays import Bools, Floats, Ints
 from jacket.codes.unconfirmed import DEFAULTS
+from jacket.geometry.bracing import Bracing, each_alone, find_bracing
+from jacket.geometry.layout import Layout
+from jacket.geometry.member_ends import MemberEnds, member_ends
 from jacket.loads.exposure import expose
 from jacket.loads.water import Water, wave_at
-from jacket.model.bracing import Bracing, each_alone, find_bracing
 from jacket.model.cases import weight_of
-from jacket.model.design import ACTION_FACTORS, API_K, FREE_END_K, ISO_K
-from jacket.model.ends import Ends, member_ends
-from jacket.model.layout import Layout
+from jacket.model.design_basis import ACTION_FACTORS, API_K, FREE_END_K, ISO_K
 from jacket.model.members import Member, by_segment
 from jacket.model.sections import both
 
@@ -24,7 +24,7 @@ from jacket.model.sections import both
 class Basis:
     layout: Layout
     cuts: Cuts
-    ends: Ends
+    ends: MemberEnds
     bracing: Bracing  # as the checks take it
     k: Floats  # (members, 2), about y and z
     length: Floats  # unbraced, the same way

@@ -25,7 +25,7 @@ from jacket.arrays import GAUSS_WEIGHTS, Bools
 from jacket.codes.unconfirmed import UNCONFIRMED
 from jacket.errors import InputError, gathered
 from jacket.loads.weight import platform_masses
-from jacket.model.design import CODE_NAMES, FREE_END_K
+from jacket.model.design_basis import CODE_NAMES, FREE_END_K
 from jacket.model.model import Model, design_cases
 from jacket.model.sections import Cone
 

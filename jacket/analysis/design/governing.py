@@ -24,7 +24,7 @@ from jacket.analysis.design.piles import WorstPile, axial_steps, pile_sections, 
 from jacket.analysis.design.platform import WorstSway
 from jacket.analysis.results import Results, problem_of
 from jacket.arrays import Floats, Ints
-from jacket.codes.terms import Calculation, Step
+from jacket.codes.quantities import Calculation, Step
 from jacket.errors import InputError, unknown
 
 Rows = TypeVar("Rows", Worst, WorstJoint, WorstSway, WorstPile)

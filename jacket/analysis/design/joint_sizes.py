@@ -8,11 +8,11 @@ import numpy as np
 from jacket.analysis.design.basis import Basis
 from jacket.arrays import Bools, Floats
 from jacket.codes import joints
-from jacket.codes.terms import JointGeometry
+from jacket.codes.quantities import JointGeometry
 from jacket.errors import InputError, unknown
+from jacket.geometry.tubular_joints import Connections
 from jacket.model.joint_rules import USUAL_RULES, Can, JointOverride, JointRules
 from jacket.model.model import Model
-from jacket.model.tubular import Connections
 
 AS_MODELLED, MODELLED_CAN = JointOverride(), Can()
 

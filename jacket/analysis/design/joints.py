@@ -12,10 +12,10 @@ from jacket.analysis.design.members import ROWS_AT_ONCE, utilisation
 from jacket.analysis.peaks import over_positions
 from jacket.arrays import Bools, Floats, Ints, take
 from jacket.codes import api, joints, tube
-from jacket.codes.terms import Calculation, JointForces, JointGeometry, Shares, TubeSection
+from jacket.codes.quantities import Calculation, JointForces, JointGeometry, Shares, TubeSection
 from jacket.frame.beams import MY, MZ, PLANES, N
+from jacket.geometry.tubular_joints import Connections, find_connections, wall_at
 from jacket.model.joint_rules import JointRules
-from jacket.model.tubular import Connections, find_connections, wall_at
 
 
 @dataclass(frozen=True, eq=False)

@@ -7,7 +7,7 @@ from typing import Any, Literal
 from jacket.analysis.design.platform import AirGap, Sway
 from jacket.analysis.export import plain
 from jacket.analysis.results import Results
-from jacket.codes.terms import Calculation, Step
+from jacket.codes.quantities import Calculation, Step
 
 
 @dataclass(frozen=True)

@@ -13,7 +13,7 @@ from jacket.analysis.foundation import Foundation
 from jacket.analysis.peaks import over_positions
 from jacket.arrays import Floats, Ints, take
 from jacket.codes import api, iso, norsok
-from jacket.codes.terms import Calculation, Column, Forces, Step, TubeSection
+from jacket.codes.quantities import Calculation, Column, Forces, Step, TubeSection
 from jacket.errors import InputError, unknown
 from jacket.model.foundation import known_depth
 from jacket.model.model import Model, gravity_of

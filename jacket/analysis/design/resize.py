@@ -22,13 +22,13 @@ from jacket.analysis.run import analysing, announce
 from jacket.analysis.stations import Cuts
 from jacket.arrays import Floats, Ints
 from jacket.frame.beams import MY, MZ, N
-from jacket.model.layout import Layout, lay_out
+from jacket.geometry.layout import Layout, lay_out
+from jacket.geometry.tubular_joints import wall_at
 from jacket.model.members import segments_of
 from jacket.model.model import Model
 from jacket.model.sections import Cone, Tube, properties
 from jacket.model.sleeving import with_sleeved_piles
-from jacket.model.structure import as_support
-from jacket.model.tubular import wall_at
+from jacket.model.supports import as_support
 
 FREE_ROUNDS, MOST_ROUNDS = 4, 10  # after the first few, tubes may only grow, so that the search ends
 CLEARANCE = 0.05  # m, across the diameter, that a tube keeps round one inside it, if it had as much

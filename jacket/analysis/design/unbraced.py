@@ -12,7 +12,7 @@ from jacket.analysis.design.outcome import MemberCheck
 from jacket.arrays import Floats, Ints
 from jacket.errors import gathered
 from jacket.frame.beams import N
-from jacket.model.design import FREE_END_K
+from jacket.model.design_basis import FREE_END_K
 from jacket.model.sections import both
 from jacket.model.units import LENGTH, label, scale
 

@@ -29,7 +29,7 @@ from jacket.loads.wind import wind_loads
 from jacket.model.dynamics import RandomSea
 from jacket.model.environment import towards
 from jacket.model.model import Model
-from jacket.model.surface import SurfaceRecord
+from jacket.model.surface_record import SurfaceRecord
 from jacket.model.units import Time
 from jacket.sea.spectra import TAIL, Components, draw_lines, moment, recorded_components, wind_spectrum
 from jacket.sea.wind import api_wind

@@ -28,10 +28,10 @@ from jacket.analysis.stations import cut_members
 from jacket.arrays import Floats
 from jacket.codes.sn import CURVES, thickness_factor
 from jacket.errors import InputError, JacketWarning, unknown
+from jacket.geometry.member_ends import member_ends
+from jacket.geometry.tubular_joints import find_connections
 from jacket.model.climate import Climate, Occurrence
-from jacket.model.ends import member_ends
 from jacket.model.model import Model
-from jacket.model.tubular import find_connections
 from jacket.model.units import Time
 from jacket.sea.spectra import zero_crossing_ratio
 

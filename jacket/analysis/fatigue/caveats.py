@@ -9,23 +9,25 @@ from jacket.analysis.fatigue.damage import HIGHEST_WAVE, YEAR
 from jacket.analysis.fatigue.outcome import Life
 from jacket.arrays import Bools
 from jacket.errors import listed
+from jacket.geometry.layout import Layout
+from jacket.geometry.member_ends import MemberEnds
+from jacket.geometry.modelling_slips import geometry_findings
+from jacket.geometry.tubular_joints import Connections
 from jacket.loads.advice import sea_warnings
 from jacket.loads.water import wave_at
 from jacket.loads.waves import sea_loads
 from jacket.model.climate import Climate, Occurrence
-from jacket.model.ends import Ends
 from jacket.model.environment import Sea, Wave
-from jacket.model.geometry import geometry_findings
-from jacket.model.layout import Layout
 from jacket.model.model import Model
-from jacket.model.plausibility import doubts
-from jacket.model.tubular import Connections
+from jacket.model.validation.plausibility import doubts
 from jacket.sea.theory import breaking_height
 
 STEEPEST_SEA = 0.08  # Hs over the deep-water length of the peak period; measured seas stay under about 0.06
 
 
-def unchecked_ends(layout: Layout, ends: Ends, found: Connections, too_wide: Bools, wanted: Bools) -> list[Unchecked]:
+def unchecked_ends(
+    layout: Layout, ends: MemberEnds, found: Connections, too_wide: Bools, wanted: Bools
+) -> list[Unchecked]:
     """Brace ends that are welded to something, and that the formulae do not cover."""
     welded = np.bincount(ends.joint, ~ends.wishbone)[ends.joint]
     loose = ~ends.wishbone & (welded > 1 + (ends.partner >= 0))

@@ -11,9 +11,9 @@ from jacket.arrays import Bools, Floats, Ints, take
 from jacket.codes import scf
 from jacket.codes.joints import classify
 from jacket.frame.beams import MY, MZ, N
-from jacket.model.ends import Ends
-from jacket.model.layout import Layout
-from jacket.model.tubular import Connections
+from jacket.geometry.layout import Layout
+from jacket.geometry.member_ends import MemberEnds
+from jacket.geometry.tubular_joints import Connections
 
 SIDES = ("chord", "brace")
 ANGLES = np.arange(0.0, 360.0, 45.0)  # round the brace from the crown at its heel
@@ -44,7 +44,7 @@ class HotSpots:
     flags: dict[str, Bools]
 
 
-def hot_spots(layout: Layout, cuts: Cuts, ends: Ends, found: Connections) -> HotSpots:
+def hot_spots(layout: Layout, cuts: Cuts, ends: MemberEnds, found: Connections) -> HotSpots:
     count = len(found.brace)
     brace = scf.Brace(np.minimum(found.d / found.D, 1.0), found.D / (2 * found.T), found.t / found.T, found.theta)
     others = found.same_side[0] != found.same_side[1]
@@ -101,7 +101,7 @@ def _kt_gaps(i: Ints, j: Ints, zeta: Floats, count: int) -> Floats:
 
 
 def _nominal_matrix(
-    layout: Layout, cuts: Cuts, ends: Ends, found: Connections, normal: Floats, heel_and_toe: Ints
+    layout: Layout, cuts: Cuts, ends: MemberEnds, found: Connections, normal: Floats, heel_and_toe: Ints
 ) -> sparse.csr_array:
     """A sagging Mz squeezes the +y fibre and a sagging My the +z fibre, whichever way the member runs."""
     count, stations, none = len(normal), len(cuts.owner), np.zeros_like(normal)

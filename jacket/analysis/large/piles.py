@@ -20,7 +20,7 @@ from jacket.analysis.large.wave import checked, linear_wave
 from jacket.arrays import Floats
 from jacket.errors import InputError, JacketWarning, listed
 from jacket.model.environment import STANDARD_GRAVITY
-from jacket.model.limits import FARTHEST
+from jacket.model.validation.limits import FARTHEST
 from jacket.sea.diffraction import Complexes, force_ratios, inertia_coefficient, line_forces, on_walls, overlap, scatter
 from jacket.sea.wave import depth_decay
 

@@ -8,7 +8,7 @@ import numpy as np
 from jacket.analysis.metocean.outcome import Outcome, issued, require
 from jacket.arrays import Floats
 from jacket.errors import InputError
-from jacket.model.surface import SurfaceRecord
+from jacket.model.surface_record import SurfaceRecord
 from jacket.sea import statistics
 
 SHARES = {"mean": 1.0, "third": 1 / 3, "tenth": 0.1, "max": 0.0}

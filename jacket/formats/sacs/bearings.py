@@ -10,8 +10,8 @@ from jacket.arrays import Bools, Floats, Ints, subdivide
 from jacket.formats.sacs.columns import Card
 from jacket.formats.sacs.deck import Deck
 from jacket.formats.sacs.members import Members
-from jacket.formats.spreading import bearing_forces, helping_points, is_steady, nearest_points, skid_crossings
 from jacket.frame.links import load_shares
+from jacket.geometry.deck_beams import bearing_forces, helping_points, is_steady, nearest_points, skid_crossings
 from jacket.model.members import segments_of
 from jacket.model.sections import Box, Cone, Tube
 from jacket.model.units import FOOT

@@ -11,7 +11,7 @@ from jacket.formats.sacs.columns import NUMBER, Card
 from jacket.formats.sacs.deck import Deck, blamed_on, followers
 from jacket.formats.sacs.joint_cans import with_joint_cans
 from jacket.formats.sacs.sections import Group
-from jacket.model.design import Checks
+from jacket.model.design_basis import Checks
 from jacket.model.environment import STANDARD_GRAVITY
 from jacket.model.sections import Cone, Tube
 

@@ -10,7 +10,7 @@ from jacket.formats.sacs.card_tables import jcninp
 from jacket.formats.sacs.columns import Card
 from jacket.formats.sacs.deck import Deck, blamed_on, look_up
 from jacket.model.cases import Combination
-from jacket.model.design import CODE_NAMES, Checks
+from jacket.model.design_basis import CODE_NAMES, Checks
 from jacket.model.joint_rules import Can, JointOverride, JointRules
 from jacket.model.members import segments_of
 from jacket.model.units import INCH

@@ -6,7 +6,7 @@ import numpy as np
 
 from jacket.formats.sacs.columns import Card
 from jacket.formats.sacs.deck import Deck, blamed_on, look_up
-from jacket.model.structure import Support
+from jacket.model.supports import Support
 
 EVERY_CASE = ("", "ALL")
 FIXITY_WORDS = {"PINNED": "111000", "FIXED": "111111", "PILEHD": "111111"}

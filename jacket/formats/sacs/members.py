@@ -14,7 +14,7 @@ from jacket.formats.sacs.columns import Card
 from jacket.formats.sacs.deck import Deck, blamed_on, followers, look_up
 from jacket.formats.sacs.overrides import Changes, as_overrides, read_overrides
 from jacket.formats.sacs.sections import Group
-from jacket.model.layout import local_axes
+from jacket.geometry.layout import local_axes
 from jacket.model.members import Member, Segment
 
 FLOODING = {"F": True, "N": False}

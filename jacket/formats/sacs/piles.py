@@ -12,7 +12,7 @@ from jacket.model.dynamics import Dynamics
 from jacket.model.foundation import Pile
 from jacket.model.members import Segment
 from jacket.model.sections import Material, Tube
-from jacket.model.structure import Support
+from jacket.model.supports import Support
 
 
 def read_piles(deck: Deck) -> None:

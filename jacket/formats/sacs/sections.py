@@ -10,7 +10,7 @@ from jacket.formats.sacs.cards import PCF, UNITS
 from jacket.formats.sacs.columns import Card
 from jacket.formats.sacs.deck import Deck, blamed_on
 from jacket.formats.shapes import with_stiffness
-from jacket.model.outlines import rectangle_torsion
+from jacket.frame.section_outlines import rectangle_torsion
 from jacket.model.sections import (
     Angle,
     Box,

@@ -13,7 +13,7 @@ from jacket.formats.sacs.cards import UNITS
 from jacket.formats.sacs.columns import Card
 from jacket.formats.sacs.deck import ZERO_FACTOR, Deck, followers, look_up
 from jacket.formats.sacs.loads import AXES, Listed
-from jacket.formats.spreading import tributary_widths
+from jacket.geometry.deck_beams import tributary_widths
 from jacket.model.cases import LineLoad, PointLoad
 
 WEIGHT_CARDS = ("WGTJT", "WGTMEM", "WGTNS", "WGTFP", "SURFWT")

@@ -9,10 +9,10 @@ import numpy as np
 from jacket.formats.sacs.cards import AIR_DENSITY, AREA_KINDS, KEEPS, KNOT, STRETCHINGS, UNITS
 from jacket.formats.sacs.output import Output
 from jacket.formats.sacs.overrides import TOKEN_WIDTH
+from jacket.geometry.layout import Layout
 from jacket.loads.water import wave_at
 from jacket.loads.waves import sea_loads
 from jacket.model.environment import Blockage, Coefficients, Morison, Sea, Site, phases_of, towards
-from jacket.model.layout import Layout
 from jacket.model.members import Override, Overrides, by_segment
 from jacket.model.model import Model
 from jacket.model.sections import both

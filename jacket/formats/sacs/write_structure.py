@@ -11,11 +11,11 @@ from jacket.errors import InputError
 from jacket.formats.sacs.cards import GAP_TYPES, MOMENT_FACTORS, UNITS
 from jacket.formats.sacs.output import Output
 from jacket.formats.sacs.write_sections import NO_DENSITY, sect_fields, write_plates
-from jacket.model.layout import Layout
+from jacket.geometry.layout import Layout
 from jacket.model.members import RELEASES, Member, Override, by_segment, segments_of, six_flags
 from jacket.model.model import Model
 from jacket.model.sections import Cone, Section, Tube, both
-from jacket.model.structure import RESTRAINTS, as_support
+from jacket.model.supports import RESTRAINTS, as_support
 
 WISHBONE = 0.05  # m
 

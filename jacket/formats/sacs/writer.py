@@ -11,17 +11,17 @@ from jacket.formats.sacs.output import Output
 from jacket.formats.sacs.write_environment import sea_overrides, write_overrides, write_sea, write_tables, write_wind
 from jacket.formats.sacs.write_piles import psiinp_text
 from jacket.formats.sacs.write_structure import with_wishbones, write_structure
+from jacket.geometry.layout import Layout, lay_out
 from jacket.loads.statics import is_generating
+from jacket.model.case_factors import case_factors
 from jacket.model.cases import LoadCase, ThermalLoad, Weight, weight_of
-from jacket.model.design import Checks
+from jacket.model.design_basis import Checks
 from jacket.model.dynamics import Dynamics
 from jacket.model.environment import STANDARD_GRAVITY, headings_of, is_frozen
-from jacket.model.layout import Layout, lay_out
 from jacket.model.members import by_segment
 from jacket.model.model import Model, design_cases, gravity_of, with_conditions
 from jacket.model.sections import both
 from jacket.model.sleeving import with_sleeved_piles
-from jacket.model.terms import case_terms
 
 AXES = {"global": "GLOB", "local": "MEMB"}
 Variants = dict[str, dict[str, float | None]]  # each case, as its names in the deck with their headings
@@ -68,7 +68,7 @@ def sacs_text(model: Model) -> tuple[str, str | None, list[str]]:
 def _variants(out: Output, model: Model) -> Variants:
     """A SACS case has one heading, so a swept sea and every combination with it become one case for each."""
     variants: Variants = {}
-    for name, terms in case_terms(model.loads, model.seas, model.combinations).items():
+    for name, terms in case_factors(model.loads, model.seas, model.combinations).items():
         seas = [model.seas[sea] for sea in terms.seas]
         headings = max(
             (headings_of(sea) for sea in seas if name not in model.combinations or not is_frozen(sea)),

@@ -6,7 +6,7 @@ from typing import Any
 from jacket.analysis.results import Results, problem_of
 from jacket.model.members import Segment, segments_of
 from jacket.model.model import Model, design_cases
-from jacket.model.structure import as_support
+from jacket.model.supports import as_support
 from jacket.model.units import LENGTH, Units
 from jacket.report.csv_files import Saved
 from jacket.report.tables import Column, Table

@@ -14,8 +14,8 @@ from jacket.analysis.run import analysing
 from jacket.analysis.stations import Cuts
 from jacket.arrays import Floats
 from jacket.frame.beams import MY, MZ, N
+from jacket.geometry.layout import Layout
 from jacket.loads.flow import unit_vector
-from jacket.model.layout import Layout
 from jacket.model.members import segments_of
 from jacket.model.units import FORCE, LENGTH, MOMENT, STRESS, Units, label, scale
 from jacket.report.figures import position_text

@@ -6,7 +6,7 @@ from functools import cache
 from types import UnionType
 from typing import Annotated, Any, Union, get_args, get_origin, get_type_hints
 
-from jacket.model.record import Record
+from jacket.model.base import Record
 from jacket.model.units import Units, label, scale
 
 MOST_ITEMS = 24

@@ -5,14 +5,14 @@ from dataclasses import dataclass
 import numpy as np
 
 from jacket.arrays import Bools, Floats, Ints, pairs
-from jacket.model.layout import Layout
+from jacket.geometry.layout import Layout
 from jacket.model.members import is_wishbone
 
 RUNS_ON = np.cos(np.radians(25))  # members that bend less than this at a joint are one line
 
 
 @dataclass(frozen=True, eq=False)
-class Ends:
+class MemberEnds:
     member: Ints
     side: Ints  # 0 for A, 1 for B
     joint: Ints  # rising
@@ -28,12 +28,12 @@ class Ends:
         return i[i != j], j[i != j]
 
 
-def member_ends(layout: Layout) -> Ends:
+def member_ends(layout: Layout) -> MemberEnds:
     member, side = np.nonzero(layout.structural[:, None] & [True, True])
     order = np.argsort(layout.ends[member, side], kind="stable")
     member, side = member[order], side[order]
     segment = np.searchsorted(layout.segments.member, member + side) - side
-    ends = Ends(
+    ends = MemberEnds(
         member,
         side,
         layout.ends[member, side],

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from jacket.arrays import Bools, Floats, Ints, pairs
-from jacket.model.ends import Ends
+from jacket.geometry.layout import Layout
+from jacket.geometry.member_ends import MemberEnds
 from jacket.model.joint_rules import USUAL_RULES, JointRules
-from jacket.model.layout import Layout
 from jacket.model.sections import both
 
 ONE_PLANE = np.cos(np.radians(15))  # API RP 2A-WSD 7.2.4
@@ -18,7 +18,7 @@ LONG_CAN = 5  # chord diameters from the joint, beyond which the end of a can do
 
 @dataclass(frozen=True, eq=False)
 class Connections:
-    """One row for each end of a brace on a chord. Ends are indices into `Ends`."""
+    """One row for each end of a brace on a chord. MemberEnds are indices into `MemberEnds`."""
 
     brace: Ints
     chord: Ints  # (connections, 2): its ends on the two sides, the same twice if it stops here
@@ -47,7 +47,7 @@ def wall_at(layout: Layout, segment: Ints, position: Floats) -> Floats:
     return np.where(np.isnan(first), layout.property_at("depth", segment, position) / 2, first + share * (last - first))
 
 
-def find_connections(layout: Layout, ends: Ends, rules: JointRules = USUAL_RULES) -> Connections:
+def find_connections(layout: Layout, ends: MemberEnds, rules: JointRules = USUAL_RULES) -> Connections:
     wall = wall_at(layout, ends.segment, ends.side * layout.length[ends.member])
     tubular = layout.round[layout.segments.section[ends.segment]] & ~ends.wishbone
     through = (ends.partner >= 0) & tubular[ends.partner]
@@ -119,7 +119,7 @@ def _yield_at(layout: Layout, segment: Ints) -> Floats:
     return np.array(stresses)[layout.segments.section[segment]]
 
 
-def _lands_on_a_beam(layout: Layout, ends: Ends) -> Bools:
+def _lands_on_a_beam(layout: Layout, ends: MemberEnds) -> Bools:
     """The ends that fit on the flange of a beam which runs through their joint, as the web of a deck truss does."""
     beam = np.flatnonzero(~layout.round[layout.segments.section[ends.segment]] & (ends.partner >= 0))
     width, position = np.zeros(len(layout.xyz)), ends.side * layout.length[ends.member]
@@ -127,7 +127,7 @@ def _lands_on_a_beam(layout: Layout, ends: Ends) -> Bools:
     return (ends.diameter <= width[ends.joint]) & (layout.role[ends.member] != "leg")
 
 
-def _cans(layout: Layout, ends: Ends, chord: Ints, wall: Floats) -> tuple[Floats, Floats]:
+def _cans(layout: Layout, ends: MemberEnds, chord: Ints, wall: Floats) -> tuple[Floats, Floats]:
     """How far the joint's wall runs along each side of the chord before it thins, and what it thins to.
 
     A can may be a member of its own, so the chord is followed through the joints near by.

@@ -11,16 +11,18 @@ from jacket.model.environment import Sea
 DEEPEST = 100
 
 
-class Terms(NamedTuple):
+class CaseFactors(NamedTuple):
     loads: dict[str, float]
     seas: dict[str, float]
 
 
-def case_terms(
+def case_factors(
     loads: Mapping[str, LoadCase], seas: Mapping[str, Sea], combinations: Mapping[str, Combination]
-) -> dict[str, Terms]:
-    terms = {name: Terms({name: 1.0}, {} if case.sea is None else {name: case.sea}) for name, case in loads.items()}
-    terms |= {name: Terms({}, {name: 1.0}) for name in seas if name not in loads}
+) -> dict[str, CaseFactors]:
+    terms = {
+        name: CaseFactors({name: 1.0}, {} if case.sea is None else {name: case.sea}) for name, case in loads.items()
+    }
+    terms |= {name: CaseFactors({}, {name: 1.0}) for name in seas if name not in loads}
     try:
         order = list(TopologicalSorter({name: one.factors for name, one in combinations.items()}).static_order())
     except CycleError as error:
@@ -31,7 +33,7 @@ def case_terms(
         depth[name] = 1 + max((depth.get(part, 0) for part in combinations[name].factors), default=0)
         if depth[name] > DEEPEST:
             raise InputError(f"combinations are nested more than {DEEPEST} deep", "combinations", name)
-        terms[name] = Terms({}, {})
+        terms[name] = CaseFactors({}, {})
         for part, factor in combinations[name].factors.items():
             for total, shares in zip(terms[name], terms[part], strict=True):
                 for key, share in shares.items():

@@ -13,9 +13,9 @@ from scipy.sparse.csgraph import connected_components
 
 from jacket.arrays import Bools, Floats, Ints
 from jacket.frame.shells import shell_normals
-from jacket.model.ends import Ends
-from jacket.model.layout import Layout
-from jacket.model.structure import as_support, held_flags, spring_matrix
+from jacket.geometry.layout import Layout
+from jacket.geometry.member_ends import MemberEnds
+from jacket.model.supports import as_support, held_flags, spring_matrix
 
 HOLDS = np.sin(np.radians(15)) ** 2  # a member at less than 15 degrees does not hold another sideways
 
@@ -32,7 +32,7 @@ class Bracing:
     along: Floats  # where its two ends lie, as shares of its run for buckling about z
 
 
-def find_bracing(layout: Layout, ends: Ends) -> Bracing:
+def find_bracing(layout: Layout, ends: MemberEnds) -> Bracing:
     count, held = len(layout.length), _held_from_outside(layout, ends)
     dangling = _dangling(ends, held.trace(axis1=1, axis2=2) > 0, count)
     i, j = ends.neighbours()
@@ -74,7 +74,7 @@ def each_alone(layout: Layout, bracing: Bracing) -> Bracing:
     return replace(bracing, length=layout.length[:, None].repeat(2, axis=1), inertia=inertia, along=along)
 
 
-def _held_from_outside(layout: Layout, ends: Ends) -> Floats:
+def _held_from_outside(layout: Layout, ends: MemberEnds) -> Floats:
     """For each joint, the sum of d dᵀ over the directions d held by supports, guides, wishbones and plates."""
     model, held = layout.model, np.zeros((len(layout.xyz), 3, 3))
     for joint, support in model.supports.items():
@@ -88,7 +88,7 @@ def _held_from_outside(layout: Layout, ends: Ends) -> Floats:
     return held
 
 
-def _dangling(ends: Ends, anchored: Bools, count: int) -> Bools:
+def _dangling(ends: MemberEnds, anchored: Bools, count: int) -> Bools:
     """The members that lead only to a free end, found by pruning them from the tip inwards."""
     pruned = np.zeros(count, dtype=bool)
     while True:

@@ -7,7 +7,7 @@ import numpy as np
 
 from jacket.arrays import Floats, Ints, pairs, runs
 from jacket.errors import gathered
-from jacket.model.layout import Layout
+from jacket.geometry.layout import Layout
 from jacket.model.members import is_wishbone
 from jacket.model.sections import Properties
 

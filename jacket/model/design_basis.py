@@ -6,9 +6,9 @@ from typing import Literal
 
 from jacket.codes.unconfirmed import DEFAULTS
 from jacket.errors import InputError, unknown
+from jacket.model.base import Record
 from jacket.model.cases import Combination, Condition
 from jacket.model.joint_rules import Code, JointRules
-from jacket.model.record import Record
 from jacket.model.units import Length, Size, Stress
 
 CODE_NAMES = {"api-wsd": "API RP 2A-WSD", "iso19902": "ISO 19902:2007", "norsok": "NORSOK N-004 Rev. 3"}

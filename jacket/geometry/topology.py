@@ -5,9 +5,9 @@ from itertools import pairwise
 import networkx as nx
 
 from jacket.errors import gathered
-from jacket.model.geometry import Finding
+from jacket.geometry.modelling_slips import Finding
 from jacket.model.model import Model
-from jacket.model.structure import as_support
+from jacket.model.supports import as_support
 
 
 def frame_graph(model: Model, with_appurtenances: bool) -> nx.Graph:

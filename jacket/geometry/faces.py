@@ -5,8 +5,8 @@ from typing import NamedTuple
 import numpy as np
 
 from jacket.arrays import Bools, Floats
-from jacket.model.ends import member_ends
-from jacket.model.layout import Layout
+from jacket.geometry.layout import Layout
+from jacket.geometry.member_ends import member_ends
 
 STEEP, IN_PLANE = 0.93, 0.25  # the rise of a leg per length; m
 MOST_TRIED = 400

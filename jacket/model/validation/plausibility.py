@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 
 from jacket.errors import gathered, said_once
+from jacket.model.case_factors import CaseFactors, case_factors
 from jacket.model.model import Model
 from jacket.model.sections import Cone, Tube, both, elastic_properties, properties
-from jacket.model.terms import Terms, case_terms
 
 
 def doubts(model: Model) -> list[str]:
@@ -61,7 +61,7 @@ def doubts(model: Model) -> list[str]:
     winds = {name: case.wind for cases in (model.loads, model.seas) for name, case in cases.items() if case.wind}
     for name, wind in winds.items():
         question(f"the wind of {name}", wind.speed, 0, 100, "m/s", name)
-    cases = case_terms(model.loads, model.seas, model.combinations)
+    cases = case_factors(model.loads, model.seas, model.combinations)
     of_parts += [*_of_tides(model, cases), *_of_wind_headings(model, cases)]
     return list(dict.fromkeys([*said_once(of_parts), *found, *_of_sections(model), *_of_levels(model)]))
 
@@ -87,14 +87,14 @@ def _of_levels(model: Model) -> Iterator[str]:
             yield f"the lowest joint is {gap:.4g} m above the mudline; check the depth and the datum"
 
 
-def _of_tides(model: Model, cases: dict[str, Terms]) -> Iterator[tuple[str, str]]:
+def _of_tides(model: Model, cases: dict[str, CaseFactors]) -> Iterator[tuple[str, str]]:
     for name, terms in cases.items():
         levels = {model.seas[sea].tide + model.seas[sea].surge for sea in terms.seas}
         if len(levels) > 1 and any(model.loads[load].weight for load in terms.loads):
             yield name, f"the seas of {name} differ in tide or surge; its buoyancy follows {next(iter(terms.seas))}"
 
 
-def _of_wind_headings(model: Model, cases: dict[str, Terms]) -> Iterator[tuple[str, str]]:
+def _of_wind_headings(model: Model, cases: dict[str, CaseFactors]) -> Iterator[tuple[str, str]]:
     adrift = {
         name for name, case in model.loads.items() if case.wind and (case.wind.heading is None or case.wind.relative)
     }

@@ -7,12 +7,12 @@ from collections.abc import Mapping
 from typing import TYPE_CHECKING
 
 from jacket.errors import InputError, Key, unknown, within
-from jacket.model.design import standard_combinations
+from jacket.model.case_factors import case_factors
+from jacket.model.design_basis import standard_combinations
 from jacket.model.environment import headings_of, is_frozen, phases_of
 from jacket.model.members import Member, Overrides, segments_of, six_flags
 from jacket.model.sections import Tube
-from jacket.model.structure import RESTRAINTS, as_support, spring_matrix
-from jacket.model.terms import case_terms
+from jacket.model.supports import RESTRAINTS, as_support, spring_matrix
 from jacket.model.wind import Wind
 
 if TYPE_CHECKING:
@@ -192,7 +192,7 @@ def _check_combinations(model: Model) -> None:
     for name in filter(None, (*model.dynamics.mass_loads, model.dynamics.pile_case)):
         _require("case", name, {**cases, **standard_names}, "dynamics")
     grids = {name: (headings_of(sea), phases_of(sea)) for name, sea in model.seas.items() if not is_frozen(sea)}
-    for name, terms in case_terms(model.loads, model.seas, model.combinations).items():
+    for name, terms in case_factors(model.loads, model.seas, model.combinations).items():
         seas = [part for part in terms.seas if part in grids]
         if len({grids[sea] for sea in seas}) > 1:
             raise InputError(

@@ -14,7 +14,7 @@ from jacket.model.environment import Current, Growth, Sea, Site, Wave
 from jacket.model.members import Member, Segment
 from jacket.model.model import Model
 from jacket.model.sections import ISection, Material, Section, Tube
-from jacket.model.structure import PointMass, Support
+from jacket.model.supports import PointMass, Support
 from jacket.model.units import Units
 
 Bracing = Literal["x", "k", "diagonal"]

@@ -8,7 +8,7 @@ import numpy as np
 
 from jacket.arrays import Floats
 from jacket.errors import InputError
-from jacket.model.layout import Layout
+from jacket.geometry.layout import Layout
 
 MESH_SUFFIXES = {".vtu": "vtu", ".vtk": "vtk", ".msh": "gmsh22", ".mesh": "medit"}
 
