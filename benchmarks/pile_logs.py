@@ -10,8 +10,9 @@ sys.path.append(str(Path(__file__).parents[1] / "tests"))
 from soil_logs import KINDS, platform, random_soil
 
 from jacket.analysis.design.piles import capacity_curve
-from jacket.analysis.foundation import build_foundation, settle, structure_at_heads
 from jacket.analysis.problem import problem_for
+from jacket.piles.foundation import build_foundation
+from jacket.statics.pile_heads import settle, structure_at_heads
 
 
 def main() -> None:

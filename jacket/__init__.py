@@ -51,12 +51,12 @@ if TYPE_CHECKING:
         Sweep,
         Wave,
     )
-    from jacket.model.foundation import AxialCurve, LateralCurve, Layer, Pile, Soil
     from jacket.model.joint_rules import Can, JointOverride, JointRules
     from jacket.model.members import Member, Override, Segment
     from jacket.model.model import Model, Options
     from jacket.model.new_jacket import new_jacket
     from jacket.model.observations import Observations
+    from jacket.model.piles import AxialCurve, LateralCurve, Layer, Pile, Soil
     from jacket.model.plates import Plate, Stiffener
     from jacket.model.sections import (
         Angle,
@@ -119,7 +119,7 @@ _MODULES = {
     "model.design_basis": "Checks Conditions",
     "model.dynamics": "Dynamics RandomSea",
     "model.environment": "Blockage Coefficients Current Growth Morison Sea Shielding Site Sweep Wave",
-    "model.foundation": "AxialCurve LateralCurve Layer Pile Soil",
+    "model.piles": "AxialCurve LateralCurve Layer Pile Soil",
     "model.model": "Model Options",
     "model.observations": "Observations",
     "model.sections": "Angle Box Channel Cone GeneralSection ISection Material Stiffness Tee Tube",

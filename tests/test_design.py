@@ -9,7 +9,7 @@ from builders import MODELS, E, beam, tube
 from decks import OPTIONS, card, group, joint, member, write
 
 import jacket as jk
-from jacket.model.sleeving import grouted
+from jacket.piles.inside_legs import grouted
 
 PINNED = {"A": "111100", "B": "011000"}
 OLD_STEEL = {"steel": jk.Material(200e9, 77e9, 7850, 345e6)}

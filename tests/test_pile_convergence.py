@@ -9,10 +9,10 @@ from soil_logs import KINDS, platform, random_soil
 from test_piles import INERTIA, K_BED, LINEAR, A, D, single
 
 import jacket as jk
-from jacket.analysis.foundation import NoEquilibrium, settle, structure_at_heads
 from jacket.analysis.problem import problem_for
 from jacket.soil import interaction
 from jacket.soil.piles import pile_forces
+from jacket.statics.pile_heads import NoEquilibrium, settle, structure_at_heads
 
 
 def table(curve, *points):

@@ -11,8 +11,8 @@ from decks import OPTIONS, card, group, joint, member, write
 
 import jacket as jk
 from jacket.geometry.layout import lay_out
-from jacket.model import ground
 from jacket.model.sections import properties
+from jacket.piles import soil_profile as ground
 from jacket.soil import curves
 
 D, WALL = 1.5, 0.04

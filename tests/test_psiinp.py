@@ -8,7 +8,7 @@ from decks import card, write
 from test_piles import PILE_CARDS, STUB, D
 
 import jacket as jk
-from jacket.model import ground
+from jacket.piles import soil_profile as ground
 
 WEIGHT, KSF = 9806.65, 47880.26
 

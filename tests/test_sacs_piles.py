@@ -9,8 +9,8 @@ from test_piles import PILE_CARDS, STUB
 
 import jacket as jk
 from jacket.formats.sacs.cards import KIP
-from jacket.model import ground
 from jacket.model.units import FOOT, INCH
+from jacket.piles import soil_profile as ground
 
 
 def table(shared, name):

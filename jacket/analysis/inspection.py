@@ -9,10 +9,10 @@ from jacket.errors import Gathered, located
 from jacket.geometry.layout import lay_out
 from jacket.geometry.modelling_slips import Finding, geometry_findings
 from jacket.model.model import Model
-from jacket.model.piling import place_piles
 from jacket.model.sections import BY_NAME
-from jacket.model.sleeving import with_sleeved_piles
 from jacket.model.validation.plausibility import doubts
+from jacket.piles.inside_legs import with_sleeved_piles
+from jacket.piles.placement import place_piles
 from jacket.version import FORMAT
 
 

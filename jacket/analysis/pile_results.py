@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from jacket.analysis.foundation import Foundation, head_stiffness
 from jacket.arrays import Floats
+from jacket.piles.foundation import Foundation, head_stiffness
 from jacket.soil.piles import State, pile_forces
 
 

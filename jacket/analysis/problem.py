@@ -8,7 +8,6 @@ import numpy as np
 
 from jacket.analysis.critical import kept_position
 from jacket.analysis.equilibrium import in_equilibrium
-from jacket.analysis.foundation import Foundation, build_foundation
 from jacket.analysis.gaps import Gaps, find_gaps
 from jacket.analysis.p_delta import softened
 from jacket.analysis.response import (
@@ -37,7 +36,8 @@ from jacket.model.case_factors import CaseFactors, case_factors
 from jacket.model.cases import Combination
 from jacket.model.environment import headings_of, is_frozen, phases_of
 from jacket.model.model import Model, with_conditions
-from jacket.model.sleeving import with_sleeved_piles
+from jacket.piles.foundation import Foundation, build_foundation
+from jacket.piles.inside_legs import with_sleeved_piles
 from jacket.soil.piles import State
 
 SEAS_KEPT = 8  # frozen seas whose loads are kept; the sweep takes together the cases that share one

@@ -12,7 +12,6 @@ from threadpoolctl import threadpool_limits
 from jacket.analysis.cases import CaseResult, Table, case_result, name_rows, table_of
 from jacket.analysis.dynamics.periodic import amplified, resonance_warnings
 from jacket.analysis.envelope import Envelope, envelope_of, merge
-from jacket.analysis.foundation import pile_warnings
 from jacket.analysis.gaps import UP, one_way_parts
 from jacket.analysis.problem import Problem, places, problem_for
 from jacket.analysis.results import Results
@@ -24,6 +23,7 @@ from jacket.geometry.modelling_slips import geometry_findings
 from jacket.model.model import Model, design_cases
 from jacket.model.validation.plausibility import doubts
 from jacket.parallel.workers import side_by_side
+from jacket.piles.foundation import pile_warnings
 
 ILL_CONDITIONED = 1e-12  # a scaled stiffness at which results keep about four digits
 OUT_OF_BALANCE = 1e-5

@@ -17,11 +17,11 @@ from jacket.analysis.critical import (
 from jacket.analysis.problem import Problem
 from jacket.arrays import Floats
 from jacket.loads.advice import sea_warnings
-from jacket.loads.piles import lozano_heading
 from jacket.loads.water import wave_at
 from jacket.loads.waves import wave_totals
 from jacket.model.environment import headings_of, phases_of, sweep_of
 from jacket.parallel.workers import in_parallel
+from jacket.piles.plan import lozano_heading
 from jacket.sea.theory import SolvedWave
 
 

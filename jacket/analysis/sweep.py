@@ -7,7 +7,6 @@ from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 
-from jacket.analysis.foundation import NoEquilibrium, structure_at_heads
 from jacket.analysis.problem import Problem, for_case, sea_responder, settled, static_part
 from jacket.analysis.response import Response, add_responses
 from jacket.arrays import Floats, Ints
@@ -16,6 +15,7 @@ from jacket.model.model import design_cases
 from jacket.parallel.progress import stepper
 from jacket.parallel.workers import in_parallel, worker_count
 from jacket.soil.piles import State
+from jacket.statics.pile_heads import NoEquilibrium, structure_at_heads
 
 Gathered = TypeVar("Gathered")
 BLOCK_VALUES = 2_800_000  # stations times phases held at once, by all the workers together

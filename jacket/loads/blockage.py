@@ -9,10 +9,10 @@ from jacket.errors import InputError
 from jacket.loads.coefficients import hydrodynamics
 from jacket.loads.exposure import Exposure
 from jacket.loads.flow import unit_vector
-from jacket.loads.piles import end_on_heading, pile_heads
 from jacket.loads.strips import wet_strips
 from jacket.loads.water import Water, current_profile
 from jacket.model.environment import Blockage
+from jacket.piles.plan import end_on_heading, pile_heads
 from jacket.sea.morison import API_BLOCKAGE, actuator_disk_blockage, api_blockage, dean_cd
 
 

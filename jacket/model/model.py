@@ -10,8 +10,8 @@ from jacket.model.cases import Combination, LoadCase
 from jacket.model.design_basis import Checks, Conditions, standard_combinations
 from jacket.model.dynamics import Dynamics
 from jacket.model.environment import STANDARD_GRAVITY, Sea, Site, headings_of, sweep_of
-from jacket.model.foundation import Soil
 from jacket.model.members import Member
+from jacket.model.piles import Soil
 from jacket.model.plates import Plate
 from jacket.model.sections import Material, Section
 from jacket.model.supports import PointMass, Support

@@ -7,8 +7,8 @@ import numpy as np
 from jacket.arrays import Floats
 from jacket.errors import InputError
 from jacket.model.base import Record
-from jacket.model.foundation import Pile
 from jacket.model.members import six_flags
+from jacket.model.piles import Pile
 from jacket.model.units import Direction, Mass, PerLength, PerRadian, Point
 
 RESTRAINTS = {"fixed": "111111", "pinned": "111000", "free": "000000"}

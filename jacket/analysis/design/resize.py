@@ -27,8 +27,8 @@ from jacket.geometry.tubular_joints import wall_at
 from jacket.model.members import segments_of
 from jacket.model.model import Model
 from jacket.model.sections import Cone, Tube, properties
-from jacket.model.sleeving import with_sleeved_piles
 from jacket.model.supports import as_support
+from jacket.piles.inside_legs import with_sleeved_piles
 
 FREE_ROUNDS, MOST_ROUNDS = 4, 10  # after the first few, tubes may only grow, so that the search ends
 CLEARANCE = 0.05  # m, across the diameter, that a tube keeps round one inside it, if it had as much

@@ -4,13 +4,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from jacket.analysis.foundation import head_stiffness
 from jacket.analysis.problem import Problem, problem_for, state_at
 from jacket.analysis.response import make_responder
 from jacket.analysis.structure import Structure, build_structure
 from jacket.errors import within
 from jacket.loads.waves import wave_totals
 from jacket.model.model import Model
+from jacket.piles.foundation import head_stiffness
 from jacket.soil.piles import at_rest
 
 

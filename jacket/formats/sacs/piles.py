@@ -9,8 +9,8 @@ from jacket.formats.sacs.deck import Deck, blamed_on, look_up
 from jacket.formats.sacs.sections import KSI, default_density, material_name
 from jacket.formats.sacs.soils import read_soils
 from jacket.model.dynamics import Dynamics
-from jacket.model.foundation import Pile
 from jacket.model.members import Segment
+from jacket.model.piles import Pile
 from jacket.model.sections import Material, Tube
 from jacket.model.supports import Support
 

@@ -25,7 +25,7 @@ from jacket.model.sections import (
     Tube,
     properties,
 )
-from jacket.model.sleeving import grouted
+from jacket.piles.inside_legs import grouted
 
 KSI = UNITS["EN"]["St"]
 TOKEN_DENSITY = 500.0  # kg/m3; anything lighter is a way of saying "no weight", not a material

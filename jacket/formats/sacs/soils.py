@@ -9,7 +9,7 @@ from jacket.formats.sacs.cards import UNITS
 from jacket.formats.sacs.columns import Card
 from jacket.formats.sacs.deck import Deck, blamed_on, look_up
 from jacket.model.environment import STANDARD_GRAVITY
-from jacket.model.foundation import AxialCurve, LateralCurve, Layer, Soil
+from jacket.model.piles import AxialCurve, LateralCurve, Layer, Soil
 
 Stratum = tuple[Card, list[Card]]  # its SLOC card, and those with its points
 TABLES = {"TZAXIAL": "t_z", "TZAPI": "t_z", "AXIAL": "t_z", "BEARING": "q_z", "LATERAL": "p_y", "TORSION": "torsion"}

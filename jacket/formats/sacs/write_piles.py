@@ -7,9 +7,10 @@ import numpy as np
 from jacket.arrays import Floats, subdivide
 from jacket.formats.sacs.output import Output
 from jacket.geometry.layout import Layout
-from jacket.model import ground
-from jacket.model.foundation import Soil
-from jacket.model.piling import PlacedPile, capacity, place_piles
+from jacket.model.piles import Soil
+from jacket.piles import soil_profile as ground
+from jacket.piles.capacity import capacity
+from jacket.piles.placement import PlacedPile, place_piles
 
 MOST_POINTS, STEP = 30, 0.005  # in one curve; m between the curves on the two sides of a layer's edge
 

@@ -21,7 +21,7 @@ from jacket.model.environment import STANDARD_GRAVITY, headings_of, is_frozen
 from jacket.model.members import by_segment
 from jacket.model.model import Model, design_cases, gravity_of, with_conditions
 from jacket.model.sections import both
-from jacket.model.sleeving import with_sleeved_piles
+from jacket.piles.inside_legs import with_sleeved_piles
 
 AXES = {"global": "GLOB", "local": "MEMB"}
 Variants = dict[str, dict[str, float | None]]  # each case, as its names in the deck with their headings

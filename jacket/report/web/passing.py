@@ -6,7 +6,6 @@ from dataclasses import dataclass
 import numpy as np
 
 from jacket.analysis.design.outcome import Design
-from jacket.analysis.foundation import NoEquilibrium
 from jacket.analysis.problem import Case, Problem, for_case, sea_responder, set_moving, settled, static_part
 from jacket.analysis.response import Response, add_responses
 from jacket.analysis.results import Results, problem_of
@@ -15,6 +14,7 @@ from jacket.loads.water import Water
 from jacket.model.model import design_cases
 from jacket.report.numbers import degrees
 from jacket.report.web.envelopes import by_case
+from jacket.statics.pile_heads import NoEquilibrium
 
 PHASE_COUNTS = (36, 24, 18, 12, 8)  # each divides the usual 72, so the phases are among those solved
 MOST_VALUES = 3_000_000  # section forces on the page, which set its size

@@ -5,9 +5,9 @@ from dataclasses import replace
 from itertools import pairwise
 
 from jacket.errors import InputError, located
-from jacket.model.foundation import Pile
 from jacket.model.members import Member, Override, Segment, by_segment, segments_of
 from jacket.model.model import Model
+from jacket.model.piles import Pile
 from jacket.model.sections import Stiffness, Tube, properties
 from jacket.model.supports import as_support
 

@@ -1,18 +1,17 @@
 """Each pile in its place: its line, its sections, and its axial capacity against penetration."""
 
 from dataclasses import dataclass
-from typing import NamedTuple
 
 import numpy as np
 
-from jacket.arrays import Floats, Ints, split, subdivide
+from jacket.arrays import Floats, Ints, split
 from jacket.errors import InputError, within
 from jacket.geometry.layout import Layout
-from jacket.model import ground
-from jacket.model.foundation import Pile, Soil, known_depth
 from jacket.model.members import segments_of
+from jacket.model.piles import Pile, Soil, known_depth
 from jacket.model.sections import Material, Tube
 from jacket.model.supports import as_support
+from jacket.piles import soil_profile as ground
 
 UPRIGHT = np.cos(np.radians(30))
 
@@ -102,33 +101,3 @@ def _along_the_leg(layout: Layout, joint: int) -> list[float]:
     segment = np.searchsorted(layout.segments.member, standing)
     widths = layout.property_at("depth", segment, layout.segments.start[segment])
     return layout.axes[standing[widths.argmax()], 0].tolist() if len(standing) else [0.0, 0.0, -1.0]
-
-
-class Capacity(NamedTuple):
-    """Ultimate values for a tip at each penetration (API RP 2A-WSD 21st edition, 6.4)."""
-
-    penetration: Floats
-    outside: Floats  # shaft friction, which is also the capacity in tension
-    plugged: Floats  # end bearing on the whole section
-    unplugged: Floats  # on the steel, with the friction inside
-    weight: Floats  # of the steel under water
-
-    @property
-    def compression(self) -> Floats:
-        return self.outside + np.minimum(self.plugged, self.unplugged)
-
-
-def capacity(placed: PlacedPile, length: float, gravity: float, water_density: float) -> Capacity:
-    """For every length of pile up to that given, in steps of a quarter of a metre or less."""
-    _, start, end = subdivide(*placed.pieces(length), min(0.25, length / 100))
-    middle = (start + end) / 2
-    D, t, factor = placed.sizes(middle)
-    friction = factor * (end - start) * ground.unit_friction(placed.soil, placed.depth(middle))
-    bearing = ground.unit_bearing(placed.soil, placed.depth(end) - 1e-9)
-    steel, inside = np.pi * t * (D - t), np.cumsum(friction * np.pi * (D - 2 * t))
-    plugged, unplugged = bearing * np.pi * D**2 / 4, bearing * steel + inside
-    if placed.pile.end_area is not None:
-        plugged = unplugged = bearing * placed.pile.end_area
-    density = np.array([material.density for material in placed.materials])[placed.segment(middle)]
-    weight = np.cumsum(gravity * np.maximum(density - water_density, 0.0) * steel * (end - start))
-    return Capacity(placed.depth(end) / -placed.down[2], np.cumsum(friction * np.pi * D), plugged, unplugged, weight)

@@ -1,4 +1,4 @@
-"""The piles under the frame. The frame is factorised once with its pile heads held, and the piles let them go."""
+"""The piles as beam elements on soil springs, ready to be solved."""
 
 from dataclasses import dataclass, field
 from itertools import pairwise
@@ -6,27 +6,22 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from jacket.analysis.response import Responder, Response, add_responses, imposed_response
 from jacket.arrays import Bools, Floats, Ints, split
-from jacket.errors import InputError, gathered
-from jacket.frame.assembly import Frame, solve
+from jacket.errors import gathered
+from jacket.frame.assembly import Frame
 from jacket.geometry.layout import Layout, local_axes
-from jacket.model import ground
 from jacket.model.members import six_flags
 from jacket.model.model import design_cases
-from jacket.model.piling import PlacedPile, capacity, place_piles
 from jacket.model.sections import properties
 from jacket.model.supports import RESTRAINTS, as_support
+from jacket.piles import soil_profile as ground
+from jacket.piles.capacity import capacity
+from jacket.piles.placement import PlacedPile, place_piles
 from jacket.soil.curves import weighted
-from jacket.soil.interaction import PileFailure, interact
 from jacket.soil.piles import Piles, State, secant_stiffness
 from jacket.soil.springs import tabulate
 
 FINEST, GROWTH = 0.15, 0.04  # an element is this many diameters long at the surface, plus this share of its depth
-
-
-class NoEquilibrium(InputError):
-    """A pile cannot carry a case."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -125,47 +120,6 @@ def _springs(placed: list[PlacedPile], nodes: Floats) -> Piles:
     )
     springs = tabulate(p_y, (*length.shape, 2)), tabulate(t_z, (*length.shape, 2)), tabulate(q_z, (len(placed),))
     return Piles(length, EA, EI, torsion, *springs)
-
-
-def head_freedoms(foundation: Foundation) -> Ints:
-    """The frame's freedoms at the pile heads, six for each pile."""
-    return (6 * foundation.joints[:, None] + np.arange(6)).ravel()
-
-
-def structure_at_heads(foundation: Foundation, frame: Frame) -> Floats:
-    """The frame's stiffness on `head_freedoms`."""
-    if frame not in foundation.condensed:
-        freedoms, columns = head_freedoms(foundation), []
-        for heads in np.array_split(freedoms, 1 + len(freedoms) // 24):  # a few at a time, to bound the memory
-            imposed = np.zeros((frame.stiffness.shape[0], len(heads)))
-            imposed[heads] = np.eye(len(heads))
-            reactions = solve(frame, np.zeros((frame.gather.shape[0], len(heads))), imposed=imposed).reactions
-            columns.append(reactions[np.searchsorted(frame.supported, freedoms)])
-        foundation.condensed[frame] = np.hstack(columns)
-    return foundation.condensed[frame]
-
-
-def settle(foundation: Foundation, stiffness: Floats, loads: Floats) -> tuple[Floats, State]:
-    """The heads' movements and the piles' state under loads at the heads, (positions, piles, 6) in global axes.
-
-    `stiffness` is the structure's on `head_freedoms`: one matrix, or one for each position.
-    """
-    diameter = np.array([pile.tubes[0].diameter for pile in foundation.placed])
-    try:
-        return interact(foundation.piles, foundation.axes, stiffness, foundation.free, loads, diameter)
-    except PileFailure as failure:
-        raise NoEquilibrium(f"pile {foundation.placed[failure.pile].joint}: {failure.cause}") from None
-
-
-def on_piles(foundation: Foundation | None, responder: Responder, held: Response) -> tuple[Response, State | None]:
-    """The response on the piles, from that with their heads held."""
-    if foundation is None:
-        return held, None
-    frame, loads = responder.structure.frame, -held.reactions[foundation.supports].transpose(2, 0, 1)
-    heads, state = settle(foundation, structure_at_heads(foundation, frame), loads)
-    imposed = np.zeros((frame.stiffness.shape[0], len(heads)))
-    imposed[head_freedoms(foundation)] = heads.reshape(len(heads), -1).T
-    return add_responses([(1.0, held), (1.0, imposed_response(responder, imposed))]), state
 
 
 def head_stiffness(foundation: Foundation, state: State) -> Floats:

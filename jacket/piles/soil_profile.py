@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from jacket.arrays import Floats, Ints
-from jacket.model.foundation import AxialCurve, LateralCurve, Layer, Soil
+from jacket.model.piles import AxialCurve, LateralCurve, Layer, Soil
 from jacket.model.sections import both
 from jacket.soil import curves
 

@@ -1,0 +1,56 @@
+"""The piles under the frame. The frame is factorised once with its pile heads held, and the piles let them go."""
+
+import numpy as np
+
+from jacket.analysis.response import Responder, Response, add_responses, imposed_response
+from jacket.arrays import Floats, Ints
+from jacket.errors import InputError
+from jacket.frame.assembly import Frame, solve
+from jacket.piles.foundation import Foundation
+from jacket.soil.interaction import PileFailure, interact
+from jacket.soil.piles import State
+
+
+class NoEquilibrium(InputError):
+    """A pile cannot carry a case."""
+
+
+def head_freedoms(foundation: Foundation) -> Ints:
+    """The frame's freedoms at the pile heads, six for each pile."""
+    return (6 * foundation.joints[:, None] + np.arange(6)).ravel()
+
+
+def structure_at_heads(foundation: Foundation, frame: Frame) -> Floats:
+    """The frame's stiffness on `head_freedoms`."""
+    if frame not in foundation.condensed:
+        freedoms, columns = head_freedoms(foundation), []
+        for heads in np.array_split(freedoms, 1 + len(freedoms) // 24):  # a few at a time, to bound the memory
+            imposed = np.zeros((frame.stiffness.shape[0], len(heads)))
+            imposed[heads] = np.eye(len(heads))
+            reactions = solve(frame, np.zeros((frame.gather.shape[0], len(heads))), imposed=imposed).reactions
+            columns.append(reactions[np.searchsorted(frame.supported, freedoms)])
+        foundation.condensed[frame] = np.hstack(columns)
+    return foundation.condensed[frame]
+
+
+def settle(foundation: Foundation, stiffness: Floats, loads: Floats) -> tuple[Floats, State]:
+    """The heads' movements and the piles' state under loads at the heads, (positions, piles, 6) in global axes.
+
+    `stiffness` is the structure's on `head_freedoms`: one matrix, or one for each position.
+    """
+    diameter = np.array([pile.tubes[0].diameter for pile in foundation.placed])
+    try:
+        return interact(foundation.piles, foundation.axes, stiffness, foundation.free, loads, diameter)
+    except PileFailure as failure:
+        raise NoEquilibrium(f"pile {foundation.placed[failure.pile].joint}: {failure.cause}") from None
+
+
+def on_piles(foundation: Foundation | None, responder: Responder, held: Response) -> tuple[Response, State | None]:
+    """The response on the piles, from that with their heads held."""
+    if foundation is None:
+        return held, None
+    frame, loads = responder.structure.frame, -held.reactions[foundation.supports].transpose(2, 0, 1)
+    heads, state = settle(foundation, structure_at_heads(foundation, frame), loads)
+    imposed = np.zeros((frame.stiffness.shape[0], len(heads)))
+    imposed[head_freedoms(foundation)] = heads.reshape(len(heads), -1).T
+    return add_responses([(1.0, held), (1.0, imposed_response(responder, imposed))]), state
