@@ -10,8 +10,8 @@ sys.path.append(str(Path(__file__).parents[1] / "tests"))
 from soil_logs import KINDS, platform, random_soil
 
 from jacket.analysis.design.piles import capacity_curve
-from jacket.analysis.problem import problem_for
 from jacket.piles.foundation import build_foundation
+from jacket.statics.loaded_frame import load_frame
 from jacket.statics.pile_heads import settle, structure_at_heads
 
 
@@ -19,14 +19,14 @@ def main() -> None:
     loads = np.tile([1e6, 5e5, -8e6, 0, 0, 0], (1, 12, 1))
     for kind in KINDS:
         model = platform([random_soil(np.random.default_rng(0), kind, 0.01)])
-        problem = problem_for(model)
+        loaded = load_frame(model)
         start = time.process_time()
-        foundation = build_foundation(problem.layout)
+        foundation = build_foundation(loaded.layout)
         for pile in foundation.placed:
             capacity_curve(model, pile, 1)
         built = time.process_time()
         for share in np.linspace(0.2, 1, 150):
-            settle(foundation, structure_at_heads(foundation, problem.responder.structure.frame), share * loads)
+            settle(foundation, structure_at_heads(foundation, loaded.responder.structure.frame), share * loads)
         print(f"{kind}: springs and capacity {built - start:.2f} s, 150 cases {time.process_time() - built:.2f} s")
 
 

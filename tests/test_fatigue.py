@@ -12,12 +12,12 @@ from scipy.optimize import brentq
 import jacket as jk
 from jacket.analysis.fatigue.damage import counted_damage
 from jacket.analysis.fatigue.hot_spots import hot_spots, stresses
-from jacket.analysis.stations import cut_members
 from jacket.codes import scf, sn
 from jacket.frame.beams import MY, MZ, N
 from jacket.geometry.layout import lay_out
 from jacket.geometry.member_ends import member_ends
 from jacket.geometry.tubular_joints import find_connections
+from jacket.statics.stations import cut_members
 
 MODELS = Path(__file__).parent.parent / "models"
 PEER = "oswdesigntools"

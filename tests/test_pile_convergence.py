@@ -9,9 +9,9 @@ from soil_logs import KINDS, platform, random_soil
 from test_piles import INERTIA, K_BED, LINEAR, A, D, single
 
 import jacket as jk
-from jacket.analysis.problem import problem_for
 from jacket.soil import interaction
 from jacket.soil.piles import pile_forces
+from jacket.statics.loaded_frame import load_frame
 from jacket.statics.pile_heads import NoEquilibrium, settle, structure_at_heads
 
 
@@ -26,10 +26,10 @@ def head(model):
 @pytest.mark.parametrize(("kind", "sliver"), [*zip(KINDS, (0.01, 0.0, 0.001, 0.01), strict=True)])
 def test_awkward_logs_carry_tiny_and_large_loads(kind, sliver):
     """Statics: the soil under all the piles balances the load."""
-    problem = problem_for(platform([random_soil(np.random.default_rng(3), kind, sliver)]))
-    foundation, load = problem.foundation, np.array([1e6, 4e5, -5e6, 0, 0, 0])
+    loaded = load_frame(platform([random_soil(np.random.default_rng(3), kind, sliver)]))
+    foundation, load = loaded.foundation, np.array([1e6, 4e5, -5e6, 0, 0, 0])
     loads = np.tile(np.multiply.outer([1e-4, 0.1, 1.0], load)[:, None], (1, 12, 1))
-    _, state = settle(foundation, structure_at_heads(foundation, problem.responder.structure.frame), loads)
+    _, state = settle(foundation, structure_at_heads(foundation, loaded.responder.structure.frame), loads)
     forces = pile_forces(foundation.piles, state)
     sideways = (forces.reaction * foundation.piles.length[..., None] / 2).sum(axis=(2, 3))
     local = np.stack([-forces.axial[..., 0, 0], sideways.real, sideways.imag], axis=-1)
@@ -81,7 +81,7 @@ def test_buckling_is_not_blamed_on_the_soil():
 
 def test_a_stalled_iteration_says_so(monkeypatch):
     monkeypatch.setattr(interaction, "MOST_ITERATIONS", 1)
-    foundation = problem_for(single(LINEAR, (0,) * 6)).foundation
+    foundation = load_frame(single(LINEAR, (0,) * 6)).foundation
     with pytest.raises(NoEquilibrium, match="does not converge, though the soil is not shown to fail"):
         settle(foundation, np.zeros((6, 6)), np.full((1, 1, 6), 1e5))
 
@@ -96,7 +96,7 @@ def test_a_stratum_of_a_centimetre_counts():
 
 
 def test_each_position_may_have_its_own_stiffness():
-    foundation = problem_for(single(LINEAR, (0,) * 6)).foundation
+    foundation = load_frame(single(LINEAR, (0,) * 6)).foundation
     stiffness, loads = np.multiply.outer([0, 1e8, 1e9], np.eye(6)), np.full((3, 1, 6), 1e5)
     each = [settle(foundation, k, loads[:1])[0][0] for k in stiffness]
     assert settle(foundation, stiffness, loads)[0] == pytest.approx(np.array(each), rel=1e-6)

@@ -16,7 +16,7 @@ import pytest
 from builders import FOOT, MODELS, POUND, STEEL, beam, pile
 
 import jacket as jk
-from jacket.analysis.results import problem_of
+from jacket.analysis.results import loaded_frame_of
 from jacket.errors import gathered
 from jacket.report.csv_files import _number_rows
 from jacket.report.web.hydro import coefficient_ranges
@@ -117,9 +117,9 @@ def read_csv(path):
 
 def station_forces(results, member, case, heading, phase):
     """From the fine diagram of the Python interface, at the page's stations: (6, stations) in kips and feet."""
-    found, problem = results.member_forces(member, case, heading, phase), problem_of(results)
-    stations = problem.responder.cuts.stations
-    x = stations.position[stations.member == problem.layout.member_index[member]]
+    found, loaded = results.member_forces(member, case, heading, phase), loaded_frame_of(results)
+    stations = loaded.responder.cuts.stations
+    x = stations.position[stations.member == loaded.layout.member_index[member]]
     return np.array([np.interp(x, found.position, getattr(found, name)) for name in FORCES]) / SCALES[:, None]
 
 

@@ -7,8 +7,8 @@ import pytest
 from builders import MODELS, assert_same_case, beam, pile
 
 import jacket as jk
-from jacket.analysis import sweep
 from jacket.parallel import workers as parallel
+from jacket.statics import sweep
 
 HEADINGS, PHASES = (0, 50, 200), range(0, 360, 20)
 

@@ -6,9 +6,9 @@ from typing import Generic, TypeVar
 
 import numpy as np
 
-from jacket.analysis.envelope import Envelope
-from jacket.analysis.problem import Problem
 from jacket.arrays import Floats, Ints
+from jacket.statics.envelope import Envelope
+from jacket.statics.loaded_frame import LoadedFrame
 
 Row = TypeVar("Row")
 Six = tuple[float, ...]
@@ -113,10 +113,10 @@ def table_of(case: CaseResult) -> Table:
     return case._table
 
 
-def name_rows(problem: Problem) -> Names:
-    layout, cuts = problem.layout, problem.responder.cuts
+def name_rows(loaded: LoadedFrame) -> Names:
+    layout, cuts = loaded.layout, loaded.responder.cuts
     members = [name for name, structural in zip(layout.model.members, layout.structural, strict=True) if structural]
-    joints = {name: i for name, i in layout.joint_index.items() if problem.responder.structure.nodes.structural[i]}
+    joints = {name: i for name, i in layout.joint_index.items() if loaded.responder.structure.nodes.structural[i]}
     sized = np.logical_and.reduceat(cuts.per_force[1] > 0, cuts.first)
     return Names(
         {name: i for i, name in enumerate(members)},
@@ -126,7 +126,7 @@ def name_rows(problem: Problem) -> Names:
     )
 
 
-def case_result(problem: Problem, table: Table) -> CaseResult:
+def case_result(loaded: LoadedFrame, table: Table) -> CaseResult:
     extremes, names = table.envelope.extremes, table.names
 
     def member(row: int) -> MemberEnvelope:
@@ -152,7 +152,7 @@ def case_result(problem: Problem, table: Table) -> CaseResult:
             },
         )
 
-    balance = _balance(problem, table)
+    balance = _balance(loaded, table)
     return CaseResult(
         ByName(names.members, member),
         ByName(names.joints, ranges("movements")),
@@ -163,11 +163,11 @@ def case_result(problem: Problem, table: Table) -> CaseResult:
     )
 
 
-def _balance(problem: Problem, table: Table) -> Balance:
+def _balance(loaded: LoadedFrame, table: Table) -> Balance:
     envelope = table.envelope
     # Moments are judged as forces at the structure's own reach. Member forces count towards the scale, so
     # that a load which balances itself is not measured against nothing.
-    reach = max(np.abs(problem.layout.xyz - problem.layout.origin).max(), problem.layout.length.max(initial=1.0))
+    reach = max(np.abs(loaded.layout.xyz - loaded.layout.origin).max(), loaded.layout.length.max(initial=1.0))
     as_force = np.repeat([1.0, 1 / reach], 3)[:, None]
     inner = [
         envelope.extremes[key].value.max(initial=0.0) / arm

@@ -4,15 +4,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from jacket.analysis.problem import Case, Problem, response_at, set_moving
-from jacket.analysis.response import make_responder, reduce_loads
-from jacket.analysis.stations import Cuts, cut_members
 from jacket.arrays import LAGRANGE, Bools, Floats, Ints, pairs
 from jacket.frame.beams import JUMP
 from jacket.frame.deflection import deflections
 from jacket.loads.loadset import LoadSet, Strains, StripLoads, combine, on_members
 from jacket.loads.statics import generated_loads
 from jacket.loads.waves import frozen_loads, loads_at_points, sea_wind
+from jacket.statics.loaded_frame import Case, LoadedFrame, response_at, set_moving
+from jacket.statics.response import make_responder, reduce_loads
+from jacket.statics.stations import Cuts, cut_members
 
 DIAGRAM_INTERVALS = 200
 
@@ -48,37 +48,39 @@ class Snapshot:
     movements: Floats  # (joints, 6), global
 
 
-def member_forces(problem: Problem, member: str, name: str, heading: float | None, phase: float | None) -> MemberForces:
-    chosen = np.arange(len(problem.layout.length)) == problem.layout.member_index[member]
-    shot = snapshot(problem, name, heading, phase, DIAGRAM_INTERVALS * chosen)
+def member_forces(
+    loaded: LoadedFrame, member: str, name: str, heading: float | None, phase: float | None
+) -> MemberForces:
+    chosen = np.arange(len(loaded.layout.length)) == loaded.layout.member_index[member]
+    shot = snapshot(loaded, name, heading, phase, DIAGRAM_INTERVALS * chosen)
     N, Vy, Vz, T, My, Mz = shot.forces
     return MemberForces(
         member, name, heading, phase, shot.cuts.stations.position, shot.load, N, Vy, Vz, T, My, Mz, shot.deflection
     )
 
 
-def snapshot(problem: Problem, name: str, heading: float | None, phase: float | None, intervals: Ints) -> Snapshot:
+def snapshot(loaded: LoadedFrame, name: str, heading: float | None, phase: float | None, intervals: Ints) -> Snapshot:
     """`intervals` gives the number on each member; zero leaves it out. Without a heading, seas stay where they are."""
-    layout, structure, chosen = problem.layout, problem.responder.structure, intervals > 0
-    case = problem.cases[name] if heading is None else set_moving(problem.cases[name])
-    cuts = cut_members(layout, intervals, [on_members(problem.applied[load], chosen) for load in case.loads])
+    layout, structure, chosen = loaded.layout, loaded.responder.structure, intervals > 0
+    case = loaded.cases[name] if heading is None else set_moving(loaded.cases[name])
+    cuts = cut_members(layout, intervals, [on_members(loaded.applied[load], chosen) for load in case.loads])
 
     places = [(factor, sea, heading or 0.0, phase or 0.0) for sea, factor in case.seas.items()]
-    places += [(factor, sea, *problem.position(sea)) for sea, factor in case.frozen.items()]
-    instants = [(factor, problem.passage(sea, h), p) for factor, sea, h, p in places]
+    places += [(factor, sea, *loaded.position(sea)) for sea, factor in case.frozen.items()]
+    instants = [(factor, loaded.passage(sea, h), p) for factor, sea, h, p in places]
     winds = [(factor, sea_wind(passage)) for factor, passage, _ in instants]
-    amplifier = problem.responder.amplifier
+    amplifier = loaded.responder.amplifier
     inertial = [(factor, combine(amplifier.at(passage, p))) for factor, passage, p in instants if amplifier]
-    static = on_members(combine([*_static_loads(problem, case), *winds, *inertial]), chosen)
+    static = on_members(combine([*_static_loads(loaded, case), *winds, *inertial]), chosen)
     waves = [(factor, on_members(frozen_loads(passage, p), chosen)) for factor, passage, p in instants]
     sea_load = np.zeros((2, 3, len(cuts.owner)))
     for factor, passage, p in instants:
         sea_load += factor * loads_at_points(passage, p, cuts.segment, cuts.stations.position)
 
     # The span loads fix each diagram's shape; the forces at its first station, from the frame, fix the rest.
-    response, responder = response_at(problem, case, heading or 0.0, phase or 0.0), make_responder(structure, cuts)
+    response, responder = response_at(loaded, case, heading or 0.0, phase or 0.0), make_responder(structure, cuts)
     span = reduce_loads(responder, combine([(1.0, static), *waves])).section.toarray().reshape(6, -1)
-    solved, start = problem.responder.cuts, np.zeros((len(chosen), 6))
+    solved, start = loaded.responder.cuts, np.zeros((len(chosen), 6))
     start[solved.stations.member[solved.first]] = response.forces[:, solved.first, 0].T
     start[chosen] -= span[:, cuts.first].T
     forces = ((responder.from_start @ (JUMP * start).ravel()).reshape(6, -1) + span) * layout.structural[
@@ -99,12 +101,12 @@ def snapshot(problem: Problem, name: str, heading: float | None, phase: float | 
     )
 
 
-def _static_loads(problem: Problem, case: Case) -> list[tuple[float, LoadSet]]:
-    loads = problem.model.loads
+def _static_loads(loaded: LoadedFrame, case: Case) -> list[tuple[float, LoadSet]]:
+    loads = loaded.model.loads
     generated = [
-        (factor, generated_loads(problem.layout, loads[name], case.still_water)) for name, factor in case.loads.items()
+        (factor, generated_loads(loaded.layout, loads[name], case.still_water)) for name, factor in case.loads.items()
     ]
-    return [(factor, problem.applied[name]) for name, factor in case.loads.items()] + generated
+    return [(factor, loaded.applied[name]) for name, factor in case.loads.items()] + generated
 
 
 def _at_stations(strips: StripLoads | Strains, cuts: Cuts) -> Floats:

@@ -10,14 +10,14 @@ import numpy as np
 
 from jacket.analysis.cases import CaseResult, Governing, MemberEnvelope, Table, case_result, table_of
 from jacket.analysis.diagram import MemberForces, member_forces
-from jacket.analysis.envelope import envelope_of
 from jacket.analysis.export import case_json, plain
 from jacket.analysis.pile_results import PileProfile, pile_profile
-from jacket.analysis.problem import Problem, response_at, set_moving, state_at
 from jacket.analysis.seas import SeaResult
 from jacket.analysis.weights import ModelSummary
 from jacket.errors import Gathered, InputError, located, unknown
 from jacket.model.model import Model, design_cases
+from jacket.statics.envelope import envelope_of
+from jacket.statics.loaded_frame import LoadedFrame, response_at, set_moving, state_at
 from jacket.version import FORMAT, VERSION
 
 
@@ -28,17 +28,17 @@ class Results:
     seas: Mapping[str, SeaResult]
     cases: Mapping[str, CaseResult] = field(repr=False)
     warnings: tuple[str, ...]
-    _problem: Problem = field(repr=False)
+    _problem: LoadedFrame = field(repr=False)
 
     def at(self, case: str, heading: float, phase: float) -> CaseResult:
         """The forces that act together at any one heading and phase, swept or not."""
         self._require(case, heading, phase)
-        problem, parts = self._problem, set_moving(self._problem.cases[case])
+        loaded, parts = self._problem, set_moving(self._problem.cases[case])
         with located(self.model.source.origins):
-            response = response_at(problem, parts, heading, phase)
+            response = response_at(loaded, parts, heading, phase)
         place = np.array([[heading], [phase]], dtype=float)[:, : len(parts.seas)]
         names = table_of(self.cases[case]).names
-        return case_result(problem, Table(envelope_of(problem.responder, response), names, *place))
+        return case_result(loaded, Table(envelope_of(loaded.responder, response), names, *place))
 
     def member_forces(
         self, member: str, case: str, heading: float | None = None, phase: float | None = None
@@ -130,11 +130,11 @@ def governing_case(results: Results, member: str, case: str | None = None, swept
         raise InputError(unknown("member", member, results.model.members) if cases else "the model has no case")
     if member not in results.cases[cases[0]].members:
         raise InputError(f"{member} is an appurtenance, which has no stiffness and so no forces")
-    moving = [name for name in cases if swept and problem_of(results).cases[name].seas]
+    moving = [name for name in cases if swept and loaded_frame_of(results).cases[name].seas]
     return max(moving or cases, key=lambda name: severity(results.cases[name].members[member]))
 
 
-def problem_of(results: Results) -> Problem:
+def loaded_frame_of(results: Results) -> LoadedFrame:
     return results._problem
 
 

@@ -4,7 +4,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from jacket.analysis.critical import (
+from jacket.arrays import Floats
+from jacket.loads.advice import sea_warnings
+from jacket.loads.water import wave_at
+from jacket.loads.waves import wave_totals
+from jacket.model.environment import headings_of, phases_of, sweep_of
+from jacket.parallel.workers import in_parallel
+from jacket.piles.plan import lozano_heading
+from jacket.sea.theory import SolvedWave
+from jacket.statics.critical_heading import (
     OVERTURNING,
     SHEAR,
     Peak,
@@ -14,15 +22,7 @@ from jacket.analysis.critical import (
     refine_heading,
     sampled_peaks,
 )
-from jacket.analysis.problem import Problem
-from jacket.arrays import Floats
-from jacket.loads.advice import sea_warnings
-from jacket.loads.water import wave_at
-from jacket.loads.waves import wave_totals
-from jacket.model.environment import headings_of, phases_of, sweep_of
-from jacket.parallel.workers import in_parallel
-from jacket.piles.plan import lozano_heading
-from jacket.sea.theory import SolvedWave
+from jacket.statics.loaded_frame import LoadedFrame
 
 
 @dataclass(frozen=True)
@@ -67,29 +67,29 @@ class SeaResult:
     lozano_heading: float | None
 
 
-def summarise_seas(problem: Problem, case_totals: dict[str, Floats]) -> dict[str, tuple[SeaResult, list[str]]]:
+def summarise_seas(loaded: LoadedFrame, case_totals: dict[str, Floats]) -> dict[str, tuple[SeaResult, list[str]]]:
     """Each with its warnings. The totals of the case of a sea's name serve if it holds only wave and current."""
 
     def summary(name: str) -> tuple[SeaResult, list[str]]:
-        return _summarise(problem, name, case_totals.get(name))
+        return _summarise(loaded, name, case_totals.get(name))
 
     # The cores share out the headings of a sea or, where it has only one, the seas themselves.
-    single = [name for name, sea in problem.model.seas.items() if len(headings_of(sea)) == 1]
+    single = [name for name, sea in loaded.model.seas.items() if len(headings_of(sea)) == 1]
     done = dict(zip(single, in_parallel(summary, single), strict=True))
-    return {name: done.get(name) or summary(name) for name in problem.model.seas}
+    return {name: done.get(name) or summary(name) for name in loaded.model.seas}
 
 
-def _summarise(problem: Problem, name: str, case_totals: Floats | None) -> tuple[SeaResult, list[str]]:
-    sea, site = problem.model.seas[name], problem.model.site
+def _summarise(loaded: LoadedFrame, name: str, case_totals: Floats | None) -> tuple[SeaResult, list[str]]:
+    sea, site = loaded.model.seas[name], loaded.model.site
     assert site is not None
     headings, phases = headings_of(sea), np.array(phases_of(sea))
     continuous = sea.wave is not None and isinstance(sea.phases, int)
     alone = not (
-        name in problem.model.loads or sea.wind or sea.surface_buoyancy or sea.keep or problem.responder.amplifier
+        name in loaded.model.loads or sea.wind or sea.surface_buoyancy or sea.keep or loaded.responder.amplifier
     )
 
     def study(h: int) -> tuple[list[Peak], HeadingResult, list[str]]:
-        passage = problem.passage(name, headings[h])
+        passage = loaded.passage(name, headings[h])
         totals = (
             case_totals.reshape(6, len(headings), -1)[:, h]
             if alone and case_totals is not None
@@ -108,7 +108,7 @@ def _summarise(problem: Problem, name: str, case_totals: Floats | None) -> tuple
 
     def refined(measure: int) -> Peak:
         def peak_at(heading: float) -> Peak:
-            passage = problem.passage(name, heading)
+            passage = loaded.passage(name, heading)
             if continuous:
                 return phase_peaks(passage, wanted=(measure,))[0]
             return sampled_peaks(heading, Samples(phases, wave_totals(passage, phases)))[measure]
@@ -118,7 +118,7 @@ def _summarise(problem: Problem, name: str, case_totals: Floats | None) -> tuple
     solved = highest(swept[SHEAR]), highest(swept[OVERTURNING])
     shear, overturning = in_parallel(refined, (SHEAR, OVERTURNING)) if sweep_of(sea) else solved
     wave = _describe(wave_at(site, sea, shear.heading))
-    result = SeaResult(wave, rows, Critical(shear, overturning), lozano_heading(problem.layout))
+    result = SeaResult(wave, rows, Critical(shear, overturning), lozano_heading(loaded.layout))
     missed = max(
         (1 - old.value / new.value for old, new in zip(solved, (shear, overturning), strict=True) if new.value > 0),
         default=0.0,

@@ -13,7 +13,7 @@ from matplotlib.figure import Figure
 from jacket.analysis.cases import table_of
 from jacket.analysis.design.outcome import Design
 from jacket.analysis.diagram import DIAGRAM_INTERVALS, Snapshot, snapshot
-from jacket.analysis.results import Results, problem_of
+from jacket.analysis.results import Results, loaded_frame_of
 from jacket.arrays import Floats
 from jacket.errors import InputError, unknown
 from jacket.frame.beams import MY, MZ, VY, VZ, N, T
@@ -81,7 +81,7 @@ def plot_frame(
     results = outcome.results if isinstance(outcome, Design) else outcome
     if show not in get_args(Shown):
         raise InputError(unknown("picture", show, get_args(Shown)))
-    layout = problem_of(results).layout
+    layout = loaded_frame_of(results).layout
     chosen = choose_view(layout, view)
     if not len(layout.length) and show != "geometry":
         show = "geometry"
@@ -107,7 +107,7 @@ def _draw_case(
     place: tuple[float | None, float | None],
     colours: bool,
 ) -> str:
-    problem, in_colour = problem_of(results), colours or show in ("stress", "utilisation")
+    loaded, in_colour = loaded_frame_of(results), colours or show in ("stress", "utilisation")
     if show == "utilisation" and not isinstance(outcome, Design):
         raise InputError("utilisation comes from a design check; pass the result of jacket.check")
     if show == "utilisation" and (case or place != (None, None)):
@@ -123,9 +123,9 @@ def _draw_case(
         usual if given is None or usual is None else given
         for given, usual in zip(place, (default.heading, default.phase), strict=True)
     )
-    seas = [*problem.cases[case].seas, *problem.cases[case].frozen]
+    seas = [*loaded.cases[case].seas, *loaded.cases[case].frozen]
     water = (
-        problem.passage(seas[0], heading).immersion.probes.water
+        loaded.passage(seas[0], heading).immersion.probes.water
         if seas and heading is not None and not envelope
         else None
     )
@@ -145,7 +145,7 @@ def _draw_case(
         )
         return f"{show.capitalize()} {where}"
     intervals = np.clip(MOST_STATIONS // drawing.view.members.sum(), 16, DIAGRAM_INTERVALS)
-    shot = snapshot(problem, case, heading, phase, intervals * drawing.view.members)
+    shot = snapshot(loaded, case, heading, phase, intervals * drawing.view.members)
     if show == "deflection":
         return f"Deflected shape {where}\n{_deflected(drawing, shot)}"
     legend = _loads(drawing, shot, bool(seas)) if show == "loads" else _diagram(drawing, shot, show)

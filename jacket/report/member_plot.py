@@ -7,7 +7,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from jacket.analysis.histories import force_bands
-from jacket.analysis.results import Results, governing_case, problem_of
+from jacket.analysis.results import Results, governing_case, loaded_frame_of
 from jacket.arrays import Floats
 from jacket.frame.beams import MY, MZ, VY, VZ, N, T
 from jacket.model.units import FORCE, LENGTH, LINE_LOAD, MOMENT, SIZE, label, scale
@@ -36,7 +36,7 @@ def plot_member(
     axes: Sequence[Axes] | None = None,
 ) -> Figure:
     """Load, deflection and forces along a member, on eight axes. By default where it is stressed most."""
-    case, problem, units = governing_case(results, member, case), problem_of(results), results.model.units
+    case, loaded, units = governing_case(results, member, case), loaded_frame_of(results), results.model.units
     found = results.member_forces(member, case, heading, phase)
     x, forces = (
         found.position / scale(units, LENGTH),
@@ -53,9 +53,9 @@ def plot_member(
         ax.legend(loc="lower center", bbox_to_anchor=(0.5, 0.98), ncols=3, frameon=False, fontsize=8)
         ax.set_ylabel(f"{name} [{label(units, dimension)}]")
 
-    stations, swept = problem.responder.cuts.stations, bool(problem.cases[case].seas)
-    rows = stations.member == problem.layout.member_index[member]
-    bands = force_bands(problem, case)[:, :, rows] if swept else None
+    stations, swept = loaded.responder.cuts.stations, bool(loaded.cases[case].seas)
+    rows = stations.member == loaded.layout.member_index[member]
+    bands = force_bands(loaded, case)[:, :, rows] if swept else None
     for ax, (name, dimension, force), colour in zip(
         panel[2:], FORCES, (GREEN, GREEN, ORANGE, BLUE, ORANGE, BLUE), strict=True
     ):

@@ -7,7 +7,7 @@ from matplotlib.figure import Figure
 
 from jacket.analysis.design.outcome import Design
 from jacket.analysis.design.piles import capacity_curve
-from jacket.analysis.results import Results, problem_of
+from jacket.analysis.results import Results, loaded_frame_of
 from jacket.model.units import FORCE, LENGTH, LINE_LOAD, MOMENT, SIZE, label, scale
 from jacket.report.figures import BLUE, GREEN, GREY, ORANGE, RED, panels, plain, position_text
 from jacket.report.numbers import figure
@@ -34,7 +34,7 @@ def plot_pile(
     found, units, foundation = (
         results.pile_profile(pile, case, heading, phase),
         results.model.units,
-        problem_of(results).foundation,
+        loaded_frame_of(results).foundation,
     )
     assert foundation is not None
     placed, metre = next(one for one in foundation.placed if one.joint == pile), scale(units, LENGTH)

@@ -8,7 +8,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
 from jacket.analysis.histories import drag_and_inertia, member_history
-from jacket.analysis.results import Results, governing_case, problem_of
+from jacket.analysis.results import Results, governing_case, loaded_frame_of
 from jacket.errors import InputError, unknown
 from jacket.loads.flow import unit_vector
 from jacket.model.units import FORCE, MOMENT, label, scale
@@ -64,7 +64,7 @@ def plot_phases(
     name, units = choose_sea(results, sea), results.model.units
     heading = results.seas[name].critical.base_shear.heading if heading is None else heading
     phases = np.linspace(-180, 180, 181)
-    drag, inertia = drag_and_inertia(problem_of(results), name, heading, phases)
+    drag, inertia = drag_and_inertia(loaded_frame_of(results), name, heading, phases)
     fig, axes = panels(axes, 2, 1, (8, 6), sharex=True)
     parts = (
         ("Base shear", FORCE, [*unit_vector(heading), 0, 0, 0]),
@@ -103,13 +103,17 @@ def plot_map(
     results: Results, member: str, case: str | None = None, show: str = "stress", *, ax: Axes | None = None
 ) -> Figure:
     """The peak along one member, at every heading and phase of a case."""
-    case, problem, units = governing_case(results, member, case, swept=True), problem_of(results), results.model.units
+    case, loaded, units = (
+        governing_case(results, member, case, swept=True),
+        loaded_frame_of(results),
+        results.model.units,
+    )
     if show not in DIMENSIONS:
         raise InputError(unknown("quantity", show, DIMENSIONS))
-    if not problem.cases[case].seas:
+    if not loaded.cases[case].seas:
         raise InputError(f"{case} has only one position, so there is no map of it; --sweep gives a deck's waves more")
-    headings, phases = np.array(problem.cases[case].headings), (np.array(problem.cases[case].phases) + 180) % 360 - 180
-    values = (member_history(problem, member, case, show) / scale(units, DIMENSIONS[show]))[
+    headings, phases = np.array(loaded.cases[case].headings), (np.array(loaded.cases[case].phases) + 180) % 360 - 180
+    values = (member_history(loaded, member, case, show) / scale(units, DIMENSIONS[show]))[
         np.ix_(headings.argsort(), phases.argsort())
     ]
     headings, phases, top = np.sort(headings), np.sort(phases), np.abs(values).max()

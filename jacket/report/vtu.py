@@ -3,7 +3,7 @@
 import numpy as np
 
 from jacket.analysis.design.outcome import Design
-from jacket.analysis.results import Results, problem_of
+from jacket.analysis.results import Results, loaded_frame_of
 from jacket.arrays import Floats
 from jacket.geometry.mesh_file import mesh_bytes
 from jacket.report.web.envelopes import member_envelope, movement_envelope, utilisations
@@ -13,7 +13,7 @@ UNITS = {"axial_min": "N", "axial_max": "N", "shear": "N", "torsion": "N m", "be
 
 
 def results_vtu(results: Results, design: Design | None, passing: Passing | None) -> bytes:
-    layout = problem_of(results).layout
+    layout = loaded_frame_of(results).layout
     on_members = {f"{name} [{UNITS[name]}]": values for name, values in member_envelope(results).items()}
     on_members["member"] = np.arange(1.0, len(layout.length) + 1)
     if design:

@@ -2,13 +2,13 @@
 
 import numpy as np
 
-from jacket.analysis.response import Responder, Response, add_responses, imposed_response
 from jacket.arrays import Floats, Ints
 from jacket.errors import InputError
 from jacket.frame.assembly import Frame, solve
 from jacket.piles.foundation import Foundation
 from jacket.soil.interaction import PileFailure, interact
 from jacket.soil.piles import State
+from jacket.statics.response import Responder, Response, add_responses, imposed_response
 
 
 class NoEquilibrium(InputError):

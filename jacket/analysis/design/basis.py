@@ -5,8 +5,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from jacket.analysis.problem import Problem
-from jacket.analysis.stations import Cuts
 from jacket.arrays import Bools, Floats, Ints
 from jacket.codes.unconfirmed import DEFAULTS
 from jacket.geometry.bracing import Bracing, each_alone, find_bracing
@@ -18,6 +16,8 @@ from jacket.model.cases import weight_of
 from jacket.model.design_basis import ACTION_FACTORS, API_K, FREE_END_K, ISO_K
 from jacket.model.members import Member, by_segment
 from jacket.model.sections import both
+from jacket.statics.loaded_frame import LoadedFrame
+from jacket.statics.stations import Cuts
 
 
 @dataclass(frozen=True, eq=False)
@@ -92,8 +92,8 @@ class Situation(NamedTuple):
     case: str = ""
 
 
-def situation_of(problem: Problem, name: str, heading: float | None) -> Situation:
-    model, case = problem.model, problem.cases[name]
+def situation_of(loaded: LoadedFrame, name: str, heading: float | None) -> Situation:
+    model, case = loaded.model, loaded.cases[name]
     named = model.combinations.get(name) or model.loads.get(name)
     condition = model.combinations[name].condition if name in model.combinations else "operating"
     increase = (named and named.allowable_increase) or (4 / 3 if condition == "storm" else 1.0)
@@ -101,9 +101,7 @@ def situation_of(problem: Problem, name: str, heading: float | None) -> Situatio
     waters = []
     for sea in (*case.seas, *case.frozen):
         assert model.site is not None
-        solved = wave_at(
-            model.site, model.seas[sea], problem.position(sea)[0] if sea in case.frozen else heading or 0.0
-        )
+        solved = wave_at(model.site, model.seas[sea], loaded.position(sea)[0] if sea in case.frozen else heading or 0.0)
         waters.append(Water(model.site, model.seas[sea], solved.wave if solved else None))
     water = max(waters, key=lambda one: one.wave.height if one.wave else 0.0, default=None)
 
@@ -114,7 +112,7 @@ def situation_of(problem: Problem, name: str, heading: float | None) -> Situatio
     ]
     levels = [weight.still_water for *_, weight in weights if weight.still_water is not None]
     overrides = {member: override for _, load, _ in weights for member, override in load.overrides.items()}
-    flooded = (expose(problem.layout, overrides) if overrides else problem.exposure()).changes["flooded"][:, 0] > 0
+    flooded = (expose(loaded.layout, overrides) if overrides else loaded.exposure()).changes["flooded"][:, 0] > 0
     capped = sum(share * weight.buoyancy for share, _, weight in weights if weight.method == "rational")
     permanent = max([ACTION_FACTORS[model.checks.code][f"{condition}_max"][0], *(share for share, *_ in weights)])
     factor = 1.0 if model.checks.code == "api-wsd" else model.checks.pressure_factor or permanent

@@ -16,18 +16,18 @@ from jacket.analysis.design.outcome import Design, GroupCheck, MemberCheck, Pile
 from jacket.analysis.design.piles import check_piles, pile_checks, pile_sections
 from jacket.analysis.design.platform import advice, air_gap, deck_sway, worst_sway
 from jacket.analysis.design.unbraced import longer_runs
-from jacket.analysis.dynamics.periodic import amplified
-from jacket.analysis.problem import problem_for
-from jacket.analysis.results import problem_of
-from jacket.analysis.run import analysing, announce, solve_all
-from jacket.analysis.sweep import Block
+from jacket.analysis.results import loaded_frame_of
+from jacket.analysis.run import announce, solve_all
 from jacket.arrays import GAUSS_WEIGHTS, Bools
 from jacket.codes.unconfirmed import UNCONFIRMED
+from jacket.dynamics.amplification import amplified
 from jacket.errors import InputError, gathered
 from jacket.loads.weight import platform_masses
 from jacket.model.design_basis import CODE_NAMES, FREE_END_K
 from jacket.model.model import Model, design_cases
 from jacket.model.sections import Cone
+from jacket.statics.loaded_frame import analysing, load_frame
+from jacket.statics.sweep import Block
 
 
 def check(model: Model) -> Design:
@@ -39,16 +39,16 @@ def check(model: Model) -> Design:
 
 def check_quietly(model: Model) -> Design:
     with analysing(model):
-        problem = amplified(problem_for(model))
-        cases = design_cases(problem.model)
+        loaded = amplified(load_frame(model))
+        cases = design_cases(loaded.model)
         if not cases:
             raise InputError("there is nothing to check the design against; add loads, or a sea")
-        check_names(problem.model)
+        check_names(loaded.model)
         joint_cases = joint_rules_of(model).cases or cases
-        basis = basis_of(problem.layout, problem.responder.cuts)
-        members, joints, situation = member_data(basis), joint_data(basis), cache(partial(situation_of, problem))
+        basis = basis_of(loaded.layout, loaded.responder.cuts)
+        members, joints, situation = member_data(basis), joint_data(basis), cache(partial(situation_of, loaded))
 
-        foundation = problem.foundation
+        foundation = loaded.foundation
         sections = pile_sections(basis, foundation) if foundation else None
 
         def gather(block: Block, known: WorstOfCase | None) -> WorstOfCase:
@@ -65,14 +65,12 @@ def check_quietly(model: Model) -> Design:
 
         watched = tuple(dict.fromkeys((*cases, *joint_cases)))
         # A case of the joints alone must be solved too, so it may not be passed over as one that is no design case.
-        solved = problem
+        solved = loaded
         if watched != cases:
-            solved = replace(
-                problem, layout=replace(problem.layout, model=replace(problem.model, design_cases=watched))
-            )
+            solved = replace(loaded, layout=replace(loaded.layout, model=replace(loaded.model, design_cases=watched)))
         results, worst = solve_all(solved, watched, gather, worse)
         at_joints = {case: worst[case].joints for case in joint_cases}
-        results, worst = replace(results, model=problem.model), {case: worst[case] for case in cases}
+        results, worst = replace(results, model=loaded.model), {case: worst[case] for case in cases}
         return _conclude(Governed(results, members, joints, worst, situation, at_joints))
 
 
@@ -111,7 +109,7 @@ def _conclude(governed: Governed) -> Design:
 
 
 def _piles(governed: Governed) -> dict[str, PileCheck]:
-    foundation = problem_of(governed.results).foundation
+    foundation = loaded_frame_of(governed.results).foundation
     if foundation is None:
         return {}
     worst = {case: found.piles for case, found in governed.worst.items() if found.piles}
@@ -131,7 +129,7 @@ def _unchecked(governed: Governed) -> list[Unchecked]:
     for row, reason in data.skipped.items():
         end = data.connections.brace[row]
         found.append(Unchecked("joint", joints[basis.ends.joint[end]], f"{reason} ({members[basis.ends.member[end]]})"))
-    if foundation := problem_of(governed.results).foundation:
+    if foundation := loaded_frame_of(governed.results).foundation:
         tubes = pile_sections(basis, foundation)
         for reason, ends in tubes_outside_scope(basis.code, tubes).items():
             found += [Unchecked("pile", foundation.placed[i].joint, reason) for i in np.unique(np.nonzero(ends)[0])]
@@ -167,7 +165,7 @@ def _in_need_of_k(governed: Governed, among: Bools) -> list[str]:
 
 def _groups(governed: Governed, checks: dict[str, MemberCheck]) -> dict[str, GroupCheck]:
     model, layout = governed.results.model, governed.members.basis.layout
-    masses = platform_masses(problem_of(governed.results).exposure(), 0.0)
+    masses = platform_masses(loaded_frame_of(governed.results).exposure(), 0.0)
     of_strips = masses.per_length["steel"].reshape(-1, 4) @ GAUSS_WEIGHTS * (masses.end - masses.start)
     mass = dict(
         zip(

@@ -22,7 +22,7 @@ from jacket.analysis.design.members import (
 from jacket.analysis.design.outcome import BraceCheck, JointCheck, MemberCheck, PileCheck, Working
 from jacket.analysis.design.piles import WorstPile, axial_steps, pile_sections, stress_calculation
 from jacket.analysis.design.platform import WorstSway
-from jacket.analysis.results import Results, problem_of
+from jacket.analysis.results import Results, loaded_frame_of
 from jacket.arrays import Floats, Ints
 from jacket.codes.quantities import Calculation, Step
 from jacket.errors import InputError, unknown
@@ -258,7 +258,7 @@ def _joint_workings(governed: Governed, name: str) -> Iterator[Working]:
 
 
 def _pile_workings(governed: Governed, name: str, found: PileCheck) -> Iterator[Working]:
-    basis, foundation = governed.members.basis, problem_of(governed.results).foundation
+    basis, foundation = governed.members.basis, loaded_frame_of(governed.results).foundation
     assert foundation is not None
     row = [pile.joint for pile in foundation.placed].index(name)
     axial = axial_steps(governed.results.model, foundation.placed[row], found)

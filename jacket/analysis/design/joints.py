@@ -9,13 +9,13 @@ from scipy import sparse
 from jacket.analysis.design.basis import Basis, Situation, end_stations
 from jacket.analysis.design.joint_sizes import chosen, geometry_of, joint_rules_of, with_gap_limits
 from jacket.analysis.design.members import ROWS_AT_ONCE, utilisation
-from jacket.analysis.peaks import over_positions
 from jacket.arrays import Bools, Floats, Ints, take
 from jacket.codes import api, joints, tube
 from jacket.codes.quantities import Calculation, JointForces, JointGeometry, Shares, TubeSection
 from jacket.frame.beams import MY, MZ, PLANES, N
 from jacket.geometry.tubular_joints import Connections, find_connections, wall_at
 from jacket.model.joint_rules import JointRules
+from jacket.statics.member_peaks import over_positions
 
 
 @dataclass(frozen=True, eq=False)

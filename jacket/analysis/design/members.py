@@ -6,7 +6,6 @@ from typing import NamedTuple
 import numpy as np
 
 from jacket.analysis.design.basis import Basis, Situation, end_stations
-from jacket.analysis.peaks import at_stations, interpolate_forces, resultant
 from jacket.arrays import Bools, Floats, Ints, take
 from jacket.codes import aisc, api, iso, norsok
 from jacket.codes.quantities import BeamSection, Calculation, Column, Forces, Torsion, TubeSection
@@ -15,6 +14,7 @@ from jacket.geometry.tubular_joints import wall_at
 from jacket.model.design_basis import MOMENT_RULES
 from jacket.model.members import Member
 from jacket.model.sections import Box, GeneralSection, ISection, Tube, properties
+from jacket.statics.member_peaks import at_stations, interpolate_forces, resultant
 
 TUBE, I_BEAM, BOX = range(3)
 KINDS: dict[type, int] = {ISection: I_BEAM, Box: BOX}

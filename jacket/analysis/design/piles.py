@@ -9,7 +9,6 @@ from jacket.analysis.cases import Governing
 from jacket.analysis.design.basis import Basis, Situation
 from jacket.analysis.design.members import clauses, tubes_outside_scope, utilisation
 from jacket.analysis.design.outcome import AxialCheck, MemberCheck, PileCheck
-from jacket.analysis.peaks import over_positions
 from jacket.arrays import Floats, Ints, take
 from jacket.codes import api, iso, norsok
 from jacket.codes.quantities import Calculation, Column, Forces, Step, TubeSection
@@ -20,6 +19,7 @@ from jacket.piles.capacity import Capacity, capacity
 from jacket.piles.foundation import Foundation
 from jacket.piles.placement import PlacedPile
 from jacket.soil.piles import State, pile_forces
+from jacket.statics.member_peaks import over_positions
 
 DEEPEST = 16  # times its length: how far the penetration that a pile needs is looked for
 

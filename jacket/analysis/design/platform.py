@@ -7,11 +7,11 @@ from typing import NamedTuple
 import numpy as np
 
 from jacket.analysis.design.members import TUBE, MemberData
-from jacket.analysis.results import Results, problem_of
-from jacket.analysis.structure import deck_joints
+from jacket.analysis.results import Results, loaded_frame_of
 from jacket.arrays import Floats
 from jacket.errors import gathered
 from jacket.loads.water import still_water, wave_at
+from jacket.statics.structure import deck_joints
 
 MOST_SLENDER, THINNEST, SWAY_RATIO = 120, 60, 200  # usual practice for KL/r, D/t and height over sway
 
@@ -43,7 +43,7 @@ def worst_sway(movements: Floats) -> WorstSway:
 
 def air_gap(results: Results) -> AirGap | None:
     """Over the highest crest of any sea and heading, with its tide and surge. None without a deck or a wave."""
-    model, layout = results.model, problem_of(results).layout
+    model, layout = results.model, loaded_frame_of(results).layout
     underside, deck = model.checks.deck_underside, np.flatnonzero(layout.role[layout.segments.member] == "deck")
     if underside is None and len(deck):
         member, middle = layout.segments.member[deck], (layout.segments.start + layout.segments.end)[deck] / 2
@@ -67,8 +67,8 @@ def air_gap(results: Results) -> AirGap | None:
 
 
 def deck_sway(results: Results, worst: Mapping[str, WorstSway]) -> Sway:
-    model, layout = results.model, problem_of(results).layout
-    joints, sways = deck_joints(problem_of(results).responder.structure), []
+    model, layout = results.model, loaded_frame_of(results).layout
+    joints, sways = deck_joints(loaded_frame_of(results).responder.structure), []
     for name, found in worst.items():
         size = found.value[joints]
         sways.append((float(size.max()), list(layout.joint_index)[joints[size.argmax()]], name))

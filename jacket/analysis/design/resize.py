@@ -16,10 +16,8 @@ from jacket.analysis.design.joints import check_joints, joint_data, minimum_stre
 from jacket.analysis.design.members import check_members, member_data, rework, utilisation
 from jacket.analysis.design.outcome import Design
 from jacket.analysis.design.platform import MOST_SLENDER, slenderness
-from jacket.analysis.problem import response_at
-from jacket.analysis.results import problem_of
-from jacket.analysis.run import analysing, announce
-from jacket.analysis.stations import Cuts
+from jacket.analysis.results import loaded_frame_of
+from jacket.analysis.run import announce
 from jacket.arrays import Floats, Ints
 from jacket.frame.beams import MY, MZ, N
 from jacket.geometry.layout import Layout, lay_out
@@ -29,6 +27,8 @@ from jacket.model.model import Model
 from jacket.model.sections import Cone, Tube, properties
 from jacket.model.supports import as_support
 from jacket.piles.inside_legs import with_sleeved_piles
+from jacket.statics.loaded_frame import analysing, response_at
+from jacket.statics.stations import Cuts
 
 FREE_ROUNDS, MOST_ROUNDS = 4, 10  # after the first few, tubes may only grow, so that the search ends
 CLEARANCE = 0.05  # m, across the diameter, that a tube keeps round one inside it, if it had as much
@@ -87,7 +87,7 @@ def _steel_fails(design: Design) -> bool:
 
 
 def _hold(original: Model, design: Design) -> Held:
-    problem = problem_of(design.results)
+    loaded = loaded_frame_of(design.results)
     checks = [*design.members.values(), *(brace for joint in design.joints.values() for brace in joint.braces.values())]
     places: dict[str, dict[tuple[float, float], None]] = {}
     for one in checks:
@@ -95,14 +95,14 @@ def _hold(original: Model, design: Design) -> Held:
     alike: dict[tuple[str, float], tuple[Situation, list[Floats]]] = {}  # the pressure follows the wave's height
     for case, positions in places.items():
         for heading, phase in positions:
-            situation = situation_of(problem, case, heading)
+            situation = situation_of(loaded, case, heading)
             height = situation.water.wave.height if situation.water and situation.water.wave else 0.0
-            forces = response_at(problem, problem.cases[case], heading, phase).forces
+            forces = response_at(loaded, loaded.cases[case], heading, phase).forces
             alike.setdefault((case, height), (situation, []))[1].append(forces)
     cases = [(situation, np.concatenate(forces, axis=2)) for situation, forces in alike.values()]
-    nested = _nested(problem.layout)
-    clearance = np.minimum(_clearance(problem.layout, nested), CLEARANCE)
-    return Held(original, problem.responder.cuts, cases, nested, clearance)
+    nested = _nested(loaded.layout)
+    clearance = np.minimum(_clearance(loaded.layout, nested), CLEARANCE)
+    return Held(original, loaded.responder.cuts, cases, nested, clearance)
 
 
 def _nested(layout: Layout) -> Ints:

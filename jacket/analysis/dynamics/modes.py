@@ -7,14 +7,13 @@ from typing import Any
 
 import numpy as np
 
-from jacket.analysis.dynamics.modal import Modal, as_points, modal_basis
-from jacket.analysis.problem import problem_for
-from jacket.analysis.run import analysing
 from jacket.arrays import Floats
+from jacket.dynamics.modal_basis import Modal, as_points, modal_basis
 from jacket.errors import InputError, JacketWarning
 from jacket.frame.links import rigid_arm
 from jacket.model.dynamics import MOST_DIVISIONS
 from jacket.model.model import Model
+from jacket.statics.loaded_frame import analysing, load_frame
 from jacket.version import FORMAT, VERSION
 
 
@@ -49,7 +48,7 @@ def modes(model: Model, count: int | None = None, *, dry: bool = False, division
         raise InputError(f"must lie between 1 and {MOST_DIVISIONS}", "divisions")
     count = model.dynamics.modes if count is None else replace(model.dynamics, modes=count).modes
     with analysing(model):
-        modal = modal_basis(problem_for(model), count, dry=dry, divisions=divisions)
+        modal = modal_basis(load_frame(model), count, dry=dry, divisions=divisions)
     doubts = [*modal.warnings, *[f"the model has only {len(modal.omega)} modes"] * (len(modal.omega) < count)]
     for message in doubts:
         warnings.warn(message, JacketWarning, stacklevel=2)

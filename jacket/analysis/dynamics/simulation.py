@@ -8,17 +8,11 @@ from typing import Any
 
 import numpy as np
 
-from jacket.analysis.dynamics.history import RESOLVED, Blowing, components_of, sea_response, step_count
-from jacket.analysis.dynamics.linear import linear_problem
-from jacket.analysis.dynamics.modal import Modal, modal_basis
 from jacket.analysis.dynamics.signals import Signal, describe
-from jacket.analysis.gaps import linearity_warnings
-from jacket.analysis.problem import Problem
-from jacket.analysis.response import Responder, Response, make_responder
-from jacket.analysis.run import analysing
-from jacket.analysis.stations import cut_members
-from jacket.analysis.structure import deck_joints
 from jacket.arrays import Floats
+from jacket.dynamics.linear_piles import on_linear_piles
+from jacket.dynamics.modal_basis import Modal, modal_basis
+from jacket.dynamics.time_history import RESOLVED, Blowing, components_of, sea_response, step_count
 from jacket.errors import InputError, JacketWarning, unknown
 from jacket.frame.beams import MY, MZ, N
 from jacket.loads.advice import sea_warnings
@@ -33,6 +27,11 @@ from jacket.model.surface_record import SurfaceRecord
 from jacket.model.units import Time
 from jacket.sea.spectra import TAIL, Components, draw_lines, moment, recorded_components, wind_spectrum
 from jacket.sea.wind import api_wind
+from jacket.statics.gaps import linearity_warnings
+from jacket.statics.loaded_frame import LoadedFrame, analysing
+from jacket.statics.response import Responder, Response, make_responder
+from jacket.statics.stations import cut_members
+from jacket.statics.structure import deck_joints
 from jacket.version import FORMAT, VERSION
 
 WHOLE = ("elevation", "base_shear", "overturning", "deck_sway")
@@ -107,19 +106,19 @@ def simulate(
     heading = getattr(waves, "heading", 0.0) if heading is None else RandomSea(1, 1, heading=heading).heading
     components, step, count, doubts = _surface(waves, heading, duration, step)
     with analysing(model):
-        problem = linear_problem(model)
-        responder, modal = _responder(problem, members), modal_basis(problem) if dynamic else None
+        loaded = on_linear_piles(model)
+        responder, modal = _responder(loaded, members), modal_basis(loaded) if dynamic else None
         if isinstance(waves, RandomSea):  # the modes say how much of the spectrum's tail is needed
             components = components_of(replace(waves, heading=heading), modal, step)
         water = irregular_sea(
-            problem.layout, components, heading, step, model.seas[sea] if sea else None, stretching != "none"
+            loaded.layout, components, heading, step, model.seas[sea] if sea else None, stretching != "none"
         )
         wind = _wind(water, heading, getattr(waves, "seed", 0) if gusts else None)
         blocks = sea_response(responder, modal, water, count, wind)
         rows = _on_disk(_channels(responder, members, heading, blocks), count)
     found = [describe(row, step, probability) for row in rows.T]
     signals, rest = dict(zip(WHOLE, found, strict=False)), iter(found[len(WHOLE) :])
-    doubts += _doubts(problem, water, modal, signals, isinstance(waves, SurfaceRecord))
+    doubts += _doubts(loaded, water, modal, signals, isinstance(waves, SurfaceRecord))
     doubts += sea_warnings(water.immersion, highest=signals["elevation"].max)
     if sea and (unused := [key for key in ("convective", "surface_buoyancy") if getattr(model.seas[sea], key)]):
         doubts.append(f"sea {sea}: a simulation leaves out {' and '.join(unused)}")
@@ -157,14 +156,14 @@ def _surface(
     return components, step, count, doubts
 
 
-def _responder(problem: Problem, members: Sequence[str]) -> Responder:
-    layout, intervals = problem.layout, np.zeros(len(problem.layout.length), dtype=int)
+def _responder(loaded: LoadedFrame, members: Sequence[str]) -> Responder:
+    layout, intervals = loaded.layout, np.zeros(len(loaded.layout.length), dtype=int)
     carrying = {name: i for name, i in layout.member_index.items() if layout.structural[i]}
     for name in members:
         if name not in carrying:
             raise InputError(unknown("structural member", name, carrying))
     intervals[[carrying[name] for name in members] or 0] = 1
-    return make_responder(problem.responder.structure, cut_members(layout, intervals, ()))
+    return make_responder(loaded.responder.structure, cut_members(layout, intervals, ()))
 
 
 def _wind(water: IrregularSea, heading: float, seed: int | None) -> Blowing | None:
@@ -213,9 +212,9 @@ def _on_disk(blocks: Iterable[Floats], count: int) -> Floats:
 
 
 def _doubts(
-    problem: Problem, water: IrregularSea, modal: Modal | None, signals: dict[str, Signal], recorded: bool
+    loaded: LoadedFrame, water: IrregularSea, modal: Modal | None, signals: dict[str, Signal], recorded: bool
 ) -> list[str]:
-    found, shear = list(modal.warnings if modal else linearity_warnings(problem.model)), signals["base_shear"]
+    found, shear = list(modal.warnings if modal else linearity_warnings(loaded.model)), signals["base_shear"]
     if modal and modal.omega[0] * water.step > RESOLVED:
         period = 2 * np.pi / modal.omega[0]
         found.append(
@@ -227,7 +226,7 @@ def _doubts(
             f"the record's waves stop at {2 * np.pi / omega.max():.3g} s, so none excites the first mode, "
             f"of {2 * np.pi / modal.omega[0]:.3g} s, as a real sea would"
         )
-    if not modal and any(getattr(one, "pile", None) for one in problem.model.supports.values()):
+    if not modal and any(getattr(one, "pile", None) for one in loaded.model.supports.values()):
         found.append("the piles are linear springs here, at the load level of [dynamics] pile_case or else at rest")
     if water.drag_share > DRAG_DOMINATES or shear.kurtosis > 3.5:
         found.append(

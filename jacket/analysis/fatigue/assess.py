@@ -9,8 +9,6 @@ from typing import Any
 import numpy as np
 
 from jacket.analysis.design.outcome import Unchecked
-from jacket.analysis.dynamics.linear import linear_problem
-from jacket.analysis.dynamics.modal import modal_basis
 from jacket.analysis.fatigue import caveats
 from jacket.analysis.fatigue.damage import (
     SHORTEST_PERIOD,
@@ -21,12 +19,11 @@ from jacket.analysis.fatigue.damage import (
 )
 from jacket.analysis.fatigue.hot_spots import ANGLES, SIDES, hot_spots, largest_factors, stresses
 from jacket.analysis.fatigue.outcome import Fatigue, Life
-from jacket.analysis.gaps import linearity_warnings
-from jacket.analysis.response import make_responder
-from jacket.analysis.run import ILL_CONDITIONED, analysing
-from jacket.analysis.stations import cut_members
+from jacket.analysis.run import ILL_CONDITIONED
 from jacket.arrays import Floats
 from jacket.codes.sn import CURVES, thickness_factor
+from jacket.dynamics.linear_piles import on_linear_piles
+from jacket.dynamics.modal_basis import modal_basis
 from jacket.errors import InputError, JacketWarning, unknown
 from jacket.geometry.member_ends import member_ends
 from jacket.geometry.tubular_joints import find_connections
@@ -34,6 +31,10 @@ from jacket.model.climate import Climate, Occurrence
 from jacket.model.model import Model
 from jacket.model.units import Time
 from jacket.sea.spectra import zero_crossing_ratio
+from jacket.statics.gaps import linearity_warnings
+from jacket.statics.loaded_frame import analysing
+from jacket.statics.response import make_responder
+from jacket.statics.stations import cut_members
 
 EIGHT_HEADINGS = tuple(range(0, 360, 45))
 FEW_WAVES = 200  # in a history, below which its damage scatters widely from seed to seed
@@ -77,8 +78,8 @@ def fatigue(
     with analysing(model):
         if model.site is None:
             raise InputError("fatigue needs a site, with its water depth")
-        problem = linear_problem(model)
-        layout, structure = problem.layout, problem.responder.structure
+        loaded = on_linear_piles(model)
+        layout, structure = loaded.layout, loaded.responder.structure
         ends, cuts = member_ends(layout), cut_members(layout, layout.structural.astype(int), [])
         found = find_connections(layout, ends)
         joint_names, member_names = list(layout.model.joints), list(layout.model.members)
@@ -92,7 +93,7 @@ def fatigue(
         spots = hot_spots(layout, cuts, ends, found)
         largest = largest_factors(spots)
         thickness = thickness_factor(CURVES[curve], np.column_stack([found.T, found.t]), largest)[chosen, :, None, None]
-        modal = modal_basis(problem, damping=damping) if dynamic else None
+        modal = modal_basis(loaded, damping=damping) if dynamic else None
         subject = Subject(
             make_responder(structure, cuts),
             modal,

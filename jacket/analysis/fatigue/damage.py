@@ -5,12 +5,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from jacket.analysis.dynamics.history import random_response
-from jacket.analysis.dynamics.modal import Modal
-from jacket.analysis.dynamics.periodic import periodic_response
-from jacket.analysis.response import Responder, wave_response
 from jacket.arrays import Floats, parabola_peak
 from jacket.codes.sn import Curve, cycle_damage, rayleigh_damage
+from jacket.dynamics.amplification import periodic_response
+from jacket.dynamics.modal_basis import Modal
+from jacket.dynamics.time_history import random_response
 from jacket.errors import located
 from jacket.loads.waves import sea_loads
 from jacket.model.climate import Occurrence
@@ -21,6 +20,7 @@ from jacket.parallel.workers import in_parallel
 from jacket.sea.linear import wave_number
 from jacket.sea.spectra import jonswap
 from jacket.sea.theory import breaking_height
+from jacket.statics.response import Responder, wave_response
 
 YEAR = 365.25 * 86400
 SHORTEST_PERIOD = 1.5  # of the transfer functions, unless the sea states or a natural period ask for less

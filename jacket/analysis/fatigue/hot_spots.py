@@ -6,7 +6,6 @@ import numpy as np
 from scipy import sparse
 
 from jacket.analysis.design.basis import end_stations
-from jacket.analysis.stations import Cuts
 from jacket.arrays import Bools, Floats, Ints, take
 from jacket.codes import scf
 from jacket.codes.joints import classify
@@ -14,6 +13,7 @@ from jacket.frame.beams import MY, MZ, N
 from jacket.geometry.layout import Layout
 from jacket.geometry.member_ends import MemberEnds
 from jacket.geometry.tubular_joints import Connections
+from jacket.statics.stations import Cuts
 
 SIDES = ("chord", "brace")
 ANGLES = np.arange(0.0, 360.0, 45.0)  # round the brace from the crown at its heel

@@ -5,23 +5,23 @@ from functools import reduce
 
 import numpy as np
 
-from jacket.analysis.problem import Problem
-from jacket.analysis.sweep import Block, sweep
 from jacket.arrays import Floats
 from jacket.model.model import design_cases
 from jacket.parallel.workers import in_parallel, worker_count
 from jacket.report.web.envelopes import Places
+from jacket.statics.loaded_frame import LoadedFrame
+from jacket.statics.sweep import Block, sweep
 
 CASES_AT_ONCE = 16  # the sweep keeps a band for each
 
 
-def bands_and_governing(problem: Problem, places: Places) -> Floats:
+def bands_and_governing(loaded: LoadedFrame, places: Places) -> Floats:
     """(3, 6, stations): the least, the greatest, and the forces at each member's own place, or NaN without one."""
-    member = problem.responder.cuts.stations.member
+    member = loaded.responder.cuts.stations.member
     wanted: dict[tuple, list[int]] = defaultdict(list)
     for name, (case, at) in places.items():
-        key = (case, at.heading, at.phase) if problem.cases[case].seas else (case, None, None)
-        wanted[key].append(problem.layout.member_index[name])
+        key = (case, at.heading, at.phase) if loaded.cases[case].seas else (case, None, None)
+        wanted[key].append(loaded.layout.member_index[name])
 
     def merge(old: Floats, new: Floats) -> Floats:
         return np.array([np.minimum(old[0], new[0]), np.maximum(old[1], new[1]), np.fmax(old[2], new[2])])
@@ -36,14 +36,14 @@ def bands_and_governing(problem: Problem, places: Places) -> Floats:
         return found if known is None else merge(known, found)
 
     def band_of(batches: list[list[str]]) -> Floats:
-        return reduce(merge, (band for batch in batches for band in sweep(problem, batch, gather, merge).values()))
+        return reduce(merge, (band for batch in batches for band in sweep(loaded, batch, gather, merge).values()))
 
     # The sweep shares out the headings of swept seas. Other cases are shared out here, with those of one sea together,
     # so that each worker hands back one band and not one for each case.
     swept: list[str] = []
     held: dict[object, list[str]] = defaultdict(list)
-    for name in design_cases(problem.model):
-        parts = problem.cases[name]
+    for name in design_cases(loaded.model):
+        parts = loaded.cases[name]
         (swept if parts.seas else held[tuple(parts.frozen) or name]).append(name)
     batches = [batch for names in held.values() for batch in _batches(names)]
     count = min(worker_count(), len(batches))

@@ -4,7 +4,7 @@ import numpy as np
 
 from jacket.analysis.cases import MEMBER_KEYS, Governing, table_of
 from jacket.analysis.design.outcome import Design
-from jacket.analysis.results import Results, problem_of
+from jacket.analysis.results import Results, loaded_frame_of
 from jacket.arrays import Floats
 from jacket.model.model import design_cases
 
@@ -17,7 +17,7 @@ def by_case(results: Results, key: str) -> Floats:
 
 
 def member_envelope(results: Results) -> dict[str, Floats]:
-    structural = problem_of(results).layout.structural
+    structural = loaded_frame_of(results).layout.structural
     found = {name: np.full(len(structural), np.nan) for name in MEMBER_KEYS}
     if cases := design_cases(results.model):
         for name, key in MEMBER_KEYS.items():

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from jacket.analysis.results import Results, problem_of
+from jacket.analysis.results import Results, loaded_frame_of
 from jacket.arrays import Floats
 from jacket.model.units import SIZE
 from jacket.report.csv_files import Block
@@ -19,7 +19,7 @@ ALWAYS = np.array([name.split()[1] in ("diameter", "Cd", "Cm") for name, _ in CO
 
 def coefficient_ranges(results: Results, sea: str) -> Floats:
     """(members, RANGES, 2) over the wetted points and both directions across the member. NaN where there is none."""
-    immersion = problem_of(results).passage(sea, results.seas[sea].critical.base_shear.heading).immersion
+    immersion = loaded_frame_of(results).passage(sea, results.seas[sea].critical.base_shear.heading).immersion
     hydro, member = immersion.probes.hydro, immersion.member.repeat(4)
     cd, dean = hydro.cd[:2], hydro.follows_speed[:2]
     values = [hydro.diameter[:2], np.where(dean, np.nan, cd), np.where(dean, cd, np.nan), hydro.cm[:2]]

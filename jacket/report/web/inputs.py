@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from jacket.analysis.results import Results, problem_of
+from jacket.analysis.results import Results, loaded_frame_of
 from jacket.model.members import Segment, segments_of
 from jacket.model.model import Model, design_cases
 from jacket.model.supports import as_support
@@ -38,7 +38,7 @@ def settings(model: Model) -> list[Item]:
 
 
 def geometry(results: Results) -> list[Item]:
-    model, layout = results.model, problem_of(results).layout
+    model, layout = results.model, loaded_frame_of(results).layout
     rows = []
     for (name, member), length in zip(model.members.items(), layout.length.tolist(), strict=True):
         sections = ", ".join(_segment(segment, model.units) for segment in segments_of(member))

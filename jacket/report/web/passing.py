@@ -6,15 +6,15 @@ from dataclasses import dataclass
 import numpy as np
 
 from jacket.analysis.design.outcome import Design
-from jacket.analysis.problem import Case, Problem, for_case, sea_responder, set_moving, settled, static_part
-from jacket.analysis.response import Response, add_responses
-from jacket.analysis.results import Results, problem_of
+from jacket.analysis.results import Results, loaded_frame_of
 from jacket.arrays import Floats
 from jacket.loads.water import Water
 from jacket.model.model import design_cases
 from jacket.report.numbers import degrees
 from jacket.report.web.envelopes import by_case
+from jacket.statics.loaded_frame import Case, LoadedFrame, for_case, sea_responder, set_moving, settled, static_part
 from jacket.statics.pile_heads import NoEquilibrium
+from jacket.statics.response import Response, add_responses
 
 PHASE_COUNTS = (36, 24, 18, 12, 8)  # each divides the usual 72, so the phases are among those solved
 MOST_VALUES = 3_000_000  # section forces on the page, which set its size
@@ -39,25 +39,25 @@ class Passing:
 def wave_passing(results: Results, design: Design | None) -> Passing | None:
     if not design_cases(results.model):
         return None
-    problem, name = problem_of(results), _shown_case(results, design)
-    case, at, still = problem.cases[name], results.cases[name].balance, np.zeros(1)
+    loaded, name = loaded_frame_of(results), _shown_case(results, design)
+    case, at, still = loaded.cases[name], results.cases[name].balance, np.zeros(1)
     if at.heading is None or at.phase is None:
-        return Passing(name, None, still, 0, _respond(problem, case, 0.0, still), None)
-    water = problem.passage(next(iter(case.seas or case.frozen)), at.heading).immersion.probes.water
+        return Passing(name, None, still, 0, _respond(loaded, case, 0.0, still), None)
+    water = loaded.passage(next(iter(case.seas or case.frozen)), at.heading).immersion.probes.water
     if water.wave:
-        count = next((n for n in PHASE_COUNTS if 6 * n * len(problem.responder.cuts.owner) <= MOST_VALUES), 6)
+        count = next((n for n in PHASE_COUNTS if 6 * n * len(loaded.responder.cuts.owner) <= MOST_VALUES), 6)
         phases = at.phase + np.arange(count) * 360 / count
         phases[1:] %= 360
         order = np.argsort((phases + 180) % 360)  # the crest passes the origin half way along the slider
         with suppress(NoEquilibrium):  # the piles may not carry a position that the case itself never takes
-            response = _respond(problem, set_moving(case), at.heading, phases[order])
+            response = _respond(loaded, set_moving(case), at.heading, phases[order])
             return Passing(name, at.heading, phases[order], int(order.argmin()), response, water)
-    return Passing(name, at.heading, still + at.phase, 0, _respond(problem, case, at.heading, still + at.phase), water)
+    return Passing(name, at.heading, still + at.phase, 0, _respond(loaded, case, at.heading, still + at.phase), water)
 
 
 def _shown_case(results: Results, design: Design | None) -> str:
     """Of the design cases with a wave, or else of all, the one with the highest utilisation and then stress."""
-    model, problem = results.model, problem_of(results)
+    model, loaded = results.model, loaded_frame_of(results)
     stress = dict(zip(design_cases(model), by_case(results, "stress").max(axis=1, initial=0.0), strict=True))
     usage = dict.fromkeys(stress, 0.0)
     for checks in (design.members, design.joints, design.piles) if design else ():
@@ -65,16 +65,16 @@ def _shown_case(results: Results, design: Design | None) -> str:
             usage[check.case] = max(usage.get(check.case, 0.0), check.utilisation)
 
     def rank(name: str) -> tuple[bool, float, float]:
-        case, placed = problem.cases[name], results.cases[name].balance.heading is not None
+        case, placed = loaded.cases[name], results.cases[name].balance.heading is not None
         return placed and any(model.seas[sea].wave for sea in case.seas or case.frozen), usage[name], stress[name]
 
     return max(stress, key=rank)
 
 
-def _respond(problem: Problem, case: Case, heading: float, phases: Floats) -> Response:
-    problem = for_case(problem, case)
+def _respond(loaded: LoadedFrame, case: Case, heading: float, phases: Floats) -> Response:
+    loaded = for_case(loaded, case)
     waves = [
-        (factor, sea_responder(problem.responder, problem.passage(sea, heading))(phases))
+        (factor, sea_responder(loaded.responder, loaded.passage(sea, heading))(phases))
         for sea, factor in case.seas.items()
     ]
-    return settled(problem, add_responses(waves + static_part(problem, case)))[0]
+    return settled(loaded, add_responses(waves + static_part(loaded, case)))[0]

@@ -8,10 +8,7 @@ import numpy as np
 
 from jacket.analysis.cases import Governing
 from jacket.analysis.design.outcome import Design
-from jacket.analysis.peaks import resultant, stress_at
-from jacket.analysis.results import Results, problem_of
-from jacket.analysis.run import analysing
-from jacket.analysis.stations import Cuts
+from jacket.analysis.results import Results, loaded_frame_of
 from jacket.arrays import Floats
 from jacket.frame.beams import MY, MZ, N
 from jacket.geometry.layout import Layout
@@ -23,13 +20,16 @@ from jacket.report.numbers import degrees, quantity
 from jacket.report.web.bands import bands_and_governing
 from jacket.report.web.envelopes import Places, known, member_envelope, stress_places, utilisations
 from jacket.report.web.passing import Passing
+from jacket.statics.loaded_frame import analysing
+from jacket.statics.member_peaks import resultant, stress_at
+from jacket.statics.stations import Cuts
 
 STEPS = 2**22  # forces are sent as whole numbers, this many to the largest of their kind in the member
 SURFACE_POINTS = 41
 
 
 def scene_data(results: Results, design: Design | None, passing: Passing | None) -> dict[str, Any]:
-    layout, units = problem_of(results).layout, results.model.units
+    layout, units = loaded_frame_of(results).layout, results.model.units
     length, stress, stressed = scale(units, LENGTH), member_envelope(results)["stress"], stress_places(results)
     checks = design.members if design else {}
     places = stressed | {name: (c.case, Governing(c.heading, c.phase, c.position)) for name, c in checks.items()}
@@ -113,23 +113,23 @@ def _site(layout: Layout, passing: Passing | None) -> dict[str, Any] | None:
 
 
 def _passing(results: Results, passing: Passing, places: Places) -> dict[str, Any]:
-    problem, units = problem_of(results), results.model.units
+    loaded, units = loaded_frame_of(results), results.model.units
     found: dict[str, Any] = {
         "case": passing.case,
         "heading": None if passing.heading is None else degrees(passing.heading),
         "phases": [degrees(phase) for phase in passing.phases.tolist()],
         "start": passing.start,
-        "held": not problem.cases[passing.case].seas,
+        "held": not loaded.cases[passing.case].seas,
     }
-    cuts, forces = problem.responder.cuts, passing.response.forces
+    cuts, forces = loaded.responder.cuts, passing.response.forces
     if not len(cuts.first):
         return found
     with analysing(results.model):
-        curves = np.concatenate([bands_and_governing(problem, places), forces.transpose(2, 0, 1)])
+        curves = np.concatenate([bands_and_governing(loaded, places), forces.transpose(2, 0, 1)])
     curves /= np.repeat([scale(units, FORCE), scale(units, MOMENT)], 3)[:, None]
     stress, axial = _peaks(cuts, forces)
     return found | {
-        "stations": np.searchsorted(cuts.stations.member, np.arange(len(problem.layout.length) + 1)).tolist(),
+        "stations": np.searchsorted(cuts.stations.member, np.arange(len(loaded.layout.length) + 1)).tolist(),
         "position": _pack(cuts.stations.position / scale(units, LENGTH), "<f4"),
         "stress": _pack(stress.T / scale(units, STRESS), "<f4"),
         "axial": _pack(axial.T / scale(units, FORCE), "<f4"),

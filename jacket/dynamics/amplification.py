@@ -5,9 +5,13 @@ from functools import lru_cache
 
 import numpy as np
 
-from jacket.analysis.dynamics.modal import Modal, inertia_loads, modal_basis
-from jacket.analysis.problem import SEAS_KEPT, Problem
-from jacket.analysis.response import (
+from jacket.arrays import GAUSS_WEIGHTS, Floats, gauss_points
+from jacket.dynamics.modal_basis import Modal, inertia_loads, modal_basis
+from jacket.errors import InputError, said_once
+from jacket.loads.loadset import combine
+from jacket.loads.waves import Immersion, Passage, strip_loads
+from jacket.statics.loaded_frame import SEAS_KEPT, LoadedFrame
+from jacket.statics.response import (
     Amplifier,
     Loading,
     Responder,
@@ -17,10 +21,6 @@ from jacket.analysis.response import (
     reduce_loads,
     wave_response,
 )
-from jacket.arrays import GAUSS_WEIGHTS, Floats, gauss_points
-from jacket.errors import InputError, said_once
-from jacket.loads.loadset import combine
-from jacket.loads.waves import Immersion, Passage, strip_loads
 
 SAMPLES = 72
 NOTABLE = 1.1  # an amplification that is worth a warning
@@ -59,30 +59,30 @@ def periodic_response(responder: Responder, modal: Modal, passage: Passage, phas
     return add_responses([(1.0, wave_response(responder, passage, phases)), (1.0, inertial)])
 
 
-def amplified(problem: Problem) -> Problem:
-    """The problem with inertia loads added to its waves, if the model asks for them."""
-    if not (problem.model.dynamics.amplify and any(sea.wave for sea in problem.model.seas.values())):
-        return problem
-    amplifier = amplifier_of(modal_basis(problem))
+def amplified(loaded: LoadedFrame) -> LoadedFrame:
+    """The loaded with inertia loads added to its waves, if the model asks for them."""
+    if not (loaded.model.dynamics.amplify and any(sea.wave for sea in loaded.model.seas.values())):
+        return loaded
+    amplifier = amplifier_of(modal_basis(loaded))
 
     @lru_cache(maxsize=SEAS_KEPT)
     def frozen_loading(sea: str) -> Loading:
-        heading, phase = problem.position(sea)
-        inertial = reduce_loads(problem.responder, combine(amplifier.at(problem.passage(sea, heading), phase)))
-        return Loading(*(a + b for a, b in zip(problem.frozen_loading(sea), inertial, strict=True)))
+        heading, phase = loaded.position(sea)
+        inertial = reduce_loads(loaded.responder, combine(amplifier.at(loaded.passage(sea, heading), phase)))
+        return Loading(*(a + b for a, b in zip(loaded.frozen_loading(sea), inertial, strict=True)))
 
-    return replace(problem, responder=replace(problem.responder, amplifier=amplifier), frozen_loading=frozen_loading)
+    return replace(loaded, responder=replace(loaded.responder, amplifier=amplifier), frozen_loading=frozen_loading)
 
 
-def resonance_warnings(problem: Problem) -> list[str]:
+def resonance_warnings(loaded: LoadedFrame) -> list[str]:
     """Of waves too quick for a static analysis, judged by the first mode of the undivided members."""
-    model = problem.model
-    if problem.responder.amplifier:
-        return list(problem.responder.amplifier.warnings)
+    model = loaded.model
+    if loaded.responder.amplifier:
+        return list(loaded.responder.amplifier.warnings)
     if not (periods := {name: sea.wave.period for name, sea in model.seas.items() if sea.wave}):
         return []
     try:
-        natural = 2 * np.pi / modal_basis(problem, count=1, divisions=1).omega[0]
+        natural = 2 * np.pi / modal_basis(loaded, count=1, divisions=1).omega[0]
     except InputError:  # no mass that can move
         return []
     near = {name: period for name, period in periods.items() if (natural / period) ** 2 > 1 - 1 / NOTABLE}

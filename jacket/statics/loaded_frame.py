@@ -1,30 +1,15 @@
 """The factorised structure together with its loads: the response of any case at any position."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from functools import cache, lru_cache
 
 import numpy as np
+from threadpoolctl import threadpool_limits
 
-from jacket.analysis.critical import kept_position
-from jacket.analysis.equilibrium import in_equilibrium
-from jacket.analysis.gaps import Gaps, find_gaps
-from jacket.analysis.p_delta import softened
-from jacket.analysis.response import (
-    Loading,
-    Responder,
-    Response,
-    add_responses,
-    inertial_response,
-    make_responder,
-    reduce_loads,
-    static_response,
-    wave_response,
-)
-from jacket.analysis.stations import cut_members, intervals_for
-from jacket.analysis.structure import build_structure
 from jacket.arrays import Floats
-from jacket.errors import InputError, within
+from jacket.errors import InputError, located, within
 from jacket.geometry.layout import Layout, lay_out
 from jacket.loads.applied import applied_loads
 from jacket.loads.exposure import Exposure, expose
@@ -39,6 +24,23 @@ from jacket.model.model import Model, with_conditions
 from jacket.piles.foundation import Foundation, build_foundation
 from jacket.piles.inside_legs import with_sleeved_piles
 from jacket.soil.piles import State
+from jacket.statics.critical_heading import kept_position
+from jacket.statics.equilibrium import in_equilibrium
+from jacket.statics.gaps import Gaps, find_gaps
+from jacket.statics.p_delta import softened
+from jacket.statics.response import (
+    Loading,
+    Responder,
+    Response,
+    add_responses,
+    inertial_response,
+    make_responder,
+    reduce_loads,
+    static_response,
+    wave_response,
+)
+from jacket.statics.stations import cut_members, intervals_for
+from jacket.statics.structure import build_structure
 
 SEAS_KEPT = 8  # frozen seas whose loads are kept; the sweep takes together the cases that share one
 
@@ -56,7 +58,7 @@ class Case:
 
 
 @dataclass(frozen=True, eq=False)
-class Problem:
+class LoadedFrame:
     layout: Layout
     responder: Responder
     cases: dict[str, Case]
@@ -76,7 +78,7 @@ class Problem:
         return self.layout.model
 
 
-def problem_for(model: Model) -> Problem:
+def load_frame(model: Model) -> LoadedFrame:
     layout = lay_out(model := with_sleeved_piles(with_conditions(model)))
     structure = build_structure(layout)
     applied = {}
@@ -119,7 +121,7 @@ def problem_for(model: Model) -> Problem:
 
     terms = case_factors(model.loads, model.seas, model.combinations)
     cases = {name: _take_apart(model, parts) for name, parts in terms.items()}
-    problem = Problem(
+    loaded = LoadedFrame(
         layout,
         responder,
         cases,
@@ -137,11 +139,11 @@ def problem_for(model: Model) -> Problem:
         together = Combination(dict.fromkeys(names, 1.0))
         standing = case_factors(model.loads, model.seas, {**model.combinations, "": together})[""]
         with within("options", "p_delta_cases"):
-            forces = _standing_forces(problem, _take_apart(model, standing))
+            forces = _standing_forces(loaded, _take_apart(model, standing))
             soften = lru_cache(maxsize=2)(lambda linear: softened(linear, forces))
             soften(responder)
-        return replace(problem, soften=soften)
-    return problem
+        return replace(loaded, soften=soften)
+    return loaded
 
 
 def _take_apart(model: Model, terms: CaseFactors) -> Case:
@@ -163,43 +165,43 @@ def set_moving(case: Case) -> Case:
     return replace(case, frozen={}, seas=case.frozen)
 
 
-def places(problem: Problem, case: Case) -> tuple[Floats, Floats]:
+def places(loaded: LoadedFrame, case: Case) -> tuple[Floats, Floats]:
     """The heading and the phase of each position; none if there is no sea, or several at positions of their own."""
     if not case.seas and len(case.frozen) == 1:
-        heading, phase = problem.position(next(iter(case.frozen)))
+        heading, phase = loaded.position(next(iter(case.frozen)))
         return np.array([heading]), np.array([phase])
     return np.repeat(case.headings, len(case.phases)), np.tile(case.phases, len(case.headings))
 
 
-def for_case(problem: Problem, case: Case) -> Problem:
-    """With P-delta, the problem on a frame softened by the axial forces of the case's static loads."""
-    if problem.soften:
-        return replace(problem, responder=problem.soften(problem.responder))
-    if not (problem.model.options.p_delta and case.loads):
-        return problem
-    linear, standing = problem, replace(case, frozen={})
+def for_case(loaded: LoadedFrame, case: Case) -> LoadedFrame:
+    """With P-delta, the loaded on a frame softened by the axial forces of the case's static loads."""
+    if loaded.soften:
+        return replace(loaded, responder=loaded.soften(loaded.responder))
+    if not (loaded.model.options.p_delta and case.loads):
+        return loaded
+    linear, standing = loaded, replace(case, frozen={})
     for _ in range(2):  # sway moves some axial force from leg to leg
-        problem = replace(linear, responder=softened(linear.responder, _standing_forces(problem, standing)))
-    return problem
+        loaded = replace(linear, responder=softened(linear.responder, _standing_forces(loaded, standing)))
+    return loaded
 
 
-def _standing_forces(problem: Problem, case: Case) -> Floats:
+def _standing_forces(loaded: LoadedFrame, case: Case) -> Floats:
     """The section forces from all that does not move. A slack member must not soften the frame."""
-    if not (static := static_part(problem, case)):
+    if not (static := static_part(loaded, case)):
         raise InputError("these cases hold no static load, only seas that are swept")
-    return (settled(problem, static[0][1])[0] if problem.gaps else static[0][1]).forces
+    return (settled(loaded, static[0][1])[0] if loaded.gaps else static[0][1]).forces
 
 
-def settled(problem: Problem, held: Response) -> tuple[Response, State | None]:
+def settled(loaded: LoadedFrame, held: Response) -> tuple[Response, State | None]:
     """The response once gaps have opened and piles have moved, and the state of the piles."""
-    return in_equilibrium(problem.foundation, problem.gaps, problem.responder, held)
+    return in_equilibrium(loaded.foundation, loaded.gaps, loaded.responder, held)
 
 
-def static_part(problem: Problem, case: Case) -> list[tuple[float, Response]]:
+def static_part(loaded: LoadedFrame, case: Case) -> list[tuple[float, Response]]:
     """The response to all that does not move, as a term to add to the swept seas; none if there is nothing."""
-    terms = [(factor, part) for name, factor in case.loads.items() for part in problem.loading(name, case.still_water)]
-    terms += [(factor, problem.frozen_loading(name)) for name, factor in case.frozen.items()]
-    return [(1.0, static_response(problem.responder, terms))] if terms else []
+    terms = [(factor, part) for name, factor in case.loads.items() for part in loaded.loading(name, case.still_water)]
+    terms += [(factor, loaded.frozen_loading(name)) for name, factor in case.frozen.items()]
+    return [(1.0, static_response(loaded.responder, terms))] if terms else []
 
 
 def sea_responder(responder: Responder, passage: Passage) -> Callable[[Floats], Response]:
@@ -216,15 +218,22 @@ def sea_responder(responder: Responder, passage: Passage) -> Callable[[Floats], 
     return respond
 
 
-def response_at(problem: Problem, case: Case, heading: float, phase: float) -> Response:
-    return state_at(problem, case, heading, phase)[0]
+def response_at(loaded: LoadedFrame, case: Case, heading: float, phase: float) -> Response:
+    return state_at(loaded, case, heading, phase)[0]
 
 
-def state_at(problem: Problem, case: Case, heading: float, phase: float) -> tuple[Response, State | None]:
+def state_at(loaded: LoadedFrame, case: Case, heading: float, phase: float) -> tuple[Response, State | None]:
     """The frame's response, and the state of its piles."""
-    problem = for_case(problem, case)
+    loaded = for_case(loaded, case)
     waves = [
-        (factor, sea_responder(problem.responder, problem.passage(sea, heading))(np.array([phase])))
+        (factor, sea_responder(loaded.responder, loaded.passage(sea, heading))(np.array([phase])))
         for sea, factor in case.seas.items()
     ]
-    return settled(problem, add_responses(waves + static_part(problem, case)))
+    return settled(loaded, add_responses(waves + static_part(loaded, case)))
+
+
+@contextmanager
+def analysing(model: Model) -> Iterator[None]:
+    # The work is shared out by heading, and BLAS's own threads would only fight with that.
+    with located(model.source.origins), threadpool_limits(1, "blas"):
+        yield

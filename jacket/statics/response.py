@@ -8,14 +8,14 @@ from typing import NamedTuple
 import numpy as np
 from scipy import sparse
 
-from jacket.analysis.stations import Cuts
-from jacket.analysis.structure import Structure
 from jacket.arrays import Floats
 from jacket.errors import InputError
 from jacket.frame.assembly import Solution, diagonal, solve
 from jacket.frame.spans import point_matrices, start_matrix, strain_terms, strip_effects, strip_matrices
 from jacket.loads.loadset import JointLoads, LoadSet, resultant, totals
 from jacket.loads.waves import Immersion, Passage, strip_loads
+from jacket.statics.stations import Cuts
+from jacket.statics.structure import Structure
 
 
 class Response(NamedTuple):

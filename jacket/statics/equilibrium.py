@@ -2,15 +2,15 @@
 
 import numpy as np
 
-from jacket.analysis.gaps import Gaps, coupling_of, gap_forces, opening_response
-from jacket.analysis.response import Responder, Response, add_responses
 from jacket.arrays import Bools, Floats
 from jacket.errors import listed
 from jacket.frame.beams import N
 from jacket.frame.gaps import TETHER, Unrestrained, openings, solve_open
 from jacket.piles.foundation import Foundation
 from jacket.soil.piles import State
+from jacket.statics.gaps import Gaps, coupling_of, gap_forces, opening_response
 from jacket.statics.pile_heads import NoEquilibrium, head_freedoms, on_piles, settle, structure_at_heads
+from jacket.statics.response import Responder, Response, add_responses
 
 MOST_ROUNDS = 40
 

@@ -7,17 +7,17 @@ import numpy as np
 from scipy import linalg, sparse
 from scipy.sparse.linalg import LinearOperator, eigsh
 
-from jacket.analysis.dynamics.linear import linear_structure
-from jacket.analysis.gaps import linearity_warnings
-from jacket.analysis.problem import Problem
-from jacket.analysis.structure import Structure
 from jacket.arrays import GAUSS_WEIGHTS, Floats, Ints, gauss_points
+from jacket.dynamics.linear_piles import linear_structure
 from jacket.errors import InputError, gathered, listed
 from jacket.frame.assembly import diagonal
 from jacket.frame.shapes import Inner, classical_shapes, inner_shapes, point_shapes
 from jacket.loads.inertia import Inertia, cut_at_nodes, masses_of_loads, platform_inertia
 from jacket.loads.loadset import JointLoads, LoadSet, PointLoads, StripLoads, combine
 from jacket.model.dynamics import MOST_DIVISIONS
+from jacket.statics.gaps import linearity_warnings
+from jacket.statics.loaded_frame import LoadedFrame
+from jacket.statics.structure import Structure
 
 # The longest element, in radians of a bending wave and of any other. Each leaves an error of about 0.1 %.
 BENDING, STRETCHING = 1.0, 0.15
@@ -80,19 +80,19 @@ def inertia_loads(modal: Modal) -> list[LoadSet]:
 
 
 def modal_basis(
-    problem: Problem,
+    loaded: LoadedFrame,
     count: int | None = None,
     damping: float | None = None,
     dry: bool = False,
     divisions: int | None = None,
 ) -> Modal:
     """Each member is divided as finely as the highest mode needs, or else into that many classical elements."""
-    layout, settings, structure = problem.layout, problem.model.dynamics, linear_structure(problem)
-    count, weights = count or settings.modes, _mass_loads(problem)
+    layout, settings, structure = loaded.layout, loaded.model.dynamics, linear_structure(loaded)
+    count, weights = count or settings.modes, _mass_loads(loaded)
     inertia = platform_inertia(
-        problem.exposure(), combine((f, problem.applied[name]) for name, f in weights.items()), dry
+        loaded.exposure(), combine((f, loaded.applied[name]) for name, f in weights.items()), dry
     )
-    doubts = _doubts(problem, weights, inertia)
+    doubts = _doubts(loaded, weights, inertia)
 
     def solved(parts: Ints) -> tuple[Inertia, Inner, Floats, Floats, Floats]:
         parts = np.where(layout.structural, np.minimum(parts, MOST_DIVISIONS), 1)
@@ -109,22 +109,22 @@ def modal_basis(
     return Modal(structure, *found[:3], damping or settings.damping, *found[3:], tuple(doubts))
 
 
-def _mass_loads(problem: Problem) -> dict[str, float]:
+def _mass_loads(loaded: LoadedFrame) -> dict[str, float]:
     factors: dict[str, float] = {}
-    for case, factor in problem.model.dynamics.mass_loads.items():
-        for name, own in problem.cases[case].loads.items():
+    for case, factor in loaded.model.dynamics.mass_loads.items():
+        for name, own in loaded.cases[case].loads.items():
             factors[name] = factors.get(name, 0.0) + factor * own
     return factors
 
 
-def _doubts(problem: Problem, weights: dict[str, float], inertia: Inertia) -> list[str]:
+def _doubts(loaded: LoadedFrame, weights: dict[str, float], inertia: Inertia) -> list[str]:
     def mass(loads: LoadSet) -> float:
-        joints, points, strips = masses_of_loads(problem.layout, loads)
+        joints, points, strips = masses_of_loads(loaded.layout, loads)
         return joints.sum() + points.sum() + strips @ GAUSS_WEIGHTS @ (loads.strips.end - loads.strips.start)
 
-    model, found = problem.model, []
+    model, found = loaded.model, []
     own = as_points(inertia.strips, inertia.points).value[:, 0].sum() + inertia.joints[:, 0, 0].sum()
-    if not weights and (heavy := [name for name, loads in problem.applied.items() if mass(loads) > 0.02 * own]):
+    if not weights and (heavy := [name for name, loads in loaded.applied.items() if mass(loads) > 0.02 * own]):
         found.append(f"these loads press down but are not counted as mass: {listed(heavy)}; see [dynamics] mass_loads")
     if inertia.dropped > 1e-3 * own:
         found.append(f"upward loads in mass_loads, worth {inertia.dropped:.4g} kg, take no mass away")
@@ -134,8 +134,8 @@ def _doubts(problem: Problem, weights: dict[str, float], inertia: Inertia) -> li
         )
     if model.options.p_delta:
         found.append("P-delta does not enter the modes")
-    uses = Counter(name for case in model.dynamics.mass_loads for name in problem.cases[case].loads)
-    if repeated := [name for name, count in uses.items() if count > 1 and mass(problem.applied[name]) > 0]:
+    uses = Counter(name for case in model.dynamics.mass_loads for name in loaded.cases[case].loads)
+    if repeated := [name for name, count in uses.items() if count > 1 and mass(loaded.applied[name]) > 0]:
         subject = "these loads are mass several times over, once for each case that mass_loads or LCSEL names"
         found.append(gathered(subject, repeated))
     return found + linearity_warnings(model)

@@ -5,9 +5,17 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from jacket.analysis.dynamics.modal import Modal
-from jacket.analysis.dynamics.periodic import amplifier_of, modes_at_probes
-from jacket.analysis.response import (
+from jacket.arrays import GAUSS_POINTS, GAUSS_WEIGHTS, Floats
+from jacket.dynamics.amplification import amplifier_of, modes_at_probes
+from jacket.dynamics.modal_basis import Modal
+from jacket.errors import InputError
+from jacket.loads.flow import morison_loads
+from jacket.loads.irregular import BLOCK, Instants, IrregularSea, irregular_sea
+from jacket.loads.loadset import LoadSet
+from jacket.model.dynamics import RandomSea
+from jacket.parallel.progress import stepper
+from jacket.sea.spectra import Components, random_components
+from jacket.statics.response import (
     Responder,
     Response,
     add_responses,
@@ -16,14 +24,6 @@ from jacket.analysis.response import (
     static_response,
     strip_response,
 )
-from jacket.arrays import GAUSS_POINTS, GAUSS_WEIGHTS, Floats
-from jacket.errors import InputError
-from jacket.loads.flow import morison_loads
-from jacket.loads.irregular import BLOCK, Instants, IrregularSea, irregular_sea
-from jacket.loads.loadset import LoadSet
-from jacket.model.dynamics import RandomSea
-from jacket.parallel.progress import stepper
-from jacket.sea.spectra import Components, random_components
 
 MOST_STEPS = 10_000_000
 QUICKEST = 2.0  # radians in a step; a quicker mode only follows its load

@@ -7,15 +7,15 @@ from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 
-from jacket.analysis.problem import Problem, for_case, sea_responder, settled, static_part
-from jacket.analysis.response import Response, add_responses
 from jacket.arrays import Floats, Ints
 from jacket.errors import InputError, within
 from jacket.model.model import design_cases
 from jacket.parallel.progress import stepper
 from jacket.parallel.workers import in_parallel, worker_count
 from jacket.soil.piles import State
+from jacket.statics.loaded_frame import LoadedFrame, for_case, sea_responder, settled, static_part
 from jacket.statics.pile_heads import NoEquilibrium, structure_at_heads
+from jacket.statics.response import Response, add_responses
 
 Gathered = TypeVar("Gathered")
 BLOCK_VALUES = 2_800_000  # stations times phases held at once, by all the workers together
@@ -35,7 +35,7 @@ class _Failure(NamedTuple):
 
 
 def sweep(
-    problem: Problem,
+    loaded: LoadedFrame,
     names: Sequence[str],
     gather: Callable[[Block, Gathered | None], Gathered],
     merge: Callable[[Gathered, Gathered], Gathered],
@@ -47,21 +47,21 @@ def sweep(
     """
     groups: dict[tuple[str, ...], list[str]] = {}
     for name in names:
-        case = problem.cases[name]
-        own_frame = [name] if problem.model.options.p_delta and not problem.soften and case.loads and case.seas else []
+        case = loaded.cases[name]
+        own_frame = [name] if loaded.model.options.p_delta and not loaded.soften and case.loads and case.seas else []
         groups.setdefault((*case.seas, *own_frame), []).append(name)
 
-    if problem.foundation:  # once, ahead of the workers
-        structure_at_heads(problem.foundation, problem.responder.structure.frame)
-    step = stepper("Solving", sum(max(1, len(problem.cases[name].headings)) for name in names))
+    if loaded.foundation:  # once, ahead of the workers
+        structure_at_heads(loaded.foundation, loaded.responder.structure.frame)
+    step = stepper("Solving", sum(max(1, len(loaded.cases[name].headings)) for name in names))
 
     def failed(cause: str, case: str, heading: float | None) -> _Failure:
         cause += f" in case {case}" + ("" if heading is None else f", heading {heading:g}")
-        if failures is None or case in design_cases(problem.model):
-            raise InputError(cause, *_key(problem, case)) from None
+        if failures is None or case in design_cases(loaded.model):
+            raise InputError(cause, *_key(loaded, case)) from None
         return _Failure(cause)
 
-    def counted(on: Problem, block: Block, known: Any) -> Any:
+    def counted(on: LoadedFrame, block: Block, known: Any) -> Any:
         if isinstance(known, _Failure):
             return known
         try:
@@ -69,25 +69,25 @@ def sweep(
         except NoEquilibrium as error:
             return failed(error.cause, block.case, block.heading)
         gathered = gather(block._replace(response=response, piles=piles), known)
-        if block.first_index % max(1, len(problem.cases[block.case].phases)) == 0:
+        if block.first_index % max(1, len(loaded.cases[block.case].phases)) == 0:
             step()
         return gathered
 
-    def on_its_frame(name: str) -> Problem:
-        with within(*_key(problem, name)):
-            return for_case(problem, problem.cases[name])
+    def on_its_frame(name: str) -> LoadedFrame:
+        with within(*_key(loaded, name)):
+            return for_case(loaded, loaded.cases[name])
 
     def gather_static(name: str) -> Any:
         try:
             on = on_its_frame(name)
         except NoEquilibrium as error:
             return failed(error.cause, name, None)
-        return counted(on, Block(name, 0, None, np.zeros(0), static_part(on, problem.cases[name])[0][1]), None)
+        return counted(on, Block(name, 0, None, np.zeros(0), static_part(on, loaded.cases[name])[0][1]), None)
 
     def merged(old: Any, new: Any) -> Any:
         return old if isinstance(old, _Failure) else new if isinstance(new, _Failure) else merge(old, new)
 
-    gathered: dict[str, Any] = _sweep_static(problem, groups.pop((), []), gather_static)
+    gathered: dict[str, Any] = _sweep_static(loaded, groups.pop((), []), gather_static)
     for group in groups.values():
         on = on_its_frame(group[0])
         shares = _sweep_group(on, group, partial(counted, on))
@@ -97,37 +97,37 @@ def sweep(
     return {name: gathered[name] for name in names if not isinstance(gathered[name], _Failure)}
 
 
-def _key(problem: Problem, case: str) -> tuple[str, str]:
-    return next(table for table in ("combinations", "loads", "seas") if case in getattr(problem.model, table)), case
+def _key(loaded: LoadedFrame, case: str) -> tuple[str, str]:
+    return next(table for table in ("combinations", "loads", "seas") if case in getattr(loaded.model, table)), case
 
 
-def _sweep_static(problem: Problem, names: list[str], gather: Callable[[str], Gathered]) -> dict[str, Gathered]:
+def _sweep_static(loaded: LoadedFrame, names: list[str], gather: Callable[[str], Gathered]) -> dict[str, Gathered]:
     batches: dict[tuple[str, ...] | str, list[str]] = {}  # cases that hold the same seas share their loads
     for name in names:
-        batches.setdefault(tuple(problem.cases[name].frozen) or name, []).append(name)
+        batches.setdefault(tuple(loaded.cases[name].frozen) or name, []).append(name)
 
     def work(batch: list[str]) -> tuple[dict[str, Gathered], dict[str, tuple[float, float]]]:
-        return {name: gather(name) for name in batch}, problem.positions
+        return {name: gather(name) for name in batch}, loaded.positions
 
     gathered: dict[str, Gathered] = {}
     for found, positions in in_parallel(work, list(batches.values())):
         gathered |= found
-        problem.positions.update(positions)
+        loaded.positions.update(positions)
     return gathered
 
 
 def _sweep_group(
-    problem: Problem, group: list[str], gather: Callable[[Block, Gathered | None], Gathered]
+    loaded: LoadedFrame, group: list[str], gather: Callable[[Block, Gathered | None], Gathered]
 ) -> list[dict[str, Gathered]]:
-    statics = {name: static_part(problem, problem.cases[name]) for name in group}
-    first, stop = problem.cases[group[0]], Event()
+    statics = {name: static_part(loaded, loaded.cases[name]) for name in group}
+    first, stop = loaded.cases[group[0]], Event()
     held = max(2, worker_count()) * (2 if any(statics.values()) else 1)  # a sum is held beside its wave's response
-    size = held * len(first.phases) * len(problem.responder.cuts.owner)
+    size = held * len(first.phases) * len(loaded.responder.cuts.owner)
     pieces = np.array_split(np.arange(len(first.phases)), min(len(first.phases), 1 + size // BLOCK_VALUES))
 
     def work(share: np.ndarray) -> dict[str, Gathered]:
         gathered: dict[str, Gathered] = {}
-        for block in _blocks(problem, statics, share.tolist(), pieces):
+        for block in _blocks(loaded, statics, share.tolist(), pieces):
             if stop.is_set():
                 break
             gathered[block.case] = gather(block, gathered.get(block.case))
@@ -143,17 +143,17 @@ def _sweep_group(
 
 
 def _blocks(
-    problem: Problem, statics: dict[str, list[tuple[float, Response]]], share: list[int], pieces: list[Ints]
+    loaded: LoadedFrame, statics: dict[str, list[tuple[float, Response]]], share: list[int], pieces: list[Ints]
 ) -> Iterator[Block]:
-    first = problem.cases[next(iter(statics))]
+    first = loaded.cases[next(iter(statics))]
     phases = np.array(first.phases)
     for h in share:
         heading = first.headings[h]
-        seas = {sea: sea_responder(problem.responder, problem.passage(sea, heading)) for sea in first.seas}
+        seas = {sea: sea_responder(loaded.responder, loaded.passage(sea, heading)) for sea in first.seas}
         for piece in pieces:
             waves = {sea: respond(phases[piece]) for sea, respond in seas.items()}
             for name, static in statics.items():
-                terms = [(factor, waves[sea]) for sea, factor in problem.cases[name].seas.items()]
+                terms = [(factor, waves[sea]) for sea, factor in loaded.cases[name].seas.items()]
                 yield Block(
                     name, h * len(phases) + int(piece[0]), heading, phases[piece], add_responses(terms + static)
                 )

@@ -4,7 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from jacket.analysis.peaks import (
+from jacket.arrays import Floats, Ints
+from jacket.frame.beams import MY, MZ, VY, VZ, N, T
+from jacket.loads import loadset
+from jacket.statics.member_peaks import (
     Extreme,
     at_stations,
     between_stations,
@@ -14,10 +17,7 @@ from jacket.analysis.peaks import (
     resultant,
     stress_at,
 )
-from jacket.analysis.response import Responder, Response
-from jacket.arrays import Floats, Ints
-from jacket.frame.beams import MY, MZ, VY, VZ, N, T
-from jacket.loads import loadset
+from jacket.statics.response import Responder, Response
 
 
 @dataclass(frozen=True, eq=False)

@@ -6,7 +6,6 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import sparse
 
-from jacket.analysis.linking import Nodes, link_nodes
 from jacket.arrays import Floats, Ints, subdivide
 from jacket.errors import InputError, listed
 from jacket.frame.assembly import Frame, assemble, diagonal, end_matrix
@@ -18,6 +17,7 @@ from jacket.model.members import RELEASES, six_flags
 from jacket.model.plates import DIRECTIONS, FACES
 from jacket.model.sections import Cone, elastic_properties, farthest_fibres
 from jacket.model.supports import RESTRAINTS, as_support, held_flags, spring_matrix
+from jacket.statics.nodes import Nodes, link_nodes
 
 CONE_PARTS = 64  # prismatic steps to a cone; a 2:1 taper is then right to 0.02 %
 MOTIONS = [f"{verb} {axis}" for verb in ("move along", "turn about") for axis in "xyz"]

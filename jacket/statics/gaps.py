@@ -11,14 +11,14 @@ from weakref import WeakKeyDictionary
 import numpy as np
 from scipy import sparse
 
-from jacket.analysis.p_delta import mean_along
-from jacket.analysis.response import Responder, Response, imposed_response
 from jacket.arrays import Bools, Floats, Ints
 from jacket.errors import InputError, gathered
 from jacket.frame.assembly import Frame, solve
 from jacket.frame.beams import N
 from jacket.model.model import Model
 from jacket.model.supports import as_support
+from jacket.statics.p_delta import mean_along
+from jacket.statics.response import Responder, Response, imposed_response
 
 MOST_GAPS = 2000
 UP = 2

@@ -5,13 +5,13 @@ from dataclasses import replace
 import numpy as np
 from scipy import sparse
 
-from jacket.analysis.response import Responder
 from jacket.arrays import Floats
 from jacket.errors import InputError
 from jacket.frame.assembly import with_p_delta
 from jacket.frame.beams import N
 from jacket.frame.solver import Mechanism
 from jacket.frame.spans import Stations
+from jacket.statics.response import Responder
 
 
 def softened(responder: Responder, forces: Floats) -> Responder:

@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from jacket.analysis.stations import Cuts
 from jacket.arrays import Floats, Ints, parabola_peak
 from jacket.frame.beams import MY, MZ, PLANES, N
+from jacket.statics.stations import Cuts
 
 ONLY_MOMENTS = np.array([0.0, 0, 0, 0, 1, 1])[:, None, None]
 NEAR = 0.8  # only stations this near a member's peak are searched for a higher one beside them

@@ -1,0 +1,45 @@
+"""The structure with its piles replaced by linear springs at their heads."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from jacket.errors import within
+from jacket.loads.waves import wave_totals
+from jacket.model.model import Model
+from jacket.piles.foundation import head_stiffness
+from jacket.soil.piles import at_rest
+from jacket.statics.loaded_frame import LoadedFrame, load_frame, state_at
+from jacket.statics.response import make_responder
+from jacket.statics.structure import Structure, build_structure
+
+
+def linear_structure(loaded: LoadedFrame) -> Structure:
+    foundation, name = loaded.foundation, loaded.model.dynamics.pile_case
+    if foundation is None:
+        return loaded.responder.structure
+    state = None
+    if name:
+        with within("dynamics", "pile_case"):
+            state = state_at(loaded, loaded.cases[name], *_most_shear(loaded, name))[1]
+    heads = head_stiffness(foundation, state or at_rest(foundation.piles, 1))
+    return build_structure(loaded.layout, dict(zip(foundation.joints.tolist(), heads, strict=True)))
+
+
+def _most_shear(loaded: LoadedFrame, name: str) -> tuple[float, float]:
+    case, found = loaded.cases[name], [(0.0, 0.0, 0.0)]
+    for heading in case.headings:
+        totals = np.sum(
+            [f * wave_totals(loaded.passage(sea, heading), np.array(case.phases)) for sea, f in case.seas.items()],
+            axis=0,
+        )
+        shear = np.hypot(totals[0], totals[1])
+        found.append((shear.max(), heading, case.phases[shear.argmax()]))
+    return max(found)[1:]
+
+
+def on_linear_piles(model: Model) -> LoadedFrame:
+    loaded = load_frame(model)
+    if loaded.foundation is None:
+        return loaded
+    return replace(loaded, responder=make_responder(linear_structure(loaded), loaded.responder.cuts), foundation=None)
