@@ -10,25 +10,28 @@ from typing import TYPE_CHECKING, Any
 from jacket.version import VERSION
 
 if TYPE_CHECKING:
-    from jacket.analysis.design.check import check
-    from jacket.analysis.design.outcome import Design
-    from jacket.analysis.design.resize import resize
-    from jacket.analysis.dynamics.modes import Modes, modes
-    from jacket.analysis.dynamics.simulation import Simulation, simulate
-    from jacket.analysis.fatigue.assess import fatigue
-    from jacket.analysis.fatigue.outcome import Fatigue
-    from jacket.analysis.inspection import inspect
-    from jacket.analysis.large.caisson import Caisson, caisson
-    from jacket.analysis.large.outcome import Diffraction
-    from jacket.analysis.large.piles import diffraction
-    from jacket.analysis.metocean.directions import rose
-    from jacket.analysis.metocean.growth import hindcast
-    from jacket.analysis.metocean.record import analyse_record
-    from jacket.analysis.metocean.returns import return_values
+    from jacket.analysis.design.procedure import check
+    from jacket.analysis.design.resizing import resize
+    from jacket.analysis.design.results import Design
+    from jacket.analysis.diffraction.caisson import Caisson, caisson
+    from jacket.analysis.diffraction.procedure import diffraction
+    from jacket.analysis.diffraction.results import Diffraction
+    from jacket.analysis.fatigue.procedure import fatigue
+    from jacket.analysis.fatigue.results import Fatigue
+    from jacket.analysis.inplace.procedure import analyse
+    from jacket.analysis.inplace.results import Results
+    from jacket.analysis.inspection.procedure import inspect
+    from jacket.analysis.metocean.extremes import return_values
+    from jacket.analysis.metocean.record_statistics import analyse_record
+    from jacket.analysis.metocean.roses import rose
+    from jacket.analysis.metocean.wave_growth import hindcast
     from jacket.analysis.metocean.weather import isobar_wind, wind_current
-    from jacket.analysis.results import Results
-    from jacket.analysis.run import analyse
-    from jacket.analysis.wave_description import WaveDescription, describe_wave
+    from jacket.analysis.modes.procedure import modes
+    from jacket.analysis.modes.results import Modes
+    from jacket.analysis.simulation.procedure import simulate
+    from jacket.analysis.simulation.results import Simulation
+    from jacket.analysis.wave.procedure import describe_wave
+    from jacket.analysis.wave.results import WaveDescription
     from jacket.errors import InputError, JacketWarning
     from jacket.formats.catalogue import named_section
     from jacket.formats.io import load, save
@@ -84,30 +87,30 @@ if TYPE_CHECKING:
     from jacket.report.sweep_plots import plot_map, plot_phases, plot_polar
     from jacket.report.theory_plot import plot_theories
     from jacket.report.wave_plot import plot_wave
-    from jacket.studies.outcome import Study
-    from jacket.studies.running import study
+    from jacket.studies.procedure import study
+    from jacket.studies.results import Study
     from jacket.studies.summary import plot_study
 
 _MODULES = {
-    "analysis.design.check": "check",
-    "analysis.design.outcome": "Design",
-    "analysis.design.resize": "resize",
-    "analysis.dynamics.modes": "Modes modes",
-    "analysis.dynamics.simulation": "Simulation simulate",
-    "analysis.fatigue.assess": "fatigue",
-    "analysis.fatigue.outcome": "Fatigue",
-    "analysis.inspection": "inspect",
-    "analysis.large.caisson": "Caisson caisson",
-    "analysis.large.outcome": "Diffraction",
-    "analysis.large.piles": "diffraction",
-    "analysis.metocean.directions": "rose",
-    "analysis.metocean.growth": "hindcast",
-    "analysis.metocean.record": "analyse_record",
-    "analysis.metocean.returns": "return_values",
+    "analysis.design.procedure": "check",
+    "analysis.design.results": "Design",
+    "analysis.design.resizing": "resize",
+    "analysis.modes.procedure": "Modes modes",
+    "analysis.simulation.procedure": "Simulation simulate",
+    "analysis.fatigue.procedure": "fatigue",
+    "analysis.fatigue.results": "Fatigue",
+    "analysis.inspection.procedure": "inspect",
+    "analysis.diffraction.caisson": "Caisson caisson",
+    "analysis.diffraction.results": "Diffraction",
+    "analysis.diffraction.procedure": "diffraction",
+    "analysis.metocean.roses": "rose",
+    "analysis.metocean.wave_growth": "hindcast",
+    "analysis.metocean.record_statistics": "analyse_record",
+    "analysis.metocean.extremes": "return_values",
     "analysis.metocean.weather": "isobar_wind wind_current",
-    "analysis.results": "Results",
-    "analysis.run": "analyse",
-    "analysis.wave_description": "WaveDescription describe_wave",
+    "analysis.inplace.results": "Results",
+    "analysis.inplace.procedure": "analyse",
+    "analysis.wave.procedure": "WaveDescription describe_wave",
     "errors": "InputError JacketWarning",
     "formats.catalogue": "named_section",
     "formats.io": "load save",
@@ -141,8 +144,8 @@ _MODULES = {
     "report.sweep_plots": "plot_map plot_phases plot_polar",
     "report.theory_plot": "plot_theories",
     "report.wave_plot": "plot_wave",
-    "studies.outcome": "Study",
-    "studies.running": "study",
+    "studies.results": "Study",
+    "studies.procedure": "study",
     "studies.summary": "plot_study",
 }
 _HOME = {name: module for module, names in _MODULES.items() for name in names.split()}

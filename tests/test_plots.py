@@ -10,7 +10,7 @@ from builders import MODELS, E, G, beam, pile, tube
 from matplotlib.figure import Figure
 
 import jacket as jk
-from jacket.analysis.results import governing_case
+from jacket.analysis.inplace.results import governing_case
 from jacket.cli import progress
 from jacket.geometry.faces import find_faces
 from jacket.geometry.layout import lay_out

@@ -16,7 +16,7 @@ import pytest
 from builders import FOOT, MODELS, POUND, STEEL, beam, pile
 
 import jacket as jk
-from jacket.analysis.results import loaded_frame_of
+from jacket.analysis.inplace.results import loaded_frame_of
 from jacket.errors import gathered
 from jacket.report.csv_files import _number_rows
 from jacket.report.web.hydro import coefficient_ranges

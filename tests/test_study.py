@@ -17,8 +17,8 @@ import jacket as jk
 from jacket.parallel.progress import listening
 from jacket.studies import pools
 from jacket.studies.changes import changed
-from jacket.studies.outcome import Row
 from jacket.studies.plan import read_plan
+from jacket.studies.results import Row
 from jacket.studies.summary import study_table
 
 PILE = pile(jk.Sea(jk.Wave(4, 9, "airy", "none"), headings=(0,)), coefficients=fixed(0.0, 2.0))

@@ -61,7 +61,7 @@ def diffraction(
 
 
 def _range(text: str) -> list[float]:
-    from jacket.analysis.large.outcome import MOST_POINTS
+    from jacket.analysis.diffraction.results import MOST_POINTS
 
     try:
         first, last, points = text.split(",")

@@ -21,7 +21,7 @@ def study(
     from jacket.model.units import Units
     from jacket.report.json_output import json_text
     from jacket.report.terminal import show_table
-    from jacket.studies.running import folder_for
+    from jacket.studies.procedure import folder_for
     from jacket.studies.summary import study_table
 
     found = jacket.study(file, out=out, workers=workers, scheduler=scheduler)

@@ -8,8 +8,8 @@ from typing import Any, NamedTuple
 import numpy as np
 import orjson
 
-from jacket.analysis.cases import MEMBER_KEYS, CaseResult, table_of
-from jacket.analysis.results import Results
+from jacket.analysis.inplace.case_results import MEMBER_KEYS, CaseResult, table_of
+from jacket.analysis.inplace.results import Results
 from jacket.arrays import Floats
 from jacket.model.units import FORCE, LENGTH, MOMENT, SIZE, STRESS, Units, scale
 from jacket.report.tables import SIX, Column, Table, headers, in_units

@@ -1,6 +1,6 @@
 """A design check as tables and lines."""
 
-from jacket.analysis.design.outcome import Design, Working
+from jacket.analysis.design.results import Design, Working
 from jacket.errors import gathered, listed
 from jacket.model.design_basis import CODE_NAMES
 from jacket.model.model import Model

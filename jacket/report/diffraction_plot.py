@@ -8,7 +8,7 @@ from matplotlib.colors import TwoSlopeNorm
 from matplotlib.figure import Figure
 from matplotlib.patches import Circle
 
-from jacket.analysis.large.outcome import Curve, Diffraction
+from jacket.analysis.diffraction.results import Curve, Diffraction
 from jacket.arrays import Floats
 from jacket.errors import listed
 from jacket.report.figures import GREY, panels

@@ -1,7 +1,7 @@
 """Tables of the loads on large piles and caissons."""
 
-from jacket.analysis.large.caisson import Caisson
-from jacket.analysis.large.outcome import Curve, Diffraction, Resultant
+from jacket.analysis.diffraction.caisson import Caisson
+from jacket.analysis.diffraction.results import Curve, Diffraction, Resultant
 from jacket.model.units import ANGLE, FORCE, LENGTH, LINE_LOAD, MOMENT, TIME, Dimension
 from jacket.report.tables import PHASE, Column, Table
 

@@ -7,8 +7,8 @@ from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
 
-from jacket.analysis.dynamics.modes import Modes, modal_of
-from jacket.analysis.dynamics.simulation import Simulation
+from jacket.analysis.modes.results import Modes, modal_of
+from jacket.analysis.simulation.results import Simulation
 from jacket.model.units import label, scale
 from jacket.report.dynamic_tables import channels
 from jacket.report.figures import BLUE, GREY, ORANGE, panels, plain

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from jacket.analysis.dynamics.modes import Modes
-from jacket.analysis.dynamics.signals import Signal
-from jacket.analysis.dynamics.simulation import Simulation
+from jacket.analysis.modes.results import Modes
+from jacket.analysis.simulation.results import Simulation
+from jacket.analysis.simulation.signals import Signal
 from jacket.model.units import FORCE, LENGTH, MOMENT, SIZE, TIME, Dimension, label, scale
 from jacket.report.numbers import figure
 from jacket.report.tables import Column, Table

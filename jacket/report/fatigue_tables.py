@@ -1,6 +1,6 @@
 """A fatigue assessment as tables and lines."""
 
-from jacket.analysis.fatigue.outcome import Fatigue, Life
+from jacket.analysis.fatigue.results import Fatigue, Life
 from jacket.errors import listed
 from jacket.report.numbers import figure
 from jacket.report.tables import Column, Table

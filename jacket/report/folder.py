@@ -7,10 +7,10 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from jacket.analysis.design.outcome import Design
-from jacket.analysis.fatigue.outcome import Fatigue
-from jacket.analysis.results import Results
-from jacket.analysis.run import analyse
+from jacket.analysis.design.results import Design
+from jacket.analysis.fatigue.results import Fatigue
+from jacket.analysis.inplace.procedure import analyse
+from jacket.analysis.inplace.results import Results
 from jacket.errors import JacketWarning, gathered
 from jacket.files import staged, write_draft
 from jacket.parallel.workers import side_by_side

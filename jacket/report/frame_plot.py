@@ -10,10 +10,10 @@ from matplotlib.collections import LineCollection, PolyCollection
 from matplotlib.colors import Normalize
 from matplotlib.figure import Figure
 
-from jacket.analysis.cases import table_of
-from jacket.analysis.design.outcome import Design
-from jacket.analysis.diagram import DIAGRAM_INTERVALS, Snapshot, snapshot
-from jacket.analysis.results import Results, loaded_frame_of
+from jacket.analysis.design.results import Design
+from jacket.analysis.inplace.case_results import table_of
+from jacket.analysis.inplace.member_diagrams import DIAGRAM_INTERVALS, Snapshot, snapshot
+from jacket.analysis.inplace.results import Results, loaded_frame_of
 from jacket.arrays import Floats
 from jacket.errors import InputError, unknown
 from jacket.frame.beams import MY, MZ, VY, VZ, N, T

@@ -10,9 +10,9 @@ from pydantic_core import to_json
 from jacket.report.choices import chosen_cases
 
 if TYPE_CHECKING:
-    from jacket.analysis.design.outcome import Design, Working
-    from jacket.analysis.fatigue.outcome import Fatigue
-    from jacket.analysis.results import Results
+    from jacket.analysis.design.results import Design, Working
+    from jacket.analysis.fatigue.results import Fatigue
+    from jacket.analysis.inplace.results import Results
 
 
 def json_text(data: Any) -> bytes:
@@ -26,14 +26,14 @@ def results_json(
     fatigue: Fatigue | None = None,
     cases: Sequence[str] | None = None,
 ) -> Iterator[bytes]:
-    from jacket.analysis.export import case_json
-    from jacket.analysis.results import overview
+    from jacket.analysis.inplace.json_text import case_json
+    from jacket.analysis.inplace.results import overview
 
     head, cases = overview(results), chosen_cases(cases, results.cases)
     if left_out := [name for name in results.cases if name not in cases]:
         head["cases_not_written"] = left_out
     if design:
-        from jacket.analysis.design.outcome import findings_of
+        from jacket.analysis.design.results import findings_of
 
         head["checks"] = findings_of(design)
     if fatigue:

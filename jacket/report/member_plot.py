@@ -6,8 +6,8 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from jacket.analysis.histories import force_bands
-from jacket.analysis.results import Results, governing_case, loaded_frame_of
+from jacket.analysis.inplace.results import Results, governing_case, loaded_frame_of
+from jacket.analysis.inplace.sweep_histories import force_bands
 from jacket.arrays import Floats
 from jacket.frame.beams import MY, MZ, VY, VZ, N, T
 from jacket.model.units import FORCE, LENGTH, LINE_LOAD, MOMENT, SIZE, label, scale

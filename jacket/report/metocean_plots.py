@@ -9,11 +9,11 @@ from matplotlib.figure import Figure
 from matplotlib.projections.polar import PolarAxes
 from matplotlib.ticker import MaxNLocator
 
-from jacket.analysis.metocean.directions import Rose
-from jacket.analysis.metocean.growth import Hindcast
-from jacket.analysis.metocean.outcome import Outcome
-from jacket.analysis.metocean.record import RecordStatistics
-from jacket.analysis.metocean.returns import ReturnValues
+from jacket.analysis.metocean.extremes import ReturnValues
+from jacket.analysis.metocean.record_statistics import RecordStatistics
+from jacket.analysis.metocean.results import Outcome
+from jacket.analysis.metocean.roses import Rose
+from jacket.analysis.metocean.wave_growth import Hindcast
 from jacket.analysis.metocean.weather import IsobarWind, WindCurrent
 from jacket.errors import InputError
 from jacket.model.observations import KINDS, UNITS

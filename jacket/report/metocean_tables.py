@@ -1,10 +1,10 @@
 """Tables of records, hindcasts, return values and roses, in SI."""
 
-from jacket.analysis.metocean.directions import Rose
-from jacket.analysis.metocean.growth import Hindcast
-from jacket.analysis.metocean.outcome import DesignWave, Outcome
-from jacket.analysis.metocean.record import RecordStatistics
-from jacket.analysis.metocean.returns import ReturnValues
+from jacket.analysis.metocean.extremes import ReturnValues
+from jacket.analysis.metocean.record_statistics import RecordStatistics
+from jacket.analysis.metocean.results import DesignWave, Outcome
+from jacket.analysis.metocean.roses import Rose
+from jacket.analysis.metocean.wave_growth import Hindcast
 from jacket.analysis.metocean.weather import IsobarWind, WindCurrent
 from jacket.model.observations import KINDS
 from jacket.model.units import ANGLE, LENGTH, SPEED, TIME

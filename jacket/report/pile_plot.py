@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from jacket.analysis.design.outcome import Design
 from jacket.analysis.design.piles import capacity_curve
-from jacket.analysis.results import Results, loaded_frame_of
+from jacket.analysis.design.results import Design
+from jacket.analysis.inplace.results import Results, loaded_frame_of
 from jacket.model.units import FORCE, LENGTH, LINE_LOAD, MOMENT, SIZE, label, scale
 from jacket.report.figures import BLUE, GREEN, GREY, ORANGE, RED, panels, plain, position_text
 from jacket.report.numbers import figure

@@ -2,11 +2,11 @@
 
 from typing import TYPE_CHECKING
 
-from jacket.analysis.cases import CaseResult
-from jacket.analysis.inspection import Inspection
-from jacket.analysis.results import Results
-from jacket.analysis.seas import SeaResult, WaveResult
-from jacket.analysis.weights import ModelSummary
+from jacket.analysis.inplace.case_results import CaseResult
+from jacket.analysis.inplace.results import Results
+from jacket.analysis.inplace.sea_results import SeaResult, WaveResult
+from jacket.analysis.inplace.weight_summary import ModelSummary
+from jacket.analysis.inspection.results import Inspection
 from jacket.model.model import Model, design_cases
 from jacket.model.units import FORCE, LENGTH, MOMENT, Units
 from jacket.report import tables
@@ -14,7 +14,7 @@ from jacket.report.numbers import degrees, quantity
 from jacket.report.terminal import show_line, show_lines, show_table
 
 if TYPE_CHECKING:
-    from jacket.analysis.design.outcome import Design
+    from jacket.analysis.design.results import Design
 
 
 def show_model(model: Model, summary: ModelSummary) -> None:

@@ -7,8 +7,8 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from jacket.analysis.histories import drag_and_inertia, member_history
-from jacket.analysis.results import Results, governing_case, loaded_frame_of
+from jacket.analysis.inplace.results import Results, governing_case, loaded_frame_of
+from jacket.analysis.inplace.sweep_histories import drag_and_inertia, member_history
 from jacket.errors import InputError, unknown
 from jacket.loads.flow import unit_vector
 from jacket.model.units import FORCE, MOMENT, label, scale

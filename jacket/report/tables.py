@@ -4,10 +4,10 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from jacket.analysis.cases import CaseResult
-from jacket.analysis.results import Results, severity, worst_place
-from jacket.analysis.seas import SeaResult
-from jacket.analysis.weights import ModelSummary
+from jacket.analysis.inplace.case_results import CaseResult
+from jacket.analysis.inplace.results import Results, severity, worst_place
+from jacket.analysis.inplace.sea_results import SeaResult
+from jacket.analysis.inplace.weight_summary import ModelSummary
 from jacket.model.units import ANGLE, FORCE, LENGTH, MASS, MOMENT, STRESS, TIME, Dimension, Units, label, scale
 from jacket.report.numbers import degrees, figures_like
 

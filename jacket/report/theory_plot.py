@@ -4,7 +4,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from jacket.analysis.results import Results
+from jacket.analysis.inplace.results import Results
 from jacket.errors import InputError
 from jacket.loads.water import still_water
 from jacket.report.figures import GREY, RED, canvas, plain

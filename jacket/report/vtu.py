@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from jacket.analysis.design.outcome import Design
-from jacket.analysis.results import Results, loaded_frame_of
+from jacket.analysis.design.results import Design
+from jacket.analysis.inplace.results import Results, loaded_frame_of
 from jacket.arrays import Floats
 from jacket.geometry.mesh_file import mesh_bytes
 from jacket.report.web.envelopes import member_envelope, movement_envelope, utilisations

@@ -6,7 +6,8 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from jacket.analysis.wave_description import WaveDescription, level_of
+from jacket.analysis.wave.procedure import level_of
+from jacket.analysis.wave.results import WaveDescription
 from jacket.report.figures import BLUE, GREEN, GREY, ORANGE, RED, panels
 from jacket.report.theory_plot import theory_chart
 from jacket.sea.theory import THEORIES

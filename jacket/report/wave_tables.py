@@ -1,6 +1,6 @@
 """One wave, as lines and tables in SI."""
 
-from jacket.analysis.wave_description import WaveDescription
+from jacket.analysis.wave.results import WaveDescription
 from jacket.model.units import LENGTH, SPEED
 from jacket.report.tables import Column, Table
 

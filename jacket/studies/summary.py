@@ -13,7 +13,7 @@ from jacket.report.csv_files import csv_chunks
 from jacket.report.figures import panels, plain, save_figure
 from jacket.report.json_output import json_text
 from jacket.report.tables import Column, Table
-from jacket.studies.outcome import Study
+from jacket.studies.results import Study
 
 MOST_PANELS, MOST_LINES = 12, 10
 

@@ -6,11 +6,11 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any, get_args, get_origin, get_type_hints
 
-from jacket.analysis.design.check import check
-from jacket.analysis.dynamics.modes import modes
-from jacket.analysis.dynamics.simulation import simulate
-from jacket.analysis.fatigue.assess import fatigue
-from jacket.analysis.run import analyse
+from jacket.analysis.design.procedure import check
+from jacket.analysis.fatigue.procedure import fatigue
+from jacket.analysis.inplace.procedure import analyse
+from jacket.analysis.modes.procedure import modes
+from jacket.analysis.simulation.procedure import simulate
 from jacket.errors import InputError, JacketWarning, within
 from jacket.formats.io import load
 from jacket.formats.scatter import load_climate

@@ -6,7 +6,6 @@ from typing import NamedTuple, TypeVar
 
 import numpy as np
 
-from jacket.analysis.cases import Governing, table_of
 from jacket.analysis.design.basis import Situation
 from jacket.analysis.design.joints import JointData, WorstJoint, calculate_joints, geometry_flags, minimum_strength
 from jacket.analysis.design.members import (
@@ -19,10 +18,11 @@ from jacket.analysis.design.members import (
     rework,
     utilisation,
 )
-from jacket.analysis.design.outcome import BraceCheck, JointCheck, MemberCheck, PileCheck, Working
 from jacket.analysis.design.piles import WorstPile, axial_steps, pile_sections, stress_calculation
 from jacket.analysis.design.platform import WorstSway
-from jacket.analysis.results import Results, loaded_frame_of
+from jacket.analysis.design.results import BraceCheck, JointCheck, MemberCheck, PileCheck, Working
+from jacket.analysis.inplace.case_results import Governing, table_of
+from jacket.analysis.inplace.results import Results, loaded_frame_of
 from jacket.arrays import Floats, Ints
 from jacket.codes.quantities import Calculation, Step
 from jacket.errors import InputError, unknown

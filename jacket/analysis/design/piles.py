@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from jacket.analysis.cases import Governing
 from jacket.analysis.design.basis import Basis, Situation
 from jacket.analysis.design.members import clauses, tubes_outside_scope, utilisation
-from jacket.analysis.design.outcome import AxialCheck, MemberCheck, PileCheck
+from jacket.analysis.design.results import AxialCheck, MemberCheck, PileCheck
+from jacket.analysis.inplace.case_results import Governing
 from jacket.arrays import Floats, Ints, take
 from jacket.codes import api, iso, norsok
 from jacket.codes.quantities import Calculation, Column, Forces, Step, TubeSection

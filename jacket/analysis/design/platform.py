@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from jacket.analysis.design.members import TUBE, MemberData
-from jacket.analysis.results import Results, loaded_frame_of
+from jacket.analysis.inplace.results import Results, loaded_frame_of
 from jacket.arrays import Floats
 from jacket.errors import gathered
 from jacket.loads.water import still_water, wave_at

@@ -4,11 +4,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from jacket.analysis.cases import table_of
 from jacket.analysis.design.basis import Basis
 from jacket.analysis.design.governing import Governed
 from jacket.analysis.design.members import BOX, I_BEAM, TUBE, calculate, member_data, utilisation
-from jacket.analysis.design.outcome import MemberCheck
+from jacket.analysis.design.results import MemberCheck
+from jacket.analysis.inplace.case_results import table_of
 from jacket.arrays import Floats, Ints
 from jacket.errors import gathered
 from jacket.frame.beams import N

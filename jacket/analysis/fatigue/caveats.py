@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from jacket.analysis.design.outcome import Unchecked
+from jacket.analysis.design.results import Unchecked
 from jacket.analysis.fatigue.damage import HIGHEST_WAVE, YEAR
-from jacket.analysis.fatigue.outcome import Life
+from jacket.analysis.fatigue.results import Life
 from jacket.arrays import Bools
 from jacket.errors import listed
 from jacket.geometry.layout import Layout

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from jacket.analysis.metocean.outcome import Outcome, issued, require
+from jacket.analysis.metocean.results import Outcome, issued, require
 from jacket.arrays import Floats
 from jacket.errors import InputError
 from jacket.model.observations import GREATEST

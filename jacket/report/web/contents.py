@@ -3,9 +3,9 @@
 from dataclasses import replace
 from pathlib import Path
 
-from jacket.analysis.design.outcome import Design
-from jacket.analysis.fatigue.outcome import Fatigue
-from jacket.analysis.results import Results
+from jacket.analysis.design.results import Design
+from jacket.analysis.fatigue.results import Fatigue
+from jacket.analysis.inplace.results import Results
 from jacket.errors import Gathered, listed
 from jacket.model.model import design_cases
 from jacket.model.units import FORCE, MOMENT

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from jacket.analysis.cases import MEMBER_KEYS, Governing, table_of
-from jacket.analysis.design.outcome import Design
-from jacket.analysis.results import Results, loaded_frame_of
+from jacket.analysis.design.results import Design
+from jacket.analysis.inplace.case_results import MEMBER_KEYS, Governing, table_of
+from jacket.analysis.inplace.results import Results, loaded_frame_of
 from jacket.arrays import Floats
 from jacket.model.model import design_cases
 

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from jacket.analysis.results import Results, loaded_frame_of
+from jacket.analysis.inplace.results import Results, loaded_frame_of
 from jacket.arrays import Floats
 from jacket.model.units import SIZE
 from jacket.report.csv_files import Block

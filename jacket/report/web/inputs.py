@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from jacket.analysis.results import Results, loaded_frame_of
+from jacket.analysis.inplace.results import Results, loaded_frame_of
 from jacket.model.members import Segment, segments_of
 from jacket.model.model import Model, design_cases
 from jacket.model.supports import as_support

@@ -4,8 +4,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from jacket.analysis.design.outcome import Design
-from jacket.analysis.results import Results
+from jacket.analysis.design.results import Design
+from jacket.analysis.inplace.results import Results
 from jacket.model.units import ANGLE, FORCE, LENGTH, MOMENT, SIZE, STRESS
 from jacket.report.csv_files import MEASURES, MOVEMENTS
 from jacket.report.design_tables import UTILISATION

@@ -14,9 +14,9 @@ from matplotlib.figure import Figure
 from plotly.offline import get_plotlyjs
 from pydantic_core import to_json
 
-from jacket.analysis.design.outcome import Design
-from jacket.analysis.fatigue.outcome import Fatigue
-from jacket.analysis.results import Results
+from jacket.analysis.design.results import Design
+from jacket.analysis.fatigue.results import Fatigue
+from jacket.analysis.inplace.results import Results
 from jacket.errors import Gathered
 from jacket.model.model import Model
 from jacket.report.csv_files import Saved, SavedBlocks

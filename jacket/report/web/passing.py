@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from jacket.analysis.design.outcome import Design
-from jacket.analysis.results import Results, loaded_frame_of
+from jacket.analysis.design.results import Design
+from jacket.analysis.inplace.results import Results, loaded_frame_of
 from jacket.arrays import Floats
 from jacket.loads.water import Water
 from jacket.model.model import design_cases

@@ -6,9 +6,9 @@ from typing import Any
 
 import numpy as np
 
-from jacket.analysis.cases import Governing
-from jacket.analysis.design.outcome import Design
-from jacket.analysis.results import Results, loaded_frame_of
+from jacket.analysis.design.results import Design
+from jacket.analysis.inplace.case_results import Governing
+from jacket.analysis.inplace.results import Results, loaded_frame_of
 from jacket.arrays import Floats
 from jacket.frame.beams import MY, MZ, N
 from jacket.geometry.layout import Layout

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import asdict, dataclass, field
 from typing import Any, Literal
 
-from jacket.analysis.design.outcome import Unchecked
+from jacket.analysis.design.results import Unchecked
 from jacket.model.model import Model
 from jacket.version import FORMAT, VERSION
 

@@ -5,19 +5,19 @@ from functools import cache, partial
 
 import numpy as np
 
-from jacket.analysis.cases import table_of
 from jacket.analysis.design.basis import basis_of, situation_of
 from jacket.analysis.design.governing import Governed, WorstOfCase, joint_checks, member_checks, workings, worse
 from jacket.analysis.design.joint_doubts import excluded_joints, has_overlaps, joint_doubts
 from jacket.analysis.design.joint_sizes import check_names, joint_rules_of
 from jacket.analysis.design.joints import check_joints, joint_data
 from jacket.analysis.design.members import TUBE, check_members, member_data, tubes_outside_scope
-from jacket.analysis.design.outcome import Design, GroupCheck, MemberCheck, PileCheck, Unchecked
 from jacket.analysis.design.piles import check_piles, pile_checks, pile_sections
 from jacket.analysis.design.platform import advice, air_gap, deck_sway, worst_sway
+from jacket.analysis.design.results import Design, GroupCheck, MemberCheck, PileCheck, Unchecked
 from jacket.analysis.design.unbraced import longer_runs
-from jacket.analysis.results import loaded_frame_of
-from jacket.analysis.run import announce, solve_all
+from jacket.analysis.inplace.case_results import table_of
+from jacket.analysis.inplace.procedure import announce, solve_all
+from jacket.analysis.inplace.results import loaded_frame_of
 from jacket.arrays import GAUSS_WEIGHTS, Bools
 from jacket.codes.unconfirmed import UNCONFIRMED
 from jacket.dynamics.amplification import amplified

@@ -7,9 +7,9 @@ from pathlib import Path
 from jacket.errors import InputError
 from jacket.files import write_file
 from jacket.parallel.progress import stepper
-from jacket.studies.outcome import Row, Study
 from jacket.studies.plan import Tree, read_plan
 from jacket.studies.pools import locally, on_cluster
+from jacket.studies.results import Row, Study
 from jacket.studies.summary import write_summary
 
 

@@ -9,7 +9,7 @@ import numpy as np
 import orjson
 from pydantic_core import to_json
 
-from jacket.analysis.cases import MEMBER_KEYS, CaseResult, Table, table_of
+from jacket.analysis.inplace.case_results import MEMBER_KEYS, CaseResult, Table, table_of
 from jacket.arrays import Floats
 
 

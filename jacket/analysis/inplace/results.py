@@ -8,12 +8,12 @@ from typing import Any
 
 import numpy as np
 
-from jacket.analysis.cases import CaseResult, Governing, MemberEnvelope, Table, case_result, table_of
-from jacket.analysis.diagram import MemberForces, member_forces
-from jacket.analysis.export import case_json, plain
-from jacket.analysis.pile_results import PileProfile, pile_profile
-from jacket.analysis.seas import SeaResult
-from jacket.analysis.weights import ModelSummary
+from jacket.analysis.inplace.case_results import CaseResult, Governing, MemberEnvelope, Table, case_result, table_of
+from jacket.analysis.inplace.json_text import case_json, plain
+from jacket.analysis.inplace.member_diagrams import MemberForces, member_forces
+from jacket.analysis.inplace.pile_profile import PileProfile, pile_profile
+from jacket.analysis.inplace.sea_results import SeaResult
+from jacket.analysis.inplace.weight_summary import ModelSummary
 from jacket.errors import Gathered, InputError, located, unknown
 from jacket.model.model import Model, design_cases
 from jacket.statics.envelope import envelope_of

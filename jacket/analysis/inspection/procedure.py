@@ -1,34 +1,15 @@
 """A look at a model without solving it."""
 
-from dataclasses import dataclass
-from typing import Any
-
-from jacket.analysis.export import plain
-from jacket.analysis.weights import ModelSummary, summarise_model
+from jacket.analysis.inplace.weight_summary import summarise_model
+from jacket.analysis.inspection.results import Inspection
 from jacket.errors import Gathered, located
 from jacket.geometry.layout import lay_out
-from jacket.geometry.modelling_slips import Finding, geometry_findings
+from jacket.geometry.modelling_slips import geometry_findings
 from jacket.model.model import Model
 from jacket.model.sections import BY_NAME
 from jacket.model.validation.plausibility import doubts
 from jacket.piles.inside_legs import with_sleeved_piles
 from jacket.piles.placement import place_piles
-from jacket.version import FORMAT
-
-
-@dataclass(frozen=True)
-class Inspection:
-    summary: ModelSummary
-    findings: tuple[Finding, ...]
-    warnings: tuple[str, ...]
-    unapplied: tuple[str, ...]  # input that would change results and is not supported
-    harmless: dict[str, int]  # input that changes nothing, counted by kind
-    named_sections: tuple[str, ...] = ()  # what each name was taken for, with its sizes
-
-    def to_dict(self) -> dict[str, Any]:
-        """What `jacket inspect --json` prints."""
-        data = plain(self)
-        return {"format": FORMAT, "model": data.pop("summary")} | data
 
 
 def inspect(model: Model) -> Inspection:

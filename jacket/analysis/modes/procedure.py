@@ -1,12 +1,11 @@
 """Natural frequencies, mass participation and mode shapes."""
 
 import warnings
-from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
-from typing import Any
+from dataclasses import replace
 
 import numpy as np
 
+from jacket.analysis.modes.results import Modes
 from jacket.arrays import Floats
 from jacket.dynamics.modal_basis import Modal, as_points, modal_basis
 from jacket.errors import InputError, JacketWarning
@@ -14,32 +13,6 @@ from jacket.frame.links import rigid_arm
 from jacket.model.dynamics import MOST_DIVISIONS
 from jacket.model.model import Model
 from jacket.statics.loaded_frame import analysing, load_frame
-from jacket.version import FORMAT, VERSION
-
-
-@dataclass(frozen=True, eq=False)
-class Modes:
-    model: Model = field(repr=False)
-    frequencies: Floats  # Hz, ascending
-    mass: Floats  # that moves with the frame along x, y and z
-    participation: Floats  # (modes, 4): each mode's share of that mass, and of the inertia about the vertical
-    shapes: Mapping[str, Floats] = field(repr=False)  # by joint, (modes, 6), at unit modal mass
-    warnings: tuple[str, ...]
-    _modal: Modal = field(repr=False)
-
-    @property
-    def periods(self) -> Floats:
-        return 1 / self.frequencies
-
-    def to_dict(self) -> dict[str, Any]:
-        """What `jacket modes --json` prints."""
-        arrays = {key: getattr(self, key).tolist() for key in ("frequencies", "periods", "mass", "participation")}
-        head = {"format": FORMAT, "version": VERSION, "title": self.model.title, "warnings": list(self.warnings)}
-        return head | arrays | {"shapes": {joint: shape.tolist() for joint, shape in self.shapes.items()}}
-
-
-def modal_of(found: Modes) -> Modal:
-    return found._modal
 
 
 def modes(model: Model, count: int | None = None, *, dry: bool = False, divisions: int | None = None) -> Modes:

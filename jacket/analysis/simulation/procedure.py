@@ -2,13 +2,13 @@
 
 import tempfile
 import warnings
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field, replace
-from typing import Any
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 
 import numpy as np
 
-from jacket.analysis.dynamics.signals import Signal, describe
+from jacket.analysis.simulation.results import Simulation
+from jacket.analysis.simulation.signals import Signal, describe
 from jacket.arrays import Floats
 from jacket.dynamics.linear_piles import on_linear_piles
 from jacket.dynamics.modal_basis import Modal, modal_basis
@@ -32,7 +32,6 @@ from jacket.statics.loaded_frame import LoadedFrame, analysing
 from jacket.statics.response import Responder, Response, make_responder
 from jacket.statics.stations import cut_members
 from jacket.statics.structure import deck_joints
-from jacket.version import FORMAT, VERSION
 
 WHOLE = ("elevation", "base_shear", "overturning", "deck_sway")
 OF_MEMBERS = {
@@ -44,42 +43,6 @@ OF_MEMBERS = {
 }
 GUST_BAND = (1 / 600, 0.5)  # Hz, over which API gives the spectrum
 DRAG_DOMINATES = 0.2  # of the variance
-
-
-@dataclass(frozen=True, eq=False)
-class Simulation:
-    model: Model = field(repr=False)
-    step: float
-    probability: float
-    dynamic: bool
-    drag_share: float  # of the variance of the wave load
-    signals: Mapping[str, Signal] = field(repr=False)
-    members: Mapping[str, Mapping[str, Signal]] = field(repr=False)
-    warnings: tuple[str, ...]
-
-    @property
-    def time(self) -> Floats:
-        return np.arange(len(self.signals["elevation"].history)) * self.step
-
-    def to_dict(self) -> dict[str, Any]:
-        """What `jacket simulate --json` prints: all but the histories."""
-
-        def plain(signals: Mapping[str, Signal]) -> dict[str, Any]:
-            return {
-                name: {key: np.asarray(value).tolist() for key, value in vars(signal).items() if key != "history"}
-                for name, signal in signals.items()
-            }
-
-        return {
-            "format": FORMAT,
-            "version": VERSION,
-            "title": self.model.title,
-            "warnings": list(self.warnings),
-            "duration": len(self.signals["elevation"].history) * self.step,
-            **{key: getattr(self, key) for key in ("step", "probability", "dynamic", "drag_share")},
-            "signals": plain(self.signals),
-            "members": {name: plain(signals) for name, signals in self.members.items()},
-        }
 
 
 def simulate(

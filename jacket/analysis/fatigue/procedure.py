@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from jacket.analysis.design.outcome import Unchecked
+from jacket.analysis.design.results import Unchecked
 from jacket.analysis.fatigue import caveats
 from jacket.analysis.fatigue.damage import (
     SHORTEST_PERIOD,
@@ -18,8 +18,8 @@ from jacket.analysis.fatigue.damage import (
     spectral_damage,
 )
 from jacket.analysis.fatigue.hot_spots import ANGLES, SIDES, hot_spots, largest_factors, stresses
-from jacket.analysis.fatigue.outcome import Fatigue, Life
-from jacket.analysis.run import ILL_CONDITIONED
+from jacket.analysis.fatigue.results import Fatigue, Life
+from jacket.analysis.inplace.procedure import ILL_CONDITIONED
 from jacket.arrays import Floats
 from jacket.codes.sn import CURVES, thickness_factor
 from jacket.dynamics.linear_piles import on_linear_piles

@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 from typing import Any, Literal
 
 from jacket.analysis.design.platform import AirGap, Sway
-from jacket.analysis.export import plain
-from jacket.analysis.results import Results
+from jacket.analysis.inplace.json_text import plain
+from jacket.analysis.inplace.results import Results
 from jacket.codes.quantities import Calculation, Step
 
 

@@ -5,7 +5,8 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
-from jacket.analysis.large.outcome import (
+from jacket.analysis.diffraction.incident_wave import checked, linear_wave
+from jacket.analysis.diffraction.results import (
     LEAST_KA,
     MOST_KA,
     Diffraction,
@@ -16,7 +17,6 @@ from jacket.analysis.large.outcome import (
     Wall,
     components,
 )
-from jacket.analysis.large.wave import checked, linear_wave
 from jacket.arrays import Floats
 from jacket.errors import InputError, JacketWarning, listed
 from jacket.model.environment import STANDARD_GRAVITY

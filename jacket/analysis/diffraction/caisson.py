@@ -5,7 +5,7 @@ import warnings
 from dataclasses import asdict, dataclass
 from typing import Any
 
-from jacket.analysis.large.wave import checked, linear_wave
+from jacket.analysis.diffraction.incident_wave import checked, linear_wave
 from jacket.errors import InputError, JacketWarning
 from jacket.model.environment import STANDARD_GRAVITY
 from jacket.sea.caisson import froude_krylov, hogben_standing

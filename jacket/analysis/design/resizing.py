@@ -11,13 +11,13 @@ from itertools import product
 import numpy as np
 
 from jacket.analysis.design.basis import Situation, basis_of, situation_of
-from jacket.analysis.design.check import check_quietly
 from jacket.analysis.design.joints import check_joints, joint_data, minimum_strength
 from jacket.analysis.design.members import check_members, member_data, rework, utilisation
-from jacket.analysis.design.outcome import Design
 from jacket.analysis.design.platform import MOST_SLENDER, slenderness
-from jacket.analysis.results import loaded_frame_of
-from jacket.analysis.run import announce
+from jacket.analysis.design.procedure import check_quietly
+from jacket.analysis.design.results import Design
+from jacket.analysis.inplace.procedure import announce
+from jacket.analysis.inplace.results import loaded_frame_of
 from jacket.arrays import Floats, Ints
 from jacket.frame.beams import MY, MZ, N
 from jacket.geometry.layout import Layout, lay_out

@@ -7,10 +7,10 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from jacket.analysis.cases import CaseResult, Table, case_result, name_rows, table_of
-from jacket.analysis.results import Results
-from jacket.analysis.seas import summarise_seas
-from jacket.analysis.weights import summarise_model
+from jacket.analysis.inplace.case_results import CaseResult, Table, case_result, name_rows, table_of
+from jacket.analysis.inplace.results import Results
+from jacket.analysis.inplace.sea_results import summarise_seas
+from jacket.analysis.inplace.weight_summary import summarise_model
 from jacket.dynamics.amplification import amplified, resonance_warnings
 from jacket.errors import InputError, JacketWarning, gathered, prefixed, said_once
 from jacket.geometry.modelling_slips import geometry_findings

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from jacket.analysis.metocean.outcome import DesignWave, Outcome, issued, require, steepness_notes
+from jacket.analysis.metocean.results import DesignWave, Outcome, issued, require, steepness_notes
 from jacket.arrays import Floats
 from jacket.errors import InputError, unknown
 from jacket.model.environment import STANDARD_GRAVITY

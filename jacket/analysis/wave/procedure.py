@@ -1,87 +1,20 @@
 """One regular wave on its own: its size, the flow under it, and what the other theories make of it."""
 
 import warnings
-from dataclasses import asdict, dataclass, field, replace
-from typing import Any, cast, get_args
+from dataclasses import replace
+from typing import cast, get_args
 
 import numpy as np
 
+from jacket.analysis.wave.results import Comparison, Level, Regime, WaveDescription
 from jacket.errors import InputError, JacketWarning, unknown
 from jacket.model.environment import STANDARD_GRAVITY
 from jacket.sea.linear import wave_number
 from jacket.sea.theory import THEORIES, SolvedWave, Theory, highest_wave, solve_wave, ursell
 from jacket.sea.wave import RegularWave, Stretching
-from jacket.version import FORMAT
 
 LEVELS = 11  # from the bed to still water
 DIFFRACTION, DRAG, INERTIA = 0.2, 0.1, 0.5  # D/L above which, D/H under which and D/H above which each rules
-
-
-@dataclass(frozen=True)
-class Level:
-    z: float  # above still water
-    velocity: float  # horizontal, under the crest
-    vertical_velocity: float  # this and the next two are the largest while the level is wet
-    acceleration: float
-    vertical_acceleration: float
-    dynamic_pressure: float  # under the crest
-    pressure: float  # the same with the hydrostatic part, above the air's
-
-
-@dataclass(frozen=True)
-class Regime:
-    diameter: float
-    name: str
-    diameter_over_length: float
-    diameter_over_height: float
-    keulegan_carpenter: float | None  # a solitary wave has no period
-
-
-@dataclass(frozen=True)
-class Comparison:
-    theory: str
-    status: str  # "in range", "out of range" or "refused"
-    notes: tuple[str, ...]
-    length: float | None = None
-    crest: float | None = None
-    crest_velocity: float | None = None
-    bed_velocity: float | None = None
-    surface_error: float | None = None
-
-
-@dataclass(frozen=True, eq=False)
-class WaveDescription:
-    """In SI, with levels measured up from still water."""
-
-    theory: str
-    reason: str
-    stretching: str | None
-    height: float
-    period: float
-    depth: float
-    gravity: float
-    length: float
-    celerity: float
-    crest: float
-    trough: float
-    ursell: float | None
-    surface_error: float
-    breaking_height: float
-    regime: Regime | None
-    profile: tuple[Level, ...]
-    theories: tuple[Comparison, ...]
-    warnings: tuple[str, ...]
-    _waves: dict[str, RegularWave] = field(repr=False)
-    _density: float = field(repr=False)
-
-    def to_dict(self) -> dict[str, Any]:
-        return {"format": FORMAT} | {key: _plain(value) for key, value in vars(self).items() if not key.startswith("_")}
-
-
-def _plain(value: Any) -> Any:
-    if isinstance(value, Level | Regime | Comparison):
-        return {key: _plain(one) for key, one in asdict(value).items()}
-    return list(map(_plain, value)) if isinstance(value, tuple) else value
 
 
 def describe_wave(

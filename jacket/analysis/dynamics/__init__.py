@@ -1,1 +1,0 @@
-"""Natural modes, and the response to regular and irregular seas."""

@@ -1,1 +1,0 @@
-"""Bodies large enough to scatter the wave, apart from any frame."""
