@@ -33,11 +33,11 @@ if TYPE_CHECKING:
     from jacket.analysis.wave.procedure import describe_wave
     from jacket.analysis.wave.results import WaveDescription
     from jacket.errors import InputError, JacketWarning
-    from jacket.formats.catalogue import named_section
+    from jacket.formats.catalogue.names import named_section
     from jacket.formats.io import load, save
-    from jacket.formats.metocean import load_observations
-    from jacket.formats.scatter import load_climate
-    from jacket.formats.surface import load_record
+    from jacket.formats.metocean.observations import load_observations
+    from jacket.formats.metocean.scatter_diagram import load_climate
+    from jacket.formats.metocean.surface_record import load_record
     from jacket.model.cases import Combination, LineLoad, LoadCase, PlatePressure, PointLoad, ThermalLoad, Weight
     from jacket.model.climate import Climate, Occurrence
     from jacket.model.design_basis import Checks, Conditions
@@ -112,11 +112,11 @@ _MODULES = {
     "analysis.inplace.procedure": "analyse",
     "analysis.wave.procedure": "WaveDescription describe_wave",
     "errors": "InputError JacketWarning",
-    "formats.catalogue": "named_section",
+    "formats.catalogue.names": "named_section",
     "formats.io": "load save",
-    "formats.metocean": "load_observations",
-    "formats.scatter": "load_climate",
-    "formats.surface": "load_record",
+    "formats.metocean.observations": "load_observations",
+    "formats.metocean.scatter_diagram": "load_climate",
+    "formats.metocean.surface_record": "load_record",
     "model.cases": "Combination LineLoad LoadCase PlatePressure PointLoad ThermalLoad Weight",
     "model.climate": "Climate Occurrence",
     "model.design_basis": "Checks Conditions",

@@ -10,9 +10,9 @@ from builders import DATA
 from decks import OPTIONS, card, group, joint, member, write
 
 import jacket as jk
-from jacket.formats.sacs import deck
 from jacket.formats.sacs.card_tables import CARDS, NOTES, OTHER_FILES, UNSUPPORTED_CARDS
 from jacket.formats.sacs.columns import fields_of, read_card
+from jacket.formats.sacs.reading import deck
 
 MANUAL = Path(__file__).parent.parent / "docs" / "sacs.md"
 PLACE = re.compile(r"(?<=<!-- cards -->\n).*?(?=<!-- end -->)", re.S)

@@ -12,7 +12,7 @@ import typer
 
 import jacket as jk
 from jacket.cli.app import app
-from jacket.formats.schema import keys_of
+from jacket.formats.native.schema import keys_of
 
 PROMISED = Path(__file__).parent / "data" / "interface.txt"
 DOCS = "".join(path.read_text(encoding="utf-8") for path in (PROMISED.parents[2] / "docs").glob("*.md"))

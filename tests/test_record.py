@@ -10,7 +10,7 @@ import numpy as np
 import pytest
 
 from jacket import InputError, SurfaceRecord, load_record
-from jacket.formats.spreadsheet import heading_and_unit, read_sheet
+from jacket.formats.metocean.spreadsheet import heading_and_unit, read_sheet
 from jacket.sea.statistics import bandwidth, rayleigh_amplitude, spectral_moment, spectrum, zero_crossings
 
 TIME = 0.5 * np.arange(120)

@@ -8,7 +8,7 @@ from decks import card, write
 from test_piles import PILE_CARDS, STUB
 
 import jacket as jk
-from jacket.formats.sacs.cards import KIP
+from jacket.formats.sacs.units_and_words import KIP
 from jacket.model.units import FOOT, INCH
 from jacket.piles import soil_profile as ground
 

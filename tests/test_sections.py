@@ -10,8 +10,8 @@ from builders import INCH, E, assert_same_case, beam
 from decks import card
 
 import jacket as jk
-from jacket.formats import shapes
-from jacket.formats.catalogue import named_section, shapes_named
+from jacket.formats.catalogue import tables as shapes
+from jacket.formats.catalogue.names import named_section, shapes_named
 from jacket.model.sections import Angle, Channel, Tee, properties
 
 HAND = "closed form"

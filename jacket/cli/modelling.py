@@ -38,7 +38,7 @@ def new(
     force: Annotated[bool, typer.Option("--force", help="Replace the output if it exists.")] = False,
 ) -> None:
     """Write a starting model of a jacket."""
-    from jacket.formats.toml_writer import toml_text
+    from jacket.formats.native.writer import toml_text
 
     pattern: Any = bracing.lower()
     model = jacket.new_jacket(legs, measure(depth, "LENGTH", "--depth"), batter, bays, pattern, conductors)

@@ -10,10 +10,10 @@ from pathlib import Path
 
 from jacket.errors import InputError, JacketWarning, gathered, located, unknown
 from jacket.files import refuse_input, write_file
-from jacket.formats.draft import Draft
+from jacket.formats.model_builder import ModelBuilder
+from jacket.formats.native.reader import DEAD, is_catalogue, read_toml
+from jacket.formats.native.writer import toml_text
 from jacket.formats.text import TextFile, read_text
-from jacket.formats.toml_reader import DEAD, is_catalogue, read_toml
-from jacket.formats.toml_writer import toml_text
 from jacket.geometry.layout import lay_out
 from jacket.geometry.mesh_file import MESH_SUFFIXES, mesh_bytes
 from jacket.model.case_factors import case_factors
@@ -43,23 +43,27 @@ def load(*paths: str | Path, allow_unsupported: bool = False, sweep: bool = Fals
         raise InputError("name at least one file")
     files = [read_text(path) for path in paths]
     with _without_collector():
-        draft = _read(files)
-    draft.unapplied = list(dict.fromkeys(draft.unapplied))
-    if draft.unapplied and not allow_unsupported:
-        lines = "\n  ".join(draft.unapplied[:20]) + (
-            f"\n  and {len(draft.unapplied) - 20} more" * (len(draft.unapplied) > 20)
+        builder = _read(files)
+    builder.unapplied = list(dict.fromkeys(builder.unapplied))
+    if builder.unapplied and not allow_unsupported:
+        lines = "\n  ".join(builder.unapplied[:20]) + (
+            f"\n  and {len(builder.unapplied) - 20} more" * (len(builder.unapplied) > 20)
         )
         raise InputError(
             f"this input would change the results and is not supported:\n  {lines}\n"
             "Remove it, or add --allow-unsupported to go on without it; `jacket inspect` lists it all"
         )
-    if draft.unapplied:
-        draft.warnings.append(gathered("not applied, so the results may be wrong", draft.unapplied, most=20))
+    if builder.unapplied:
+        builder.warnings.append(gathered("not applied, so the results may be wrong", builder.unapplied, most=20))
     checksums = {file.name: file.checksum for file in files}
     source = Source(
-        checksums, draft.origins, tuple(dict.fromkeys(draft.warnings)), tuple(draft.unapplied), dict(draft.harmless)
+        checksums,
+        builder.origins,
+        tuple(dict.fromkeys(builder.warnings)),
+        tuple(builder.unapplied),
+        dict(builder.harmless),
     )
-    model = Model(**draft.fields, source=source)
+    model = Model(**builder.fields, source=source)
     if sweep:
         model = swept(replace(model, source=(source := _with_sweep_warning(model))))
     for message in source.warnings:
@@ -90,33 +94,33 @@ def _without_collector() -> Iterator[None]:
             gc.enable()
 
 
-def _read(files: list[TextFile]) -> Draft:
-    draft, formats = Draft(), [format_of(file) for file in files]
+def _read(files: list[TextFile]) -> ModelBuilder:
+    builder, formats = ModelBuilder(), [format_of(file) for file in files]
     decks = [file for file, kind in zip(files, formats, strict=True) if kind == "sacs"]
     catalogues = [
         file for file, kind in zip(files, formats, strict=True) if decks and kind == "toml" and is_catalogue(file)
     ]
     for file, kind in zip(files, formats, strict=True):
         if kind == "toml" and file not in catalogues:
-            read_toml(file, draft)
+            read_toml(file, builder)
         elif decks and file is decks[0]:
-            from jacket.formats.sacs.reader import read_sacs
+            from jacket.formats.sacs.reading.reader import read_sacs
 
-            library = Draft()
+            library = ModelBuilder()
             for catalogue in catalogues:
                 read_toml(catalogue, library)
-            draft.warnings += library.warnings
-            read_sacs(decks, draft, library.fields.get("sections", {}))
+            builder.warnings += library.warnings
+            read_sacs(decks, builder, library.fields.get("sections", {}))
         elif kind == "subdyn":
-            from jacket.formats.subdyn import read_subdyn
+            from jacket.formats.openfast.subdyn import read_subdyn
 
-            read_subdyn(file, draft)
+            read_subdyn(file, builder)
     # A SACS deck has no self weight unless it asks for it.
-    wanted = not decks or any(DEAD in one.factors for one in draft.fields.get("combinations", {}).values())
-    wanted = wanted or DEAD in getattr(draft.fields.get("conditions"), "permanent", ())
-    if wanted and not any(DEAD in draft.fields.get(table, ()) for table in ("loads", "seas", "combinations")):
-        draft.fields["loads"] = {DEAD: LoadCase(weight=True)} | draft.fields.get("loads", {})
-    return draft
+    wanted = not decks or any(DEAD in one.factors for one in builder.fields.get("combinations", {}).values())
+    wanted = wanted or DEAD in getattr(builder.fields.get("conditions"), "permanent", ())
+    if wanted and not any(DEAD in builder.fields.get(table, ()) for table in ("loads", "seas", "combinations")):
+        builder.fields["loads"] = {DEAD: LoadCase(weight=True)} | builder.fields.get("loads", {})
+    return builder
 
 
 def save(model: Model, path: str | Path, to: str | None = None) -> tuple[str, ...]:
@@ -131,7 +135,7 @@ def save(model: Model, path: str | Path, to: str | None = None) -> tuple[str, ..
         if to == "toml":
             content = toml_text(model)
         elif to == "sacs":
-            from jacket.formats.sacs.writer import sacs_text
+            from jacket.formats.sacs.writing.writer import sacs_text
 
             content, piles, lost = sacs_text(model)
             if piles:

@@ -5,7 +5,7 @@ from dataclasses import is_dataclass, replace
 from typing import Any, get_args, get_origin
 
 from jacket.errors import InputError, unknown, within
-from jacket.formats.schema import branches, keys_of, parse, spell_keys
+from jacket.formats.native.schema import branches, keys_of, parse, spell_keys
 from jacket.model.units import Units
 
 

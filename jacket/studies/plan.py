@@ -11,10 +11,10 @@ from pathlib import Path
 from typing import Any
 
 from jacket.errors import InputError, Key, located, unknown
-from jacket.formats.schema import spell_keys
+from jacket.formats.native.key_lines import key_lines
+from jacket.formats.native.reader import check_format, parse_text
+from jacket.formats.native.schema import spell_keys
 from jacket.formats.text import read_text
-from jacket.formats.toml_lines import key_lines
-from jacket.formats.toml_reader import check_format, parse_text
 
 MOST_CASES = 100_000
 ANALYSES = ("run", "check", "modes", "simulate", "fatigue")

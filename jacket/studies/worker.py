@@ -13,9 +13,9 @@ from jacket.analysis.modes.procedure import modes
 from jacket.analysis.simulation.procedure import simulate
 from jacket.errors import InputError, JacketWarning, within
 from jacket.formats.io import load
-from jacket.formats.scatter import load_climate
-from jacket.formats.schema import parse, spell_keys
-from jacket.formats.surface import load_record
+from jacket.formats.metocean.scatter_diagram import load_climate
+from jacket.formats.metocean.surface_record import load_record
+from jacket.formats.native.schema import parse, spell_keys
 from jacket.model.dynamics import RandomSea
 from jacket.model.model import Model
 from jacket.parallel.workers import working_with

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from jacket.errors import InputError
 from jacket.formats.sacs.card_tables import CARDS
-from jacket.formats.sacs.cards import UNITS
+from jacket.formats.sacs.units_and_words import UNITS
 
 NUMBER = re.compile(r"([-+]?(?:\d+\.?\d*|\.\d+))(?:[ED]?([-+]\d{1,2})|[ED](\d{1,2}))?", re.ASCII)  # 1.64+4 has no E
 WORDS = ("text", "flags")

@@ -1,0 +1,161 @@
+"""What a deck says of the design check: its code, and each member's buckling lengths and rings."""
+
+from dataclasses import replace
+from typing import Any
+
+from jacket.codes.api import WATER_WEIGHT
+from jacket.codes.iso import RESISTANCES
+from jacket.codes.unconfirmed import DEFAULTS
+from jacket.formats.sacs.columns import NUMBER, Card
+from jacket.formats.sacs.reading.deck import Deck, blamed_on, followers
+from jacket.formats.sacs.reading.joint_cans import with_joint_cans
+from jacket.formats.sacs.reading.sections import Group
+from jacket.formats.sacs.units_and_words import CODES, MOMENT_FACTORS, UNITS
+from jacket.model.design_basis import Checks
+from jacket.model.environment import STANDARD_GRAVITY
+from jacket.model.sections import Cone, Tube
+
+SAFER_OPTIONS = {  # a field of OPTIONS, its words, and what is done in their place
+    "check_position": {
+        "JT": "a design check takes a brace's whole length, where this deck stops at the chord's face",
+        "JO": "a design check takes every member's whole length, where this deck takes only its ends",
+        "CO": "",
+        "CT": "",
+    },
+    "cb": {"B": "a design check takes Cb = 1, which is safe, where this deck finds it from the end moments"},
+    "amplification": {"M": "a design check keeps the moment amplification that this deck drops", "C": ""},
+}
+
+
+def member_design(deck: Deck, card: Card, group: Group, length: float) -> dict[str, Any]:
+    first = group.pieces[0].card
+    k = [value or 1.0 for value in first["k"]]
+    is_skipped = deck.word(card, "skip", {"SK": True, "RP": False}, False)
+    fields: dict[str, Any] = {"check": first["class"] != 9 and not is_skipped}
+    if first["class"] and first["class"] not in MOMENT_FACTORS:
+        deck.assume(first, "a class other than 1 to 7 or 9 is checked as class 1")
+    if deck.flag(card, "lengths", "L") and any(card["k"]):
+        fields["buckling_length"] = [value * UNITS[card.units]["L"] for value in card["k"]]
+    else:
+        k = [own or shared for own, shared in zip(card["k"], k, strict=True)]
+    for more in followers(card, "MEMB2"):
+        if more["brace_type"]:
+            k = _with_braced_k(deck, more, k, fields.get("buckling_length", (0, 0)), length)
+    fields["k"] = k[0] if k[0] == k[1] else k
+    unity = deck.first("OPTIONS")["amplification"] == "C"
+    fields["moment_factor"] = 1.0 if unity else MOMENT_FACTORS.get(first["class"], 0.85)
+    sections = deck.builder.fields["sections"]
+    is_tube = [isinstance(sections[piece.section], Tube | Cone) for piece in group.pieces]
+    if any(is_tube):
+        if 0 < (card["spacing"] / UNITS[card.units]["L"] or first["shear_factor"]) < 0.5 and all(is_tube):
+            deck.assume(card, "a tube's shear stress is taken on half its area, though this deck gives it less")
+        own = next((more["rings"] for more in followers(card, "MEMB2")), 0)
+        rings = [own or piece.card["spacing"] or None for piece in group.pieces]
+        fields["ring_spacing"] = rings[0] if len(set(rings)) == 1 else rings
+    if beams := [piece.card for piece, tube in zip(group.pieces, is_tube, strict=True) if not tube]:
+        # A blank is the member's length, and must not follow a shorter buckling length.
+        bracing = _flange_bracing(deck, card, beams, length)
+        fields["flange_bracing"] = None if bracing == length and "buckling_length" not in fields else bracing
+    return fields
+
+
+def _with_braced_k(deck: Deck, card: Card, k: list[float], given: list[float], length: float) -> list[float]:
+    """MEMB2 has a second K L, out of the braces' plane, for when the other braces pull. The longer one is safe."""
+    deck.assume(
+        card, "a design check takes the longer of a brace's own K L and MEMB2's, whatever the other braces carry"
+    )
+    usual = deck.word(card, "brace_type", {"X": 0.9, "K": 0.8}, 0.9)
+    axis = deck.word(card, "brace_axis", {"Y": 0, "Z": 1}, 1)
+    braced = (card["braced_k"] or usual) * (card["braced_length"] or length) / (given[axis] or length)
+    return [max(value, braced) if i == axis else value for i, value in enumerate(k)]
+
+
+def _flange_bracing(deck: Deck, member: Card, segments: list[Card], length: float) -> float:
+    """One length serves a whole member and both its flanges, so it is the longest."""
+    tops = [member["spacing"] or card["spacing"] or length for card in segments]
+    if len(set(tops)) > 1:
+        deck.assume(segments[0], "a design check takes the longest unbraced flange length of a member's segments")
+    bottom = max(card["joint_thickness"] * (card["bottom_flange"] == "B") for card in segments)
+    if bottom > max(tops):
+        deck.assume(segments[0], "a design check takes the bottom flange's longer unbraced length for both flanges")
+    return max(*tops, bottom)
+
+
+def read_checks(deck: Deck) -> Checks:
+    card = deck.first("OPTIONS")
+    asked = card["code"] or "UC"
+    code: Any = CODES.get(asked) or {"I": "iso19902", "N": "norsok"}.get(asked[0], "api-wsd")
+    for name, words in SAFER_OPTIONS.items():
+        if instead := deck.word(card, name, words):
+            deck.assume(card, instead)
+    if code != "api-wsd":
+        _drop_increases(deck)
+    checks = Checks(code, code_not_offered=None if asked in CODES else asked, lengths="member")
+    for kind, apply in (("CODE", _with_code), ("HYDRO", _with_hydro), ("HYDRO2", _with_hydro2)):
+        for card in deck.cards[kind]:
+            with blamed_on(card):
+                checks = apply(deck, card, checks)
+    return with_joint_cans(deck, checks)
+
+
+def _drop_increases(deck: Deck) -> None:
+    """Under ISO and NORSOK, AMOD only marks the accidental cases."""
+    for cases in (deck.builder.fields.get(table, {}) for table in ("loads", "combinations")):
+        for name, case in cases.items():
+            if case.allowable_increase not in (None, 1):
+                deck.assume(deck.first("AMOD"), "under ISO and NORSOK an AMOD factor other than 2 raises no strength")
+                cases[name] = replace(case, allowable_increase=1.0)
+
+
+def _changed(checks: Checks, numbers: dict[str, float], missing: dict[str, Any]) -> Checks:
+    """With the numbers that are given, and with what is asked for and not offered."""
+    rules = {name: value for name, value in numbers.items() if value and value != DEFAULTS[name]}
+    asked = tuple(f"the deck asks for {what}, which is not offered" for what, applies in missing.items() if applies)
+    return replace(checks, rules={**checks.rules, **rules}, not_offered=checks.not_offered + asked)
+
+
+def _with_code(deck: Deck, card: Card, checks: Checks) -> Checks:
+    if card["code"] == "AA" and card["first_factor"] not in (0, 1) and deck.first("OPTIONS")["p_delta"]:
+        deck.skip(card, "a factor on the axial forces of P-delta", "first_factor")
+    if card["code"] != "IS" or checks.code != "iso19902":
+        deck.assume(card, "the CODE card's factors are for another code than the one checked to, and are not used")
+        return checks
+    second = NUMBER.fullmatch(card["modulus_factor"] or "0")  # text, because under AA it is the factor on E
+    if not second or second.lastindex != 1:
+        raise card.error(f"{card['modulus_factor']!r} is not a plain number", "modulus_factor")
+    factors = card["first_factor"], float(second[1]), *card["more_factors"]
+    missing = {
+        f"code {card['beam_code']} for members that are not tubes": card["beam_code"] not in ("", "UC"),
+        "its own Kc on the CODE card": card["kc"],
+        "a setting beyond column 50 of the CODE card": card["other_settings"],
+    }
+    return _changed(checks, {f"iso_{name}_factor": f for name, f in zip(RESISTANCES, factors, strict=True)}, missing)
+
+
+def _with_hydro(deck: Deck, card: Card, checks: Checks) -> Checks:
+    deck.flag(card, "up", "+Z")
+    if not deck.word(card, "in_member_checks", dict.fromkeys("IRS", True)):
+        deck.assume(
+            card, "a design check takes pressure together with a member's other forces; this deck takes it alone"
+        )
+    if card["code"] not in ("", "AP") or checks.code != "api-wsd":
+        deck.assume(card, "pressure is checked to the code of the members, whichever the HYDRO card names")
+    site = deck.builder.fields.get("site")
+    if site and card["depth"]:
+        mudline = card.values.get("mudline", site.mudline)
+        if mudline + card["depth"] > site.still_water + 0.01:
+            checks = replace(checks, pressure_level=mudline + card["depth"])
+    missing = {
+        "pressure in water heavier than the code's": card["water_density"] * STANDARD_GRAVITY > 1.01 * WATER_WEIGHT,
+        "a check of pressure with no water depth on LDOPT": not site,
+    }
+    return _changed(checks, {"api_compression_safety_factor": card["compression_factor"]}, missing)
+
+
+def _with_hydro2(deck: Deck, card: Card, checks: Checks) -> Checks:
+    imperfection = card["imperfection_factor"] or 0.8
+    if imperfection > 0.8:
+        deck.assume(card, "hoop buckling keeps the code's imperfection factor of 0.8, which is safer than this deck's")
+    checks = replace(checks, end_rings=deck.word(card, "rings", {"ML": True, "IN": False}, False))
+    missing = {"an imperfection factor below 0.8 in hoop buckling": imperfection < 0.8}
+    return _changed(checks, {"api_hoop_safety_factor": card["hoop_factor"]}, missing)

@@ -1,0 +1,51 @@
+"""Reading SACS files into a model."""
+
+from collections.abc import Mapping
+
+from jacket.formats.model_builder import ModelBuilder
+from jacket.formats.sacs.reading.cases import read_cases
+from jacket.formats.sacs.reading.checks import read_checks
+from jacket.formats.sacs.reading.deck import Deck, read_deck
+from jacket.formats.sacs.reading.joints import read_joints
+from jacket.formats.sacs.reading.members import read_members
+from jacket.formats.sacs.reading.piles import read_piles, select_pile_cases
+from jacket.formats.sacs.reading.plates import read_plates
+from jacket.formats.sacs.reading.sections import read_groups
+from jacket.formats.sacs.reading.site import read_areas, read_site
+from jacket.formats.text import TextFile
+from jacket.model.model import Options
+from jacket.model.sections import Section
+from jacket.model.units import Units
+
+DISPLAY_UNITS = {"EN": ("ft", "in", "kip", "ksi"), "MN": ("m", "cm", "kN", "MPa"), "ME": ("m", "cm", "kgf", "kgf/cm^2")}
+
+
+def read_sacs(files: list[TextFile], builder: ModelBuilder, catalogue: Mapping[str, Section]) -> None:
+    deck = read_deck(files, builder)
+    builder.origins.setdefault((), files[0].name)
+    builder.fields.setdefault("title", deck.title)
+    builder.fields.setdefault("units", Units(*DISPLAY_UNITS[deck.first("JOINT").units]))
+    builder.fields["options"] = _options(deck)
+    builder.fields.setdefault("joints", {})
+    read_joints(deck)
+    catalogue = {name.upper(): section for name, section in catalogue.items()}
+    members = read_members(deck, read_groups(deck, catalogue))
+    plate_orders = read_plates(deck, catalogue)
+    if site := read_site(deck):
+        builder.fields["site"] = site
+    read_areas(deck)
+    read_piles(deck)
+    read_cases(deck, members, plate_orders, site)
+    builder.fields.setdefault("checks", read_checks(deck))
+    select_pile_cases(deck)
+    deck.tell()
+
+
+def _options(deck: Deck) -> Options:
+    card = deck.first("OPTIONS")
+    deck.flag(card, "releases", "FX")
+    p_delta = deck.word(card, "p_delta", dict.fromkeys(("PD", "P2", "PF"), True), False)
+    for code in deck.cards["CODE"]:
+        if code["code"] == "AA" and code["modulus_factor"].rstrip("0.") not in ("", "1"):
+            deck.skip(code, "a factor on E", "modulus_factor")
+    return Options(shear_deformation=deck.flag(card, "shear", "SD"), p_delta=p_delta)
