@@ -77,16 +77,16 @@ if TYPE_CHECKING:
     from jacket.model.surface_record import SurfaceRecord
     from jacket.model.units import Units
     from jacket.model.wind import Wind, WindArea
-    from jacket.report.diffraction_plot import plot_diffraction
-    from jacket.report.dynamic_plots import plot_modes, plot_simulation
-    from jacket.report.folder import write_report
-    from jacket.report.frame_plot import plot_frame
-    from jacket.report.member_plot import plot_member
-    from jacket.report.metocean_plots import plot_metocean
-    from jacket.report.pile_plot import plot_pile
-    from jacket.report.sweep_plots import plot_map, plot_phases, plot_polar
-    from jacket.report.theory_plot import plot_theories
-    from jacket.report.wave_plot import plot_wave
+    from jacket.report.files.folder import write_report
+    from jacket.report.plots.diffraction import plot_diffraction
+    from jacket.report.plots.dynamics import plot_modes, plot_simulation
+    from jacket.report.plots.frame import plot_frame
+    from jacket.report.plots.member import plot_member
+    from jacket.report.plots.metocean import plot_metocean
+    from jacket.report.plots.pile import plot_pile
+    from jacket.report.plots.sweep import plot_map, plot_phases, plot_polar
+    from jacket.report.plots.wave import plot_wave
+    from jacket.report.plots.wave_theories import plot_theories
     from jacket.studies.procedure import study
     from jacket.studies.results import Study
     from jacket.studies.summary import plot_study
@@ -134,16 +134,16 @@ _MODULES = {
     "model.new_jacket": "new_jacket",
     "model.units": "Units",
     "model.wind": "Wind WindArea",
-    "report.diffraction_plot": "plot_diffraction",
-    "report.dynamic_plots": "plot_modes plot_simulation",
-    "report.folder": "write_report",
-    "report.frame_plot": "plot_frame",
-    "report.member_plot": "plot_member",
-    "report.metocean_plots": "plot_metocean",
-    "report.pile_plot": "plot_pile",
-    "report.sweep_plots": "plot_map plot_phases plot_polar",
-    "report.theory_plot": "plot_theories",
-    "report.wave_plot": "plot_wave",
+    "report.plots.diffraction": "plot_diffraction",
+    "report.plots.dynamics": "plot_modes plot_simulation",
+    "report.files.folder": "write_report",
+    "report.plots.frame": "plot_frame",
+    "report.plots.member": "plot_member",
+    "report.plots.metocean": "plot_metocean",
+    "report.plots.pile": "plot_pile",
+    "report.plots.sweep": "plot_map plot_phases plot_polar",
+    "report.plots.wave_theories": "plot_theories",
+    "report.plots.wave": "plot_wave",
     "studies.results": "Study",
     "studies.procedure": "study",
     "studies.summary": "plot_study",

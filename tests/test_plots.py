@@ -15,7 +15,7 @@ from jacket.cli import progress
 from jacket.geometry.faces import find_faces
 from jacket.geometry.layout import lay_out
 from jacket.parallel.progress import stepper
-from jacket.report.tables import most_stressed
+from jacket.report.tables.inplace import most_stressed
 
 A, INERTIA = tube(0.6, 0.02)
 L, q, EI, GAS = 10.0, 3e3, E * INERTIA, G * A / 2

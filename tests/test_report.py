@@ -18,10 +18,10 @@ from builders import FOOT, MODELS, POUND, STEEL, beam, pile
 import jacket as jk
 from jacket.analysis.inplace.results import loaded_frame_of
 from jacket.errors import gathered
-from jacket.report.csv_files import _number_rows
+from jacket.report.files.csv_tables import _number_rows
+from jacket.report.web.animation import wave_passing
 from jacket.report.web.hydro import coefficient_ranges
-from jacket.report.web.passing import wave_passing
-from jacket.report.web.words import record_words
+from jacket.report.web.model_text import record_words
 
 TAGS, FORMULA, MARKUP = "</script><script>window.broken=1</script><!--", "=1+1", "<b>[red] $x^$ &amp;"
 UNITS, KIP = jk.Units("ft", "in", "kip", "ksi"), 1e3 * POUND

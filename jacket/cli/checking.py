@@ -32,10 +32,10 @@ def check(
     report_only: ReportOnly = False,
 ) -> None:
     """Analyse, then check members and joints against a code. Status 1 unless all of it passes."""
-    from jacket.report.design_tables import resize_table, working_table
-    from jacket.report.json_output import results_json
-    from jacket.report.summaries import show_design, show_results
-    from jacket.report.terminal import show_table
+    from jacket.report.files.json_results import results_json
+    from jacket.report.tables.design import resize_table, working_table
+    from jacket.report.terminal.console import show_table
+    from jacket.report.terminal.summaries import show_design, show_results
 
     model = sized = load_model(files, allow_unsupported, sweep, amplify)
     wanted = wanted_output(model, out, as_json, out_files, out_cases, report_only)

@@ -46,7 +46,7 @@ def tell(message: str) -> None:
 
 def draw(path: Path | None, picture: Callable[[], Any], inputs: Iterable[Path] = ()) -> None:
     if path:
-        from jacket.report.figures import save_figure
+        from jacket.report.plots.figures import save_figure
 
         save_figure(picture(), path, map(str, inputs))
         tell(f"wrote {path}")

@@ -33,9 +33,9 @@ def diffraction(
     as_json: AsJson = False,
 ) -> None:
     """Wave loads on large piles, alone or in a group."""
-    from jacket.report.diffraction_tables import curve_table, detail_tables, pile_tables, wave_line
-    from jacket.report.json_output import json_text
-    from jacket.report.terminal import show_line, show_table
+    from jacket.report.files.json_results import json_text
+    from jacket.report.tables.diffraction import curve_table, detail_tables, pile_tables, wave_line
+    from jacket.report.terminal.console import show_line, show_table
 
     if odd := [text for text in pile if text.count(",") != 2]:
         raise InputError(f"give X,Y,RADIUS, such as 0,0,5; found {odd[0]!r}", "--pile")
@@ -84,9 +84,9 @@ def caisson(
     as_json: AsJson = False,
 ) -> None:
     """Wave loads on a submerged circular caisson."""
-    from jacket.report.diffraction_tables import caisson_table, wave_line
-    from jacket.report.json_output import json_text
-    from jacket.report.terminal import show_line, show_table
+    from jacket.report.files.json_results import json_text
+    from jacket.report.tables.diffraction import caisson_table, wave_line
+    from jacket.report.terminal.console import show_line, show_table
 
     found = jacket.caisson(
         measure(diameter, "LENGTH", "--diameter"),

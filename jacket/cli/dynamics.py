@@ -25,9 +25,9 @@ def modes(
     allow_unsupported: AllowUnsupported = False,
 ) -> None:
     """Natural periods, mass participation and mode shapes."""
-    from jacket.report.dynamic_tables import mode_table
-    from jacket.report.json_output import json_text
-    from jacket.report.terminal import show_table
+    from jacket.report.files.json_results import json_text
+    from jacket.report.tables.dynamics import mode_table
+    from jacket.report.terminal.console import show_table
 
     found = jacket.modes(load_model(files, allow_unsupported), count, dry=dry, divisions=divisions)
     draw(plot, lambda: jacket.plot_modes(found, view), files)
@@ -67,10 +67,10 @@ def simulate(
 ) -> None:
     """Histories, spectra and extremes in a random or measured sea."""
     from jacket.files import refuse_input, write_file
-    from jacket.report.csv_files import csv_stream
-    from jacket.report.dynamic_tables import history_tables, signal_table
-    from jacket.report.json_output import json_text
-    from jacket.report.terminal import show_table
+    from jacket.report.files.csv_tables import csv_stream
+    from jacket.report.files.json_results import json_text
+    from jacket.report.tables.dynamics import history_tables, signal_table
+    from jacket.report.terminal.console import show_table
 
     waves: jacket.RandomSea | jacket.SurfaceRecord
     if spectrum not in GAMMAS:

@@ -34,9 +34,9 @@ def fatigue(
     allow_unsupported: AllowUnsupported = False,
 ) -> None:
     """Fatigue lives of the tubular joints. Status 1 unless all of them are long enough."""
-    from jacket.report.fatigue_tables import fatigue_notes, fatigue_verdict, life_table
-    from jacket.report.json_output import json_text
-    from jacket.report.terminal import show_line, show_lines, show_table
+    from jacket.report.files.json_results import json_text
+    from jacket.report.tables.fatigue import fatigue_notes, fatigue_verdict, life_table
+    from jacket.report.terminal.console import show_line, show_lines, show_table
 
     model = load_model(files, allow_unsupported)
     found = jacket.fatigue(

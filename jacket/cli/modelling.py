@@ -13,8 +13,8 @@ from jacket.version import FORMAT
 
 def inspect(files: Files, as_json: AsJson = False) -> None:
     """Counts, weights and model checks, without solving."""
-    from jacket.report.json_output import json_text
-    from jacket.report.summaries import show_findings, show_model
+    from jacket.report.files.json_results import json_text
+    from jacket.report.terminal.summaries import show_findings, show_model
 
     model = jacket.load(*files, allow_unsupported=True)
     inspection = jacket.inspect(model)
@@ -62,7 +62,7 @@ def convert(
     as_json: AsJson = False,
 ) -> None:
     """Write the model in another format, and say what that format cannot hold."""
-    from jacket.report.json_output import json_text
+    from jacket.report.files.json_results import json_text
 
     lost = jacket.save(load_model(files, allow_unsupported, sweep), output, to and to.lower())
     if as_json:

@@ -7,7 +7,7 @@ import typer
 
 import jacket
 from jacket.errors import InputError, within
-from jacket.report.choices import chosen_cases, chosen_kinds
+from jacket.report.files.choices import chosen_cases, chosen_kinds
 
 OutFiles = Annotated[
     list[str] | None,

@@ -48,7 +48,7 @@ def plot(
     allow_unsupported: AllowUnsupported = False,
 ) -> None:
     """Force diagrams of a member or of the frame, and pictures of the sweep."""
-    from jacket.report.figures import figure_format, save_figure
+    from jacket.report.plots.figures import figure_format, save_figure
 
     model = load_model(files, allow_unsupported, sweep, amplify)
     if views:
@@ -84,7 +84,7 @@ def plot(
 
 def _list_views(model: "jacket.Model") -> None:
     from jacket.geometry.layout import lay_out
-    from jacket.report.views import WHOLE, face_views, plan_levels
+    from jacket.report.plots.views import WHOLE, face_views, plan_levels
 
     layout = lay_out(model)
     faces = [

@@ -29,8 +29,8 @@ def run(
 ) -> None:
     """Loads, member forces and the critical wave heading."""
     from jacket.model.model import design_cases
-    from jacket.report.json_output import results_json
-    from jacket.report.tables import most_stressed
+    from jacket.report.files.json_results import results_json
+    from jacket.report.tables.inplace import most_stressed
 
     model = load_model(files, allow_unsupported, sweep, amplify)
     wanted = wanted_output(model, out, as_json, out_files, out_cases, report_only)
@@ -42,7 +42,7 @@ def run(
     if out:
         jacket.write_report(results, out, files=wanted.files, cases=wanted.cases)
     if diagram:
-        from jacket.report.figures import save_figure
+        from jacket.report.plots.figures import save_figure
 
         if not (worst := most_stressed(cases, 1)):
             raise InputError("the model has no member with forces to draw", "--diagram")
@@ -51,7 +51,7 @@ def run(
     if as_json:
         emit(results_json(results, cases=wanted.cases))
     else:
-        from jacket.report.summaries import show_results
+        from jacket.report.terminal.summaries import show_results
 
         show_results(results, cases, top)
     for path in filter(None, (out, diagram)):

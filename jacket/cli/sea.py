@@ -151,9 +151,9 @@ def _about(file: Path) -> Iterator[None]:
 
 
 def _show(result: Any, as_json: bool, plot: Path | None, *inputs: Path, toml: str | None = None) -> None:
-    from jacket.report.json_output import json_text
-    from jacket.report.metocean_tables import metocean_tables
-    from jacket.report.terminal import show_table
+    from jacket.report.files.json_results import json_text
+    from jacket.report.tables.metocean import metocean_tables
+    from jacket.report.terminal.console import show_table
 
     if toml is not None and (as_json or not result.design_wave):
         raise InputError("goes with wave heights, and not with --json", "--toml")

@@ -19,8 +19,8 @@ def study(
 ) -> None:
     """Vary a model's inputs and tabulate an analysis. Status 1 if a case fails."""
     from jacket.model.units import Units
-    from jacket.report.json_output import json_text
-    from jacket.report.terminal import show_table
+    from jacket.report.files.json_results import json_text
+    from jacket.report.terminal.console import show_table
     from jacket.studies.procedure import folder_for
     from jacket.studies.summary import study_table
 

@@ -25,9 +25,9 @@ def wave(
     plot: Picture = None,
 ) -> None:
     """Length, crest, kinematics and pressure of a wave, by each theory."""
-    from jacket.report.json_output import json_text
-    from jacket.report.terminal import show_lines, show_table
-    from jacket.report.wave_tables import profile_table, theory_table, wave_lines
+    from jacket.report.files.json_results import json_text
+    from jacket.report.tables.wave import profile_table, theory_table, wave_lines
+    from jacket.report.terminal.console import show_lines, show_table
 
     found = jacket.describe_wave(
         measure(height, "LENGTH", "--height"),

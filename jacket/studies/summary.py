@@ -9,10 +9,10 @@ from matplotlib.figure import Figure
 
 from jacket.files import write_file
 from jacket.model.units import Units
-from jacket.report.csv_files import csv_chunks
-from jacket.report.figures import panels, plain, save_figure
-from jacket.report.json_output import json_text
-from jacket.report.tables import Column, Table
+from jacket.report.files.csv_tables import csv_chunks
+from jacket.report.files.json_results import json_text
+from jacket.report.plots.figures import panels, plain, save_figure
+from jacket.report.tables.table import Column, Table
 from jacket.studies.results import Study
 
 MOST_PANELS, MOST_LINES = 12, 10

@@ -9,17 +9,19 @@ from jacket.analysis.inplace.results import Results
 from jacket.errors import Gathered, listed
 from jacket.model.model import design_cases
 from jacket.model.units import FORCE, MOMENT
-from jacket.report import design_tables, fatigue_tables, tables
-from jacket.report.csv_files import Saved, SavedBlocks
-from jacket.report.frame_plot import plot_frame
-from jacket.report.numbers import degrees, quantity
-from jacket.report.pile_plot import plot_pile
-from jacket.report.summaries import critical_lines, describe_wave
-from jacket.report.sweep_plots import plot_phases, plot_polar
-from jacket.report.tables import Column, Table
+from jacket.report.files.csv_tables import Saved, SavedBlocks
+from jacket.report.plots.frame import plot_frame
+from jacket.report.plots.pile import plot_pile
+from jacket.report.plots.sweep import plot_phases, plot_polar
+from jacket.report.tables import design as design_tables
+from jacket.report.tables import fatigue as fatigue_tables
+from jacket.report.tables import inplace as tables
+from jacket.report.tables.numbers import degrees, quantity
+from jacket.report.tables.table import Column, Table
+from jacket.report.terminal.summaries import critical_lines, describe_wave
 from jacket.report.web import hydro, listings
+from jacket.report.web.animation import Animation
 from jacket.report.web.page import Item, Notes
-from jacket.report.web.passing import Passing
 from jacket.version import VERSION
 
 WORST, SEAS_IN_FULL, PILES_DRAWN = 5, 2, 2
@@ -172,7 +174,7 @@ def coefficients(results: Results) -> list[Item]:
     ]
 
 
-def record(results: Results, passing: Passing | None, kinds: set[str], cases: list[str]) -> list[Item]:
+def record(results: Results, passing: Animation | None, kinds: set[str], cases: list[str]) -> list[Item]:
     files = [[Path(path).name, checksum] for path, checksum in results.model.source.files.items()]
     lines = [f"Made by jacket {VERSION}."]
     if beside := [name for kind, name in (("csv", "the CSV files"), ("json", "results.json")) if kind in kinds]:

@@ -7,8 +7,8 @@ import numpy as np
 from jacket.analysis.inplace.results import Results, loaded_frame_of
 from jacket.arrays import Floats
 from jacket.model.units import SIZE
-from jacket.report.csv_files import Block
-from jacket.report.tables import Column, Table
+from jacket.report.files.csv_tables import Block
+from jacket.report.tables.table import Column, Table
 from jacket.report.web.envelopes import known
 
 RANGES = [Column("diameter", SIZE), Column("Cd"), Column("factor on Dean's Cd"), Column("Cm")]

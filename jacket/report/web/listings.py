@@ -7,9 +7,10 @@ import numpy as np
 from jacket.analysis.design.results import Design
 from jacket.analysis.inplace.results import Results
 from jacket.model.units import ANGLE, FORCE, LENGTH, MOMENT, SIZE, STRESS
-from jacket.report.csv_files import MEASURES, MOVEMENTS
-from jacket.report.design_tables import UTILISATION
-from jacket.report.tables import HEADING, PHASE, Column, Table, balance_table
+from jacket.report.files.csv_tables import MEASURES, MOVEMENTS
+from jacket.report.tables.design import UTILISATION
+from jacket.report.tables.inplace import HEADING, PHASE, balance_table
+from jacket.report.tables.table import Column, Table
 from jacket.report.web.envelopes import known, member_envelope, movement_envelope, stress_places
 
 

@@ -19,10 +19,10 @@ from jacket.analysis.fatigue.results import Fatigue
 from jacket.analysis.inplace.results import Results
 from jacket.errors import Gathered
 from jacket.model.model import Model
-from jacket.report.csv_files import Saved, SavedBlocks
-from jacket.report.design_tables import verdict_line
-from jacket.report.fatigue_tables import fatigue_verdict
-from jacket.report.tables import Table, as_text, headers
+from jacket.report.files.csv_tables import Saved, SavedBlocks
+from jacket.report.tables.design import verdict_line
+from jacket.report.tables.fatigue import fatigue_verdict
+from jacket.report.tables.table import Table, as_text, headers
 from jacket.version import VERSION
 
 SCRIPTS = ("tables.js", "data.js", "diagrams.js", "frame.js", "picking.js", "viewer.js")

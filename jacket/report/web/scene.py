@@ -15,11 +15,11 @@ from jacket.geometry.layout import Layout
 from jacket.loads.flow import unit_vector
 from jacket.model.members import segments_of
 from jacket.model.units import FORCE, LENGTH, MOMENT, STRESS, Units, label, scale
-from jacket.report.figures import position_text
-from jacket.report.numbers import degrees, quantity
+from jacket.report.plots.figures import position_text
+from jacket.report.tables.numbers import degrees, quantity
+from jacket.report.web.animation import Animation
 from jacket.report.web.bands import bands_and_governing
 from jacket.report.web.envelopes import Places, known, member_envelope, stress_places, utilisations
-from jacket.report.web.passing import Passing
 from jacket.statics.loaded_frame import analysing
 from jacket.statics.member_peaks import resultant, stress_at
 from jacket.statics.stations import Cuts
@@ -28,7 +28,7 @@ STEPS = 2**22  # forces are sent as whole numbers, this many to the largest of t
 SURFACE_POINTS = 41
 
 
-def scene_data(results: Results, design: Design | None, passing: Passing | None) -> dict[str, Any]:
+def scene_data(results: Results, design: Design | None, passing: Animation | None) -> dict[str, Any]:
     layout, units = loaded_frame_of(results).layout, results.model.units
     length, stress, stressed = scale(units, LENGTH), member_envelope(results)["stress"], stress_places(results)
     checks = design.members if design else {}
@@ -93,7 +93,7 @@ def _check_lines(layout: Layout, design: Design | None) -> list[tuple[str, str]]
     return [line(name, member.role) for name, member in layout.model.members.items()]
 
 
-def _site(layout: Layout, passing: Passing | None) -> dict[str, Any] | None:
+def _site(layout: Layout, passing: Animation | None) -> dict[str, Any] | None:
     """A patch of sea bed and of sea, square to the heading, with the surface along it at each phase."""
     site, unit = layout.model.site, scale(layout.model.units, LENGTH)
     if site is None:
@@ -112,7 +112,7 @@ def _site(layout: Layout, passing: Passing | None) -> dict[str, Any] | None:
     return {"x": x, "y": y, "surface": z, "mudline": site.mudline / unit}
 
 
-def _passing(results: Results, passing: Passing, places: Places) -> dict[str, Any]:
+def _passing(results: Results, passing: Animation, places: Places) -> dict[str, Any]:
     loaded, units = loaded_frame_of(results), results.model.units
     found: dict[str, Any] = {
         "case": passing.case,

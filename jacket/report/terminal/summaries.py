@@ -9,9 +9,9 @@ from jacket.analysis.inplace.weight_summary import ModelSummary
 from jacket.analysis.inspection.results import Inspection
 from jacket.model.model import Model, design_cases
 from jacket.model.units import FORCE, LENGTH, MOMENT, Units
-from jacket.report import tables
-from jacket.report.numbers import degrees, quantity
-from jacket.report.terminal import show_line, show_lines, show_table
+from jacket.report.tables import inplace as tables
+from jacket.report.tables.numbers import degrees, quantity
+from jacket.report.terminal.console import show_line, show_lines, show_table
 
 if TYPE_CHECKING:
     from jacket.analysis.design.results import Design
@@ -87,7 +87,7 @@ def show_results(results: Results, cases: dict[str, CaseResult] | None, top: int
 
 
 def show_design(design: "Design", top: int) -> None:
-    from jacket.report import design_tables as checks
+    from jacket.report.tables import design as checks
 
     for table in (
         checks.member_check_table(design, top),

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from pydantic_core import to_json
 
-from jacket.report.choices import chosen_cases
+from jacket.report.files.choices import chosen_cases
 
 if TYPE_CHECKING:
     from jacket.analysis.design.results import Design, Working

@@ -3,7 +3,8 @@
 from jacket.analysis.diffraction.caisson import Caisson
 from jacket.analysis.diffraction.results import Curve, Diffraction, Resultant
 from jacket.model.units import ANGLE, FORCE, LENGTH, LINE_LOAD, MOMENT, TIME, Dimension
-from jacket.report.tables import PHASE, Column, Table
+from jacket.report.tables.inplace import PHASE
+from jacket.report.tables.table import Column, Table
 
 PRESSURE = Dimension("pressure", "{force}/{length}^2", (-2, 0, 1, 0))
 

@@ -6,8 +6,9 @@ from jacket.model.design_basis import CODE_NAMES
 from jacket.model.model import Model
 from jacket.model.sections import Tube
 from jacket.model.units import AREA, FORCE, INERTIA, LENGTH, MASS, MOMENT, SIZE, STRESS, Units, label, scale
-from jacket.report.numbers import figure, quantity
-from jacket.report.tables import HEADING, PHASE, Column, Table
+from jacket.report.tables.inplace import HEADING, PHASE
+from jacket.report.tables.numbers import figure, quantity
+from jacket.report.tables.table import Column, Table
 
 STEP_UNITS = {
     "stress": STRESS,

@@ -10,9 +10,9 @@ from matplotlib.figure import Figure
 from jacket.analysis.modes.results import Modes, modal_of
 from jacket.analysis.simulation.results import Simulation
 from jacket.model.units import label, scale
-from jacket.report.dynamic_tables import channels
-from jacket.report.figures import BLUE, GREY, ORANGE, panels, plain
-from jacket.report.views import choose_view
+from jacket.report.plots.figures import BLUE, GREY, ORANGE, panels, plain
+from jacket.report.plots.views import choose_view
+from jacket.report.tables.dynamics import channels
 
 MOST_DRAWN, POINTS, SHOWN_CYCLES = 12, 13, 30
 

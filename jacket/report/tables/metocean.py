@@ -8,8 +8,9 @@ from jacket.analysis.metocean.wave_growth import Hindcast
 from jacket.analysis.metocean.weather import IsobarWind, WindCurrent
 from jacket.model.observations import KINDS
 from jacket.model.units import ANGLE, LENGTH, SPEED, TIME
-from jacket.report.numbers import figure
-from jacket.report.tables import HEADING, PHASE, Column, Table
+from jacket.report.tables.inplace import HEADING, PHASE
+from jacket.report.tables.numbers import figure
+from jacket.report.tables.table import Column, Table
 
 HIGHEST = {"mean": "mean", "third": "H1/3", "tenth": "H1/10", "max": "Hmax"}
 

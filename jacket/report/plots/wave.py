@@ -8,8 +8,8 @@ from matplotlib.figure import Figure
 
 from jacket.analysis.wave.procedure import level_of
 from jacket.analysis.wave.results import WaveDescription
-from jacket.report.figures import BLUE, GREEN, GREY, ORANGE, RED, panels
-from jacket.report.theory_plot import theory_chart
+from jacket.report.plots.figures import BLUE, GREEN, GREY, ORANGE, RED, panels
+from jacket.report.plots.wave_theories import theory_chart
 from jacket.sea.theory import THEORIES
 
 COLOURS = dict(zip(THEORIES, (GREY, "#b59a00", GREEN, BLUE, ORANGE, RED, "#8e5bb5"), strict=True))

@@ -2,8 +2,8 @@
 
 from jacket.analysis.fatigue.results import Fatigue, Life
 from jacket.errors import listed
-from jacket.report.numbers import figure
-from jacket.report.tables import Column, Table
+from jacket.report.tables.numbers import figure
+from jacket.report.tables.table import Column, Table
 
 LONGEST = 1e6  # years worth printing
 

@@ -11,7 +11,7 @@ from matplotlib.patches import Circle
 from jacket.analysis.diffraction.results import Curve, Diffraction
 from jacket.arrays import Floats
 from jacket.errors import listed
-from jacket.report.figures import GREY, panels
+from jacket.report.plots.figures import GREY, panels
 from jacket.sea.diffraction import inertia_coefficient
 
 PIXELS, MOST_NAMED, MOST_COLOURED = 200, 25, 4

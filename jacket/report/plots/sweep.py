@@ -12,9 +12,9 @@ from jacket.analysis.inplace.sweep_histories import drag_and_inertia, member_his
 from jacket.errors import InputError, unknown
 from jacket.loads.flow import unit_vector
 from jacket.model.units import FORCE, MOMENT, label, scale
-from jacket.report.figures import BLUE, GREEN, GREY, ORANGE, RED, canvas, panels, plain
-from jacket.report.frame_plot import DIMENSIONS
-from jacket.report.numbers import degrees, figure, quantity
+from jacket.report.plots.figures import BLUE, GREEN, GREY, ORANGE, RED, canvas, panels, plain
+from jacket.report.plots.frame import DIMENSIONS
+from jacket.report.tables.numbers import degrees, figure, quantity
 
 
 def choose_sea(results: Results, sea: str | None) -> str:

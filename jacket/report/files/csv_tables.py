@@ -12,7 +12,8 @@ from jacket.analysis.inplace.case_results import MEMBER_KEYS, CaseResult, table_
 from jacket.analysis.inplace.results import Results
 from jacket.arrays import Floats
 from jacket.model.units import FORCE, LENGTH, MOMENT, SIZE, STRESS, Units, scale
-from jacket.report.tables import SIX, Column, Table, headers, in_units
+from jacket.report.tables.inplace import SIX
+from jacket.report.tables.table import Column, Table, headers, in_units
 
 Files = dict[str, Iterable[bytes]]
 DIGITS = 10

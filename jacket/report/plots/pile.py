@@ -9,8 +9,8 @@ from jacket.analysis.design.piles import capacity_curve
 from jacket.analysis.design.results import Design
 from jacket.analysis.inplace.results import Results, loaded_frame_of
 from jacket.model.units import FORCE, LENGTH, LINE_LOAD, MOMENT, SIZE, label, scale
-from jacket.report.figures import BLUE, GREEN, GREY, ORANGE, RED, panels, plain, position_text
-from jacket.report.numbers import figure
+from jacket.report.plots.figures import BLUE, GREEN, GREY, ORANGE, RED, panels, plain, position_text
+from jacket.report.tables.numbers import figure
 
 
 def plot_pile(

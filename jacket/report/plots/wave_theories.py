@@ -7,7 +7,7 @@ from matplotlib.figure import Figure
 from jacket.analysis.inplace.results import Results
 from jacket.errors import InputError
 from jacket.loads.water import still_water
-from jacket.report.figures import GREY, RED, canvas, plain
+from jacket.report.plots.figures import GREY, RED, canvas, plain
 from jacket.sea.linear import wave_number
 from jacket.sea.theory import AIRY_URSELL_LIMIT, STOKES_URSELL_LIMIT, URSELL_LIMIT, breaking_height
 

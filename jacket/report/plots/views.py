@@ -10,7 +10,7 @@ from jacket.errors import InputError, unknown, within
 from jacket.geometry.faces import find_faces
 from jacket.geometry.layout import Layout
 from jacket.model.units import LENGTH, parse_option, scale
-from jacket.report.numbers import degrees
+from jacket.report.tables.numbers import degrees
 
 WHOLE = {
     "3d": (-62.0, 16.0),

@@ -8,8 +8,8 @@ from rich.table import Table as RichTable
 from rich.text import Text
 
 from jacket.model.units import Units
-from jacket.report.numbers import printable
-from jacket.report.tables import Table, as_text, headers
+from jacket.report.tables.numbers import printable
+from jacket.report.tables.table import Table, as_text, headers
 
 
 def _console() -> Console:

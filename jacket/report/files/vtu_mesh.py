@@ -6,8 +6,8 @@ from jacket.analysis.design.results import Design
 from jacket.analysis.inplace.results import Results, loaded_frame_of
 from jacket.arrays import Floats
 from jacket.geometry.mesh_file import mesh_bytes
+from jacket.report.web.animation import Passing
 from jacket.report.web.envelopes import member_envelope, movement_envelope, utilisations
-from jacket.report.web.passing import Passing
 
 UNITS = {"axial_min": "N", "axial_max": "N", "shear": "N", "torsion": "N m", "bending": "N m", "stress": "Pa"}
 

@@ -2,7 +2,7 @@
 
 from jacket.analysis.wave.results import WaveDescription
 from jacket.model.units import LENGTH, SPEED
-from jacket.report.tables import Column, Table
+from jacket.report.tables.table import Column, Table
 
 
 def wave_lines(wave: WaveDescription) -> list[str]:

@@ -17,7 +17,7 @@ from jacket.analysis.metocean.wave_growth import Hindcast
 from jacket.analysis.metocean.weather import IsobarWind, WindCurrent
 from jacket.errors import InputError
 from jacket.model.observations import KINDS, UNITS
-from jacket.report.figures import BLUE, GREY, ORANGE, panels
+from jacket.report.plots.figures import BLUE, GREY, ORANGE, panels
 from jacket.sea.extremes import return_variate
 
 Given = Sequence[Axes] | None

@@ -20,10 +20,10 @@ from jacket.frame.beams import MY, MZ, VY, VZ, N, T
 from jacket.geometry.layout import Layout
 from jacket.model.model import design_cases
 from jacket.model.units import FORCE, LENGTH, LINE_LOAD, MOMENT, STRESS, label, scale
-from jacket.report.figures import BLUE, GREY, ORANGE, RED, canvas, plain, position_text
-from jacket.report.numbers import figure, quantity
-from jacket.report.scenery import draw_labels, draw_plates_and_supports, draw_site
-from jacket.report.views import View, choose_view
+from jacket.report.plots.figures import BLUE, GREY, ORANGE, RED, canvas, plain, position_text
+from jacket.report.plots.scenery import draw_labels, draw_plates_and_supports, draw_site
+from jacket.report.plots.views import View, choose_view
+from jacket.report.tables.numbers import figure, quantity
 
 Shown = Literal["geometry", "axial", "shear", "torsion", "bending", "stress", "utilisation", "deflection", "loads"]
 DIMENSIONS = {"axial": FORCE, "shear": FORCE, "torsion": MOMENT, "bending": MOMENT, "stress": STRESS}

@@ -11,7 +11,7 @@ from matplotlib.figure import Figure
 
 from jacket.errors import InputError
 from jacket.files import write_file
-from jacket.report.numbers import degrees, printable
+from jacket.report.tables.numbers import degrees, printable
 
 BLUE, ORANGE, GREEN, GREY, RED = "#1f5fa8", "#d9731a", "#2e8b57", "#6b7280", "#c0392b"
 FORMATS = ("png", "svg", "pdf")

@@ -8,8 +8,8 @@ from jacket.arrays import Floats
 from jacket.geometry.layout import Layout
 from jacket.loads.flow import unit_vector
 from jacket.loads.water import Water
-from jacket.report.figures import GREEN, GREY, plain
-from jacket.report.views import View
+from jacket.report.plots.figures import GREEN, GREY, plain
+from jacket.report.plots.views import View
 
 SEA, MUD = "#22a6c7", "#8a6d46"
 

@@ -6,8 +6,8 @@ from jacket.analysis.modes.results import Modes
 from jacket.analysis.simulation.results import Simulation
 from jacket.analysis.simulation.signals import Signal
 from jacket.model.units import FORCE, LENGTH, MOMENT, SIZE, TIME, Dimension, label, scale
-from jacket.report.numbers import figure
-from jacket.report.tables import Column, Table
+from jacket.report.tables.numbers import figure
+from jacket.report.tables.table import Column, Table
 
 KINDS = {"elevation": LENGTH, "base_shear": FORCE, "deck_sway": SIZE, "axial": FORCE}
 ROWS_AT_ONCE = 10_000

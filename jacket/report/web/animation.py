@@ -10,7 +10,7 @@ from jacket.analysis.inplace.results import Results, loaded_frame_of
 from jacket.arrays import Floats
 from jacket.loads.water import Water
 from jacket.model.model import design_cases
-from jacket.report.numbers import degrees
+from jacket.report.tables.numbers import degrees
 from jacket.report.web.envelopes import by_case
 from jacket.statics.loaded_frame import Case, LoadedFrame, for_case, sea_responder, set_moving, settled, static_part
 from jacket.statics.pile_heads import NoEquilibrium
@@ -21,7 +21,7 @@ MOST_VALUES = 3_000_000  # section forces on the page, which set its size
 
 
 @dataclass(frozen=True, eq=False)
-class Passing:
+class Animation:
     case: str
     heading: float | None
     phases: Floats  # a single one if nothing moves
@@ -36,13 +36,13 @@ class Passing:
         return f"case {self.case}, heading {degrees(self.heading)}°, phase {degrees(self.phases[self.start])}°"
 
 
-def wave_passing(results: Results, design: Design | None) -> Passing | None:
+def wave_passing(results: Results, design: Design | None) -> Animation | None:
     if not design_cases(results.model):
         return None
     loaded, name = loaded_frame_of(results), _shown_case(results, design)
     case, at, still = loaded.cases[name], results.cases[name].balance, np.zeros(1)
     if at.heading is None or at.phase is None:
-        return Passing(name, None, still, 0, _respond(loaded, case, 0.0, still), None)
+        return Animation(name, None, still, 0, _respond(loaded, case, 0.0, still), None)
     water = loaded.passage(next(iter(case.seas or case.frozen)), at.heading).immersion.probes.water
     if water.wave:
         count = next((n for n in PHASE_COUNTS if 6 * n * len(loaded.responder.cuts.owner) <= MOST_VALUES), 6)
@@ -51,8 +51,8 @@ def wave_passing(results: Results, design: Design | None) -> Passing | None:
         order = np.argsort((phases + 180) % 360)  # the crest passes the origin half way along the slider
         with suppress(NoEquilibrium):  # the piles may not carry a position that the case itself never takes
             response = _respond(loaded, set_moving(case), at.heading, phases[order])
-            return Passing(name, at.heading, phases[order], int(order.argmin()), response, water)
-    return Passing(name, at.heading, still + at.phase, 0, _respond(loaded, case, at.heading, still + at.phase), water)
+            return Animation(name, at.heading, phases[order], int(order.argmin()), response, water)
+    return Animation(name, at.heading, still + at.phase, 0, _respond(loaded, case, at.heading, still + at.phase), water)
 
 
 def _shown_case(results: Results, design: Design | None) -> str:

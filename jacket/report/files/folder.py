@@ -14,11 +14,11 @@ from jacket.analysis.inplace.results import Results
 from jacket.errors import JacketWarning, gathered
 from jacket.files import staged, write_draft
 from jacket.parallel.workers import side_by_side
-from jacket.report.choices import FILE_KINDS, chosen_cases, chosen_kinds
-from jacket.report.csv_files import OCCASIONAL, USUAL, case_files, table_files, withdrawn_files
-from jacket.report.json_output import results_json
-from jacket.report.vtu import results_vtu
-from jacket.report.web.passing import Passing, wave_passing
+from jacket.report.files.choices import FILE_KINDS, chosen_cases, chosen_kinds
+from jacket.report.files.csv_tables import OCCASIONAL, USUAL, case_files, table_files, withdrawn_files
+from jacket.report.files.json_results import results_json
+from jacket.report.files.vtu_mesh import results_vtu
+from jacket.report.web.animation import Passing, wave_passing
 
 if TYPE_CHECKING:
     from jacket.report.web.page import Section

@@ -11,8 +11,8 @@ from jacket.analysis.inplace.sweep_histories import force_bands
 from jacket.arrays import Floats
 from jacket.frame.beams import MY, MZ, VY, VZ, N, T
 from jacket.model.units import FORCE, LENGTH, LINE_LOAD, MOMENT, SIZE, label, scale
-from jacket.report.figures import BLUE, GREEN, GREY, ORANGE, panels, plain, position_text
-from jacket.report.numbers import figure
+from jacket.report.plots.figures import BLUE, GREEN, GREY, ORANGE, panels, plain, position_text
+from jacket.report.tables.numbers import figure
 
 SIGNS = "Local axes. Tension is positive; a positive moment sags the member towards -y (Mz) or -z (My); V = dM/dx."
 BAND = "\nGrey band: the least and the greatest over all headings and phases."
