@@ -18,7 +18,7 @@ from jacket.report.files.choices import FILE_KINDS, chosen_cases, chosen_kinds
 from jacket.report.files.csv_tables import OCCASIONAL, USUAL, case_files, table_files, withdrawn_files
 from jacket.report.files.json_results import results_json
 from jacket.report.files.vtu_mesh import results_vtu
-from jacket.report.web.animation import Passing, wave_passing
+from jacket.report.web.animation import Animation, wave_passing
 
 if TYPE_CHECKING:
     from jacket.report.web.page import Section
@@ -79,7 +79,7 @@ def _sections(
     results: Results,
     design: Design | None,
     fatigue: Fatigue | None,
-    passing: Passing | None,
+    passing: Animation | None,
     kinds: set[str],
     cases: list[str],
 ) -> "list[Section]":

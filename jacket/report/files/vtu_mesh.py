@@ -6,13 +6,13 @@ from jacket.analysis.design.results import Design
 from jacket.analysis.inplace.results import Results, loaded_frame_of
 from jacket.arrays import Floats
 from jacket.geometry.mesh_file import mesh_bytes
-from jacket.report.web.animation import Passing
+from jacket.report.web.animation import Animation
 from jacket.report.web.envelopes import member_envelope, movement_envelope, utilisations
 
 UNITS = {"axial_min": "N", "axial_max": "N", "shear": "N", "torsion": "N m", "bending": "N m", "stress": "Pa"}
 
 
-def results_vtu(results: Results, design: Design | None, passing: Passing | None) -> bytes:
+def results_vtu(results: Results, design: Design | None, passing: Animation | None) -> bytes:
     layout = loaded_frame_of(results).layout
     on_members = {f"{name} [{UNITS[name]}]": values for name, values in member_envelope(results).items()}
     on_members["member"] = np.arange(1.0, len(layout.length) + 1)
