@@ -8,8 +8,7 @@ from contextlib import suppress
 
 import pytest
 from builders import DATA, MODELS
-from hypothesis import HealthCheck, given, settings
-from hypothesis import strategies as st
+from hypothesis import HealthCheck, given, settings, strategies as st
 
 import jacket as jk
 from jacket.studies.plan import read_plan

@@ -18,7 +18,7 @@ from builders import FOOT, MODELS, POUND, STEEL, beam, pile
 import jacket as jk
 from jacket.analysis.inplace.results import loaded_frame_of
 from jacket.errors import gathered
-from jacket.report.files.csv_tables import _number_rows
+from jacket.report.tables.csv_files import _number_rows
 from jacket.report.web.animation import wave_passing
 from jacket.report.web.hydro import coefficient_ranges
 from jacket.report.web.model_text import record_words

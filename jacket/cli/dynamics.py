@@ -67,8 +67,8 @@ def simulate(
 ) -> None:
     """Histories, spectra and extremes in a random or measured sea."""
     from jacket.files import refuse_input, write_file
-    from jacket.report.files.csv_tables import csv_stream
     from jacket.report.files.json_results import json_text
+    from jacket.report.tables.csv_files import csv_stream
     from jacket.report.tables.dynamics import history_tables, signal_table
     from jacket.report.terminal.console import show_table
 

@@ -5,8 +5,7 @@ from collections.abc import Mapping
 import numpy as np
 
 from jacket.arrays import Floats, Real
-from jacket.codes import column as curve
-from jacket.codes import tube
+from jacket.codes import column as curve, tube
 from jacket.codes.interaction import FLOOR, MPA, amplify, beam_column, calculation, resultant, slenderness
 from jacket.codes.quantities import Calculation, Column, Forces, Step, TubeSection
 from jacket.codes.unconfirmed import DEFAULTS

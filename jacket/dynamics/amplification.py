@@ -60,9 +60,13 @@ def periodic_response(responder: Responder, modal: Modal, passage: Passage, phas
 
 
 def amplified(loaded: LoadedFrame) -> LoadedFrame:
-    """The loaded with inertia loads added to its waves, if the model asks for them."""
+    """The loaded frame with inertia loads added to its waves, if the model asks for them."""
     if not (loaded.model.dynamics.amplify and any(sea.wave for sea in loaded.model.seas.values())):
         return loaded
+    for name, sea in loaded.model.seas.items():
+        if sea.wave and sea.wave.theory == "solitary":
+            cause = 'amplification needs a train of waves, not a solitary one; use theory = "cnoidal" or "stream"'
+            raise InputError(cause, "seas", name)
     amplifier = amplifier_of(modal_basis(loaded))
 
     @lru_cache(maxsize=SEAS_KEPT)
@@ -89,8 +93,8 @@ def resonance_warnings(loaded: LoadedFrame) -> list[str]:
     return said_once(
         (
             name,
-            f"sea {name}: its period of {period:.3g} s is near enough to the first natural period, about {natural:.3g} s, "
-            "to change the response by over 10 %; set [dynamics] amplify = true, or use --amplify",
+            f"sea {name}: its period of {period:.3g} s is near enough to the first natural period, about "
+            f"{natural:.3g} s, to change the response by over 10 %; set [dynamics] amplify = true, or use --amplify",
         )
         for name, period in near.items()
     )

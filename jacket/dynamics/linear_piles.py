@@ -23,7 +23,9 @@ def linear_structure(loaded: LoadedFrame) -> Structure:
         with within("dynamics", "pile_case"):
             state = state_at(loaded, loaded.cases[name], *_most_shear(loaded, name))[1]
     heads = head_stiffness(foundation, state or at_rest(foundation.piles, 1))
-    return build_structure(loaded.layout, dict(zip(foundation.joints.tolist(), heads, strict=True)))
+    return build_structure(
+        loaded.layout, loaded.model.options, dict(zip(foundation.joints.tolist(), heads, strict=True))
+    )
 
 
 def _most_shear(loaded: LoadedFrame, name: str) -> tuple[float, float]:

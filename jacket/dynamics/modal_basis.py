@@ -138,7 +138,7 @@ def _doubts(loaded: LoadedFrame, weights: dict[str, float], inertia: Inertia) ->
     if repeated := [name for name, count in uses.items() if count > 1 and mass(loaded.applied[name]) > 0]:
         subject = "these loads are mass several times over, once for each case that mass_loads or LCSEL names"
         found.append(gathered(subject, repeated))
-    return found + linearity_warnings(model)
+    return found + linearity_warnings(loaded.layout)
 
 
 def _divisions(structure: Structure, inertia: Inertia, omega: float) -> Ints:

@@ -19,7 +19,8 @@ from jacket.geometry.mesh_file import MESH_SUFFIXES, mesh_bytes
 from jacket.model.case_factors import case_factors
 from jacket.model.cases import LoadCase
 from jacket.model.environment import is_frozen
-from jacket.model.model import Model, Source, swept
+from jacket.model.model import Model, swept
+from jacket.model.parts import Source
 
 SIGNS = {  # the first to match a line names the format
     "toml": r"^[ \t]*(format[ \t]*=|\[[\w.\"' -]+\][ \t]*(#.*)?$)",

@@ -36,7 +36,7 @@ def find_bracing(layout: Layout, ends: MemberEnds) -> Bracing:
     count, held = len(layout.length), _held_from_outside(layout, ends)
     dangling = _dangling(ends, held.trace(axis1=1, axis2=2) > 0, count)
     i, j = ends.neighbours()
-    two_way = np.array([one.carries == "both" for one in layout.model.members.values()], dtype=bool)
+    two_way = np.array([one.carries == "both" for one in layout.members], dtype=bool)
     holds = (j != ends.partner[i]) & (two_way & ~dangling)[ends.member[j]]  # a slack member holds nothing
     restraint = held[ends.joint]
     np.add.at(restraint, i[holds], ends.outward[j[holds], :, None] * ends.outward[j[holds], None, :])
@@ -76,11 +76,11 @@ def each_alone(layout: Layout, bracing: Bracing) -> Bracing:
 
 def _held_from_outside(layout: Layout, ends: MemberEnds) -> Floats:
     """For each joint, the sum of d dᵀ over the directions d held by supports, guides, wishbones and plates."""
-    model, held = layout.model, np.zeros((len(layout.xyz), 3, 3))
-    for joint, support in model.supports.items():
+    held = np.zeros((len(layout.xyz), 3, 3))
+    for joint, support in layout.supports.items():
         sprung = spring_matrix(as_support(support)).diagonal() > 0
         held[layout.joint_index[joint]] += np.diag((sprung | held_flags(as_support(support)))[:3])
-    held[[layout.joint_index[joint] for joint in model.guides]] += np.eye(3)
+    held[[layout.joint_index[joint] for joint in layout.guides]] += np.eye(3)
     held[ends.joint[ends.wishbone]] += np.eye(3)
     for plates in layout.plates:
         normal = shell_normals(plates.corners)
@@ -106,7 +106,7 @@ def _sways(layout: Layout, held: Floats) -> Bools:
     low, high = (np.sort(np.concatenate([edge(span, axis=1) for span in spans])) for edge in (np.min, np.max))
     middle = z[layout.ends].mean(axis=1)
     passed = np.searchsorted(low, middle, side="right") > np.searchsorted(high, middle)
-    supported = [z[i] for i in map(layout.joint_index.get, layout.model.supports) if held[i, :2, :2].any()]
+    supported = [z[i] for i in map(layout.joint_index.get, layout.supports) if held[i, :2, :2].any()]
     return upright & ~passed & (middle > max(supported, default=-np.inf))
 
 

@@ -1,16 +1,21 @@
 """The model's geometry as arrays: joints, members with their local axes, and segments."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
 from jacket.arrays import Bools, Floats, Ints, gauss_points
-from jacket.errors import InputError, unknown
+from jacket.geometry.plates import Plates, lay_out_plates
+from jacket.model.environment import Site
 from jacket.model.members import Member
-from jacket.model.model import Model
-from jacket.model.plates import FACES, Plate
-from jacket.model.sections import Cone, Properties, Section, Tube, properties
+from jacket.model.model import Model, gravity_of
+from jacket.model.piles import Soil
+from jacket.model.sections import Cone, Material, Properties, Section, Tube, properties
+from jacket.model.supports import PointMass, Support, as_support
+from jacket.model.units import Units
+from jacket.model.wind import WindArea
 
 VERTICAL = 1e-3  # a member leaning less than this (radians) takes the axes of a vertical one
 
@@ -26,21 +31,12 @@ class Segments:
 
 
 @dataclass(frozen=True, eq=False)
-class Plates:
-    """The triangles, or the quadrilaterals."""
-
-    row: dict[str, int]
-    joints: Ints  # (plates, corners)
-    corners: Floats  # (plates, corners, 3), after offsets
-    thickness: Floats  # for weight and buoyancy, with the stiffeners spread over the plate
-    density: Floats
-
-
-@dataclass(frozen=True, eq=False)
 class Layout:
-    model: Model
+    """The structure where it stands. It holds no load cases, seas or settings."""
+
     joint_index: dict[str, int]
     member_index: dict[str, int]
+    section_index: dict[str, int]
     xyz: Floats  # (joints, 3)
     ends: Ints  # (members, 2)
     tips: Floats  # (members, 2, 3): the two ends after offsets
@@ -52,11 +48,29 @@ class Layout:
     table: Floats  # (sections, 3, properties) at the start, middle and end of a segment
     round: Bools  # (sections,)
     plates: tuple[Plates, ...]
+    materials: tuple[Material, ...]  # by section
+    members: tuple[Member, ...]
+    supports: dict[str, Support]
+    guides: Mapping[str, str]
+    masses: tuple[PointMass, ...]
+    wind_areas: Mapping[str, WindArea]
+    site: Site | None
+    soils: Mapping[str, Soil]
+    gravity: float
+    units: Units  # for showing its numbers, which are SI
+
+    @cached_property
+    def joint_names(self) -> list[str]:
+        return list(self.joint_index)
+
+    @cached_property
+    def member_names(self) -> list[str]:
+        return list(self.member_index)
 
     @property
     def origin(self) -> Floats:
         """The point that moments are taken about: on the mudline, under the origin."""
-        return np.array([0.0, 0.0, self.model.site.mudline if self.model.site else 0.0])
+        return np.array([0.0, 0.0, self.site.mudline if self.site else 0.0])
 
     @cached_property
     def structural(self) -> Bools:
@@ -94,7 +108,7 @@ def local_axes(direction: Floats, roll: Floats) -> Floats:
 
 
 def lay_out(model: Model) -> Layout:
-    joint_index = {name: i for i, name in enumerate(model.joints)}
+    joint_index, section_index = ({name: i for i, name in enumerate(part)} for part in (model.joints, model.sections))
     members, sections = list(model.members.values()), tuple(model.sections.values())
     xyz = np.array(list(model.joints.values()), dtype=float)
     ends = np.array([joint_index[joint] for member in members for joint in member.joints], dtype=int).reshape(-1, 2)
@@ -103,7 +117,17 @@ def lay_out(model: Model) -> Layout:
     table = np.array([[properties(section, share) for share in (0, 0.5, 1)] for section in sections])
     length = np.linalg.norm(tips[:, 1] - tips[:, 0], axis=1)
     return Layout(
-        model=model,
+        materials=tuple(model.materials[section.material] for section in sections),
+        members=tuple(members),
+        supports={joint: as_support(support) for joint, support in model.supports.items()},
+        guides=model.guides,
+        masses=tuple(model.masses.values()),
+        wind_areas=model.areas,
+        site=model.site,
+        soils=model.soils,
+        gravity=gravity_of(model),
+        units=model.units,
+        section_index=section_index,
         joint_index=joint_index,
         member_index={name: i for i, name in enumerate(model.members)},
         xyz=xyz,
@@ -112,47 +136,12 @@ def lay_out(model: Model) -> Layout:
         length=length,
         axes=local_axes(tips[:, 1] - tips[:, 0], np.array([member.roll for member in members], dtype=float)),
         role=np.array([member.role for member in members], dtype=str),
-        segments=_segments(members, length, {name: i for i, name in enumerate(model.sections)}),
+        segments=_segments(members, length, section_index),
         sections=sections,
         table=table.reshape(-1, 3, len(Properties._fields)),
         round=np.array([isinstance(section, Tube | Cone) for section in sections], dtype=bool),
-        plates=tuple(filter(None, (_plates(model, count, joint_index, xyz) for count in (3, 4)))),
+        plates=tuple(filter(None, (lay_out_plates(model, count, joint_index, xyz) for count in (3, 4)))),
     )
-
-
-def _plates(model: Model, count: int, joint_index: dict[str, int], xyz: Floats) -> Plates | None:
-    plates = {name: plate for name, plate in model.plates.items() if len(plate.joints) == count}
-    if not plates:
-        return None
-    joints = np.array([[joint_index[joint] for joint in plate.joints] for plate in plates.values()])
-    corners = xyz[joints] + [plate.offsets or [(0, 0, 0)] * count for plate in plates.values()]
-    edges = np.roll(corners, -1, axis=1) - corners
-    turns = np.cross(edges, np.roll(edges, -1, axis=1))
-    normal, size = turns.sum(axis=1, keepdims=True), (edges**2).sum(axis=2).max(axis=1, keepdims=True)
-    if (bad := ((turns * normal).sum(axis=2) <= 1e-10 * size**2).any(axis=1)).any():
-        cause = "its corners must go round a convex outline, with no three on one line"
-        raise InputError(cause, "plates", list(plates)[int(bad.argmax())])
-    thickness, density = np.array([_spread(model, name, plate) for name, plate in plates.items()]).T
-    return Plates({name: i for i, name in enumerate(plates)}, joints, corners, thickness, density)
-
-
-def _spread(model: Model, name: str, plate: Plate) -> tuple[float, float]:
-    """The thickness and density of a plain plate with the same volume and mass."""
-    thickness, mass = plate.thickness, plate.thickness * model.materials[plate.material].density
-    for one in plate.stiffeners:
-        if one.section not in model.sections:
-            raise InputError(unknown("section", one.section, model.sections), "plates", name, "stiffeners")
-        section = model.sections[one.section]
-        size = properties(section)
-        if isinstance(section, Cone) or not size.depth:
-            cause = f"a stiffener needs a section of one known depth, which {one.section!r} lacks"
-            raise InputError(cause, "plates", name, "stiffeners")
-        if one.spacing < size.width:
-            cause = f"the spacing ({one.spacing:.4g} m) is less than the stiffener's width; check its unit"
-            raise InputError(cause, "plates", name, "stiffeners")
-        added = len(FACES[one.side]) * size.area / one.spacing
-        thickness, mass = thickness + added, mass + added * model.materials[section.material].density
-    return plate.load_thickness or thickness, mass / thickness if plate.density is None else plate.density
 
 
 def _segments(members: list[Member], length: Floats, section_index: dict[str, int]) -> Segments:

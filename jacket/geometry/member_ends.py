@@ -41,7 +41,7 @@ def member_ends(layout: Layout) -> MemberEnds:
         segment,
         layout.property_at("depth", segment, side * layout.length[member]),
         np.full(len(member), -1),
-        np.array([is_wishbone(one) for one in layout.model.members.values()], dtype=bool)[member],
+        np.array([is_wishbone(one) for one in layout.members], dtype=bool)[member],
     )
     i, j = ends.neighbours()
     straightness = -(ends.outward[i] * ends.outward[j]).sum(axis=1)

@@ -24,7 +24,7 @@ class Finding:
 
 def geometry_findings(layout: Layout) -> list[Finding]:
     """One finding of each kind at most, which lists all its cases."""
-    joints, members = np.array(list(layout.model.joints)), np.array(list(layout.model.members))
+    joints, members = np.array(layout.joint_names), np.array(layout.member_names)
     duplicates, crossings = _meeting_members(layout)
     kinds = [
         ("duplicate joints", joints[_duplicate_joints(layout)], "these joints coincide but are not connected"),
@@ -64,7 +64,7 @@ def _overlapping(low: Floats, high: Floats) -> Iterator[tuple[Ints, Ints]]:
 
 def _connected(layout: Layout) -> Ints:
     """A code for each pair of joints that a guide or a member ties together."""
-    guides = [[layout.joint_index[a], layout.joint_index[b]] for a, b in layout.model.guides.items()]
+    guides = [[layout.joint_index[a], layout.joint_index[b]] for a, b in layout.guides.items()]
     a, b = np.vstack([layout.ends, np.array(guides, dtype=int).reshape(-1, 2)]).T
     return np.concatenate([a * len(layout.xyz) + b, b * len(layout.xyz) + a])
 
@@ -85,7 +85,7 @@ def _meeting_members(layout: Layout) -> tuple[Ints, Ints]:
     reach = np.maximum(depth / 4, SAME_POINT)
     boxes = layout.tips.min(axis=1) - reach[:, None], layout.tips.max(axis=1) + reach[:, None]
     # A wishbone lies on the pile that it ties on purpose.
-    slides = np.array(list(map(is_wishbone, layout.model.members.values())), dtype=bool)
+    slides = np.array(list(map(is_wishbone, layout.members)), dtype=bool)
     connected, duplicates, crossings = _connected(layout), [], []
     for i, j in _overlapping(*boxes):
         u, v, start = layout.axes[i, 0], layout.axes[j, 0], layout.tips[j, 0] - layout.tips[i, 0]

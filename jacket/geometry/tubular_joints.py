@@ -115,7 +115,7 @@ def find_connections(layout: Layout, ends: MemberEnds, rules: JointRules = USUAL
 
 
 def _yield_at(layout: Layout, segment: Ints) -> Floats:
-    stresses = [layout.model.materials[section.material].yield_stress or 1.0 for section in layout.sections]
+    stresses = [material.yield_stress or 1.0 for material in layout.materials]
     return np.array(stresses)[layout.segments.section[segment]]
 
 

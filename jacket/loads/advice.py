@@ -1,5 +1,7 @@
 """Warnings about a sea: where Morison's equation, or the input itself, is in doubt."""
 
+from collections.abc import Collection
+
 import numpy as np
 
 from jacket.arrays import Bools
@@ -7,14 +9,14 @@ from jacket.errors import gathered
 from jacket.loads.scattering import scattering_warnings
 from jacket.loads.water import current_profile
 from jacket.loads.waves import Immersion
-from jacket.model.environment import Shielding
+from jacket.model.environment import Sea, Shielding
 
 
-def sea_warnings(immersion: Immersion, highest: float | None = None) -> list[str]:
-    """`highest` is the crest of an irregular sea."""
+def sea_warnings(immersion: Immersion, seas: Collection[Sea], highest: float | None = None) -> list[str]:
+    """`seas` are the model's own, and `highest` is the crest of an irregular sea."""
     layout, probes = immersion.exposure.layout, immersion.probes
     water, member, diameter = probes.water, immersion.member.repeat(4), probes.hydro.diameter.max(axis=0)
-    names = np.array(list(layout.model.members))
+    names = np.array(layout.member_names)
 
     def on_members(subject: str, points: Bools) -> str:
         return gathered(subject, names[np.unique(member[points])].tolist())
@@ -41,12 +43,10 @@ def sea_warnings(immersion: Immersion, highest: float | None = None) -> list[str
         by_morison[probes.scattering.points] = 0.0
         segment, z = immersion.points[0], probes.xyz[:, 2]
         found += scattering_warnings(probes.scattering, immersion.exposure, water, segment, z, diameter)
-    elif any(sea.diffraction for sea in layout.model.seas.values()) and (
-        highest is not None or water.sea not in layout.model.seas.values()
-    ):
+    elif any(sea.diffraction for sea in seas) and (highest is not None or water.sea not in seas):
         found.append("diffraction is left out: it holds for a sea's own regular wave, so here all load is Morison's")
     if water.wave and (large := by_morison > 0.2 * water.wave.length).any():
-        own = highest is None and not water.sea.diffraction and water.sea in layout.model.seas.values()
+        own = highest is None and not water.sea.diffraction and water.sea in seas
         found.append(
             on_members(
                 f"D/L = {by_morison.max() / water.wave.length:.2f} is above 0.2, so members scatter "

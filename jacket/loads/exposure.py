@@ -35,7 +35,7 @@ class Exposure:
     def growth(self, segment: Ints, z: Floats) -> Fouling:
         """At points of elevation z. On the edge of two bands the thicker counts."""
         found = Fouling(*np.zeros((2, len(z))), *np.full((2, len(z)), np.nan))
-        if site := self.layout.model.site:
+        if site := self.layout.site:
             grows = (self.choose("growth", segment, 1.0)[0] > 0) & (z >= site.mudline - ON_BOUNDARY)
             grows &= self.choose("diameter", segment, 1.0).max(axis=0) > 0
             for band in site.growth:
@@ -54,13 +54,11 @@ class Exposure:
 
 def expose(layout: Layout, case_overrides: Mapping[str, Overrides]) -> Exposure:
     """A case's overrides win over the members' own."""
-    members, count = layout.model.members, len(layout.segments.member)
+    members, count = layout.members, len(layout.segments.member)
     changes = {field.name: np.full((count, 2), np.nan) for field in fields(Override)}
-    changes["flooded"][:] = np.array([member.flooded for member in members.values()], dtype=bool)[
-        layout.segments.member, None
-    ]
+    changes["flooded"][:] = np.array([member.flooded for member in members], dtype=bool)[layout.segments.member, None]
     first = np.searchsorted(layout.segments.member, np.arange(len(members) + 1)).tolist()
-    own = [(name, member.override) for name, member in members.items() if member.override]
+    own = [(name, one.override) for name, one in zip(layout.member_names, members, strict=True) if one.override]
     for name, given in (*own, *case_overrides.items()):
         a, b = first[layout.member_index[name]], first[layout.member_index[name] + 1]
         for segment, override in zip(range(a, b), by_segment(given, b - a), strict=True):

@@ -13,7 +13,6 @@ from jacket.loads.loadset import LoadSet, PointLoads, StripLoads, combine
 from jacket.loads.water import Water
 from jacket.loads.weight import Masses, platform_masses
 from jacket.model.environment import Current, Sea, Site
-from jacket.model.model import gravity_of
 
 TRAVEL = np.array([1.0, 1, 1, 0, 0, 0])
 CALM = Sea(current=Current(profile=((0.0, 0.0),)))
@@ -30,7 +29,7 @@ class Inertia:
 
 
 def platform_inertia(exposure: Exposure, weights: LoadSet, dry: bool) -> Inertia:
-    layout, site = exposure.layout, exposure.layout.model.site
+    layout, site = exposure.layout, exposure.layout.site
     masses = platform_masses(exposure, site.still_water if site else 0.0)
     segment, position = layout.strip_points(masses.segment, masses.start, masses.end)
     steel = masses.per_length["steel"]
@@ -70,7 +69,7 @@ def _added_mass(exposure: Exposure, site: Site, segment: Ints, position: Floats)
 
 def masses_of_loads(layout: Layout, loads: LoadSet) -> tuple[Floats, Floats, Floats]:
     """The mass whose weight is the downward load: on each joint, at each point, and per length along each strip."""
-    up, g = layout.axes[:, :, 2], gravity_of(layout.model)
+    up, g = layout.axes[:, :, 2], layout.gravity
     return (
         -np.bincount(loads.joints.joint, loads.joints.value[:, 2], len(layout.xyz)) / g,
         -np.einsum("pd,pd->p", loads.points.value[:, :3], up[loads.points.member]) / g,
@@ -82,7 +81,7 @@ def _lumped(layout: Layout, masses: Masses) -> Floats:
     lumps, matrices = masses.lumps, np.zeros((len(layout.xyz), 6, 6))
     travel = rigid_arm(lumps.xyz - layout.xyz[lumps.joint])[:, :3]
     np.add.at(matrices, lumps.joint, (lumps.mass["steel"] + lumps.mass["masses"])[:, None, None] * travel.mT @ travel)
-    for point in layout.model.masses.values():
+    for point in layout.masses:
         matrices[layout.joint_index[point.joint], 3:, 3:] += point.mass * np.diag(np.square(point.radii))
     return matrices
 

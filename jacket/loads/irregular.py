@@ -113,7 +113,7 @@ def irregular_sea(
     stretched: bool = True,
 ) -> IrregularSea:
     """`ambient` gives the current, the water level and the factors. Unstretched, members are loaded to still water."""
-    if (site := layout.model.site) is None:
+    if (site := layout.site) is None:
         raise InputError("the model needs a [site], with the depth of the water")
     sea = replace(ambient or CALM, surface_buoyancy=0.0)
     depth, deviation = still_water(site, sea) - site.mudline, moment(components, 0) ** 0.5

@@ -6,7 +6,8 @@ import numpy as np
 
 from jacket.arrays import Floats
 from jacket.frame.shells import corner_areas, shell_normals
-from jacket.geometry.layout import Layout, Plates
+from jacket.geometry.layout import Layout
+from jacket.geometry.plates import Plates
 from jacket.loads.loadset import LoadSet, combine, forces_near_joints
 from jacket.model.cases import PlatePressure
 

@@ -53,7 +53,7 @@ def find_columns(exposure: Exposure, water: Water) -> Columns:
     piercing = np.flatnonzero(loaded & (start <= at) & (at < end) & (diameter >= LEAST_SIZE * length))
     centres, radii = layout.points(member[piercing], at[piercing]) @ np.array([1, 1j, 0]), diameter[piercing] / 2
     if pair := overlap(centres, radii):
-        names = " and ".join(list(layout.model.members)[member[piercing[i]]] for i in pair)
+        names = " and ".join(layout.member_names[member[piercing[i]]] for i in pair)
         raise InputError(f"{names} overlap at still water; if one is inside the other, override its cm with 0")
 
     of_segment, joined = np.full(len(segments.member), -1), nx.Graph(layout.ends[member].tolist())
@@ -105,7 +105,7 @@ def scattering_warnings(
         ]
     others = len(points) < len(segment)
     segment, z, diameter = segment[points], z[points] - water.level, diameter[points]
-    member, names = layout.segments.member[segment], np.array(list(layout.model.members))
+    member, names = layout.segments.member[segment], np.array(layout.member_names)
     centres, radii = scattering.columns.centres, scattering.columns.radii
     foot = np.zeros(len(radii))
     ends = [layout.points(member, at[segment])[:, 2] for at in (layout.segments.start, layout.segments.end)]

@@ -53,15 +53,13 @@ def wet_strips(exposure: Exposure, water: Water) -> Strips:
         raise InputError("the wave or the water is tiny against the members; check the period, depth and units")
     if water.wave and water.wave.theory == "solitary" and len(wet):
         ends = layout.points(np.tile(segments.member[segment[wet]], 2), np.concatenate([start[wet], end[wet]]))
-        _check_solitary(water.wave.length, ends, layout.model.dynamics.amplify)
+        _check_solitary(water.wave.length, ends)
     parent, start, end = subdivide(start[wet], end[wet], longest[wet])
     return Strips(segment[wet][parent], start, end, int((~splash[wet][parent]).sum()))
 
 
-def _check_solitary(length: float, wet_points: Floats, amplify: bool) -> None:
-    """Its harmonics repeat it at every `length`. Neither a second crest nor a steady train may reach the results."""
-    if amplify:
-        raise InputError('amplification needs a train of waves, not a solitary one; use theory = "cnoidal" or "stream"')
+def _check_solitary(length: float, wet_points: Floats) -> None:
+    """Its harmonics repeat it at every `length`. A second crest may not reach the results."""
     if np.hypot(*np.ptp(wet_points[:, :2], axis=0)) > length / 2:
         raise InputError(
             f"a solitary wave of this height can load a structure up to {length / 2:.4g} m across, "

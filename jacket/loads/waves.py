@@ -47,7 +47,7 @@ SeaLoads = Callable[[float], Passage]  # from a heading
 
 
 def sea_loads(layout: Layout, sea: Sea) -> SeaLoads:
-    site = layout.model.site
+    site = layout.site
     assert site is not None  # the model has checked
     exposure = expose(layout, sea.overrides)
 

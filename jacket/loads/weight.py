@@ -16,7 +16,6 @@ from jacket.geometry.layout import Layout
 from jacket.loads.exposure import ON_BOUNDARY, Exposure, displaced_areas, site_levels
 from jacket.loads.loadset import LoadSet, PointLoads, StripLoads, combine, forces_near_joints, global_strips
 from jacket.model.cases import Weight
-from jacket.model.model import gravity_of
 
 PARTS = ("steel", "masses", "growth", "buoyancy", "flooding")
 
@@ -42,13 +41,13 @@ class Masses:
 
 
 def platform_masses(exposure: Exposure, still_water: float, below_mudline: bool = False) -> Masses:
-    layout, site = exposure.layout, exposure.layout.model.site
+    layout, site = exposure.layout, exposure.layout.site
     strips = _strips(exposure, still_water)
     segment, position = layout.strip_points(*strips)
     z = layout.points(layout.segments.member[segment], position)[:, 2]
     lowest = site.mudline - ON_BOUNDARY if site and not below_mudline else -np.inf
 
-    density = np.array([layout.model.materials[section.material].density for section in layout.sections])
+    density = np.array([material.density for material in layout.materials])
     area = exposure.choose("area", segment, layout.property_at("area", segment, position))[0]
     outer, grown, inside = displaced_areas(exposure, segment, position)
     growth = exposure.growth(segment, z)
@@ -66,7 +65,7 @@ def platform_masses(exposure: Exposure, still_water: float, below_mudline: bool 
 
 
 def _strips(exposure: Exposure, still_water: float) -> tuple[Ints, Floats, Floats]:
-    layout, site = exposure.layout, exposure.layout.model.site
+    layout, site = exposure.layout, exposure.layout.site
     segments, every = layout.segments, np.arange(len(layout.segments.member))
     if site is None:
         return every, segments.start, segments.end
@@ -91,7 +90,7 @@ def _immersed_share(submergence: Floats, half_height: Floats, is_round: Bools) -
 
 
 def _lumps(layout: Layout, lowest: float, still_water: float) -> Lumps:
-    model, points = layout.model, layout.model.masses.values()
+    site, points = layout.site, layout.masses
     joint = np.array([layout.joint_index[point.joint] for point in points], dtype=int)
     offset = np.array([point.offset for point in points], dtype=float).reshape(-1, 3)
     groups = [
@@ -102,7 +101,7 @@ def _lumps(layout: Layout, lowest: float, still_water: float) -> Lumps:
             corner_areas(plates.corners).sum(axis=2) * plates.thickness[:, None],
             plates.corners.reshape(-1, 3),
         )
-        water = (model.site.water_density if model.site else 0.0) * ((xyz[:, 2] >= lowest) & (xyz[:, 2] < still_water))
+        water = (site.water_density if site else 0.0) * ((xyz[:, 2] >= lowest) & (xyz[:, 2] < still_water))
         mass = {"steel": (volume * plates.density[:, None]).ravel(), "buoyancy": volume.ravel() * water}
         groups.append(Lumps(plates.joints.ravel(), xyz, mass))
     mass = {part: np.concatenate([g.mass.get(part, np.zeros(len(g.joint))) for g in groups]) for part in PARTS}
@@ -125,13 +124,13 @@ def body_loads(masses: Masses, factors: dict[str, float], per_mass: Floats) -> L
 
 def weight_loads(masses: Masses, weight: Weight) -> LoadSet:
     factors = {part: getattr(weight, part) for part in PARTS} | {"buoyancy": -weight.buoyancy}
-    marine = body_loads(masses, factors, np.array([0, 0, -gravity_of(masses.exposure.layout.model)]))
+    marine = body_loads(masses, factors, np.array([0, 0, -masses.exposure.layout.gravity]))
     return marine if weight.method == "marine" else combine([(1.0, marine), (1.0, _end_pressure(masses, weight))])
 
 
 def _end_pressure(masses: Masses, weight: Weight) -> LoadSet:
     """Pressure on both ends of every strip, less the same spread along it: the step from marine to rational."""
-    exposure, site, h = masses.exposure, masses.exposure.layout.model.site, masses.end - masses.start
+    exposure, site, h = masses.exposure, masses.exposure.layout.site, masses.end - masses.start
     member = exposure.layout.segments.member[masses.segment]
     if site is None:
         return LoadSet()

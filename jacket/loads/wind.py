@@ -28,7 +28,7 @@ def wind_loads(exposure: Exposure, wind: Wind, heading: float, still_water: floa
     layout, along = exposure.layout, unit_vector(heading)
     level = still_water if wind.still_water is None else wind.still_water
     parts = [_on_members(exposure, wind, along, level), _on_plates(layout, wind, along, level)] if wind.members else []
-    for name, area in layout.model.areas.items():
+    for name, area in layout.wind_areas.items():
         if wind.areas is None or name in wind.areas or area.group in wind.areas:
             parts.append(_on_area(layout, area, float(wind_pressure(wind, np.array(area.centre[2] - level))), along))
     return combine((1.0, part) for part in parts)

@@ -1,70 +1,18 @@
 """The model: everything that an analysis needs."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
-from typing import Any, Literal
+from dataclasses import dataclass, replace
+from typing import Any
 
-from jacket.errors import Key, located
-from jacket.model.base import Record
-from jacket.model.cases import Combination, LoadCase
-from jacket.model.design_basis import Checks, Conditions, standard_combinations
-from jacket.model.dynamics import Dynamics
-from jacket.model.environment import STANDARD_GRAVITY, Sea, Site, headings_of, sweep_of
-from jacket.model.members import Member
-from jacket.model.piles import Soil
-from jacket.model.plates import Plate
-from jacket.model.sections import Material, Section
-from jacket.model.supports import PointMass, Support
-from jacket.model.units import Point, Units
+from jacket.errors import located
+from jacket.model.design_basis import standard_combinations
+from jacket.model.environment import STANDARD_GRAVITY, Sea, headings_of, sweep_of
+from jacket.model.parts import ModelParts
 from jacket.model.validation.limits import check_limits
 from jacket.model.validation.references import check_references
-from jacket.model.wind import WindArea
-
-
-@dataclass(frozen=True)
-class Options(Record):
-    shear_deformation: bool = True
-    p_delta: bool = False
-    tube_shear: Literal["half", "elastic"] = "half"  # a tube's shear area: half its area, or from elasticity
-    p_delta_cases: tuple[str, ...] = ()  # whose axial forces together soften every case, in place of each case's own
-
-
-@dataclass(frozen=True)
-class Source:
-    """Where a model came from: its files, the line of each entry, and what the readers warned of."""
-
-    files: Mapping[str, str] = field(default_factory=dict)  # name to SHA-256
-    origins: Mapping[Key, str] = field(default_factory=dict, repr=False)
-    warnings: tuple[str, ...] = ()
-    unapplied: tuple[str, ...] = ()  # what would change the results and was left out
-    harmless: Mapping[str, int] = field(default_factory=dict)  # what changes nothing, counted by kind
 
 
 @dataclass(frozen=True, kw_only=True)
-class Model(Record):
-    title: str = ""
-    units: Units = field(default_factory=Units)
-    options: Options = field(default_factory=Options)
-    materials: Mapping[str, Material] = field(default_factory=dict)
-    sections: Mapping[str, Section] = field(default_factory=dict)
-    joints: Mapping[str, Point] = field(default_factory=dict)
-    members: Mapping[str, Member] = field(default_factory=dict)
-    plates: Mapping[str, Plate] = field(default_factory=dict)
-    supports: Mapping[str, Support | str] = field(default_factory=dict)
-    guides: Mapping[str, str] = field(default_factory=dict)  # a conductor's joint, and the joint that guides it
-    masses: Mapping[str, PointMass] = field(default_factory=dict)
-    areas: Mapping[str, WindArea] = field(default_factory=dict)
-    soils: Mapping[str, Soil] = field(default_factory=dict)
-    site: Site | None = None
-    seas: Mapping[str, Sea] = field(default_factory=dict)
-    loads: Mapping[str, LoadCase] = field(default_factory=dict)
-    combinations: Mapping[str, Combination] = field(default_factory=dict)
-    conditions: Conditions | None = None
-    checks: Checks = field(default_factory=Checks)
-    dynamics: Dynamics = field(default_factory=Dynamics)
-    design_cases: tuple[str, ...] = ()  # to summarise and check; if none, the combinations or else every case
-    source: Source = field(default_factory=Source, compare=False, repr=False, metadata={"key": None})
-
+class Model(ModelParts):
     def _validate(self) -> None:
         with located(self.source.origins):
             check_limits(self)

@@ -11,9 +11,8 @@ from jacket.errors import gathered
 from jacket.frame.assembly import Frame
 from jacket.geometry.layout import Layout, local_axes
 from jacket.model.members import six_flags
-from jacket.model.model import design_cases
 from jacket.model.sections import properties
-from jacket.model.supports import RESTRAINTS, as_support
+from jacket.model.supports import RESTRAINTS
 from jacket.piles import soil_profile as ground
 from jacket.piles.capacity import capacity
 from jacket.piles.placement import PlacedPile, place_piles
@@ -34,11 +33,10 @@ class Foundation:
     supports: Ints  # the rows of the piles among the supports
     free: Bools  # (piles, 6)
     condensed: WeakKeyDictionary[Frame, Floats] = field(default_factory=WeakKeyDictionary)
-    stray_cases: tuple[str, ...] = ()  # chosen for the pile checks, but not design cases
 
 
 def build_foundation(layout: Layout) -> Foundation | None:
-    model, placed = layout.model, place_piles(layout)
+    placed = place_piles(layout)
     if not placed:
         return None
     meshes = [_mesh(pile) for pile in placed]
@@ -50,9 +48,8 @@ def build_foundation(layout: Layout) -> Foundation | None:
         _springs(placed, nodes),
         np.array([np.kron(np.eye(2), axes) for axes in turn]),
         np.array([layout.joint_index[pile.joint] for pile in placed]),
-        np.array([list(model.supports).index(pile.joint) for pile in placed]),
-        ~np.array([six_flags(as_support(model.supports[pile.joint]).held, RESTRAINTS) for pile in placed]),
-        stray_cases=tuple(name for name in model.checks.pile_cases or () if name not in design_cases(model)),
+        np.array([list(layout.supports).index(pile.joint) for pile in placed]),
+        ~np.array([six_flags(layout.supports[pile.joint].held, RESTRAINTS) for pile in placed]),
     )
 
 
@@ -159,6 +156,5 @@ def pile_warnings(foundation: Foundation, in_a_sea: bool) -> list[str]:
         "at its top and can understate deflection and moment; divide it into thinner strata for these piles": [
             pile.joint for pile in foundation.placed if _has_a_coarse_layer(pile)
         ],
-        "the piles are not checked in these cases of pile_cases, which are not design cases": [*foundation.stray_cases],
     }
     return [gathered(note, names) for note, names in notes.items() if names]

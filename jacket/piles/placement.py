@@ -10,7 +10,6 @@ from jacket.geometry.layout import Layout
 from jacket.model.members import segments_of
 from jacket.model.piles import Pile, Soil, known_depth
 from jacket.model.sections import Material, Tube
-from jacket.model.supports import as_support
 from jacket.piles import soil_profile as ground
 
 UPRIGHT = np.cos(np.radians(30))
@@ -56,20 +55,20 @@ class PlacedPile:
 
 def place_piles(layout: Layout) -> list[PlacedPile]:
     placed = []
-    for joint, support in layout.model.supports.items():
-        if pile := as_support(support).pile:
+    for joint, support in layout.supports.items():
+        if pile := support.pile:
             with within("supports", joint):
                 placed.append(_place(layout, joint, pile))
     return placed
 
 
 def _place(layout: Layout, joint: str, pile: Pile) -> PlacedPile:
-    model, index = layout.model, layout.joint_index[joint]
+    site, index = layout.site, layout.joint_index[joint]
     down = np.array(pile.direction or _along_the_leg(layout, index), dtype=float)
     down *= -np.sign(down[2]) / np.linalg.norm(down)
     head = float(layout.xyz[index, 2])
-    mudline = pile.mudline if pile.mudline is not None else model.site.mudline if model.site else head
-    length, soil = pile.penetration + (mudline - head) / down[2], model.soils[pile.soil]
+    mudline = pile.mudline if pile.mudline is not None else site.mudline if site else head
+    length, soil = pile.penetration + (mudline - head) / down[2], layout.soils[pile.soil]
     segments = segments_of(pile)
     given = sum(segment.length or 0.0 for segment in segments)
     lengths = [segment.length or length - given for segment in segments]
@@ -79,7 +78,8 @@ def _place(layout: Layout, joint: str, pile: Pile) -> PlacedPile:
         raise InputError(
             f"the pile goes deeper than soil {pile.soil} is described, which is to {known_depth(soil):.4g} m"
         )
-    tubes = [tube for segment in segments if isinstance(tube := model.sections[segment.section], Tube)]
+    rows = [layout.section_index[segment.section] for segment in segments]
+    tubes = [tube for row in rows if isinstance(tube := layout.sections[row], Tube)]
     return PlacedPile(
         joint,
         pile,
@@ -89,7 +89,7 @@ def _place(layout: Layout, joint: str, pile: Pile) -> PlacedPile:
         length,
         np.cumsum(lengths),
         tubes,
-        [model.materials[t.material] for t in tubes],
+        [layout.materials[row] for row in rows],
     )
 
 

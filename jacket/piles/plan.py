@@ -8,7 +8,7 @@ from jacket.geometry.layout import Layout
 
 def pile_heads(layout: Layout) -> Floats:
     """The plan positions of the supports under legs and piles or, if no member has those roles, of the rest."""
-    supported = np.array([layout.joint_index[joint] for joint in layout.model.supports], dtype=int)
+    supported = np.array([layout.joint_index[joint] for joint in layout.supports], dtype=int)
     under_legs = np.intersect1d(supported, layout.ends[np.isin(layout.role, ["leg", "pile"])])
     others = np.intersect1d(supported, layout.ends[layout.structural & (layout.role != "conductor")])
     return np.unique(layout.xyz[under_legs if len(under_legs) else others, :2].round(6), axis=0)

@@ -15,8 +15,7 @@ from jacket.arrays import Bools, Floats, Ints
 from jacket.errors import InputError, gathered
 from jacket.frame.assembly import Frame, solve
 from jacket.frame.beams import N
-from jacket.model.model import Model
-from jacket.model.supports import as_support
+from jacket.geometry.layout import Layout
 from jacket.statics.p_delta import mean_along
 from jacket.statics.response import Responder, Response, imposed_response
 
@@ -48,29 +47,29 @@ class Gaps:
     coupling: WeakKeyDictionary[Frame, Coupling] = field(default_factory=WeakKeyDictionary)
 
 
-def one_way_parts(model: Model) -> tuple[list[str], list[str]]:
+def one_way_parts(layout: Layout) -> tuple[list[str], list[str]]:
     """The names of such members, and of such supports."""
     return (
-        [name for name, member in model.members.items() if member.carries != "both" and member.role != "appurtenance"],
-        [joint for joint, support in model.supports.items() if as_support(support).lifts_off],
+        [layout.member_names[i] for i in np.flatnonzero(layout.structural) if layout.members[i].carries != "both"],
+        [joint for joint, support in layout.supports.items() if support.lifts_off],
     )
 
 
-def linearity_warnings(model: Model) -> list[str]:
+def linearity_warnings(layout: Layout) -> list[str]:
     """For an analysis that can only be linear."""
-    members, supports = one_way_parts(model)
+    members, supports = one_way_parts(layout)
     subject = "the dynamic and fatigue responses are linear, so in them these parts never go slack or lift off"
     return [gathered(subject, members + supports)] if members or supports else []
 
 
 def find_gaps(responder: Responder) -> Gaps | None:
     structure, layout = responder.structure, responder.structure.layout
-    names, joints = one_way_parts(layout.model)
+    names, joints = one_way_parts(layout)
     if not (count := len(names) + len(joints)):
         return None
     if count > MOST_GAPS:
         raise InputError(f"more than the limit of {MOST_GAPS:,} one-way members and supports", "members")
-    records = [layout.model.members[name] for name in names]
+    records = [layout.members[layout.member_index[name]] for name in names]
     members = np.array([layout.member_index[name] for name in names], dtype=int)
     freedoms = np.array([6 * layout.joint_index[joint] + UP for joint in joints], dtype=int)
     tension = np.array([-1.0 if member.carries == "compression" else 1.0 for member in records])
@@ -92,7 +91,7 @@ def find_gaps(responder: Responder) -> Gaps | None:
         member_force=sparse.csr_array(
             sparse.diags_array(tension) @ mean_along(responder.cuts.stations, layout.length)[members]
         ),
-        supports=np.array([list(layout.model.supports).index(joint) for joint in joints], dtype=int),
+        supports=np.array([list(layout.supports).index(joint) for joint in joints], dtype=int),
         fixed_end=sparse.csc_array(
             (fixed_end.ravel(), (rows.ravel(), of_members.repeat(12))), shape=(12 * member_count, count)
         ),

@@ -40,7 +40,7 @@ from jacket.statics.response import (
     wave_response,
 )
 from jacket.statics.stations import cut_members, intervals_for
-from jacket.statics.structure import build_structure
+from jacket.statics.structure import Structure, build_structure
 
 SEAS_KEPT = 8  # frozen seas whose loads are kept; the sweep takes together the cases that share one
 
@@ -59,6 +59,7 @@ class Case:
 
 @dataclass(frozen=True, eq=False)
 class LoadedFrame:
+    model: Model
     layout: Layout
     responder: Responder
     cases: dict[str, Case]
@@ -73,21 +74,26 @@ class LoadedFrame:
     gaps: Gaps | None
     soften: Callable[[Responder], Responder] | None = None  # by P-delta, if one set of axial forces serves every case
 
-    @property
-    def model(self) -> Model:
-        return self.layout.model
+
+def written_out(model: Model) -> Model:
+    """With its shorthands in full: standard conditions as combinations, and piles inside legs as members."""
+    return with_sleeved_piles(with_conditions(model))
 
 
 def load_frame(model: Model) -> LoadedFrame:
-    layout = lay_out(model := with_sleeved_piles(with_conditions(model)))
-    structure = build_structure(layout)
-    applied = {}
+    """The first steps of the static path, for the procedures that go their own way from there."""
+    model = written_out(model)
+    return apply_loads(model, build_structure(lay_out(model), model.options))
+
+
+def apply_loads(model: Model, structure: Structure) -> LoadedFrame:
+    """Loads that follow from a sea or from the structure are made only when a case first asks for them."""
+    layout, applied = structure.layout, {}
     for name, case in model.loads.items():
         with within("loads", name):
             applied[name] = applied_loads(layout, case)
-    responder = make_responder(
-        structure, cut_members(layout, intervals_for(layout) * layout.structural, applied.values())
-    )
+    intervals = intervals_for(layout, [sea.wave.period for sea in model.seas.values() if sea.wave])
+    responder = make_responder(structure, cut_members(layout, intervals * layout.structural, applied.values()))
     loads_of = lru_cache(maxsize=4)(lambda sea: sea_loads(layout, model.seas[sea]))
 
     def passage(sea: str, heading: float) -> Passage:
@@ -122,6 +128,7 @@ def load_frame(model: Model) -> LoadedFrame:
     terms = case_factors(model.loads, model.seas, model.combinations)
     cases = {name: _take_apart(model, parts) for name, parts in terms.items()}
     loaded = LoadedFrame(
+        model,
         layout,
         responder,
         cases,
@@ -174,7 +181,7 @@ def places(loaded: LoadedFrame, case: Case) -> tuple[Floats, Floats]:
 
 
 def for_case(loaded: LoadedFrame, case: Case) -> LoadedFrame:
-    """With P-delta, the loaded on a frame softened by the axial forces of the case's static loads."""
+    """With P-delta, the frame softened by the axial forces of the case's static loads."""
     if loaded.soften:
         return replace(loaded, responder=loaded.soften(loaded.responder))
     if not (loaded.model.options.p_delta and case.loads):

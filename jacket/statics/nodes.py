@@ -9,7 +9,6 @@ from jacket.arrays import Bools, Floats, Ints
 from jacket.errors import InputError
 from jacket.frame.links import Link, guide, hung_body, link_matrix, rigid_arm
 from jacket.geometry.layout import Layout
-from jacket.model.supports import as_support
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,22 +23,21 @@ class Nodes:
 
 
 def link_nodes(layout: Layout) -> Nodes:
-    model, count = layout.model, len(layout.xyz)
+    count = len(layout.xyz)
     structural = np.isin(np.arange(count), layout.ends[layout.structural])
     for plates in layout.plates:
         structural[plates.joints] = True
-    structural[[layout.joint_index[joint] for joint, one in model.supports.items() if as_support(one).pile]] = True
+    structural[[layout.joint_index[joint] for joint, one in layout.supports.items() if one.pile]] = True
     used = structural | np.isin(np.arange(count), layout.ends)
-    structural |= used & np.isin(np.arange(count), [layout.joint_index[joint] for joint in model.supports])
+    structural |= used & np.isin(np.arange(count), [layout.joint_index[joint] for joint in layout.supports])
 
-    records = list(model.members.values())
     xyz, ends, bodies, riders = list(layout.xyz), layout.ends.copy(), [], []
     for members in _appurtenances(layout, structural):
         joints, node = np.unique(layout.ends[members]), len(xyz)
-        named = [layout.joint_index[joint] for member in members for joint in records[member].hangs_on]
+        named = [layout.joint_index[joint] for member in members for joint in layout.members[member].hangs_on]
         holders = np.unique(named) if named else joints[structural[joints]]
         if not len(holders) or not structural[holders].all():
-            name = list(model.members)[members[0]]
+            name = layout.member_names[members[0]]
             raise InputError("this appurtenance must hang on joints of the frame", "members", name)
         xyz.append(layout.xyz[holders].mean(axis=0))
         ends[members] = node
@@ -70,7 +68,7 @@ def _appurtenances(layout: Layout, structural: Bools) -> list[Ints]:
 
 def _guides(layout: Layout, structural: Bools) -> list[Link]:
     links = []
-    for name, leader_name in layout.model.guides.items():
+    for name, leader_name in layout.guides.items():
         joint, leader = layout.joint_index[name], layout.joint_index[leader_name]
         if not (structural[joint] and structural[leader]):
             raise InputError(f"{name} and {leader_name} must both be on structural members", "guides", name)
@@ -80,8 +78,8 @@ def _guides(layout: Layout, structural: Bools) -> list[Link]:
         conductors = meeting & (layout.role == "conductor")
         directions = layout.axes[conductors if conductors.any() else meeting, 0]
         axis = np.where(directions @ directions[0] < 0, -1.0, 1.0) @ directions
-        if name in layout.model.supports:  # its own movements must stay free to be held, so the frame follows it
-            if leader_name in layout.model.supports or list(layout.model.guides.values()).count(leader_name) > 1:
+        if name in layout.supports:  # its own movements must stay free to be held, so the frame follows it
+            if leader_name in layout.supports or list(layout.guides.values()).count(leader_name) > 1:
                 raise InputError(
                     f"{name} is supported, so {leader_name} must have no support and guide nothing else", "guides", name
                 )

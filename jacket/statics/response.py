@@ -104,7 +104,7 @@ def _column(values: Floats) -> sparse.csc_array:
 
 def _on_nodes(structure: Structure, loads: JointLoads) -> Floats:
     if len(stray := loads.joint[~structure.nodes.used[loads.joint] & loads.value.any(axis=1)]):
-        name = list(structure.layout.model.joints)[stray[0]]
+        name = structure.layout.joint_names[stray[0]]
         raise InputError(
             f"a mechanism: joint {name} is loaded, but no member holds it in any direction", "joints", name
         )

@@ -1,6 +1,6 @@
 """Where along the members forces are found, and the sections there."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -31,9 +31,9 @@ class Cuts:
     at_corners: Floats  # (sections, corners, 2): stress per unit My and Mz
 
 
-def intervals_for(layout: Layout) -> Ints:
+def intervals_for(layout: Layout, periods: Sequence[float]) -> Ints:
     """More than the usual number on a member that is long against the shortest wave."""
-    site, periods = layout.model.site, [sea.wave.period for sea in layout.model.seas.values() if sea.wave]
+    site = layout.site
     k = wave_number(min(periods), site.depth, site.gravity) if site and periods else 0.0
     return np.clip(2 * np.ceil(1.25 * k * layout.length), INTERVALS, 200).astype(int)
 

@@ -10,13 +10,13 @@ from jacket.arrays import Floats, Ints, subdivide
 from jacket.errors import InputError, listed
 from jacket.frame.assembly import Frame, assemble, diagonal, end_matrix
 from jacket.frame.beams import Beams, Elements, build_elements, loose_releases, tube_shear_factor
-from jacket.frame.shells import Smeared, shell_stiffness
+from jacket.frame.shells import shell_stiffness
 from jacket.frame.solver import Mechanism
-from jacket.geometry.layout import Layout, Plates
+from jacket.geometry.layout import Layout
 from jacket.model.members import RELEASES, six_flags
-from jacket.model.plates import DIRECTIONS, FACES
-from jacket.model.sections import Cone, elastic_properties, farthest_fibres
-from jacket.model.supports import RESTRAINTS, as_support, held_flags, spring_matrix
+from jacket.model.parts import Options
+from jacket.model.sections import Cone, elastic_properties
+from jacket.model.supports import RESTRAINTS, held_flags, spring_matrix
 from jacket.statics.nodes import Nodes, link_nodes
 
 CONE_PARTS = 64  # prismatic steps to a cone; a 2:1 taper is then right to 0.02 %
@@ -33,16 +33,16 @@ class Structure:
     supports: Ints  # joints, in the model's order
 
 
-def build_structure(layout: Layout, pile_heads: Mapping[int, Floats] | None = None) -> Structure:
+def build_structure(layout: Layout, options: Options, pile_heads: Mapping[int, Floats] | None = None) -> Structure:
     """Piles are held at their heads, unless the stiffness of each is given by its joint."""
-    model, nodes = layout.model, link_nodes(layout)
+    nodes = link_nodes(layout)
     if not nodes.structural.any():
         raise InputError("every member is an appurtenance, so there is no structure to carry them", "members")
-    elements = build_elements(_beams(layout))
+    elements = build_elements(_beams(layout, options))
     elements.stiffness[~layout.structural] = 0.0
-    supports = np.array([layout.joint_index[joint] for joint in model.supports], dtype=int)
+    supports = np.array([layout.joint_index[joint] for joint in layout.supports], dtype=int)
     held, springs = np.zeros((len(nodes.xyz), 6), dtype=bool), np.zeros((len(nodes.xyz), 6, 6))
-    for joint, support in zip(supports, map(as_support, model.supports.values()), strict=True):
+    for joint, support in zip(supports, layout.supports.values(), strict=True):
         held[joint], springs[joint] = held_flags(support), spring_matrix(support)
         if pile_heads and joint in pile_heads:
             held[joint], springs[joint] = six_flags(support.held, RESTRAINTS), pile_heads[joint]
@@ -66,40 +66,18 @@ def deck_joints(structure: Structure) -> Ints:
 def _plate_stiffness(layout: Layout, node_count: int) -> sparse.csr_array:
     total = sparse.csr_array((6 * node_count, 6 * node_count))
     for plates in layout.plates:
-        records = [layout.model.plates[name] for name in plates.row]
-        E, G = np.array([(m.E, m.G) for m in (layout.model.materials[plate.material] for plate in records)]).T
-        bends = np.array([not plate.membrane for plate in records])
-        thickness = np.array([plate.thickness for plate in records])
-        stiffness = shell_stiffness(plates.corners, thickness, E, E / (2 * G) - 1, bends, _smeared(layout, plates))
+        poisson = plates.E / (2 * plates.G) - 1
+        stiffness = shell_stiffness(plates.corners, plates.plating, plates.E, poisson, plates.bends, plates.stiffeners)
         arms = plates.corners - layout.xyz[plates.joints]
         corners = end_matrix(plates.joints, arms, np.tile(np.eye(3), (len(arms), 1, 1)), node_count)
         total += corners.T @ diagonal(stiffness) @ corners
     return total
 
 
-def _smeared(layout: Layout, plates: Plates) -> Smeared | None:
-    """A stiffener stands on the plate by its farthest fibre: a tee on its web, and an angle on the toe of a leg."""
-    model, rows = layout.model, []
-    for name, row in plates.row.items():
-        plate = model.plates[name]
-        for one in plate.stiffeners:
-            section = model.sections[one.section]
-            size, steel = elastic_properties(section), model.materials[section.material]
-            rigidities = np.array([steel.E * size.area, steel.E * size.iy, steel.G * size.j]) / one.spacing
-            height = plate.thickness / 2 + farthest_fibres(section)[1]
-            angle = np.radians(DIRECTIONS[one.direction] if isinstance(one.direction, str) else one.direction)
-            rows += [(row, angle, *rigidities, face * height) for face in FACES[one.side]]
-    if not rows:
-        return None
-    element, angle, axial, bending, torsion, height = np.array(rows).T
-    eccentric = np.array([model.plates[name].eccentric for name in plates.row])
-    return Smeared(element.astype(int), angle, axial, bending, torsion, height, eccentric)
-
-
-def _beams(layout: Layout) -> Beams:
-    model, segments = layout.model, layout.segments
+def _beams(layout: Layout, options: Options) -> Beams:
+    segments, materials = layout.segments, layout.materials
     released = np.zeros((len(layout.length), 12), dtype=bool)
-    for i, member in enumerate(model.members.values()):
+    for i, member in enumerate(layout.members):
         if member.releases and layout.structural[i]:
             released[i] = [flag for end in member.releases for flag in six_flags(end, RELEASES)]
     if (loose := loose_releases(released)).any():
@@ -113,8 +91,7 @@ def _beams(layout: Layout) -> Beams:
     for part in np.flatnonzero(is_cone[parent]):
         share = ((start[part] + end[part]) / 2 - segments.start[parent[part]]) / size[parent[part]]
         shape[part] = elastic_properties(layout.sections[section[part]], share)[:6]
-    materials = [model.materials[section.material] for section in layout.sections]
-    if model.options.tube_shear == "elastic":
+    if options.tube_shear == "elastic":
         tube = layout.round[section]
         poisson = np.array([m.E / (2 * m.G) - 1 for m in materials])[section[tube]]
         shape[tube, 1:3] = (shape[tube, 0] * tube_shear_factor(shape[tube, 0], shape[tube, 4], poisson))[:, None]
@@ -123,14 +100,14 @@ def _beams(layout: Layout) -> Beams:
     shape[:, 4], shape[:, 5] = iy - iyz**2 / iz, iz - iyz**2 / iy  # free to curve in the other plane too
     moduli = np.array([[m.E, m.G, m.G, m.G, m.E, m.E] for m in materials]).reshape(-1, 6)[section]
     compliance = 1 / (moduli * shape)
-    if not model.options.shear_deformation:
+    if not options.shear_deformation:
         compliance[:, 1:3] = 0.0
     coupling = -iyz / (moduli[:, 0] * (iy * iz - iyz**2)) if iyz.any() else None
     return Beams(layout.length, released, segments.member[parent], start, end, compliance, coupling)
 
 
 def _name_loose_member(layout: Layout, index: int, released: np.ndarray) -> InputError:
-    name, member = list(layout.model.members.items())[index]
+    name, member = layout.member_names[index], layout.members[index]
     twice = np.flatnonzero(released[0, :4] & released[1, :4])
     motion = f"{MOTIONS[twice[0]]} (local)" if len(twice) else "swing"
     return InputError(
@@ -143,11 +120,11 @@ def _name_loose_member(layout: Layout, index: int, released: np.ndarray) -> Inpu
 
 def _name_mechanism(layout: Layout, shape: Floats) -> InputError:
     """Name the joint that moves most. Turns are named only if nothing travels, as when a joint spins."""
-    names, size = list(layout.model.joints), np.abs(shape) * np.repeat([1.0, 1e-4 * np.ptp(layout.xyz)], 3)
+    names, size = layout.joint_names, np.abs(shape) * np.repeat([1.0, 1e-4 * np.ptp(layout.xyz)], 3)
     joint, direction = np.unravel_index(size.argmax(), size.shape)
     others = [names[i] for i in np.flatnonzero(size.max(axis=1) > 0.01 * size.max()) if i != joint]
     company = f" (with {listed(others)})" if others else ""
-    mend = "add a support or a member there, or remove a release" if layout.model.supports else "add [supports]"
+    mend = "add a support or a member there, or remove a release" if layout.supports else "add [supports]"
     code = ("x", "y", "z", "rx", "ry", "rz")[direction]
     return InputError(
         f"a mechanism: joint {names[joint]} can {MOTIONS[direction]} ({code}) without resistance{company}; {mend}",

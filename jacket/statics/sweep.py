@@ -1,6 +1,6 @@
 """Every case through every heading and phase, against the one factorisation."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from functools import partial, reduce
 from threading import Event
 from typing import Any, NamedTuple, TypeVar
@@ -9,7 +9,6 @@ import numpy as np
 
 from jacket.arrays import Floats, Ints
 from jacket.errors import InputError, within
-from jacket.model.model import design_cases
 from jacket.parallel.progress import stepper
 from jacket.parallel.workers import in_parallel, worker_count
 from jacket.soil.piles import State
@@ -39,11 +38,12 @@ def sweep(
     names: Sequence[str],
     gather: Callable[[Block, Gathered | None], Gathered],
     merge: Callable[[Gathered, Gathered], Gathered],
+    optional: Collection[str] = (),
     failures: dict[str, str] | None = None,
 ) -> dict[str, Gathered]:
     """Fold `gather` over the blocks of each case. Cases that share their seas share the wave's solution.
 
-    A design case with no equilibrium is refused. Any other is left out, with its cause put in `failures`.
+    A case with no equilibrium is refused, unless it is `optional`: it is then left out, with its cause in `failures`.
     """
     groups: dict[tuple[str, ...], list[str]] = {}
     for name in names:
@@ -57,7 +57,7 @@ def sweep(
 
     def failed(cause: str, case: str, heading: float | None) -> _Failure:
         cause += f" in case {case}" + ("" if heading is None else f", heading {heading:g}")
-        if failures is None or case in design_cases(loaded.model):
+        if case not in optional:
             raise InputError(cause, *_key(loaded, case)) from None
         return _Failure(cause)
 

@@ -9,9 +9,9 @@ from matplotlib.figure import Figure
 
 from jacket.files import write_file
 from jacket.model.units import Units
-from jacket.report.files.csv_tables import csv_chunks
 from jacket.report.files.json_results import json_text
 from jacket.report.plots.figures import panels, plain, save_figure
+from jacket.report.tables.csv_files import csv_chunks
 from jacket.report.tables.table import Column, Table
 from jacket.studies.results import Study
 

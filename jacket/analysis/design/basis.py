@@ -13,7 +13,7 @@ from jacket.geometry.member_ends import MemberEnds, member_ends
 from jacket.loads.exposure import expose
 from jacket.loads.water import Water, wave_at
 from jacket.model.cases import weight_of
-from jacket.model.design_basis import ACTION_FACTORS, API_K, FREE_END_K, ISO_K
+from jacket.model.design_basis import ACTION_FACTORS, API_K, FREE_END_K, ISO_K, Checks
 from jacket.model.members import Member, by_segment
 from jacket.model.sections import both
 from jacket.statics.loaded_frame import LoadedFrame
@@ -22,6 +22,7 @@ from jacket.statics.stations import Cuts
 
 @dataclass(frozen=True, eq=False)
 class Basis:
+    checks: Checks
     layout: Layout
     cuts: Cuts
     ends: MemberEnds
@@ -36,34 +37,34 @@ class Basis:
 
     @property
     def code(self) -> str:
-        return self.layout.model.checks.code
+        return self.checks.code
 
 
-def basis_of(layout: Layout, cuts: Cuts) -> Basis:
-    model, ends = layout.model, member_ends(layout)
-    runs, members = find_bracing(layout, ends), model.members.values()
+def basis_of(checks: Checks, layout: Layout, cuts: Cuts) -> Basis:
+    ends = member_ends(layout)
+    runs, members = find_bracing(layout, ends), layout.members
     bracing, length = runs, runs.length
-    if model.checks.lengths == "member":
+    if checks.lengths == "member":
         bracing = each_alone(layout, runs)
         length = np.maximum(bracing.length - np.array([_within_joints(one) for one in members])[:, None], 0.0)
-    by_role = {**(API_K if model.checks.code == "api-wsd" else ISO_K), **model.checks.k}
+    by_role = {**(API_K if checks.code == "api-wsd" else ISO_K), **checks.k}
     roles = np.where(bracing.in_x_brace, "x_brace", layout.role)
     given = np.array([both(member.buckling_length or 0.0) for member in members]).reshape(-1, 2)
     usual = np.array([by_role.get(role, 1.0) for role in roles])[:, None]
     usual = np.where(bracing.free_end[:, None] & (given == 0), np.maximum(usual, FREE_END_K), usual)
     k = np.array([both(member.k or 0.0) for member in members]).reshape(-1, 2)
-    materials = [model.materials[section.material] for section in layout.sections]
     return Basis(
+        checks=checks,
         layout=layout,
         cuts=cuts,
         ends=ends,
         bracing=bracing,
         k=np.where(k > 0, k, usual),
         length=np.where(given > 0, given, length),
-        fy=np.array([material.yield_stress or model.checks.yield_stress for material in materials], dtype=float),
-        E=np.array([material.E for material in materials]),
+        fy=np.array([material.yield_stress or checks.yield_stress for material in layout.materials], dtype=float),
+        E=np.array([material.E for material in layout.materials]),
         wanted=layout.structural & np.array([member.check for member in members], dtype=bool),
-        rules={**DEFAULTS, **model.checks.rules},
+        rules={**DEFAULTS, **checks.rules},
         runs=runs,
     )
 

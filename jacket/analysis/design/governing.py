@@ -261,7 +261,7 @@ def _pile_workings(governed: Governed, name: str, found: PileCheck) -> Iterator[
     basis, foundation = governed.members.basis, loaded_frame_of(governed.results).foundation
     assert foundation is not None
     row = [pile.joint for pile in foundation.placed].index(name)
-    axial = axial_steps(governed.results.model, foundation.placed[row], found)
+    axial = axial_steps(basis.layout, foundation.placed[row], found)
     yield Working(f"Pile {name}: axial capacity", {}, _single(axial))
     if stress := found.stress:
         worst, section = governed.worst[stress.case].piles, pile_sections(basis, foundation)

@@ -12,13 +12,13 @@ from jacket.errors import gathered
 
 
 def _joints_of(data: JointData, rows: Bools) -> list[str]:
-    names, joints = list(data.basis.layout.model.joints), data.basis.ends.joint[data.connections.brace[rows]]
+    names, joints = data.basis.layout.joint_names, data.basis.ends.joint[data.connections.brace[rows]]
     return [names[joint] for joint in np.unique(joints)]
 
 
 def excluded_joints(data: JointData) -> tuple[str, ...]:
     """Those that are left out by name, or where the model leaves out the chord or every brace."""
-    if not data.basis.layout.model.checks.joints:
+    if not data.basis.checks.joints:
         return ()
     kept = set(_joints_of(data, chosen(data.basis, data.connections, data.rules)))
     return tuple(name for name in _joints_of(data, np.ones_like(data.checked)) if name not in kept)
@@ -36,7 +36,7 @@ def joint_doubts(data: JointData) -> list[str]:
     doubts = {
         f"joints outside the range of the formulae, as {flag}": rows for flag, rows in geometry_flags(data).items()
     }
-    if data.basis.layout.model.checks.joint_rules and data.code == "api-wsd" and not data.needs_minimum_strength:
+    if data.basis.checks.joint_rules and data.code == "api-wsd" and not data.needs_minimum_strength:
         weak = utilisation(minimum_strength(data))[:, 0] > 1
         doubts["API's minimum joint strength is not asked for, and these joints would not meet it"] = weak
     if rules.can_length != "modelled":

@@ -11,19 +11,23 @@ from jacket.codes import joints
 from jacket.codes.quantities import JointGeometry
 from jacket.errors import InputError, unknown
 from jacket.geometry.tubular_joints import Connections
+from jacket.model.design_basis import Checks
 from jacket.model.joint_rules import USUAL_RULES, Can, JointOverride, JointRules
 from jacket.model.model import Model
 
 AS_MODELLED, MODELLED_CAN = JointOverride(), Can()
 
 
-def joint_rules_of(model: Model) -> JointRules:
-    return model.checks.joint_rules or USUAL_RULES
+def joint_rules_of(checks: Checks) -> JointRules:
+    return checks.joint_rules or USUAL_RULES
 
 
 def check_names(model: Model) -> None:
-    """Refuse joint rules that name what the model does not have."""
-    rules, cases = joint_rules_of(model), {**model.loads, **model.seas, **model.combinations}
+    """Refuse joint rules and pile cases that name what the model does not have."""
+    rules, cases = joint_rules_of(model.checks), {**model.loads, **model.seas, **model.combinations}
+    for name in model.checks.pile_cases or ():
+        if name not in cases:
+            raise InputError(unknown("case", name, cases), "checks", "pile_cases")
 
     def require(kind: str, names: Iterable[str] | None, known: Mapping[str, object], *key: str) -> None:
         for name in names or ():
@@ -47,8 +51,8 @@ def check_names(model: Model) -> None:
 def chosen(basis: Basis, found: Connections, rules: JointRules) -> Bools:
     """The connections that are to be checked."""
     ends, layout = basis.ends, basis.layout
-    at_joint = np.full(len(layout.xyz), rules.only is None and layout.model.checks.joints)
-    at_joint[[layout.joint_index[name] for name in rules.only or ()]] = layout.model.checks.joints
+    at_joint = np.full(len(layout.xyz), rules.only is None and basis.checks.joints)
+    at_joint[[layout.joint_index[name] for name in rules.only or ()]] = basis.checks.joints
     at_joint[[layout.joint_index[name] for name in rules.leave_out]] = False
     of_members = basis.wanted[ends.member[found.brace]] & basis.wanted[ends.member[found.chord]].any(axis=1)
     return of_members & at_joint[ends.joint[found.brace]]
@@ -61,19 +65,19 @@ def with_gap_limits(found: Connections, rules: JointRules) -> Connections:
 
 def geometry_of(basis: Basis, found: Connections, rules: JointRules) -> JointGeometry:
     """By connection. A yield stress that is not known is nan."""
-    layout, ends, model = basis.layout, basis.ends, basis.layout.model
-    joint_names, member_names = list(model.joints), list(model.members)
+    layout, ends = basis.layout, basis.ends
+    joint_names, member_names = layout.joint_names, layout.member_names
     own = [rules.at.get(joint_names[joint], AS_MODELLED) for joint in ends.joint[found.brace].tolist()]
     braces = (member_names[member] for member in ends.member[found.brace].tolist())
     cans = [one.cans.get(brace, MODELLED_CAN) for one, brace in zip(own, braces, strict=True)]
     chord, brace = layout.segments.section[[found.chord_segment, ends.segment[found.brace]]]
 
-    fy = _given([rules.yields.get(name, rules.yield_stress) for name in model.sections], basis.fy)
+    fy = _given([rules.yields.get(name, rules.yield_stress) for name in layout.section_index], basis.fy)
     of_joint = [one.yield_stress for one in own]
     fy_brace = _given(of_joint, fy[brace]) if rules.brace_yields else basis.fy[brace]
 
     T = _given([one.chord_wall for one in own], found.T)
-    inner = np.array([rules.inner_walls.get(name, 0.0) for name in model.sections])[chord]
+    inner = np.array([rules.inner_walls.get(name, 0.0) for name in layout.section_index])[chord]
     inner[np.array([one.filled for one in own], dtype=bool)] = np.inf
     T_grouted = np.minimum(np.hypot(T, inner), rules.grouted_wall_limit * T) * (inner > 0)
 

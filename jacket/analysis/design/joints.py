@@ -34,7 +34,7 @@ class JointData:
 
     @property
     def needs_minimum_strength(self) -> bool:
-        return self.basis.layout.model.checks.minimum_strength and self.code == "api-wsd"
+        return self.basis.checks.minimum_strength and self.code == "api-wsd"
 
 
 class WorstJoint(NamedTuple):
@@ -47,7 +47,7 @@ class WorstJoint(NamedTuple):
 
 def joint_data(basis: Basis) -> JointData:
     layout, ends = basis.layout, basis.ends
-    rules = joint_rules_of(layout.model)
+    rules = joint_rules_of(basis.checks)
     found = with_gap_limits(find_connections(layout, ends, rules), rules)
     columns, wanted = np.array(geometry_of(basis, found, rules)), chosen(basis, found, rules)
     count, code = len(wanted), rules.code or basis.code

@@ -52,7 +52,7 @@ class Worst(NamedTuple):
 def member_data(basis: Basis) -> MemberData:
     layout, cuts = basis.layout, basis.cuts
     member, position, section = cuts.stations.member, cuts.stations.position, layout.segments.section[cuts.segment]
-    members = list(layout.model.members.values())
+    members = layout.members
 
     def at(name: str) -> Floats:
         return layout.property_at(name, cuts.segment, position)
@@ -63,7 +63,7 @@ def member_data(basis: Basis) -> MemberData:
     fy, E, length = basis.fy[section], basis.E[section], basis.length[member]
     rings = np.array([spacing for one in members for spacing in _ring_spacings(one)], dtype=float)[cuts.segment]
     flanges = np.array([one.flange_bracing for one in members], dtype=float)[member]
-    checks, span = layout.model.checks, basis.bracing.length[member]
+    checks, span = basis.checks, basis.bracing.length[member]
     rings = np.where(np.isnan(rings), span.min(axis=1) if checks.end_rings else NO_RINGS, rings)
     flanges = np.where(np.isnan(flanges), (span if checks.lengths == "member" else length)[:, 1], flanges)
     tube = TubeSection(at("depth"), wall_at(layout, cuts.segment, position), fy, E, rings)
@@ -83,7 +83,7 @@ def member_data(basis: Basis) -> MemberData:
     )
 
     kind = np.array([KINDS.get(type(one), TUBE) for one in layout.sections], dtype=int)[section]
-    skipped, names = dict[str, str](), list(layout.model.members)
+    skipped, names = dict[str, str](), layout.member_names
     for reason, stations in _outside_scope(basis, kind, section, tube, beam).items():
         skipped |= {
             names[i]: reason for i in np.unique(member[stations & basis.wanted[member]]) if names[i] not in skipped
@@ -106,7 +106,7 @@ def _torsion(basis: Basis, beam: BeamSection, rows: Ints) -> Torsion:
     """At the stations of I sections. Warping is held at the ends of the length that is unbraced about z."""
     layout, cuts = basis.layout, basis.cuts
     member, section = cuts.stations.member[rows], layout.segments.section[cuts.segment[rows]]
-    G = np.array([layout.model.materials[one.material].G for one in layout.sections])[section]
+    G = np.array([material.G for material in layout.materials])[section]
     (first, last), length = basis.bracing.along[member].T, basis.bracing.length[member, 1]
     share = np.clip(first + (last - first) * cuts.stations.position[rows] / layout.length[member], 0.0, 1.0)
     stresses = np.zeros((3, len(cuts.segment), 1))
@@ -145,7 +145,7 @@ def tubes_outside_scope(code: str, tube: TubeSection) -> dict[str, Bools]:
 
 def hydrostatic_pressure(data: MemberData, situation: Situation, rows: Ints) -> Floats:
     """The design pressure on sealed members, with the wave's share (API 6.2.5.1)."""
-    z, site, water = data.z[rows], data.basis.layout.model.site, situation.water
+    z, site, water = data.z[rows], data.basis.layout.site, situation.water
     if site is None:
         return np.zeros_like(z)
     head = situation.still_water - z
@@ -171,7 +171,7 @@ def calculate(data: MemberData, situation: Situation, rows: Ints, forces: Floats
         hydrostatic_pressure(data, situation, rows),
         Forces(*forces),
     )
-    if situation.capped and (site := basis.layout.model.site):  # the formulae add the capped-end force themselves
+    if situation.capped and (site := basis.layout.site):  # the formulae add the capped-end force themselves
         still = (
             situation.capped * site.water_density * site.gravity * np.maximum(situation.still_water - data.z[rows], 0.0)
         )

@@ -12,8 +12,7 @@ from jacket.analysis.inplace.case_results import Governing
 from jacket.arrays import Floats, Ints, take
 from jacket.codes import api, iso, norsok
 from jacket.codes.quantities import Calculation, Column, Forces, Step, TubeSection
-from jacket.errors import InputError, unknown
-from jacket.model.model import Model, gravity_of
+from jacket.geometry.layout import Layout
 from jacket.model.piles import known_depth
 from jacket.piles.capacity import Capacity, capacity
 from jacket.piles.foundation import Foundation
@@ -38,9 +37,7 @@ def pile_sections(basis: Basis, foundation: Foundation) -> TubeSection:
     columns = []
     for pile, nodes in zip(foundation.placed, foundation.nodes, strict=True):
         middle = ((nodes[:-1] + nodes[1:]) / 2).repeat(2)
-        steel = np.array(
-            [(m.yield_stress or basis.layout.model.checks.yield_stress, m.E) for m in pile.materials], dtype=float
-        )
+        steel = np.array([(m.yield_stress or basis.checks.yield_stress, m.E) for m in pile.materials], dtype=float)
         columns.append([*pile.sizes(middle)[:2], *steel[pile.segment(middle)].T, np.full(len(middle), pile.length)])
     return TubeSection(*np.array(columns).transpose(1, 0, 2)[..., None])
 
@@ -83,18 +80,18 @@ def safety_factor(basis: Basis, situation: Situation) -> float:
     return basis.rules["iso_pile_storm_factor" if situation.storm else "iso_pile_operating_factor"]
 
 
-def capacity_curve(model: Model, pile: PlacedPile, reach: float) -> Capacity:
+def capacity_curve(layout: Layout, pile: PlacedPile, reach: float) -> Capacity:
     """To `reach` times the pile's length, or as far as the soil is known."""
     length = min((known_depth(pile.soil) - pile.head_depth) / -pile.down[2], reach * pile.length)
-    return capacity(pile, length, gravity_of(model), model.site.water_density if model.site else 1025.0)
+    return capacity(pile, length, layout.gravity, layout.site.water_density if layout.site else 1025.0)
 
 
 def _required_penetration(
-    model: Model, pile: PlacedPile, pushes: Floats, pulls: Floats, factors: Floats, passes: bool
+    layout: Layout, pile: PlacedPile, pushes: Floats, pulls: Floats, factors: Floats, passes: bool
 ) -> float | None:
     """From the tip, up for as long as the capacity is enough, or else down until it is. Loads are by case."""
     for reach in (1,) if passes else (2, DEEPEST):
-        curve = capacity_curve(model, pile, reach)
+        curve = capacity_curve(layout, pile, reach)
         needed = ((pushes[:, None] + curve.weight) * factors[:, None]).max(axis=0)
         enough = (curve.compression >= needed) & (curve.outside >= (pulls * factors).max())
         if passes:
@@ -113,15 +110,6 @@ def stress_calculation(
     return _calculate(basis, take(section, (row, [worst.end[row]])), situation, *worst.forces[row, :, None, None])
 
 
-def _chosen_cases(model: Model, solved: list[str]) -> list[str]:
-    """Those of `checks.pile_cases`. If none of them was solved, all: the piles never go unchecked."""
-    known = {**model.loads, **model.seas, **model.combinations}
-    for name in model.checks.pile_cases or ():
-        if name not in known:
-            raise InputError(unknown("case", name, known), "checks", "pile_cases")
-    return [case for case in solved if case in (model.checks.pile_cases or ())] or solved
-
-
 def pile_checks(
     basis: Basis,
     foundation: Foundation,
@@ -129,13 +117,13 @@ def pile_checks(
     situation: Callable[[str], Situation],
     place: Callable[[str, int], Governing],
 ) -> dict[str, PileCheck]:
-    cases = _chosen_cases(basis.layout.model, list(worst))
+    cases = [case for case in worst if case in (basis.checks.pile_cases or ())] or list(worst)
     count, section = len(foundation.placed), pile_sections(basis, foundation)
     factors = np.array([safety_factor(basis, situation(case)) for case in cases])
     values, checks = np.array([worst[case].value for case in cases]), {}
-    model, outside = basis.layout.model, np.any([*tubes_outside_scope(basis.code, section).values()], axis=(0, 2, 3))
+    layout, outside = basis.layout, np.any([*tubes_outside_scope(basis.code, section).values()], axis=(0, 2, 3))
     for row, pile in enumerate(foundation.placed):
-        built = take(capacity_curve(model, pile, 1), -1)
+        built = take(capacity_curve(layout, pile, 1), -1)
         pushes, pulls, axial = values[:, count + row], values[:, 2 * count + row], []
         for loads, ultimate, at in (
             (pushes + built.weight, built.compression, count + row),
@@ -161,13 +149,13 @@ def pile_checks(
             stress=None if outside[row] else stress,
             plugged=bool(built.plugged <= built.unplugged),
             penetration=pile.pile.penetration,
-            required_penetration=_required_penetration(model, pile, pushes, pulls, factors, passes),
+            required_penetration=_required_penetration(layout, pile, pushes, pulls, factors, passes),
         )
     return checks
 
 
-def axial_steps(model: Model, pile: PlacedPile, found: PileCheck) -> Calculation:
-    built, pushed, pulled = take(capacity_curve(model, pile, 1), -1), found.compression, found.tension
+def axial_steps(layout: Layout, pile: PlacedPile, found: PileCheck) -> Calculation:
+    built, pushed, pulled = take(capacity_curve(layout, pile, 1), -1), found.compression, found.tension
     steps = {
         "penetration": Step(found.penetration, "length", "along the pile"),
         "Qf": Step(built.outside, "force", "friction on the outside, summed down the shaft"),

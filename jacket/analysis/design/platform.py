@@ -87,9 +87,9 @@ def slenderness(data: MemberData) -> np.ndarray:
     )
 
 
-def advice(data: MemberData, sway: Sway) -> list[str]:
+def advice(data: MemberData, sway: Sway, in_a_sea: bool) -> list[str]:
     layout, member = data.basis.layout, data.basis.cuts.stations.member
-    names, found = np.array(list(layout.model.members)), list[str]()
+    names, found = np.array(layout.member_names), list[str]()
 
     thinness = (data.tube.D / np.maximum(data.tube.t, 1e-9))[:, 0] * (data.kind == TUBE)
     for what, values, most, why in (
@@ -102,6 +102,6 @@ def advice(data: MemberData, sway: Sway) -> list[str]:
                 gathered(f"{what} is above {most}, up to {values.max():.0f}; {why}", names[worst_first].tolist())
             )
     height = np.ptp(layout.xyz[:, 2])
-    if sway.limit is None and layout.model.seas and sway.value * SWAY_RATIO > height > 0:
+    if sway.limit is None and in_a_sea and sway.value * SWAY_RATIO > height > 0:
         found.append(f"the deck sways by 1/{height / sway.value:.0f} of the height, more than the usual 1/{SWAY_RATIO}")
     return found

@@ -16,17 +16,16 @@ from jacket.analysis.design.platform import advice, air_gap, deck_sway, worst_sw
 from jacket.analysis.design.results import Design, GroupCheck, MemberCheck, PileCheck, Unchecked
 from jacket.analysis.design.unbraced import longer_runs
 from jacket.analysis.inplace.case_results import table_of
-from jacket.analysis.inplace.procedure import announce, solve_all
+from jacket.analysis.inplace.procedure import announce, static_analysis
 from jacket.analysis.inplace.results import loaded_frame_of
 from jacket.arrays import GAUSS_WEIGHTS, Bools
 from jacket.codes.unconfirmed import UNCONFIRMED
-from jacket.dynamics.amplification import amplified
 from jacket.errors import InputError, gathered
 from jacket.loads.weight import platform_masses
 from jacket.model.design_basis import CODE_NAMES, FREE_END_K
 from jacket.model.model import Model, design_cases
 from jacket.model.sections import Cone
-from jacket.statics.loaded_frame import analysing, load_frame
+from jacket.statics.loaded_frame import LoadedFrame, analysing
 from jacket.statics.sweep import Block
 
 
@@ -38,40 +37,41 @@ def check(model: Model) -> Design:
 
 
 def check_quietly(model: Model) -> Design:
+    results, checker, worst = static_analysis(model, Checker)
+    at_joints = {case: worst[case].joints for case in checker.joint_cases}
+    worst = {case: worst[case] for case in design_cases(results.model)}
     with analysing(model):
-        loaded = amplified(load_frame(model))
-        cases = design_cases(loaded.model)
+        return _conclude(Governed(results, checker.members, checker.joints, worst, checker.situation, at_joints))
+
+
+class Checker:
+    """Checks the members, joints and piles at every position, as the sweep solves it, and keeps the worst."""
+
+    merge = staticmethod(worse)
+
+    def __init__(self, loaded: LoadedFrame) -> None:
+        model, cases = loaded.model, design_cases(loaded.model)
         if not cases:
             raise InputError("there is nothing to check the design against; add loads, or a sea")
-        check_names(loaded.model)
-        joint_cases = joint_rules_of(model).cases or cases
-        basis = basis_of(loaded.layout, loaded.responder.cuts)
-        members, joints, situation = member_data(basis), joint_data(basis), cache(partial(situation_of, loaded))
+        check_names(model)
+        self.joint_cases = joint_rules_of(model.checks).cases or cases
+        self.cases = tuple(dict.fromkeys((*cases, *self.joint_cases)))
+        self.basis, self.foundation = basis_of(model.checks, loaded.layout, loaded.responder.cuts), loaded.foundation
+        self.members, self.joints = member_data(self.basis), joint_data(self.basis)
+        self.pile_sections = pile_sections(self.basis, self.foundation) if self.foundation else None
+        self.situation = cache(partial(situation_of, loaded))
 
-        foundation = loaded.foundation
-        sections = pile_sections(basis, foundation) if foundation else None
-
-        def gather(block: Block, known: WorstOfCase | None) -> WorstOfCase:
-            here, forces, piles = situation(block.case, block.heading), block.response.forces, None
-            if foundation and sections and block.piles:
-                piles = check_piles(basis, foundation, sections, here, block.piles, block.first_index)
-            found = WorstOfCase(
-                check_members(members, here, forces, block.first_index, known.members if known else None),
-                check_joints(joints, here, forces, block.first_index),
-                worst_sway(block.response.movements),
-                piles,
-            )
-            return worse(known, found) if known else found
-
-        watched = tuple(dict.fromkeys((*cases, *joint_cases)))
-        # A case of the joints alone must be solved too, so it may not be passed over as one that is no design case.
-        solved = loaded
-        if watched != cases:
-            solved = replace(loaded, layout=replace(loaded.layout, model=replace(loaded.model, design_cases=watched)))
-        results, worst = solve_all(solved, watched, gather, worse)
-        at_joints = {case: worst[case].joints for case in joint_cases}
-        results, worst = replace(results, model=loaded.model), {case: worst[case] for case in cases}
-        return _conclude(Governed(results, members, joints, worst, situation, at_joints))
+    def gather(self, block: Block, known: WorstOfCase | None) -> WorstOfCase:
+        here, forces, piles = self.situation(block.case, block.heading), block.response.forces, None
+        if self.foundation and self.pile_sections and block.piles:
+            piles = check_piles(self.basis, self.foundation, self.pile_sections, here, block.piles, block.first_index)
+        found = WorstOfCase(
+            check_members(self.members, here, forces, block.first_index, known.members if known else None),
+            check_joints(self.joints, here, forces, block.first_index),
+            worst_sway(block.response.movements),
+            piles,
+        )
+        return worse(known, found) if known else found
 
 
 def _conclude(governed: Governed) -> Design:
@@ -97,7 +97,7 @@ def _conclude(governed: Governed) -> Design:
         sway=sway,
         not_checked=tuple(unchecked),
         excluded=tuple(name for name, member in model.members.items() if not member.check),
-        advice=(*advice(governed.members, sway), *_missing_conditions(governed)),
+        advice=(*advice(governed.members, sway, bool(model.seas)), *_missing_conditions(governed)),
         scope=tuple(_scope(governed, gap is not None, beams)),
         unconfirmed=tuple(dict.fromkeys((*rules, *_unconfirmed_factors(model)))),
         results=replace(results, warnings=(*results.warnings, *_doubts(governed, members))),

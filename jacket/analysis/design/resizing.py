@@ -199,7 +199,7 @@ def _excess(model: Model, held: Held, name: str) -> tuple[float, float]:
     layout, section = lay_out(model), list(model.sections).index(name)
     if (_clearance(layout, held.nested) < held.clearance - 1e-9).any():
         return np.inf, np.inf
-    basis = basis_of(layout, held.cuts)
+    basis = basis_of(model.checks, layout, held.cuts)
     members, joints, of_segment = member_data(basis), joint_data(basis), basis.layout.segments.section
     own = of_segment[held.cuts.segment] == section
     unchecked = (own & basis.wanted[held.cuts.stations.member] & (members.kind < 0)).any()

@@ -20,11 +20,11 @@ from jacket.model.units import LENGTH, label, scale
 def longer_runs(governed: Governed, checks: dict[str, MemberCheck]) -> list[str]:
     """One warning, which starts with the members that pass only because of the shorter length."""
     basis = governed.members.basis
-    layout, runs, model = basis.layout, basis.runs, basis.layout.model
-    if model.checks.lengths != "member":
+    layout, runs = basis.layout, basis.runs
+    if basis.checks.lengths != "member":
         return []
-    names, taken = list(model.members), basis.k * basis.length
-    given = np.array([both(one.buckling_length or 0.0) for one in model.members.values()]).reshape(-1, 2) > 0
+    names, taken = layout.member_names, basis.k * basis.length
+    given = np.array([both(one.buckling_length or 0.0) for one in layout.members]).reshape(-1, 2) > 0
     part_of_run = (runs.length > 1.01 * layout.length[:, None]) & (runs.length > 1.01 * taken) & ~given
     cantilever = runs.free_end[:, None] & (FREE_END_K * runs.length > 1.1 * taken) & ~given
     longer = part_of_run | cantilever
@@ -44,7 +44,7 @@ def longer_runs(governed: Governed, checks: dict[str, MemberCheck]) -> list[str]
     turns = (now <= 1) & (then > 1)
     axis = np.where(longer, runs.length / np.maximum(taken, 1e-9), 0.0).argmax(axis=1)
 
-    unit, word, entries = scale(model.units, LENGTH), label(model.units, LENGTH), []
+    unit, word, entries = scale(layout.units, LENGTH), label(layout.units, LENGTH), []
     for row in np.lexsort((-then, now > 1, ~turns)):
         i = members[row]
         if turns[row] or part_of_run[i].any():  # every stub is a cantilever, and few of them matter

@@ -1,6 +1,6 @@
 """What a fatigue assessment leaves out, and where its input is in doubt."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 import numpy as np
 
@@ -39,7 +39,7 @@ def unchecked_ends(
         "is not a tube": loose & ~tube,
         "meets no tubular chord at more than 10°": loose & tube,
     }
-    joints, members = list(layout.model.joints), list(layout.model.members)
+    joints, members = layout.joint_names, layout.member_names
     return [
         Unchecked("joint", joints[ends.joint[end]], f"the brace {reason} ({members[ends.member[end]]})")
         for reason, rows in reasons.items()
@@ -64,8 +64,7 @@ def scope(model: Model, method: str, curve: str, dynamic: bool, joints: Sequence
     return tuple(note for note, applies in notes.items() if applies)
 
 
-def model_warnings(layout: Layout, lives: Sequence[Life]) -> list[str]:
-    model = layout.model
+def model_warnings(model: Model, layout: Layout, lives: Sequence[Life]) -> list[str]:
     found = [*doubts(model), *(one.message for one in geometry_findings(layout) if one.kind != "nearly collinear")]
     if own := [name for name, sea in model.seas.items() if sea.coefficients or sea.overrides]:
         found.append(
@@ -82,7 +81,7 @@ def model_warnings(layout: Layout, lives: Sequence[Life]) -> list[str]:
 
 def splash_warnings(layout: Layout, seas: Sequence[Occurrence], lives: Sequence[Life]) -> list[str]:
     """A brace that only high crests reach stays dry in most of the waves that give the transfer functions."""
-    site, crest = layout.model.site, HIGHEST_WAVE / 2 * max(sea.height for sea in seas)
+    site, crest = layout.site, HIGHEST_WAVE / 2 * max(sea.height for sea in seas)
     assert site is not None
     joints = [one.joint for one in lives if 0 < layout.xyz[layout.joint_index[one.joint], 2] - site.still_water < crest]
     return [
@@ -91,11 +90,11 @@ def splash_warnings(layout: Layout, seas: Sequence[Occurrence], lives: Sequence[
     ] * bool(joints)
 
 
-def climate_warnings(layout: Layout, climate: Climate, rows: Sequence[Occurrence]) -> list[str]:
+def climate_warnings(layout: Layout, climate: Climate, rows: Sequence[Occurrence], seas: Collection[Sea]) -> list[str]:
     """`rows` have peak periods, or are waves counted in a year."""
-    site, found = layout.model.site, []
+    site, found = layout.site, []
     assert site is not None
-    if climate.metres_assumed and layout.model.units.length != "m":
+    if climate.metres_assumed and layout.units.length != "m":
         found.append('the wave heights name no unit and are taken as metres; write one in the heading, as in "Hs [ft]"')
     if climate.kind == "waves":
         filled = sum(row.count * row.period for row in rows) / YEAR
@@ -110,7 +109,7 @@ def climate_warnings(layout: Layout, climate: Climate, rows: Sequence[Occurrence
     typical = max(rows, key=lambda row: row.count * row.height**3 / row.period)  # about the most damaging
     height = min(typical.height, 0.8 * breaking_height(typical.period, site.depth, site.gravity))
     immersion = sea_loads(layout, Sea(wave=Wave(height, typical.period, "airy")))(0.0).immersion
-    found += [f"in a {height:.3g} m, {typical.period:.3g} s wave: {text}" for text in sea_warnings(immersion)]
+    found += [f"in a {height:.3g} m, {typical.period:.3g} s wave: {text}" for text in sea_warnings(immersion, seas)]
     if len(cm := immersion.probes.hydro.cm[:2].ravel()) and np.median(cm) < 1.9:
         found.append(
             f"Cm is typically {np.median(cm):.3g}, a storm value; in the small waves that cause fatigue it nears 2, "

@@ -75,7 +75,7 @@ def deterministic_damage(subject: Subject, waves: Sequence[Occurrence]) -> Float
 
 def spectral_damage(subject: Subject, seas: Sequence[Occurrence], gamma: float, steepness: float) -> Floats:
     """Periods are peak periods and counts are shares of the time. Ranges follow Rayleigh's distribution."""
-    site = subject.responder.structure.layout.model.site
+    site = subject.responder.structure.layout.site
     assert site is not None
     headings = sorted({sea.heading or 0.0 for sea in seas})
     omega = frequencies([sea.period for sea in seas], subject.modal)

@@ -19,7 +19,7 @@ from jacket.analysis.fatigue.damage import (
 )
 from jacket.analysis.fatigue.hot_spots import ANGLES, SIDES, hot_spots, largest_factors, stresses
 from jacket.analysis.fatigue.results import Fatigue, Life
-from jacket.analysis.inplace.procedure import ILL_CONDITIONED
+from jacket.analysis.inplace.solution_warnings import ILL_CONDITIONED
 from jacket.arrays import Floats
 from jacket.codes.sn import CURVES, thickness_factor
 from jacket.dynamics.linear_piles import on_linear_piles
@@ -82,8 +82,8 @@ def fatigue(
         layout, structure = loaded.layout, loaded.responder.structure
         ends, cuts = member_ends(layout), cut_members(layout, layout.structural.astype(int), [])
         found = find_connections(layout, ends)
-        joint_names, member_names = list(layout.model.joints), list(layout.model.members)
-        wanted = np.array([member.check for member in layout.model.members.values()])[ends.member]
+        joint_names, member_names = layout.joint_names, layout.member_names
+        wanted = np.array([member.check for member in layout.members])[ends.member]
         wanted &= np.isin(ends.joint, [layout.joint_index[name] for name in joints]) | (not joints)
         too_wide = found.d > 1.02 * found.D
         chosen = np.flatnonzero(wanted[found.brace] & ~too_wide)
@@ -131,7 +131,10 @@ def fatigue(
             )
 
         lives = sorted(map(life, chosen.tolist(), damage.reshape(len(chosen), 2, -1)), key=lambda one: one.life_years)
-        doubts = [*caveats.climate_warnings(layout, climate, rows), *caveats.model_warnings(layout, lives)]
+        doubts = [
+            *caveats.climate_warnings(layout, climate, rows, model.seas.values()),
+            *caveats.model_warnings(loaded.model, layout, lives),
+        ]
     if structure.frame.factor.softest < ILL_CONDITIONED:
         doubts.append("the frame is nearly a mechanism, or mixes very stiff and very soft parts")
     if method == "rainflow" and duration < FEW_WAVES * max(row.period for row in rows):
@@ -144,7 +147,7 @@ def fatigue(
     if model.source.unapplied:
         unchecked.append(Unchecked("model", "input", "some of it is not supported and was left out"))
     if modal is None:
-        doubts += linearity_warnings(model)
+        doubts += linearity_warnings(layout)
     else:
         settings["damping"] = modal.damping
         doubts += modal.warnings

@@ -115,13 +115,13 @@ def table_of(case: CaseResult) -> Table:
 
 def name_rows(loaded: LoadedFrame) -> Names:
     layout, cuts = loaded.layout, loaded.responder.cuts
-    members = [name for name, structural in zip(layout.model.members, layout.structural, strict=True) if structural]
+    members = [name for name, structural in zip(layout.member_names, layout.structural, strict=True) if structural]
     joints = {name: i for name, i in layout.joint_index.items() if loaded.responder.structure.nodes.structural[i]}
     sized = np.logical_and.reduceat(cuts.per_force[1] > 0, cuts.first)
     return Names(
         {name: i for i, name in enumerate(members)},
         joints,
-        {name: i for i, name in enumerate(layout.model.supports)},
+        {name: i for i, name in enumerate(layout.supports)},
         sized,
     )
 

@@ -100,7 +100,11 @@ def _summarise(loaded: LoadedFrame, name: str, case_totals: Floats | None) -> tu
         numbers = [n for peak, sign in zip(peaks, (1, 1, -1, -1), strict=True) for n in (sign * peak.value, peak.phase)]
         solved = wave_at(site, sea, headings[h])
         row = HeadingResult(headings[h], *numbers, passage.blockage, _describe(solved))  # type: ignore[call-arg, arg-type]
-        return peaks, row, [*(solved.warnings if solved else ()), *sea_warnings(passage.immersion)]
+        return (
+            peaks,
+            row,
+            [*(solved.warnings if solved else ()), *sea_warnings(passage.immersion, loaded.model.seas.values())],
+        )
 
     peaks, rows, warnings = zip(*in_parallel(study, range(len(headings))), strict=True)
 

@@ -13,7 +13,7 @@ from jacket.statics.sweep import Block, sweep
 
 
 def force_bands(loaded: LoadedFrame, case: str) -> Floats:
-    """The least and the greatest of each section force, (2, 6, stations), at the stations of the loaded."""
+    """The least and the greatest of each section force, (2, 6, stations), at the frame's stations."""
 
     def merge(old: Floats, new: Floats) -> Floats:
         return np.array([np.minimum(old[0], new[0]), np.maximum(old[1], new[1])])

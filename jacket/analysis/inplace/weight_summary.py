@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from jacket.geometry.layout import Layout
 from jacket.loads.exposure import expose
 from jacket.loads.weight import mass_summary, platform_masses
-from jacket.model.model import gravity_of
+from jacket.model.model import Model, gravity_of
 
 
 @dataclass(frozen=True)
@@ -25,8 +25,7 @@ class ModelSummary:
     weights: dict[str, WeightPart]  # steel, masses, growth, buoyancy and flooding, at the site's still water
 
 
-def summarise_model(layout: Layout) -> ModelSummary:
-    model = layout.model
+def summarise_model(model: Model, layout: Layout) -> ModelSummary:
     parts = mass_summary(
         platform_masses(
             expose(layout, model.loads["dead"].overrides if "dead" in model.loads else {}),

@@ -22,7 +22,7 @@ def inspect(model: Model) -> Inspection:
     findings = (*topology_findings(model), *geometry_findings(layout))
     notes = [one for one in model.source.warnings if isinstance(one, Gathered) and one.subject == BY_NAME]
     return Inspection(
-        summarise_model(layout),
+        summarise_model(model, layout),
         findings,
         (*model.source.warnings, *doubts(model)),
         model.source.unapplied,

@@ -26,7 +26,7 @@ def modes(model: Model, count: int | None = None, *, dry: bool = False, division
     for message in doubts:
         warnings.warn(message, JacketWarning, stacklevel=2)
     mass, participation = _participation(modal)
-    shapes = dict(zip(modal.structure.layout.model.joints, modal.joints.mT, strict=True))
+    shapes = dict(zip(modal.structure.layout.joint_names, modal.joints.mT, strict=True))
     return Modes(
         model, modal.omega / (2 * np.pi), mass, participation, shapes, (*model.source.warnings, *doubts), modal
     )

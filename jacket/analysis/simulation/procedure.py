@@ -82,7 +82,7 @@ def simulate(
     found = [describe(row, step, probability) for row in rows.T]
     signals, rest = dict(zip(WHOLE, found, strict=False)), iter(found[len(WHOLE) :])
     doubts += _doubts(loaded, water, modal, signals, isinstance(waves, SurfaceRecord))
-    doubts += sea_warnings(water.immersion, highest=signals["elevation"].max)
+    doubts += sea_warnings(water.immersion, model.seas.values(), highest=signals["elevation"].max)
     if sea and (unused := [key for key in ("convective", "surface_buoyancy") if getattr(model.seas[sea], key)]):
         doubts.append(f"sea {sea}: a simulation leaves out {' and '.join(unused)}")
     if sea is None and any(one.current or one.wind for one in model.seas.values()):
@@ -177,7 +177,7 @@ def _on_disk(blocks: Iterable[Floats], count: int) -> Floats:
 def _doubts(
     loaded: LoadedFrame, water: IrregularSea, modal: Modal | None, signals: dict[str, Signal], recorded: bool
 ) -> list[str]:
-    found, shear = list(modal.warnings if modal else linearity_warnings(loaded.model)), signals["base_shear"]
+    found, shear = list(modal.warnings if modal else linearity_warnings(loaded.layout)), signals["base_shear"]
     if modal and modal.omega[0] * water.step > RESOLVED:
         period = 2 * np.pi / modal.omega[0]
         found.append(

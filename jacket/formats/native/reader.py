@@ -64,8 +64,8 @@ def read_toml(file: TextFile, builder: ModelBuilder) -> None:
     own_dead = document.get("loads", {}).get(DEAD)
     if own_dead is not None and "weight" not in map(str.lower, own_dead):
         builder.warnings.append(
-            f"{builder.origins['loads', DEAD]}: this load replaces the built-in {DEAD!r}, so it holds no self weight or "
-            "buoyancy; say weight = true to add them, or weight = false"
+            f"{builder.origins['loads', DEAD]}: this load replaces the built-in {DEAD!r}, so it holds no self weight "
+            "or buoyancy; say weight = true to add them, or weight = false"
         )
 
 

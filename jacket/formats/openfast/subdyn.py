@@ -16,7 +16,7 @@ from jacket.formats.model_builder import ModelBuilder
 from jacket.formats.text import TextFile
 from jacket.model.base import LARGEST
 from jacket.model.members import Member
-from jacket.model.model import Options
+from jacket.model.parts import Options
 from jacket.model.sections import Cone, Material, Tube
 from jacket.model.supports import PointMass
 

@@ -1,15 +1,10 @@
 """Sizes far beyond any platform's. They are refused at once, since the work would never end or would overflow."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable
-from typing import TYPE_CHECKING
 
 from jacket.errors import InputError
+from jacket.model.parts import ModelParts
 from jacket.model.sections import both, properties
-
-if TYPE_CHECKING:
-    from jacket.model.model import Model
 
 MOST_PARTS = 100_000  # of joints, members or plates
 MOST_CASES = 10_000
@@ -26,7 +21,7 @@ def _largest(values: Iterable[float]) -> float:
     return max(map(abs, values), default=0.0)
 
 
-def check_limits(model: Model) -> None:
+def check_limits(model: ModelParts) -> None:
     for table in ("joints", "members", "plates"):
         if len(getattr(model, table)) > MOST_PARTS:
             raise InputError(f"more than the limit of {MOST_PARTS:,}", table)
@@ -37,7 +32,7 @@ def check_limits(model: Model) -> None:
     _check_environment(model)
 
 
-def _check_geometry(model: Model) -> None:
+def _check_geometry(model: ModelParts) -> None:
     for values in zip(*model.joints.values(), strict=False):
         middle = sorted(values)[len(values) // 2]
         odd = max(zip((abs(value - middle) for value in values), model.joints, strict=True))[1]
@@ -76,7 +71,7 @@ def _check_geometry(model: Model) -> None:
                 )
 
 
-def _check_environment(model: Model) -> None:
+def _check_environment(model: ModelParts) -> None:
     if site := model.site:
         _within(site.depth, 1e-3, 12_000, "m", "site", "depth")
         _within(site.gravity, 0.1, 1000, "m/s2", "site", "gravity")

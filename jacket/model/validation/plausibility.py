@@ -4,11 +4,11 @@ from collections.abc import Iterator
 
 from jacket.errors import gathered, said_once
 from jacket.model.case_factors import CaseFactors, case_factors
-from jacket.model.model import Model
+from jacket.model.parts import ModelParts
 from jacket.model.sections import Cone, Tube, both, elastic_properties, properties
 
 
-def doubts(model: Model) -> list[str]:
+def doubts(model: ModelParts) -> list[str]:
     found: list[str] = []
     of_parts: list[tuple[str, str]] = []
 
@@ -66,7 +66,7 @@ def doubts(model: Model) -> list[str]:
     return list(dict.fromkeys([*said_once(of_parts), *found, *_of_sections(model), *_of_levels(model)]))
 
 
-def _of_sections(model: Model) -> Iterator[str]:
+def _of_sections(model: ModelParts) -> Iterator[str]:
     """Sizes that are each possible, but not together or not in steel."""
     odd = []
     for name, section in model.sections.items():
@@ -77,7 +77,7 @@ def _of_sections(model: Model) -> Iterator[str]:
         yield gathered("these sections have next to no wall or area; check the section units", odd)
 
 
-def _of_levels(model: Model) -> Iterator[str]:
+def _of_levels(model: ModelParts) -> Iterator[str]:
     level = model.site.still_water if model.site else 0.0
     if drowned := [name for name, area in model.areas.items() if area.centre[2] <= level]:
         yield gathered("these areas have their centres under still water, where there is no wind", drowned)
@@ -87,14 +87,14 @@ def _of_levels(model: Model) -> Iterator[str]:
             yield f"the lowest joint is {gap:.4g} m above the mudline; check the depth and the datum"
 
 
-def _of_tides(model: Model, cases: dict[str, CaseFactors]) -> Iterator[tuple[str, str]]:
+def _of_tides(model: ModelParts, cases: dict[str, CaseFactors]) -> Iterator[tuple[str, str]]:
     for name, terms in cases.items():
         levels = {model.seas[sea].tide + model.seas[sea].surge for sea in terms.seas}
         if len(levels) > 1 and any(model.loads[load].weight for load in terms.loads):
             yield name, f"the seas of {name} differ in tide or surge; its buoyancy follows {next(iter(terms.seas))}"
 
 
-def _of_wind_headings(model: Model, cases: dict[str, CaseFactors]) -> Iterator[tuple[str, str]]:
+def _of_wind_headings(model: ModelParts, cases: dict[str, CaseFactors]) -> Iterator[tuple[str, str]]:
     adrift = {
         name for name, case in model.loads.items() if case.wind and (case.wind.heading is None or case.wind.relative)
     }

@@ -1,35 +1,30 @@
 """Checks that the parts of a model fit together: names exist, lengths add up, cases can be combined."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Mapping
-from typing import TYPE_CHECKING
 
 from jacket.errors import InputError, Key, unknown, within
 from jacket.model.case_factors import case_factors
 from jacket.model.design_basis import standard_combinations
 from jacket.model.environment import headings_of, is_frozen, phases_of
 from jacket.model.members import Member, Overrides, segments_of, six_flags
+from jacket.model.parts import ModelParts
 from jacket.model.sections import Tube
 from jacket.model.supports import RESTRAINTS, as_support, spring_matrix
 from jacket.model.wind import Wind
-
-if TYPE_CHECKING:
-    from jacket.model.model import Model
 
 SHORTEST = 1e-6  # m; a member no longer than this has zero length
 OVERRUN = 1e-3  # the share of a member's length by which rounded distances may miss its end
 
 
-def check_references(model: Model) -> None:
+def check_references(model: ModelParts) -> None:
     if not (model.members or model.plates or any(getattr(one, "pile", None) for one in model.supports.values())):
         raise InputError("the model has no members; give the structure's file too")
     for check in (_check_members, _check_plates, _check_supports, _check_loads, _check_seas, _check_combinations):
         check(model)
 
 
-def clear_length(model: Model, member: Member) -> float:
+def clear_length(model: ModelParts, member: Member) -> float:
     """The length between the member's ends, after offsets."""
     a, b = (model.joints[joint] for joint in member.joints)
     if member.offsets is None:
@@ -42,7 +37,7 @@ def _require(kind: str, name: str, known: Mapping[str, object], *key: str | int)
         raise InputError(unknown(kind, name, known), *key)
 
 
-def _check_members(model: Model) -> None:
+def _check_members(model: ModelParts) -> None:
     for name, section in model.sections.items():
         _require("material", section.material, model.materials, "sections", name)
     for name, member in model.members.items():
@@ -67,7 +62,7 @@ def _check_members(model: Model) -> None:
         _check_override(member, member.override, *key)
 
 
-def _check_offsets(model: Model, member: Member, key: Key) -> None:
+def _check_offsets(model: ModelParts, member: Member, key: Key) -> None:
     (a, b), (p, q) = (model.joints[joint] for joint in member.joints), member.offsets or ((0, 0, 0),) * 2
     if sum((b[i] - a[i]) * (b[i] + q[i] - a[i] - p[i]) for i in range(3)) < -SHORTEST:
         raise InputError("the offsets are longer than the member and turn it round; check their unit", *key)
@@ -78,13 +73,13 @@ def _check_override(member: Member, override: Overrides | None, *key: str | int)
         raise InputError(f"give one override, or one for each of the {len(segments_of(member))} segments", *key)
 
 
-def _check_overrides(model: Model, overrides: Mapping[str, Overrides]) -> None:
+def _check_overrides(model: ModelParts, overrides: Mapping[str, Overrides]) -> None:
     for name, override in overrides.items():
         _require("member", name, model.members, "overrides", name)
         _check_override(model.members[name], override, "overrides", name)
 
 
-def _check_plates(model: Model) -> None:
+def _check_plates(model: ModelParts) -> None:
     for name, plate in model.plates.items():
         _require("material", plate.material, model.materials, "plates", name)
         if model.materials[plate.material].E > 3 * model.materials[plate.material].G:
@@ -96,12 +91,12 @@ def _check_plates(model: Model) -> None:
             _require("joint", joint, model.joints, "areas", name)
 
 
-def _check_wind(model: Model, wind: Wind | None) -> None:
+def _check_wind(model: ModelParts, wind: Wind | None) -> None:
     for name in wind.areas or () if wind else ():
         _require("area", name, {**model.areas, **{a.group: a for a in model.areas.values() if a.group}}, "wind")
 
 
-def _check_supports(model: Model) -> None:
+def _check_supports(model: ModelParts) -> None:
     for joint, support in model.supports.items():
         with within("supports", joint):
             _require("joint", joint, model.joints)
@@ -123,7 +118,7 @@ def _check_supports(model: Model) -> None:
         _require("joint", mass.joint, model.joints, "masses", name)
 
 
-def _check_loads(model: Model) -> None:
+def _check_loads(model: ModelParts) -> None:
     for name, case in model.loads.items():
         with within("loads", name):
             _check_overrides(model, case.overrides)
@@ -150,14 +145,14 @@ def _check_loads(model: Model) -> None:
                 _check_reach(model, line.member, line.start, line.end or 0.0, "line_loads", i)
 
 
-def _check_reach(model: Model, member: str, start: float, end: float, *key: str | int) -> None:
+def _check_reach(model: ModelParts, member: str, start: float, end: float, *key: str | int) -> None:
     _require("member", member, model.members, *key)
     length = clear_length(model, model.members[member])
     if start >= length or end > length * (1 + OVERRUN):
         raise InputError(f"reaches {max(start, end):.5g} m along {member}, which is {length:.5g} m long", *key)
 
 
-def _check_seas(model: Model) -> None:
+def _check_seas(model: ModelParts) -> None:
     for name, sea in model.seas.items():
         with within("seas", name):
             if model.site is None:
@@ -170,7 +165,7 @@ def _check_seas(model: Model) -> None:
             _check_overrides(model, sea.overrides)
 
 
-def _check_combinations(model: Model) -> None:
+def _check_combinations(model: ModelParts) -> None:
     cases = {**model.loads, **model.seas, **model.combinations}
     for name, combination in model.combinations.items():
         if name in model.loads or name in model.seas:

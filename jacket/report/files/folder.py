@@ -15,9 +15,9 @@ from jacket.errors import JacketWarning, gathered
 from jacket.files import staged, write_draft
 from jacket.parallel.workers import side_by_side
 from jacket.report.files.choices import FILE_KINDS, chosen_cases, chosen_kinds
-from jacket.report.files.csv_tables import OCCASIONAL, USUAL, case_files, table_files, withdrawn_files
 from jacket.report.files.json_results import results_json
 from jacket.report.files.vtu_mesh import results_vtu
+from jacket.report.tables.csv_files import OCCASIONAL, USUAL, case_files, table_files, withdrawn_files
 from jacket.report.web.animation import Animation, wave_passing
 
 if TYPE_CHECKING:

@@ -86,7 +86,7 @@ def plot_frame(
     if not len(layout.length) and show != "geometry":
         show = "geometry"
     fig, ax = canvas(ax, _page_size(layout, chosen))
-    drawing = Drawing(ax, layout, chosen, scale(layout.model.units, LENGTH), [])
+    drawing = Drawing(ax, layout, chosen, scale(layout.units, LENGTH), [])
     draw_plates_and_supports(ax, layout, chosen, drawing.unit)
     if show == "geometry":
         title = "Geometry"
@@ -153,8 +153,8 @@ def _draw_case(
 
 
 def _colour(drawing: Drawing, values: dict[str, float | None], show: str) -> None:
-    layout, units, shown = drawing.layout, drawing.layout.model.units, drawing.view.members
-    value = np.array([values.get(name) for name in layout.model.members], dtype=float)[shown]
+    layout, units, shown = drawing.layout, drawing.layout.units, drawing.view.members
+    value = np.array([values.get(name) for name in layout.member_names], dtype=float)[shown]
     value /= scale(units, DIMENSIONS[show]) if show in DIMENSIONS else 1.0
     top = 1.0 if show == "utilisation" else float(np.nanmax(np.abs(value), initial=1e-12))
     palette = colormaps["coolwarm_r" if show == "axial" else "viridis"].with_extremes(bad="#c4c8ce", over="#e11d1d")
@@ -210,7 +210,7 @@ def _diagram(drawing: Drawing, shot: Snapshot, show: str) -> str:
         PolyCollection(shapes, facecolors=colours, edgecolors=colours, alpha=0.4, linewidths=0.7, zorder=2)
     )
     drawing.members(colors=INK, linewidths=0.8)
-    units = drawing.layout.model.units
+    units = drawing.layout.units
     worst = sorted((stations[np.abs(value[stations]).argmax()] for stations in runs), key=lambda i: -abs(value[i]))
     middle = np.array([tip[stations].mean(axis=0) for stations in runs])[shot.cuts.owner]
     at = middle if show in ("axial", "torsion") else tip  # those hardly vary, and the ends are crowded
@@ -233,7 +233,7 @@ def _deflected(drawing: Drawing, shot: Snapshot) -> str:
             [shape[stations] for stations in runs if real[stations[0]]], colors=BLUE, linewidths=1.1, zorder=4
         )
     )
-    return f"largest {quantity(most, LENGTH, drawing.layout.model.units)}, drawn {factor:g} times its size"
+    return f"largest {quantity(most, LENGTH, drawing.layout.units)}, drawn {factor:g} times its size"
 
 
 def _loads(drawing: Drawing, shot: Snapshot, of_the_sea: bool) -> str:
@@ -260,7 +260,7 @@ def _loads(drawing: Drawing, shot: Snapshot, of_the_sea: bool) -> str:
         )
         drawing.ax.update_datalim(drawing.page(xyz[keep]) + arrows)
     what = "Morison load" if of_the_sea else "line load"
-    return f"{what} per length, at most {quantity(size.max(initial=0.0), LINE_LOAD, drawing.layout.model.units)}"
+    return f"{what} per length, at most {quantity(size.max(initial=0.0), LINE_LOAD, drawing.layout.units)}"
 
 
 def _page_size(layout: Layout, view: View) -> tuple[float, float]:
@@ -276,7 +276,7 @@ def _finish(drawing: Drawing, title: str, joint_names: bool, member_names: bool)
     ax.set_title(plain(first + f": {view.title}" * bool(view.title)) + newline + plain(rest), fontsize=10)
     ax.autoscale_view()
     ax.set_aspect("equal", adjustable="datalim")
-    unit = label(layout.model.units, LENGTH)
+    unit = label(layout.units, LENGTH)
     if view.is_elevation or view.page[1, 2] < 0.5:
         names = [
             next((f"{'-' * int(d[i] < 0)}{'xyz'[i]}" for i in range(3) if abs(d[i]) > 0.9999), "along the face")
@@ -302,7 +302,7 @@ def _finish(drawing: Drawing, title: str, joint_names: bool, member_names: bool)
         ax.legend(loc="upper center", bbox_to_anchor=(0.5, -0.07 * ax.axison), ncols=4, frameon=False, fontsize=8)
     joints = np.unique(layout.ends[view.members])
     if joint_names:
-        draw_labels(ax, drawing.page(layout.xyz[joints]), np.array(list(layout.model.joints))[joints].tolist(), RED)
+        draw_labels(ax, drawing.page(layout.xyz[joints]), np.array(layout.joint_names)[joints].tolist(), RED)
     if drawing.labels:
         draw_labels(
             ax, np.array([point for point, _ in drawing.labels]), [text for _, text in drawing.labels], "black", 8
@@ -312,6 +312,6 @@ def _finish(drawing: Drawing, title: str, joint_names: bool, member_names: bool)
         draw_labels(
             ax,
             drawing.page(layout.tips[view.members].mean(axis=1)),
-            np.array(list(layout.model.members))[view.members].tolist(),
+            np.array(layout.member_names)[view.members].tolist(),
             BLUE,
         )

@@ -61,7 +61,7 @@ def plot_pile(
 
     needed = (checked and checked.required_penetration) or 0.0
     reach = max(2.0, 1.1 * needed / placed.pile.penetration)
-    ax, curve, force = panel[4], capacity_curve(results.model, placed, reach), scale(units, FORCE)
+    ax, curve, force = panel[4], capacity_curve(loaded_frame_of(results).layout, placed, reach), scale(units, FORCE)
     lines = [
         (curve.outside + curve.plugged, "plugged", BLUE),
         (curve.outside + curve.unplugged, "unplugged", GREEN),

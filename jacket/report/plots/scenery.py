@@ -17,7 +17,7 @@ SEA, MUD = "#22a6c7", "#8a6d46"
 def draw_site(
     ax: Axes, layout: Layout, view: View, unit: float, water: Water | None, heading: float, phase: float
 ) -> None:
-    site, shown = layout.model.site, layout.tips[view.members].reshape(-1, 3)
+    site, shown = layout.site, layout.tips[view.members].reshape(-1, 3)
     if site is None or view.page[1, 2] < 0.5 or not len(shown):
         return
     level, centre = water.level if water else site.still_water, (shown.min(axis=0) + shown.max(axis=0)) / 2 * [1, 1, 0]
@@ -61,7 +61,7 @@ def draw_plates_and_supports(ax: Axes, layout: Layout, view: View, unit: float) 
         ax.add_collection(
             PolyCollection(list(corners), facecolor="#d7dbe0", edgecolor=GREY, linewidth=0.3, alpha=0.6, zorder=1)
         )
-    supports = [i for i in map(layout.joint_index.__getitem__, layout.model.supports) if shown[i]]
+    supports = [i for i in map(layout.joint_index.__getitem__, layout.supports) if shown[i]]
     ax.plot(*view.project(layout.xyz[supports]).T / unit, linestyle="", marker=6, color="black", markersize=7, zorder=4)
 
 

@@ -75,7 +75,7 @@ def choose_view(layout: Layout, name: str) -> View:
                 f"no member lies at {axis} = {level:g} m; `jacket plot --views` lists the faces and levels", "view"
             )
         return View(
-            f"{axis} = {level / scale(layout.model.units, LENGTH):.5g} {layout.model.units.length}",
+            f"{axis} = {level / scale(layout.units, LENGTH):.5g} {layout.units.length}",
             _page(*WHOLE[CUTS[axis]]),
             inside,
             True,

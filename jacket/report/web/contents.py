@@ -9,13 +9,11 @@ from jacket.analysis.inplace.results import Results
 from jacket.errors import Gathered, listed
 from jacket.model.model import design_cases
 from jacket.model.units import FORCE, MOMENT
-from jacket.report.files.csv_tables import Saved, SavedBlocks
 from jacket.report.plots.frame import plot_frame
 from jacket.report.plots.pile import plot_pile
 from jacket.report.plots.sweep import plot_phases, plot_polar
-from jacket.report.tables import design as design_tables
-from jacket.report.tables import fatigue as fatigue_tables
-from jacket.report.tables import inplace as tables
+from jacket.report.tables import design as design_tables, fatigue as fatigue_tables, inplace as tables
+from jacket.report.tables.csv_files import Saved, SavedBlocks
 from jacket.report.tables.numbers import degrees, quantity
 from jacket.report.tables.table import Column, Table
 from jacket.report.terminal.summaries import critical_lines, describe_wave

@@ -7,7 +7,7 @@ import numpy as np
 from jacket.analysis.inplace.results import Results, loaded_frame_of
 from jacket.arrays import Floats
 from jacket.model.units import SIZE
-from jacket.report.files.csv_tables import Block
+from jacket.report.tables.csv_files import Block
 from jacket.report.tables.table import Column, Table
 from jacket.report.web.envelopes import known
 

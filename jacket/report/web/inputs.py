@@ -8,7 +8,7 @@ from jacket.model.members import Segment, segments_of
 from jacket.model.model import Model, design_cases
 from jacket.model.supports import as_support
 from jacket.model.units import LENGTH, Units
-from jacket.report.files.csv_tables import Saved
+from jacket.report.tables.csv_files import Saved
 from jacket.report.tables.table import Column, Table
 from jacket.report.web.model_text import record_words, sentence
 from jacket.report.web.page import Item

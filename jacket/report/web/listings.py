@@ -7,7 +7,7 @@ import numpy as np
 from jacket.analysis.design.results import Design
 from jacket.analysis.inplace.results import Results
 from jacket.model.units import ANGLE, FORCE, LENGTH, MOMENT, SIZE, STRESS
-from jacket.report.files.csv_tables import MEASURES, MOVEMENTS
+from jacket.report.tables.csv_files import MEASURES, MOVEMENTS
 from jacket.report.tables.design import UTILISATION
 from jacket.report.tables.inplace import HEADING, PHASE, balance_table
 from jacket.report.tables.table import Column, Table

@@ -19,7 +19,7 @@ from jacket.analysis.fatigue.results import Fatigue
 from jacket.analysis.inplace.results import Results
 from jacket.errors import Gathered
 from jacket.model.model import Model
-from jacket.report.files.csv_tables import Saved, SavedBlocks
+from jacket.report.tables.csv_files import Saved, SavedBlocks
 from jacket.report.tables.design import verdict_line
 from jacket.report.tables.fatigue import fatigue_verdict
 from jacket.report.tables.table import Table, as_text, headers

@@ -39,17 +39,17 @@ def scene_data(results: Results, design: Design | None, passing: Animation | Non
     dimensions = {"length": LENGTH, "force": FORCE, "moment": MOMENT, "stress": STRESS}
     return {
         "units": {name: label(units, dimension) for name, dimension in dimensions.items()},
-        "names": list(layout.model.members),
-        "ends": [member.joints for member in layout.model.members.values()],
+        "names": layout.member_names,
+        "ends": [member.joints for member in layout.members],
         "about": _descriptions(layout, stress, stressed),
         "checks": _check_lines(layout, design),
-        "own": [own.get(name) for name in layout.model.members],
+        "own": [own.get(name) for name in layout.member_names],
         "first": int(ranking.argmax()) if len(ranking) else None,
         "stress": known(stress / scale(units, STRESS)),
         "utilisation": None if usage is None else known(usage),
         "tips": (layout.tips / length).round(4).tolist(),
         "plates": [plate for plates in layout.plates for plate in (plates.corners / length).round(4).tolist()],
-        "supports": (layout.xyz[[layout.joint_index[name] for name in layout.model.supports]] / length).tolist(),
+        "supports": (layout.xyz[[layout.joint_index[name] for name in layout.supports]] / length).tolist(),
         "site": _site(layout, passing),
         "passing": _passing(results, passing, places) if passing else None,
     }
@@ -62,8 +62,8 @@ def _place(what: str, place: tuple[str, Governing], units: Units) -> str:
 
 
 def _descriptions(layout: Layout, stress: Floats, places: Places) -> list[str]:
-    units, structural, lines = layout.model.units, layout.structural, []
-    for i, (name, member) in enumerate(layout.model.members.items()):
+    units, structural, lines = layout.units, layout.structural, []
+    for i, (name, member) in enumerate(zip(layout.member_names, layout.members, strict=True)):
         sections = ", ".join(segment.section for segment in segments_of(member))
         line = f"{member.role.capitalize()}, {quantity(layout.length[i], LENGTH, units)} long, of {sections}."
         if name in places:
@@ -90,12 +90,12 @@ def _check_lines(layout: Layout, design: Design | None) -> list[tuple[str, str]]
             return "incomplete", f"Not checked in full: {reasons[name]}. So far, {found}."
         return "pass", f"Passes: {found}."
 
-    return [line(name, member.role) for name, member in layout.model.members.items()]
+    return [line(name, member.role) for name, member in zip(layout.member_names, layout.members, strict=True)]
 
 
 def _site(layout: Layout, passing: Animation | None) -> dict[str, Any] | None:
     """A patch of sea bed and of sea, square to the heading, with the surface along it at each phase."""
-    site, unit = layout.model.site, scale(layout.model.units, LENGTH)
+    site, unit = layout.site, scale(layout.units, LENGTH)
     if site is None:
         return None
     water, heading = (passing.water, passing.heading or 0.0) if passing else (None, 0.0)

@@ -13,7 +13,7 @@ from jacket.formats.sacs.reading.plates import read_plates
 from jacket.formats.sacs.reading.sections import read_groups
 from jacket.formats.sacs.reading.site import read_areas, read_site
 from jacket.formats.text import TextFile
-from jacket.model.model import Options
+from jacket.model.parts import Options
 from jacket.model.sections import Section
 from jacket.model.units import Units
 

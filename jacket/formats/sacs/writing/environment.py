@@ -176,8 +176,8 @@ def sea_overrides(out: Output, model: Model, name: str, sea: Sea) -> dict[str, O
     return overrides
 
 
-def write_sea(out: Output, layout: Layout, name: str, heading: float) -> None:
-    sea, site = layout.model.seas[name], layout.model.site
+def write_sea(out: Output, model: Model, layout: Layout, name: str, heading: float) -> None:
+    sea, site = model.seas[name], layout.site
     assert site is not None
     if sea.coefficients:
         out.lose("a sea's own coefficients give way to the site's", name)
@@ -225,7 +225,7 @@ def write_sea(out: Output, layout: Layout, name: str, heading: float) -> None:
     if sea.current:
         _write_current(out, layout, sea, heading)
     if sea.wind:
-        write_wind(out, layout.model, sea.wind, towards(sea.wind, heading), site.still_water + sea.tide + sea.surge)
+        write_wind(out, model, sea.wind, towards(sea.wind, heading), site.still_water + sea.tide + sea.surge)
 
 
 def _steps(out: Output, name: str, sea: Sea) -> dict[str, Any]:
@@ -244,7 +244,7 @@ def _steps(out: Output, name: str, sea: Sea) -> dict[str, Any]:
 
 
 def _write_current(out: Output, layout: Layout, sea: Sea, heading: float) -> None:
-    current, site = sea.current, layout.model.site
+    current, site = sea.current, layout.site
     assert current is not None and site is not None
     first: dict[str, Any] = {
         "stretching": _word(STRETCHINGS, current.stretching),

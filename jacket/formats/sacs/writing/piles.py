@@ -6,7 +6,8 @@ import numpy as np
 
 from jacket.arrays import Floats, subdivide
 from jacket.formats.sacs.writing.output import Output
-from jacket.geometry.layout import Layout
+from jacket.geometry.layout import lay_out
+from jacket.model.model import Model
 from jacket.model.piles import Soil
 from jacket.piles import soil_profile as ground
 from jacket.piles.capacity import capacity
@@ -15,13 +16,13 @@ from jacket.piles.placement import PlacedPile, place_piles
 MOST_POINTS, STEP = 30, 0.005  # in one curve; m between the curves on the two sides of a layer's edge
 
 
-def psiinp_text(deck: Output, layout: Layout) -> str | None:
-    placed = place_piles(layout)
+def psiinp_text(deck: Output, model: Model) -> str | None:
+    placed = place_piles(lay_out(model))
     if not placed:
         return None
     out, joints = Output(deck.units, losses=deck.losses), deck.names["joint"]
     out.card("PSIOPT", up="+Z", units="ENG" if out.units == "EN" else out.units, density=placed[0].materials[0].density)
-    _write_selection(out, layout.model.checks.pile_cases, deck.names["case"])
+    _write_selection(out, model.checks.pile_cases, deck.names["case"])
     kinds = [(pile.pile, round(pile.head_depth, 4), round(pile.down[2], 6)) for pile in placed]
     examples = {f"P{n}": placed[kinds.index(kind)] for n, kind in enumerate(dict.fromkeys(kinds), start=1)}
     out.lines.append("PLGRUP")

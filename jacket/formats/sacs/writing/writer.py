@@ -31,7 +31,7 @@ def sacs_text(model: Model) -> tuple[str, str | None, list[str]]:
     """The deck, its psiinp if it has piles, and what of the model they do not hold."""
     out = Output({"ft": "EN", "in": "EN"}.get(model.units.length, "ME" if model.units.force == "kgf" else "MN"))
     model = with_sleeved_piles(with_conditions(model))
-    piled, model = lay_out(model), with_wishbones(model, lay_out(model), out)
+    piled, model = model, with_wishbones(model, lay_out(model), out)
     layout, variants = lay_out(model), _variants(out, model)
     _write_options(out, model)
     cases = out.name_all("case", [name for names in variants.values() for name in names], 4)
@@ -60,7 +60,7 @@ def sacs_text(model: Model) -> tuple[str, str | None, list[str]]:
     out.lines.append("LOAD")
     for case in (case for case in variants if case not in model.combinations):
         for name, heading in variants[case].items():
-            _write_case(out, layout, case, cases[name], heading)
+            _write_case(out, model, layout, case, cases[name], heading)
     _write_combinations(out, model, variants)
     return "\n".join([*out.lines, "END\n"]), psiinp_text(out, piled), out.report()
 
@@ -126,8 +126,7 @@ def _write_options(out: Output, model: Model) -> None:
         out.lose("point masses become joint loads in the cases that hold their weight")
 
 
-def _write_case(out: Output, layout: Layout, name: str, short: str, heading: float | None) -> None:
-    model = layout.model
+def _write_case(out: Output, model: Model, layout: Layout, name: str, short: str, heading: float | None) -> None:
     case, sea = model.loads.get(name, LoadCase()), model.seas.get(name)
     weight = weight_of(case)
     factors = {"environment": None if case.sea in (None, 1) else case.sea or 1e-9}
@@ -140,7 +139,7 @@ def _write_case(out: Output, layout: Layout, name: str, short: str, heading: flo
     if sea and case.overrides != sea.overrides and (case.overrides or is_generating(case)):
         out.lose("a load and the sea of its name share their overrides", name)
     if sea and heading is not None:
-        write_sea(out, layout, name, heading)
+        write_sea(out, model, layout, name, heading)
         if sea.wave and bool(sea.surface_buoyancy) != bool(weight and weight.buoyancy):
             out.lose("buoyancy follows the wave if, and only if, the same case has self weight", name)
     if case.wind and sea and sea.wind:
@@ -171,7 +170,7 @@ def _write_case(out: Output, layout: Layout, name: str, short: str, heading: flo
                 axes="GLOB",
                 form="JOIN",
             )
-    _write_member_loads(out, layout, case)
+    _write_member_loads(out, model, layout, case)
 
 
 def _is_growth_alone(model: Model, case: LoadCase) -> bool:
@@ -194,8 +193,7 @@ def _write_dead(out: Output, model: Model, name: str, weight: Weight, growth_alo
     out.card("DEAD", direction="-Z", depth=depth, growth_only="MG" if growth_alone else None, **fields)
 
 
-def _write_member_loads(out: Output, layout: Layout, case: LoadCase) -> None:
-    model = layout.model
+def _write_member_loads(out: Output, model: Model, layout: Layout, case: LoadCase) -> None:
 
     def on(member: str, distance: float) -> float:
         return min(distance, float(layout.length[layout.member_index[member]]))

@@ -1,0 +1,99 @@
+"""The public names, and where each is defined. `lazy_loader` reads this list too."""
+
+from .analysis.design.procedure import check as check
+from .analysis.design.resizing import resize as resize
+from .analysis.design.results import Design as Design
+from .analysis.diffraction.caisson import Caisson as Caisson, caisson as caisson
+from .analysis.diffraction.procedure import diffraction as diffraction
+from .analysis.diffraction.results import Diffraction as Diffraction
+from .analysis.fatigue.procedure import fatigue as fatigue
+from .analysis.fatigue.results import Fatigue as Fatigue
+from .analysis.inplace.procedure import analyse as analyse
+from .analysis.inplace.results import Results as Results
+from .analysis.inspection.procedure import inspect as inspect
+from .analysis.metocean.extremes import return_values as return_values
+from .analysis.metocean.record_statistics import analyse_record as analyse_record
+from .analysis.metocean.roses import rose as rose
+from .analysis.metocean.wave_growth import hindcast as hindcast
+from .analysis.metocean.weather import isobar_wind as isobar_wind, wind_current as wind_current
+from .analysis.modes.procedure import modes as modes
+from .analysis.modes.results import Modes as Modes
+from .analysis.simulation.procedure import simulate as simulate
+from .analysis.simulation.results import Simulation as Simulation
+from .analysis.wave.procedure import describe_wave as describe_wave
+from .analysis.wave.results import WaveDescription as WaveDescription
+from .errors import InputError as InputError, JacketWarning as JacketWarning
+from .formats.catalogue.names import named_section as named_section
+from .formats.io import load as load, save as save
+from .formats.metocean.observations import load_observations as load_observations
+from .formats.metocean.scatter_diagram import load_climate as load_climate
+from .formats.metocean.surface_record import load_record as load_record
+from .model.cases import (
+    Combination as Combination,
+    LineLoad as LineLoad,
+    LoadCase as LoadCase,
+    PlatePressure as PlatePressure,
+    PointLoad as PointLoad,
+    ThermalLoad as ThermalLoad,
+    Weight as Weight,
+)
+from .model.climate import Climate as Climate, Occurrence as Occurrence
+from .model.design_basis import Checks as Checks, Conditions as Conditions
+from .model.dynamics import Dynamics as Dynamics, RandomSea as RandomSea
+from .model.environment import (
+    Blockage as Blockage,
+    Coefficients as Coefficients,
+    Current as Current,
+    Growth as Growth,
+    Morison as Morison,
+    Sea as Sea,
+    Shielding as Shielding,
+    Site as Site,
+    Sweep as Sweep,
+    Wave as Wave,
+)
+from .model.joint_rules import Can as Can, JointOverride as JointOverride, JointRules as JointRules
+from .model.members import Member as Member, Override as Override, Segment as Segment
+from .model.model import Model as Model
+from .model.new_jacket import new_jacket as new_jacket
+from .model.observations import Observations as Observations
+from .model.parts import Options as Options
+from .model.piles import (
+    AxialCurve as AxialCurve,
+    LateralCurve as LateralCurve,
+    Layer as Layer,
+    Pile as Pile,
+    Soil as Soil,
+)
+from .model.plates import Plate as Plate, Stiffener as Stiffener
+from .model.sections import (
+    Angle as Angle,
+    Box as Box,
+    Channel as Channel,
+    Cone as Cone,
+    GeneralSection as GeneralSection,
+    ISection as ISection,
+    Material as Material,
+    Stiffness as Stiffness,
+    Tee as Tee,
+    Tube as Tube,
+)
+from .model.supports import PointMass as PointMass, Support as Support
+from .model.surface_record import SurfaceRecord as SurfaceRecord
+from .model.units import Units as Units
+from .model.wind import Wind as Wind, WindArea as WindArea
+from .report.files.folder import write_report as write_report
+from .report.plots.diffraction import plot_diffraction as plot_diffraction
+from .report.plots.dynamics import plot_modes as plot_modes, plot_simulation as plot_simulation
+from .report.plots.frame import plot_frame as plot_frame
+from .report.plots.member import plot_member as plot_member
+from .report.plots.metocean import plot_metocean as plot_metocean
+from .report.plots.pile import plot_pile as plot_pile
+from .report.plots.sweep import plot_map as plot_map, plot_phases as plot_phases, plot_polar as plot_polar
+from .report.plots.wave import plot_wave as plot_wave
+from .report.plots.wave_theories import plot_theories as plot_theories
+from .studies.procedure import study as study
+from .studies.results import Study as Study
+from .studies.summary import plot_study as plot_study
+
+__version__: str

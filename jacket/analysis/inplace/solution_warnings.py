@@ -1,0 +1,58 @@
+"""What the solution itself gives cause to doubt."""
+
+from itertools import product
+
+import numpy as np
+
+from jacket.analysis.inplace.case_results import CaseResult, table_of
+from jacket.errors import gathered
+from jacket.model.model import design_cases
+from jacket.piles.foundation import pile_warnings
+from jacket.statics.gaps import UP, one_way_parts
+from jacket.statics.loaded_frame import LoadedFrame
+
+ILL_CONDITIONED = 1e-12  # a scaled stiffness at which results keep about four digits
+OUT_OF_BALANCE = 1e-5
+
+
+def solution_warnings(loaded: LoadedFrame, cases: dict[str, CaseResult]) -> list[str]:
+    structure, found = loaded.responder.structure, []
+    if unused := [name for name, i in loaded.layout.joint_index.items() if not structure.nodes.used[i]]:
+        found.append(gathered("no member ends at these joints, so they are left out", unused))
+    if structure.frame.factor.softest < ILL_CONDITIONED:
+        found.append(
+            "the frame is nearly a mechanism, or mixes very stiff and very soft parts; few digits are reliable"
+        )
+    if unbalanced := [name for name, case in cases.items() if case.balance.error > OUT_OF_BALANCE]:
+        found.append(gathered("loads and reactions do not balance, so do not rely on these cases", unbalanced))
+    if loaded.foundation:
+        found += pile_warnings(loaded.foundation, bool(loaded.model.seas))
+    if stray := [name for name in loaded.model.checks.pile_cases or () if name not in design_cases(loaded.model)]:
+        found.append(
+            gathered("the piles are not checked in these cases of pile_cases, which are not design cases", stray)
+        )
+    if lifted := _lifted_but_held(
+        one_way_parts(loaded.layout)[1], [cases[name] for name in design_cases(loaded.model)]
+    ):
+        found.append(gathered("these supports lift off, and are still held in their other directions", lifted))
+    joints = structure.nodes.structural
+    turning = (name for name, case in cases.items() if _largest_turn(case, joints) > 0.1)
+    if large := list(turning):
+        found.append(gathered("joints turn by more than 0.1 rad, far beyond a linear analysis, in these cases", large))
+    return found
+
+
+def _largest_turn(case: CaseResult, joints: np.ndarray) -> float:
+    extremes = table_of(case).envelope.extremes
+    return float(max(extremes[key].value[joints, 3:].max() for key in ("movements", "-movements")))
+
+
+def _lifted_but_held(supports: list[str], cases: list[CaseResult]) -> list[str]:
+    """The supports that lift off in a design case in which they also take a sideways force or a moment."""
+    found = []
+    for joint, case in product(supports, cases):
+        reaction = case.reactions[joint]
+        sizes = np.abs([reaction.min, reaction.max]).max(axis=0)
+        noise = 1e-6 * np.abs(case.balance.applied[:3]).max()
+        found += [joint] * bool(reaction.min[UP] <= noise < np.delete(sizes, UP).max())
+    return found
