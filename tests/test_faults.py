@@ -38,6 +38,6 @@ def test_the_right_answer(command, monkeypatch, folder, entry):
         right = reduce(getitem, item["same_as"], output) if "same_as" in item else item["value"]
         if item.get("magnitude"):
             found, right = abs(found), abs(right)
-        if not isinstance(right, str):
+        if not isinstance(right, str | list):
             right = pytest.approx(right, rel=item.get("rel_tol", 0), abs=item.get("abs_tol", 0))
         assert found == right, item["path"]

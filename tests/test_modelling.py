@@ -8,6 +8,7 @@ import pytest
 from builders import MODELS
 
 import jacket as jk
+from jacket.geometry import modelling_slips
 
 
 @pytest.mark.parametrize("bracing", ["x", "k", "diagonal"])
@@ -77,3 +78,13 @@ def test_inspect_command(command):
     data = json.loads(out)
     assert (status, data["model"]["joints"], data["model"]["members"], data["findings"]) == (0, 25, 61, [])
     assert "buoyancy" in command("inspect", MODELS / "four_leg.toml")[1]
+
+
+def test_halving_a_large_model_finds_the_same_boxes(monkeypatch):
+    """Against every pair, tried one by one."""
+    monkeypatch.setattr(modelling_slips, "PAIRS_AT_ONCE", 50)
+    low = np.random.default_rng(1).integers(0, 30, (400, 3)).astype(float)
+    high = low + np.random.default_rng(2).integers(0, 5, (400, 3))
+    found = sorted(pair for i, j in modelling_slips._overlapping(low, high) for pair in zip(i, j, strict=True))
+    meets = ((low[:, None] <= high) & (low <= high[:, None])).all(axis=2)
+    assert found == sorted(zip(*np.nonzero(np.triu(meets, 1)), strict=True))

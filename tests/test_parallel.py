@@ -15,8 +15,8 @@ pytestmark = pytest.mark.skipif(sys.platform != "linux" or worker_count() < 2, r
 
 PRELUDE = """
 import os, time
-from jacket.analysis.parallel import in_parallel, working_with
-from jacket.analysis.progress import listening, stepper
+from jacket.parallel.workers import in_parallel, working_with
+from jacket.parallel.progress import listening, stepper
 parent = os.getpid()
 def run(work, items):
     with working_with("forks"):

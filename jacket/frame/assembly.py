@@ -96,3 +96,12 @@ def solve(frame: Frame, fixed_end: Floats, nodal: Floats | None = None, imposed:
     start_forces += fixed_end.reshape(-1, 12, cases)[:, :6]
     reactions = frame.stiffness[frame.supported] @ unknowns - loads[frame.supported]
     return Solution((frame.links @ unknowns).reshape(-1, 6, cases), start_forces, reactions)
+
+
+def condense(frame: Frame, held: Ints) -> Floats:
+    """The frame's stiffness against moving some of its held unknowns: Khh - Khf Kff⁻¹ Kfh."""
+    rows = frame.stiffness[held]
+    coupling = rows[:, frame.free]
+    batches = np.array_split(np.arange(len(held)), 1 + len(held) // 48)  # a few at a time, to bound the memory
+    relief = [coupling @ frame.factor.solve(coupling[batch].toarray().T) for batch in batches]
+    return rows[:, held].toarray() - np.hstack(relief)

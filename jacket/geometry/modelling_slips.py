@@ -11,6 +11,7 @@ from jacket.geometry.layout import Layout
 from jacket.model.members import is_wishbone
 from jacket.model.sections import Properties
 
+PAIRS_AT_ONCE = 200_000
 SAME_POINT = 1e-3  # m
 KINK_OFFSET, KINK_ANGLE = 2e-3, 2.0  # m off the line, and degrees: more than rounding, less than meant
 
@@ -53,7 +54,17 @@ def _overlapping(low: Floats, high: Floats) -> Iterator[tuple[Ints, Ints]]:
     ahead = [np.searchsorted(low[o, k], high[o, k], side="right") - np.arange(len(o)) - 1 for k, o in enumerate(orders)]
     axis = int(np.argmin([counts.sum() for counts in ahead]))
     order, counts = orders[axis], ahead[axis]
-    for batch in np.array_split(np.arange(len(order)), 1 + counts.sum() // 200_000):
+    if counts.sum() > PAIRS_AT_ONCE:  # halve a large model, or the work would grow faster than its size
+        k = int(np.ptp(low, axis=0).argmax())
+        cut = np.median(low[:, k])
+        near, far = np.flatnonzero(low[:, k] < cut), np.flatnonzero(high[:, k] >= cut)
+        if max(len(near), len(far)) < 0.8 * len(low):
+            yield from ((near[i], near[j]) for i, j in _overlapping(low[near], high[near]))
+            for i, j in _overlapping(low[far], high[far]):
+                new = np.maximum(low[far[i], k], low[far[j], k]) >= cut
+                yield far[i[new]], far[j[new]]
+            return
+    for batch in np.array_split(np.arange(len(order)), 1 + counts.sum() // PAIRS_AT_ONCE):
         row, place = runs(counts[batch])
         i, j = order[batch[row]], order[batch[row] + 1 + place]
         for k in {0, 1, 2} - {axis}:

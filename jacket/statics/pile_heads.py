@@ -4,7 +4,7 @@ import numpy as np
 
 from jacket.arrays import Floats, Ints
 from jacket.errors import InputError
-from jacket.frame.assembly import Frame, solve
+from jacket.frame.assembly import Frame, condense
 from jacket.piles.foundation import Foundation
 from jacket.soil.interaction import PileFailure, interact
 from jacket.soil.piles import State
@@ -23,13 +23,7 @@ def head_freedoms(foundation: Foundation) -> Ints:
 def structure_at_heads(foundation: Foundation, frame: Frame) -> Floats:
     """The frame's stiffness on `head_freedoms`."""
     if frame not in foundation.condensed:
-        freedoms, columns = head_freedoms(foundation), []
-        for heads in np.array_split(freedoms, 1 + len(freedoms) // 24):  # a few at a time, to bound the memory
-            imposed = np.zeros((frame.stiffness.shape[0], len(heads)))
-            imposed[heads] = np.eye(len(heads))
-            reactions = solve(frame, np.zeros((frame.gather.shape[0], len(heads))), imposed=imposed).reactions
-            columns.append(reactions[np.searchsorted(frame.supported, freedoms)])
-        foundation.condensed[frame] = np.hstack(columns)
+        foundation.condensed[frame] = condense(frame, head_freedoms(foundation))
     return foundation.condensed[frame]
 
 
