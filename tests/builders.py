@@ -7,8 +7,8 @@ import numpy as np
 
 import jacket as jk
 
-MODELS = Path(__file__).parent.parent / "models"
-DATA = Path(__file__).parent / "data"
+ROOT = Path(__file__).parent.parent
+MODELS, DATA = ROOT / "models", ROOT / "tests" / "data"
 E, G, RHO, GRAVITY = 210e9, 80e9, 7850.0, 9.80665
 STEEL = {"steel": jk.Material(E, G, RHO, 345e6)}
 FOOT, INCH, POUND = 0.3048, 0.0254, 4.4482216152605

@@ -14,7 +14,7 @@ ROWS = {}
 
 
 def pytest_addoption(parser):
-    parser.addoption("--write-verification", action="store_true", help="rewrite the tables of docs/verification.md")
+    parser.addoption("--write-verification", action="store_true", help="rewrite the manual's generated tables")
 
 
 @pytest.fixture

@@ -3,14 +3,14 @@
 import json
 import re
 from dataclasses import replace
-from pathlib import Path
 
 import numpy as np
 import pytest
+from builders import DATA
 
 import jacket as jk
 
-TRIPOD = Path(__file__).parent / "data" / "tripod.dat"
+TRIPOD = DATA / "tripod.dat"
 TEXT = re.sub(" +", " ", TRIPOD.read_text(encoding="utf-8"))  # single spaces, so that edits are short to write
 OC4 = ("OC4_Jacket_SD_Input.dat", "OC4Jacket_SubDyn_v3.dat", "OC4Jacket_SubDyn_v1.01.dat")
 GROWTH = (jk.Growth(top=-2, bottom=-40, thickness=0.1, density=1100),)

@@ -2,10 +2,10 @@
 
 import json
 from dataclasses import replace
-from pathlib import Path
 
 import numpy as np
 import pytest
+from builders import MODELS
 from scipy.integrate import quad
 from scipy.optimize import brentq
 
@@ -19,7 +19,6 @@ from jacket.geometry.member_ends import member_ends
 from jacket.geometry.tubular_joints import find_connections
 from jacket.statics.stations import cut_members
 
-MODELS = Path(__file__).parent.parent / "models"
 PEER = "oswdesigntools"
 STEEL = {"steel": jk.Material(E=210e9, G=80.8e9, density=7850.0)}
 WAVES = jk.Climate("waves", (jk.Occurrence(3.0, 7.0, 3e6, 30.0),))

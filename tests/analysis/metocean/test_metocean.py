@@ -7,13 +7,13 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from builders import ROOT
 from scipy import integrate, stats
 
 import jacket as jk
 from jacket.sea import extremes
 from jacket.sea.statistics import rayleigh_mean_of_highest
 
-ROOT = Path(__file__).parent.parent
 MAXIMA = ROOT / "models" / "metocean" / "annual_maxima.csv"
 EXAMPLES = re.findall(r"(?m)^jacket ((?:record|sea) [^>\n]*)$", (ROOT / "docs" / "metocean.md").read_text("utf-8"))
 

@@ -3,14 +3,13 @@
 import json
 import subprocess
 import sys
-from pathlib import Path
 
 import pytest
+from builders import MODELS
 
 import jacket as jk
 from jacket.parallel.workers import worker_count
 
-MODELS = Path(__file__).parent.parent / "models"
 pytestmark = pytest.mark.skipif(sys.platform != "linux" or worker_count() < 2, reason="needs Linux and two cores")
 
 PRELUDE = """

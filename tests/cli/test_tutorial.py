@@ -4,7 +4,9 @@ import re
 import shlex
 from pathlib import Path
 
-TEXT = (Path(__file__).parent.parent / "docs" / "tutorial.md").read_text(encoding="utf-8")
+from builders import ROOT
+
+TEXT = (ROOT / "docs" / "tutorial.md").read_text(encoding="utf-8")
 
 
 def test_the_tutorial(command, tmp_path, monkeypatch):

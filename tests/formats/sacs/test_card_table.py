@@ -1,12 +1,11 @@
 """The table of SACS cards: the manual comes from it, and a field that it calls used does change the model.
 
-After changing the table, run this file as a script to rewrite docs/sacs.md.
+After changing the table, `python3 tasks.py test --write-verification` rewrites docs/sacs.md.
 """
 
 import re
-from pathlib import Path
 
-from builders import DATA
+from builders import DATA, ROOT
 from decks import OPTIONS, card, group, joint, member, write
 
 import jacket as jk
@@ -14,7 +13,7 @@ from jacket.formats.sacs.card_tables import CARDS, NOTES, OTHER_FILES, UNSUPPORT
 from jacket.formats.sacs.columns import fields_of, read_card
 from jacket.formats.sacs.reading import deck
 
-MANUAL = Path(__file__).parent.parent / "docs" / "sacs.md"
+MANUAL = ROOT / "docs" / "sacs.md"
 PLACE = re.compile(r"(?<=<!-- cards -->\n).*?(?=<!-- end -->)", re.S)
 IN_FILE = {"PSI": "(pile file)", "JCN": "(joint can file)"}
 
@@ -40,7 +39,9 @@ def card_table():
     return "\n".join(rows) + "\n"
 
 
-def test_the_manual_shows_the_table():
+def test_the_manual_shows_the_table(request):
+    if request.config.getoption("--write-verification"):
+        MANUAL.write_text(PLACE.sub(lambda _: card_table(), MANUAL.read_text(encoding="utf-8")), encoding="utf-8")
     assert PLACE.search(MANUAL.read_text(encoding="utf-8"))[0] == card_table()
     assert set(NOTES) <= set(CARDS)
 
@@ -263,7 +264,3 @@ def test_a_field_that_is_called_used_changes_the_model_or_is_spoken_of(tmp_path,
     # These choose a card's layout or its file's units, so they have done their work before the card is cut.
     idle -= {pair for pair in idle if pair[1] in ("form", "strata_kind", "units")} | {("LOAD/PRES", "axes")}
     assert ", ".join(sorted(map(" ".join, idle))) == ""
-
-
-if __name__ == "__main__":
-    MANUAL.write_text(PLACE.sub(lambda _: card_table(), MANUAL.read_text(encoding="utf-8")), encoding="utf-8")
