@@ -16,7 +16,12 @@ def check(
     files: Files,
     as_json: AsJson = False,
     out: OutFolder = None,
-    code: Annotated[str | None, typer.Option(help="api-wsd, iso19902 or norsok, in place of the model's.")] = None,
+    code: Annotated[
+        str | None, typer.Option(help="api-wsd, iso19902, iso19902-2020 or norsok, in place of the model's.")
+    ] = None,
+    beam_code: Annotated[
+        str | None, typer.Option(help="aisc9, aisc360-asd or aisc360-lrfd, in place of the model's.")
+    ] = None,
     explain: Annotated[
         list[str] | None, typer.Option(metavar="NAME", help="Print the working for a member, joint or pile.")
     ] = None,
@@ -43,6 +48,11 @@ def check(
         chosen: Any = code.lower()
         with within("--code"):
             checks = replace(model.checks, code=chosen, code_not_offered=None)
+        model = replace(model, checks=checks)
+    if beam_code:
+        chosen = beam_code.lower()
+        with within("--beam-code"):
+            checks = replace(model.checks, beam_code=chosen)
         model = replace(model, checks=checks)
     if resize:
         sized, design = jacket.resize(model)

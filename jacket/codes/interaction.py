@@ -1,5 +1,7 @@
 """What the codes' interaction checks share: the moment amplifier, and finite answers once a capacity is gone."""
 
+from collections.abc import Mapping
+
 import numpy as np
 
 from jacket.arrays import Floats, Real
@@ -43,7 +45,26 @@ def resultant(y: Floats, z: Floats) -> Floats:
     return np.sqrt(y * y + z * z)  # several times faster than np.hypot
 
 
-def calculation(steps: dict[str, Step], checks: dict[str, Floats]) -> Calculation:
-    """Give every check the same shape, without copying: hoop buckling, say, does not vary with the forces."""
-    shape = np.broadcast_shapes(*(np.shape(u) for u in checks.values()))
-    return Calculation(steps, {k: u if np.shape(u) == shape else np.broadcast_to(u, shape) for k, u in checks.items()})
+def calculation(steps: dict[str, Step], checks: Mapping[str, tuple[Real, str] | Real]) -> Calculation:
+    """Each check comes with its formula, and becomes a last step under its own label.
+
+    They are given one shape without copying: hoop buckling, say, does not vary with the forces.
+    """
+    stated = {label: Step(one[0], "", one[1]) for label, one in checks.items() if isinstance(one, tuple)}
+    values = {label: one[0] if isinstance(one, tuple) else one for label, one in checks.items()}
+    shape = np.broadcast_shapes(*(np.shape(value) for value in values.values()))
+    return Calculation(steps | stated, {label: np.broadcast_to(value, shape) for label, value in values.items()})
+
+
+def utilisation(calculation: Calculation) -> Floats:
+    highest = np.zeros(np.broadcast_shapes(*(np.shape(value) for value in calculation.checks.values())))
+    for value in calculation.checks.values():
+        np.maximum(highest, value, out=highest)
+    return highest
+
+
+def clauses(calculation: Calculation, count: int) -> list[str]:
+    """What governs each of `count` rows. Of checks that tie, the first: a plain one before its interaction."""
+    values = np.array([np.broadcast_to(value, (count, 1))[:, 0] for value in calculation.checks.values()])
+    labels = list(calculation.checks)
+    return [labels[i] for i in np.argmax(values >= values.max(axis=0) * (1 - 1e-9), axis=0)]

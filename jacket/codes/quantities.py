@@ -6,10 +6,14 @@ from jacket.arrays import Floats, Real
 
 
 class Step(NamedTuple):
-    """One line of a hand calculation. The value broadcasts against the forces but need not have their shape."""
+    """One line of a hand calculation. The value broadcasts against the forces but need not have their shape.
+
+    The formula is written in the symbols of the inputs and of earlier steps, with its clause in brackets at the end,
+    as in "fa/Fa + fb/Fb (6.22)". The printed working puts their numbers into it.
+    """
 
     value: Real
-    unit: str  # "stress", "force", "moment", "length" or ""
+    unit: str  # "stress", "force", "moment", "length", "size", "area", "modulus", "inertia", "warping" or ""
     formula: str
 
 
@@ -42,58 +46,3 @@ class TubeSection(NamedTuple):
     fy: Floats
     E: Floats
     ring_spacing: Floats  # between rings, diaphragms or end joints
-
-
-class BeamSection(NamedTuple):
-    """An I or a box; y is the strong axis, and a box has two webs, each tw thick."""
-
-    d: Floats
-    b: Floats
-    tf: Floats
-    tw: Floats
-    A: Floats
-    Iy: Floats
-    Iz: Floats
-    J: Floats
-    fy: Floats
-    E: Floats
-    unbraced: Floats  # length of the compression flange between lateral supports
-
-
-class Torsion(NamedTuple):
-    """The stresses in an I section for a unit torque."""
-
-    flange_bending: Floats
-    flange_shear: Floats
-    web_shear: Floats
-
-
-class JointGeometry(NamedTuple):
-    """Chord D and T at the can, brace d and t. Each yield stress is at most 0.8 of the tensile strength."""
-
-    D: Floats
-    T: Floats
-    d: Floats
-    t: Floats
-    theta: Floats  # radians
-    fy_chord: Floats
-    fy_brace: Floats
-    can_factor: Floats  # on the Y and X axial capacity; 1 without a short can
-    T_grouted: Real = 0.0  # the effective wall of a grouted chord; zero if it has no grout
-
-
-class JointForces(NamedTuple):
-    P: Floats
-    M_in: Floats
-    M_out: Floats
-    chord_N: Floats
-    chord_M_in: Floats  # positive when it compresses the brace's footprint
-    chord_M_out: Floats
-
-
-class Shares(NamedTuple):
-    """The fractions of a brace's axial load that act as each class of joint; they add up to 1."""
-
-    K: Floats
-    X: Floats
-    Y: Floats

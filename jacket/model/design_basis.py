@@ -4,14 +4,24 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Literal
 
-from jacket.codes.unconfirmed import DEFAULTS
+from jacket.codes.rules import DEFAULTS
 from jacket.errors import InputError, unknown
 from jacket.model.base import Record
 from jacket.model.cases import Combination, Condition
 from jacket.model.joint_rules import Code, JointRules
 from jacket.model.units import Length, Size, Stress
 
-CODE_NAMES = {"api-wsd": "API RP 2A-WSD", "iso19902": "ISO 19902:2007", "norsok": "NORSOK N-004 Rev. 3"}
+CODE_NAMES = {
+    "api-wsd": "API RP 2A-WSD",
+    "iso19902": "ISO 19902:2007",
+    "iso19902-2020": "ISO 19902:2020",
+    "norsok": "NORSOK N-004 Rev. 3",
+}
+BEAM_CODE_NAMES = {
+    "aisc9": "AISC ASD, 9th edition",
+    "aisc360-asd": "AISC 360-16 ASD",
+    "aisc360-lrfd": "AISC 360-16 LRFD",
+}
 
 # Effective length factors by role: API RP 2A-WSD Table 6.1, and ISO 19902 Table 13.5-1 for the other two.
 API_K = {"leg": 1.0, "pile": 1.0, "conductor": 1.0, "deck": 1.0, "brace": 0.8, "x_brace": 0.9}
@@ -36,6 +46,7 @@ ACTION_FACTORS: dict[str, dict[str, tuple[float, float, float]]] = {
         "storm_a": (1.3, 1.3, 0.7),  # N-001 takes the storm through both of its sets of factors
     },
 }
+ACTION_FACTORS["iso19902-2020"] = ACTION_FACTORS["iso19902"]
 
 
 @dataclass(frozen=True)
@@ -58,6 +69,7 @@ class Checks(Record):
     pressure_level: Length | None = None  # the lowest still water, as an elevation, for hydrostatic pressure
     joint_rules: JointRules | None = None
     not_offered: tuple[str, ...] = ()  # other checks that a SACS deck asked for; they leave the verdict incomplete
+    beam_code: Literal["aisc9", "aisc360-asd", "aisc360-lrfd"] = "aisc9"  # for every shape but a tube
 
     def _validate(self) -> None:
         self._positive("yield_stress", "sway_limit", "pressure_factor")

@@ -8,7 +8,7 @@ from jacket.errors import InputError
 from jacket.model.base import Record
 from jacket.model.units import Angle, Length, Size, Stress
 
-Code = Literal["api-wsd", "iso19902", "norsok"]
+Code = Literal["api-wsd", "iso19902", "norsok", "iso19902-2020"]
 
 
 @dataclass(frozen=True)

@@ -6,6 +6,7 @@ from typing import Literal, Protocol
 
 from jacket.errors import InputError, unknown, within
 from jacket.model.base import Record
+from jacket.model.tube_details import Damage, Ring
 from jacket.model.units import Angle, Density, Length, Point, SectionArea, Size
 
 Role = Literal["leg", "brace", "conductor", "deck", "pile", "appurtenance"]
@@ -85,6 +86,10 @@ class Member(Record):
     # The axial force that it can carry, and how far it must first be pulled or pushed.
     carries: Literal["both", "tension", "compression", "none"] = "both"
     gap: Size = 0.0
+    # For a tube: the rings at `ring_spacing`, those at the junctions of its cones, and what has befallen it.
+    ring: Ring | None = None
+    junction_ring: Ring | None = None
+    damage: Damage | None = None
 
     def _validate(self) -> None:
         check_segments(self)

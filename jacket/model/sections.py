@@ -1,116 +1,27 @@
-"""Materials and cross-sections. A section's depth lies along local z, so Iy is its strong axis."""
+"""Cross-sections. A section's depth lies along local z, so Iy is its strong axis."""
 
 import math
 from dataclasses import dataclass, field
-from typing import Any, ClassVar, NamedTuple
+from typing import ClassVar
 
 from jacket.errors import InputError
 from jacket.frame.section_outlines import corner_junction, open_torsion, polygon_moments, tee_junction
 from jacket.model.base import Record
-from jacket.model.units import Density, SecondMoment, SectionArea, Size, Stress
+from jacket.model.section_properties import (
+    Material as Material,
+    Properties as Properties,
+    Stiffness as Stiffness,
+    both as both,
+)
+from jacket.model.tube_sections import Cone as Cone, Tube as Tube
+from jacket.model.units import SecondMoment, SectionArea, Size
 
 BY_NAME = "sections taken from the built-in tables"  # the subject of the warning that lists them
-
-
-@dataclass(frozen=True)
-class Material(Record):
-    E: Stress
-    G: Stress
-    density: Density
-    yield_stress: Stress | None = field(default=None, metadata={"key": "yield"})
-
-    def _validate(self) -> None:
-        self._positive("E", "G", "yield_stress")
-        self._not_negative("density")
-
-
-class Properties(NamedTuple):
-    area: float
-    shear_area_y: float  # infinite where shear deformation is left out
-    shear_area_z: float
-    j: float
-    iy: float
-    iz: float
-    width: float  # overall, along local y; zero if not known
-    depth: float  # overall, along local z
-    perimeter: float  # on which growth settles
-    hollow: float  # enclosed area that is either sealed or flooded
-    iyz: float = 0.0  # ∫ y z dA; zero if y and z are the principal axes
-
-
-@dataclass(frozen=True)
-class Stiffness(Record):
-    """Properties, as from a catalogue, that replace those of a section's outline."""
-
-    area: SectionArea
-    iy: SecondMoment
-    iz: SecondMoment
-    j: SecondMoment
-
-    def _validate(self) -> None:
-        self._positive(*vars(self))
-
-
-def _tube(diameter: float, thickness: float) -> Properties:
-    bore = diameter - 2 * thickness
-    area, inertia = math.pi * thickness * (diameter - thickness), math.pi * (diameter**4 - bore**4) / 64
-    around, hollow = math.pi * diameter, math.pi * bore**2 / 4
-    return Properties(area, area / 2, area / 2, 2 * inertia, inertia, inertia, diameter, diameter, around, hollow)
-
-
-def _check_wall(diameter: float, thickness: float) -> None:
-    if thickness > diameter / 2:
-        raise InputError(
-            f"the wall ({thickness:.4g} m) is thicker than the radius ({diameter / 2:.4g} m); check the two "
-            "sizes and their unit",
-            "thickness",
-        )
 
 
 def _check_fillet(fillet: float | None, room: float) -> None:
     if fillet and not 0 < fillet <= room:
         raise InputError(f"must be from zero to {room:.4g} m, to fit the section; check its unit", "fillet")
-
-
-def both(value: Any) -> tuple[Any, Any]:
-    """A pair from a value that may be given once for two ends or two directions."""
-    return value if isinstance(value, tuple) else (value, value)
-
-
-@dataclass(frozen=True)
-class Tube(Record):
-    shape: ClassVar[str] = "tube"
-    diameter: Size
-    thickness: Size
-    material: str = "steel"
-    stiffness: Stiffness | None = None
-
-    def _validate(self) -> None:
-        self._positive("diameter", "thickness")
-        _check_wall(self.diameter, self.thickness)
-
-    def _at(self, share: float) -> Properties:
-        return _tube(self.diameter, self.thickness)
-
-
-@dataclass(frozen=True)
-class Cone(Record):
-    """A tube whose diameter, and wall if wanted, change evenly from the segment's start to its end."""
-
-    shape: ClassVar[str] = "cone"
-    diameter: tuple[Size, Size]
-    thickness: Size | tuple[Size, Size]
-    material: str = "steel"
-    stiffness: Stiffness | None = None  # makes it prismatic for stiffness; weight and stress keep the taper
-
-    def _validate(self) -> None:
-        self._positive("diameter", "thickness")
-        for diameter, thickness in zip(self.diameter, both(self.thickness), strict=True):
-            _check_wall(diameter, thickness)
-
-    def _at(self, share: float) -> Properties:
-        (d0, d1), (t0, t1) = self.diameter, both(self.thickness)
-        return _tube(d0 + share * (d1 - d0), t0 + share * (t1 - t0))
 
 
 @dataclass(frozen=True)

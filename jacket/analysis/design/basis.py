@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from jacket.arrays import Bools, Floats, Ints
-from jacket.codes.unconfirmed import DEFAULTS
+from jacket.codes.rules import DEFAULTS
 from jacket.geometry.bracing import Bracing, each_alone, find_bracing
 from jacket.geometry.layout import Layout
 from jacket.geometry.member_ends import MemberEnds, member_ends
@@ -18,6 +18,16 @@ from jacket.model.members import Member, by_segment
 from jacket.model.sections import both
 from jacket.statics.loaded_frame import LoadedFrame
 from jacket.statics.stations import Cuts
+
+ROWS_AT_ONCE = 30_000  # values; the formulae make many temporaries, which are fastest in the cache
+
+
+class Notes(NamedTuple):
+    """What one part of the check has to tell the engineer about this model."""
+
+    scope: tuple[str, ...] = ()  # what it never covers
+    unconfirmed: tuple[str, ...] = ()
+    warnings: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,6 +44,7 @@ class Basis:
     wanted: Bools  # by member: structural, and not left out by the user
     rules: dict[str, float]
     runs: Bracing  # as the frame has it
+    fu: Floats  # the tensile strength, by section; nan if not known
 
     @property
     def code(self) -> str:
@@ -66,6 +77,7 @@ def basis_of(checks: Checks, layout: Layout, cuts: Cuts) -> Basis:
         wanted=layout.structural & np.array([member.check for member in members], dtype=bool),
         rules={**DEFAULTS, **checks.rules},
         runs=runs,
+        fu=np.array([material.tensile_strength for material in layout.materials], dtype=float),
     )
 
 

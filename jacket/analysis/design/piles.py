@@ -1,16 +1,17 @@
 """Pile checks: axial capacity, the penetration needed, and stresses along the pile."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator, Mapping
 from typing import NamedTuple
 
 import numpy as np
 
 from jacket.analysis.design.basis import Basis, Situation
-from jacket.analysis.design.members import clauses, tubes_outside_scope, utilisation
-from jacket.analysis.design.results import AxialCheck, MemberCheck, PileCheck
+from jacket.analysis.design.members.tubes import check_tube, tubes_outside_scope
+from jacket.analysis.design.results import AxialCheck, MemberCheck, PileCheck, Working
+from jacket.analysis.design.worst import Cases, title_of, working
 from jacket.analysis.inplace.case_results import Governing
 from jacket.arrays import Floats, Ints, take
-from jacket.codes import api, iso, norsok
+from jacket.codes.interaction import clauses, utilisation
 from jacket.codes.quantities import Calculation, Column, Forces, Step, TubeSection
 from jacket.geometry.layout import Layout
 from jacket.model.piles import known_depth
@@ -49,9 +50,7 @@ def _calculate(
     stub, one, zero = np.full_like(section.D, 1e-3), np.ones_like(section.D), np.zeros_like(N)
     section = section._replace(fy=np.nan_to_num(section.fy, nan=1e12))
     terms = section, Column(stub, stub, one, one), Forces(N, V, zero, zero, M, zero), 0 * one
-    if basis.code == "api-wsd":
-        return api.check_tube(*terms, situation.increase, basis.rules)
-    return (iso if basis.code == "iso19902" else norsok).check_tube(*terms, basis.rules, situation.accidental)
+    return check_tube(basis.code, basis.rules, situation, *terms)
 
 
 def check_piles(
@@ -172,3 +171,21 @@ def axial_steps(layout: Layout, pile: PlacedPile, found: PileCheck) -> Calculati
     }
     checks = {"compression: FSc Pc/Qd": pushed.utilisation, "tension: FSt Pt/Qf": pulled.utilisation}
     return Calculation(steps, {label: np.array(value) for label, value in checks.items()})
+
+
+def pile_workings(
+    basis: Basis, foundation: Foundation, worst_of: Mapping[str, WorstPile], cases: Cases, name: str, found: PileCheck
+) -> Iterator[Working]:
+    row = [pile.joint for pile in foundation.placed].index(name)
+    axial = axial_steps(basis.layout, foundation.placed[row], found)
+    yield working(f"Pile {name}: axial capacity", {}, axial)
+    if stress := found.stress:
+        worst, section = worst_of[stress.case], pile_sections(basis, foundation)
+        inputs = {"x": Step(stress.position, "length", "from the head")}
+        for key, unit in (("D", "size"), ("t", "size"), ("fy", "stress"), ("E", "stress")):
+            inputs[key] = Step(getattr(section, key)[row, worst.end[row]], unit, "")
+        for key, value, unit in zip("NVM", worst.forces[row], ("force", "force", "moment"), strict=True):
+            inputs[key] = Step(value, unit, "")
+        calculation = stress_calculation(basis, section, row, worst, cases.situation(stress.case, 0.0))
+        title = title_of(f"Pile {name}", stress.case, cases.place(stress.case, worst.instant[row]))
+        yield working(title, inputs, calculation)

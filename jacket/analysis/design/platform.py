@@ -1,12 +1,13 @@
 """Checks and advice on the platform as a whole: air gap, sway and proportions."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 
-from jacket.analysis.design.members import TUBE, MemberData
+from jacket.analysis.design.members.columns import slenderness
+from jacket.analysis.design.members.search import MemberData
+from jacket.analysis.design.results import AirGap, Sway
 from jacket.analysis.inplace.results import Results, loaded_frame_of
 from jacket.arrays import Floats
 from jacket.errors import gathered
@@ -14,23 +15,6 @@ from jacket.loads.water import still_water, wave_at
 from jacket.statics.structure import deck_joints
 
 MOST_SLENDER, THINNEST, SWAY_RATIO = 120, 60, 200  # usual practice for KL/r, D/t and height over sway
-
-
-@dataclass(frozen=True)
-class AirGap:
-    value: float
-    required: float
-    sea: str
-    passed: bool
-
-
-@dataclass(frozen=True)
-class Sway:
-    value: float  # the greatest horizontal movement
-    limit: float | None
-    joint: str
-    case: str
-    passed: bool | None  # None without a limit
 
 
 class WorstSway(NamedTuple):
@@ -77,23 +61,14 @@ def deck_sway(results: Results, worst: Mapping[str, WorstSway]) -> Sway:
     return Sway(value, limit, joint, case, None if limit is None else value <= limit)
 
 
-def slenderness(data: MemberData) -> np.ndarray:
-    """KL/r at each station that is checked and can be compressed."""
-    radius = np.sqrt(np.hstack([data.beam.Iy, data.beam.Iz]) / data.beam.A)
-    return (
-        (np.hstack([data.column.length_y, data.column.length_z]) / radius).max(axis=1)
-        * (data.kind >= 0)
-        * data.can_buckle
-    )
-
-
 def advice(data: MemberData, sway: Sway, in_a_sea: bool) -> list[str]:
     layout, member = data.basis.layout, data.basis.cuts.stations.member
     names, found = np.array(layout.member_names), list[str]()
 
-    thinness = (data.tube.D / np.maximum(data.tube.t, 1e-9))[:, 0] * (data.kind == TUBE)
+    tube, checked = data.tubes.section, data.kind >= 0
+    thinness = (tube.D / np.maximum(tube.t, 1e-9))[:, 0] * checked * data.basis.cuts.round
     for what, values, most, why in (
-        ("KL/r", slenderness(data), MOST_SLENDER, "so slender a member may vibrate in the flow"),
+        ("KL/r", slenderness(data.columns) * checked, MOST_SLENDER, "so slender a member may vibrate in the flow"),
         ("D/t", thinness, THINNEST, "so thin a wall buckles locally and dents easily"),
     ):
         if (values > most * (1 + 1e-9)).any():

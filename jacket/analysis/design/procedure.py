@@ -1,32 +1,62 @@
 """The design check: does it pass, what governs, and what was not checked."""
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import cache, partial
+from typing import NamedTuple
 
 import numpy as np
 
-from jacket.analysis.design.basis import basis_of, situation_of
-from jacket.analysis.design.governing import Governed, WorstOfCase, joint_checks, member_checks, workings, worse
-from jacket.analysis.design.joint_doubts import excluded_joints, has_overlaps, joint_doubts
-from jacket.analysis.design.joint_sizes import check_names, joint_rules_of
-from jacket.analysis.design.joints import check_joints, joint_data
-from jacket.analysis.design.members import TUBE, check_members, member_data, tubes_outside_scope
-from jacket.analysis.design.piles import check_piles, pile_checks, pile_sections
-from jacket.analysis.design.platform import advice, air_gap, deck_sway, worst_sway
-from jacket.analysis.design.results import Design, GroupCheck, MemberCheck, PileCheck, Unchecked
-from jacket.analysis.design.unbraced import longer_runs
-from jacket.analysis.inplace.case_results import table_of
+from jacket.analysis.design.basis import Notes, basis_of, situation_of
+from jacket.analysis.design.joints.connections import JointData, WorstJoint, check_joints, joint_data
+from jacket.analysis.design.joints.governing import joint_checks, joint_workings, unchecked_joints
+from jacket.analysis.design.joints.notes import excluded_joints, joint_notes
+from jacket.analysis.design.joints.sizes import check_names, joint_rules_of
+from jacket.analysis.design.members.governing import member_checks, member_workings
+from jacket.analysis.design.members.search import MemberData, Worst, check_members, member_data, member_notes
+from jacket.analysis.design.members.tubes import tubes_outside_scope
+from jacket.analysis.design.members.unbraced import cantilevers, longer_runs, portals
+from jacket.analysis.design.piles import WorstPile, check_piles, pile_checks, pile_sections, pile_workings
+from jacket.analysis.design.platform import WorstSway, advice, air_gap, deck_sway, worst_sway
+from jacket.analysis.design.results import Design, GroupCheck, MemberCheck, PileCheck, Unchecked, Working
+from jacket.analysis.design.worst import Cases, worse_rows
 from jacket.analysis.inplace.procedure import announce, static_analysis
 from jacket.analysis.inplace.results import loaded_frame_of
-from jacket.arrays import GAUSS_WEIGHTS, Bools
-from jacket.codes.unconfirmed import UNCONFIRMED
-from jacket.errors import InputError, gathered
+from jacket.arrays import GAUSS_WEIGHTS
+from jacket.errors import InputError, unknown
 from jacket.loads.weight import platform_masses
-from jacket.model.design_basis import CODE_NAMES, FREE_END_K
+from jacket.model.design_basis import CODE_NAMES
 from jacket.model.model import Model, design_cases
-from jacket.model.sections import Cone
 from jacket.statics.loaded_frame import LoadedFrame, analysing
 from jacket.statics.sweep import Block
+
+
+class WorstOfCase(NamedTuple):
+    members: Worst
+    joints: WorstJoint
+    sway: WorstSway
+    piles: WorstPile | None
+
+
+def worse(old: WorstOfCase, new: WorstOfCase) -> WorstOfCase:
+    return WorstOfCase._make(a and b and worse_rows(a, b) for a, b in zip(old, new, strict=True))
+
+
+@dataclass(frozen=True, eq=False)
+class Governed(Cases):
+    """All that the sweep gathered."""
+
+    members: MemberData
+    joints: JointData
+    worst: dict[str, WorstOfCase]  # in the design cases
+    at_joints: dict[str, WorstJoint]  # in the cases of the joint check
+
+    @property
+    def at_members(self) -> dict[str, Worst]:
+        return {case: found.members for case, found in self.worst.items()}
+
+    @property
+    def at_piles(self) -> dict[str, WorstPile]:
+        return {case: found.piles for case, found in self.worst.items() if found.piles}
 
 
 def check(model: Model) -> Design:
@@ -41,7 +71,7 @@ def check_quietly(model: Model) -> Design:
     at_joints = {case: worst[case].joints for case in checker.joint_cases}
     worst = {case: worst[case] for case in design_cases(results.model)}
     with analysing(model):
-        return _conclude(Governed(results, checker.members, checker.joints, worst, checker.situation, at_joints))
+        return _conclude(Governed(results, checker.situation, checker.members, checker.joints, worst, at_joints))
 
 
 class Checker:
@@ -76,14 +106,18 @@ class Checker:
 
 def _conclude(governed: Governed) -> Design:
     results, model, basis = governed.results, governed.results.model, governed.members.basis
-    members, joints = member_checks(governed), joint_checks(governed)
+    members = member_checks(governed.members, governed.at_members, governed)
+    joints = joint_checks(governed.joints, governed.at_joints, governed)
     gap, unchecked, piles = air_gap(results), _unchecked(governed), _piles(governed)
     sway = deck_sway(results, {case: found.sway for case, found in governed.worst.items()})
     values = [one.utilisation for one in members.values()] + [one.utilisation for one in piles.values()]
     values += [max(one.utilisation, one.minimum_strength or 0.0) for one in joints.values()]
     failed = not all(value <= 1 for value in values) or (gap and not gap.passed) or sway.passed is False
-    beams = bool((governed.members.kind > TUBE).any())
-    rules = UNCONFIRMED[basis.code] + UNCONFIRMED[governed.joints.code] + UNCONFIRMED["aisc"] * beams
+    own = Notes(
+        tuple(_scope(governed, gap is not None)), tuple(_unconfirmed_factors(model)), tuple(_doubts(governed, members))
+    )
+    notes = [own, *member_notes(governed.members), joint_notes(governed.joints, governed.at_joints)]
+    scope, unconfirmed, warnings = (tuple(dict.fromkeys(sum(lines, ()))) for lines in zip(*notes, strict=True))
     return Design(
         passed=not (failed or unchecked),
         verdict="fail" if failed else "incomplete" if unchecked else "pass",
@@ -98,37 +132,47 @@ def _conclude(governed: Governed) -> Design:
         not_checked=tuple(unchecked),
         excluded=tuple(name for name, member in model.members.items() if not member.check),
         advice=(*advice(governed.members, sway, bool(model.seas)), *_missing_conditions(governed)),
-        scope=tuple(_scope(governed, gap is not None, beams)),
-        unconfirmed=tuple(dict.fromkeys((*rules, *_unconfirmed_factors(model)))),
-        results=replace(results, warnings=(*results.warnings, *_doubts(governed, members))),
-        _workings=partial(workings, governed, piles),
+        scope=scope,
+        unconfirmed=unconfirmed,
+        results=replace(results, warnings=(*results.warnings, *warnings)),
+        _workings=partial(_workings, governed, piles),
         excluded_joints=excluded_joints(governed.joints),
         joint_code=governed.joints.code,
         joint_cases=tuple(governed.at_joints),
     )
 
 
+def _workings(governed: Governed, piles: dict[str, PileCheck], name: str) -> list[Working]:
+    model, foundation = governed.results.model, loaded_frame_of(governed.results).foundation
+    if name not in model.members and name not in model.joints:
+        raise InputError(unknown("member or joint", name, [*model.members, *model.joints]))
+    found = [working for _, working in member_workings(governed.members, governed.at_members, governed, [name])]
+    found += joint_workings(governed.joints, governed.at_joints, governed, name)
+    if foundation and name in piles:
+        found += pile_workings(governed.members.basis, foundation, governed.at_piles, governed, name, piles[name])
+    if not found:
+        reason = governed.members.skipped.get(name, "it is left out, an appurtenance, or no joint between tubes")
+        raise InputError(f"{name} has no check to explain: {reason}")
+    return found
+
+
 def _piles(governed: Governed) -> dict[str, PileCheck]:
     foundation = loaded_frame_of(governed.results).foundation
     if foundation is None:
         return {}
-    worst = {case: found.piles for case, found in governed.worst.items() if found.piles}
     return pile_checks(
-        governed.members.basis, foundation, worst, lambda case: governed.situation(case, 0.0), governed.place
+        governed.members.basis,
+        foundation,
+        governed.at_piles,
+        lambda case: governed.situation(case, 0.0),
+        governed.place,
     )
 
 
 def _unchecked(governed: Governed) -> list[Unchecked]:
-    model, basis, data = governed.results.model, governed.members.basis, governed.joints
-    members, joints = list(model.members), list(model.joints)
+    model, basis = governed.results.model, governed.members.basis
     found = [Unchecked("member", name, reason) for name, reason in governed.members.skipped.items()]
-    found += [
-        Unchecked("member", name, f"it has a free end, and K = {FREE_END_K} needs a clamped root; give k")
-        for name in _in_need_of_k(governed, basis.bracing.free_end)
-    ]
-    for row, reason in data.skipped.items():
-        end = data.connections.brace[row]
-        found.append(Unchecked("joint", joints[basis.ends.joint[end]], f"{reason} ({members[basis.ends.member[end]]})"))
+    found += cantilevers(basis, governed.at_members, governed) + unchecked_joints(governed.joints)
     if foundation := loaded_frame_of(governed.results).foundation:
         tubes = pile_sections(basis, foundation)
         for reason, ends in tubes_outside_scope(basis.code, tubes).items():
@@ -147,19 +191,6 @@ def _unchecked(governed: Governed) -> list[Unchecked]:
         found.append(Unchecked("model", "input", "some of it is not supported and was left out"))
     if not (governed.members.kind >= 0).any() and not (found or foundation):
         found.append(Unchecked("model", "members", "every one is left out of the checks"))
-    return found
-
-
-def _in_need_of_k(governed: Governed, among: Bools) -> list[str]:
-    """The members that state no K, and whose compression is over a tenth of their Euler load as cantilevers."""
-    basis, results, found = governed.members.basis, governed.results, []
-    tables = [table_of(results.cases[case]) for case in governed.worst]
-    for name, member in results.model.members.items():
-        i = basis.layout.member_index[name]
-        if among[i] and basis.wanted[i] and member.carries != "tension" and not (member.k or member.buckling_length):
-            compression = max(table.envelope.extremes["-axial"].value[table.names.members[name]] for table in tables)
-            euler = np.pi**2 * basis.E.min() * (basis.bracing.inertia[i] / (FREE_END_K * basis.length[i]) ** 2).min()
-            found += [name] * bool(compression > 0.1 * euler)
     return found
 
 
@@ -196,25 +227,12 @@ def _missing_conditions(governed: Governed) -> list[str]:
     return []
 
 
-def _scope(governed: Governed, has_air_gap: bool, has_beams: bool) -> list[str]:
-    model, basis = governed.results.model, governed.members.basis
-    has_x_braces = basis.bracing.in_x_brace.any()
+def _scope(governed: Governed, has_air_gap: bool) -> list[str]:
+    model = governed.results.model
     notes = {
-        "Tubular joints are left out, as the model asks.": not model.checks.joints,
         "The air gap is not checked: give deck members, or checks.deck_underside.": model.seas and not has_air_gap,
-        "Cones are checked as tubes; the hoop stresses at their junctions are not.": any(
-            isinstance(s, Cone) for s in model.sections.values()
-        ),
         "Piles are checked one by one, with no group effect, driving stress or pile-to-leg connection.": model.soils,
         "The supports are not checked, as they have no piles.": model.seas and not model.soils,
-        "The connections of I and box beams are not checked.": has_beams,
-        "I and box beams are checked to AISC's working stresses, here under factored loads.": has_beams
-        and model.checks.code != "api-wsd",
-        "X braces are taken to hold each other, which needs one of each pair in tension.": has_x_braces,
-        "Overlapping braces take their gap factor; the further rules for overlaps are not checked.": has_overlaps(
-            governed.joints
-        ),
-        f"Tubular joints are checked to {CODE_NAMES[governed.joints.code]}.": governed.joints.code != basis.code,
     }
     return [note for note, applies in notes.items() if applies]
 
@@ -228,9 +246,8 @@ def _unconfirmed_factors(model: Model) -> list[str]:
 
 
 def _doubts(governed: Governed, members: dict[str, MemberCheck]) -> list[str]:
-    model, found = governed.results.model, longer_runs(governed, members)
-    if portals := _in_need_of_k(governed, governed.members.basis.bracing.sways):
-        found.append(gathered("no diagonal holds these against sway, so their role's K is too small; give k", portals))
+    model, basis, worst = governed.results.model, governed.members.basis, governed.at_members
+    found = longer_runs(basis, worst, governed, members) + portals(basis, worst, governed)
     if asked := model.checks.code_not_offered:
         found.append(f"the deck's design code {asked} is not offered; choose one with --code")
     if not (model.combinations or model.design_cases) and len({**model.loads, **model.seas}) > 1:
@@ -246,4 +263,4 @@ def _doubts(governed: Governed, members: dict[str, MemberCheck]) -> list[str]:
             f"{CODE_NAMES[model.checks.code]} needs factored loads, and these have no factors; see [conditions]"
         )
     found += [f"{reason}, so the verdict cannot be a pass" for reason in model.checks.not_offered]
-    return found + joint_doubts(governed.joints)
+    return found

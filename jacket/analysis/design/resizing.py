@@ -11,14 +11,16 @@ from itertools import product
 import numpy as np
 
 from jacket.analysis.design.basis import Situation, basis_of, situation_of
-from jacket.analysis.design.joints import check_joints, joint_data, minimum_strength
-from jacket.analysis.design.members import check_members, member_data, rework, utilisation
-from jacket.analysis.design.platform import MOST_SLENDER, slenderness
+from jacket.analysis.design.joints.connections import highest_at_joints, joint_data
+from jacket.analysis.design.members.columns import slenderness
+from jacket.analysis.design.members.search import by_kind, check_members, member_data, rework
+from jacket.analysis.design.platform import MOST_SLENDER
 from jacket.analysis.design.procedure import check_quietly
 from jacket.analysis.design.results import Design
 from jacket.analysis.inplace.procedure import announce
 from jacket.analysis.inplace.results import loaded_frame_of
 from jacket.arrays import Floats, Ints
+from jacket.codes.interaction import utilisation
 from jacket.frame.beams import MY, MZ, N
 from jacket.geometry.layout import Layout, lay_out
 from jacket.geometry.tubular_joints import wall_at
@@ -205,16 +207,18 @@ def _excess(model: Model, held: Held, name: str) -> tuple[float, float]:
     unchecked = (own & basis.wanted[held.cuts.stations.member] & (members.kind < 0)).any()
     members.kind[~own] = -1
     spans = ~basis.bracing.free_end[held.cuts.stations.member]  # the limit on KL/r is one for braced frames
-    value = max(np.inf if unchecked else 0.0, slenderness(members)[spans].max(initial=0.0) / MOST_SLENDER)
+    value = max(
+        np.inf if unchecked else 0.0,
+        slenderness(members.columns)[spans & (members.kind >= 0)].max(initial=0.0) / MOST_SLENDER,
+    )
     at_joints = np.zeros(len(joints.checked))
-    if joints.needs_minimum_strength and len(at_joints):
-        at_joints = utilisation(minimum_strength(joints))[:, 0] * joints.checked
     for situation, forces in held.cases:
         worst = check_members(members, situation, forces)
         value = max(value, worst.value.max(initial=0.0))
-        if value <= 1 and len(rows := np.flatnonzero(worst.value > 0.9)):  # it may peak between stations
-            value = max(value, utilisation(rework(members, situation, worst, rows)[0]).max())
-        at_joints = np.maximum(at_joints, check_joints(joints, situation, forces).value)
+        close = np.flatnonzero((worst.value > 0.9) & (value <= 1))  # these may peak between stations
+        for places in by_kind(members, worst.station[close]):
+            value = max(value, utilisation(rework(members, situation, worst, close[places])[0]).max())
+        at_joints = np.maximum(at_joints, highest_at_joints(joints, situation, forces))
     as_chord, as_brace = (
         of_segment[joints.connections.chord_segment] == section,
         of_segment[basis.ends.segment[joints.connections.brace]] == section,

@@ -4,7 +4,6 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
-from jacket.analysis.design.platform import AirGap, Sway
 from jacket.analysis.inplace.json_text import plain
 from jacket.analysis.inplace.results import Results
 from jacket.codes.quantities import Calculation, Step
@@ -82,6 +81,23 @@ class GroupCheck:
     mass: float
     utilisation: float | None
     member: str | None
+
+
+@dataclass(frozen=True)
+class AirGap:
+    value: float
+    required: float
+    sea: str
+    passed: bool
+
+
+@dataclass(frozen=True)
+class Sway:
+    value: float  # the greatest horizontal movement
+    limit: float | None
+    joint: str
+    case: str
+    passed: bool | None  # None without a limit
 
 
 @dataclass(frozen=True)

@@ -8,7 +8,7 @@ from scipy import sparse
 from jacket.analysis.design.basis import end_stations
 from jacket.arrays import Bools, Floats, Ints, take
 from jacket.codes import scf
-from jacket.codes.joints import classify
+from jacket.codes.joints.simple import classify
 from jacket.frame.beams import MY, MZ, N
 from jacket.geometry.layout import Layout
 from jacket.geometry.member_ends import MemberEnds

@@ -8,8 +8,12 @@ import pytest
 from decks import OPTIONS, card, group, joint, member, write
 
 import jacket as jk
-from jacket.codes import aisc, api, joints, tube
-from jacket.codes.quantities import BeamSection, Column, Forces, JointForces, JointGeometry, Shares, TubeSection
+from jacket.codes.beams import aisc9 as aisc
+from jacket.codes.beams.section import BeamSection
+from jacket.codes.joints import simple as joints
+from jacket.codes.joints.quantities import JointForces, JointGeometry, Shares
+from jacket.codes.quantities import Column, Forces, TubeSection
+from jacket.codes.tubes import api, tube
 
 INCH, FOOT, KSI = 0.0254, 0.3048, 6.894757e6
 POST, JOINT_CAN = "SACS Post 4.1, 4.2", "SACS Joint Can 4.1"

@@ -3,9 +3,9 @@
 from dataclasses import replace
 from typing import Any
 
-from jacket.codes.api import WATER_WEIGHT
-from jacket.codes.iso import RESISTANCES
-from jacket.codes.unconfirmed import DEFAULTS
+from jacket.codes.rules import DEFAULTS
+from jacket.codes.tubes.api import WATER_WEIGHT
+from jacket.codes.tubes.iso import RESISTANCES
 from jacket.formats.sacs.columns import NUMBER, Card
 from jacket.formats.sacs.reading.deck import Deck, blamed_on, followers
 from jacket.formats.sacs.reading.joint_cans import with_joint_cans

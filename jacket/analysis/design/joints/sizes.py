@@ -7,8 +7,8 @@ import numpy as np
 
 from jacket.analysis.design.basis import Basis
 from jacket.arrays import Bools, Floats
-from jacket.codes import joints
-from jacket.codes.quantities import JointGeometry
+from jacket.codes.joints import simple as joints
+from jacket.codes.joints.quantities import JointGeometry
 from jacket.errors import InputError, unknown
 from jacket.geometry.tubular_joints import Connections
 from jacket.model.design_basis import Checks

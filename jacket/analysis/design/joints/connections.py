@@ -6,12 +6,14 @@ from typing import NamedTuple
 import numpy as np
 from scipy import sparse
 
-from jacket.analysis.design.basis import Basis, Situation, end_stations
-from jacket.analysis.design.joint_sizes import chosen, geometry_of, joint_rules_of, with_gap_limits
-from jacket.analysis.design.members import ROWS_AT_ONCE, utilisation
+from jacket.analysis.design.basis import ROWS_AT_ONCE, Basis, Situation, end_stations
+from jacket.analysis.design.joints.sizes import chosen, geometry_of, joint_rules_of, with_gap_limits
 from jacket.arrays import Bools, Floats, Ints, take
-from jacket.codes import api, joints, tube
-from jacket.codes.quantities import Calculation, JointForces, JointGeometry, Shares, TubeSection
+from jacket.codes.interaction import utilisation
+from jacket.codes.joints import simple as joints
+from jacket.codes.joints.quantities import JointForces, JointGeometry, Shares
+from jacket.codes.quantities import Calculation, TubeSection
+from jacket.codes.tubes import api, tube
 from jacket.frame.beams import MY, MZ, PLANES, N
 from jacket.geometry.tubular_joints import Connections, find_connections, wall_at
 from jacket.model.joint_rules import JointRules
@@ -144,6 +146,14 @@ def check_joints(data: JointData, situation: Situation, forces: Floats, first_in
         values[rows] = utilisation(calculate_joints(data, situation, rows, state[:, rows]))
     value, instant, _ = over_positions(values)
     return WorstJoint(value * data.checked, instant + first_index, state[:, np.arange(count), instant].T)
+
+
+def highest_at_joints(data: JointData, situation: Situation, forces: Floats) -> Floats:
+    """By connection, for sizing: the greater of its utilisation and any minimum strength that it needs."""
+    value = check_joints(data, situation, forces).value
+    if data.needs_minimum_strength and len(value):
+        return np.maximum(value, utilisation(minimum_strength(data))[:, 0] * data.checked)
+    return value
 
 
 def minimum_strength(data: JointData) -> Calculation:

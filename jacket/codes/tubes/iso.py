@@ -5,10 +5,10 @@ from collections.abc import Mapping
 import numpy as np
 
 from jacket.arrays import Floats
-from jacket.codes import limit_state, tube
 from jacket.codes.interaction import beam_column, calculation
 from jacket.codes.quantities import Calculation, Column, Forces, Step, TubeSection
-from jacket.codes.unconfirmed import DEFAULTS
+from jacket.codes.tubes import limit_state, tube
+from jacket.codes.tubes.unconfirmed import TUBE_NUMBERS
 
 RESISTANCES = "tension", "compression", "bending", "shear", "hoop"
 
@@ -18,7 +18,7 @@ def check_tube(
     column: Column,
     forces: Forces,
     pressure: Floats,
-    rules: Mapping[str, float] = DEFAULTS,
+    rules: Mapping[str, float] = TUBE_NUMBERS,
     accidental: bool = False,
 ) -> Calculation:
     """13.2, with 13.3 where there is no pressure and 13.4 where there is."""

@@ -6,9 +6,10 @@ import numpy as np
 
 from jacket.arrays import Bools, Floats, Real
 from jacket.codes import column as curve
+from jacket.codes.beams.section import BeamSection, Torsion
+from jacket.codes.beams.unconfirmed import BEAM_NUMBERS
 from jacket.codes.interaction import MPA, amplify, beam_column, calculation, slenderness
-from jacket.codes.quantities import BeamSection, Calculation, Column, Forces, Step, Torsion
-from jacket.codes.unconfirmed import DEFAULTS
+from jacket.codes.quantities import Calculation, Column, Forces, Step
 
 
 def moment_gradient(m: Real) -> Floats:
@@ -50,7 +51,7 @@ def check_beam(
     forces: Forces,
     cb: Real,
     increase: float,
-    rules: Mapping[str, float] = DEFAULTS,
+    rules: Mapping[str, float] = BEAM_NUMBERS,
     torsion: Torsion | None = None,
 ) -> Calculation:
     """Chapters D to H. The result means nothing for a section that `is_slender` flags.

@@ -5,9 +5,9 @@ from typing import NamedTuple
 import numpy as np
 
 from jacket.arrays import Floats, Real
-from jacket.codes import tube
 from jacket.codes.interaction import FLOOR, amplify, beam_column, resultant, slenderness
 from jacket.codes.quantities import Column, Step, TubeSection
+from jacket.codes.tubes import tube
 
 
 class Factors(NamedTuple):

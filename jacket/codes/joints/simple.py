@@ -6,10 +6,11 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from jacket.arrays import Bools, Floats, Real
-from jacket.codes import joint_factors
 from jacket.codes.interaction import EXHAUSTED, FLOOR, MPA, calculation, overrun
-from jacket.codes.quantities import Calculation, JointForces, JointGeometry, Shares, Step
-from jacket.codes.unconfirmed import DEFAULTS
+from jacket.codes.joints import factors as joint_factors
+from jacket.codes.joints.quantities import JointForces, JointGeometry, Shares
+from jacket.codes.joints.unconfirmed import JOINT_NUMBERS
+from jacket.codes.quantities import Calculation, Step
 
 BETA_RANGE = 0.2, 1.0
 GAMMA_RANGE = 10.0, 50.0
@@ -49,7 +50,7 @@ def classify(punch: Floats, same_side: Any, far_side: Any) -> Shares:
     return Shares(K, X, rest - X)
 
 
-def gap_factor(code: str, geometry: JointGeometry, gap: Real, rules: Mapping[str, float] = DEFAULTS) -> Floats:
+def gap_factor(code: str, geometry: JointGeometry, gap: Real, rules: Mapping[str, float] = JOINT_NUMBERS) -> Floats:
     """Qg; an overlap is a negative gap. Outside the valid range, the lower from the true and clamped parameters."""
     _clauses(code)
     D, T = geometry.D, geometry.T
@@ -105,7 +106,7 @@ def check_joint(
     shares: Shares,
     qg: Real,
     increase: float,
-    rules: Mapping[str, float] = DEFAULTS,
+    rules: Mapping[str, float] = JOINT_NUMBERS,
     sum_ratios: bool = False,
 ) -> Calculation:
     """|P/Pa| + (Mipb/Ma)² + |Mopb/Ma|. Only API takes `increase`, by which it divides its safety factor.

@@ -5,10 +5,11 @@ from collections.abc import Mapping
 import numpy as np
 
 from jacket.arrays import Floats, Real
-from jacket.codes import column as curve, tube
+from jacket.codes import column as curve
 from jacket.codes.interaction import FLOOR, MPA, amplify, beam_column, calculation, resultant, slenderness
 from jacket.codes.quantities import Calculation, Column, Forces, Step, TubeSection
-from jacket.codes.unconfirmed import DEFAULTS
+from jacket.codes.tubes import tube
+from jacket.codes.tubes.unconfirmed import TUBE_NUMBERS
 
 WATER_WEIGHT = 10.05e3  # N/m³, 6.2.5
 
@@ -32,7 +33,7 @@ def check_tube(
     forces: Forces,
     pressure: Floats,
     increase: float,
-    rules: Mapping[str, float] = DEFAULTS,
+    rules: Mapping[str, float] = TUBE_NUMBERS,
 ) -> Calculation:
     """6.2 and 6.3. `increase` multiplies every allowable stress and divides every safety factor (6.1.2)."""
     Fy, E = section.fy, section.E

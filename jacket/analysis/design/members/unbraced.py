@@ -1,15 +1,17 @@
-"""Where each member is checked over its own length, as in SACS: what the frame's real unbraced runs would give."""
+"""Members that may buckle over more than the length that they were checked for."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 
 import numpy as np
 
 from jacket.analysis.design.basis import Basis
-from jacket.analysis.design.governing import Governed
-from jacket.analysis.design.members import BOX, I_BEAM, TUBE, calculate, member_data, utilisation
-from jacket.analysis.design.results import MemberCheck
+from jacket.analysis.design.members.search import Worst, by_kind, calculate, member_data
+from jacket.analysis.design.results import MemberCheck, Unchecked
+from jacket.analysis.design.worst import Cases
 from jacket.analysis.inplace.case_results import table_of
-from jacket.arrays import Floats, Ints
+from jacket.arrays import Bools, Floats, Ints
+from jacket.codes.interaction import utilisation
 from jacket.errors import gathered
 from jacket.frame.beams import N
 from jacket.model.design_basis import FREE_END_K
@@ -17,9 +19,8 @@ from jacket.model.sections import both
 from jacket.model.units import LENGTH, label, scale
 
 
-def longer_runs(governed: Governed, checks: dict[str, MemberCheck]) -> list[str]:
+def longer_runs(basis: Basis, worst_of: Mapping[str, Worst], cases: Cases, checks: dict[str, MemberCheck]) -> list[str]:
     """One warning, which starts with the members that pass only because of the shorter length."""
-    basis = governed.members.basis
     layout, runs = basis.layout, basis.runs
     if basis.checks.lengths != "member":
         return []
@@ -40,7 +41,7 @@ def longer_runs(governed: Governed, checks: dict[str, MemberCheck]) -> list[str]
         inertia=np.where(longer, runs.inertia, basis.bracing.inertia),
     )
     now = np.array([checks[names[i]].utilisation for i in members])
-    then = np.maximum(_utilisations(governed, replace(basis, k=k, length=length, bracing=bracing), members), now)
+    then = np.maximum(_utilisations(worst_of, cases, replace(basis, k=k, length=length, bracing=bracing), members), now)
     turns = (now <= 1) & (then > 1)
     axis = np.where(longer, runs.length / np.maximum(taken, 1e-9), 0.0).argmax(axis=1)
 
@@ -59,17 +60,43 @@ def longer_runs(governed: Governed, checks: dict[str, MemberCheck]) -> list[str]
     return [gathered(subject, entries, most=3)] if entries else []
 
 
-def _utilisations(governed: Governed, basis: Basis, members: Ints) -> Floats:
+def _utilisations(worst_of: Mapping[str, Worst], cases: Cases, basis: Basis, members: Ints) -> Floats:
     """An estimate: in each case, the member's greatest compression with the other forces of its worst section."""
     data, highest = member_data(basis), np.zeros(len(members))
     owners = np.searchsorted(basis.cuts.stations.member[basis.cuts.first], members)
-    for case, found in governed.worst.items():
-        situation, worst = governed.situation(case, governed.place(case, 0).heading), found.members
-        station, forces, cm = worst.station[owners], worst.forces[owners, :, 1].T, worst.cm[owners].T
-        compression = table_of(governed.results.cases[case]).envelope.extremes["-axial"].value[owners]
+    for case, worst in worst_of.items():
+        situation = cases.situation(case, cases.place(case, 0).heading)
+        station, forces, factors = worst.station[owners], worst.forces[owners, :, 1].T, worst.factors[owners].T
+        compression = table_of(cases.results.cases[case]).envelope.extremes["-axial"].value[owners]
         forces[N] = np.where(compression > 0, -compression, forces[N])
-        for kind in (TUBE, I_BEAM, BOX):
-            if len(rows := np.flatnonzero(data.kind[station] == kind)):
-                calculation = calculate(data, situation, station[rows], forces[:, rows, None], cm[:, rows, None])
-                highest[rows] = np.maximum(highest[rows], utilisation(calculation)[:, 0])
+        for rows in by_kind(data, station):
+            calculation = calculate(data, situation, station[rows], forces[:, rows, None], list(factors[:, rows, None]))
+            highest[rows] = np.maximum(highest[rows], utilisation(calculation)[:, 0])
     return highest
+
+
+def _in_need_of_k(basis: Basis, worst_of: Mapping[str, Worst], cases: Cases, among: Bools) -> list[str]:
+    """The members that state no K, and whose compression is over a tenth of their Euler load as cantilevers."""
+    results, found = cases.results, []
+    tables = [table_of(results.cases[case]) for case in worst_of]
+    for name, member in results.model.members.items():
+        i = basis.layout.member_index[name]
+        if among[i] and basis.wanted[i] and member.carries != "tension" and not (member.k or member.buckling_length):
+            compression = max(table.envelope.extremes["-axial"].value[table.names.members[name]] for table in tables)
+            euler = np.pi**2 * basis.E.min() * (basis.bracing.inertia[i] / (FREE_END_K * basis.length[i]) ** 2).min()
+            found += [name] * bool(compression > 0.1 * euler)
+    return found
+
+
+def cantilevers(basis: Basis, worst_of: Mapping[str, Worst], cases: Cases) -> list[Unchecked]:
+    reason = f"it has a free end, and K = {FREE_END_K} needs a clamped root; give k"
+    return [Unchecked("member", name, reason) for name in _in_need_of_k(basis, worst_of, cases, basis.bracing.free_end)]
+
+
+def portals(basis: Basis, worst_of: Mapping[str, Worst], cases: Cases) -> list[str]:
+    names = _in_need_of_k(basis, worst_of, cases, basis.bracing.sways)
+    return (
+        [gathered("no diagonal holds these against sway, so their role's K is too small; give k", names)]
+        if names
+        else []
+    )

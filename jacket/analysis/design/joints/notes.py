@@ -1,14 +1,18 @@
 """What the engineer should know of a joint check: what it left out, and where the usual rules would be safer."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 
 import numpy as np
 
-from jacket.analysis.design.joint_sizes import chosen, geometry_of
-from jacket.analysis.design.joints import JointData, geometry_flags, minimum_strength
-from jacket.analysis.design.members import utilisation
+from jacket.analysis.design.basis import Notes
+from jacket.analysis.design.joints.connections import JointData, WorstJoint, geometry_flags, minimum_strength
+from jacket.analysis.design.joints.sizes import chosen, geometry_of
 from jacket.arrays import Bools
+from jacket.codes.interaction import utilisation
+from jacket.codes.joints.unconfirmed import UNCONFIRMED
 from jacket.errors import gathered
+from jacket.model.design_basis import CODE_NAMES
 
 
 def _joints_of(data: JointData, rows: Bools) -> list[str]:
@@ -24,12 +28,25 @@ def excluded_joints(data: JointData) -> tuple[str, ...]:
     return tuple(name for name in _joints_of(data, np.ones_like(data.checked)) if name not in kept)
 
 
-def has_overlaps(data: JointData) -> bool:
+def joint_notes(data: JointData, worst_of: Mapping[str, WorstJoint]) -> Notes:
+    scope = {
+        "Tubular joints are left out, as the model asks.": not data.basis.checks.joints,
+        "Overlapping braces take their gap factor; the further rules for overlaps are not checked.": _has_overlaps(
+            data
+        ),
+        f"Tubular joints are checked to {CODE_NAMES[data.code]}.": data.code != data.basis.code,
+    }
+    return Notes(
+        tuple(note for note, applies in scope.items() if applies), UNCONFIRMED[data.code], tuple(_doubts(data))
+    )
+
+
+def _has_overlaps(data: JointData) -> bool:
     i, j = data.connections.same_side
     return bool(((i != j) & (data.connections.gap < 0) & data.checked[i]).any())
 
 
-def joint_doubts(data: JointData) -> list[str]:
+def _doubts(data: JointData) -> list[str]:
     if not data.checked.any():
         return []
     found, rules = data.connections, data.rules

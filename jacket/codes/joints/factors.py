@@ -5,8 +5,9 @@ from typing import NamedTuple
 import numpy as np
 
 from jacket.arrays import Bools, Floats, Real
-from jacket.codes import tube
-from jacket.codes.quantities import JointForces, JointGeometry, Step
+from jacket.codes.joints.quantities import JointForces, JointGeometry
+from jacket.codes.quantities import Step
+from jacket.codes.tubes import tube
 
 
 class Strengths(NamedTuple):

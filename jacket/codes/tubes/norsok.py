@@ -5,10 +5,10 @@ from collections.abc import Mapping
 import numpy as np
 
 from jacket.arrays import Floats
-from jacket.codes import limit_state, tube
 from jacket.codes.interaction import FLOOR, beam_column, calculation, overrun
 from jacket.codes.quantities import Calculation, Column, Forces, Step, TubeSection
-from jacket.codes.unconfirmed import DEFAULTS
+from jacket.codes.tubes import limit_state, tube
+from jacket.codes.tubes.unconfirmed import TUBE_NUMBERS
 
 GAMMA_M = 1.15  # the material factor where no shell buckles
 
@@ -18,7 +18,7 @@ def check_tube(
     column: Column,
     forces: Forces,
     pressure: Floats,
-    rules: Mapping[str, float] = DEFAULTS,
+    rules: Mapping[str, float] = TUBE_NUMBERS,
     accidental: bool = False,
 ) -> Calculation:
     """6.3, written in stresses: N/Nc is γM σa/fc, M/MR is γM σb/fm, and so on."""

@@ -1,0 +1,67 @@
+"""From the worst of each case to the check that governs each member, and its hand calculation."""
+
+from collections.abc import Collection, Iterator, Mapping
+
+import numpy as np
+
+from jacket.analysis.design.basis import Situation
+from jacket.analysis.design.members.search import MemberData, Worst, rework
+from jacket.analysis.design.results import MemberCheck, Working
+from jacket.analysis.design.worst import Cases, governing_cases, title_of, working
+from jacket.arrays import Ints
+from jacket.codes.interaction import clauses, utilisation
+from jacket.codes.quantities import Forces, Step
+
+
+def _names(data: MemberData) -> list[str]:
+    """Of the structural members, which are the rows of `Worst`."""
+    cuts, names = data.basis.cuts, data.basis.layout.member_names
+    return [names[i] for i in cuts.stations.member[cuts.first].tolist()]
+
+
+def _batches(
+    data: MemberData, worst: Mapping[str, Worst], cases: Cases, only: Collection[str] | None = None
+) -> Iterator[tuple[str, Situation, Ints]]:
+    """Members that share their governing case, heading and kind of section."""
+    batches: dict[tuple[str, float | None, int], list[int]] = {}
+    for row, (name, case) in enumerate(zip(_names(data), governing_cases(worst), strict=True)):
+        if (only is None or name in only) and (kind := int(data.kind[worst[case].station[row]])) >= 0:
+            batches.setdefault((case, cases.place(case, worst[case].instant[row]).heading, kind), []).append(row)
+    for (case, heading, _), rows in batches.items():
+        yield case, cases.situation(case, heading), np.array(rows)
+
+
+def member_checks(data: MemberData, worst: Mapping[str, Worst], cases: Cases) -> dict[str, MemberCheck]:
+    names, found = _names(data), {}
+    for case, situation, rows in _batches(data, worst, cases):
+        calculation, _, position = rework(data, situation, worst[case], rows)
+        values, governs = utilisation(calculation)[:, 0], clauses(calculation, len(rows))
+        for row, value, clause, x in zip(rows, values, governs, position, strict=True):
+            at = cases.place(case, worst[case].instant[row])
+            found[row] = MemberCheck(float(value), clause, case, at.heading, at.phase, float(x))
+    return {names[row]: found[row] for row in sorted(found)}
+
+
+def member_workings(
+    data: MemberData, worst: Mapping[str, Worst], cases: Cases, only: Collection[str]
+) -> Iterator[tuple[str, Working]]:
+    """The hand calculation of each of these members that was checked, with its name."""
+    basis, names = data.basis, _names(data)
+    for case, situation, rows in _batches(data, worst, cases, only):
+        calculation, forces, position = rework(data, situation, worst[case], rows)
+        station, factors = worst[case].station[rows], list(worst[case].factors[rows].T[:, :, None])
+        member, (family, own) = basis.cuts.stations.member[station], data.family(station)
+        inputs = {"x": Step(position, "length", "from the first end")}
+        for i, axis in enumerate("yz"):
+            inputs[f"K{axis}"] = Step(basis.k[member, i], "", "as given, or by role or for a free end")
+            inputs[f"L{axis}"] = Step(basis.length[member, i], "length", f"unbraced, for buckling about {axis}")
+            inputs[f"KL{axis}"] = Step(
+                data.columns.effective[i, station], "length", "K L, times sqrt(I here / I of the whole run)"
+            )
+            inputs[f"Cm{axis} given"] = Step(factors[i], "", "as given, or by rule a or b")
+        inputs |= family.inputs(own, situation, station, factors)
+        for name, value, unit in zip(Forces._fields, forces, ("force",) * 3 + ("moment",) * 3, strict=True):
+            inputs[name] = Step(value, unit, "")
+        for i, row in enumerate(rows):
+            title = title_of(f"Member {names[row]}", case, cases.place(case, worst[case].instant[row]))
+            yield names[row], working(title, inputs, calculation, i)

@@ -1,0 +1,1 @@
+"""Tubular joints: sizes and forces in, capacities and utilisations out. Start with `simple`."""

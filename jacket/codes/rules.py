@@ -1,0 +1,13 @@
+"""The numbers in the codes' rules that a user may change, with their defaults."""
+
+from jacket.codes.beams.unconfirmed import BEAM_NUMBERS
+from jacket.codes.joints.unconfirmed import JOINT_NUMBERS
+from jacket.codes.tubes.unconfirmed import TUBE_NUMBERS
+
+PILE_NUMBERS = {
+    "iso_pile_storm_factor": 1.25,  # on axial capacity
+    "iso_pile_operating_factor": 1.5,
+    "norsok_pile_factor": 1.3,
+}
+
+DEFAULTS: dict[str, float] = TUBE_NUMBERS | BEAM_NUMBERS | JOINT_NUMBERS | PILE_NUMBERS
