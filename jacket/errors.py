@@ -1,6 +1,7 @@
 """How the program refuses and warns."""
 
 import re
+import warnings
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from difflib import get_close_matches
@@ -22,6 +23,13 @@ class InputError(ValueError):
 
 class JacketWarning(UserWarning):
     """The analysis went ahead, but the engineer should read this before using its numbers."""
+
+
+def issue_warnings(messages: Iterable[str], stacklevel: int = 2) -> tuple[str, ...]:
+    """Warn of each, and return them for the result to keep. `stacklevel` counts from the caller, as usual."""
+    for message in (issued := tuple(messages)):
+        warnings.warn(message, JacketWarning, stacklevel=stacklevel + 1)
+    return issued
 
 
 @contextmanager
@@ -77,10 +85,10 @@ def gathered(subject: str, names: Iterable[str], most: int = 5) -> str:
     return warning
 
 
-def said_once(warnings: Iterable[tuple[str, str]]) -> list[str]:
+def said_once(named: Iterable[tuple[str, str]]) -> list[str]:
     """From (name, warning) pairs, one for all those that differ only in that name and in their figures."""
     kinds: dict[str, dict[str, str]] = {}
-    for name, text in warnings:
+    for name, text in named:
         unnamed = re.sub(rf"(?<!\w){re.escape(name)}(?!\w)", "", getattr(text, "subject", text))
         kinds.setdefault(re.sub(r"[-+]?\d[\d.]*(e[-+]\d+)?|\s", "", unnamed), {}).setdefault(text, name)
     return [_likewise(texts) for texts in kinds.values()]

@@ -2,13 +2,12 @@
 
 import gc
 import re
-import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
 
-from jacket.errors import InputError, JacketWarning, gathered, located, unknown
+from jacket.errors import InputError, gathered, issue_warnings, located, unknown
 from jacket.files import refuse_input, write_file
 from jacket.formats.model_builder import ModelBuilder
 from jacket.formats.native.reader import DEAD, is_catalogue, read_toml
@@ -67,8 +66,7 @@ def load(*paths: str | Path, allow_unsupported: bool = False, sweep: bool = Fals
     model = Model(**builder.fields, source=source)
     if sweep:
         model = swept(replace(model, source=(source := _with_sweep_warning(model))))
-    for message in source.warnings:
-        warnings.warn(message, JacketWarning, stacklevel=2)
+    issue_warnings(source.warnings)
     return model
 
 
@@ -156,8 +154,7 @@ def save(model: Model, path: str | Path, to: str | None = None) -> tuple[str, ..
         else:
             raise InputError(unknown("format", to, ("toml", "sacs", "mesh")))
     write_file(path, content, model.source.files)
-    for message in lost:
-        warnings.warn(f"{path.name}: {message}", JacketWarning, stacklevel=2)
+    issue_warnings(f"{path.name}: {message}" for message in lost)
     return tuple(lost)
 
 

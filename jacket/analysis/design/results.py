@@ -5,9 +5,9 @@ from dataclasses import dataclass, field
 from typing import Any, Literal
 
 from jacket.analysis.design.platform import AirGap, Sway
-from jacket.analysis.inplace.json_text import plain
 from jacket.analysis.inplace.results import Results
 from jacket.codes.quantities import Calculation, Step
+from jacket.json_values import json_value
 
 
 @dataclass(frozen=True)
@@ -136,7 +136,7 @@ class Design(Findings):
 
     def to_dict(self) -> dict[str, Any]:
         """What `jacket check --json` prints."""
-        return self.results.to_dict() | {"checks": plain(findings_of(self))}
+        return self.results.to_dict() | {"checks": json_value(findings_of(self))}
 
 
 def findings_of(design: Design) -> Findings:

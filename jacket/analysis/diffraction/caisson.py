@@ -1,12 +1,12 @@
 """Wave loads on a submerged caisson, within the range of Hogben and Standing's formulae."""
 
 import math
-import warnings
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from typing import Any
 
 from jacket.analysis.diffraction.incident_wave import checked, linear_wave
-from jacket.errors import InputError, JacketWarning
+from jacket.errors import InputError, issue_warnings
+from jacket.json_values import json_value
 from jacket.model.environment import STANDARD_GRAVITY
 from jacket.sea.caisson import froude_krylov, hogben_standing
 from jacket.version import FORMAT
@@ -33,7 +33,7 @@ class Caisson:
     warnings: tuple[str, ...]
 
     def to_dict(self) -> dict[str, Any]:
-        return {"format": FORMAT, **asdict(self), "warnings": list(self.warnings)}
+        return {"format": FORMAT, **json_value(self)}
 
 
 def caisson(
@@ -64,7 +64,7 @@ def caisson(
         CaissonLoad(factor * load * wave.pressure, load * wave.pressure, factor)
         for load, factor in zip(froude_krylov(wave.k, depth, D, h), hogben_standing(wave.k, D, h), strict=True)
     )
-    for message in doubts:
-        warnings.warn(message, JacketWarning, stacklevel=2)
     length = 2 * math.pi / wave.k
-    return Caisson(wave.height, length, ka, horizontal, vertical, None if squat else overturning, tuple(doubts))
+    return Caisson(
+        wave.height, length, ka, horizontal, vertical, None if squat else overturning, issue_warnings(doubts)
+    )

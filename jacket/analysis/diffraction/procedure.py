@@ -1,6 +1,5 @@
 """Wave loads on large piles, alone or in a group."""
 
-import warnings
 from collections.abc import Iterable, Sequence
 
 import numpy as np
@@ -18,7 +17,7 @@ from jacket.analysis.diffraction.results import (
     components,
 )
 from jacket.arrays import Floats
-from jacket.errors import InputError, JacketWarning, listed
+from jacket.errors import InputError, issue_warnings, listed
 from jacket.model.environment import STANDARD_GRAVITY
 from jacket.model.validation.limits import FARTHEST
 from jacket.sea.diffraction import Complexes, force_ratios, inertia_coefficient, line_forces, on_walls, overlap, scatter
@@ -86,8 +85,6 @@ def diffraction(
             f"drag is left out, and matters at KC = {kc.max():.3g} (pile {listed(map(str, slender + 1))}); "
             "a frame model includes it"
         )
-    for message in doubts:
-        warnings.warn(message, JacketWarning, stacklevel=2)
     total, torsion = line.sum(axis=0), (centres.real * line[:, 1] - centres.imag * line[:, 0]).sum() * shear[0]
     return Diffraction(
         depth=float(depth),
@@ -100,7 +97,7 @@ def diffraction(
         force=_resultant(total * shear[0], beta),
         moment=_resultant(total * moment[0], beta),
         torsion=_swing(torsion),
-        warnings=tuple(doubts),
+        warnings=issue_warnings(doubts),
         _scattered=found,
         _density=water_density,
         _gravity=gravity,

@@ -1,6 +1,6 @@
 """The result of a diffraction analysis. A quantity varies as its amplitude times cos(phase - its own phase)."""
 
-from dataclasses import asdict, dataclass, field
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 
 from jacket.arrays import Floats
 from jacket.errors import InputError
+from jacket.json_values import json_value
 from jacket.sea import diffraction as theory
 from jacket.version import FORMAT
 
@@ -84,7 +85,7 @@ class Curve:
     ratio_peak: Floats
 
     def to_dict(self) -> dict[str, Any]:
-        return _plain(asdict(self))
+        return json_value(self)
 
 
 @dataclass(frozen=True, eq=False)
@@ -127,7 +128,7 @@ class Diffraction:
         return Curve(values, 2 * np.pi / np.sqrt(g * k * tanh), alone, *np.abs(components(ratios, found.heading)))
 
     def to_dict(self) -> dict[str, Any]:
-        return {"format": FORMAT, **{key: _plain(value) for key, value in asdict(self).items() if key[0] != "_"}}
+        return {"format": FORMAT, **json_value(self)}
 
 
 def components(vectors: theory.Complexes, heading: float) -> theory.Complexes:
@@ -141,11 +142,3 @@ def components(vectors: theory.Complexes, heading: float) -> theory.Complexes:
     in_line = cos * x + sin * y
     peak = np.where((peak * in_line.conj()).real < 0, -peak, peak)  # of the two peaks in a cycle, the downwave one
     return np.array([x, y, in_line, cos * y - sin * x, peak])
-
-
-def _plain(value: Any) -> Any:
-    if isinstance(value, dict):
-        return {key: _plain(item) for key, item in value.items()}
-    if isinstance(value, tuple):
-        return list(map(_plain, value))
-    return value.tolist() if isinstance(value, np.ndarray) else value

@@ -1,7 +1,6 @@
 """Fatigue lives of the tubular joints, against the service life times a safety factor."""
 
 import math
-import warnings
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
@@ -24,7 +23,7 @@ from jacket.arrays import Floats
 from jacket.codes.sn import CURVES, thickness_factor
 from jacket.dynamics.linear_piles import on_linear_piles
 from jacket.dynamics.modal_basis import modal_basis
-from jacket.errors import InputError, JacketWarning, unknown
+from jacket.errors import InputError, issue_warnings, unknown
 from jacket.geometry.member_ends import member_ends
 from jacket.geometry.tubular_joints import find_connections
 from jacket.model.climate import Climate, Occurrence
@@ -153,8 +152,6 @@ def fatigue(
         doubts += modal.warnings
         if len(modal.omega) >= model.dynamics.modes and modal.omega[-1] < 2 * np.pi / SHORTEST_PERIOD:
             doubts.append("even the highest mode is slow enough for waves to excite; raise [dynamics] modes")
-    for message in doubts:
-        warnings.warn(message, JacketWarning, stacklevel=2)
     failed = lives[0].utilisation > 1
     return Fatigue(
         passed=not (failed or unchecked),
@@ -171,7 +168,7 @@ def fatigue(
         not_checked=tuple(unchecked),
         excluded=tuple(name for name, member in model.members.items() if not member.check),
         scope=caveats.scope(model, method, curve, dynamic, joints),
-        warnings=(*model.source.warnings, *doubts),
+        warnings=(*model.source.warnings, *issue_warnings(doubts)),
         model=model,
     )
 

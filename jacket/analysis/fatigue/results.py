@@ -2,10 +2,11 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import asdict, dataclass, field
+from dataclasses import dataclass, field
 from typing import Any, Literal
 
 from jacket.analysis.design.results import Unchecked
+from jacket.json_values import json_value
 from jacket.model.model import Model
 from jacket.version import FORMAT, VERSION
 
@@ -47,15 +48,7 @@ class Fatigue:
 
     def to_dict(self) -> dict[str, Any]:
         """The same as `jacket fatigue --json` prints. An infinite life is None."""
-        found = {key: _plain(value) for key, value in vars(self).items() if key != "model"}
+        found = json_value(self, "model")
+        for life in found["lives"]:
+            life["life_years"] = None if life["life_years"] == math.inf else life["life_years"]
         return {"format": FORMAT, "version": VERSION, "title": self.model.title, **found}
-
-
-def _plain(value: Any) -> Any:
-    if isinstance(value, Life | Unchecked):
-        value = asdict(value)
-    if isinstance(value, Mapping):
-        return {key: _plain(item) for key, item in value.items()}
-    if isinstance(value, tuple):
-        return [_plain(item) for item in value]
-    return None if value == math.inf else value

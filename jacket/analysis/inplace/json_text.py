@@ -1,9 +1,7 @@
 """Results in the JSON format. Cases can hold millions of entries, so they are filled into text templates."""
 
 from collections.abc import Collection
-from dataclasses import asdict
 from functools import lru_cache
-from typing import Any
 
 import numpy as np
 import orjson
@@ -11,17 +9,6 @@ from pydantic_core import to_json
 
 from jacket.analysis.inplace.case_results import MEMBER_KEYS, CaseResult, Table, table_of
 from jacket.arrays import Floats
-
-
-def plain(record: Any) -> Any:
-    """A dataclass as dicts and lists, as JSON would give it back."""
-    return _listed(asdict(record))
-
-
-def _listed(value: Any) -> Any:
-    if isinstance(value, dict):
-        return {key: _listed(item) for key, item in value.items()}
-    return [_listed(item) for item in value] if isinstance(value, tuple | list) else value
 
 
 def case_json(case: CaseResult) -> bytes:

@@ -1,6 +1,5 @@
 """The main job: loads, member forces and the critical heading."""
 
-import warnings
 from collections.abc import Callable, Collection
 from typing import Any, Protocol, TypeVar
 
@@ -9,12 +8,10 @@ import numpy as np
 from jacket.analysis.inplace.case_results import Table, case_result, name_rows
 from jacket.analysis.inplace.results import Results
 from jacket.analysis.inplace.sea_results import summarise_seas
-from jacket.analysis.inplace.solution_warnings import (
-    solution_warnings,
-)
+from jacket.analysis.inplace.solution_warnings import solution_warnings
 from jacket.analysis.inplace.weight_summary import summarise_model
 from jacket.dynamics.amplification import amplified, resonance_warnings
-from jacket.errors import InputError, JacketWarning, prefixed, said_once
+from jacket.errors import InputError, issue_warnings, prefixed, said_once
 from jacket.geometry.layout import lay_out
 from jacket.geometry.modelling_slips import geometry_findings
 from jacket.model.model import Model, design_cases
@@ -103,5 +100,4 @@ def _results(loaded: LoadedFrame, envelopes: dict[str, Envelope], failures: dict
 
 
 def announce(results: Results) -> None:
-    for message in results.warnings[len(results.model.source.warnings) :]:  # the reader has given its own
-        warnings.warn(message, JacketWarning, stacklevel=3)
+    issue_warnings(results.warnings[len(results.model.source.warnings) :], 3)  # the reader has given its own

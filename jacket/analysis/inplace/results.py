@@ -9,12 +9,13 @@ from typing import Any
 import numpy as np
 
 from jacket.analysis.inplace.case_results import CaseResult, Governing, MemberEnvelope, Table, case_result, table_of
-from jacket.analysis.inplace.json_text import case_json, plain
+from jacket.analysis.inplace.json_text import case_json
 from jacket.analysis.inplace.member_diagrams import MemberForces, member_forces
 from jacket.analysis.inplace.pile_profile import PileProfile, pile_profile
 from jacket.analysis.inplace.sea_results import SeaResult
 from jacket.analysis.inplace.weight_summary import ModelSummary
 from jacket.errors import Gathered, InputError, located, unknown
+from jacket.json_values import json_value
 from jacket.model.model import Model, design_cases
 from jacket.statics.envelope import envelope_of
 from jacket.statics.loaded_frame import LoadedFrame, response_at, set_moving, state_at
@@ -150,6 +151,6 @@ def overview(results: Results) -> dict[str, Any]:
             for one in results.warnings
             if isinstance(one, Gathered)
         ],
-        "model": plain(results.summary),
-        "seas": {name: plain(sea) for name, sea in results.seas.items()},
+        "model": json_value(results.summary),
+        "seas": json_value(results.seas),
     }

@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 from typing import Any
 
-from jacket.analysis.inplace.json_text import plain
 from jacket.analysis.inplace.weight_summary import ModelSummary
 from jacket.geometry.modelling_slips import Finding
+from jacket.json_values import json_value
 from jacket.version import FORMAT
 
 
@@ -20,5 +20,5 @@ class Inspection:
 
     def to_dict(self) -> dict[str, Any]:
         """What `jacket inspect --json` prints."""
-        data = plain(self)
+        data = json_value(self)
         return {"format": FORMAT, "model": data.pop("summary")} | data

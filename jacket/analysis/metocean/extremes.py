@@ -6,9 +6,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from jacket.analysis.metocean.results import DesignWave, Outcome, issued, require, steepness_notes
+from jacket.analysis.metocean.results import DesignWave, Outcome, require, steepness_notes
 from jacket.arrays import Floats
-from jacket.errors import InputError, unknown
+from jacket.errors import InputError, issue_warnings, unknown
 from jacket.model.observations import GREATEST, Observations
 from jacket.sea import extremes
 from jacket.sea.statistics import rayleigh_largest
@@ -83,7 +83,7 @@ def return_values(
     if wave := _design_wave(observations.kind, value, years, period, notes):
         notes += steepness_notes(wave)
     fitted = observations.kind, method, len(x), mode, scale, confidence, years, value
-    return ReturnValues(*fitted, levels, wave, np.array([ranked, x]), warnings=issued(notes))
+    return ReturnValues(*fitted, levels, wave, np.array([ranked, x]), warnings=issue_warnings(notes))
 
 
 def _annual_notes(observations: Observations, years: float) -> list[str]:

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from jacket.analysis.metocean.results import Outcome, issued, require
+from jacket.analysis.metocean.results import Outcome, require
 from jacket.arrays import Floats
-from jacket.errors import InputError
+from jacket.errors import InputError, issue_warnings
 from jacket.model.surface_record import SurfaceRecord
 from jacket.sea import statistics
 
@@ -91,7 +91,7 @@ def analyse_record(record: SurfaceRecord, components: int = 4) -> RecordStatisti
         spectrum=density,
         _level=level,
         _heights=heights,
-        warnings=issued([*record.warnings, *_doubts(step, level, periods, tp, distance)]),
+        warnings=issue_warnings([*record.warnings, *_doubts(step, level, periods, tp, distance)]),
     )
 
 

@@ -1,16 +1,13 @@
-"""What the metocean results share: their JSON, their warnings, checks of input, and the design wave."""
+"""What the metocean results share: their JSON, checks of input, and the design wave."""
 
 import json
 import math
 import re
-import warnings
-from collections.abc import Iterable
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from typing import Any
 
-import numpy as np
-
-from jacket.errors import InputError, JacketWarning
+from jacket.errors import InputError
+from jacket.json_values import json_value
 from jacket.model.environment import STANDARD_GRAVITY
 from jacket.version import FORMAT
 
@@ -21,22 +18,7 @@ class Outcome:
 
     def to_dict(self) -> dict[str, Any]:
         """The JSON, in SI. Fields that start with an underscore are for the picture alone."""
-        return {"format": FORMAT, **asdict(self, dict_factory=_plain)}
-
-
-def _plain(fields: list[tuple[str, Any]]) -> dict[str, Any]:
-    return {
-        key: value.tolist() if isinstance(value, np.ndarray) else list(value) if isinstance(value, tuple) else value
-        for key, value in fields
-        if not key.startswith("_")
-    }
-
-
-def issued(notes: Iterable[str]) -> tuple[str, ...]:
-    notes = tuple(notes)
-    for note in notes:
-        warnings.warn(note, JacketWarning, stacklevel=3)
-    return notes
+        return {"format": FORMAT, **json_value(self)}
 
 
 def require(name: str, value: float, low: float, high: float, unit: str = "", example: str = "") -> None:

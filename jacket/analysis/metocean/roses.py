@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from jacket.analysis.metocean.results import Outcome, issued, require
-from jacket.errors import InputError
+from jacket.analysis.metocean.results import Outcome, require
+from jacket.errors import InputError, issue_warnings
 from jacket.model.observations import Observations
 
 CLASS_WIDTHS = (0.1, 0.25, 0.5, 1, 2, 2.5, 5, 10, 20)
@@ -58,4 +58,4 @@ def rose(observations: Observations, sectors: int = 16, *, x_bearing: float | No
         shares = (np.histogram(inside, edges)[0] / len(values)).tolist()
         found.append(Sector(bearing, (x_bearing - bearing - 180) % 360, len(inside) / len(values), mean, most, shares))
     calm, classes = float(np.mean(values == 0)), tuple(edges.tolist())
-    return Rose(observations.kind, len(values), calm, x_bearing, classes, tuple(found), warnings=issued(notes))
+    return Rose(observations.kind, len(values), calm, x_bearing, classes, tuple(found), warnings=issue_warnings(notes))

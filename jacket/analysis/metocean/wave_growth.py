@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from jacket.analysis.metocean.results import DesignWave, Outcome, issued, require, steepness_notes
+from jacket.analysis.metocean.results import DesignWave, Outcome, require, steepness_notes
 from jacket.arrays import Floats
-from jacket.errors import InputError, unknown
+from jacket.errors import InputError, issue_warnings, unknown
 from jacket.model.environment import STANDARD_GRAVITY
 from jacket.model.observations import GREATEST
 from jacket.sea.hindcast import FULLY_DEVELOPED, jonswap_alpha, jonswap_growth, smb_growth
@@ -79,7 +79,18 @@ def hindcast(
             )
     curves = {name: _curve(name, length, time, fetch) for name in LAWS}
     return Hindcast(
-        method, hs, tp, tp / 1.05, limit, X * length, least, alpha, spectral, wave, curves, warnings=issued(notes)
+        method,
+        hs,
+        tp,
+        tp / 1.05,
+        limit,
+        X * length,
+        least,
+        alpha,
+        spectral,
+        wave,
+        curves,
+        warnings=issue_warnings(notes),
     )
 
 

@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from jacket.analysis.metocean.results import Outcome, issued, require
+from jacket.analysis.metocean.results import Outcome, require
 from jacket.arrays import Floats
-from jacket.errors import InputError
+from jacket.errors import InputError, issue_warnings
 from jacket.model.observations import GREATEST
 from jacket.sea.hindcast import coriolis, ekman_scales, ekman_spiral, geostrophic_wind, gradient_wind
 
@@ -55,7 +55,7 @@ def isobar_wind(
     notes.append(
         f"the surface wind is taken as {ratio:g} of the wind aloft; in cold air over warm sea it is 0.8 or more"
     )
-    return IsobarWind(geostrophic, aloft, ratio * aloft, warnings=issued(notes))
+    return IsobarWind(geostrophic, aloft, ratio * aloft, warnings=issue_warnings(notes))
 
 
 def wind_current(wind: float, latitude: float, depth: float, *, heading: float = 0.0) -> WindCurrent:
@@ -72,4 +72,4 @@ def wind_current(wind: float, latitude: float, depth: float, *, heading: float =
         turn[-1] = turn[-2]
     if speed[0] < 0.015 * wind:
         notes.append(f"the surface current is {speed[0] / wind:.1%} of the wind; design practice takes 1.5 to 3%")
-    return WindCurrent(heading % 360, ekman_depth, z, speed, (heading + turn) % 360, warnings=issued(notes))
+    return WindCurrent(heading % 360, ekman_depth, z, speed, (heading + turn) % 360, warnings=issue_warnings(notes))

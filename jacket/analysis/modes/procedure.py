@@ -1,6 +1,5 @@
 """Natural frequencies, mass participation and mode shapes."""
 
-import warnings
 from dataclasses import replace
 
 import numpy as np
@@ -8,7 +7,7 @@ import numpy as np
 from jacket.analysis.modes.results import Modes
 from jacket.arrays import Floats
 from jacket.dynamics.modal_basis import Modal, as_points, modal_basis
-from jacket.errors import InputError, JacketWarning
+from jacket.errors import InputError, issue_warnings
 from jacket.frame.links import rigid_arm
 from jacket.model.dynamics import MOST_DIVISIONS
 from jacket.model.model import Model
@@ -23,13 +22,10 @@ def modes(model: Model, count: int | None = None, *, dry: bool = False, division
     with analysing(model):
         modal = modal_basis(load_frame(model), count, dry=dry, divisions=divisions)
     doubts = [*modal.warnings, *[f"the model has only {len(modal.omega)} modes"] * (len(modal.omega) < count)]
-    for message in doubts:
-        warnings.warn(message, JacketWarning, stacklevel=2)
     mass, participation = _participation(modal)
     shapes = dict(zip(modal.structure.layout.joint_names, modal.joints.mT, strict=True))
-    return Modes(
-        model, modal.omega / (2 * np.pi), mass, participation, shapes, (*model.source.warnings, *doubts), modal
-    )
+    warnings = (*model.source.warnings, *issue_warnings(doubts))
+    return Modes(model, modal.omega / (2 * np.pi), mass, participation, shapes, warnings, modal)
 
 
 def _participation(modal: Modal) -> tuple[Floats, Floats]:

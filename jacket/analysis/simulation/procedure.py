@@ -1,7 +1,6 @@
 """The platform in a random or a measured sea."""
 
 import tempfile
-import warnings
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
@@ -13,7 +12,7 @@ from jacket.arrays import Floats
 from jacket.dynamics.linear_piles import on_linear_piles
 from jacket.dynamics.modal_basis import Modal, modal_basis
 from jacket.dynamics.time_history import RESOLVED, Blowing, components_of, sea_response, step_count
-from jacket.errors import InputError, JacketWarning, unknown
+from jacket.errors import InputError, issue_warnings, unknown
 from jacket.frame.beams import MY, MZ, N
 from jacket.loads.advice import sea_warnings
 from jacket.loads.flow import unit_vector
@@ -87,10 +86,8 @@ def simulate(
         doubts.append(f"sea {sea}: a simulation leaves out {' and '.join(unused)}")
     if sea is None and any(one.current or one.wind for one in model.seas.values()):
         doubts.append("there is no current or wind, since none of the model's seas was named")
-    for message in doubts:
-        warnings.warn(message, JacketWarning, stacklevel=2)
     of_members = {name: {key: next(rest) for key in OF_MEMBERS} for name in members}
-    told = (*model.source.warnings, *getattr(waves, "warnings", ()), *doubts)
+    told = (*model.source.warnings, *getattr(waves, "warnings", ()), *issue_warnings(doubts))
     return Simulation(model, step, probability, dynamic, water.drag_share, signals, of_members, told)
 
 

@@ -8,6 +8,7 @@ import numpy as np
 
 from jacket.analysis.simulation.signals import Signal
 from jacket.arrays import Floats
+from jacket.json_values import json_value
 from jacket.model.model import Model
 from jacket.version import FORMAT, VERSION
 
@@ -30,11 +31,8 @@ class Simulation:
     def to_dict(self) -> dict[str, Any]:
         """What `jacket simulate --json` prints: all but the histories."""
 
-        def plain(signals: Mapping[str, Signal]) -> dict[str, Any]:
-            return {
-                name: {key: np.asarray(value).tolist() for key, value in vars(signal).items() if key != "history"}
-                for name, signal in signals.items()
-            }
+        def statistics(signals: Mapping[str, Signal]) -> dict[str, Any]:
+            return {name: json_value(signal, "history") for name, signal in signals.items()}
 
         return {
             "format": FORMAT,
@@ -43,6 +41,6 @@ class Simulation:
             "warnings": list(self.warnings),
             "duration": len(self.signals["elevation"].history) * self.step,
             **{key: getattr(self, key) for key in ("step", "probability", "dynamic", "drag_share")},
-            "signals": plain(self.signals),
-            "members": {name: plain(signals) for name, signals in self.members.items()},
+            "signals": statistics(self.signals),
+            "members": {name: statistics(signals) for name, signals in self.members.items()},
         }

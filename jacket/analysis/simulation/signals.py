@@ -45,7 +45,7 @@ def describe(history: Floats, step: float, probability: float) -> Signal:
         float(np.mean(scaled**4)),
         bandwidth(frequency, density) if moves else 0.0,
         len(starts),
-        mean + side * rayleigh_amplitude(deviation**2, probability),
+        float(mean + side * rayleigh_amplitude(deviation**2, probability)),
         side * float(np.quantile(peaks, 1 - probability)) if len(peaks) * probability >= FEWEST_BEYOND else None,
         frequency,
         density,

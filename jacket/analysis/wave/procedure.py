@@ -1,13 +1,12 @@
 """One regular wave on its own: its size, the flow under it, and what the other theories make of it."""
 
-import warnings
 from dataclasses import replace
 from typing import cast, get_args
 
 import numpy as np
 
 from jacket.analysis.wave.results import Comparison, Level, Regime, WaveDescription
-from jacket.errors import InputError, JacketWarning, unknown
+from jacket.errors import InputError, issue_warnings, unknown
 from jacket.model.environment import STANDARD_GRAVITY
 from jacket.sea.linear import wave_number
 from jacket.sea.theory import THEORIES, SolvedWave, Theory, highest_wave, solve_wave, ursell
@@ -61,8 +60,6 @@ def describe_wave(
         notes += (
             f"D/L = {regime.diameter_over_length:.3g} is above {DIFFRACTION}, so Morison's equation does not hold",
         )
-    for note in notes:
-        warnings.warn(note, JacketWarning, stacklevel=2)
     above = [] if wave.stretching == "none" else [wave.crest, wave.crest / 2]
     return WaveDescription(
         theory=wave.theory,
@@ -82,7 +79,7 @@ def describe_wave(
         regime=regime,
         profile=tuple(level_of(wave, z, water_density) for z in [*above, *_depths(wave)]),
         theories=tuple(rows),
-        warnings=notes,
+        warnings=issue_warnings(notes),
         _waves=waves,
         _density=water_density,
     )

@@ -1,8 +1,9 @@
 """The description of one regular wave."""
 
-from dataclasses import asdict, dataclass, field
+from dataclasses import dataclass, field
 from typing import Any
 
+from jacket.json_values import json_value
 from jacket.sea.wave import RegularWave
 from jacket.version import FORMAT
 
@@ -65,10 +66,4 @@ class WaveDescription:
     _density: float = field(repr=False)
 
     def to_dict(self) -> dict[str, Any]:
-        return {"format": FORMAT} | {key: _plain(value) for key, value in vars(self).items() if not key.startswith("_")}
-
-
-def _plain(value: Any) -> Any:
-    if isinstance(value, Level | Regime | Comparison):
-        return {key: _plain(one) for key, one in asdict(value).items()}
-    return list(map(_plain, value)) if isinstance(value, tuple) else value
+        return {"format": FORMAT, **json_value(self)}

@@ -1,6 +1,5 @@
 """The folder of results that `--out` writes."""
 
-import warnings
 from collections.abc import Iterable, Iterator
 from fnmatch import fnmatchcase
 from functools import partial
@@ -11,7 +10,7 @@ from jacket.analysis.design.results import Design
 from jacket.analysis.fatigue.results import Fatigue
 from jacket.analysis.inplace.procedure import analyse
 from jacket.analysis.inplace.results import Results
-from jacket.errors import JacketWarning, gathered
+from jacket.errors import gathered, issue_warnings
 from jacket.files import staged, write_draft
 from jacket.parallel.workers import side_by_side
 from jacket.report.files.choices import FILE_KINDS, chosen_cases, chosen_kinds
@@ -112,4 +111,4 @@ def _warn_of_older_files(folder: Path, kinds: set[str]) -> None:
     ours = ["report.html", "results.json", "results.vtu", *(f"{name}.csv" for name in (*USUAL, *OCCASIONAL))]
     not_written = [name for name in ours if not any(fnmatchcase(name, FILE_KINDS[kind]) for kind in kinds)]
     if older := [name for name in not_written if (folder / name).is_file()]:
-        warnings.warn(gathered(f"{folder} also holds files from an earlier run", older), JacketWarning, stacklevel=3)
+        issue_warnings([gathered(f"{folder} also holds files from an earlier run", older)], 3)
