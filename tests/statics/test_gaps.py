@@ -245,3 +245,20 @@ def test_what_cannot_be_meant_is_refused(tmp_path):
         jk.load(write(tmp_path, OPTIONS, group(c30="F"), *CANTILEVER[2:]))
     with pytest.raises(jk.InputError, match="gap input file"):
         jk.load(write(tmp_path, *CANTILEVER), write(tmp_path, "GAPOPT   2   1", "LCSEL", name="gapinp"))
+
+
+@pytest.mark.parametrize(("force", "gap"), [(1e5, 0.0), (-1e5, 1e-4)])
+def test_a_one_way_member_s_axial_deflection_meets_its_joints(force, gap):
+    """B is held by a bar and a tie in line: it moves PL/EA with the tie slack, and (PL/EA + gap)/2 with it taut."""
+    model = jk.Model(
+        materials=STEEL,
+        sections={"s": jk.Tube(0.3, 0.01)},
+        joints={"A": (0, 0, 0), "B": (4, 0, 0), "C": (8, 0, 0)},
+        members={"bar": jk.Member(("A", "B"), "s"), "tie": jk.Member(("B", "C"), "s", carries="tension", gap=gap)},
+        supports={"A": "fixed", "C": "fixed"},
+        loads={"P": push(B=(force, 0, 0))},
+    )
+    alone = force * 4 / (E * tube(0.3, 0.01)[0])
+    moved = alone if force > 0 else (alone - gap) / 2
+    diagram = jk.analyse(model).member_forces("tie", "P")
+    assert diagram.deflection[0] == pytest.approx(moved * (1 - diagram.position / 4), abs=1e-10)

@@ -7,6 +7,7 @@ import numpy as np
 from jacket.arrays import LAGRANGE, Bools, Floats, Ints, pairs
 from jacket.frame.beams import JUMP
 from jacket.frame.deflection import deflections
+from jacket.geometry.layout import Layout
 from jacket.loads.loadset import LoadSet, Strains, StripLoads, combine, on_members
 from jacket.loads.statics import generated_loads
 from jacket.loads.waves import frozen_loads, loads_at_points, sea_wind
@@ -91,6 +92,7 @@ def snapshot(loaded: LoadedFrame, name: str, heading: float | None, phase: float
     movements[: len(layout.xyz)] = response.movements[:, :, 0]
     ends = (structure.ends @ movements.ravel()).reshape(-1, 12)
     shape = deflections(structure.elements.beams, cuts.stations, forces, _at_stations(static.strains, cuts), ends)
+    shape[0] += _openings(layout, cuts, shape[0], ends)
     return Snapshot(
         cuts,
         _at_stations(static.strips, cuts)[:3] + sea_load.sum(axis=0),
@@ -99,6 +101,16 @@ def snapshot(loaded: LoadedFrame, name: str, heading: float | None, phase: float
         shape,
         response.movements[:, :, 0],
     )
+
+
+def _openings(layout: Layout, cuts: Cuts, axial: Floats, ends: Floats) -> Floats:
+    """A one-way member's ends move apart by more, or less, than its strains give. That is spread evenly along it."""
+    member = cuts.stations.member
+    last = np.flatnonzero(np.diff(member, append=-1))
+    last = last[[layout.members[i].carries != "both" for i in member[last]]]
+    misfit = np.zeros(len(layout.length))
+    misfit[member[last]] = ends[member[last], 6] - axial[last]
+    return misfit[member] * cuts.stations.position / layout.length[member]
 
 
 def _static_loads(loaded: LoadedFrame, case: Case) -> list[tuple[float, LoadSet]]:
