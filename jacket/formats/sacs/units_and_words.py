@@ -37,6 +37,7 @@ KEEPS = {
 }
 GAP_TYPES = {"T": "tension", "C": "compression", "N": "none"}
 CODES = {"UC": "api-wsd", "UB": "api-wsd", "IS": "iso19902", "NS": "norsok"}
+SWITCHING_CODES = "I", "N", "E"  # the first letters of the codes under which AMOD only marks accidental cases
 STRETCHINGS = {"CN": "constant", "LN": "linear", "NL": "nonlinear"}
 AREA_KINDS = {"F": "flat", "R": "round", "B": "faces"}
 MOMENT_FACTORS = {1: 0.85, 2: 0.85, 3: "b", 4: "b", 5: "c", 6: "c", 7: 1.0, 9: 0.85}  # by the group's class

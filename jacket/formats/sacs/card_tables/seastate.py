@@ -26,6 +26,7 @@ CARDS: dict[str, str] = {
     "INCWGT": "groups 9-12 text x18/4",
     "DYNMAS": "groups 9-12 text x16/4, added_mass 73-76 num",
     "ACCEL": "linear 10-16 num x3/7, angular 31-72 !, structure 75 text, centre 77-80 -",
+    "CENTER": "centre 7-80 -",
 }
 
 NOTES = {
@@ -42,4 +43,5 @@ NOTES = {
     "DEAD": "The methods A and P are not supported, nor is MG with plates under water.",
     "DYNMAS": "An added mass coefficient gives a warning, since weights have no volume here.",
     "ACCEL": "The centre matters only to angular motion.",
+    "CENTER": "It names the centre of an angular motion, which ACCEL does not support.",
 }

@@ -8,13 +8,14 @@ import numpy as np
 
 from jacket.errors import gathered
 from jacket.formats.sacs.columns import Card
-from jacket.formats.sacs.reading.deck import ZERO_FACTOR, Deck, blamed_on, followers, look_up
+from jacket.formats.sacs.reading.deck import ZERO_FACTOR, Deck, blamed_on, followers, look_up, modifiers
 from jacket.formats.sacs.reading.joints import EVERY_CASE, movements
 from jacket.formats.sacs.reading.loads import DIRECTIONS, Listed, read_loads
 from jacket.formats.sacs.reading.member_index import Members
 from jacket.formats.sacs.reading.overrides import as_overrides, read_overrides
 from jacket.formats.sacs.reading.seas import read_sea, read_wind, repeat_wave
 from jacket.formats.sacs.reading.weights import add_weights
+from jacket.formats.sacs.units_and_words import SWITCHING_CODES
 from jacket.model.cases import Combination, LoadCase, Weight
 from jacket.model.dynamics import Dynamics
 from jacket.model.environment import STANDARD_GRAVITY, Sea, Site
@@ -35,11 +36,7 @@ class Factors(NamedTuple):
 
 
 def read_cases(deck: Deck, members: Members, plate_orders: dict[str, list[int]], site: Site | None) -> None:
-    increases = {
-        name: factor or None
-        for card in deck.cards["AMOD"]
-        for name, factor in zip(card["cases"], card["factors"], strict=True)
-    }
+    increases = {name: factor for card in deck.cards["AMOD"] for name, factor in modifiers(deck, card).items()}
     name, last_with_wave, cases = "0", None, dict[str, tuple[Card, Sea | None]]()
     for card in deck.cards["LOADCN"] + deck.cards["LOADRP"]:
         name = card["name"] or str((int(name) if name.isdigit() else len(cases)) + 1)
@@ -66,8 +63,8 @@ def read_cases(deck: Deck, members: Members, plate_orders: dict[str, list[int]],
 
 
 def _modified(deck: Deck, factor: float | None) -> dict[str, Any]:
-    """What a case's AMOD factor means. Under ISO and NORSOK it is a switch, and 2 marks an accidental case."""
-    if factor == 2 and deck.first("OPTIONS")["code"].startswith(("I", "N")):
+    """What a case's AMOD factor means. Under ISO, NORSOK and Eurocode it is a switch: 2 marks an accidental case."""
+    if factor == 2 and deck.first("OPTIONS")["code"].startswith(SWITCHING_CODES):
         return {"accidental": True}
     return {"allowable_increase": factor} if factor else {}
 
@@ -208,7 +205,7 @@ def _turned(case: LoadCase, sea: Sea | None, source: Card, heading: float) -> tu
     return replace(case, wind=turned(case.wind)), sea
 
 
-def _combinations(deck: Deck, increases: dict[str, float | None]) -> None:
+def _combinations(deck: Deck, increases: dict[str, float]) -> None:
     terms: dict[str, dict[str, float]] = {}
     first: dict[str, Card] = {}
     for card in deck.cards["LCOMB"]:
@@ -264,13 +261,28 @@ def _selection(deck: Deck) -> None:
             chosen[use or "static"] += [name for name in card.names("cases") if name in known]
         if card.kind == "LCFAC" and set(card["cases"]) & set(deck.builder.fields.get("combinations", {})):
             deck.skip(card, "a factor on a combination", "cases")
-    if selected := chosen["static"] + chosen["gap"]:
+    if selected := chosen["static"] + chosen["gap"] or _with_lone_cases(deck, chosen["mass"] + chosen["P-delta"]):
         deck.builder.fields["design_cases"] = tuple(dict.fromkeys(selected))
     _p_delta(deck, tuple(dict.fromkeys(chosen["P-delta"])))
     marked = [name for name, member in deck.builder.fields.get("members", {}).items() if member.carries != "both"]
     if marked and (not chosen["gap"] or set(chosen["static"]) - set(chosen["gap"])):
         subject = "the gap types T, C and N are obeyed in every case, though SACS obeys them only in a gap analysis"
         deck.builder.warnings.append(gathered(subject, marked))
+
+
+def _with_lone_cases(deck: Deck, for_other_uses: list[str]) -> list[str]:
+    """With no selection SACS checks every case. The combinations stand for their parts, but nothing does for the rest.
+
+    Returns the design cases, or none if the combinations will do.
+    """
+    combinations = deck.builder.fields.get("combinations", {})
+    used = {name for one in combinations.values() for name in one.factors}.union(for_other_uses)
+    lone = [name for name in deck.builder.fields.get("loads", {}) if name not in used]
+    if not (combinations and lone):
+        return []
+    what = "with no LCSEL card to choose them, the design cases are the combinations and these cases that none holds"
+    deck.assume(deck.first("LCOMB"), what, lone)
+    return [*combinations, *lone]
 
 
 def _p_delta(deck: Deck, cases: tuple[str, ...]) -> None:

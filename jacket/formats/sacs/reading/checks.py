@@ -10,7 +10,7 @@ from jacket.formats.sacs.columns import NUMBER, Card
 from jacket.formats.sacs.reading.deck import Deck, blamed_on, followers
 from jacket.formats.sacs.reading.joint_cans import with_joint_cans
 from jacket.formats.sacs.reading.sections import Group
-from jacket.formats.sacs.units_and_words import CODES, MOMENT_FACTORS, UNITS
+from jacket.formats.sacs.units_and_words import CODES, MOMENT_FACTORS, SWITCHING_CODES, UNITS
 from jacket.model.design_basis import Checks
 from jacket.model.environment import STANDARD_GRAVITY
 from jacket.model.sections import Cone, Tube
@@ -29,9 +29,11 @@ SAFER_OPTIONS = {  # a field of OPTIONS, its words, and what is done in their pl
 
 def member_design(deck: Deck, card: Card, group: Group, length: float) -> dict[str, Any]:
     first = group.pieces[0].card
-    k = [value or 1.0 for value in first["k"]]
+    k = _group_k(deck, group)
     is_skipped = deck.word(card, "skip", {"SK": True, "RP": False}, False)
     fields: dict[str, Any] = {"check": first["class"] != 9 and not is_skipped}
+    if any(piece.card["class"] not in (0, first["class"] or 1) for piece in group.pieces):
+        deck.assume(first, "a group whose segments differ in class takes that of its first")
     if first["class"] and first["class"] not in MOMENT_FACTORS:
         deck.assume(first, "a class other than 1 to 7 or 9 is checked as class 1")
     if deck.flag(card, "lengths", "L") and any(card["k"]):
@@ -57,6 +59,15 @@ def member_design(deck: Deck, card: Card, group: Group, length: float) -> dict[s
         bracing = _flange_bracing(deck, card, beams, length)
         fields["flange_bracing"] = None if bracing == length and "buckling_length" not in fields else bracing
     return fields
+
+
+def _group_k(deck: Deck, group: Group) -> list[float]:
+    """One pair serves a whole member, so it is the greatest of its segments'. A blank follows the first segment."""
+    first = group.pieces[0].card
+    each = {tuple(piece.card["k"][i] or first["k"][i] or 1.0 for i in (0, 1)) for piece in group.pieces}
+    if len(each) > 1:
+        deck.assume(first, "a design check takes the greatest K of a group's segments")
+    return [max(values) for values in zip(*each, strict=True)]
 
 
 def _with_braced_k(deck: Deck, card: Card, k: list[float], given: list[float], length: float) -> list[float]:
@@ -88,7 +99,7 @@ def read_checks(deck: Deck) -> Checks:
     for name, words in SAFER_OPTIONS.items():
         if instead := deck.word(card, name, words):
             deck.assume(card, instead)
-    if code != "api-wsd":
+    if asked.startswith(SWITCHING_CODES):
         _drop_increases(deck)
     checks = Checks(code, code_not_offered=None if asked in CODES else asked, lengths="member")
     for kind, apply in (("CODE", _with_code), ("HYDRO", _with_hydro), ("HYDRO2", _with_hydro2)):
@@ -99,11 +110,11 @@ def read_checks(deck: Deck) -> Checks:
 
 
 def _drop_increases(deck: Deck) -> None:
-    """Under ISO and NORSOK, AMOD only marks the accidental cases."""
+    """Under ISO, NORSOK and Eurocode, AMOD only marks the accidental cases."""
     for cases in (deck.builder.fields.get(table, {}) for table in ("loads", "combinations")):
         for name, case in cases.items():
             if case.allowable_increase not in (None, 1):
-                deck.assume(deck.first("AMOD"), "under ISO and NORSOK an AMOD factor other than 2 raises no strength")
+                deck.assume(deck.first("AMOD"), "under this deck's code an AMOD factor other than 2 raises no strength")
                 cases[name] = replace(case, allowable_increase=1.0)
 
 

@@ -98,6 +98,14 @@ def followers(card: Card, kind: str) -> list[Card]:
     return card.values.get(kind, [])
 
 
+def modifiers(deck: Deck, card: Card) -> dict[str, float]:
+    """The factors of an AMOD card, by case. A blank name ends the list."""
+    count = [*card["cases"], ""].index("")
+    if late := list(filter(None, card["cases"][count:])):
+        deck.assume(card, "a blank ends the list on an AMOD card, so these cases after it get no factor", late)
+    return dict(zip(card["cases"][:count], card["factors"], strict=False))
+
+
 def look_up(card: Card, field_name: str, name: str, kind: str, known: Mapping[str, Any]) -> Any:
     if name not in known:
         raise card.error(unknown(kind, name, known), field_name)
@@ -146,7 +154,10 @@ def _choose_cases(model: Deck, seainp: Deck) -> None:
     model.cards["LCOMB"] = []
     if source != "B":
         (model if source == "S" else seainp).cards["LOADCN"] = []
-    if source == "S":
+    if source == "S" and model.cards["LCSEL"]:
+        model.assume(
+            model.first("LCSEL"), "the model file's LCSEL cards are left out, as the seainp has no FILE B card"
+        )
         model.cards["LCSEL"] = []
 
 
@@ -155,6 +166,7 @@ def _units(sheet: _Sheet) -> str:
     for number, line in sheet.lines:
         for keyword, (a, b) in UNIT_COLUMNS.items() if line[:2] in ("OP", "LD", "PS", "JC") else ():
             if line.startswith(keyword):
+                a, b = (a + 1, b + 1) if keyword == "PSIOPT" and line[a:b].startswith(" ") else (a, b)  # three columns
                 word = line[a:b].strip() or ("EN" if keyword == "OPTIONS" else "")
                 if word and word not in UNITS and "\t" not in line:
                     raise InputError(

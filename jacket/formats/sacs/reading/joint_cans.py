@@ -8,7 +8,7 @@ from typing import Any
 
 from jacket.formats.sacs.card_tables import jcninp
 from jacket.formats.sacs.columns import Card
-from jacket.formats.sacs.reading.deck import Deck, blamed_on, look_up
+from jacket.formats.sacs.reading.deck import Deck, blamed_on, look_up, modifiers
 from jacket.model.cases import Combination
 from jacket.model.design_basis import CODE_NAMES, Checks
 from jacket.model.joint_rules import Can, JointOverride, JointRules
@@ -118,7 +118,7 @@ def _cases(deck: Deck, code: str, iso_factor: float) -> dict[str, Any]:
 
     factors: dict[str, float] = {}
     for card in deck.cards["AMOD/JCN"]:
-        given = dict(zip(card["cases"], card["factors"], strict=True))
+        given = modifiers(deck, card)
         factors |= {names[name]: given[name] for name in _known(deck, card, given, names, "load cases") if given[name]}
     if code == "iso19902":  # a switch, as in the model; under NORSOK it is the material factor itself
         factors = {name: 1.0 if factor == 2 else iso_factor for name, factor in factors.items()}
@@ -153,14 +153,20 @@ def _group_sections(deck: Deck) -> dict[str, list[str]]:
 
 def _yields(deck: Deck) -> dict[str, float]:
     """By section: UMOD's, then GMOD's."""
-    groups, fields, yields = _group_sections(deck), deck.builder.fields, {}
+    groups, fields, yields = _group_sections(deck), deck.builder.fields, dict[str, float]()
+    in_model = {
+        name: fields["materials"][fields["sections"][name].material].yield_stress
+        for names in groups.values()
+        for name in names
+    }
     for card in deck.cards["UMOD"]:
         for old, new in zip(card["model_yields"], card["yields"], strict=True):
-            for name in (name for names in groups.values() for name in names if old and new):
-                if math.isclose(
-                    fields["materials"][fields["sections"][name].material].yield_stress or 0, old, rel_tol=1e-4
-                ):
-                    yields[name] = new
+            if not (old and new):
+                continue
+            matching = [name for name, own in in_model.items() if math.isclose(own or 0, old, rel_tol=1e-4)]
+            if not matching:
+                deck.assume(card, "UMOD names a yield stress that no member has, so that pair changes nothing")
+            yields |= dict.fromkeys(matching, new)
     for card in deck.cards["GMOD"]:
         listed = card["groups"][: [*card["groups"], ""].index("")]  # a blank ends the list
         if not card["yield"]:
@@ -217,8 +223,10 @@ def _joints(deck: Deck) -> dict[str, Any]:
             can = Can(*(card[key] or None for key in ("length", "nominal_wall", "can_wall")))
         for brace in braces:
             changes[card["joint"]].setdefault("cans", {})[brace] = can
+    if deck.cards["JSLC"] and not only:
+        deck.assume(deck.first("JSLC"), "JSLC names no joint of the model, so every joint is checked")
     return {
-        "only": tuple(dict.fromkeys(only)) if any(card.names("joints") for card in deck.cards["JSLC"]) else None,
+        "only": tuple(dict.fromkeys(only)) or None,
         "leave_out": tuple(dict.fromkeys(leave_out)),
         "at": {name: JointOverride(**fields) for name, fields in changes.items()},
     }

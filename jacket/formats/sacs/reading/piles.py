@@ -7,7 +7,7 @@ import numpy as np
 from jacket.formats.sacs.columns import Card
 from jacket.formats.sacs.reading.deck import Deck, blamed_on, look_up
 from jacket.formats.sacs.reading.sections import KSI, default_density, material_name
-from jacket.formats.sacs.reading.soils import read_soils
+from jacket.formats.sacs.reading.soils import SLIVER, read_soils
 from jacket.model.dynamics import Dynamics
 from jacket.model.members import Segment
 from jacket.model.piles import Pile
@@ -31,10 +31,21 @@ def read_piles(deck: Deck) -> None:
         if isinstance(deck.builder.fields["supports"][card["head"]], Support):
             deck.assume(card, "a pile replaces the ELASTI springs at its head")
         with blamed_on(card):
-            deck.builder.fields["supports"][card["head"]] = Support(pile=_pile(deck, card, torsion.get(card["soil"])))
+            pile = _pile(deck, card, torsion.get(card["soil"]))
+            deck.builder.fields["supports"][card["head"]] = Support(pile=pile)
+        _note_short_tables(deck, card, pile)
         deck.builder.origins["supports", card["head"]] = card.where
     for name in sorted(heads.keys() - {card["head"] for card in deck.cards["PILE"]}):
         deck.assume(heads[name], "a pile head that has no PILE card stays fixed", [name])
+
+
+def _note_short_tables(deck: Deck, card: Card, pile: Pile) -> None:
+    """A lone curve with no bottom stands for all depths; any other table should reach the tip."""
+    soil, line = deck.builder.fields["soils"][pile.soil], np.array(pile.direction)
+    tip = pile.penetration * abs(line[2]) / np.linalg.norm(line)
+    if any(len(table) > 1 and table[-1].depth < tip - SLIVER for table in (soil.t_z, soil.q_z, soil.p_y)):
+        what = "these piles go deeper than a table of their soil, whose last curve is taken to hold down to the tip"
+        deck.assume(card, what, [card["head"]])
 
 
 def _pile(deck: Deck, card: Card, torsion: float | None) -> Pile:

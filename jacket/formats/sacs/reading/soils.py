@@ -16,6 +16,7 @@ TABLES = {"TZAXIAL": "t_z", "TZAPI": "t_z", "AXIAL": "t_z", "BEARING": "q_z", "L
 AXIAL_HEAD = "SOIL AXIAL HEAD, which gives a head spring or adhesion in place of t-z curves, is not supported"
 KSF = UNITS["EN"]["su"]
 SLIVER, ENDLESS = 0.05, 1000.0  # m: a gap between API strata that is closed; the bottom of a last one that has none
+WIDEST_GAP = 0.31  # m: as a log leaves when it lists 0 to 10 ft and then 11 to 20; closed with a warning
 
 
 class Sand(NamedTuple):
@@ -107,7 +108,7 @@ def _factor(card: Card) -> float:
 
 
 def _curves(deck: Deck, head: Card, strata: list[Stratum]) -> tuple[LateralCurve | AxialCurve, ...]:
-    key, curves = TABLES[head["table"]], []
+    key, curves, above = TABLES[head["table"]], list[LateralCurve | AxialCurve](), head
     kinds = ("SOIL/P-Y SLOC", "SOIL/P-Y") if key == "p_y" else ("SOIL/SLOC", "SOIL/T-Z")
     for (place, cards), top in zip(strata, _tops([place for place, _ in strata]), strict=True):
         if place.kind != kinds[0] or {card.kind for card in cards} != {kinds[1]}:
@@ -116,6 +117,9 @@ def _curves(deck: Deck, head: Card, strata: list[Stratum]) -> tuple[LateralCurve
         points = _points(deck, place, cards, one_way=key == "q_z") * factors
         with blamed_on(place):
             curve = (LateralCurve if key == "p_y" else AxialCurve)(top, points.tolist() or ((1.0, 0.0),))
+        if curves and above["bottom"] and top > curves[-1].depth + SLIVER:
+            deck.assume(place, "across a gap between two strata, the curves above and below it are interpolated")
+        above = place
         curves += [curve, replace(curve, depth=place["bottom"])] if place["bottom"] > top else [curve]
     if curves and key != "q_z" and curves[0].depth > SLIVER and any(force for _, force in curves[0].points):
         deck.assume(strata[0][0], "a soil's first curve lies below the pile head, and is taken to hold up to the head")
@@ -148,9 +152,11 @@ def _layers(deck: Deck, head: Card, strata: list[Stratum]) -> tuple[Layer, ...]:
     cards, lateral = [card for card, _ in strata], head["table"] == "LATERAL"
     if head["table"] == "BEARING" or lateral != (cards[0].kind == "SOIL/API LAT") or any(more for _, more in strata):
         raise cards[0].error("API LAT strata belong under LATERAL HEAD and API AXL under TZAPI HEAD, with no points")
-    layers, tops, above = [], _tops(cards), 0.0
+    layers, tops, above = list[Layer](), _tops(cards), 0.0
     for card, top, next_top in zip(cards, tops, [*tops[1:], ENDLESS], strict=True):
-        if abs(top - above) > SLIVER:
+        if layers and SLIVER < top - above <= WIDEST_GAP:
+            deck.assume(card, "a gap of up to a foot between API strata is given to the lower one")
+        elif abs(top - above) > SLIVER:
             raise card.error("each stratum must start where the one before it ends, and the first at zero", "top")
         above = max(card["bottom"] or next_top, above + 1e-6)  # one of no thickness still ends an interpolation
         sand = deck.word(card, "type", {"CLAY": None, **SANDS}, None if card["type"][:2] == "CL" else SANDS["SAND"])

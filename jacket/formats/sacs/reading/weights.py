@@ -151,6 +151,8 @@ def _on_member(weighing: _Weighing, card: Card) -> None:
     if deck.word(card, "form", {"UNIF": False, "CONC": True}, False):
         listed.at_point(card, tuple(weighing.force(1.0, card["factors"]).tolist()), axes)
     else:
+        if "last" not in card.values:
+            deck.assume(card, "a WGTMEM with a blank last value is taken to fall to zero, as on a LOAD card")
         listed.along(card, tuple(weighing.force(1 / UNITS[card.units]["L"], card["factors"]).tolist()), axes)
 
 

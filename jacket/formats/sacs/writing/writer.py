@@ -36,7 +36,10 @@ def sacs_text(model: Model) -> tuple[str, str | None, list[str]]:
     _write_options(out, model)
     cases = out.name_all("case", [name for names in variants.values() for name in names], 4)
     has_gaps = any(member.carries != "both" for member in model.members.values())
-    selected = {"GP": design_cases(model)} if has_gaps else {"ST": model.design_cases}
+    combined = {name for one in model.combinations.values() for name in one.factors}
+    has_lone_cases = combined and {*model.loads, *model.seas} - combined  # with no LCSEL, they would be checked
+    static = design_cases(model) if has_lone_cases else model.design_cases
+    selected = {"GP": design_cases(model)} if has_gaps else {"ST": static}
     for use, chosen in (selected | {"PD": model.options.p_delta_cases}).items():
         names = [cases[name] for case in chosen for name in list(variants[case])[: 1 if use == "PD" else None]]
         out.listing("LCSEL", {"cases": names}, use=use)
