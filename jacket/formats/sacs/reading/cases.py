@@ -280,7 +280,7 @@ def _with_lone_cases(deck: Deck, for_other_uses: list[str]) -> list[str]:
     lone = [name for name in deck.builder.fields.get("loads", {}) if name not in used]
     if not (combinations and lone):
         return []
-    what = "with no LCSEL card to choose them, the design cases are the combinations and these cases that none holds"
+    what = "with no LCSEL to choose them, the design cases are the deck's combinations and these cases that none holds"
     deck.assume(deck.first("LCOMB"), what, lone)
     return [*combinations, *lone]
 
