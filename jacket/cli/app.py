@@ -53,14 +53,11 @@ def main(arguments: list[str] | None = None) -> None:
         warnings.showwarning = lambda message, *_, **__: tell(f"warning: {message}")
         try:
             app(arguments, prog_name="jacket")
-        except InputError as error:
+        except (InputError, OSError) as error:  # the latter of standard output; files name themselves
             tell(f"error: {error}")
             sys.exit(BAD_INPUT)
         except MemoryError:
             tell("error: there is not enough memory for this; use fewer members, cases or modes")
-            sys.exit(BAD_INPUT)
-        except OSError as error:  # of standard output; files name themselves
-            tell(f"error: {error}")
             sys.exit(BAD_INPUT)
         except Exception as error:
             if os.environ.get("JACKET_DEBUG"):

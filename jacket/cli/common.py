@@ -13,8 +13,6 @@ import jacket
 
 Files = Annotated[list[Path], typer.Argument(help="Model files; later ones add to earlier ones.", show_default=False)]
 AsJson = Annotated[bool, typer.Option("--json", help="Print one JSON object, in SI, and nothing else.")]
-
-
 AllowUnsupported = Annotated[
     bool,
     typer.Option("--allow-unsupported", help="Go on without input that would change results and is not supported."),
@@ -24,8 +22,6 @@ OutFolder = Annotated[
 ]
 Top = Annotated[int, typer.Option("--top", min=1, help="How many members to list.")]
 SweepAll = Annotated[bool, typer.Option("--sweep", help="Take every wave through all headings and phases.")]
-
-
 Picture = Annotated[Path | None, typer.Option("--plot", metavar="FIG", help="Draw it too, as PNG, SVG or PDF.")]
 Amplify = Annotated[bool, typer.Option("--amplify", help="Add the inertia loads of the dynamic response to each wave.")]
 
@@ -58,6 +54,12 @@ def emit(chunks: Iterable[bytes]) -> None:
     sys.stdout.buffer.flush()
 
 
+def emit_json(data: dict[str, Any]) -> None:
+    from jacket.report.files.json_results import json_text
+
+    emit([json_text(data)])
+
+
 def measure(text: str, dimension: str, option: str) -> float:
     """An option's value: SI unless a unit is written. `dimension` names one in jacket.model.units."""
     from jacket.errors import within
@@ -65,3 +67,7 @@ def measure(text: str, dimension: str, option: str) -> float:
 
     with within(option):
         return units.parse_option(text, getattr(units, dimension))
+
+
+def optional_measure(text: str | None, dimension: str, option: str) -> float | None:
+    return None if text is None else measure(text, dimension, option)

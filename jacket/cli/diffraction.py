@@ -5,7 +5,7 @@ from typing import Annotated
 import typer
 
 import jacket
-from jacket.cli.common import AsJson, Picture, draw, emit, measure
+from jacket.cli.common import AsJson, Picture, draw, emit_json, measure, optional_measure
 from jacket.errors import InputError
 
 Depth = Annotated[str, typer.Option(metavar="LENGTH", help="Of the water.")]
@@ -33,7 +33,6 @@ def diffraction(
     as_json: AsJson = False,
 ) -> None:
     """Wave loads on large piles, alone or in a group."""
-    from jacket.report.files.json_results import json_text
     from jacket.report.tables.diffraction import curve_table, detail_tables, pile_tables, wave_line
     from jacket.report.terminal.console import show_line, show_table
 
@@ -44,14 +43,14 @@ def diffraction(
         measure(depth, "LENGTH", "--depth"),
         measure(period, "TIME", "--period"),
         measure(heading, "ANGLE", "--heading"),
-        height=None if height is None else measure(height, "LENGTH", "--height"),
+        height=optional_measure(height, "LENGTH", "--height"),
         water_density=water_density,
         gravity=gravity,
     )
     swept = None if curve is None else found.curve(_range(curve))
     draw(plot, lambda: jacket.plot_diffraction(found, swept))
     if as_json:
-        emit([json_text(found.to_dict() | ({"curve": swept.to_dict()} if swept else {}))])
+        emit_json(found.to_dict() | ({"curve": swept.to_dict()} if swept else {}))
         return
     show_line(wave_line(found.height, found.length, height is not None))
     for table in (
@@ -84,7 +83,6 @@ def caisson(
     as_json: AsJson = False,
 ) -> None:
     """Wave loads on a submerged circular caisson."""
-    from jacket.report.files.json_results import json_text
     from jacket.report.tables.diffraction import caisson_table, wave_line
     from jacket.report.terminal.console import show_line, show_table
 
@@ -93,12 +91,12 @@ def caisson(
         measure(top, "LENGTH", "--top"),
         measure(depth, "LENGTH", "--depth"),
         measure(period, "TIME", "--period"),
-        height=None if height is None else measure(height, "LENGTH", "--height"),
+        height=optional_measure(height, "LENGTH", "--height"),
         water_density=water_density,
         gravity=gravity,
     )
     if as_json:
-        emit([json_text(found.to_dict())])
+        emit_json(found.to_dict())
     else:
         show_line(wave_line(found.height, found.length, height is not None))
         show_table(caisson_table(found), jacket.Units())

@@ -6,7 +6,17 @@ from typing import Annotated
 import typer
 
 import jacket
-from jacket.cli.common import AllowUnsupported, AsJson, Files, Picture, draw, emit, load_model, measure, tell
+from jacket.cli.common import (
+    AllowUnsupported,
+    AsJson,
+    Files,
+    Picture,
+    draw,
+    emit_json,
+    load_model,
+    measure,
+    tell,
+)
 from jacket.errors import InputError, unknown
 
 GAMMAS = {"jonswap": 3.3, "pm": 1.0}
@@ -25,14 +35,13 @@ def modes(
     allow_unsupported: AllowUnsupported = False,
 ) -> None:
     """Natural periods, mass participation and mode shapes."""
-    from jacket.report.files.json_results import json_text
     from jacket.report.tables.dynamics import mode_table
     from jacket.report.terminal.console import show_table
 
     found = jacket.modes(load_model(files, allow_unsupported), count, dry=dry, divisions=divisions)
     draw(plot, lambda: jacket.plot_modes(found, view), files)
     if as_json:
-        emit([json_text(found.to_dict())])
+        emit_json(found.to_dict())
     else:
         show_table(mode_table(found), found.model.units)
 
@@ -67,7 +76,6 @@ def simulate(
 ) -> None:
     """Histories, spectra and extremes in a random or measured sea."""
     from jacket.files import refuse_input, write_file
-    from jacket.report.files.json_results import json_text
     from jacket.report.tables.csv_files import csv_stream
     from jacket.report.tables.dynamics import history_tables, signal_table
     from jacket.report.terminal.console import show_table
@@ -103,6 +111,6 @@ def simulate(
         tell(f"wrote {histories}")
     draw(plot, lambda: jacket.plot_simulation(found), inputs)
     if as_json:
-        emit([json_text(found.to_dict())])
+        emit_json(found.to_dict())
     else:
         show_table(signal_table(found), found.model.units)

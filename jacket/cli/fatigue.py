@@ -7,7 +7,16 @@ import typer
 from typer import Option
 
 import jacket
-from jacket.cli.common import AllowUnsupported, AsJson, Files, OutFolder, emit, load_model, measure, tell
+from jacket.cli.common import (
+    AllowUnsupported,
+    AsJson,
+    Files,
+    OutFolder,
+    emit_json,
+    load_model,
+    measure,
+    tell,
+)
 
 CURVES = "air, seawater-cp, free-corrosion, dnv2014-air or dnv2014-seawater-cp."
 
@@ -34,9 +43,8 @@ def fatigue(
     allow_unsupported: AllowUnsupported = False,
 ) -> None:
     """Fatigue lives of the tubular joints. Status 1 unless all of them are long enough."""
-    from jacket.report.files.json_results import json_text
     from jacket.report.tables.fatigue import fatigue_notes, fatigue_verdict, life_table
-    from jacket.report.terminal.console import show_line, show_lines, show_table
+    from jacket.report.terminal.console import show_line, show_notes, show_table
 
     model = load_model(files, allow_unsupported)
     found = jacket.fatigue(
@@ -60,13 +68,10 @@ def fatigue(
         jacket.write_report(found, out)
         tell(f"wrote {out}")
     if as_json:
-        emit([json_text(found.to_dict())])
+        emit_json(found.to_dict())
     else:
         show_table(life_table(found, top), model.units)
-        for title, lines in fatigue_notes(found).items():
-            show_line()
-            show_line(title, "bold")
-            show_lines(lines)
+        show_notes(fatigue_notes(found))
         show_line()
         show_line(fatigue_verdict(found), "bold green" if found.passed else "bold red")
     raise typer.Exit(0 if found.passed else 1)

@@ -6,14 +6,23 @@ from typing import Annotated, Any
 import typer
 
 import jacket
-from jacket.cli.common import AllowUnsupported, AsJson, Files, SweepAll, emit, load_model, measure, tell
+from jacket.cli.common import (
+    AllowUnsupported,
+    AsJson,
+    Files,
+    SweepAll,
+    emit,
+    emit_json,
+    load_model,
+    measure,
+    tell,
+)
 from jacket.errors import InputError
 from jacket.version import FORMAT
 
 
 def inspect(files: Files, as_json: AsJson = False) -> None:
     """Counts, weights and model checks, without solving."""
-    from jacket.report.files.json_results import json_text
     from jacket.report.terminal.summaries import show_findings, show_model
 
     model = jacket.load(*files, allow_unsupported=True)
@@ -21,7 +30,7 @@ def inspect(files: Files, as_json: AsJson = False) -> None:
     for message in inspection.warnings[len(model.source.warnings) :]:
         tell(f"warning: {message}")
     if as_json:
-        emit([json_text(inspection.to_dict())])
+        emit_json(inspection.to_dict())
     else:
         show_model(model, inspection.summary)
         show_findings(inspection)
@@ -62,9 +71,7 @@ def convert(
     as_json: AsJson = False,
 ) -> None:
     """Write the model in another format, and say what that format cannot hold."""
-    from jacket.report.files.json_results import json_text
-
     lost = jacket.save(load_model(files, allow_unsupported, sweep), output, to and to.lower())
     if as_json:
-        emit([json_text({"format": FORMAT, "output": str(output), "lost": lost})])
+        emit_json({"format": FORMAT, "output": str(output), "lost": lost})
     tell(f"wrote {output}")

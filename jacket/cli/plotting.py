@@ -6,7 +6,7 @@ from typing import Annotated, Any
 import typer
 
 import jacket
-from jacket.cli.common import AllowUnsupported, Amplify, Files, SweepAll, load_model, measure, tell
+from jacket.cli.common import AllowUnsupported, Amplify, Files, SweepAll, draw, load_model, measure
 from jacket.errors import InputError, unknown
 
 TAKES = {  # the options that mean something to each kind of picture
@@ -48,7 +48,7 @@ def plot(
     allow_unsupported: AllowUnsupported = False,
 ) -> None:
     """Force diagrams of a member or of the frame, and pictures of the sweep."""
-    from jacket.report.plots.figures import figure_format, save_figure
+    from jacket.report.plots.figures import figure_format
 
     model = load_model(files, allow_unsupported, sweep, amplify)
     if views:
@@ -57,15 +57,8 @@ def plot(
         raise InputError("name the figure's file with -o")
     figure_format(output)
     kind = (kind or ("member" if member else "pile" if pile else "frame")).lower()
-    options: dict[str, Any] = {
-        "member": member,
-        "pile": pile,
-        "case": case,
-        "sea": sea,
-        "show": show and show.lower(),
-        "view": view,
-    }
-    options |= {"colours": colours, "joint_names": joint_names, "member_names": member_names}
+    options: dict[str, Any] = {"member": member, "pile": pile, "case": case, "sea": sea, "show": show and show.lower()}
+    options |= {"view": view, "colours": colours, "joint_names": joint_names, "member_names": member_names}
     options = {name: value for name, value in options.items() if value}
     options |= {
         name: measure(text, "ANGLE", f"--{name}") for name, text in (("heading", heading), ("phase", phase)) if text
@@ -77,9 +70,8 @@ def plot(
     if missing := TAKES[kind] & {"member", "pile"} - options.keys():
         raise InputError(f"a {kind} picture needs --{missing.pop()}")
     checked = kind == "pile" or (kind == "frame" and options.get("show") == "utilisation")
-    outcome = jacket.check(model) if checked else jacket.analyse(model)
-    save_figure(getattr(jacket, f"plot_{kind}")(outcome, **options), output, model.source.files)
-    tell(f"wrote {output}")
+    results = jacket.check(model) if checked else jacket.analyse(model)
+    draw(output, lambda: getattr(jacket, f"plot_{kind}")(results, **options), files)
 
 
 def _list_views(model: "jacket.Model") -> None:

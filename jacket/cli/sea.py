@@ -9,7 +9,7 @@ import typer
 from typer import Argument, Option
 
 import jacket
-from jacket.cli.common import AsJson, Picture, draw, emit, measure
+from jacket.cli.common import AsJson, Picture, draw, emit, emit_json, measure, optional_measure
 from jacket.errors import InputError
 
 app = typer.Typer(no_args_is_help=True, rich_markup_mode=None, help="Winds, currents, hindcasts, extremes and roses.")
@@ -33,7 +33,7 @@ def record(
     plot: Picture = None,
 ) -> None:
     """Wave statistics and the spectrum of a measured surface."""
-    surface = jacket.load_record(file, column, _optional(step, "TIME", "--step"), unit)
+    surface = jacket.load_record(file, column, optional_measure(step, "TIME", "--step"), unit)
     with _about(file):
         found = jacket.analyse_record(surface, components)
     _show(found, as_json, plot, file)
@@ -51,7 +51,7 @@ def wind(
 ) -> None:
     """The wind from isobars."""
     chart = measure(pressure, "STRESS", "--pressure"), measure(spacing, "LENGTH", "--spacing"), latitude
-    _show(jacket.isobar_wind(*chart, radius=_optional(radius, "LENGTH", "--radius"), ratio=ratio), as_json, plot)
+    _show(jacket.isobar_wind(*chart, radius=optional_measure(radius, "LENGTH", "--radius"), ratio=ratio), as_json, plot)
 
 
 @app.command()
@@ -83,9 +83,9 @@ def hindcast(
     found = jacket.hindcast(
         measure(wind, "SPEED", "--wind"),
         measure(fetch, "LENGTH", "--fetch"),
-        _optional(duration, "TIME", "--duration"),
+        optional_measure(duration, "TIME", "--duration"),
         method=method,
-        depth=_optional(depth, "LENGTH", "--depth"),
+        depth=optional_measure(depth, "LENGTH", "--depth"),
     )
     _show(found, as_json, plot, toml=toml)
 
@@ -106,7 +106,10 @@ def extremes(
     plot: Picture = None,
 ) -> None:
     """Return values from annual maxima, or from sea states."""
-    data, seconds = jacket.load_observations(file, column, kind=kind, unit=unit), _optional(period, "TIME", "--period")
+    data, seconds = (
+        jacket.load_observations(file, column, kind=kind, unit=unit),
+        optional_measure(period, "TIME", "--period"),
+    )
     with _about(file):
         found = jacket.return_values(
             data, years, per_year=per_year, method=method, confidence=confidence, period=seconds
@@ -136,10 +139,6 @@ def rose(
     _show(found, as_json, plot, file)
 
 
-def _optional(text: str | None, dimension: str, option: str) -> float | None:
-    return None if text is None else measure(text, dimension, option)
-
-
 @contextmanager
 def _about(file: Path) -> Iterator[None]:
     """Name the file in any refusal that is not of an option."""
@@ -151,7 +150,6 @@ def _about(file: Path) -> Iterator[None]:
 
 
 def _show(result: Any, as_json: bool, plot: Path | None, *inputs: Path, toml: str | None = None) -> None:
-    from jacket.report.files.json_results import json_text
     from jacket.report.tables.metocean import metocean_tables
     from jacket.report.terminal.console import show_table
 
@@ -161,7 +159,7 @@ def _show(result: Any, as_json: bool, plot: Path | None, *inputs: Path, toml: st
     if toml is not None:
         emit([result.design_wave.to_toml(toml).encode()])
     elif as_json:
-        emit([json_text(result.to_dict())])
+        emit_json(result.to_dict())
     else:
         for table in metocean_tables(result):
             show_table(table, jacket.Units())

@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 import jacket
-from jacket.cli.common import AsJson, emit, tell
+from jacket.cli.common import AsJson, emit_json, tell
 
 
 def study(
@@ -19,14 +19,13 @@ def study(
 ) -> None:
     """Vary a model's inputs and tabulate an analysis. Status 1 if a case fails."""
     from jacket.model.units import Units
-    from jacket.report.files.json_results import json_text
     from jacket.report.terminal.console import show_table
     from jacket.studies.procedure import folder_for
     from jacket.studies.summary import study_table
 
     found = jacket.study(file, out=out, workers=workers, scheduler=scheduler)
     if as_json:
-        emit([json_text(found.to_dict())])
+        emit_json(found.to_dict())
     else:
         show_table(study_table(found), Units())
     for kind, messages in (

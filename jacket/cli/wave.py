@@ -5,7 +5,7 @@ from typing import Annotated
 import typer
 
 import jacket
-from jacket.cli.common import AsJson, Picture, draw, emit, measure
+from jacket.cli.common import AsJson, Picture, draw, emit_json, measure, optional_measure
 
 
 def wave(
@@ -25,7 +25,6 @@ def wave(
     plot: Picture = None,
 ) -> None:
     """Length, crest, kinematics and pressure of a wave, by each theory."""
-    from jacket.report.files.json_results import json_text
     from jacket.report.tables.wave import profile_table, theory_table, wave_lines
     from jacket.report.terminal.console import show_lines, show_table
 
@@ -34,14 +33,14 @@ def wave(
         measure(period, "TIME", "--period"),
         measure(depth, "LENGTH", "--depth"),
         theory,
-        diameter=None if diameter is None else measure(diameter, "LENGTH", "--diameter"),
+        diameter=optional_measure(diameter, "LENGTH", "--diameter"),
         stretching=stretching,
         gravity=gravity,
         water_density=water_density,
     )
     draw(plot, lambda: jacket.plot_wave(found))
     if as_json:
-        emit([json_text(found.to_dict())])
+        emit_json(found.to_dict())
     else:
         show_lines(wave_lines(found))
         show_table(profile_table(found), jacket.Units())

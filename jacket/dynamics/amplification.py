@@ -11,16 +11,7 @@ from jacket.errors import InputError, said_once
 from jacket.loads.loadset import combine
 from jacket.loads.waves import Immersion, Passage, strip_loads
 from jacket.statics.loaded_frame import SEAS_KEPT, LoadedFrame
-from jacket.statics.response import (
-    Amplifier,
-    Loading,
-    Responder,
-    Response,
-    add_responses,
-    inertial_response,
-    reduce_loads,
-    wave_response,
-)
+from jacket.statics.response import Amplifier, Loading, reduce_loads
 
 SAMPLES = 72
 NOTABLE = 1.1  # an amplification that is worth a warning
@@ -51,12 +42,6 @@ def amplifier_of(modal: Modal) -> Amplifier:
         return (harmonics(passage) @ np.exp(1j * np.outer(np.arange(SAMPLES // 2), np.radians(phases)))).real
 
     return Amplifier(inertia_loads(modal), factors, modal.warnings)
-
-
-def periodic_response(responder: Responder, modal: Modal, passage: Passage, phases: Floats) -> Response:
-    amplifier = amplifier_of(modal)
-    inertial = inertial_response(responder, amplifier, amplifier.factors(passage, phases))
-    return add_responses([(1.0, wave_response(responder, passage, phases)), (1.0, inertial)])
 
 
 def amplified(loaded: LoadedFrame) -> LoadedFrame:

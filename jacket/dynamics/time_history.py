@@ -15,15 +15,7 @@ from jacket.loads.loadset import LoadSet
 from jacket.model.dynamics import RandomSea
 from jacket.parallel.progress import stepper
 from jacket.sea.spectra import Components, random_components
-from jacket.statics.response import (
-    Responder,
-    Response,
-    add_responses,
-    inertial_response,
-    reduce_loads,
-    static_response,
-    strip_response,
-)
+from jacket.statics.response import Responder, Response, add_responses, inertial_response, load_response, strip_response
 
 MOST_STEPS = 10_000_000
 QUICKEST = 2.0  # radians in a step; a quicker mode only follows its load
@@ -112,7 +104,7 @@ def sea_response(
         modes = _oscillators(modal.omega[:active], modal.damping, sea.step)
         lead = int(np.ceil(min(8 / (modal.damping * modal.omega[0]), LONGEST_LEAD) / sea.step / BLOCK))
         blown = modal.forces(wind[0])[:active] if wind else np.zeros(active)
-    steady = static_response(responder, [(1.0, reduce_loads(responder, wind[0]))]) if wind else None
+    steady = load_response(responder, wind[0]) if wind else None
     firsts = range(-lead * BLOCK, count, BLOCK)
     done = stepper("Simulating", len(firsts))
     for first in firsts:

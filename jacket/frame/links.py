@@ -50,13 +50,8 @@ def hung_body(node: int, leaders: Sequence[int], arms: Floats, least_radius: flo
     return Link(node, leaders, matrices)
 
 
-def share_load(points: Floats, at: Floats, force: Floats) -> Floats:
-    """Six loads on each point that together equal a force elsewhere, shared as by a `hung_body`."""
-    return load_shares(points, at) @ force
-
-
 def load_shares(points: Floats, at: Floats, least_radius: float = 0.0) -> Floats:
-    """The same for a unit force along each axis, (points, 6, 3)."""
+    """The loads on points (points, 6, 3) that equal a unit force along each axis elsewhere, as by a `hung_body`."""
     centroid = points.mean(axis=0)
     body = hung_body(0, range(len(points)), points - centroid, least_radius)
     return body.matrices.mT @ np.vstack([np.eye(3), cross_matrix(at - centroid)])

@@ -43,10 +43,8 @@ class Passage:
     submergence: Complexes
 
 
-SeaLoads = Callable[[float], Passage]  # from a heading
-
-
-def sea_loads(layout: Layout, sea: Sea) -> SeaLoads:
+def sea_loads(layout: Layout, sea: Sea) -> Callable[[float], Passage]:
+    """The sea on the structure, as a function of the heading."""
     site = layout.site
     assert site is not None  # the model has checked
     exposure = expose(layout, sea.overrides)

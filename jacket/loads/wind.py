@@ -3,7 +3,7 @@
 import numpy as np
 
 from jacket.arrays import Floats, Ints, split
-from jacket.frame.links import share_load
+from jacket.frame.links import load_shares
 from jacket.frame.shells import shell_normals
 from jacket.geometry.layout import Layout
 from jacket.loads.exposure import ON_BOUNDARY, Exposure
@@ -76,5 +76,5 @@ def _on_area(layout: Layout, area: WindArea, pressure: float, along: Floats) -> 
     else:
         projected = np.abs(size if area.kind == "faces" else size[0]) * along
     joints = np.array([layout.joint_index[joint] for joint in area.joints])
-    shares = share_load(layout.xyz[joints], np.array(area.centre), pressure * area.shape_factor * projected)
+    shares = load_shares(layout.xyz[joints], np.array(area.centre)) @ (pressure * area.shape_factor * projected)
     return LoadSet(joints=JointLoads(joints, shares))

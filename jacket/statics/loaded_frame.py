@@ -8,7 +8,7 @@ from functools import cache, lru_cache
 import numpy as np
 from threadpoolctl import threadpool_limits
 
-from jacket.arrays import Floats
+from jacket.arrays import Floats, Real
 from jacket.errors import InputError, located, within
 from jacket.geometry.layout import Layout, lay_out
 from jacket.loads.applied import applied_loads
@@ -34,6 +34,7 @@ from jacket.statics.response import (
     Response,
     add_responses,
     inertial_response,
+    load_response,
     make_responder,
     reduce_loads,
     static_response,
@@ -214,7 +215,7 @@ def static_part(loaded: LoadedFrame, case: Case) -> list[tuple[float, Response]]
 def sea_responder(responder: Responder, passage: Passage) -> Callable[[Floats], Response]:
     """The response to a sea at one heading, its wind included, as a function of the phases."""
     wind = passage.immersion.probes.water.sea.wind
-    steady = [(1.0, static_response(responder, [(1.0, reduce_loads(responder, sea_wind(passage)))]))] if wind else []
+    steady = [(1.0, load_response(responder, sea_wind(passage)))] if wind else []
 
     def respond(phases: Floats) -> Response:
         terms = [(1.0, wave_response(responder, passage, phases)), *steady]
@@ -225,17 +226,14 @@ def sea_responder(responder: Responder, passage: Passage) -> Callable[[Floats], 
     return respond
 
 
-def response_at(loaded: LoadedFrame, case: Case, heading: float, phase: float) -> Response:
+def response_at(loaded: LoadedFrame, case: Case, heading: float, phase: Real) -> Response:
     return state_at(loaded, case, heading, phase)[0]
 
 
-def state_at(loaded: LoadedFrame, case: Case, heading: float, phase: float) -> tuple[Response, State | None]:
-    """The frame's response, and the state of its piles."""
-    loaded = for_case(loaded, case)
-    waves = [
-        (factor, sea_responder(loaded.responder, loaded.passage(sea, heading))(np.array([phase])))
-        for sea, factor in case.seas.items()
-    ]
+def state_at(loaded: LoadedFrame, case: Case, heading: float, phase: Real) -> tuple[Response, State | None]:
+    """The frame's response and the state of its piles, at one phase or several."""
+    loaded, phases = for_case(loaded, case), np.atleast_1d(phase)
+    waves = [(f, sea_responder(loaded.responder, loaded.passage(sea, heading))(phases)) for sea, f in case.seas.items()]
     return settled(loaded, add_responses(waves + static_part(loaded, case)))
 
 

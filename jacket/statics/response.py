@@ -123,6 +123,10 @@ def static_response(responder: Responder, terms: Sequence[tuple[float, Loading]]
     return _response(responder.structure, solution, forces, applied)
 
 
+def load_response(responder: Responder, loads: LoadSet) -> Response:
+    return static_response(responder, [(1.0, reduce_loads(responder, loads))])
+
+
 def imposed_response(responder: Responder, imposed: Floats, fixed_end: Floats | None = None) -> Response:
     """To movements of the supports (6 nodes, positions), and to the fixed-end forces of misfitting members."""
     frame, count = responder.structure.frame, imposed.shape[1]
@@ -151,7 +155,7 @@ def inertial_response(responder: Responder, amplifier: Amplifier, factors: Float
 
 @lru_cache(maxsize=1)
 def _by_mode(responder: Responder, amplifier: Amplifier) -> Response:
-    each = [static_response(responder, [(1.0, reduce_loads(responder, loads))]) for loads in amplifier.loads]
+    each = [load_response(responder, loads) for loads in amplifier.loads]
     return Response(*(np.concatenate(fields, axis=-1) for fields in zip(*each, strict=True)))
 
 

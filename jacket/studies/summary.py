@@ -11,7 +11,7 @@ from jacket.files import write_file
 from jacket.model.units import Units
 from jacket.report.files.json_results import json_text
 from jacket.report.plots.figures import panels, plain, save_figure
-from jacket.report.tables.csv_files import csv_chunks
+from jacket.report.tables.csv_files import csv_stream
 from jacket.report.tables.table import Column, Table
 from jacket.studies.results import Study
 
@@ -72,6 +72,6 @@ def plot_study(found: Study, axes: Sequence[Axes] | None = None) -> Figure:
 
 
 def write_summary(found: Study, folder: Path, inputs: Sequence[Path]) -> None:
-    write_file(folder / "study.csv", csv_chunks([study_table(found, in_full=True)], Units()), inputs)
+    write_file(folder / "study.csv", csv_stream([study_table(found, in_full=True)], Units()), inputs)
     write_file(folder / "study.json", json_text(found.to_dict()), inputs)
     save_figure(plot_study(found), folder / "study.png", map(str, inputs))

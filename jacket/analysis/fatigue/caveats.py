@@ -5,9 +5,10 @@ from collections.abc import Collection, Sequence
 import numpy as np
 
 from jacket.analysis.design.results import Unchecked
-from jacket.analysis.fatigue.damage import HIGHEST_WAVE, YEAR
+from jacket.analysis.fatigue.damage import HIGHEST_WAVE, SHORTEST_PERIOD, YEAR
 from jacket.analysis.fatigue.results import Life
 from jacket.arrays import Bools
+from jacket.dynamics.modal_basis import Modal
 from jacket.errors import listed
 from jacket.geometry.layout import Layout
 from jacket.geometry.member_ends import MemberEnds
@@ -77,6 +78,12 @@ def model_warnings(model: Model, layout: Layout, lives: Sequence[Life]) -> list[
         for flag in life.flags:
             flagged.setdefault(flag, []).append(life.joint)
     return found + [f"joints outside the range of the SCFs, as {flag}: {listed(at)}" for flag, at in flagged.items()]
+
+
+def mode_warnings(modal: Modal, asked: int) -> list[str]:
+    slow = bool(len(modal.omega) >= asked and modal.omega[-1] < 2 * np.pi / SHORTEST_PERIOD)
+    advice = "even the highest mode is slow enough for waves to excite; raise [dynamics] modes"
+    return [*modal.warnings, *[advice] * slow]
 
 
 def splash_warnings(layout: Layout, seas: Sequence[Occurrence], lives: Sequence[Life]) -> list[str]:

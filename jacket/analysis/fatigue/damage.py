@@ -7,7 +7,6 @@ import numpy as np
 
 from jacket.arrays import Floats, parabola_peak
 from jacket.codes.sn import Curve, cycle_damage, rayleigh_damage
-from jacket.dynamics.amplification import periodic_response
 from jacket.dynamics.modal_basis import Modal
 from jacket.dynamics.time_history import random_response
 from jacket.errors import located
@@ -20,7 +19,8 @@ from jacket.parallel.workers import in_parallel
 from jacket.sea.linear import wave_number
 from jacket.sea.spectra import jonswap
 from jacket.sea.theory import breaking_height
-from jacket.statics.response import Responder, wave_response
+from jacket.statics.loaded_frame import sea_responder
+from jacket.statics.response import Responder
 
 YEAR = 365.25 * 86400
 SHORTEST_PERIOD = 1.5  # of the transfer functions, unless the sea states or a natural period ask for less
@@ -29,24 +29,20 @@ HIGHEST_WAVE = 1.86  # over Hs: the most probable of a thousand waves
 
 
 @dataclass(frozen=True, eq=False)
-class Subject:
-    """The structure, as the three methods see it."""
+class Welds:
+    """The welds under assessment, and the frame that stresses them."""
 
-    responder: Responder
+    responder: Responder  # with the modes' amplifier, if there are modes
     modal: Modal | None
     stresses: Callable[[Floats], Floats]  # section forces to (hot spots, instants), thickness effect included
     curve: Curve
 
 
-def stress_ranges(subject: Subject, wave: Wave, headings: Sequence[float], positions: int) -> Floats:
+def stress_ranges(welds: Welds, wave: Wave, headings: Sequence[float], positions: int) -> Floats:
     """(headings, hot spots) in a regular wave."""
-    responder, phases, found = subject.responder, np.arange(positions) * 360 / positions, []
+    responder, phases, found = welds.responder, np.arange(positions) * 360 / positions, []
     for passage in map(sea_loads(responder.structure.layout, Sea(wave=wave)), headings):
-        if subject.modal is None:
-            response = wave_response(responder, passage, phases)
-        else:
-            response = periodic_response(responder, subject.modal, passage, phases)
-        stress = subject.stresses(response.forces)
+        stress = welds.stresses(sea_responder(responder, passage)(phases).forces)
         found.append(_peak(stress) + _peak(-stress))
     return np.array(found)
 
@@ -56,7 +52,7 @@ def _peak(cycle: Floats) -> Floats:
     return parabola_peak(np.take_along_axis(cycle, around, axis=1))[1]
 
 
-def deterministic_damage(subject: Subject, waves: Sequence[Occurrence]) -> Floats:
+def deterministic_damage(welds: Welds, waves: Sequence[Occurrence]) -> Floats:
     """Counts are waves in a year, and each wave is one cycle."""
     alike: dict[Wave, list[Occurrence]] = {}
     for row in waves:
@@ -66,19 +62,19 @@ def deterministic_damage(subject: Subject, waves: Sequence[Occurrence]) -> Float
     def damage(wave: Wave) -> Floats:
         rows = alike[wave]
         with located({(): rows[0].where}):
-            ranges = stress_ranges(subject, wave, [row.heading or 0.0 for row in rows], 72)
+            ranges = stress_ranges(welds, wave, [row.heading or 0.0 for row in rows], 72)
         step()
-        return np.array([row.count for row in rows]) @ cycle_damage(subject.curve, ranges)
+        return np.array([row.count for row in rows]) @ cycle_damage(welds.curve, ranges)
 
     return np.sum(in_parallel(damage, list(alike)), axis=0)
 
 
-def spectral_damage(subject: Subject, seas: Sequence[Occurrence], gamma: float, steepness: float) -> Floats:
+def spectral_damage(welds: Welds, seas: Sequence[Occurrence], gamma: float, steepness: float) -> Floats:
     """Periods are peak periods and counts are shares of the time. Ranges follow Rayleigh's distribution."""
-    site = subject.responder.structure.layout.site
+    site = welds.responder.structure.layout.site
     assert site is not None
     headings = sorted({sea.heading or 0.0 for sea in seas})
-    omega = frequencies([sea.period for sea in seas], subject.modal)
+    omega = frequencies([sea.period for sea in seas], welds.modal)
     highest, step = HIGHEST_WAVE * max(sea.height for sea in seas), stepper("transfer functions", len(omega))
 
     def transfer(frequency: float) -> Floats:
@@ -86,7 +82,7 @@ def spectral_damage(subject: Subject, seas: Sequence[Occurrence], gamma: float, 
         period = 2 * np.pi / frequency
         length = 2 * np.pi / wave_number(period, site.depth, site.gravity)
         height = min(steepness * length, highest, 0.8 * breaking_height(period, site.depth, site.gravity))
-        ranges = stress_ranges(subject, Wave(height, period, "airy"), headings, 24)
+        ranges = stress_ranges(welds, Wave(height, period, "airy"), headings, 24)
         step()
         return ((ranges / height) ** 2).astype(np.float32)
 
@@ -99,7 +95,7 @@ def spectral_damage(subject: Subject, seas: Sequence[Occurrence], gamma: float, 
         spectra = np.array([jonswap(fine, sea.height, sea.period, gamma) for sea in here])
         m0, m2 = ((spectra * fine**n) @ spread @ squared[:, column] for n in (0, 2))
         cycles = YEAR * np.sqrt(m2 / np.maximum(m0, 1e-30)) / (2 * np.pi)
-        return np.array([sea.count for sea in here]) @ (cycles * rayleigh_damage(subject.curve, np.sqrt(m0)))
+        return np.array([sea.count for sea in here]) @ (cycles * rayleigh_damage(welds.curve, np.sqrt(m0)))
 
     return np.sum(in_parallel(damage, range(len(headings))), axis=0)
 
@@ -122,17 +118,17 @@ def frequencies(peak_periods: Sequence[float], modal: Modal | None) -> Floats:
     return np.array([*kept, high])
 
 
-def rainflow_damage(subject: Subject, seas: Sequence[Occurrence], gamma: float, duration: float, seed: int) -> Floats:
+def rainflow_damage(welds: Welds, seas: Sequence[Occurrence], gamma: float, duration: float, seed: int) -> Floats:
     """Periods are peak periods and counts are shares of the time. Each sea state has a history of its own."""
     step, total = stepper("sea states", len(seas)), []
     for n, sea in enumerate(seas):
         interval = sea.period / 40  # a peak is then missed by 0.1 % on average
-        if subject.modal is not None:
-            interval = min(interval, max(2 * np.pi / subject.modal.omega[0] / 16, 0.05))
+        if welds.modal is not None:
+            interval = min(interval, max(2 * np.pi / welds.modal.omega[0] / 16, 0.05))
         with located({(): sea.where}):
             random = RandomSea(hs=sea.height, tp=sea.period, gamma=gamma, heading=sea.heading or 0.0, seed=seed + n)
-            blocks = random_response(subject.responder, subject.modal, random, duration, interval)
-            damage = counted_damage(subject.curve, (subject.stresses(response.forces) for *_, response in blocks))
+            blocks = random_response(welds.responder, welds.modal, random, duration, interval)
+            damage = counted_damage(welds.curve, (welds.stresses(response.forces) for *_, response in blocks))
         total.append(damage * sea.count * YEAR / duration)
         step()
     return np.sum(total, axis=0)

@@ -9,18 +9,13 @@ import numpy as np
 
 from jacket.analysis.design.results import Unchecked
 from jacket.analysis.fatigue import caveats
-from jacket.analysis.fatigue.damage import (
-    SHORTEST_PERIOD,
-    Subject,
-    deterministic_damage,
-    rainflow_damage,
-    spectral_damage,
-)
+from jacket.analysis.fatigue.damage import Welds, deterministic_damage, rainflow_damage, spectral_damage
 from jacket.analysis.fatigue.hot_spots import ANGLES, SIDES, hot_spots, largest_factors, stresses
 from jacket.analysis.fatigue.results import Fatigue, Life
 from jacket.analysis.inplace.solution_warnings import ILL_CONDITIONED
 from jacket.arrays import Floats
 from jacket.codes.sn import CURVES, thickness_factor
+from jacket.dynamics.amplification import amplifier_of
 from jacket.dynamics.linear_piles import on_linear_piles
 from jacket.dynamics.modal_basis import modal_basis
 from jacket.errors import InputError, issue_warnings, unknown
@@ -93,20 +88,20 @@ def fatigue(
         largest = largest_factors(spots)
         thickness = thickness_factor(CURVES[curve], np.column_stack([found.T, found.t]), largest)[chosen, :, None, None]
         modal = modal_basis(loaded, damping=damping) if dynamic else None
-        subject = Subject(
-            make_responder(structure, cuts),
+        welds = Welds(
+            replace(make_responder(structure, cuts), amplifier=amplifier_of(modal) if modal else None),
             modal,
             lambda forces: (stresses(spots, forces)[chosen] * thickness).reshape(-1, forces.shape[2]),
             CURVES[curve],
         )
         if method == "deterministic":
-            damage = deterministic_damage(subject, rows)
+            damage = deterministic_damage(welds, rows)
             settings |= {"counted_years": years}
         elif method == "spectral":
-            damage = spectral_damage(subject, rows, gamma, steepness)
+            damage = spectral_damage(welds, rows, gamma, steepness)
             settings |= {"gamma": gamma, "steepness": steepness}
         else:
-            damage = rainflow_damage(subject, rows, gamma, duration, seed)
+            damage = rainflow_damage(welds, rows, gamma, duration, seed)
             settings |= {"gamma": gamma, "duration": duration, "seed": seed}
         if not np.isfinite(damage).all():
             raise InputError("the stresses overflow; check the sizes of the waves and of the stiffnesses")
@@ -149,9 +144,7 @@ def fatigue(
         doubts += linearity_warnings(layout)
     else:
         settings["damping"] = modal.damping
-        doubts += modal.warnings
-        if len(modal.omega) >= model.dynamics.modes and modal.omega[-1] < 2 * np.pi / SHORTEST_PERIOD:
-            doubts.append("even the highest mode is slow enough for waves to excite; raise [dynamics] modes")
+        doubts += caveats.mode_warnings(modal, model.dynamics.modes)
     failed = lives[0].utilisation > 1
     return Fatigue(
         passed=not (failed or unchecked),

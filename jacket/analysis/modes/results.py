@@ -29,7 +29,3 @@ class Modes:
         arrays = {key: getattr(self, key).tolist() for key in ("frequencies", "periods", "mass", "participation")}
         head = {"format": FORMAT, "version": VERSION, "title": self.model.title, "warnings": list(self.warnings)}
         return head | arrays | {"shapes": {joint: shape.tolist() for joint, shape in self.shapes.items()}}
-
-
-def modal_of(found: Modes) -> Modal:
-    return found._modal

@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 
 from jacket.arrays import Floats
-from jacket.errors import InputError, listed, unknown
+from jacket.errors import InputError, listed, located, unknown
 from jacket.formats.metocean.columns import (
     FLAG,
     LENGTHS,
@@ -65,11 +65,8 @@ def load_record(
         notes.append(f"a step of {step:g} s is unusual for a record of waves; check the unit of time")
     if 4 * level.std() > 25:
         notes.append(f"the significant height is {4 * level.std():.3g} m, above any measured sea; check the unit")
-    try:
+    with located({(): sheet.path}):
         return SurfaceRecord(step, level, tuple(f"{sheet.path}: {note}" for note in notes))
-    except InputError as error:
-        error.where = sheet.path
-        raise
 
 
 def _data_rows(sheet: Sheet, kinds: list[str], notes: list[str]) -> list[int]:

@@ -22,13 +22,13 @@ EXPECTED = {
     "tuple_type": "a list",
     "string_type": "text in quotes",
     "bool_type": "true or false",
+    "int_type": "a whole number",
 }
-EXPECTED |= {"int_type": "a whole number"}
 
 
 def keys_of(record: Any) -> dict[str, tuple[Field, Any]]:
     """The file's keys for a class, each with its field and annotation."""
-    return _keys_of(record)
+    return _keys_of(record)  # mypy does not take a class as a cached function's argument
 
 
 @cache

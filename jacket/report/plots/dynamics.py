@@ -7,7 +7,7 @@ from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
 
-from jacket.analysis.modes.results import Modes, modal_of
+from jacket.analysis.modes.results import Modes
 from jacket.analysis.simulation.results import Simulation
 from jacket.model.units import label, scale
 from jacket.report.plots.figures import BLUE, GREY, ORANGE, panels, plain
@@ -19,7 +19,7 @@ MOST_DRAWN, POINTS, SHOWN_CYCLES = 12, 13, 30
 
 def plot_modes(modes: Modes, view: str = "3d", axes: Sequence[Axes] | None = None) -> Figure:
     """The first twelve at most, each over the frame at rest."""
-    modal, count = modal_of(modes), min(len(modes.frequencies), MOST_DRAWN if axes is None else len(axes))
+    modal, count = modes._modal, min(len(modes.frequencies), MOST_DRAWN if axes is None else len(axes))
     layout, columns = modal.structure.layout, count if axes is not None or count <= 5 else (count + 1) // 2
     rows, seen = -(-count // columns), choose_view(layout, view)
     fig, chosen = panels(axes, rows, columns, (2.8 * columns, 4.6 * rows))

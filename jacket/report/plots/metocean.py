@@ -1,6 +1,6 @@
 """Pictures of records, winds, currents, hindcasts, return values and roses."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 import numpy as np
 from matplotlib import colormaps
@@ -26,19 +26,10 @@ SHOWN_WAVES = 30
 
 def plot_metocean(result: Outcome, axes: Given = None) -> Figure:
     """A record takes three axes, a current or a hindcast two, a rose one polar, and the others one."""
-    match result:
-        case RecordStatistics():
-            return _record(result, axes)
-        case IsobarWind():
-            return _wind(result, axes)
-        case WindCurrent():
-            return _current(result, axes)
-        case Hindcast():
-            return _hindcast(result, axes)
-        case ReturnValues():
-            return _returns(result, axes)
-        case Rose():
-            return _rose(result, axes)
+    pictures: dict[type, Callable[..., Figure]] = {RecordStatistics: _record, ReturnValues: _returns, Rose: _rose}
+    pictures |= {IsobarWind: _wind, WindCurrent: _current, Hindcast: _hindcast}
+    if picture := pictures.get(type(result)):
+        return picture(result, axes)
     raise InputError(f"expected a metocean result; found a {type(result).__name__}")
 
 

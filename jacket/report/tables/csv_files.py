@@ -78,10 +78,6 @@ def case_files(results: Results, names: Sequence[str]) -> Files:
     return {name: _block_stream(blocks, units) for name, blocks in files.items()}
 
 
-def csv_chunks(tables: Iterable[Table], units: Units) -> list[bytes]:
-    return list(csv_stream(tables, units))
-
-
 def csv_stream(tables: Iterable[Table], units: Units) -> Iterator[bytes]:
     """Tables with the same columns, under one header."""
     for i, table in enumerate(tables):

@@ -11,6 +11,7 @@ from jacket.report.tables.table import Column, Table
 
 SIX = [*(Column(name, FORCE) for name in ("Fx", "Fy", "Fz")), *(Column(name, MOMENT) for name in ("Mx", "My", "Mz"))]
 HEADING, PHASE = Column("heading", ANGLE), Column("phase", ANGLE)
+PEAKS = [HEADING, Column("base shear", FORCE), PHASE, Column("overturning", MOMENT), PHASE]
 
 
 def weight_table(summary: ModelSummary) -> Table:
@@ -21,8 +22,7 @@ def weight_table(summary: ModelSummary) -> Table:
 
 
 def heading_table(name: str, sea: SeaResult) -> Table:
-    columns = [HEADING, Column("base shear", FORCE), PHASE, Column("overturning", MOMENT), PHASE]
-    columns += [Column("least shear", FORCE), Column("blockage")]
+    columns = [*PEAKS, Column("least shear", FORCE), Column("blockage")]
     rows = [
         [h.heading, h.base_shear, h.base_shear_phase, h.overturning, h.overturning_phase, h.least_shear, h.blockage]
         for h in sea.headings
@@ -42,21 +42,8 @@ def sea_table(seas: Mapping[str, SeaResult]) -> Table:
         theory = wave and " ".join(filter(None, (wave.theory, wave.stretching)))
         sizes = (wave.height, wave.apparent_period, wave.length, wave.crest) if wave else (None,) * 4
         rows.append([name, theory, *sizes, shear.heading, shear.value, shear.phase, moment.value, moment.phase])
-    columns = [
-        Column("sea"),
-        Column("theory"),
-        Column("height", LENGTH),
-        Column("period", TIME),
-        Column("length", LENGTH),
-    ]
-    columns += [
-        Column("crest", LENGTH),
-        HEADING,
-        Column("base shear", FORCE),
-        PHASE,
-        Column("overturning", MOMENT),
-        PHASE,
-    ]
+    columns = [Column("sea"), Column("theory"), Column("height", LENGTH), Column("period", TIME)]
+    columns += [Column("length", LENGTH), Column("crest", LENGTH), *PEAKS]
     return Table("Wave and current (--sweep finds the critical heading)", columns, rows)
 
 

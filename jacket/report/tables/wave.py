@@ -1,5 +1,7 @@
 """One wave, as lines and tables in SI."""
 
+from dataclasses import astuple
+
 from jacket.analysis.wave.results import WaveDescription
 from jacket.model.units import LENGTH, SPEED
 from jacket.report.tables.table import Column, Table
@@ -27,18 +29,7 @@ def wave_lines(wave: WaveDescription) -> list[str]:
 def profile_table(wave: WaveDescription) -> Table:
     columns = [Column("z", LENGTH), Column("u", SPEED), Column("w", SPEED)]
     columns += map(Column, ("du/dt [m/s2]", "dw/dt [m/s2]", "dynamic pressure [kPa]", "pressure [kPa]"))
-    rows = [
-        [
-            at.z,
-            at.velocity,
-            at.vertical_velocity,
-            at.acceleration,
-            at.vertical_acceleration,
-            at.dynamic_pressure / 1e3,
-            at.pressure / 1e3,
-        ]
-        for at in wave.profile
-    ]
+    rows = [[*flow, dynamic / 1e3, total / 1e3] for *flow, dynamic, total in map(astuple, wave.profile)]
     return Table("Profile: u and pressures under the crest, the others at their largest", columns, rows)
 
 

@@ -1,6 +1,6 @@
 """Summaries for the terminal. Users' text is passed as text, never as markup."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 
 from rich import box
 from rich.console import Console
@@ -22,6 +22,13 @@ def show_line(text: str = "", style: str = "") -> None:
 
 def show_lines(lines: Iterable[str]) -> None:
     print("\n".join(map(printable, lines)))
+
+
+def show_notes(notes: Mapping[str, Iterable[str]]) -> None:
+    for title, lines in notes.items():
+        show_line()
+        show_line(title, "bold")
+        show_lines(lines)
 
 
 def show_table(table: Table, units: Units) -> None:

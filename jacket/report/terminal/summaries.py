@@ -11,7 +11,7 @@ from jacket.model.model import Model, design_cases
 from jacket.model.units import FORCE, LENGTH, MOMENT, Units
 from jacket.report.tables import inplace as tables
 from jacket.report.tables.numbers import degrees, quantity
-from jacket.report.terminal.console import show_line, show_lines, show_table
+from jacket.report.terminal.console import show_line, show_notes, show_table
 
 if TYPE_CHECKING:
     from jacket.analysis.design.results import Design
@@ -27,22 +27,14 @@ def show_model(model: Model, summary: ModelSummary) -> None:
 
 
 def show_findings(inspection: Inspection) -> None:
-    findings, harmless = inspection.findings, [f"{kind}: {count}" for kind, count in inspection.harmless.items()]
-    for title, lines in (
-        ("Not supported, and would change results", inspection.unapplied),
-        ("Sections taken from the built-in tables", inspection.named_sections),
-        ("Passed over, changing nothing", harmless),
-    ):
-        if lines:
-            show_line()
-            show_line(title, "bold")
-            show_lines(lines)
-    show_line()
-    show_line("Model checks", "bold")
-    for finding in findings:
-        show_line(f"{finding.kind}: {finding.message}")
-    if not findings:
-        show_line("No loose or unsupported parts, duplicates, crossings or kinks found.")
+    findings = [f"{finding.kind}: {finding.message}" for finding in inspection.findings]
+    notes = {
+        "Not supported, and would change results": inspection.unapplied,
+        "Sections taken from the built-in tables": inspection.named_sections,
+        "Passed over, changing nothing": [f"{kind}: {count}" for kind, count in inspection.harmless.items()],
+        "Model checks": findings or ["No loose or unsupported parts, duplicates, crossings or kinks found."],
+    }
+    show_notes({title: lines for title, lines in notes.items() if lines})
 
 
 def describe_wave(wave: WaveResult, units: Units) -> str:
@@ -97,9 +89,6 @@ def show_design(design: "Design", top: int) -> None:
         checks.group_table(design, 4 * top),
     ):
         show_table(table, design.results.model.units)
-    for title, lines in {"Platform": checks.platform_lines(design), **checks.note_lists(design)}.items():
-        show_line()
-        show_line(title, "bold")
-        show_lines(lines)
+    show_notes({"Platform": checks.platform_lines(design), **checks.note_lists(design)})
     show_line()
     show_line(checks.verdict_line(design), "bold green" if design.passed else "bold red")

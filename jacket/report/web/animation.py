@@ -12,9 +12,12 @@ from jacket.loads.water import Water
 from jacket.model.model import design_cases
 from jacket.report.tables.numbers import degrees
 from jacket.report.web.envelopes import by_case
-from jacket.statics.loaded_frame import Case, LoadedFrame, for_case, sea_responder, set_moving, settled, static_part
+from jacket.statics.loaded_frame import (
+    response_at,
+    set_moving,
+)
 from jacket.statics.pile_heads import NoEquilibrium
-from jacket.statics.response import Response, add_responses
+from jacket.statics.response import Response
 
 PHASE_COUNTS = (36, 24, 18, 12, 8)  # each divides the usual 72, so the phases are among those solved
 MOST_VALUES = 3_000_000  # section forces on the page, which set its size
@@ -42,7 +45,7 @@ def wave_passing(results: Results, design: Design | None) -> Animation | None:
     loaded, name = loaded_frame_of(results), _shown_case(results, design)
     case, at, still = loaded.cases[name], results.cases[name].balance, np.zeros(1)
     if at.heading is None or at.phase is None:
-        return Animation(name, None, still, 0, _respond(loaded, case, 0.0, still), None)
+        return Animation(name, None, still, 0, response_at(loaded, case, 0.0, still), None)
     water = loaded.passage(next(iter(case.seas or case.frozen)), at.heading).immersion.probes.water
     if water.wave:
         count = next((n for n in PHASE_COUNTS if 6 * n * len(loaded.responder.cuts.owner) <= MOST_VALUES), 6)
@@ -50,9 +53,10 @@ def wave_passing(results: Results, design: Design | None) -> Animation | None:
         phases[1:] %= 360
         order = np.argsort((phases + 180) % 360)  # the crest passes the origin half way along the slider
         with suppress(NoEquilibrium):  # the piles may not carry a position that the case itself never takes
-            response = _respond(loaded, set_moving(case), at.heading, phases[order])
+            response = response_at(loaded, set_moving(case), at.heading, phases[order])
             return Animation(name, at.heading, phases[order], int(order.argmin()), response, water)
-    return Animation(name, at.heading, still + at.phase, 0, _respond(loaded, case, at.heading, still + at.phase), water)
+    held = still + at.phase
+    return Animation(name, at.heading, held, 0, response_at(loaded, case, at.heading, held), water)
 
 
 def _shown_case(results: Results, design: Design | None) -> str:
@@ -69,12 +73,3 @@ def _shown_case(results: Results, design: Design | None) -> str:
         return placed and any(model.seas[sea].wave for sea in case.seas or case.frozen), usage[name], stress[name]
 
     return max(stress, key=rank)
-
-
-def _respond(loaded: LoadedFrame, case: Case, heading: float, phases: Floats) -> Response:
-    loaded = for_case(loaded, case)
-    waves = [
-        (factor, sea_responder(loaded.responder, loaded.passage(sea, heading))(phases))
-        for sea, factor in case.seas.items()
-    ]
-    return settled(loaded, add_responses(waves + static_part(loaded, case)))[0]
