@@ -56,13 +56,8 @@ def load(*paths: str | Path, allow_unsupported: bool = False, sweep: bool = Fals
     if builder.unapplied:
         builder.warnings.append(gathered("not applied, so the results may be wrong", builder.unapplied, most=20))
     checksums = {file.name: file.checksum for file in files}
-    source = Source(
-        checksums,
-        builder.origins,
-        tuple(dict.fromkeys(builder.warnings)),
-        tuple(builder.unapplied),
-        dict(builder.harmless),
-    )
+    told = tuple(dict.fromkeys(builder.warnings))
+    source = Source(checksums, builder.origins, told, tuple(builder.unapplied), dict(builder.harmless))
     model = Model(**builder.fields, source=source)
     if sweep:
         model = swept(replace(model, source=(source := _with_sweep_warning(model))))
@@ -138,11 +133,8 @@ def save(model: Model, path: str | Path, to: str | None = None) -> tuple[str, ..
 
             content, piles, lost = sacs_text(model)
             if piles:
-                beside = path.with_name(
-                    re.sub("(?i)sacinp", "psiinp", path.name)
-                    if "sacinp" in path.name.lower()
-                    else f"{path.stem}.psiinp"
-                )
+                renamed = re.sub("(?i)sacinp", "psiinp", path.name)
+                beside = path.with_name(renamed if renamed != path.name else f"{path.stem}.psiinp")
                 refuse_input(path, model.source.files)
                 write_file(beside, piles, model.source.files)
                 lost.append(f"the piles are in {beside.name}; give both files")

@@ -41,12 +41,8 @@ class Elements:
 def tube_shear_factor(area: Floats, inertia: Floats, nu: Floats) -> Floats:
     """Hutchinson's (2001) shear coefficient for a hollow circle, which SubDyn uses."""
     q = (4 * np.pi * inertia - area**2) / (4 * np.pi * inertia + area**2)  # (bore / diameter)²
-    return (
-        6
-        * (1 + nu) ** 2
-        * (1 + q) ** 2
-        / ((1 + q) ** 2 * (7 + 14 * nu + 8 * nu**2) + 4 * q * (5 + 10 * nu + 4 * nu**2))
-    )
+    denominator = (1 + q) ** 2 * (7 + 14 * nu + 8 * nu**2) + 4 * q * (5 + 10 * nu + 4 * nu**2)
+    return 6 * (1 + nu) ** 2 * (1 + q) ** 2 / denominator
 
 
 def carry(distance: Floats) -> Floats:

@@ -66,9 +66,8 @@ def point_shapes(
     count, members = len(member), len(elements.fixity)
     from_ends = -_end_forces(elements, member, position)[1].mT if count else np.zeros((0, 6, 12))  # by Betti's theorem
     p, q, G = _influence(elements, member, position, (inner.member, inner.position))
-    return block_matrix(from_ends, np.arange(count), member, (count, members)), block_matrix(
-        G, p, q, (count, len(inner.member))
-    )
+    from_inner = block_matrix(G, p, q, (count, len(inner.member)))
+    return block_matrix(from_ends, np.arange(count), member, (count, members)), from_inner
 
 
 def classical_shapes(

@@ -65,17 +65,10 @@ def strip_matrices(
     points, point = 4 * len(member), (4 * strip[:, None] + np.arange(4)).ravel()
     columns = [i * points + point for i in range(len(directions))]
     weight = np.outer(end - start, GAUSS_WEIGHTS).ravel()
+    width = points * len(directions)
     return SpanMatrices(
         _terms(elements, member.repeat(4), gauss_points(start, end).ravel(), weight, directions),
-        _section(
-            len(stations.member),
-            points * len(directions),
-            directions,
-            station.repeat(4),
-            columns,
-            force.ravel(),
-            moment.ravel(),
-        ),
+        _section(len(stations.member), width, directions, station.repeat(4), columns, force.ravel(), moment.ravel()),
     )
 
 
@@ -86,14 +79,10 @@ def strip_effects(
     strip, station, force, moment = _strip_integrals(stations, member, start, end)
     section, terms = np.zeros((6, len(stations.member))), np.zeros((len(elements.fixity), 12))
     for direction in np.flatnonzero(load.any(axis=(0, 1))).tolist():
-        value = load[strip, :, direction]
-        section[direction] += JUMP[direction] * np.bincount(
-            station, np.einsum("pg,pg->p", force, value), section.shape[1]
-        )
+        value, count = load[strip, :, direction], len(stations.member)
+        section[direction] += JUMP[direction] * np.bincount(station, np.einsum("pg,pg->p", force, value), count)
         if direction in MOMENT_OF:
-            section[MOMENT_OF[direction]] += np.bincount(
-                station, np.einsum("pg,pg->p", moment, value), section.shape[1]
-            )
+            section[MOMENT_OF[direction]] += np.bincount(station, np.einsum("pg,pg->p", moment, value), count)
     at_points = load * np.outer(end - start, GAUSS_WEIGHTS)[:, :, None]
     unit = load_terms(elements.beams, member.repeat(4), gauss_points(start, end).ravel())
     np.add.at(terms, member, np.einsum("sgtd,sgd->st", unit.reshape(-1, 4, 12, 6), at_points))

@@ -36,9 +36,8 @@ def find_faces(layout: Layout) -> list[Face]:
 
     faces: list[Face] = []
     for plane in planes[example[np.argsort(-votes, kind="stable")[:MOST_TRIED]]]:
-        inside = (np.abs((layout.xyz - centre) @ plane[:3] - plane[3]) < IN_PLANE)[layout.ends].all(
-            axis=1
-        ) & layout.structural
+        in_plane = np.abs((layout.xyz - centre) @ plane[:3] - plane[3]) < IN_PLANE
+        inside = in_plane[layout.ends].all(axis=1) & layout.structural
         along = np.cross([0, 0, 1], plane[:3])
         lean = (layout.tips[inside & steep] - centre) @ along
         two_legs = len(lean) and lean.min(axis=1).max() - lean.max(axis=1).min() > 1.0

@@ -89,9 +89,8 @@ def _duplicate_joints(layout: Layout) -> Ints:
 
 def _meeting_members(layout: Layout) -> tuple[Ints, Ints]:
     """Pairs of members that overlap along one line, and pairs whose axes meet away from any shared joint."""
-    sizes = layout.table[
-        layout.segments.section[np.searchsorted(layout.segments.member, np.arange(len(layout.length)))], 1
-    ]
+    first = np.searchsorted(layout.segments.member, np.arange(len(layout.length)))
+    sizes = layout.table[layout.segments.section[first], 1]
     depth, hollow = (sizes[:, Properties._fields.index(name)] for name in ("depth", "hollow"))
     reach = np.maximum(depth / 4, SAME_POINT)
     boxes = layout.tips.min(axis=1) - reach[:, None], layout.tips.max(axis=1) + reach[:, None]
@@ -109,15 +108,11 @@ def _meeting_members(layout: Layout) -> tuple[Ints, Ints]:
 
         far = along_i + cos * layout.length[j]
         shared = np.minimum(np.maximum(along_i, far), layout.length[i]) - np.maximum(np.minimum(along_i, far), 0)
-        nested = np.pi * np.minimum(depth[i], depth[j]) ** 2 / 4 < 1.01 * np.maximum(
-            hollow[i], hollow[j]
-        )  # a pile in a leg
+        thinner = np.pi * np.minimum(depth[i], depth[j]) ** 2 / 4
+        nested = thinner < 1.01 * np.maximum(hollow[i], hollow[j])  # a pile in a leg
         same_joints = (np.sort(layout.ends[i]) == np.sort(layout.ends[j])).all(axis=1)
-        duplicates.append(
-            np.column_stack([i, j])[
-                touch & parallel & (shared > SAME_POINT) & (same_joints | ~nested) & ~slides[i] & ~slides[j]
-            ]
-        )
+        doubled = touch & parallel & (shared > SAME_POINT) & (same_joints | ~nested) & ~slides[i] & ~slides[j]
+        duplicates.append(np.column_stack([i, j])[doubled])
 
         inside = (np.minimum(s, layout.length[i] - s) > reach[i]) | (np.minimum(t, layout.length[j] - t) > reach[j])
         keep = touch & ~parallel & inside & layout.structural[i] & layout.structural[j]

@@ -17,11 +17,12 @@ def sea_warnings(immersion: Immersion, seas: Collection[Sea], highest: float | N
     layout, probes = immersion.exposure.layout, immersion.probes
     water, member, diameter = probes.water, immersion.member.repeat(4), probes.hydro.diameter.max(axis=0)
     names = np.array(layout.member_names)
+    found: list[str] = []
 
-    def on_members(subject: str, points: Bools) -> str:
-        return gathered(subject, names[np.unique(member[points])].tolist())
+    def name_members(points: Bools, subject: str) -> None:
+        if points.any():
+            found.append(gathered(subject, names[np.unique(member[points])].tolist()))
 
-    found = []
     crest = water.level + (water.surface.sum() if highest is None else highest)
     if wet := [name for p in layout.plates for name, row in p.row.items() if p.corners[row, :, 2].min() < crest]:
         found.append(gathered("plates draw no wave load, and these are in the water", wet))
@@ -34,10 +35,7 @@ def sea_warnings(immersion: Immersion, seas: Collection[Sea], highest: float | N
     elif not (probes.drag.any() or probes.inertia.any()) or not any(series.any() for series in probes.harmonics):
         found.append("this sea loads nothing: the flow, the coefficients or the diameters are all zero")
     sizeless = (diameter == 0) & np.isnan(immersion.exposure.changes["diameter"][immersion.strips.segment.repeat(4), 0])
-    if sizeless.any():
-        found.append(
-            on_members("a general section needs a depth and a width, so there is no wave load on these", sizeless)
-        )
+    name_members(sizeless, "a general section needs a depth and a width, so there is no wave load on these")
     by_morison = diameter.copy()
     if probes.scattering and highest is None:
         by_morison[probes.scattering.points] = 0.0
@@ -47,24 +45,18 @@ def sea_warnings(immersion: Immersion, seas: Collection[Sea], highest: float | N
         found.append("diffraction is left out: it holds for a sea's own regular wave, so here all load is Morison's")
     if water.wave and (large := by_morison > 0.2 * water.wave.length).any():
         own = highest is None and not water.sea.diffraction and water.sea in seas
-        found.append(
-            on_members(
-                f"D/L = {by_morison.max() / water.wave.length:.2f} is above 0.2, so members scatter "
-                "the wave (diffraction), and Morison's equation does not hold"
-                + ('; for upright round legs, give the sea diffraction = "group"' if own else ""),
-                large,
-            )
+        name_members(
+            large,
+            f"D/L = {by_morison.max() / water.wave.length:.2f} is above 0.2, so members scatter "
+            "the wave (diffraction), and Morison's equation does not hold"
+            + ('; for upright round legs, give the sea diffraction = "group"' if own else ""),
         )
-    if (
-        in_deck := (layout.role[member] == "deck") & (probes.xyz[:, 2] > water.level) & (probes.xyz[:, 2] <= crest)
-    ).any():
-        found.append(
-            on_members("the crest reaches deck members; slam and wave-in-deck loads are not modelled", in_deck)
-        )
+    in_deck = (layout.role[member] == "deck") & (probes.xyz[:, 2] > water.level) & (probes.xyz[:, 2] <= crest)
+    name_members(in_deck, "the crest reaches deck members; slam and wave-in-deck loads are not modelled")
     if isinstance(shielding := water.sea.shielding, Shielding):
         found.append("conductor shielding from spacing uses S/4D, a curve not confirmed against API RP 2A")
-        if (close := (layout.role[member] == "conductor") & (shielding.spacing < 2 * diameter)).any():
-            found.append(on_members("S/D is below 2, beyond the shielding curve, so 0.5 is used", close))
+        close = (layout.role[member] == "conductor") & (shielding.spacing < 2 * diameter)
+        name_members(close, "S/D is below 2, beyond the shielding curve, so 0.5 is used")
     if water.sea.shielding != 1 and "conductor" not in layout.role:
         found.append('shielding changes nothing, since no member has role = "conductor"')
     levels, _ = current_profile(water.site, water.sea)

@@ -60,10 +60,8 @@ def _added_mass(exposure: Exposure, site: Site, segment: Ints, position: Floats)
     ca, diameter = np.maximum(hydro.cm[:2] - 1, 0.0), hydro.diameter[:2]
     if site.added_mass is not None:  # SACS's rule, in which other shapes have none unless they are given a width
         has_width = ~np.isnan(exposure.changes["diameter"][segment].T)
-        ca, diameter = (
-            np.array(site.added_mass),
-            diameter * (layout.round[layout.segments.section[segment]] | has_width),
-        )
+        ca = np.array(site.added_mass)
+        diameter = diameter * (layout.round[layout.segments.section[segment]] | has_width)
     return site.water_density * ca * np.pi * exposure.choose("added_mass_diameter", segment, diameter) ** 2 / 4
 
 

@@ -131,10 +131,8 @@ def irregular_sea(
     exposure = expose(layout, sea.overrides)
     immersion = immerse(exposure, water)
     probes = immersion.probes
-    immersion = replace(
-        immersion,
-        probes=replace(probes, drag=probes.drag.astype(np.float32), inertia=probes.inertia.astype(np.float32)),
-    )
+    single = replace(probes, drag=probes.drag.astype(np.float32), inertia=probes.inertia.astype(np.float32))
+    immersion = replace(immersion, probes=single)
 
     bands, to_bands = _bands(components, water, float(np.hypot(*probes.xyz[:, :2].T).max(initial=0.0)))
     top = 0.5 / float(bands.k.max())  # a little of the dry side keeps the load smooth in the strip that is cut
@@ -190,10 +188,8 @@ def _group(
 
     phase = np.exp(1j * bands.k * (probes.xyz[points] @ bands.along)).astype(np.complex64)
     flow = np.empty((count, *axes.shape[:2], len(speed)), dtype=np.complex64)
-    flow.real, flow.imag = (
-        cosh[:count, None].astype(single) * (axes @ bands.along).astype(single),
-        sinh[:count, None].astype(single) * -axes[:, :, 2:].astype(single),
-    )
+    flow.real = cosh[:count, None].astype(single) * (axes @ bands.along).astype(single)
+    flow.imag = sinh[:count, None].astype(single) * -axes[:, :, 2:].astype(single)
     flow.real *= water.sea.kinematics_factor
     flow *= phase
     surface = phase * (bands.size * bool(reach)).astype(single)
@@ -201,10 +197,8 @@ def _group(
     basis = _row_space(rows, TOLERANCE * scale)
 
     powers = np.array([np.pad(chebyshev.cheb2poly(row), (0, count))[:count] for row in np.eye(count)]).T
-    own, mix = (
-        (rows[: -len(points)] @ basis.conj().T).reshape(*flow.shape[:3], -1),
-        basis / np.where(bands.size > 0, bands.size, np.inf),
-    )
+    own = (rows[: -len(points)] @ basis.conj().T).reshape(*flow.shape[:3], -1)
+    mix = basis / np.where(bands.size > 0, bands.size, np.inf)
     return _Group(
         points,
         np.block([[mix.real, -mix.imag], [mix.imag, mix.real]]).astype(single),
@@ -237,14 +231,8 @@ def _deviations(immersion: Immersion, bands: _Bands) -> Floats:
     """Of the horizontal velocity and acceleration at each point. Above still water they are those at it."""
     probes, water = immersion.probes, immersion.probes.water
     z, levels = probes.xyz[:, 2] - water.level, np.linspace(-water.depth, 0, 200)
-    u = (
-        depth_decay(bands.k, levels[:, None], water.depth)[0]
-        * water.site.gravity
-        * bands.k
-        / bands.omega
-        * bands.size
-        / 2**0.5
-    )
+    decay = depth_decay(bands.k, levels[:, None], water.depth)[0]
+    u = decay * water.site.gravity * bands.k / bands.omega * bands.size / 2**0.5
     return np.array([np.interp(z, levels, np.linalg.norm(one, axis=1)) for one in (u, u * bands.omega)])
 
 

@@ -61,9 +61,8 @@ def find_columns(exposure: Exposure, water: Water) -> Columns:
     for column, i in enumerate(piercing):
         run = np.isin(layout.ends[member, 0], list(nx.node_connected_component(joined, layout.ends[member[i], 0])))
         rivals = np.where(run[piercing], off_axis, np.inf)  # legs may meet at a joint
-        of_segment[segment[run & loaded & (rivals.argmin(axis=1) == column) & (diameter <= WIDEST * diameter[i])]] = (
-            column
-        )
+        own = run & loaded & (rivals.argmin(axis=1) == column) & (diameter <= WIDEST * diameter[i])
+        of_segment[segment[own]] = column
     return Columns(centres, radii, of_segment)
 
 

@@ -90,13 +90,8 @@ def _wetting(exposure: Exposure, probes: Probes, heading: float, segment: Ints, 
     gain = np.zeros(probes.axes.shape[:2])
     if sea.surface_buoyancy:
         outer, grown, _ = displaced_areas(exposure, segment, position)
-        gain += (
-            sea.surface_buoyancy
-            * water.site.water_density
-            * water.site.gravity
-            * (outer + grown)
-            * probes.axes[:, :, 2]
-        )
+        lift = sea.surface_buoyancy * water.site.water_density * water.site.gravity * (outer + grown)
+        gain += lift * probes.axes[:, :, 2]
     if sea.wind and sea.wind.members:
         level = water.level if sea.wind.still_water is None else sea.wind.still_water
         blown = wind_at_points(exposure, sea.wind, unit_vector(towards(sea.wind, heading)), level, segment, position)
@@ -164,8 +159,6 @@ def loads_at_points(passage: Passage, phase: float, segment: Ints, position: Flo
     found = line_loads(flow_at(probes, passage.heading, passage.blockage), phases)[:, :, 0] * wet
     gain = _wetting(exposure, probes, passage.heading, segment[exposed], position[exposed])
     loads = np.zeros((2, 3, len(position)))
-    loads[np.ix_((0, 1), probes.directions, np.flatnonzero(exposed).tolist())] = (
-        found,
-        gain * (wet - _still_wet(water, probes.xyz)),
-    )
+    rest = gain * (wet - _still_wet(water, probes.xyz))
+    loads[np.ix_((0, 1), probes.directions, np.flatnonzero(exposed).tolist())] = found, rest
     return loads

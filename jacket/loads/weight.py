@@ -97,10 +97,8 @@ def _lumps(layout: Layout, lowest: float, still_water: float) -> Lumps:
         Lumps(joint, layout.xyz[joint] + offset, {"masses": np.array([point.mass for point in points], dtype=float)})
     ]
     for plates in layout.plates:
-        volume, xyz = (
-            corner_areas(plates.corners).sum(axis=2) * plates.thickness[:, None],
-            plates.corners.reshape(-1, 3),
-        )
+        volume = corner_areas(plates.corners).sum(axis=2) * plates.thickness[:, None]
+        xyz = plates.corners.reshape(-1, 3)
         water = (site.water_density if site else 0.0) * ((xyz[:, 2] >= lowest) & (xyz[:, 2] < still_water))
         mass = {"steel": (volume * plates.density[:, None]).ravel(), "buoyancy": volume.ravel() * water}
         groups.append(Lumps(plates.joints.ravel(), xyz, mass))
@@ -114,12 +112,10 @@ def body_loads(masses: Masses, factors: dict[str, float], per_mass: Floats) -> L
     line, lumped = (
         sum(factor * table[part] for part, factor in factors.items()) for table in (masses.per_length, lumps.mass)
     )
-    along = global_strips(
-        layout, layout.segments.member[masses.segment], masses.start, masses.end, np.outer(line, per_mass)
-    )
-    return combine(
-        [(1.0, along), (1.0, forces_near_joints(layout, lumps.joint, lumps.xyz, np.outer(lumped, per_mass)))]
-    )
+    member = layout.segments.member[masses.segment]
+    along = global_strips(layout, member, masses.start, masses.end, np.outer(line, per_mass))
+    at_joints = forces_near_joints(layout, lumps.joint, lumps.xyz, np.outer(lumped, per_mass))
+    return combine([(1.0, along), (1.0, at_joints)])
 
 
 def weight_loads(masses: Masses, weight: Weight) -> LoadSet:
@@ -143,11 +139,8 @@ def _end_pressure(masses: Masses, weight: Weight) -> LoadSet:
             site.water_density * site.gravity * head * (weight.buoyancy * (outer + grown) - weight.flooding * inside)
         )
     axial = np.eye(6)[0]
-    points = PointLoads(
-        np.tile(member, 2),
-        np.concatenate([masses.start, masses.end]),
-        np.outer(np.concatenate([caps[0], -caps[1]]), axial),
-    )
+    on_caps = np.outer(np.concatenate([caps[0], -caps[1]]), axial)
+    points = PointLoads(np.tile(member, 2), np.concatenate([masses.start, masses.end]), on_caps)
     spread = np.outer(((caps[1] - caps[0]) / h).repeat(4), axial).reshape(-1, 4, 6)
     return LoadSet(points=points, strips=StripLoads(member, masses.start, masses.end, spread))
 

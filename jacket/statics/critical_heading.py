@@ -46,9 +46,8 @@ def kept_position(sea: Sea, passage_at: Callable[[float], Passage]) -> tuple[flo
     phases, peaks = np.array(phases_of(sea)), []
     for heading in headings_of(sea):
         totals = wave_totals(passage_at(heading), phases)
-        values = np.vstack([measures(totals, heading), totals[2], -totals[2]])[
-            get_args(Keep).index(sea.keep or "shear")
-        ]
+        kept = get_args(Keep).index(sea.keep or "shear")
+        values = np.vstack([measures(totals, heading), totals[2], -totals[2]])[kept]
         peaks.append(Peak(float(values.max()), heading, float(phases[values.argmax()])))
     return highest(peaks).heading, highest(peaks).phase
 

@@ -10,13 +10,8 @@ def look_up(tree: Any, place: str) -> Any:
     """Items of a list are counted from 1. A name may itself hold dots."""
     rest = place + "."
     while rest:
-        entries = (
-            {str(i + 1): item for i, item in enumerate(tree)}
-            if isinstance(tree, list)
-            else tree
-            if isinstance(tree, dict)
-            else {}
-        )
+        numbered = {str(i + 1): item for i, item in enumerate(tree)} if isinstance(tree, list) else {}
+        entries = tree if isinstance(tree, dict) else numbered
         key = max((key for key in entries if rest.startswith(key + ".")), key=len, default=None)
         if key is None:
             raise InputError(f"{place}: " + unknown("key", rest.split(".")[0], entries), "outputs")

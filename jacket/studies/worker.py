@@ -54,11 +54,9 @@ def run_case(case: Case, program: str) -> Tree:
                 arguments = _arguments(case, model, paths)
             found = FUNCTIONS[case.analysis](model, **arguments)
             whole = found.to_dict()
-            values = {name: look_up(whole, place) for name, place in case.outputs.items()} or default_outputs(
-                case.analysis, whole
-            )
+            asked = {name: look_up(whole, place) for name, place in case.outputs.items()}
             return {
-                "values": values,
+                "values": asked or default_outputs(case.analysis, whole),
                 "passed": getattr(found, "passed", None),
                 "warnings": list(map(renamed, whole["warnings"])),
             }

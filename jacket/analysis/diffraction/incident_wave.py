@@ -24,10 +24,8 @@ def checked(value: object, low: float, high: float, unit: str, *key: str | int) 
 def linear_wave(height: float | None, period: float, depth: float, water_density: float, gravity: float) -> LinearWave:
     """Without a height it has unit amplitude, and is a scale for the loads that need not be a possible wave."""
     period, depth = checked(period, 0.01, 1e4, "s", "period"), checked(depth, 1e-3, 12_000, "m", "depth")
-    water_density, gravity = (
-        checked(water_density, 100, 2e4, "kg/m3", "water_density"),
-        checked(gravity, 0.1, 1000, "m/s2", "gravity"),
-    )
+    water_density = checked(water_density, 100, 2e4, "kg/m3", "water_density")
+    gravity = checked(gravity, 0.1, 1000, "m/s2", "gravity")
     doubts: tuple[str, ...] = ()
     if height is not None:
         height = checked(height, 1e-6, 100, "m", "height")

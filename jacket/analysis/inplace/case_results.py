@@ -118,12 +118,8 @@ def name_rows(loaded: LoadedFrame) -> Names:
     members = [name for name, structural in zip(layout.member_names, layout.structural, strict=True) if structural]
     joints = {name: i for name, i in layout.joint_index.items() if loaded.responder.structure.nodes.structural[i]}
     sized = np.logical_and.reduceat(cuts.per_force[1] > 0, cuts.first)
-    return Names(
-        {name: i for i, name in enumerate(members)},
-        joints,
-        {name: i for i, name in enumerate(layout.supports)},
-        sized,
-    )
+    supports = {name: i for i, name in enumerate(layout.supports)}
+    return Names({name: i for i, name in enumerate(members)}, joints, supports, sized)
 
 
 def case_result(loaded: LoadedFrame, table: Table) -> CaseResult:

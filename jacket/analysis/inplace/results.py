@@ -70,18 +70,15 @@ class Results:
             ]
             return max(sizes, key=lambda size: size[0])
 
-        self._require(
-            case := case or max(design_cases(self.model), key=lambda name: most_shear(name)[0]), heading, phase
-        )
+        case = case or max(design_cases(self.model), key=lambda name: most_shear(name)[0])
+        self._require(case, heading, phase)
         usual, parts = most_shear(case)[1], self._problem.cases[case]
         if usual.heading is None:
             heading = phase = None
         else:
-            heading, phase, parts = (
-                usual.heading if heading is None else heading,
-                usual.phase if phase is None else phase,
-                set_moving(parts),
-            )
+            heading = usual.heading if heading is None else heading
+            phase = usual.phase if phase is None else phase
+            parts = set_moving(parts)
         _, state = state_at(self._problem, parts, heading or 0.0, phase or 0.0)
         assert state is not None
         return pile_profile(foundation, state, joints.index(pile), case, heading, phase)

@@ -90,21 +90,14 @@ def _summarise(loaded: LoadedFrame, name: str, case_totals: Floats | None) -> tu
 
     def study(h: int) -> tuple[list[Peak], HeadingResult, list[str]]:
         passage = loaded.passage(name, headings[h])
-        totals = (
-            case_totals.reshape(6, len(headings), -1)[:, h]
-            if alone and case_totals is not None
-            else wave_totals(passage, phases)
-        )
-        samples = Samples(phases, totals)
+        known = case_totals.reshape(6, len(headings), -1)[:, h] if alone and case_totals is not None else None
+        samples = Samples(phases, wave_totals(passage, phases) if known is None else known)
         peaks = phase_peaks(passage, samples) if continuous else sampled_peaks(headings[h], samples)
         numbers = [n for peak, sign in zip(peaks, (1, 1, -1, -1), strict=True) for n in (sign * peak.value, peak.phase)]
         solved = wave_at(site, sea, headings[h])
         row = HeadingResult(headings[h], *numbers, passage.blockage, _describe(solved))  # type: ignore[call-arg, arg-type]
-        return (
-            peaks,
-            row,
-            [*(solved.warnings if solved else ()), *sea_warnings(passage.immersion, loaded.model.seas.values())],
-        )
+        advice = sea_warnings(passage.immersion, loaded.model.seas.values())
+        return peaks, row, [*(solved.warnings if solved else ()), *advice]
 
     peaks, rows, warnings = zip(*in_parallel(study, range(len(headings))), strict=True)
 

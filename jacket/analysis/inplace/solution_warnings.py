@@ -27,17 +27,13 @@ def solution_warnings(loaded: LoadedFrame, cases: dict[str, CaseResult]) -> list
         found.append(gathered("loads and reactions do not balance, so do not rely on these cases", unbalanced))
     if loaded.foundation:
         found += pile_warnings(loaded.foundation, bool(loaded.model.seas))
-    if stray := [name for name in loaded.model.checks.pile_cases or () if name not in design_cases(loaded.model)]:
-        found.append(
-            gathered("the piles are not checked in these cases of pile_cases, which are not design cases", stray)
-        )
-    if lifted := _lifted_but_held(
-        one_way_parts(loaded.layout)[1], [cases[name] for name in design_cases(loaded.model)]
-    ):
+    chosen, joints = design_cases(loaded.model), structure.nodes.structural
+    if stray := [name for name in loaded.model.checks.pile_cases or () if name not in chosen]:
+        subject = "the piles are not checked in these cases of pile_cases, which are not design cases"
+        found.append(gathered(subject, stray))
+    if lifted := _lifted_but_held(one_way_parts(loaded.layout)[1], [cases[name] for name in chosen]):
         found.append(gathered("these supports lift off, and are still held in their other directions", lifted))
-    joints = structure.nodes.structural
-    turning = (name for name, case in cases.items() if _largest_turn(case, joints) > 0.1)
-    if large := list(turning):
+    if large := [name for name, case in cases.items() if _largest_turn(case, joints) > 0.1]:
         found.append(gathered("joints turn by more than 0.1 rad, far beyond a linear analysis, in these cases", large))
     return found
 

@@ -42,9 +42,8 @@ def member_history(loaded: LoadedFrame, member: str, case: str, quantity: str) -
         }[quantity]
         return [*(known or []), values[np.abs(values).argmax(axis=0), np.arange(values.shape[1])]]
 
-    return np.concatenate(sweep(loaded, [case], gather, list.__add__)[case]).reshape(
-        len(loaded.cases[case].headings), -1
-    )
+    blocks = sweep(loaded, [case], gather, list.__add__)[case]
+    return np.concatenate(blocks).reshape(len(loaded.cases[case].headings), -1)
 
 
 def drag_and_inertia(loaded: LoadedFrame, sea: str, heading: float, phases: Floats) -> tuple[Floats, Floats]:

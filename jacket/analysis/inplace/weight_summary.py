@@ -2,10 +2,11 @@
 
 from dataclasses import dataclass
 
+from jacket.arrays import Floats
 from jacket.geometry.layout import Layout
 from jacket.loads.exposure import expose
 from jacket.loads.weight import mass_summary, platform_masses
-from jacket.model.model import Model, gravity_of
+from jacket.model.model import Model
 
 
 @dataclass(frozen=True)
@@ -26,20 +27,13 @@ class ModelSummary:
 
 
 def summarise_model(model: Model, layout: Layout) -> ModelSummary:
-    parts = mass_summary(
-        platform_masses(
-            expose(layout, model.loads["dead"].overrides if "dead" in model.loads else {}),
-            model.site.still_water if model.site else 0.0,
-        )
-    )
-    weights = {
-        name: WeightPart(
-            mass,
-            0.0 + mass * gravity_of(model) * (1 if name == "buoyancy" else -1),
-            tuple((moment / mass).tolist()) if mass else None,
-        )
-        for name, (mass, moment) in parts.items()
-    }
-    mass, moment = parts["steel"][0] + parts["masses"][0], parts["steel"][1] + parts["masses"][1]
-    centre = tuple((moment / mass).tolist()) if mass else None
-    return ModelSummary(len(model.joints), len(model.members), len(model.plates), mass, centre, weights)
+    exposure = expose(layout, model.loads["dead"].overrides if "dead" in model.loads else {})
+    parts = mass_summary(platform_masses(exposure, model.site.still_water if model.site else 0.0))
+
+    def part(mass: float, moment: Floats, upwards: bool = False) -> WeightPart:
+        centre = tuple((moment / mass).tolist()) if mass else None
+        return WeightPart(mass, 0.0 + mass * layout.gravity * (1 if upwards else -1), centre)
+
+    weights = {name: part(mass, moment, name == "buoyancy") for name, (mass, moment) in parts.items()}
+    dry = part(parts["steel"][0] + parts["masses"][0], parts["steel"][1] + parts["masses"][1])
+    return ModelSummary(len(model.joints), len(model.members), len(model.plates), dry.mass, dry.centre, weights)

@@ -32,15 +32,13 @@ def _participation(modal: Modal) -> tuple[Floats, Floats]:
     layout, lumps = modal.structure.layout, modal.inertia.joints
     member, position, mass = as_points(modal.inertia.strips, modal.inertia.points)
     # The six rigid movements of the whole, as each mass feels them.
-    points = (layout.axes[member, None] @ rigid_arm(layout.points(member, position)).reshape(-1, 2, 3, 6)).reshape(
-        -1, 6
-    )
+    arms = rigid_arm(layout.points(member, position)).reshape(-1, 2, 3, 6)
+    points = (layout.axes[member, None] @ arms).reshape(-1, 6)
     joints = rigid_arm(layout.xyz)
     pushed = points.T * mass.ravel()
     whole = pushed @ points + (joints.mT @ lumps @ joints).sum(axis=0)
-    factors = pushed @ modal.along(member, position).reshape(len(points), len(modal.omega)) + (
-        joints.mT @ lumps @ modal.joints
-    ).sum(axis=0)
+    moved = modal.along(member, position).reshape(len(points), len(modal.omega))
+    factors = pushed @ moved + (joints.mT @ lumps @ modal.joints).sum(axis=0)
     turn = np.array([*-np.linalg.solve(whole[:2, :2], whole[:2, 5]), 0, 0, 0, 1])  # about the centre of mass
     motions = np.vstack([np.eye(6)[:3], turn])
     total = np.einsum("ai,ij,aj->a", motions, whole, motions)

@@ -181,10 +181,8 @@ def _scale(sheet: Sheet, head: int, stated: str | None, given: str | None, kind:
     units = [unit.lower() for unit in (stated, given) if unit is not None]
     for unit in units:
         if unit not in known:
-            raise sheet.error(
-                head,
-                unknown(f"unit of {KINDS[kind]}", unit, (word for word in known if word.isascii() and len(word) < 5)),
-            )
+            usual = (word for word in known if word.isascii() and len(word) < 5)
+            raise sheet.error(head, unknown(f"unit of {KINDS[kind]}", unit, usual))
     if len({known[unit] for unit in units}) > 1:
         raise sheet.error(head, f"the column is in {stated}, but the unit given is {given}")
     if not units:

@@ -17,9 +17,7 @@ OWN_TABLES = ("seas", "loads", "combinations")  # each entry gets a heading; the
 
 def toml_text(model: Model) -> str:
     document = {"format": FORMAT} | _data(model, Model, model.units)
-    if not (
-        model.combinations or model.conditions or DEAD in design_cases(model)
-    ):  # the built-in load must not join them
+    if not (model.combinations or model.conditions or DEAD in design_cases(model)):  # the built-in load must stay out
         document["design_cases"] = list(design_cases(model))
     if DEAD in document.get("loads", {}):
         document["loads"][DEAD].setdefault("weight", False)

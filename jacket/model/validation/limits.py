@@ -61,14 +61,8 @@ def _check_geometry(model: ModelParts) -> None:
             _within(pile.penetration, 0.01, 1000, "m", "supports", name, "pile", "penetration")
             if model.site or pile.mudline is not None:
                 mudline = model.site.mudline if pile.mudline is None and model.site else pile.mudline or 0.0
-                _within(
-                    abs(model.joints.get(name, (0, 0, mudline))[2] - mudline),
-                    0,
-                    1000,
-                    "m from the mudline",
-                    "supports",
-                    name,
-                )
+                height = abs(model.joints.get(name, (0, 0, mudline))[2] - mudline)
+                _within(height, 0, 1000, "m from the mudline", "supports", name)
 
 
 def _check_environment(model: ModelParts) -> None:

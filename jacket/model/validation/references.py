@@ -172,20 +172,20 @@ def _check_combinations(model: ModelParts) -> None:
             raise InputError("a load or a sea has this name too; every case needs its own", "combinations", name)
         for part in combination.factors:
             _require("case", part, cases, "combinations", name, "factors", part)
-    for name, standard in standard_combinations(model.conditions, model.checks.code).items():
+    standards = standard_combinations(model.conditions, model.checks.code)
+    for name, standard in standards.items():
         if name in cases:
             raise InputError(f"a case is already named {name}, as one of the standard conditions is", "conditions")
         for part in standard.factors:
             _require("case", part, cases, "conditions")
     for name in model.design_cases:
         _require("case", name, cases, "design_cases")
-    standard_names = standard_combinations(model.conditions, model.checks.code)
     for name in model.options.p_delta_cases:
-        _require("case", name, {**cases, **standard_names}, "options", "p_delta_cases")
+        _require("case", name, {**cases, **standards}, "options", "p_delta_cases")
     if model.options.p_delta_cases and not model.options.p_delta:
         raise InputError("these need p_delta = true", "options", "p_delta_cases")
     for name in filter(None, (*model.dynamics.mass_loads, model.dynamics.pile_case)):
-        _require("case", name, {**cases, **standard_names}, "dynamics")
+        _require("case", name, {**cases, **standards}, "dynamics")
     grids = {name: (headings_of(sea), phases_of(sea)) for name, sea in model.seas.items() if not is_frozen(sea)}
     for name, terms in case_factors(model.loads, model.seas, model.combinations).items():
         seas = [part for part in terms.seas if part in grids]

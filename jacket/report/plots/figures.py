@@ -21,13 +21,8 @@ def panels(
     axes: Sequence[Axes] | None, rows: int, columns: int, size: tuple[float, float], **options: Any
 ) -> tuple[Figure, list[Axes]]:
     """The caller's axes, or a new figure's. No pyplot, so no display is needed and nothing is left open."""
-    chosen = list(
-        np.ravel(
-            np.array(
-                axes if axes is not None else Figure(size, layout="constrained").subplots(rows, columns, **options)
-            )
-        )
-    )
+    given = axes if axes is not None else Figure(size, layout="constrained").subplots(rows, columns, **options)
+    chosen = list(np.ravel(np.array(given)))
     if len(chosen) != rows * columns:
         raise InputError(f"this picture needs {rows * columns} axes, and was given {len(chosen)}")
     return chosen[0].figure.figure, chosen

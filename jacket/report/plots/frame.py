@@ -124,11 +124,9 @@ def _draw_case(
         for given, usual in zip(place, (default.heading, default.phase), strict=True)
     )
     seas = [*loaded.cases[case].seas, *loaded.cases[case].frozen]
-    water = (
-        loaded.passage(seas[0], heading).immersion.probes.water
-        if seas and heading is not None and not envelope
-        else None
-    )
+    water = None
+    if seas and heading is not None and not envelope:
+        water = loaded.passage(seas[0], heading).immersion.probes.water
     draw_site(drawing.ax, drawing.layout, drawing.view, drawing.unit, water, heading or 0.0, phase or 0.0)
     where = f"in {case}" + (", envelope" * bool(seas) if envelope else position_text(heading, phase))
     if isinstance(outcome, Design) and show == "utilisation":
@@ -138,11 +136,8 @@ def _draw_case(
         return "Utilisation of members (grey: not checked)"
     if in_colour and show in DIMENSIONS:
         members = (results.cases[case] if envelope else results.at(case, heading or 0.0, phase or 0.0)).members
-        _colour(
-            drawing,
-            {name: max(one.axial, key=abs) if show == "axial" else getattr(one, show) for name, one in members.items()},
-            show,
-        )
+        values = {name: max(m.axial, key=abs) if show == "axial" else getattr(m, show) for name, m in members.items()}
+        _colour(drawing, values, show)
         return f"{show.capitalize()} {where}"
     intervals = np.clip(MOST_STATIONS // drawing.view.members.sum(), 16, DIAGRAM_INTERVALS)
     shot = snapshot(loaded, case, heading, phase, intervals * drawing.view.members)
@@ -161,9 +156,8 @@ def _colour(drawing: Drawing, values: dict[str, float | None], show: str) -> Non
     lines = drawing.members(cmap=palette, norm=Normalize(-top * (show == "axial"), top))
     lines.set_array(np.ma.masked_invalid(value))
     lines.set_linewidth(1.7 * np.array(lines.get_linewidth()))
-    name = {"utilisation": "Utilisation (red: above 1)", "axial": "Axial force, tension positive"}.get(
-        show, show.capitalize()
-    )
+    names = {"utilisation": "Utilisation (red: above 1)", "axial": "Axial force, tension positive"}
+    name = names.get(show, show.capitalize())
     name += f" [{label(units, DIMENSIONS[show])}]" if show in DIMENSIONS else ""
     drawing.ax.figure.colorbar(
         lines, ax=drawing.ax, shrink=0.6, label=name, extend="max" if show == "utilisation" else "neither"
@@ -189,10 +183,8 @@ def _diagram(drawing: Drawing, shot: Snapshot, show: str) -> str:
     across = run[:, ::-1] * [-1, 1] / np.maximum(np.linalg.norm(run, axis=1, keepdims=True), 1e-9)
     if show in ("axial", "torsion"):
         value = shot.forces[N if show == "axial" else T]
-        ordinate, note = (
-            across * value[:, None],
-            "blue: tension, red: compression" if show == "axial" else "blue: positive",
-        )
+        ordinate = across * value[:, None]
+        note = "blue: tension, red: compression" if show == "axial" else "blue: positive"
     else:
         y, z = shot.forces[[VY, VZ]] if show == "shear" else -shot.forces[[MZ, MY]]
         ordinate = drawing.view.project(y[:, None] * axes[:, 1] + z[:, None] * axes[:, 2])
@@ -228,11 +220,8 @@ def _deflected(drawing: Drawing, shot: Snapshot) -> str:
     factor = float(f"{1.3 * drawing.reach / most:.1g}") if most else 1.0
     drawing.members(colors="#c4c8ce", linewidths=0.8)
     shape = drawing.page(xyz + factor * moved)
-    drawing.ax.add_collection(
-        LineCollection(
-            [shape[stations] for stations in runs if real[stations[0]]], colors=BLUE, linewidths=1.1, zorder=4
-        )
-    )
+    lines = [shape[stations] for stations in runs if real[stations[0]]]
+    drawing.ax.add_collection(LineCollection(lines, colors=BLUE, linewidths=1.1, zorder=4))
     return f"largest {quantity(most, LENGTH, drawing.layout.units)}, drawn {factor:g} times its size"
 
 
@@ -304,14 +293,8 @@ def _finish(drawing: Drawing, title: str, joint_names: bool, member_names: bool)
     if joint_names:
         draw_labels(ax, drawing.page(layout.xyz[joints]), np.array(layout.joint_names)[joints].tolist(), RED)
     if drawing.labels:
-        draw_labels(
-            ax, np.array([point for point, _ in drawing.labels]), [text for _, text in drawing.labels], "black", 8
-        )
-
+        points, texts = zip(*drawing.labels, strict=True)
+        draw_labels(ax, np.array(points), list(texts), "black", 8)
     if member_names:
-        draw_labels(
-            ax,
-            drawing.page(layout.tips[view.members].mean(axis=1)),
-            np.array(layout.member_names)[view.members].tolist(),
-            BLUE,
-        )
+        middles = drawing.page(layout.tips[view.members].mean(axis=1))
+        draw_labels(ax, middles, np.array(layout.member_names)[view.members].tolist(), BLUE)

@@ -38,10 +38,8 @@ def plot_member(
     """Load, deflection and forces along a member, on eight axes. By default where it is stressed most."""
     case, loaded, units = governing_case(results, member, case), loaded_frame_of(results), results.model.units
     found = results.member_forces(member, case, heading, phase)
-    x, forces = (
-        found.position / scale(units, LENGTH),
-        [found.axial, found.shear_y, found.shear_z, found.torsion, found.moment_y, found.moment_z],
-    )
+    x = found.position / scale(units, LENGTH)
+    forces = [found.axial, found.shear_y, found.shear_z, found.torsion, found.moment_y, found.moment_z]
     fig, panel = panels(axes, 4, 2, (11, 9), sharex=True)
     for ax, name, dimension, vector in zip(
         panel, ("Load", "Deflection"), (LINE_LOAD, SIZE), (found.load, found.deflection), strict=False

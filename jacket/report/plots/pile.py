@@ -31,11 +31,9 @@ def plot_pile(
         each = checked.compression, checked.tension, checked.stress
         worst = next(one for one in each if one and one.utilisation == checked.utilisation)
         case, heading, phase = worst.case, worst.heading, worst.phase
-    found, units, foundation = (
-        results.pile_profile(pile, case, heading, phase),
-        results.model.units,
-        loaded_frame_of(results).foundation,
-    )
+    found = results.pile_profile(pile, case, heading, phase)
+    units = results.model.units
+    foundation = loaded_frame_of(results).foundation
     assert foundation is not None
     placed, metre = next(one for one in foundation.placed if one.joint == pile), scale(units, LENGTH)
     fig, panel = panels(axes, 1, 5, (13, 6.5))
@@ -72,13 +70,8 @@ def plot_pile(
     needs = [(checked.compression, "compression", BLUE), (checked.tension, "tension", ORANGE)] if checked else []
     for need, name, colour in needs:
         if need.load:
-            ax.axvline(
-                need.load * need.safety_factor / force,
-                color=colour,
-                linestyle="--",
-                linewidth=0.9,
-                label=f"needed in {name}",
-            )
+            ultimate = need.load * need.safety_factor / force
+            ax.axvline(ultimate, color=colour, linestyle="--", linewidth=0.9, label=f"needed in {name}")
     ax.axhline(placed.pile.penetration / metre, color=RED, linewidth=0.9, label="tip")
     ax.set(
         xlabel=f"Ultimate capacity [{label(units, FORCE)}]",

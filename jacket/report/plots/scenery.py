@@ -31,14 +31,8 @@ def draw_site(
         else centre + half * 0.8 * np.array([[-1, -1, 0], [1, -1, 0], [1, 1, 0], [-1, 1, 0], [-1, -1, 0]])
     )
     for z, colour, style, name in ((level, SEA, "--", "still water"), (site.mudline, MUD, "-", "mudline")):
-        ax.plot(
-            *view.project(outline + np.array([0, 0, z])).T / unit,
-            style,
-            color=colour,
-            linewidth=0.9,
-            label=name,
-            zorder=0,
-        )
+        drawn = view.project(outline + np.array([0, 0, z])).T / unit
+        ax.plot(*drawn, style, color=colour, linewidth=0.9, label=name, zorder=0)
     if water and water.wave:
         line[:, 2] = level + water.wave.surface(water.wave.k * line @ unit_vector(heading) - np.radians(phase))
         ax.plot(*view.project(line).T / unit, color=SEA, linewidth=1.8, label="wave", zorder=1)
@@ -51,11 +45,7 @@ def draw_site(
 
 
 def draw_plates_and_supports(ax: Axes, layout: Layout, view: View, unit: float) -> None:
-    shown = (
-        np.ones(len(layout.xyz), dtype=bool)
-        if not view.flat
-        else np.isin(np.arange(len(layout.xyz)), layout.ends[view.members])
-    )
+    shown = np.isin(np.arange(len(layout.xyz)), layout.ends[view.members]) | (not view.flat)
     for plates in layout.plates:
         corners = view.project(plates.corners[shown[plates.joints].all(axis=1)]) / unit
         ax.add_collection(

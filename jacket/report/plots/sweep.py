@@ -35,10 +35,8 @@ def plot_polar(results: Results, sea: str | None = None, *, axes: Sequence[Axes]
     all_round = np.diff(angles, append=angles[0] + 2 * np.pi).max() <= np.radians(46)
     fig, axes = panels(axes, 1, 2, (9.5, 6), subplot_kw={"projection": "polar"})
     for ax, key, dimension in zip(axes, ("base_shear", "overturning"), (FORCE, MOMENT), strict=True):
-        values, peak = (
-            np.array([getattr(row, key) for row in rows]) / scale(units, dimension),
-            getattr(found.critical, key),
-        )
+        values = np.array([getattr(row, key) for row in rows]) / scale(units, dimension)
+        peak = getattr(found.critical, key)
         top = 1.12 * peak.value / scale(units, dimension) or 1.0
         loop = [*range(len(rows)), 0]
         ax.plot(angles[loop], values[loop], "o-" if all_round else "o", color=BLUE, markersize=3.5)
@@ -81,13 +79,8 @@ def plot_phases(
             ax.plot(phases, values, color=colour, label=text, linewidth=width)
         i = total.argmax()
         ax.plot(phases[i], total[i], "o", color=BLUE)
-        ax.annotate(
-            f"{figure(total[i])} at {degrees(phases[i])}°",
-            (phases[i], total[i]),
-            (8, 4),
-            textcoords="offset points",
-            fontsize=9,
-        )
+        peak = f"{figure(total[i])} at {degrees(phases[i])}°"
+        ax.annotate(peak, (phases[i], total[i]), (8, 4), textcoords="offset points", fontsize=9)
         ax.axhline(0, color=GREY, linewidth=0.7)
         ax.set(
             ylabel=f"{what} [{label(units, dimension)}]", xlim=(-180, 180), xticks=range(-180, 181, 45), ymargin=0.12
@@ -103,19 +96,16 @@ def plot_map(
     results: Results, member: str, case: str | None = None, show: str = "stress", *, ax: Axes | None = None
 ) -> Figure:
     """The peak along one member, at every heading and phase of a case."""
-    case, loaded, units = (
-        governing_case(results, member, case, swept=True),
-        loaded_frame_of(results),
-        results.model.units,
-    )
+    case = governing_case(results, member, case, swept=True)
+    loaded = loaded_frame_of(results)
+    units = results.model.units
     if show not in DIMENSIONS:
         raise InputError(unknown("quantity", show, DIMENSIONS))
     if not loaded.cases[case].seas:
         raise InputError(f"{case} has only one position, so there is no map of it; --sweep gives a deck's waves more")
     headings, phases = np.array(loaded.cases[case].headings), (np.array(loaded.cases[case].phases) + 180) % 360 - 180
-    values = (member_history(loaded, member, case, show) / scale(units, DIMENSIONS[show]))[
-        np.ix_(headings.argsort(), phases.argsort())
-    ]
+    history = member_history(loaded, member, case, show) / scale(units, DIMENSIONS[show])
+    values = history[np.ix_(headings.argsort(), phases.argsort())]
     headings, phases, top = np.sort(headings), np.sort(phases), np.abs(values).max()
     fig, ax = canvas(ax, (8.5, 5.5))
     colours = {"cmap": "coolwarm_r", "vmin": -top, "vmax": top} if show == "axial" else {"cmap": "viridis"}

@@ -12,12 +12,8 @@ from jacket.geometry.layout import Layout
 from jacket.model.units import LENGTH, parse_option, scale
 from jacket.report.tables.numbers import degrees
 
-WHOLE = {
-    "3d": (-62.0, 16.0),
-    "front": (-90.0, 0.0),
-    "side": (0.0, 0.0),
-    "top": (-90.0, 90.0),
-}  # bearing and height of the eye
+# The bearing and the height of the eye, in degrees.
+WHOLE = {"3d": (-62.0, 16.0), "front": (-90.0, 0.0), "side": (0.0, 0.0), "top": (-90.0, 90.0)}
 CUTS = {"x": "side", "y": "front", "z": "top"}
 NEAR_CUT = 0.5  # m
 
@@ -74,12 +70,8 @@ def choose_view(layout: Layout, name: str) -> View:
             raise InputError(
                 f"no member lies at {axis} = {level:g} m; `jacket plot --views` lists the faces and levels", "view"
             )
-        return View(
-            f"{axis} = {level / scale(layout.units, LENGTH):.5g} {layout.units.length}",
-            _page(*WHOLE[CUTS[axis]]),
-            inside,
-            True,
-        )
+        title = f"{axis} = {level / scale(layout.units, LENGTH):.5g} {layout.units.length}"
+        return View(title, _page(*WHOLE[CUTS[axis]]), inside, True)
     faces = face_views(layout)
     if key not in faces:
         raise InputError(unknown("view", name, [*WHOLE, *faces]) + ' (or a cut such as "z=-20")')

@@ -31,11 +31,9 @@ def theory_chart(waves: dict[str, np.ndarray], ax: Axes | None = None) -> Figure
     points = np.array(list(waves.values()))
     d = np.geomspace(min(1e-3, points[:, 0].min() / 2), max(0.3, points[:, 0].max() * 5), 300)
     k = np.array([wave_number(1.0, depth, 1.0) for depth in d])
-    length, breaking, lowest = (
-        2 * np.pi / k,
-        np.array([breaking_height(1.0, depth, 1.0) for depth in d]),
-        min(5e-5, points[:, 1].min() / 2),
-    )
+    length = 2 * np.pi / k
+    breaking = np.array([breaking_height(1.0, depth, 1.0) for depth in d])
+    lowest = min(5e-5, points[:, 1].min() / 2)
     airy = np.minimum(length * np.tanh(k * d) / 16, AIRY_URSELL_LIMIT * d**3 / length**2)
     stokes = np.minimum(STOKES_URSELL_LIMIT * d**3 / length**2, breaking)
     fig, ax = canvas(ax, (8, 6))

@@ -1,5 +1,7 @@
 """Tables of the loads on large piles and caissons."""
 
+import numpy as np
+
 from jacket.analysis.diffraction.caisson import Caisson
 from jacket.analysis.diffraction.results import Curve, Diffraction, Resultant
 from jacket.model.units import ANGLE, FORCE, LENGTH, LINE_LOAD, MOMENT, TIME, Dimension
@@ -42,13 +44,9 @@ def pile_tables(found: Diffraction) -> list[Table]:
 
 def detail_tables(found: Diffraction) -> list[Table]:
     piles = list(enumerate(found.piles, start=1))
-    wall = Table(
-        "Pressure amplitude round each wall at still water",
-        [Column("bearing", ANGLE), *(Column(f"pile {i}", PRESSURE) for i, _ in piles)],
-        [[float(at), *(float(p.wall.pressure[j]) for _, p in piles)] for j, at in enumerate(piles[0][1].wall.bearing)][
-            ::3
-        ],
-    )
+    around = np.column_stack([piles[0][1].wall.bearing, *(p.wall.pressure for _, p in piles)]).tolist()
+    heads = [Column("bearing", ANGLE), *(Column(f"pile {i}", PRESSURE) for i, _ in piles)]
+    wall = Table("Pressure amplitude round each wall at still water", heads, around[::3])
     columns = [Column("z", LENGTH), Column("load", LINE_LOAD), Column("shear", FORCE), Column("moment", MOMENT)]
     tables = [wall]
     for i, p in piles:
