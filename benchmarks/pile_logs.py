@@ -23,7 +23,7 @@ def main() -> None:
         start = time.process_time()
         foundation = build_foundation(loaded.layout)
         for pile in foundation.placed:
-            capacity_curve(model, pile, 1)
+            capacity_curve(loaded.layout, pile, 1)
         built = time.process_time()
         for share in np.linspace(0.2, 1, 150):
             settle(foundation, structure_at_heads(foundation, loaded.responder.structure.frame), share * loads)

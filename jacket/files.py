@@ -18,38 +18,38 @@ def write_file(path: Path, content: str | bytes | Iterable[bytes], inputs: Itera
     _refuse_target(path, inputs)
     chunks = [content.encode()] if isinstance(content, str) else [content] if isinstance(content, bytes) else content
     target = path.resolve()
-    draft = target.with_name(f".{target.name}.{os.getpid()}.part")
+    temporary = target.with_name(f".{target.name}.{os.getpid()}.part")
     with _writing(path):
         target.parent.mkdir(parents=True, exist_ok=True)
         try:
-            write_draft(draft, chunks)
-            draft.replace(target)
+            write_chunks(temporary, chunks)
+            temporary.replace(target)
         finally:
-            draft.unlink(missing_ok=True)
+            temporary.unlink(missing_ok=True)
 
 
-def write_draft(path: Path, chunks: Iterable[bytes]) -> None:
+def write_chunks(path: Path, chunks: Iterable[bytes]) -> None:
     with path.open("wb") as file:
         file.writelines(chunks)
 
 
 @contextmanager
 def staged(folder: Path, inputs: Iterable[str | Path] = ()) -> Iterator[Path]:
-    """A place for drafts, which replace the folder's files of the same names only once all of them are written."""
+    """A place for new files, which replace the folder's files of the same names only once all of them are written."""
     inputs = list(inputs)
     with _writing(folder):
         folder.mkdir(parents=True, exist_ok=True)
         with tempfile.TemporaryDirectory(".part", ".", folder, ignore_cleanup_errors=True) as stage:
             yield Path(stage)
-            drafts = sorted(Path(stage).iterdir())
-            for draft in drafts:
-                _refuse_target(folder / draft.name, inputs)
-            for draft in drafts:
-                if (target := folder / draft.name).is_symlink():  # it may lead to another disk
-                    with draft.open("rb") as file:
+            written = sorted(Path(stage).iterdir())
+            for temporary in written:
+                _refuse_target(folder / temporary.name, inputs)
+            for temporary in written:
+                if (target := folder / temporary.name).is_symlink():  # it may lead to another disk
+                    with temporary.open("rb") as file:
                         write_file(target, file)
                 else:
-                    draft.replace(target)
+                    temporary.replace(target)
 
 
 def _refuse_target(path: Path, inputs: Iterable[str | Path]) -> None:

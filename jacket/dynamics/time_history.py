@@ -108,20 +108,20 @@ def sea_response(
     firsts = range(-lead * BLOCK, count, BLOCK)
     done = stepper("Simulating", len(firsts))
     for first in firsts:
-        flow, terms = sea.at(first, min(BLOCK, count - first)), []
+        flow, factored = sea.at(first, min(BLOCK, count - first)), []
         times, loads = (first + np.arange(len(flow.elevation))) * sea.step, flow.loads
         if modal and modes:
             forces = (work @ loads).T + (np.outer(wind[1](times), blown) if wind else np.zeros(1))
             factors, relief = _advance(modes, sea, flow, shapes, work, forces)
             loads += relief
             factors = np.pad(factors[:, ::parts], ((0, len(modal.omega) - active), (0, 0)))
-            terms.append((1.0, inertial_response(responder, amplifier_of(modal), factors)))
+            factored.append((1.0, inertial_response(responder, amplifier_of(modal), factors)))
         if wind and steady:
-            terms.append((1.0, Response(*(field * wind[1](times[::parts]) for field in steady))))
+            factored.append((1.0, Response(*(field * wind[1](times[::parts]) for field in steady))))
         done()
         if first >= 0:
             waves = strip_response(responder, sea.immersion, loads[:, ::parts].astype(float))
-            yield times[::parts], flow.elevation[::parts], add_responses([(1.0, waves), *terms])
+            yield times[::parts], flow.elevation[::parts], add_responses([(1.0, waves), *factored])
 
 
 def random_response(

@@ -68,10 +68,12 @@ def load(*paths: str | Path, allow_unsupported: bool = False, sweep: bool = Fals
 def _with_sweep_warning(model: Model) -> Source:
     """A sweep turns only the wind and the current of the wave's own case."""
     behind: dict[str, None] = {}
-    for terms in case_factors(model.loads, model.seas, model.combinations).values():
-        if any(model.seas[name].wave for name in terms.seas):
-            behind |= dict.fromkeys(name for name in terms.loads if model.loads[name].wind)
-            behind |= dict.fromkeys(name for name in terms.seas if is_frozen(sea := model.seas[name]) and not sea.wave)
+    for factors in case_factors(model.loads, model.seas, model.combinations).values():
+        if any(model.seas[name].wave for name in factors.seas):
+            behind |= dict.fromkeys(name for name in factors.loads if model.loads[name].wind)
+            behind |= dict.fromkeys(
+                name for name in factors.seas if is_frozen(sea := model.seas[name]) and not sea.wave
+            )
     message = gathered("these winds and currents are cases of their own, so the sweep does not turn them", list(behind))
     return replace(model.source, warnings=model.source.warnings + (message,) * bool(behind))
 

@@ -47,11 +47,11 @@ class LoadSet:
     strains: Strains = field(default=Strains(NO_INDEX, NO_NUMBER, NO_NUMBER, np.zeros((0, 6))))
 
 
-def combine(terms: Iterable[tuple[float, LoadSet]]) -> LoadSet:
-    terms = [(1.0, LoadSet()), *terms]
+def combine(factored: Iterable[tuple[float, LoadSet]]) -> LoadSet:
+    factored = [(1.0, LoadSet()), *factored]
     joined = {}
     for name, empty in vars(LoadSet()).items():
-        parts = [getattr(loads, name)._replace(value=factor * getattr(loads, name).value) for factor, loads in terms]
+        parts = [getattr(loads, name)._replace(value=factor * getattr(loads, name).value) for factor, loads in factored]
         joined[name] = type(empty)(*map(np.concatenate, zip(*parts, strict=True)))
     return LoadSet(**joined)
 

@@ -15,7 +15,7 @@ from jacket.errors import InputError
 from jacket.loads.exposure import ON_BOUNDARY, Exposure, site_levels
 from jacket.loads.water import Water, current_profile
 
-# The longest strips, in radians of the wave. tests/test_morison.py shows that shorter ones change nothing.
+# The longest strips, in radians of the wave. tests/loads/test_morison.py shows that shorter ones change nothing.
 UNDER_WATER, IN_SPLASH = 0.7, 0.3
 MOST_STRIPS = 500_000
 

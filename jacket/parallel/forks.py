@@ -1,4 +1,4 @@
-"""Work shared among copies of this process. They inherit everything, so only their outcomes are passed back."""
+"""Work shared among copies of this process. They inherit everything, so only their results are passed back."""
 
 import os
 import pickle
@@ -21,22 +21,22 @@ def can_fork() -> bool:
 
 
 def in_forks(work: Work, items: Sequence[Any], count: int) -> list[Any]:
-    """The outcomes in order, from this process and count - 1 copies.
+    """The results in order, from this process and count - 1 copies.
 
     If a copy cannot start or fails in any way, its share is done here, where any error is raised as usual.
     """
-    outcomes: list[Any] = [None] * len(items)
+    results: list[Any] = [None] * len(items)
     with ExitStack() as stack:
         copies = {i: stack.enter_context(_copy(work, items[i::count])) for i in range(1, count)}
         with standing_for(count):
             for i in range(count):
-                outcomes[i::count] = (copies[i]() if i else None) or [work(item) for item in items[i::count]]
-    return outcomes
+                results[i::count] = (copies[i]() if i else None) or [work(item) for item in items[i::count]]
+    return results
 
 
 @contextmanager
 def _copy(work: Work, share: Sequence[Any]) -> Iterator[Callable[[], list[Any] | None]]:
-    """Start a copy on a share, and give the function that waits for its outcomes."""
+    """Start a copy on a share, and give the function that waits for its results."""
     child = store = None
 
     def collect() -> list[Any] | None:
@@ -53,7 +53,7 @@ def _copy(work: Work, share: Sequence[Any]) -> Iterator[Callable[[], list[Any] |
 
     try:
         with suppress(OSError):
-            store = os.memfd_create("outcomes")
+            store = os.memfd_create("results")
             if (child := os.fork()) == 0:
                 _serve(work, share, store)
         yield collect

@@ -10,7 +10,7 @@ from typing import Literal, TypeVar
 from jacket.parallel.forks import can_fork, in_forks
 
 Item = TypeVar("Item")
-Outcome = TypeVar("Outcome")
+Result = TypeVar("Result")
 Workers = Literal["one", "threads", "forks"]
 
 MOST_WORKERS = 4  # each holds a block of results, and memory bandwidth soon becomes the limit
@@ -38,10 +38,10 @@ def worker_count() -> int:
     return min(cores, MOST_WORKERS)
 
 
-def in_parallel(work: Callable[[Item], Outcome], items: Sequence[Item]) -> list[Outcome]:
+def in_parallel(work: Callable[[Item], Result], items: Sequence[Item]) -> list[Result]:
     """The work may be done in another process, so it must return all that it finds."""
 
-    def alone(item: Item) -> Outcome:
+    def alone(item: Item) -> Result:
         with working_with("one"):
             return work(item)
 
@@ -57,7 +57,7 @@ def in_parallel(work: Callable[[Item], Outcome], items: Sequence[Item]) -> list[
         pool.shutdown(wait=False, cancel_futures=True)
 
 
-def side_by_side(work: Callable[[Item], Outcome], items: Sequence[Item]) -> list[Outcome]:
+def side_by_side(work: Callable[[Item], Result], items: Sequence[Item]) -> list[Result]:
     """For work that holds the interpreter, so that threads would gain nothing: in forks, or else in turn."""
     if _WORKERS.get() == "forks" and can_fork():
         return in_parallel(work, items)

@@ -126,8 +126,8 @@ def apply_loads(model: Model, structure: Structure) -> LoadedFrame:
         at_heading = passage(sea, heading)
         return reduce_loads(responder, combine([(1.0, frozen_loads(at_heading, phase)), (1.0, sea_wind(at_heading))]))
 
-    terms = case_factors(model.loads, model.seas, model.combinations)
-    cases = {name: _take_apart(model, parts) for name, parts in terms.items()}
+    factors = case_factors(model.loads, model.seas, model.combinations)
+    cases = {name: _take_apart(model, parts) for name, parts in factors.items()}
     loaded = LoadedFrame(
         model,
         layout,
@@ -154,14 +154,14 @@ def apply_loads(model: Model, structure: Structure) -> LoadedFrame:
     return loaded
 
 
-def _take_apart(model: Model, terms: CaseFactors) -> Case:
-    frozen = {name: factor for name, factor in terms.seas.items() if is_frozen(model.seas[name])}
-    swept = {name: factor for name, factor in terms.seas.items() if name not in frozen}
+def _take_apart(model: Model, factors: CaseFactors) -> Case:
+    frozen = {name: factor for name, factor in factors.seas.items() if is_frozen(model.seas[name])}
+    swept = {name: factor for name, factor in factors.seas.items() if name not in frozen}
     level = model.site.still_water if model.site else 0.0
-    if terms.seas and model.site:
-        level = still_water(model.site, model.seas[next(iter(terms.seas))])
+    if factors.seas and model.site:
+        level = still_water(model.site, model.seas[next(iter(factors.seas))])
     grid = [grid(model.seas[next(iter(swept))]) if swept else () for grid in (headings_of, phases_of)]
-    return Case(terms.loads, frozen, swept, level, *grid)
+    return Case(factors.loads, frozen, swept, level, *grid)
 
 
 def set_moving(case: Case) -> Case:
@@ -207,9 +207,9 @@ def settled(loaded: LoadedFrame, held: Response) -> tuple[Response, State | None
 
 def static_part(loaded: LoadedFrame, case: Case) -> list[tuple[float, Response]]:
     """The response to all that does not move, as a term to add to the swept seas; none if there is nothing."""
-    terms = [(factor, part) for name, factor in case.loads.items() for part in loaded.loading(name, case.still_water)]
-    terms += [(factor, loaded.frozen_loading(name)) for name, factor in case.frozen.items()]
-    return [(1.0, static_response(loaded.responder, terms))] if terms else []
+    factored = [(f, part) for name, f in case.loads.items() for part in loaded.loading(name, case.still_water)]
+    factored += [(factor, loaded.frozen_loading(name)) for name, factor in case.frozen.items()]
+    return [(1.0, static_response(loaded.responder, factored))] if factored else []
 
 
 def sea_responder(responder: Responder, passage: Passage) -> Callable[[Floats], Response]:
@@ -218,10 +218,10 @@ def sea_responder(responder: Responder, passage: Passage) -> Callable[[Floats], 
     steady = [(1.0, load_response(responder, sea_wind(passage)))] if wind else []
 
     def respond(phases: Floats) -> Response:
-        terms = [(1.0, wave_response(responder, passage, phases)), *steady]
+        factored = [(1.0, wave_response(responder, passage, phases)), *steady]
         if amplifier := responder.amplifier:
-            terms.append((1.0, inertial_response(responder, amplifier, amplifier.factors(passage, phases))))
-        return add_responses(terms)
+            factored.append((1.0, inertial_response(responder, amplifier, amplifier.factors(passage, phases))))
+        return add_responses(factored)
 
     return respond
 

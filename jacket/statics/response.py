@@ -113,8 +113,8 @@ def _on_nodes(structure: Structure, loads: JointLoads) -> Floats:
     return values.ravel()
 
 
-def static_response(responder: Responder, terms: Sequence[tuple[float, Loading]]) -> Response:
-    factors, loadings = zip(*terms, strict=True)
+def static_response(responder: Responder, factored: Sequence[tuple[float, Loading]]) -> Response:
+    factors, loadings = zip(*factored, strict=True)
     nodal, imposed, fixed_end, section, applied = (
         sparse.hstack(columns, format="csc") @ np.array(factors)[:, None] for columns in zip(*loadings, strict=True)
     )
@@ -172,7 +172,7 @@ def _response(structure: Structure, solution: Solution, forces: Floats, applied:
     return Response(forces.reshape(6, -1, count), movements, reactions, applied)
 
 
-def add_responses(terms: Iterable[tuple[float, Response]]) -> Response:
+def add_responses(factored: Iterable[tuple[float, Response]]) -> Response:
     """Forces that act together: added position by position, a static response to every position."""
-    scaled = [response if factor == 1 else [factor * field for field in response] for factor, response in terms]
+    scaled = [response if f == 1 else [f * field for field in response] for f, response in factored]
     return Response(*(sum(fields[1:], fields[0]) for fields in zip(*scaled, strict=True)))

@@ -153,8 +153,8 @@ def _blocks(
         for piece in pieces:
             waves = {sea: respond(phases[piece]) for sea, respond in seas.items()}
             for name, static in statics.items():
-                terms = [(factor, waves[sea]) for sea, factor in loaded.cases[name].seas.items()]
+                factored = [(factor, waves[sea]) for sea, factor in loaded.cases[name].seas.items()]
                 yield Block(
-                    name, h * len(phases) + int(piece[0]), heading, phases[piece], add_responses(terms + static)
+                    name, h * len(phases) + int(piece[0]), heading, phases[piece], add_responses(factored + static)
                 )
-            del waves, terms
+            del waves, factored

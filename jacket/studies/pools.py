@@ -1,4 +1,4 @@
-"""Where cases run: in processes on this machine, or on a Dask cluster. Each yields outcomes as they finish."""
+"""Where cases run: in processes on this machine, or on a Dask cluster. Each yields results as they finish."""
 
 from collections.abc import Generator
 from concurrent.futures import as_completed
@@ -58,10 +58,10 @@ def on_cluster(cases: list[Case], address: str) -> Finished:
         }
         for future in distributed.as_completed([future for future, _ in by_key.values()], loop=client.loop):
             try:
-                outcome = future.result()
+                result = future.result()
             except distributed.KilledWorker:
-                outcome = DIED
+                result = DIED
             except Exception as error:
-                outcome = {"error": f"the cluster lost this case: {error!r}"}
-            yield by_key.pop(future.key)[1], outcome
+                result = {"error": f"the cluster lost this case: {error!r}"}
+            yield by_key.pop(future.key)[1], result
             future.release()

@@ -24,17 +24,17 @@ def study(
     if workers is not None and (workers < 1 or scheduler):
         raise InputError("is a count of local processes, at least 1, and does not go with a scheduler", "workers")
     plan, folder = read_plan(Path(path)), folder_for(Path(path), out)
-    outcomes = {case.key: saved for case in plan.cases if (saved := _saved(folder, case.key))}
-    reused = sum(case.key in outcomes for case in plan.cases)
-    if waiting := list({case.key: case for case in plan.cases if case.key not in outcomes}.values()):
+    results = {case.key: saved for case in plan.cases if (saved := _saved(folder, case.key))}
+    reused = sum(case.key in results for case in plan.cases)
+    if waiting := list({case.key: case for case in plan.cases if case.key not in results}.values()):
         step = stepper("Cases", len(waiting))
         with closing(on_cluster(waiting, scheduler) if scheduler else locally(waiting, workers)) as finished:
-            for case, outcome in finished:
-                outcomes[case.key] = outcome
-                if "error" not in outcome:  # a failure may be the machine's, so it is tried again next time
-                    write_file(folder / "cases" / f"{case.key}.json", json.dumps(outcome), plan.inputs)
+            for case, result in finished:
+                results[case.key] = result
+                if "error" not in result:  # a failure may be the machine's, so it is tried again next time
+                    write_file(folder / "cases" / f"{case.key}.json", json.dumps(result), plan.inputs)
                 step()
-    found = Study(plan.title, tuple(Row(case.labels, **outcomes[case.key]) for case in plan.cases), reused)
+    found = Study(plan.title, tuple(Row(case.labels, **results[case.key]) for case in plan.cases), reused)
     if all(row.error for row in found.cases):
         raise InputError(f"every case failed; the first: {found.cases[0].error}", where=str(path))
     write_summary(found, folder, plan.inputs)

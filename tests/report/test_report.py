@@ -19,9 +19,9 @@ import jacket as jk
 from jacket.analysis.inplace.results import loaded_frame_of
 from jacket.errors import gathered
 from jacket.report.tables.csv_files import _number_rows
-from jacket.report.web.animation import wave_passing
+from jacket.report.web.animation import animate_governing_case
 from jacket.report.web.hydro import coefficient_ranges
-from jacket.report.web.model_text import record_words
+from jacket.report.web.model_text import field_texts
 
 TAGS, FORMULA, MARKUP = "</script><script>window.broken=1</script><!--", "=1+1", "<b>[red] $x^$ &amp;"
 UNITS, KIP = jk.Units("ft", "in", "kip", "ksi"), 1e3 * POUND
@@ -158,13 +158,17 @@ def test_a_cd_that_follows_the_speed_is_not_given_as_a_number():
 
 
 def test_inputs_are_worded_in_the_models_units():
-    found = record_words(jk.Site(100 * FOOT, growth=(jk.Growth(0, -FOOT, (0.0254, 0.0508), 1400),)), UNITS)
+    found = field_texts(jk.Site(100 * FOOT, growth=(jk.Growth(0, -FOOT, (0.0254, 0.0508), 1400),)), UNITS)
     assert found["depth"] == "100 ft"
     assert found["growth"] == "[{top = 0 ft; bottom = -1 ft; thickness = [1 in, 2 in]; density = 1400 kg/m^3}]"
 
 
 def test_vtu_reads_back_with_nan_for_what_was_not_checked(design, folder):
-    mesh, results, shown = meshio.read(folder / "results.vtu"), design.results, wave_passing(design.results, design)
+    mesh, results, shown = (
+        meshio.read(folder / "results.vtu"),
+        design.results,
+        animate_governing_case(design.results, design),
+    )
     members, plates = mesh.cell_data["utilisation"]
     assert members[1] == design.members[FORMULA].utilisation
     assert np.isnan([members[0], members[3], plates[0]]).all()

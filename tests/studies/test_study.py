@@ -82,8 +82,8 @@ def test_a_study_resumes_and_never_reuses_a_changed_input(plan, tmp_path):
     ids=["check", "modes", "simulate", "outputs", "fatigue"],
 )
 def test_every_analysis(plan, text, output):
-    outcome = pools._run(read_plan(plan(text)).cases[0], pools.program_checksum())
-    assert outcome["values"][output] > 0
+    result = pools._run(read_plan(plan(text)).cases[0], pools.program_checksum())
+    assert result["values"][output] > 0
 
 
 @pytest.mark.parametrize(
@@ -123,7 +123,7 @@ class Fatal(dict):
 
 def test_a_case_that_kills_its_process_loses_nothing_else(plan):
     first, second = read_plan(plan("[vary]\nseas.s.wave.height = [5, 6]")).cases
-    found = {case.key: outcome for case, outcome in pools.locally([replace(first, changes=Fatal()), second], 1)}
+    found = {case.key: result for case, result in pools.locally([replace(first, changes=Fatal()), second], 1)}
     assert ("died" in found[first.key]["error"], "values" in found[second.key]) == (True, True)
 
 

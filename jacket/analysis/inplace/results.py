@@ -29,12 +29,12 @@ class Results:
     seas: Mapping[str, SeaResult]
     cases: Mapping[str, CaseResult] = field(repr=False)
     warnings: tuple[str, ...]
-    _problem: LoadedFrame = field(repr=False)
+    _loaded_frame: LoadedFrame = field(repr=False)
 
     def at(self, case: str, heading: float, phase: float) -> CaseResult:
         """The forces that act together at any one heading and phase, swept or not."""
         self._require(case, heading, phase)
-        loaded, parts = self._problem, set_moving(self._problem.cases[case])
+        loaded, parts = self._loaded_frame, set_moving(self._loaded_frame.cases[case])
         with located(self.model.source.origins):
             response = response_at(loaded, parts, heading, phase)
         place = np.array([[heading], [phase]], dtype=float)[:, : len(parts.seas)]
@@ -46,19 +46,19 @@ class Results:
     ) -> MemberForces:
         """Load and forces along a member, by default where its stress is greatest."""
         self._require(governing_case(self, member, case), heading, phase)
-        parts = self._problem.cases[case]
+        parts = self._loaded_frame.cases[case]
         if not (parts.seas or parts.frozen):
             heading = phase = None
         elif heading is None or phase is None:
             heading, phase = self._governing(member, case, heading, phase)
         with located(self.model.source.origins):
-            return member_forces(self._problem, member, case, heading, phase)
+            return member_forces(self._loaded_frame, member, case, heading, phase)
 
     def pile_profile(
         self, pile: str, case: str | None = None, heading: float | None = None, phase: float | None = None
     ) -> PileProfile:
         """A pile along its length, with its head's stiffness. By default where its head is sheared most."""
-        foundation = self._problem.foundation
+        foundation = self._loaded_frame.foundation
         joints = [placed.joint for placed in foundation.placed] if foundation else []
         if foundation is None or pile not in joints:
             raise InputError(unknown("pile", pile, joints))
@@ -72,14 +72,14 @@ class Results:
 
         case = case or max(design_cases(self.model), key=lambda name: most_shear(name)[0])
         self._require(case, heading, phase)
-        usual, parts = most_shear(case)[1], self._problem.cases[case]
+        usual, parts = most_shear(case)[1], self._loaded_frame.cases[case]
         if usual.heading is None:
             heading = phase = None
         else:
             heading = usual.heading if heading is None else heading
             phase = usual.phase if phase is None else phase
             parts = set_moving(parts)
-        _, state = state_at(self._problem, parts, heading or 0.0, phase or 0.0)
+        _, state = state_at(self._loaded_frame, parts, heading or 0.0, phase or 0.0)
         assert state is not None
         return pile_profile(foundation, state, joints.index(pile), case, heading, phase)
 
@@ -100,7 +100,7 @@ class Results:
         if heading is None and phase is None:
             at = worst_place(self.cases[case].members[member])
             return at.heading, at.phase
-        set_moving(self._problem.cases[case])
+        set_moving(self._loaded_frame.cases[case])
         table = table_of(self.cases[case])
         solved = zip(table.headings.tolist(), table.phases.tolist(), strict=True)
         places = {(h if heading is None else heading, p if phase is None else phase): None for h, p in solved}
@@ -133,7 +133,7 @@ def governing_case(results: Results, member: str, case: str | None = None, swept
 
 
 def loaded_frame_of(results: Results) -> LoadedFrame:
-    return results._problem
+    return results._loaded_frame
 
 
 def overview(results: Results) -> dict[str, Any]:

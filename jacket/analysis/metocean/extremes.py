@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from jacket.analysis.metocean.results import DesignWave, Outcome, require, steepness_notes
+from jacket.analysis.metocean.results import DesignWave, MetoceanResult, require, steepness_notes
 from jacket.arrays import Floats
 from jacket.errors import InputError, issue_warnings, unknown
 from jacket.model.observations import GREATEST, Observations
@@ -26,7 +26,7 @@ class Level:
 
 
 @dataclass(frozen=True, eq=False)
-class ReturnValues(Outcome):
+class ReturnValues(MetoceanResult):
     kind: str
     method: str
     count: int

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from jacket.analysis.metocean.results import Outcome, require
+from jacket.analysis.metocean.results import MetoceanResult, require
 from jacket.arrays import Floats
 from jacket.errors import InputError, issue_warnings
 from jacket.model.surface_record import SurfaceRecord
@@ -33,7 +33,7 @@ class Component:
 
 
 @dataclass(frozen=True, eq=False)
-class RecordStatistics(Outcome):
+class RecordStatistics(MetoceanResult):
     hm0: float
     tp: float
     tm01: float

@@ -13,7 +13,7 @@ from jacket.version import FORMAT
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
-class Outcome:
+class MetoceanResult:
     warnings: tuple[str, ...] = ()
 
     def to_dict(self) -> dict[str, Any]:

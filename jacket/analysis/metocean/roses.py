@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from jacket.analysis.metocean.results import Outcome, require
+from jacket.analysis.metocean.results import MetoceanResult, require
 from jacket.errors import InputError, issue_warnings
 from jacket.model.observations import Observations
 
@@ -23,7 +23,7 @@ class Sector:
 
 
 @dataclass(frozen=True, eq=False)
-class Rose(Outcome):
+class Rose(MetoceanResult):
     kind: str
     count: int
     calm: float  # the share of zeros, which have no direction

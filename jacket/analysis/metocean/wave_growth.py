@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from jacket.analysis.metocean.results import DesignWave, Outcome, require, steepness_notes
+from jacket.analysis.metocean.results import DesignWave, MetoceanResult, require, steepness_notes
 from jacket.arrays import Floats
 from jacket.errors import InputError, issue_warnings, unknown
 from jacket.model.environment import STANDARD_GRAVITY
@@ -19,7 +19,7 @@ GAMMA, STORM = 3.3, 3 * 3600.0
 
 
 @dataclass(frozen=True, eq=False)
-class Hindcast(Outcome):
+class Hindcast(MetoceanResult):
     method: str
     hs: float
     tp: float

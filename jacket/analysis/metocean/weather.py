@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from jacket.analysis.metocean.results import Outcome, require
+from jacket.analysis.metocean.results import MetoceanResult, require
 from jacket.arrays import Floats
 from jacket.errors import InputError, issue_warnings
 from jacket.model.observations import GREATEST
@@ -12,14 +12,14 @@ from jacket.sea.hindcast import coriolis, ekman_scales, ekman_spiral, geostrophi
 
 
 @dataclass(frozen=True, eq=False)
-class IsobarWind(Outcome):
+class IsobarWind(MetoceanResult):
     geostrophic: float
     gradient: float  # the same, unless the isobars curve
     surface: float
 
 
 @dataclass(frozen=True, eq=False)
-class WindCurrent(Outcome):
+class WindCurrent(MetoceanResult):
     wind_heading: float
     ekman_depth: float
     z: Floats

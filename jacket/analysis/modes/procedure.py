@@ -1,4 +1,4 @@
-"""Natural frequencies, mass participation and mode shapes."""
+"""Finding the natural modes, and the share of the mass that each one moves."""
 
 from dataclasses import replace
 

@@ -1,4 +1,4 @@
-"""Natural frequencies, mass participation and mode shapes."""
+"""The modes that were found: frequencies, participation and shapes, in SI."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field

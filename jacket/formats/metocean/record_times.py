@@ -25,25 +25,25 @@ PARTS = {
 SECONDS = {"hour": 3600.0, "minute": 60.0, "second": 1.0, "millisecond": 1e-3}
 
 
-def clock_columns(sheet: Sheet, rows: list[int], columns: list[Column]) -> list[Column]:
+def find_time_columns(sheet: Sheet, rows: list[int], columns: list[Column]) -> list[Column]:
     """Those that hold times, parts of a time or sample numbers."""
     parts, count = _parts(sheet, rows, columns).values(), sum(c.kind != "text" for c in columns)
     return [c for c in columns if c.kind == "moment" or c in parts or _counts_time(sheet, rows, c, count)]
 
 
 def record_times(
-    sheet: Sheet, rows: list[int], clocks: list[Column], step: float | None, notes: list[str]
+    sheet: Sheet, rows: list[int], time_columns: list[Column], step: float | None, notes: list[str]
 ) -> tuple[Floats, float, bool]:
     """Seconds from the first row, the last place to which they are written, and whether the file gives their unit."""
-    parts = _parts(sheet, rows, clocks)
-    timed = [c for c in clocks if c.kind == "number" and _is_time(c) and c not in parts.values()]
+    parts = _parts(sheet, rows, time_columns)
+    timed = [c for c in time_columns if c.kind == "number" and _is_time(c) and c not in parts.values()]
     timed.sort(key=lambda c: not c.unit)
-    moments = [c for c in clocks if c.kind == "moment"]
+    moments = [c for c in time_columns if c.kind == "moment"]
     if ("second" in parts or _clock(sheet, rows, moments)) and not (len(timed) == 1 and timed[0].unit):
         times = _timestamps(sheet, rows, moments, parts)
         return times, _resolution(times), True
-    counters = timed or [c for c in clocks if c.kind == "number" and c not in parts.values()]
-    unread = next((f"{c} holds no times in a known form" for c in clocks if c.kind == "text"), None)
+    counters = timed or [c for c in time_columns if c.kind == "number" and c not in parts.values()]
+    unread = next((f"{c} holds no times in a known form" for c in time_columns if c.kind == "text"), None)
     if not counters:
         if step is None:
             raise InputError(f"{unread or 'found no column of times'}; give the step between samples", where=sheet.path)

@@ -20,7 +20,7 @@ from jacket.formats.metocean.columns import (
     unit_mentioned,
 )
 from jacket.formats.metocean.even_steps import even_steps
-from jacket.formats.metocean.record_times import TIME_NAME, clock_columns, record_times
+from jacket.formats.metocean.record_times import TIME_NAME, find_time_columns, record_times
 from jacket.formats.metocean.spreadsheet import BLANKS, Sheet, is_value, read_sheet
 from jacket.model.surface_record import FEWEST_SAMPLES, HIGHEST, SurfaceRecord
 
@@ -47,11 +47,11 @@ def load_record(
     kinds = column_kinds(sheet)
     rows = _data_rows(sheet, kinds, notes)
     columns = _columns(sheet, rows, kinds)
-    clocks = clock_columns(sheet, rows, columns)
-    surface = _surface_column(sheet, columns, clocks, column, notes)
+    time_columns = find_time_columns(sheet, rows, columns)
+    surface = _surface_column(sheet, columns, time_columns, column, notes)
     scale = _length_unit(sheet, rows[0], surface, unit, notes)
     level = scale * _levels(sheet, rows, surface, len(kinds), notes)
-    times, resolution, stated = record_times(sheet, rows, [c for c in clocks if c != surface], step, notes)
+    times, resolution, stated = record_times(sheet, rows, [c for c in time_columns if c != surface], step, notes)
     if len(wild := np.flatnonzero(np.abs(level) >= HIGHEST)):
         raise sheet.error(rows[wild[0]], f"{level[wild[0]]:g} m is not a level of the sea; check the unit")
     found, level = even_steps(sheet, np.array(rows), times, resolution, level, notes)
@@ -125,9 +125,9 @@ def _columns(sheet: Sheet, rows: list[int], kinds: list[str]) -> list[Column]:
 
 
 def _surface_column(
-    sheet: Sheet, columns: list[Column], clocks: list[Column], wanted: str | int | None, notes: list[str]
+    sheet: Sheet, columns: list[Column], time_columns: list[Column], wanted: str | int | None, notes: list[str]
 ) -> Column:
-    free = [c for c in columns if c.kind != "text" and c not in clocks]
+    free = [c for c in columns if c.kind != "text" and c not in time_columns]
     choices = listed(map(str, free), most=12)
     if not free:
         raise InputError("found times but no column of elevations", where=sheet.path)

@@ -88,18 +88,18 @@ def _of_levels(model: ModelParts) -> Iterator[str]:
 
 
 def _of_tides(model: ModelParts, cases: dict[str, CaseFactors]) -> Iterator[tuple[str, str]]:
-    for name, terms in cases.items():
-        levels = {model.seas[sea].tide + model.seas[sea].surge for sea in terms.seas}
-        if len(levels) > 1 and any(model.loads[load].weight for load in terms.loads):
-            yield name, f"the seas of {name} differ in tide or surge; its buoyancy follows {next(iter(terms.seas))}"
+    for name, factors in cases.items():
+        levels = {model.seas[sea].tide + model.seas[sea].surge for sea in factors.seas}
+        if len(levels) > 1 and any(model.loads[load].weight for load in factors.loads):
+            yield name, f"the seas of {name} differ in tide or surge; its buoyancy follows {next(iter(factors.seas))}"
 
 
 def _of_wind_headings(model: ModelParts, cases: dict[str, CaseFactors]) -> Iterator[tuple[str, str]]:
     adrift = {
         name for name, case in model.loads.items() if case.wind and (case.wind.heading is None or case.wind.relative)
     }
-    for terms in cases.values():
-        for name in filter(adrift.__contains__, terms.loads if terms.seas else ()):
+    for factors in cases.values():
+        for name in filter(adrift.__contains__, factors.loads if factors.seas else ()):
             yield (
                 name,
                 f"the wind of load {name} does not turn with the wave, as a sea's own would; its heading is from +x",

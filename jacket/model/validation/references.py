@@ -187,8 +187,8 @@ def _check_combinations(model: ModelParts) -> None:
     for name in filter(None, (*model.dynamics.mass_loads, model.dynamics.pile_case)):
         _require("case", name, {**cases, **standards}, "dynamics")
     grids = {name: (headings_of(sea), phases_of(sea)) for name, sea in model.seas.items() if not is_frozen(sea)}
-    for name, terms in case_factors(model.loads, model.seas, model.combinations).items():
-        seas = [part for part in terms.seas if part in grids]
+    for name, factors in case_factors(model.loads, model.seas, model.combinations).items():
+        seas = [part for part in factors.seas if part in grids]
         if len({grids[sea] for sea in seas}) > 1:
             raise InputError(
                 f"the seas {' and '.join(seas)} have different headings or phases, so their forces cannot be "

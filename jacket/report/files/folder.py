@@ -11,13 +11,13 @@ from jacket.analysis.fatigue.results import Fatigue
 from jacket.analysis.inplace.procedure import analyse
 from jacket.analysis.inplace.results import Results
 from jacket.errors import gathered, issue_warnings
-from jacket.files import staged, write_draft
+from jacket.files import staged, write_chunks
 from jacket.parallel.workers import side_by_side
 from jacket.report.files.choices import FILE_KINDS, chosen_cases, chosen_kinds
 from jacket.report.files.json_results import results_json
 from jacket.report.files.vtu_mesh import results_vtu
 from jacket.report.tables.csv_files import OCCASIONAL, USUAL, case_files, table_files, withdrawn_files
-from jacket.report.web.animation import Animation, wave_passing
+from jacket.report.web.animation import Animation, animate_governing_case
 
 if TYPE_CHECKING:
     from jacket.report.web.page import Section
@@ -45,18 +45,18 @@ def write_report(
     fatigue, outcome = (outcome, analyse(outcome.model)) if isinstance(outcome, Fatigue) else (None, outcome)
     results, design = (outcome.results, outcome) if isinstance(outcome, Design) else (outcome, None)
     names = chosen_cases(cases, results.cases)
-    passing = wave_passing(results, design) if kinds & {"report", "vtu"} else None
-    scene = scene_data(results, design, passing) if "report" in kinds else {}
+    animation = animate_governing_case(results, design) if kinds & {"report", "vtu"} else None
+    scene = scene_data(results, design, animation) if "report" in kinds else {}
 
     def summaries() -> Files:
-        sections = _sections(results, design, fatigue, passing, kinds, names) if kinds & {"report", "csv"} else []
+        sections = _sections(results, design, fatigue, animation, kinds, names) if kinds & {"report", "csv"} else []
         if "csv" in kinds:
             tables = table_files((item for section in sections for item in section.items), results.model.units)
             yield from (withdrawn_files(folder) | tables).items()
         if "report" in kinds:
             yield "report.html", render_page(results, design, sections, scene, fatigue)
         if "vtu" in kinds:
-            yield "results.vtu", [results_vtu(results, design, passing)]
+            yield "results.vtu", [results_vtu(results, design, animation)]
 
     def by_case() -> Files:
         if "csv" in kinds:
@@ -71,14 +71,14 @@ def write_report(
 
 def _write_all(stage: Path, files: Files) -> None:
     for name, chunks in files:
-        write_draft(stage / name, chunks)
+        write_chunks(stage / name, chunks)
 
 
 def _sections(
     results: Results,
     design: Design | None,
     fatigue: Fatigue | None,
-    passing: Animation | None,
+    animation: Animation | None,
     kinds: set[str],
     cases: list[str],
 ) -> "list[Section]":
@@ -102,7 +102,7 @@ def _sections(
         Section("Forces and displacements", contents.forces(results)),
         Section("Diameters and coefficients", contents.coefficients(results)),
         Section("Geometry", inputs.geometry(results)),
-        Section("Record", contents.record(results, passing, kinds, cases)),
+        Section("Record", contents.record(results, animation, kinds, cases)),
     ]
 
 

@@ -12,16 +12,16 @@ from jacket.report.web.envelopes import member_envelope, movement_envelope, util
 UNITS = {"axial_min": "N", "axial_max": "N", "shear": "N", "torsion": "N m", "bending": "N m", "stress": "Pa"}
 
 
-def results_vtu(results: Results, design: Design | None, passing: Animation | None) -> bytes:
+def results_vtu(results: Results, design: Design | None, animation: Animation | None) -> bytes:
     layout = loaded_frame_of(results).layout
     on_members = {f"{name} [{UNITS[name]}]": values for name, values in member_envelope(results).items()}
     on_members["member"] = np.arange(1.0, len(layout.length) + 1)
     if design:
         on_members["utilisation"] = utilisations(design)
     on_joints: dict[str, Floats] = {}
-    if passing:
+    if animation:
         least, greatest = movement_envelope(results)
-        moved = np.where(np.isnan(least), np.nan, passing.response.movements[:, :, passing.start])
+        moved = np.where(np.isnan(least), np.nan, animation.response.movements[:, :, animation.start])
         on_joints = {
             "displacement [m]": moved[:, :3],
             "rotation [rad]": moved[:, 3:],

@@ -78,7 +78,7 @@ def plot_frame(
     Diagrams, the deflected shape and the loads are at one position, by default that of the greatest horizontal
     load. Colours are of the envelope, unless a position is given; `colours` asks for them in place of a diagram.
     """
-    results = outcome.results if isinstance(outcome, Design) else outcome
+    results, design = (outcome.results, outcome) if isinstance(outcome, Design) else (outcome, None)
     if show not in get_args(Shown):
         raise InputError(unknown("picture", show, get_args(Shown)))
     layout = loaded_frame_of(results).layout
@@ -93,22 +93,22 @@ def plot_frame(
         drawing.members(colors=INK)
         draw_site(ax, layout, chosen, drawing.unit, None, 0.0, 0.0)
     else:
-        title = _draw_case(drawing, outcome, results, case, show, (heading, phase), colours)
+        title = _draw_case(drawing, results, design, case, show, (heading, phase), colours)
     _finish(drawing, title, joint_names, member_names)
     return fig
 
 
 def _draw_case(
     drawing: Drawing,
-    outcome: Results | Design,
     results: Results,
+    design: Design | None,
     case: str | None,
     show: str,
     place: tuple[float | None, float | None],
     colours: bool,
 ) -> str:
     loaded, in_colour = loaded_frame_of(results), colours or show in ("stress", "utilisation")
-    if show == "utilisation" and not isinstance(outcome, Design):
+    if show == "utilisation" and design is None:
         raise InputError("utilisation comes from a design check; pass the result of jacket.check")
     if show == "utilisation" and (case or place != (None, None)):
         raise InputError("utilisation is the worst of all design cases, so it takes no case, heading or phase")
@@ -129,9 +129,9 @@ def _draw_case(
         water = loaded.passage(seas[0], heading).immersion.probes.water
     draw_site(drawing.ax, drawing.layout, drawing.view, drawing.unit, water, heading or 0.0, phase or 0.0)
     where = f"in {case}" + (", envelope" * bool(seas) if envelope else position_text(heading, phase))
-    if isinstance(outcome, Design) and show == "utilisation":
-        partly = {item.name for item in outcome.not_checked if item.kind == "member"}
-        known = {name: one.utilisation for name, one in outcome.members.items()}
+    if design and show == "utilisation":
+        partly = {item.name for item in design.not_checked if item.kind == "member"}
+        known = {name: one.utilisation for name, one in design.members.items()}
         _colour(drawing, {name: value for name, value in known.items() if value > 1 or name not in partly}, show)
         return "Utilisation of members (grey: not checked)"
     if in_colour and show in DIMENSIONS:

@@ -11,7 +11,7 @@ from matplotlib.ticker import MaxNLocator
 
 from jacket.analysis.metocean.extremes import ReturnValues
 from jacket.analysis.metocean.record_statistics import RecordStatistics
-from jacket.analysis.metocean.results import Outcome
+from jacket.analysis.metocean.results import MetoceanResult
 from jacket.analysis.metocean.roses import Rose
 from jacket.analysis.metocean.wave_growth import Hindcast
 from jacket.analysis.metocean.weather import IsobarWind, WindCurrent
@@ -24,7 +24,7 @@ Given = Sequence[Axes] | None
 SHOWN_WAVES = 30
 
 
-def plot_metocean(result: Outcome, axes: Given = None) -> Figure:
+def plot_metocean(result: MetoceanResult, axes: Given = None) -> Figure:
     """A record takes three axes, a current or a hindcast two, a rose one polar, and the others one."""
     pictures: dict[type, Callable[..., Figure]] = {RecordStatistics: _record, ReturnValues: _returns, Rose: _rose}
     pictures |= {IsobarWind: _wind, WindCurrent: _current, Hindcast: _hindcast}

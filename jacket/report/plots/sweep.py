@@ -69,11 +69,11 @@ def plot_phases(
         ("Overturning", MOMENT, [0, 0, 0, *unit_vector(heading + 90)]),
     )
     for ax, (what, dimension, along) in zip(axes, parts, strict=True):
-        terms = np.array([along @ drag, along @ inertia]) / scale(units, dimension)
-        total = terms.sum(axis=0)
+        morison = np.array([along @ drag, along @ inertia]) / scale(units, dimension)
+        total = morison.sum(axis=0)
         for values, colour, text, width in (
-            (terms[0], ORANGE, "drag", 1.2),
-            (terms[1], GREEN, "inertia", 1.2),
+            (morison[0], ORANGE, "drag", 1.2),
+            (morison[1], GREEN, "inertia", 1.2),
             (total, BLUE, "total", 2.2),
         ):
             ax.plot(phases, values, color=colour, label=text, linewidth=width)

@@ -2,7 +2,7 @@
 
 from jacket.analysis.metocean.extremes import ReturnValues
 from jacket.analysis.metocean.record_statistics import RecordStatistics
-from jacket.analysis.metocean.results import DesignWave, Outcome
+from jacket.analysis.metocean.results import DesignWave, MetoceanResult
 from jacket.analysis.metocean.roses import Rose
 from jacket.analysis.metocean.wave_growth import Hindcast
 from jacket.analysis.metocean.weather import IsobarWind, WindCurrent
@@ -15,7 +15,7 @@ from jacket.report.tables.table import Column, Table
 HIGHEST = {"mean": "mean", "third": "H1/3", "tenth": "H1/10", "max": "Hmax"}
 
 
-def metocean_tables(result: Outcome) -> list[Table]:
+def metocean_tables(result: MetoceanResult) -> list[Table]:
     match result:
         case RecordStatistics():
             return _record(result)

@@ -39,7 +39,7 @@ class Animation:
         return f"case {self.case}, heading {degrees(self.heading)}°, phase {degrees(self.phases[self.start])}°"
 
 
-def wave_passing(results: Results, design: Design | None) -> Animation | None:
+def animate_governing_case(results: Results, design: Design | None) -> Animation | None:
     if not design_cases(results.model):
         return None
     loaded, name = loaded_frame_of(results), _shown_case(results, design)

@@ -172,14 +172,14 @@ def coefficients(results: Results) -> list[Item]:
     ]
 
 
-def record(results: Results, passing: Animation | None, kinds: set[str], cases: list[str]) -> list[Item]:
+def record(results: Results, animation: Animation | None, kinds: set[str], cases: list[str]) -> list[Item]:
     files = [[Path(path).name, checksum] for path, checksum in results.model.source.files.items()]
     lines = [f"Made by jacket {VERSION}."]
     if beside := [name for kind, name in (("csv", "the CSV files"), ("json", "results.json")) if kind in kinds]:
         which = "every case" if len(cases) == len(results.cases) else f"only {listed(cases, 30) or 'the summaries'}"
         lines.append(f"Beside this report, {' and '.join(beside)} {'hold' if 'csv' in kinds else 'holds'} {which}.")
-    if passing and "vtu" in kinds:
-        lines.append(f"The displacement in results.vtu is that of {passing.position}.")
+    if animation and "vtu" in kinds:
+        lines.append(f"The displacement in results.vtu is that of {animation.position}.")
     if not files:
         lines.append("The model was not read from a file, so it has no checksum.")
     return [" ".join(lines), Table("Input files", [Column("file"), Column("SHA-256")], files)]

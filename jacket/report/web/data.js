@@ -3,7 +3,7 @@
 
 const byId = (id) => document.getElementById(id);
 const scene = JSON.parse(byId("scene").textContent);
-const passing = scene.passing;
+const animation = scene.animation;
 const LEAST = 0, GREATEST = 1, OWN = 2, FIRST_PHASE = 3; // the order of the curves
 
 async function unpack(text, Kind) {
@@ -18,31 +18,31 @@ async function unpack(text, Kind) {
 }
 
 async function unpackForces() {
-  if (!passing?.curves) return;
+  if (!animation?.curves) return;
   const kinds = { position: Float32Array, stress: Float32Array, axial: Float32Array, step: Float64Array };
-  for (const [key, Kind] of Object.entries(kinds)) passing[key] = await unpack(passing[key], Kind);
-  const curves = (passing.curves = await unpack(passing.curves, Int32Array));
+  for (const [key, Kind] of Object.entries(kinds)) animation[key] = await unpack(animation[key], Kind);
+  const curves = (animation.curves = await unpack(animation.curves, Int32Array));
   for (let i = 0, slope = 0, value = 0; i < curves.length; i++) {
     slope += (curves[i] >>> 1) ^ -(curves[i] & 1);
     curves[i] = value += slope;
   }
   // Appurtenances have no stations, and no row among the results.
-  passing.count = 0;
-  passing.rows = scene.names.map((_, m) => (passing.stations[m + 1] > passing.stations[m] ? passing.count++ : null));
+  animation.count = 0;
+  animation.rows = scene.names.map((_, m) => (animation.stations[m + 1] > animation.stations[m] ? animation.count++ : null));
 }
 
-const hasForces = (member) => (passing?.rows?.[member] ?? null) !== null;
-const positionsOf = (member) => [...passing.position.subarray(passing.stations[member], passing.stations[member + 1])];
+const hasForces = (member) => (animation?.rows?.[member] ?? null) !== null;
+const positionsOf = (member) => [...animation.position.subarray(animation.stations[member], animation.stations[member + 1])];
 
 function curveOf(member, curve, force) {
-  const start = (6 * curve + force) * passing.position.length;
-  const step = passing.step[(force < 3 ? 0 : passing.count) + passing.rows[member]];
-  const whole = passing.curves.subarray(start + passing.stations[member], start + passing.stations[member + 1]);
+  const start = (6 * curve + force) * animation.position.length;
+  const step = animation.step[(force < 3 ? 0 : animation.count) + animation.rows[member]];
+  const whole = animation.curves.subarray(start + animation.stations[member], start + animation.stations[member + 1]);
   return Array.from(whole, (value) => value * step);
 }
 
 function atPhase(key, phase) {
-  return passing.rows.map((row) => (row === null ? null : passing[key][phase * passing.count + row]));
+  return animation.rows.map((row) => (row === null ? null : animation[key][phase * animation.count + row]));
 }
 
 const largest = (values) => values.reduce((most, value) => (Math.abs(value) > Math.abs(most) ? value : most), 0);

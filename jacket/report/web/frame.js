@@ -16,8 +16,8 @@ function colourings() {
     const note = "Members only, over all design cases. Red: above 1. Pale grey: not checked.";
     add("utilisation", "Utilisation", () => scene.utilisation, { high: 1, limit: 1, note });
   }
-  if (passing?.curves) {
-    const high = Math.max(largest(scene.stress), largest(passing.stress)), most = Math.abs(largest(passing.axial));
+  if (animation?.curves) {
+    const high = Math.max(largest(scene.stress), largest(animation.stress)), most = Math.abs(largest(animation.axial));
     const note = `|N|/A + M/W [${stress}], which is not a code check. Pale grey: not known.`;
     add("stress", "Stress, as shown", (phase) => atPhase("stress", phase), { high, note });
     add("axial", "Axial force, as shown", (phase) => atPhase("axial", phase), {

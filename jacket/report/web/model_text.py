@@ -12,14 +12,14 @@ from jacket.model.units import Units, label, scale
 MOST_ITEMS = 24
 
 
-def record_words(record: Any, units: Units, defaults: bool = True, skip: Collection[str] = ()) -> dict[str, str]:
+def field_texts(record: Any, units: Units, defaults: bool = True, skip: Collection[str] = ()) -> dict[str, str]:
     """By key. With `defaults`, the values that were not given are listed too, since they are assumptions."""
     kind: type = type(record)
     found = {}
     for name, key, hint, default in _keys(kind):
         value = getattr(record, name)
         if name not in skip and value not in (None, (), {}) and (defaults or value != default):
-            found[key] = words(value, hint, units, defaults)
+            found[key] = value_text(value, hint, units, defaults)
     return found
 
 
@@ -27,16 +27,16 @@ def sentence(parts: Mapping[str, str]) -> str:
     return "; ".join(f"{key} = {text}" for key, text in parts.items())
 
 
-def words(value: Any, hint: Any, units: Units, defaults: bool) -> str:
+def value_text(value: Any, hint: Any, units: Units, defaults: bool) -> str:
     if isinstance(value, Record):
-        return "{" + sentence(record_words(value, units, defaults)) + "}"
+        return "{" + sentence(field_texts(value, units, defaults)) + "}"
     if isinstance(value, Mapping):
         inner = _inside(hint, Mapping)[-1]
         entries = list(value.items())[:MOST_ITEMS]
-        return _some([f"{key}: {words(item, inner, units, defaults)}" for key, item in entries], len(value))
+        return _some([f"{key}: {value_text(item, inner, units, defaults)}" for key, item in entries], len(value))
     if isinstance(value, tuple):
         hints = [one for one in _inside(hint, tuple) if one is not ...]
-        items = [words(item, hints[i % len(hints)], units, defaults) for i, item in enumerate(value[:MOST_ITEMS])]
+        items = [value_text(item, hints[i % len(hints)], units, defaults) for i, item in enumerate(value[:MOST_ITEMS])]
         return f"[{_some(items, len(value))}]"
     if isinstance(value, bool):
         return str(value).lower()

@@ -28,7 +28,7 @@ STEPS = 2**22  # forces are sent as whole numbers, this many to the largest of t
 SURFACE_POINTS = 41
 
 
-def scene_data(results: Results, design: Design | None, passing: Animation | None) -> dict[str, Any]:
+def scene_data(results: Results, design: Design | None, animation: Animation | None) -> dict[str, Any]:
     layout, units = loaded_frame_of(results).layout, results.model.units
     length, stress, stressed = scale(units, LENGTH), member_envelope(results)["stress"], stress_places(results)
     checks = design.members if design else {}
@@ -50,8 +50,8 @@ def scene_data(results: Results, design: Design | None, passing: Animation | Non
         "tips": (layout.tips / length).round(4).tolist(),
         "plates": [plate for plates in layout.plates for plate in (plates.corners / length).round(4).tolist()],
         "supports": (layout.xyz[[layout.joint_index[name] for name in layout.supports]] / length).tolist(),
-        "site": _site(layout, passing),
-        "passing": _passing(results, passing, places) if passing else None,
+        "site": _site(layout, animation),
+        "animation": _animation(results, animation, places) if animation else None,
     }
 
 
@@ -93,35 +93,37 @@ def _check_lines(layout: Layout, design: Design | None) -> list[tuple[str, str]]
     return [line(name, member.role) for name, member in zip(layout.member_names, layout.members, strict=True)]
 
 
-def _site(layout: Layout, passing: Animation | None) -> dict[str, Any] | None:
+def _site(layout: Layout, animation: Animation | None) -> dict[str, Any] | None:
     """A patch of sea bed and of sea, square to the heading, with the surface along it at each phase."""
     site, unit = layout.site, scale(layout.units, LENGTH)
     if site is None:
         return None
-    water, heading = (passing.water, passing.heading or 0.0) if passing else (None, 0.0)
+    water, heading = (animation.water, animation.heading or 0.0) if animation else (None, 0.0)
     axes = np.array([unit_vector(heading), unit_vector(heading + 90)])
     plan = layout.xyz @ axes.T
     margin = np.array([0.3, 0.06]) * np.ptp(layout.xyz, axis=0).max() + 1
     low, high = plan.min(axis=0) - margin, plan.max(axis=0) + margin
     along = np.linspace(low[0], high[0], SURFACE_POINTS)
     grid = along[:, None] * axes[0] + np.array([low[1], high[1]])[:, None, None] * axes[1]
-    surface = np.full((len(passing.phases) if passing else 1, len(along)), water.level if water else site.still_water)
-    if passing and water and water.wave:
-        surface = surface + [water.wave.surface(water.wave.k * along - np.radians(p)) for p in passing.phases]
+    surface = np.full(
+        (len(animation.phases) if animation else 1, len(along)), water.level if water else site.still_water
+    )
+    if animation and water and water.wave:
+        surface = surface + [water.wave.surface(water.wave.k * along - np.radians(p)) for p in animation.phases]
     x, y, z = ((values / unit).round(4).tolist() for values in (grid[..., 0], grid[..., 1], surface))
     return {"x": x, "y": y, "surface": z, "mudline": site.mudline / unit}
 
 
-def _passing(results: Results, passing: Animation, places: Places) -> dict[str, Any]:
+def _animation(results: Results, animation: Animation, places: Places) -> dict[str, Any]:
     loaded, units = loaded_frame_of(results), results.model.units
     found: dict[str, Any] = {
-        "case": passing.case,
-        "heading": None if passing.heading is None else degrees(passing.heading),
-        "phases": [degrees(phase) for phase in passing.phases.tolist()],
-        "start": passing.start,
-        "held": not loaded.cases[passing.case].seas,
+        "case": animation.case,
+        "heading": None if animation.heading is None else degrees(animation.heading),
+        "phases": [degrees(phase) for phase in animation.phases.tolist()],
+        "start": animation.start,
+        "held": not loaded.cases[animation.case].seas,
     }
-    cuts, forces = loaded.responder.cuts, passing.response.forces
+    cuts, forces = loaded.responder.cuts, animation.response.forces
     if not len(cuts.first):
         return found
     with analysing(results.model):

@@ -1,15 +1,15 @@
 // Ties the 3-D view, the diagrams and the controls together.
 "use strict";
 
-const state = { member: scene.first, phase: passing?.start ?? 0, colourings: {}, waiting: false };
+const state = { member: scene.first, phase: animation?.start ?? 0, colourings: {}, waiting: false };
 
 function describePosition() {
-  if (!passing) return ["The model has no load case.", ""];
-  if (passing.heading === null) return [`Shown: case ${passing.case}`, ""];
-  const shown = `Shown: case ${passing.case}, heading ${passing.heading}°, phase ${passing.phases[state.phase]}°`;
-  const held = `The case is solved and checked at phase ${passing.phases[passing.start]}° alone.`;
+  if (!animation) return ["The model has no load case.", ""];
+  if (animation.heading === null) return [`Shown: case ${animation.case}`, ""];
+  const shown = `Shown: case ${animation.case}, heading ${animation.heading}°, phase ${animation.phases[state.phase]}°`;
+  const held = `The case is solved and checked at phase ${animation.phases[animation.start]}° alone.`;
   const swept = "This heading has the case's greatest horizontal load. A member may govern in another case or heading.";
-  return [shown, passing.held ? held : swept];
+  return [shown, animation.held ? held : swept];
 }
 
 function describeMember(member) {
@@ -66,7 +66,7 @@ async function start() {
   state.colourings = colourings();
   for (const [key, { name }] of Object.entries(state.colourings)) byId("colour").append(new Option(name, key));
   for (const name of scene.names) byId("names").append(new Option("", name));
-  const phases = passing?.phases.length ?? 1;
+  const phases = animation?.phases.length ?? 1;
   Object.assign(byId("phase"), { max: phases - 1, value: state.phase });
   byId("wave").hidden = phases === 1;
   byId("panel").hidden = state.member === null;
