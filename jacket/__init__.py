@@ -2,6 +2,7 @@
 
 The names in `__all__` are the public interface; docs/python.md describes them. They are listed in
 `__init__.pyi`, and each is imported when first used, so that the command starts quickly.
+Numbers are in SI, with angles in degrees. To read the code, start with `analysis/inplace/procedure.py`.
 """
 
 import lazy_loader

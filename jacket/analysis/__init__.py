@@ -1,3 +1,2 @@
-"""The procedures that turn a model into results."""
-
-__all__: list[str] = []
+"""The procedures, one to a folder. Each takes a model or a few numbers in SI, and gives frozen results.
+In a folder, `procedure.py` is the entry point and `results.py` what it returns. Start with `inplace/procedure.py`."""

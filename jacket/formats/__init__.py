@@ -1,3 +1,2 @@
-"""Files to and from a model."""
-
-__all__: list[str] = []
+"""Files to and from a `Model`, with a folder for each format. Every reader adds to one `ModelBuilder`.
+Start with `load` and `save` in `io.py`."""

@@ -34,10 +34,12 @@ def format_of(file: TextFile) -> str:
 
 
 def load(*paths: str | Path, allow_unsupported: bool = False, sweep: bool = False) -> Model:
-    """One model from one or more files, later ones adding to earlier ones.
+    """One model from one or more files, later ones adding to earlier ones. It is in SI, whatever their units.
 
     Input that would change the results and is not applied is refused, unless `allow_unsupported` is set.
     With `sweep`, every wave runs through all headings and phases, in place of those that its file gives.
+    >>> load("models/tripod.toml").site.depth
+    30.0
     """
     if not paths:
         raise InputError("name at least one file")
@@ -120,7 +122,7 @@ def _read(files: list[TextFile]) -> ModelBuilder:
 
 
 def save(model: Model, path: str | Path, to: str | None = None) -> tuple[str, ...]:
-    """Write the model as "toml", "sacs" or "mesh", by default as its name suggests.
+    """Write the model as "toml", "sacs" or "mesh", by default as its name suggests. TOML is in `model.units`.
 
     Returns what the format cannot hold, and warns of it. Never writes over a file that the model was read from.
     """

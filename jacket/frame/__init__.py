@@ -1,3 +1,2 @@
-"""The linear space frame on plain arrays. Knows no water."""
-
-__all__: list[str] = []
+"""The linear space frame on plain arrays: stiffnesses and loads in; movements, end forces and reactions out.
+It knows no water. Start with `beams.py` for the signs, then `assembly.py`."""

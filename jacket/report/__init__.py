@@ -1,3 +1,2 @@
-"""Results as tables, JSON and pictures."""
-
-__all__: list[str] = []
+"""Results in; text for the terminal, figures, a web page and files out.
+`tables` makes the tables that the others show. Start with `write_report` in `files/folder.py`."""

@@ -1,3 +1,2 @@
-"""Waves, currents and Morison's equation on plain arrays. Knows no structure."""
-
-__all__: list[str] = []
+"""Waves, currents, wind and Morison's equation on plain arrays: a sea's numbers in, its flow and statistics out.
+It knows no structure. Start with `wave.py`, the one form that every theory yields, then `theory.py`."""

@@ -1,3 +1,2 @@
-"""Soil springs, pile capacity and piles on nonlinear springs, on plain arrays in SI."""
-
-__all__: list[str] = []
+"""Soil springs and piles on them, on plain arrays in SI: curves and head loads in, movements and forces out.
+Start with `curves.py`, then `piles.py`; `interaction.py` joins the piles to the structure."""

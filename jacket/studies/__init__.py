@@ -1,1 +1,2 @@
-"""Parameter studies: many variants of a model, on the local cores or a cluster."""
+"""Parameter studies on the local cores or a cluster: a study file in, a table and a picture of its cases out.
+Start with `procedure.py`; `plan.py` reads the file, and `worker.py` runs one case."""

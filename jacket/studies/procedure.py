@@ -20,7 +20,7 @@ def folder_for(path: Path, out: str | Path | None) -> Path:
 def study(
     path: str | Path, *, out: str | Path | None = None, workers: int | None = None, scheduler: str | None = None
 ) -> Study:
-    """Run a study file. Its cases, table and picture are kept in `out`, by default a folder beside it."""
+    """Run a study file. Its cases, table and picture, in SI, are kept in `out`, by default a folder beside it."""
     if workers is not None and (workers < 1 or scheduler):
         raise InputError("is a count of local processes, at least 1, and does not go with a scheduler", "workers")
     plan, folder = read_plan(Path(path)), folder_for(Path(path), out)

@@ -37,7 +37,7 @@ def study_table(found: Study, in_full: bool = False) -> Table:
 
 
 def plot_study(found: Study, axes: Sequence[Axes] | None = None) -> Figure:
-    """Each output against the input that takes the most values, with a line for each mix of the others."""
+    """Each output, in SI, against the input that takes the most values, with a line for each mix of the others."""
     names = [name for name in _outputs(found) if any(isinstance(row.values.get(name), float) for row in found.cases)]
     del names[MOST_PANELS:]
     across = max(found.cases[0].inputs, key=lambda key: len({row.inputs[key] for row in found.cases}))

@@ -1,1 +1,6 @@
-"""Checking a design against a code, and sizing it."""
+"""The code check of members, joints and piles, and sizing: a `Model` in, a `Design` out, in SI.
+Start with `check` in `procedure.py`. The formulae themselves are in `jacket.codes`.
+>>> import jacket
+>>> jacket.check(jacket.load("models/tripod.toml")).verdict
+'pass'
+"""

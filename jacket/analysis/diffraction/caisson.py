@@ -46,7 +46,7 @@ def caisson(
     water_density: float = 1025.0,
     gravity: float = STANDARD_GRAVITY,
 ) -> Caisson:
-    """`top` is the caisson's height above the bed. Without a wave `height`, loads are per metre of wave amplitude."""
+    """In N, m, s and kg. `top` is the height above the bed. Without a wave `height`, loads are per m of amplitude."""
     wave = linear_wave(height, period, depth, water_density, gravity)
     D, h = checked(diameter, 1e-3, 1000, "m", "diameter"), checked(top, 1e-3, 12_000, "m", "top")
     ka, doubts = wave.k * D / 2, list(wave.warnings)

@@ -37,7 +37,12 @@ def diffraction(
     water_density: float = 1025.0,
     gravity: float = STANDARD_GRAVITY,
 ) -> Diffraction:
-    """`piles` are (x, y, radius). Without a wave `height`, results are per metre of wave amplitude."""
+    """Loads in N and N m on `piles` (x, y, radius) in m. Without a wave `height`, they are per metre of amplitude.
+
+    The period is in s, the heading in degrees, and the rest in SI. A slender pile has Morison's Cm:
+    >>> round(diffraction([(0, 0, 0.1)], depth=30, period=10).piles[0].cm, 2)
+    2.0
+    """
     wave, (centres, radii) = linear_wave(height, period, depth, water_density, gravity), _piles(piles)
     k, beta = wave.k, np.radians(checked(heading, -3600, 3600, "degrees", "heading"))
     for i, ka in enumerate(k * radii):

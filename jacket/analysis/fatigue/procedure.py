@@ -52,7 +52,14 @@ def fatigue(
     duration: Time = 3600.0,
     seed: int = 0,
 ) -> Fatigue:
-    """The life of every brace's weld to its chord. Lives are in years; docs/fatigue.md describes the settings."""
+    """The life of every brace's weld to its chord; docs/fatigue.md describes the settings.
+
+    Lives are in years, `duration` is in s, `headings` are in degrees, and `damping` is a share of critical.
+    >>> import jacket
+    >>> waves = Climate("waves", (Occurrence(height=3.0, period=7.0, count=1e6, heading=0.0),))
+    >>> fatigue(jacket.load("models/tripod.toml"), waves, service_life=20).required_life_years
+    40.0
+    """
     method = _method(climate, method)
     _check_settings(
         service_life=(service_life, 1e-3, 1e4),

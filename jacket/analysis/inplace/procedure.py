@@ -36,7 +36,12 @@ Watching = TypeVar("Watching", bound=Watcher | None)
 
 
 def analyse(model: Model) -> Results:
-    """Solve every load, sea and combination. Raises InputError for what cannot be analysed."""
+    """Solve every load, sea and combination, in N, m, Pa and degrees. Raises InputError for what cannot be analysed.
+
+    >>> import jacket
+    >>> analyse(jacket.load("models/tripod.toml")).cases["extreme"].balance.error < 1e-6
+    True
+    """
     results, _, _ = static_analysis(model, lambda loaded: None)
     announce(results)
     return results

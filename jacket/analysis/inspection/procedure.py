@@ -13,7 +13,7 @@ from jacket.piles.placement import place_piles
 
 
 def inspect(model: Model) -> Inspection:
-    """Counts, weights, and the slips that are common in building a model."""
+    """Counts, masses in kg, weights in N, and the slips that are common in building a model."""
     from jacket.geometry.topology import topology_findings
 
     with located(model.source.origins):

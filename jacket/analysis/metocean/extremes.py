@@ -49,7 +49,7 @@ def return_values(
     confidence: float | None = None,
     period: float | None = None,
 ) -> ReturnValues:
-    """Gumbel's distribution on annual maxima or, with `per_year`, on sea states of which a year holds that many."""
+    """Gumbel's fit to annual maxima, or to sea states at `per_year` a year. In m or m/s, with `period` in s."""
     require("years", years, 1.1, 1e5)
     x, notes = np.sort(np.array(observations.values, dtype=float)), list(observations.warnings)
     if len(x) < (fewest := 5 if per_year is None else 20):

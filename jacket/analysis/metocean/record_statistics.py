@@ -56,7 +56,7 @@ class RecordStatistics(MetoceanResult):
 
 
 def analyse_record(record: SurfaceRecord, components: int = 4) -> RecordStatistics:
-    """Zero up-crossing and spectral statistics, about the mean level."""
+    """Zero up-crossing and spectral statistics about the mean level, in m, s and Hz."""
     require("components", components, 0, 1000)
     step, level = record.step, record.elevation - record.elevation.mean()
     heights, periods = statistics.zero_crossings(step, level)

@@ -33,7 +33,7 @@ class Rose(MetoceanResult):
 
 
 def rose(observations: Observations, sectors: int = 16, *, x_bearing: float | None = None) -> Rose:
-    """`x_bearing` is the compass bearing of the model's +x axis."""
+    """Shares by sector, in m or m/s. `x_bearing` is the compass bearing of the model's +x axis, in degrees."""
     require("sectors", sectors, 4, 72)
     notes, values = list(observations.warnings), np.array(observations.values, dtype=float)
     if not observations.bearings or not values.any():

@@ -36,7 +36,7 @@ class Hindcast(MetoceanResult):
 def hindcast(
     wind: float, fetch: float, duration: float | None = None, *, method: str = "smb", depth: float | None = None
 ) -> Hindcast:
-    """From the mean wind at 10 m. Without a duration it blows long enough. The depth is only checked."""
+    """From the wind at 10 m (m/s), a fetch (m) and a duration (s), or long enough. The depth (m) is only checked."""
     from scipy.optimize import brentq
 
     if method not in LAWS:

@@ -37,7 +37,10 @@ def _latitude_notes(latitude: float) -> list[str]:
 def isobar_wind(
     pressure: float, spacing: float, latitude: float, *, radius: float | None = None, ratio: float = 0.6
 ) -> IsobarWind:
-    """From isobars `pressure` Pa and `spacing` m apart. Their radius is positive round a low, negative round a high."""
+    """In m/s, from isobars `pressure` Pa and `spacing` m apart at a latitude in degrees.
+
+    Their radius, in m, is positive round a low and negative round a high.
+    """
     require("pressure", pressure, 50, 15e3, "Pa", "4 hPa")
     require("spacing", spacing, 2e3, 5e6, "m", "200 km")
     require("ratio", ratio, 0.4, 1)
@@ -59,7 +62,7 @@ def isobar_wind(
 
 
 def wind_current(wind: float, latitude: float, depth: float, *, heading: float = 0.0) -> WindCurrent:
-    """Ekman's spiral under a steady wind towards `heading`. Latitudes south are negative."""
+    """Ekman's spiral under a steady wind towards `heading`, in m/s, m and degrees. Latitudes south are negative."""
     require("wind", wind, 1, GREATEST["wind"], "m/s")
     require("depth", depth, 1, 11e3, "m")
     require("heading", heading, -360, 360, "degrees")

@@ -15,7 +15,12 @@ from jacket.statics.loaded_frame import analysing, load_frame
 
 
 def modes(model: Model, count: int | None = None, *, dry: bool = False, divisions: int | None = None) -> Modes:
-    """The lowest modes. `dry` leaves out growth, contained water and added mass."""
+    """The lowest modes, in Hz, s and kg. `dry` leaves out growth, contained water and added mass.
+
+    >>> import jacket
+    >>> modes(jacket.load("models/tripod.toml"), count=2).periods.shape
+    (2,)
+    """
     if divisions is not None and not 1 <= divisions <= MOST_DIVISIONS:
         raise InputError(f"must lie between 1 and {MOST_DIVISIONS}", "divisions")
     count = model.dynamics.modes if count is None else replace(model.dynamics, modes=count).modes

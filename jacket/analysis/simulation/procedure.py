@@ -58,7 +58,12 @@ def simulate(
     members: Sequence[str] = (),
     probability: float = 0.01,
 ) -> Simulation:
-    """The response to the sea alone. `sea` names one of the model's, whose wave is replaced by `waves`."""
+    """The response to the sea alone, in N, m and s. `sea` names one of the model's, whose wave `waves` replaces.
+
+    >>> import jacket
+    >>> simulate(jacket.load("models/tripod.toml"), RandomSea(hs=4, tp=9), duration=20, step=0.25).time.size
+    80
+    """
     if not 0 < probability < 1:
         raise InputError("must lie between 0 and 1", "probability")
     if stretching not in ("wheeler", "none"):

@@ -27,7 +27,11 @@ def describe_wave(
     gravity: float = STANDARD_GRAVITY,
     water_density: float = 1025.0,
 ) -> WaveDescription:
-    """Solve a regular wave with no current. With a `diameter`, say which kind of load governs a pile of that size."""
+    """Solve a regular wave with no current, in m, s and kg. With a `diameter`, say which load governs such a pile.
+
+    >>> round(describe_wave(height=2, period=10, depth=1000, theory="airy").length, 1)  # g T² / 2π
+    156.1
+    """
     _check_size("height", height, 1e-6, 1e4, "m")
     _check_size("period", period, 0.01, 1e6, "s")
     _check_size("depth", depth, 1e-3, 12_000, "m")

@@ -45,9 +45,9 @@ def load_observations(
     directions: str | None = None,
     direction_column: str | int | None = None,
 ) -> Observations:
-    """Read one column of heights or speeds; docs/metocean.md gives the forms.
+    """Read one column of heights or speeds into m or m/s; docs/metocean.md gives the forms.
 
-    Bearings are read only if `directions` says that they are "from" or "towards".
+    Bearings, in degrees, are read only if `directions` says that they are "from" or "towards".
     """
     if kind is not None and kind not in KINDS:
         raise InputError(unknown("kind", kind, KINDS), "kind")

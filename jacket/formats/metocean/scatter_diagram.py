@@ -29,7 +29,7 @@ EXPECTED = (
 
 
 def load_climate(path: str | Path) -> Climate:
-    """Read a scatter diagram or wave counts. Heights are in metres unless their heading names a unit."""
+    """Read a scatter diagram or wave counts into m, s and degrees, which a heading without a unit is taken to mean."""
     sheet = read_sheet(path)
     for row, cells in enumerate(sheet.rows):
         if sum(_meaning(cell) is not None for cell in cells) >= 2:

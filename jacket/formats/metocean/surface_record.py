@@ -35,7 +35,7 @@ OTHER_NAME = re.compile(
 def load_record(
     path: str | Path, column: str | int | None = None, step: float | None = None, unit: str | None = None
 ) -> SurfaceRecord:
-    """Read surface elevations against time; docs/csv.md gives the forms.
+    """Read surface elevations against time into m and s; docs/csv.md gives the forms.
 
     `column` is the elevation's heading or its number from 1, `step` is in seconds for a file without times,
     and `unit` is that of the elevations where the file gives none.

@@ -36,7 +36,7 @@ def write_report(
 
     `files` chooses among "report", "json", "csv" and "vtu". `cases` names those that results.json and the tables of
     forces, displacements and reactions hold, and may have patterns such as "C0*". The verdict, the checks and the
-    envelopes always cover every design case.
+    envelopes always cover every design case. JSON and VTU are in SI, and the page and CSV in the model's units.
     """
     from jacket.report.web.page import render_page
     from jacket.report.web.scene import scene_data

@@ -18,7 +18,7 @@ PIXELS, MOST_NAMED, MOST_COLOURED = 200, 25, 4
 
 
 def plot_diffraction(found: Diffraction, curve: Curve | None = None, axes: Sequence[Axes] | None = None) -> Figure:
-    """The surface, wall pressure, load and moment; with a curve, two more panels of forces against ka."""
+    """The surface, wall pressure, load and moment, in m, kPa, kN/m and MN m; with a curve, also forces against ka."""
     rows = 3 if curve else 2
     fig, (surface, wall, load, moment, *rest) = panels(axes, rows, 2, (11.5, 4.0 * rows))
     _map(found, surface)

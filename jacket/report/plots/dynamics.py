@@ -18,7 +18,7 @@ MOST_DRAWN, POINTS, SHOWN_CYCLES = 12, 13, 30
 
 
 def plot_modes(modes: Modes, view: str = "3d", axes: Sequence[Axes] | None = None) -> Figure:
-    """The first twelve at most, each over the frame at rest."""
+    """The first twelve at most, in Hz and s, each to its own scale over the frame at rest."""
     modal, count = modes._modal, min(len(modes.frequencies), MOST_DRAWN if axes is None else len(axes))
     layout, columns = modal.structure.layout, count if axes is not None or count <= 5 else (count + 1) // 2
     rows, seen = -(-count // columns), choose_view(layout, view)
@@ -47,7 +47,7 @@ def plot_modes(modes: Modes, view: str = "3d", axes: Sequence[Axes] | None = Non
 
 
 def plot_simulation(simulation: Simulation, axes: Sequence[Axes] | None = None) -> Figure:
-    """Each history around the greatest shear, with its Rayleigh extreme dashed, and its spectrum."""
+    """Each history around the greatest shear, in the model's units, with its Rayleigh extreme and its spectrum."""
     found, units, shear = channels(simulation), simulation.model.units, simulation.signals["base_shear"]
     fig, chosen = panels(axes, len(found), 2, (11, 0.6 + 1.7 * len(found)), width_ratios=[3, 1], sharex="col")
     width = SHOWN_CYCLES * len(shear.history) // max(shear.cycles, 1)

@@ -73,7 +73,7 @@ def plot_frame(
     member_names: bool = False,
     ax: Axes | None = None,
 ) -> Figure:
-    """The frame in a case, by default the design case that stresses it most.
+    """The frame in a case, by default the design case that stresses it most. In the model's units and degrees.
 
     Diagrams, the deflected shape and the loads are at one position, by default that of the greatest horizontal
     load. Colours are of the envelope, unless a position is given; `colours` asks for them in place of a diagram.

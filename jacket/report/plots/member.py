@@ -35,7 +35,7 @@ def plot_member(
     *,
     axes: Sequence[Axes] | None = None,
 ) -> Figure:
-    """Load, deflection and forces along a member, on eight axes. By default where it is stressed most."""
+    """Load, deflection and forces on eight axes, in the model's units and degrees. By default where most stressed."""
     case, loaded, units = governing_case(results, member, case), loaded_frame_of(results), results.model.units
     found = results.member_forces(member, case, heading, phase)
     x = found.position / scale(units, LENGTH)

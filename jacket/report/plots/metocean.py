@@ -25,7 +25,7 @@ SHOWN_WAVES = 30
 
 
 def plot_metocean(result: MetoceanResult, axes: Given = None) -> Figure:
-    """A record takes three axes, a current or a hindcast two, a rose one polar, and the others one."""
+    """In SI. A record takes three axes, a current or a hindcast two, a rose one polar, and the others one."""
     pictures: dict[type, Callable[..., Figure]] = {RecordStatistics: _record, ReturnValues: _returns, Rose: _rose}
     pictures |= {IsobarWind: _wind, WindCurrent: _current, Hindcast: _hindcast}
     if picture := pictures.get(type(result)):

@@ -22,7 +22,7 @@ def plot_pile(
     *,
     axes: Sequence[Axes] | None = None,
 ) -> Figure:
-    """On five axes. By default where the pile's head is sheared most.
+    """On five axes, in the model's units and degrees. By default where the pile's head is sheared most.
 
     A design check shows it where its utilisation is highest instead, and adds the capacity that it needs.
     """

@@ -27,7 +27,7 @@ def choose_sea(results: Results, sea: str | None) -> str:
 
 
 def plot_polar(results: Results, sea: str | None = None, *, axes: Sequence[Axes] | None = None) -> Figure:
-    """Peak base shear and overturning against heading. Axes that are passed in must be polar."""
+    """Peak base shear and overturning, in the model's units, against heading. Axes that are given must be polar."""
     name, units = choose_sea(results, sea), results.model.units
     found = results.seas[name]
     rows = sorted(found.headings, key=lambda row: row.heading % 360)
@@ -58,7 +58,7 @@ def plot_polar(results: Results, sea: str | None = None, *, axes: Sequence[Axes]
 def plot_phases(
     results: Results, sea: str | None = None, heading: float | None = None, *, axes: Sequence[Axes] | None = None
 ) -> Figure:
-    """Shear and overturning along a heading, by default the critical one for shear, split into drag and inertia."""
+    """Drag and inertia in the model's units, along a heading in degrees: by default the critical one for shear."""
     name, units = choose_sea(results, sea), results.model.units
     heading = results.seas[name].critical.base_shear.heading if heading is None else heading
     phases = np.linspace(-180, 180, 181)
@@ -95,7 +95,7 @@ def plot_phases(
 def plot_map(
     results: Results, member: str, case: str | None = None, show: str = "stress", *, ax: Axes | None = None
 ) -> Figure:
-    """The peak along one member, at every heading and phase of a case."""
+    """The peak along one member, in the model's units, at every heading and phase of a case."""
     case = governing_case(results, member, case, swept=True)
     loaded = loaded_frame_of(results)
     units = results.model.units

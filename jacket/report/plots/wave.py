@@ -16,7 +16,7 @@ COLOURS = dict(zip(THEORIES, (GREY, "#b59a00", GREEN, BLUE, ORANGE, RED, "#8e5bb
 
 
 def plot_wave(wave: WaveDescription, *, axes: Sequence[Axes] | None = None) -> Figure:
-    """Four panels. Beside the wave's own theory go Airy's and those that are in their range."""
+    """Four panels, in m, s and kPa. Beside the wave's own theory go Airy's and those that are in their range."""
     fig, (surface, chart, flow, pressure) = panels(axes, 2, 2, (11, 8))
     own = wave._waves[wave.theory]
     in_range = [one.theory for one in wave.theories if one.status == "in range"]

@@ -13,7 +13,7 @@ from jacket.sea.theory import AIRY_URSELL_LIMIT, STOKES_URSELL_LIMIT, URSELL_LIM
 
 
 def plot_theories(results: Results, *, ax: Axes | None = None) -> Figure:
-    """Each sea's wave, at its apparent period, among the limits beyond which a theory draws a warning."""
+    """Each sea's wave, as H/gT² against d/gT² at its apparent period, among the limits of the theories."""
     model, waves = results.model, {}
     for name, sea in results.seas.items():
         if sea.wave and model.site:

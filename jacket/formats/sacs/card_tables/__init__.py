@@ -1,4 +1,4 @@
-"""The SACS cards, as tables of columns that the reader and the writer share.
+"""The SACS cards, as tables of columns that the reader and the writer share. Start with `frame.py`.
 
 Each field is "name columns kind", and "xN/S" repeats it N times, every S columns. The kind is `text`, `int`,
 `num` or a unit from `UNITS`; or `-` for a field that changes no result; or `!` for one that would change
