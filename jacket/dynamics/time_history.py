@@ -15,15 +15,7 @@ from jacket.loads.loadset import LoadSet
 from jacket.model.dynamics import RandomSea
 from jacket.parallel.progress import stepper
 from jacket.sea.spectra import Components, random_components
-from jacket.statics.response import (
-    Responder,
-    Response,
-    add_responses,
-    inertial_response,
-    reduce_loads,
-    static_response,
-    strip_response,
-)
+from jacket.statics.response import Responder, Response, add_responses, inertial_response, load_response, strip_response
 
 MOST_STEPS = 10_000_000
 QUICKEST = 2.0  # radians in a step; a quicker mode only follows its load
@@ -112,24 +104,24 @@ def sea_response(
         modes = _oscillators(modal.omega[:active], modal.damping, sea.step)
         lead = int(np.ceil(min(8 / (modal.damping * modal.omega[0]), LONGEST_LEAD) / sea.step / BLOCK))
         blown = modal.forces(wind[0])[:active] if wind else np.zeros(active)
-    steady = static_response(responder, [(1.0, reduce_loads(responder, wind[0]))]) if wind else None
+    steady = load_response(responder, wind[0]) if wind else None
     firsts = range(-lead * BLOCK, count, BLOCK)
     done = stepper("Simulating", len(firsts))
     for first in firsts:
-        flow, terms = sea.at(first, min(BLOCK, count - first)), []
+        flow, factored = sea.at(first, min(BLOCK, count - first)), []
         times, loads = (first + np.arange(len(flow.elevation))) * sea.step, flow.loads
         if modal and modes:
             forces = (work @ loads).T + (np.outer(wind[1](times), blown) if wind else np.zeros(1))
             factors, relief = _advance(modes, sea, flow, shapes, work, forces)
             loads += relief
             factors = np.pad(factors[:, ::parts], ((0, len(modal.omega) - active), (0, 0)))
-            terms.append((1.0, inertial_response(responder, amplifier_of(modal), factors)))
+            factored.append((1.0, inertial_response(responder, amplifier_of(modal), factors)))
         if wind and steady:
-            terms.append((1.0, Response(*(field * wind[1](times[::parts]) for field in steady))))
+            factored.append((1.0, Response(*(field * wind[1](times[::parts]) for field in steady))))
         done()
         if first >= 0:
             waves = strip_response(responder, sea.immersion, loads[:, ::parts].astype(float))
-            yield times[::parts], flow.elevation[::parts], add_responses([(1.0, waves), *terms])
+            yield times[::parts], flow.elevation[::parts], add_responses([(1.0, waves), *factored])
 
 
 def random_response(

@@ -2,13 +2,12 @@
 
 import gc
 import re
-import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
 
-from jacket.errors import InputError, JacketWarning, gathered, located, unknown
+from jacket.errors import InputError, gathered, issue_warnings, located, unknown
 from jacket.files import refuse_input, write_file
 from jacket.formats.model_builder import ModelBuilder
 from jacket.formats.native.reader import DEAD, is_catalogue, read_toml
@@ -35,10 +34,12 @@ def format_of(file: TextFile) -> str:
 
 
 def load(*paths: str | Path, allow_unsupported: bool = False, sweep: bool = False) -> Model:
-    """One model from one or more files, later ones adding to earlier ones.
+    """One model from one or more files, later ones adding to earlier ones. It is in SI, whatever their units.
 
     Input that would change the results and is not applied is refused, unless `allow_unsupported` is set.
     With `sweep`, every wave runs through all headings and phases, in place of those that its file gives.
+    >>> load("models/tripod.toml").site.depth
+    30.0
     """
     if not paths:
         raise InputError("name at least one file")
@@ -57,28 +58,24 @@ def load(*paths: str | Path, allow_unsupported: bool = False, sweep: bool = Fals
     if builder.unapplied:
         builder.warnings.append(gathered("not applied, so the results may be wrong", builder.unapplied, most=20))
     checksums = {file.name: file.checksum for file in files}
-    source = Source(
-        checksums,
-        builder.origins,
-        tuple(dict.fromkeys(builder.warnings)),
-        tuple(builder.unapplied),
-        dict(builder.harmless),
-    )
+    told = tuple(dict.fromkeys(builder.warnings))
+    source = Source(checksums, builder.origins, told, tuple(builder.unapplied), dict(builder.harmless))
     model = Model(**builder.fields, source=source)
     if sweep:
         model = swept(replace(model, source=(source := _with_sweep_warning(model))))
-    for message in source.warnings:
-        warnings.warn(message, JacketWarning, stacklevel=2)
+    issue_warnings(source.warnings)
     return model
 
 
 def _with_sweep_warning(model: Model) -> Source:
     """A sweep turns only the wind and the current of the wave's own case."""
     behind: dict[str, None] = {}
-    for terms in case_factors(model.loads, model.seas, model.combinations).values():
-        if any(model.seas[name].wave for name in terms.seas):
-            behind |= dict.fromkeys(name for name in terms.loads if model.loads[name].wind)
-            behind |= dict.fromkeys(name for name in terms.seas if is_frozen(sea := model.seas[name]) and not sea.wave)
+    for factors in case_factors(model.loads, model.seas, model.combinations).values():
+        if any(model.seas[name].wave for name in factors.seas):
+            behind |= dict.fromkeys(name for name in factors.loads if model.loads[name].wind)
+            behind |= dict.fromkeys(
+                name for name in factors.seas if is_frozen(sea := model.seas[name]) and not sea.wave
+            )
     message = gathered("these winds and currents are cases of their own, so the sweep does not turn them", list(behind))
     return replace(model.source, warnings=model.source.warnings + (message,) * bool(behind))
 
@@ -125,7 +122,7 @@ def _read(files: list[TextFile]) -> ModelBuilder:
 
 
 def save(model: Model, path: str | Path, to: str | None = None) -> tuple[str, ...]:
-    """Write the model as "toml", "sacs" or "mesh", by default as its name suggests.
+    """Write the model as "toml", "sacs" or "mesh", by default as its name suggests. TOML is in `model.units`.
 
     Returns what the format cannot hold, and warns of it. Never writes over a file that the model was read from.
     """
@@ -140,11 +137,8 @@ def save(model: Model, path: str | Path, to: str | None = None) -> tuple[str, ..
 
             content, piles, lost = sacs_text(model)
             if piles:
-                beside = path.with_name(
-                    re.sub("(?i)sacinp", "psiinp", path.name)
-                    if "sacinp" in path.name.lower()
-                    else f"{path.stem}.psiinp"
-                )
+                renamed = re.sub("(?i)sacinp", "psiinp", path.name)
+                beside = path.with_name(renamed if renamed != path.name else f"{path.stem}.psiinp")
                 refuse_input(path, model.source.files)
                 write_file(beside, piles, model.source.files)
                 lost.append(f"the piles are in {beside.name}; give both files")
@@ -156,8 +150,7 @@ def save(model: Model, path: str | Path, to: str | None = None) -> tuple[str, ..
         else:
             raise InputError(unknown("format", to, ("toml", "sacs", "mesh")))
     write_file(path, content, model.source.files)
-    for message in lost:
-        warnings.warn(f"{path.name}: {message}", JacketWarning, stacklevel=2)
+    issue_warnings(f"{path.name}: {message}" for message in lost)
     return tuple(lost)
 
 

@@ -8,7 +8,7 @@ from functools import cache, lru_cache
 import numpy as np
 from threadpoolctl import threadpool_limits
 
-from jacket.arrays import Floats
+from jacket.arrays import Floats, Real
 from jacket.errors import InputError, located, within
 from jacket.geometry.layout import Layout, lay_out
 from jacket.loads.applied import applied_loads
@@ -34,6 +34,7 @@ from jacket.statics.response import (
     Response,
     add_responses,
     inertial_response,
+    load_response,
     make_responder,
     reduce_loads,
     static_response,
@@ -125,8 +126,8 @@ def apply_loads(model: Model, structure: Structure) -> LoadedFrame:
         at_heading = passage(sea, heading)
         return reduce_loads(responder, combine([(1.0, frozen_loads(at_heading, phase)), (1.0, sea_wind(at_heading))]))
 
-    terms = case_factors(model.loads, model.seas, model.combinations)
-    cases = {name: _take_apart(model, parts) for name, parts in terms.items()}
+    factors = case_factors(model.loads, model.seas, model.combinations)
+    cases = {name: _take_apart(model, parts) for name, parts in factors.items()}
     loaded = LoadedFrame(
         model,
         layout,
@@ -153,14 +154,14 @@ def apply_loads(model: Model, structure: Structure) -> LoadedFrame:
     return loaded
 
 
-def _take_apart(model: Model, terms: CaseFactors) -> Case:
-    frozen = {name: factor for name, factor in terms.seas.items() if is_frozen(model.seas[name])}
-    swept = {name: factor for name, factor in terms.seas.items() if name not in frozen}
+def _take_apart(model: Model, factors: CaseFactors) -> Case:
+    frozen = {name: factor for name, factor in factors.seas.items() if is_frozen(model.seas[name])}
+    swept = {name: factor for name, factor in factors.seas.items() if name not in frozen}
     level = model.site.still_water if model.site else 0.0
-    if terms.seas and model.site:
-        level = still_water(model.site, model.seas[next(iter(terms.seas))])
+    if factors.seas and model.site:
+        level = still_water(model.site, model.seas[next(iter(factors.seas))])
     grid = [grid(model.seas[next(iter(swept))]) if swept else () for grid in (headings_of, phases_of)]
-    return Case(terms.loads, frozen, swept, level, *grid)
+    return Case(factors.loads, frozen, swept, level, *grid)
 
 
 def set_moving(case: Case) -> Case:
@@ -206,36 +207,33 @@ def settled(loaded: LoadedFrame, held: Response) -> tuple[Response, State | None
 
 def static_part(loaded: LoadedFrame, case: Case) -> list[tuple[float, Response]]:
     """The response to all that does not move, as a term to add to the swept seas; none if there is nothing."""
-    terms = [(factor, part) for name, factor in case.loads.items() for part in loaded.loading(name, case.still_water)]
-    terms += [(factor, loaded.frozen_loading(name)) for name, factor in case.frozen.items()]
-    return [(1.0, static_response(loaded.responder, terms))] if terms else []
+    factored = [(f, part) for name, f in case.loads.items() for part in loaded.loading(name, case.still_water)]
+    factored += [(factor, loaded.frozen_loading(name)) for name, factor in case.frozen.items()]
+    return [(1.0, static_response(loaded.responder, factored))] if factored else []
 
 
 def sea_responder(responder: Responder, passage: Passage) -> Callable[[Floats], Response]:
     """The response to a sea at one heading, its wind included, as a function of the phases."""
     wind = passage.immersion.probes.water.sea.wind
-    steady = [(1.0, static_response(responder, [(1.0, reduce_loads(responder, sea_wind(passage)))]))] if wind else []
+    steady = [(1.0, load_response(responder, sea_wind(passage)))] if wind else []
 
     def respond(phases: Floats) -> Response:
-        terms = [(1.0, wave_response(responder, passage, phases)), *steady]
+        factored = [(1.0, wave_response(responder, passage, phases)), *steady]
         if amplifier := responder.amplifier:
-            terms.append((1.0, inertial_response(responder, amplifier, amplifier.factors(passage, phases))))
-        return add_responses(terms)
+            factored.append((1.0, inertial_response(responder, amplifier, amplifier.factors(passage, phases))))
+        return add_responses(factored)
 
     return respond
 
 
-def response_at(loaded: LoadedFrame, case: Case, heading: float, phase: float) -> Response:
+def response_at(loaded: LoadedFrame, case: Case, heading: float, phase: Real) -> Response:
     return state_at(loaded, case, heading, phase)[0]
 
 
-def state_at(loaded: LoadedFrame, case: Case, heading: float, phase: float) -> tuple[Response, State | None]:
-    """The frame's response, and the state of its piles."""
-    loaded = for_case(loaded, case)
-    waves = [
-        (factor, sea_responder(loaded.responder, loaded.passage(sea, heading))(np.array([phase])))
-        for sea, factor in case.seas.items()
-    ]
+def state_at(loaded: LoadedFrame, case: Case, heading: float, phase: Real) -> tuple[Response, State | None]:
+    """The frame's response and the state of its piles, at one phase or several."""
+    loaded, phases = for_case(loaded, case), np.atleast_1d(phase)
+    waves = [(f, sea_responder(loaded.responder, loaded.passage(sea, heading))(phases)) for sea, f in case.seas.items()]
     return settled(loaded, add_responses(waves + static_part(loaded, case)))
 
 

@@ -113,14 +113,18 @@ def _on_nodes(structure: Structure, loads: JointLoads) -> Floats:
     return values.ravel()
 
 
-def static_response(responder: Responder, terms: Sequence[tuple[float, Loading]]) -> Response:
-    factors, loadings = zip(*terms, strict=True)
+def static_response(responder: Responder, factored: Sequence[tuple[float, Loading]]) -> Response:
+    factors, loadings = zip(*factored, strict=True)
     nodal, imposed, fixed_end, section, applied = (
         sparse.hstack(columns, format="csc") @ np.array(factors)[:, None] for columns in zip(*loadings, strict=True)
     )
     solution = solve(responder.structure.frame, fixed_end, nodal, imposed if imposed.any() else None)
     forces = responder.from_start @ solution.start_forces.reshape(-1, 1) + section
     return _response(responder.structure, solution, forces, applied)
+
+
+def load_response(responder: Responder, loads: LoadSet) -> Response:
+    return static_response(responder, [(1.0, reduce_loads(responder, loads))])
 
 
 def imposed_response(responder: Responder, imposed: Floats, fixed_end: Floats | None = None) -> Response:
@@ -151,7 +155,7 @@ def inertial_response(responder: Responder, amplifier: Amplifier, factors: Float
 
 @lru_cache(maxsize=1)
 def _by_mode(responder: Responder, amplifier: Amplifier) -> Response:
-    each = [static_response(responder, [(1.0, reduce_loads(responder, loads))]) for loads in amplifier.loads]
+    each = [load_response(responder, loads) for loads in amplifier.loads]
     return Response(*(np.concatenate(fields, axis=-1) for fields in zip(*each, strict=True)))
 
 
@@ -168,7 +172,7 @@ def _response(structure: Structure, solution: Solution, forces: Floats, applied:
     return Response(forces.reshape(6, -1, count), movements, reactions, applied)
 
 
-def add_responses(terms: Iterable[tuple[float, Response]]) -> Response:
+def add_responses(factored: Iterable[tuple[float, Response]]) -> Response:
     """Forces that act together: added position by position, a static response to every position."""
-    scaled = [response if factor == 1 else [factor * field for field in response] for factor, response in terms]
+    scaled = [response if f == 1 else [f * field for field in response] for f, response in factored]
     return Response(*(sum(fields[1:], fields[0]) for fields in zip(*scaled, strict=True)))

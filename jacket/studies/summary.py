@@ -11,7 +11,7 @@ from jacket.files import write_file
 from jacket.model.units import Units
 from jacket.report.files.json_results import json_text
 from jacket.report.plots.figures import panels, plain, save_figure
-from jacket.report.tables.csv_files import csv_chunks
+from jacket.report.tables.csv_files import csv_stream
 from jacket.report.tables.table import Column, Table
 from jacket.studies.results import Study
 
@@ -37,10 +37,9 @@ def study_table(found: Study, in_full: bool = False) -> Table:
 
 
 def plot_study(found: Study, axes: Sequence[Axes] | None = None) -> Figure:
-    """Each output against the input that takes the most values, with a line for each mix of the others."""
-    names = [name for name in _outputs(found) if any(isinstance(row.values.get(name), float) for row in found.cases)][
-        :MOST_PANELS
-    ]
+    """Each output, in SI, against the input that takes the most values, with a line for each mix of the others."""
+    names = [name for name in _outputs(found) if any(isinstance(row.values.get(name), float) for row in found.cases)]
+    del names[MOST_PANELS:]
     across = max(found.cases[0].inputs, key=lambda key: len({row.inputs[key] for row in found.cases}))
     numeric = not any(isinstance(row.inputs[across], str) for row in found.cases)
     lines: dict[str, list[tuple[Any, dict[str, Any]]]] = {}
@@ -72,6 +71,6 @@ def plot_study(found: Study, axes: Sequence[Axes] | None = None) -> Figure:
 
 
 def write_summary(found: Study, folder: Path, inputs: Sequence[Path]) -> None:
-    write_file(folder / "study.csv", csv_chunks([study_table(found, in_full=True)], Units()), inputs)
+    write_file(folder / "study.csv", csv_stream([study_table(found, in_full=True)], Units()), inputs)
     write_file(folder / "study.json", json_text(found.to_dict()), inputs)
     save_figure(plot_study(found), folder / "study.png", map(str, inputs))

@@ -1,6 +1,5 @@
 """Wave loads on large piles, alone or in a group."""
 
-import warnings
 from collections.abc import Iterable, Sequence
 
 import numpy as np
@@ -18,7 +17,7 @@ from jacket.analysis.diffraction.results import (
     components,
 )
 from jacket.arrays import Floats
-from jacket.errors import InputError, JacketWarning, listed
+from jacket.errors import InputError, issue_warnings, listed
 from jacket.model.environment import STANDARD_GRAVITY
 from jacket.model.validation.limits import FARTHEST
 from jacket.sea.diffraction import Complexes, force_ratios, inertia_coefficient, line_forces, on_walls, overlap, scatter
@@ -38,7 +37,12 @@ def diffraction(
     water_density: float = 1025.0,
     gravity: float = STANDARD_GRAVITY,
 ) -> Diffraction:
-    """`piles` are (x, y, radius). Without a wave `height`, results are per metre of wave amplitude."""
+    """Loads in N and N m on `piles` (x, y, radius) in m. Without a wave `height`, they are per metre of amplitude.
+
+    The period is in s, the heading in degrees, and the rest in SI. A slender pile has Morison's Cm:
+    >>> round(diffraction([(0, 0, 0.1)], depth=30, period=10).piles[0].cm, 2)
+    2.0
+    """
     wave, (centres, radii) = linear_wave(height, period, depth, water_density, gravity), _piles(piles)
     k, beta = wave.k, np.radians(checked(heading, -3600, 3600, "degrees", "heading"))
     for i, ka in enumerate(k * radii):
@@ -86,8 +90,6 @@ def diffraction(
             f"drag is left out, and matters at KC = {kc.max():.3g} (pile {listed(map(str, slender + 1))}); "
             "a frame model includes it"
         )
-    for message in doubts:
-        warnings.warn(message, JacketWarning, stacklevel=2)
     total, torsion = line.sum(axis=0), (centres.real * line[:, 1] - centres.imag * line[:, 0]).sum() * shear[0]
     return Diffraction(
         depth=float(depth),
@@ -100,7 +102,7 @@ def diffraction(
         force=_resultant(total * shear[0], beta),
         moment=_resultant(total * moment[0], beta),
         torsion=_swing(torsion),
-        warnings=tuple(doubts),
+        warnings=issue_warnings(doubts),
         _scattered=found,
         _density=water_density,
         _gravity=gravity,

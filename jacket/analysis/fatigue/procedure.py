@@ -1,7 +1,6 @@
 """Fatigue lives of the tubular joints, against the service life times a safety factor."""
 
 import math
-import warnings
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
@@ -10,21 +9,16 @@ import numpy as np
 
 from jacket.analysis.design.results import Unchecked
 from jacket.analysis.fatigue import caveats
-from jacket.analysis.fatigue.damage import (
-    SHORTEST_PERIOD,
-    Subject,
-    deterministic_damage,
-    rainflow_damage,
-    spectral_damage,
-)
+from jacket.analysis.fatigue.damage import Welds, deterministic_damage, rainflow_damage, spectral_damage
 from jacket.analysis.fatigue.hot_spots import ANGLES, SIDES, hot_spots, largest_factors, stresses
 from jacket.analysis.fatigue.results import Fatigue, Life
 from jacket.analysis.inplace.solution_warnings import ILL_CONDITIONED
 from jacket.arrays import Floats
 from jacket.codes.sn import CURVES, thickness_factor
+from jacket.dynamics.amplification import amplifier_of
 from jacket.dynamics.linear_piles import on_linear_piles
 from jacket.dynamics.modal_basis import modal_basis
-from jacket.errors import InputError, JacketWarning, unknown
+from jacket.errors import InputError, issue_warnings, unknown
 from jacket.geometry.member_ends import member_ends
 from jacket.geometry.tubular_joints import find_connections
 from jacket.model.climate import Climate, Occurrence
@@ -58,7 +52,14 @@ def fatigue(
     duration: Time = 3600.0,
     seed: int = 0,
 ) -> Fatigue:
-    """The life of every brace's weld to its chord. Lives are in years; docs/fatigue.md describes the settings."""
+    """The life of every brace's weld to its chord; docs/fatigue.md describes the settings.
+
+    Lives are in years, `duration` is in s, `headings` are in degrees, and `damping` is a share of critical.
+    >>> import jacket
+    >>> waves = Climate("waves", (Occurrence(height=3.0, period=7.0, count=1e6, heading=0.0),))
+    >>> fatigue(jacket.load("models/tripod.toml"), waves, service_life=20).required_life_years
+    40.0
+    """
     method = _method(climate, method)
     _check_settings(
         service_life=(service_life, 1e-3, 1e4),
@@ -94,20 +95,20 @@ def fatigue(
         largest = largest_factors(spots)
         thickness = thickness_factor(CURVES[curve], np.column_stack([found.T, found.t]), largest)[chosen, :, None, None]
         modal = modal_basis(loaded, damping=damping) if dynamic else None
-        subject = Subject(
-            make_responder(structure, cuts),
+        welds = Welds(
+            replace(make_responder(structure, cuts), amplifier=amplifier_of(modal) if modal else None),
             modal,
             lambda forces: (stresses(spots, forces)[chosen] * thickness).reshape(-1, forces.shape[2]),
             CURVES[curve],
         )
         if method == "deterministic":
-            damage = deterministic_damage(subject, rows)
+            damage = deterministic_damage(welds, rows)
             settings |= {"counted_years": years}
         elif method == "spectral":
-            damage = spectral_damage(subject, rows, gamma, steepness)
+            damage = spectral_damage(welds, rows, gamma, steepness)
             settings |= {"gamma": gamma, "steepness": steepness}
         else:
-            damage = rainflow_damage(subject, rows, gamma, duration, seed)
+            damage = rainflow_damage(welds, rows, gamma, duration, seed)
             settings |= {"gamma": gamma, "duration": duration, "seed": seed}
         if not np.isfinite(damage).all():
             raise InputError("the stresses overflow; check the sizes of the waves and of the stiffnesses")
@@ -150,11 +151,7 @@ def fatigue(
         doubts += linearity_warnings(layout)
     else:
         settings["damping"] = modal.damping
-        doubts += modal.warnings
-        if len(modal.omega) >= model.dynamics.modes and modal.omega[-1] < 2 * np.pi / SHORTEST_PERIOD:
-            doubts.append("even the highest mode is slow enough for waves to excite; raise [dynamics] modes")
-    for message in doubts:
-        warnings.warn(message, JacketWarning, stacklevel=2)
+        doubts += caveats.mode_warnings(modal, model.dynamics.modes)
     failed = lives[0].utilisation > 1
     return Fatigue(
         passed=not (failed or unchecked),
@@ -171,7 +168,7 @@ def fatigue(
         not_checked=tuple(unchecked),
         excluded=tuple(name for name, member in model.members.items() if not member.check),
         scope=caveats.scope(model, method, curve, dynamic, joints),
-        warnings=(*model.source.warnings, *doubts),
+        warnings=(*model.source.warnings, *issue_warnings(doubts)),
         model=model,
     )
 

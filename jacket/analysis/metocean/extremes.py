@@ -6,9 +6,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from jacket.analysis.metocean.results import DesignWave, Outcome, issued, require, steepness_notes
+from jacket.analysis.metocean.results import DesignWave, MetoceanResult, require, steepness_notes
 from jacket.arrays import Floats
-from jacket.errors import InputError, unknown
+from jacket.errors import InputError, issue_warnings, unknown
 from jacket.model.observations import GREATEST, Observations
 from jacket.sea import extremes
 from jacket.sea.statistics import rayleigh_largest
@@ -26,7 +26,7 @@ class Level:
 
 
 @dataclass(frozen=True, eq=False)
-class ReturnValues(Outcome):
+class ReturnValues(MetoceanResult):
     kind: str
     method: str
     count: int
@@ -49,7 +49,7 @@ def return_values(
     confidence: float | None = None,
     period: float | None = None,
 ) -> ReturnValues:
-    """Gumbel's distribution on annual maxima or, with `per_year`, on sea states of which a year holds that many."""
+    """Gumbel's fit to annual maxima, or to sea states at `per_year` a year. In m or m/s, with `period` in s."""
     require("years", years, 1.1, 1e5)
     x, notes = np.sort(np.array(observations.values, dtype=float)), list(observations.warnings)
     if len(x) < (fewest := 5 if per_year is None else 20):
@@ -83,7 +83,7 @@ def return_values(
     if wave := _design_wave(observations.kind, value, years, period, notes):
         notes += steepness_notes(wave)
     fitted = observations.kind, method, len(x), mode, scale, confidence, years, value
-    return ReturnValues(*fitted, levels, wave, np.array([ranked, x]), warnings=issued(notes))
+    return ReturnValues(*fitted, levels, wave, np.array([ranked, x]), warnings=issue_warnings(notes))
 
 
 def _annual_notes(observations: Observations, years: float) -> list[str]:

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from jacket.analysis.metocean.results import Outcome, issued, require
+from jacket.analysis.metocean.results import MetoceanResult, require
 from jacket.arrays import Floats
-from jacket.errors import InputError
+from jacket.errors import InputError, issue_warnings
 from jacket.model.surface_record import SurfaceRecord
 from jacket.sea import statistics
 
@@ -33,7 +33,7 @@ class Component:
 
 
 @dataclass(frozen=True, eq=False)
-class RecordStatistics(Outcome):
+class RecordStatistics(MetoceanResult):
     hm0: float
     tp: float
     tm01: float
@@ -56,7 +56,7 @@ class RecordStatistics(Outcome):
 
 
 def analyse_record(record: SurfaceRecord, components: int = 4) -> RecordStatistics:
-    """Zero up-crossing and spectral statistics, about the mean level."""
+    """Zero up-crossing and spectral statistics about the mean level, in m, s and Hz."""
     require("components", components, 0, 1000)
     step, level = record.step, record.elevation - record.elevation.mean()
     heights, periods = statistics.zero_crossings(step, level)
@@ -91,7 +91,7 @@ def analyse_record(record: SurfaceRecord, components: int = 4) -> RecordStatisti
         spectrum=density,
         _level=level,
         _heights=heights,
-        warnings=issued([*record.warnings, *_doubts(step, level, periods, tp, distance)]),
+        warnings=issue_warnings([*record.warnings, *_doubts(step, level, periods, tp, distance)]),
     )
 
 

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from jacket.analysis.metocean.results import DesignWave, Outcome, issued, require, steepness_notes
+from jacket.analysis.metocean.results import DesignWave, MetoceanResult, require, steepness_notes
 from jacket.arrays import Floats
-from jacket.errors import InputError, unknown
+from jacket.errors import InputError, issue_warnings, unknown
 from jacket.model.environment import STANDARD_GRAVITY
 from jacket.model.observations import GREATEST
 from jacket.sea.hindcast import FULLY_DEVELOPED, jonswap_alpha, jonswap_growth, smb_growth
@@ -19,7 +19,7 @@ GAMMA, STORM = 3.3, 3 * 3600.0
 
 
 @dataclass(frozen=True, eq=False)
-class Hindcast(Outcome):
+class Hindcast(MetoceanResult):
     method: str
     hs: float
     tp: float
@@ -36,7 +36,7 @@ class Hindcast(Outcome):
 def hindcast(
     wind: float, fetch: float, duration: float | None = None, *, method: str = "smb", depth: float | None = None
 ) -> Hindcast:
-    """From the mean wind at 10 m. Without a duration it blows long enough. The depth is only checked."""
+    """From the wind at 10 m (m/s), a fetch (m) and a duration (s), or long enough. The depth (m) is only checked."""
     from scipy.optimize import brentq
 
     if method not in LAWS:
@@ -79,7 +79,18 @@ def hindcast(
             )
     curves = {name: _curve(name, length, time, fetch) for name in LAWS}
     return Hindcast(
-        method, hs, tp, tp / 1.05, limit, X * length, least, alpha, spectral, wave, curves, warnings=issued(notes)
+        method,
+        hs,
+        tp,
+        tp / 1.05,
+        limit,
+        X * length,
+        least,
+        alpha,
+        spectral,
+        wave,
+        curves,
+        warnings=issue_warnings(notes),
     )
 
 

@@ -4,22 +4,22 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from jacket.analysis.metocean.results import Outcome, issued, require
+from jacket.analysis.metocean.results import MetoceanResult, require
 from jacket.arrays import Floats
-from jacket.errors import InputError
+from jacket.errors import InputError, issue_warnings
 from jacket.model.observations import GREATEST
 from jacket.sea.hindcast import coriolis, ekman_scales, ekman_spiral, geostrophic_wind, gradient_wind
 
 
 @dataclass(frozen=True, eq=False)
-class IsobarWind(Outcome):
+class IsobarWind(MetoceanResult):
     geostrophic: float
     gradient: float  # the same, unless the isobars curve
     surface: float
 
 
 @dataclass(frozen=True, eq=False)
-class WindCurrent(Outcome):
+class WindCurrent(MetoceanResult):
     wind_heading: float
     ekman_depth: float
     z: Floats
@@ -37,7 +37,10 @@ def _latitude_notes(latitude: float) -> list[str]:
 def isobar_wind(
     pressure: float, spacing: float, latitude: float, *, radius: float | None = None, ratio: float = 0.6
 ) -> IsobarWind:
-    """From isobars `pressure` Pa and `spacing` m apart. Their radius is positive round a low, negative round a high."""
+    """In m/s, from isobars `pressure` Pa and `spacing` m apart at a latitude in degrees.
+
+    Their radius, in m, is positive round a low and negative round a high.
+    """
     require("pressure", pressure, 50, 15e3, "Pa", "4 hPa")
     require("spacing", spacing, 2e3, 5e6, "m", "200 km")
     require("ratio", ratio, 0.4, 1)
@@ -55,11 +58,11 @@ def isobar_wind(
     notes.append(
         f"the surface wind is taken as {ratio:g} of the wind aloft; in cold air over warm sea it is 0.8 or more"
     )
-    return IsobarWind(geostrophic, aloft, ratio * aloft, warnings=issued(notes))
+    return IsobarWind(geostrophic, aloft, ratio * aloft, warnings=issue_warnings(notes))
 
 
 def wind_current(wind: float, latitude: float, depth: float, *, heading: float = 0.0) -> WindCurrent:
-    """Ekman's spiral under a steady wind towards `heading`. Latitudes south are negative."""
+    """Ekman's spiral under a steady wind towards `heading`, in m/s, m and degrees. Latitudes south are negative."""
     require("wind", wind, 1, GREATEST["wind"], "m/s")
     require("depth", depth, 1, 11e3, "m")
     require("heading", heading, -360, 360, "degrees")
@@ -72,4 +75,4 @@ def wind_current(wind: float, latitude: float, depth: float, *, heading: float =
         turn[-1] = turn[-2]
     if speed[0] < 0.015 * wind:
         notes.append(f"the surface current is {speed[0] / wind:.1%} of the wind; design practice takes 1.5 to 3%")
-    return WindCurrent(heading % 360, ekman_depth, z, speed, (heading + turn) % 360, warnings=issued(notes))
+    return WindCurrent(heading % 360, ekman_depth, z, speed, (heading + turn) % 360, warnings=issue_warnings(notes))

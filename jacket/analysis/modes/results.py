@@ -1,4 +1,4 @@
-"""Natural frequencies, mass participation and mode shapes."""
+"""The modes that were found: frequencies, participation and shapes, in SI."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -29,7 +29,3 @@ class Modes:
         arrays = {key: getattr(self, key).tolist() for key in ("frequencies", "periods", "mass", "participation")}
         head = {"format": FORMAT, "version": VERSION, "title": self.model.title, "warnings": list(self.warnings)}
         return head | arrays | {"shapes": {joint: shape.tolist() for joint, shape in self.shapes.items()}}
-
-
-def modal_of(found: Modes) -> Modal:
-    return found._modal

@@ -1,13 +1,12 @@
 """One regular wave on its own: its size, the flow under it, and what the other theories make of it."""
 
-import warnings
 from dataclasses import replace
 from typing import cast, get_args
 
 import numpy as np
 
 from jacket.analysis.wave.results import Comparison, Level, Regime, WaveDescription
-from jacket.errors import InputError, JacketWarning, unknown
+from jacket.errors import InputError, issue_warnings, unknown
 from jacket.model.environment import STANDARD_GRAVITY
 from jacket.sea.linear import wave_number
 from jacket.sea.theory import THEORIES, SolvedWave, Theory, highest_wave, solve_wave, ursell
@@ -28,7 +27,11 @@ def describe_wave(
     gravity: float = STANDARD_GRAVITY,
     water_density: float = 1025.0,
 ) -> WaveDescription:
-    """Solve a regular wave with no current. With a `diameter`, say which kind of load governs a pile of that size."""
+    """Solve a regular wave with no current, in m, s and kg. With a `diameter`, say which load governs such a pile.
+
+    >>> round(describe_wave(height=2, period=10, depth=1000, theory="airy").length, 1)  # g T² / 2π
+    156.1
+    """
     _check_size("height", height, 1e-6, 1e4, "m")
     _check_size("period", period, 0.01, 1e6, "s")
     _check_size("depth", depth, 1e-3, 12_000, "m")
@@ -61,8 +64,6 @@ def describe_wave(
         notes += (
             f"D/L = {regime.diameter_over_length:.3g} is above {DIFFRACTION}, so Morison's equation does not hold",
         )
-    for note in notes:
-        warnings.warn(note, JacketWarning, stacklevel=2)
     above = [] if wave.stretching == "none" else [wave.crest, wave.crest / 2]
     return WaveDescription(
         theory=wave.theory,
@@ -82,7 +83,7 @@ def describe_wave(
         regime=regime,
         profile=tuple(level_of(wave, z, water_density) for z in [*above, *_depths(wave)]),
         theories=tuple(rows),
-        warnings=notes,
+        warnings=issue_warnings(notes),
         _waves=waves,
         _density=water_density,
     )

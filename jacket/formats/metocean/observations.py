@@ -45,9 +45,9 @@ def load_observations(
     directions: str | None = None,
     direction_column: str | int | None = None,
 ) -> Observations:
-    """Read one column of heights or speeds; docs/metocean.md gives the forms.
+    """Read one column of heights or speeds into m or m/s; docs/metocean.md gives the forms.
 
-    Bearings are read only if `directions` says that they are "from" or "towards".
+    Bearings, in degrees, are read only if `directions` says that they are "from" or "towards".
     """
     if kind is not None and kind not in KINDS:
         raise InputError(unknown("kind", kind, KINDS), "kind")
@@ -181,10 +181,8 @@ def _scale(sheet: Sheet, head: int, stated: str | None, given: str | None, kind:
     units = [unit.lower() for unit in (stated, given) if unit is not None]
     for unit in units:
         if unit not in known:
-            raise sheet.error(
-                head,
-                unknown(f"unit of {KINDS[kind]}", unit, (word for word in known if word.isascii() and len(word) < 5)),
-            )
+            usual = (word for word in known if word.isascii() and len(word) < 5)
+            raise sheet.error(head, unknown(f"unit of {KINDS[kind]}", unit, usual))
     if len({known[unit] for unit in units}) > 1:
         raise sheet.error(head, f"the column is in {stated}, but the unit given is {given}")
     if not units:

@@ -1,6 +1,5 @@
 """The folder of results that `--out` writes."""
 
-import warnings
 from collections.abc import Iterable, Iterator
 from fnmatch import fnmatchcase
 from functools import partial
@@ -11,14 +10,14 @@ from jacket.analysis.design.results import Design
 from jacket.analysis.fatigue.results import Fatigue
 from jacket.analysis.inplace.procedure import analyse
 from jacket.analysis.inplace.results import Results
-from jacket.errors import JacketWarning, gathered
-from jacket.files import staged, write_draft
+from jacket.errors import gathered, issue_warnings
+from jacket.files import staged, write_chunks
 from jacket.parallel.workers import side_by_side
 from jacket.report.files.choices import FILE_KINDS, chosen_cases, chosen_kinds
 from jacket.report.files.json_results import results_json
 from jacket.report.files.vtu_mesh import results_vtu
 from jacket.report.tables.csv_files import OCCASIONAL, USUAL, case_files, table_files, withdrawn_files
-from jacket.report.web.animation import Animation, wave_passing
+from jacket.report.web.animation import Animation, animate_governing_case
 
 if TYPE_CHECKING:
     from jacket.report.web.page import Section
@@ -37,7 +36,7 @@ def write_report(
 
     `files` chooses among "report", "json", "csv" and "vtu". `cases` names those that results.json and the tables of
     forces, displacements and reactions hold, and may have patterns such as "C0*". The verdict, the checks and the
-    envelopes always cover every design case.
+    envelopes always cover every design case. JSON and VTU are in SI, and the page and CSV in the model's units.
     """
     from jacket.report.web.page import render_page
     from jacket.report.web.scene import scene_data
@@ -46,18 +45,18 @@ def write_report(
     fatigue, outcome = (outcome, analyse(outcome.model)) if isinstance(outcome, Fatigue) else (None, outcome)
     results, design = (outcome.results, outcome) if isinstance(outcome, Design) else (outcome, None)
     names = chosen_cases(cases, results.cases)
-    passing = wave_passing(results, design) if kinds & {"report", "vtu"} else None
-    scene = scene_data(results, design, passing) if "report" in kinds else {}
+    animation = animate_governing_case(results, design) if kinds & {"report", "vtu"} else None
+    scene = scene_data(results, design, animation) if "report" in kinds else {}
 
     def summaries() -> Files:
-        sections = _sections(results, design, fatigue, passing, kinds, names) if kinds & {"report", "csv"} else []
+        sections = _sections(results, design, fatigue, animation, kinds, names) if kinds & {"report", "csv"} else []
         if "csv" in kinds:
             tables = table_files((item for section in sections for item in section.items), results.model.units)
             yield from (withdrawn_files(folder) | tables).items()
         if "report" in kinds:
             yield "report.html", render_page(results, design, sections, scene, fatigue)
         if "vtu" in kinds:
-            yield "results.vtu", [results_vtu(results, design, passing)]
+            yield "results.vtu", [results_vtu(results, design, animation)]
 
     def by_case() -> Files:
         if "csv" in kinds:
@@ -72,14 +71,14 @@ def write_report(
 
 def _write_all(stage: Path, files: Files) -> None:
     for name, chunks in files:
-        write_draft(stage / name, chunks)
+        write_chunks(stage / name, chunks)
 
 
 def _sections(
     results: Results,
     design: Design | None,
     fatigue: Fatigue | None,
-    passing: Animation | None,
+    animation: Animation | None,
     kinds: set[str],
     cases: list[str],
 ) -> "list[Section]":
@@ -103,7 +102,7 @@ def _sections(
         Section("Forces and displacements", contents.forces(results)),
         Section("Diameters and coefficients", contents.coefficients(results)),
         Section("Geometry", inputs.geometry(results)),
-        Section("Record", contents.record(results, passing, kinds, cases)),
+        Section("Record", contents.record(results, animation, kinds, cases)),
     ]
 
 
@@ -112,4 +111,4 @@ def _warn_of_older_files(folder: Path, kinds: set[str]) -> None:
     ours = ["report.html", "results.json", "results.vtu", *(f"{name}.csv" for name in (*USUAL, *OCCASIONAL))]
     not_written = [name for name in ours if not any(fnmatchcase(name, FILE_KINDS[kind]) for kind in kinds)]
     if older := [name for name in not_written if (folder / name).is_file()]:
-        warnings.warn(gathered(f"{folder} also holds files from an earlier run", older), JacketWarning, stacklevel=3)
+        issue_warnings([gathered(f"{folder} also holds files from an earlier run", older)], 3)
