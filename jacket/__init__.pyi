@@ -80,6 +80,7 @@ from .model.sections import (
 )
 from .model.supports import PointMass as PointMass, Support as Support
 from .model.surface_record import SurfaceRecord as SurfaceRecord
+from .model.tube_details import Damage as Damage, Grout as Grout, InnerTube as InnerTube, Ring as Ring
 from .model.units import Units as Units
 from .model.wind import Wind as Wind, WindArea as WindArea
 from .report.files.folder import write_report as write_report

@@ -38,7 +38,8 @@ def check(
 ) -> None:
     """Analyse, then check members and joints against a code. Status 1 unless all of it passes."""
     from jacket.report.files.json_results import results_json
-    from jacket.report.tables.design import resize_table, working_table
+    from jacket.report.tables.design import resize_table
+    from jacket.report.tables.workings import working_table
     from jacket.report.terminal.console import show_table
     from jacket.report.terminal.summaries import show_design, show_results
 

@@ -56,6 +56,19 @@ def calculation(steps: dict[str, Step], checks: Mapping[str, tuple[Real, str] | 
     return Calculation(steps | stated, {label: np.broadcast_to(value, shape) for label, value in values.items()})
 
 
+def in_turn(*parts: Calculation) -> Calculation:
+    """Several calculations as one."""
+    steps = {symbol: step for part in parts for symbol, step in part.steps.items()}
+    return calculation(steps, {label: value for part in parts for label, value in part.checks.items()})
+
+
+def tagged(part: Calculation, tag: str) -> Calculation:
+    """Marked as belonging to one of several things, so that it can stand beside the same working for the others."""
+    labels = {label: f"{label}, {tag}" for label in part.checks}
+    steps = {labels.get(key, f"{key} [{tag}]"): step for key, step in part.steps.items()}
+    return Calculation(steps, {labels[label]: value for label, value in part.checks.items()})
+
+
 def utilisation(calculation: Calculation) -> Floats:
     highest = np.zeros(np.broadcast_shapes(*(np.shape(value) for value in calculation.checks.values())))
     for value in calculation.checks.values():

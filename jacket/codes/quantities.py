@@ -9,7 +9,8 @@ class Step(NamedTuple):
     """One line of a hand calculation. The value broadcasts against the forces but need not have their shape.
 
     The formula is written in the symbols of the inputs and of earlier steps, with its clause in brackets at the end,
-    as in "fa/Fa + fb/Fb (6.22)". The printed working puts their numbers into it.
+    as in "fa/Fa + fb/Fb (6.22)". The printed working puts their numbers into it. A key such as "fa [inner]" is the
+    symbol fa again, and stands for it from there on.
     """
 
     value: Real
@@ -20,6 +21,9 @@ class Step(NamedTuple):
 class Calculation(NamedTuple):
     steps: dict[str, Step]  # by symbol, in the order of working
     checks: dict[str, Floats]  # utilisation by clause, zero where the clause does not apply
+
+
+Checks = dict[str, tuple[Real, str]]  # by label: the utilisation and its formula
 
 
 class Forces(NamedTuple):

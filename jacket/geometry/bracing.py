@@ -1,17 +1,18 @@
 """The length over which each member can buckle, about each of its axes.
 
 A joint braces a member only in the directions in which something else there holds it, so a member that is
-split by joints with nothing on them buckles over the whole run. Two braces that cross hold each other both
-ways, as the codes allow when one of them is in tension.
+split by joints with nothing on them buckles over the whole run. Two braces that cross hold each other out of
+their plane only while one is in tension, so an X brace has a second, longer run for when that is not so.
 """
 
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 from scipy import sparse
 from scipy.sparse.csgraph import connected_components
 
-from jacket.arrays import Bools, Floats, Ints
+from jacket.arrays import Bools, Floats, Ints, pairs
 from jacket.frame.shells import shell_normals
 from jacket.geometry.layout import Layout
 from jacket.geometry.member_ends import MemberEnds
@@ -32,7 +33,24 @@ class Bracing:
     along: Floats  # where its two ends lie, as shares of its run for buckling about z
 
 
-def find_bracing(layout: Layout, ends: MemberEnds) -> Bracing:
+@dataclass(frozen=True, eq=False)
+class Crossings:
+    """The X braces, for when the other diagonal does not hold them."""
+
+    length: Floats  # (members, 2), as in `Bracing`; zero where it is no longer than usual
+    inertia: Floats
+    member: Ints  # these two are pairs: a member, and an end of a diagonal that must pull in order to hold it
+    held_by: Ints
+
+
+class Framing(NamedTuple):
+    bracing: Bracing
+    crossings: Crossings
+    inside_legs: Floats  # (members, 2): how much of a diagonal's run lies within the legs at its ends
+    secondary: Bools  # level, and spanning between other braces
+
+
+def find_bracing(layout: Layout, ends: MemberEnds) -> Framing:
     count, held = len(layout.length), _held_from_outside(layout, ends)
     dangling = _dangling(ends, held.trace(axis1=1, axis2=2) > 0, count)
     i, j = ends.neighbours()
@@ -47,25 +65,68 @@ def find_bracing(layout: Layout, ends: MemberEnds) -> Bracing:
         & layout.round[layout.segments.section[ends.segment]]
     )
     alike = np.maximum(ends.diameter[i], ends.diameter[j]) < 1.5 * np.minimum(ends.diameter[i], ends.diameter[j])
-    crossing = np.isin(np.arange(len(through)), i[holds & through[i] & through[j] & alike])
+    crosses = holds & through[i] & through[j] & alike
+    crossing = np.isin(np.arange(len(through)), i[crosses])
 
-    # Join the (member, axis) pairs that buckle together. Buckling about y is a movement along z.
-    on = np.flatnonzero((ends.partner >= 0) & ~crossing)
-    movement = layout.axes[:, [2, 1]]
+    run = _runs(layout, ends, restraint, (ends.partner >= 0) & ~crossing)
+    length, in_x = _summed(run, layout.length[:, None]), np.isin(run, run[ends.member[crossing]]).sum(axis=1) > 0
+    inertia, along = _along_runs(layout, run)
+    bracing = Bracing(length, inertia, in_x, dangling, _sways(layout, held) & ~dangling, along)
+
+    whole = _runs(layout, ends, restraint, ends.partner >= 0)
+    full = _summed(whole, layout.length[:, None])
+    full[full < 1.001 * length] = 0.0
+    # A diagonal must pull if it crosses this member's whole run anywhere that nothing else holds.
+    i, j = i[crosses], j[crosses]
+    pair, axis = np.nonzero(whole[ends.member[i]] == whole[ends.member[ends.partner[i]]])
+    order = np.argsort(labels := whole[ends.member[i[pair]], axis])
+    member, own_axis = np.nonzero(full)
+    row, place = pairs(whole[member, own_axis], labels[order])
+    crossings = Crossings(full, _along_runs(layout, whole)[0], *np.unique([member[row], j[pair[order[place]]]], axis=1))
+    return Framing(bracing, crossings, *_end_conditions(layout, ends, run, in_x))
+
+
+def _runs(layout: Layout, ends: MemberEnds, restraint: Floats, may_run_on: Bools) -> Ints:
+    """A label for each (member, axis), shared by those that buckle together. Buckling about y is a movement along z."""
+    on, count, movement = np.flatnonzero(may_run_on), len(layout.length), layout.axes[:, [2, 1]]
     here, there = movement[ends.member[on]], movement[ends.member[ends.partner[on]]]
     strength, directions = np.linalg.eigh(here @ restraint[on] @ here.mT)
     end, axis = np.nonzero((directions**2 * (strength > HOLDS)[:, None, :]).sum(axis=2) < 0.9)
     onward = np.abs(here @ there.mT)[end, axis].argmax(axis=1)
     links = (2 * ends.member[on[end]] + axis, 2 * ends.member[ends.partner[on[end]]] + onward)
-    _, run = connected_components(
-        sparse.coo_array((np.ones(len(end)), links), shape=(2 * count, 2 * count)), directed=False
-    )
-    run = run.reshape(count, 2)
+    graph = sparse.coo_array((np.ones(len(end)), links), shape=(2 * count, 2 * count))
+    return connected_components(graph, directed=False)[1].reshape(count, 2)
 
-    length = np.bincount(run.ravel(), layout.length.repeat(2))[run]
-    in_x = np.isin(run, run[ends.member[crossing]]).sum(axis=1) > 0
-    inertia, along = _along_runs(layout, run)
-    return Bracing(length, inertia, in_x, dangling, _sways(layout, held) & ~dangling, along)
+
+def _summed(run: Ints, values: Floats) -> Floats:
+    """For each (member, axis), the sum of the values over its run."""
+    return np.bincount(run.ravel(), np.broadcast_to(values, run.shape).ravel())[run]
+
+
+def _end_conditions(layout: Layout, ends: MemberEnds, run: Ints, in_x: Bools) -> tuple[Floats, Bools]:
+    """`Framing.inside_legs` and `secondary`, from what each run of braces ends on."""
+    is_tube, role = layout.round[layout.segments.section[ends.segment]], layout.role[ends.member]
+    i, j = ends.neighbours()
+    sine = np.linalg.norm(np.cross(ends.outward[i], ends.outward[j]), axis=1)
+    across = is_tube[i] & is_tube[j] & (role[i] == "brace") & (sine**2 > HOLDS)
+    tips = layout.tips[ends.member, ends.side]
+    off_axis = np.linalg.norm(np.cross(tips[i] - tips[j], ends.outward[j]), axis=1)  # an offset may reach the face
+    on_leg = across & (role[j] == "leg") & (ends.diameter[j] >= ends.diameter[i])
+    inside = np.full(len(role), np.inf)
+    np.minimum.at(inside, i[on_leg], np.maximum(ends.diameter[j] / 2 - off_axis, 0.0)[on_leg] / sine[on_leg])
+    on_brace = np.isin(np.arange(len(role)), i[across & (role[j] == "brace") & (ends.partner[j] >= 0)])
+    on_brace &= ~np.isin(ends.joint, ends.joint[role == "leg"])
+
+    def over_run(at_ends: Floats) -> Floats:
+        own, onward = run[ends.member], run[ends.member[ends.partner]]
+        stops = (ends.partner < 0)[:, None] | (own[:, :, None] != onward[:, None, :]).all(axis=2)
+        by_member = np.zeros(run.shape)
+        np.add.at(by_member, ends.member, at_ends[:, None] * stops)
+        return _summed(run, by_member)
+
+    level = layout.axes[:, 0, 2] ** 2 < np.sin(np.radians(5)) ** 2
+    within = over_run(np.nan_to_num(inside, posinf=0.0)) * (~level & ~in_x)[:, None]
+    return within, level & ~in_x & (over_run(on_brace * 1.0) >= 2).all(axis=1)
 
 
 def each_alone(layout: Layout, bracing: Bracing) -> Bracing:

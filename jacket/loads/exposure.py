@@ -11,6 +11,7 @@ from jacket.geometry.layout import Layout
 from jacket.model.environment import Site
 from jacket.model.members import Override, Overrides, by_segment
 from jacket.model.sections import both
+from jacket.model.tube_sections import Tube, with_grout
 
 ON_BOUNDARY = 1e-9  # m; a level member this near the mudline, the surface or a band's edge is inside
 
@@ -57,6 +58,10 @@ def expose(layout: Layout, case_overrides: Mapping[str, Overrides]) -> Exposure:
     members, count = layout.members, len(layout.segments.member)
     changes = {field.name: np.full((count, 2), np.nan) for field in fields(Override)}
     changes["flooded"][:] = np.array([member.flooded for member in members], dtype=bool)[layout.segments.member, None]
+    for i, (section, material) in enumerate(zip(layout.sections, layout.materials, strict=True)):
+        if isinstance(section, Tube) and (section.inner or section.grout):
+            rows = layout.segments.section == i
+            changes["area"][rows], changes["density"][rows] = with_grout(section, material.density)
     first = np.searchsorted(layout.segments.member, np.arange(len(members) + 1)).tolist()
     own = [(name, one.override) for name, one in zip(layout.member_names, members, strict=True) if one.override]
     for name, given in (*own, *case_overrides.items()):

@@ -25,6 +25,7 @@ BEAM_CODE_NAMES = {
 
 # Effective length factors by role: API RP 2A-WSD Table 6.1, and ISO 19902 Table 13.5-1 for the other two.
 API_K = {"leg": 1.0, "pile": 1.0, "conductor": 1.0, "deck": 1.0, "brace": 0.8, "x_brace": 0.9}
+API_K |= {"secondary_horizontal": 0.7}
 ISO_K = API_K | {"brace": 0.7, "x_brace": 0.8}
 FREE_END_K = 2.1  # a cantilever on a clamped root, AISC Table C-C2.1
 MOMENT_RULES = {"leg": "c", "brace": "c", "pile": "b", "conductor": "c", "deck": "a"}
@@ -70,9 +71,10 @@ class Checks(Record):
     joint_rules: JointRules | None = None
     not_offered: tuple[str, ...] = ()  # other checks that a SACS deck asked for; they leave the verdict incomplete
     beam_code: Literal["aisc9", "aisc360-asd", "aisc360-lrfd"] = "aisc9"  # for every shape but a tube
+    cb: float | None = None  # for every beam that states none; by default it is found from the moments
 
     def _validate(self) -> None:
-        self._positive("yield_stress", "sway_limit", "pressure_factor")
+        self._positive("yield_stress", "sway_limit", "pressure_factor", "cb")
         for table, known in (("k", API_K), ("rules", DEFAULTS)):
             for name, value in getattr(self, table).items():
                 if name not in known:

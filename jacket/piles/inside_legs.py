@@ -1,27 +1,15 @@
 """Piles that run up inside their legs, written out as ordinary members."""
 
-import math
 from dataclasses import replace
 from itertools import pairwise
 
 from jacket.errors import InputError, located
-from jacket.model.members import Member, Override, Segment, by_segment, segments_of
+from jacket.model.members import Member, Override, Segment, segments_of
 from jacket.model.model import Model
 from jacket.model.piles import Pile
-from jacket.model.sections import Stiffness, Tube, properties
+from jacket.model.sections import Tube
 from jacket.model.supports import as_support
-
-GROUT_DENSITY = 2402.77  # 150 lb/ft3
-
-
-def grouted(outer: Tube, inner: Tube, density: float) -> tuple[Tube, dict[str, float]]:
-    """The two tubes bending as one, and the override that gives their weight with the grout between them."""
-    a, b = properties(outer), properties(inner)
-    steel, grout = a.area + b.area, a.hollow - math.pi * inner.diameter**2 / 4
-    if grout < 0:
-        raise InputError("the inner tube does not fit inside the outer one")
-    weight = {"area": steel + grout, "density": (steel * density + grout * GROUT_DENSITY) / (steel + grout)}
-    return replace(outer, stiffness=Stiffness(steel, a.iy + b.iy, a.iz + b.iz, a.j + b.j)), weight
+from jacket.model.tube_details import InnerTube
 
 
 def with_sleeved_piles(model: Model) -> Model:
@@ -83,13 +71,12 @@ def _grout(model: Model, joints: list[str], names: list[str], pile: Pile) -> Mod
     sections, members = dict(model.sections), dict(model.members)
     for name in names:
         member, (outer, inner) = members[name], _tubes(model, name, pile)
-        given = by_segment(member.override, len(outer))
-        segments, overrides = [], []
-        for segment, tube, override in zip(segments_of(member), outer, given, strict=True):
+        core = InnerTube(inner.diameter, inner.thickness, model.materials[inner.material].yield_stress)
+        segments = []
+        for segment, tube in zip(segments_of(member), outer, strict=True):
             label = f"{segment.section}+{segments_of(pile)[0].section}"
-            sections[label], weight = grouted(tube, inner, model.materials[tube.material].density)
+            sections[label] = replace(tube, stiffness=None, inner=core, grout=None)
             segments.append(Segment(label, segment.length))
-            overrides.append(replace(override, area=weight["area"], density=weight["density"]))
-        members[name] = replace(member, section=None, segments=tuple(segments), override=tuple(overrides), flooded=True)
+        members[name] = replace(member, section=None, segments=tuple(segments), flooded=True)
     below = replace(as_support(model.supports[joints[0]]), pile=replace(pile, top=None, grouted=False))
     return replace(model, sections=sections, members=members, supports={**model.supports, joints[0]: below})

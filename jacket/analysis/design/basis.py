@@ -1,13 +1,13 @@
 """What the member and joint checks share: the steel, the stations, and the terms of each case."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
 
 from jacket.arrays import Bools, Floats, Ints
 from jacket.codes.rules import DEFAULTS
-from jacket.geometry.bracing import Bracing, each_alone, find_bracing
+from jacket.geometry.bracing import Bracing, Crossings, each_alone, find_bracing
 from jacket.geometry.layout import Layout
 from jacket.geometry.member_ends import MemberEnds, member_ends
 from jacket.loads.exposure import expose
@@ -44,6 +44,8 @@ class Basis:
     wanted: Bools  # by member: structural, and not left out by the user
     rules: dict[str, float]
     runs: Bracing  # as the frame has it
+    crossings: Crossings
+    k_uncrossed: Floats  # (members, 2): on an X brace's whole length
     fu: Floats  # the tensile strength, by section; nan if not known
 
     @property
@@ -53,17 +55,22 @@ class Basis:
 
 def basis_of(checks: Checks, layout: Layout, cuts: Cuts) -> Basis:
     ends = member_ends(layout)
-    runs, members = find_bracing(layout, ends), layout.members
-    bracing, length = runs, runs.length
-    if checks.lengths == "member":
-        bracing = each_alone(layout, runs)
-        length = np.maximum(bracing.length - np.array([_within_joints(one) for one in members])[:, None], 0.0)
-    by_role = {**(API_K if checks.code == "api-wsd" else ISO_K), **checks.k}
-    roles = np.where(bracing.in_x_brace, "x_brace", layout.role)
+    framing, members = find_bracing(layout, ends), layout.members
+    bracing, length = framing.bracing, framing.bracing.length
+    k = np.array([both(member.k or 0.0) for member in members]).reshape(-1, 2)
     given = np.array([both(member.buckling_length or 0.0) for member in members]).reshape(-1, 2)
+    if checks.lengths == "member":
+        bracing = each_alone(layout, framing.bracing)
+        length = np.maximum(bracing.length - np.array([_within_joints(one) for one in members])[:, None], 0.0)
+    elif checks.code == "api-wsd" and "brace" not in checks.k:  # Table 6.1's own K goes with face-to-face lengths
+        length = np.maximum(length - framing.inside_legs * (k == 0), length / 2)
+
+    of_braces = {"secondary_horizontal": checks.k["brace"]} if "brace" in checks.k else {}
+    by_role = {**(API_K if checks.code == "api-wsd" else ISO_K), **of_braces, **checks.k}
+    roles = np.select([bracing.in_x_brace, framing.secondary], ["x_brace", "secondary_horizontal"], layout.role)
     usual = np.array([by_role.get(role, 1.0) for role in roles])[:, None]
     usual = np.where(bracing.free_end[:, None] & (given == 0), np.maximum(usual, FREE_END_K), usual)
-    k = np.array([both(member.k or 0.0) for member in members]).reshape(-1, 2)
+    crossings = replace(framing.crossings, length=framing.crossings.length * (given == 0))
     return Basis(
         checks=checks,
         layout=layout,
@@ -76,7 +83,9 @@ def basis_of(checks: Checks, layout: Layout, cuts: Cuts) -> Basis:
         E=np.array([material.E for material in layout.materials]),
         wanted=layout.structural & np.array([member.check for member in members], dtype=bool),
         rules={**DEFAULTS, **checks.rules},
-        runs=runs,
+        runs=framing.bracing,
+        crossings=crossings,
+        k_uncrossed=np.where(k > 0, k, by_role["brace"]),
         fu=np.array([material.tensile_strength for material in layout.materials], dtype=float),
     )
 
@@ -103,13 +112,15 @@ class Situation(NamedTuple):
     storm: bool
     accidental: bool = False  # its resistance factors are 1; never so under API
     case: str = ""
+    stated_increase: float | None = None  # that which the case itself gives, as AMOD does
 
 
 def situation_of(loaded: LoadedFrame, name: str, heading: float | None) -> Situation:
     model, case = loaded.model, loaded.cases[name]
     named = model.combinations.get(name) or model.loads.get(name)
     condition = model.combinations[name].condition if name in model.combinations else "operating"
-    increase = (named and named.allowable_increase) or (4 / 3 if condition == "storm" else 1.0)
+    stated = named.allowable_increase if named else None
+    increase = stated or (4 / 3 if condition == "storm" else 1.0)
 
     waters = []
     for sea in (*case.seas, *case.frozen):
@@ -136,4 +147,4 @@ def situation_of(loaded: LoadedFrame, name: str, heading: float | None) -> Situa
     if model.checks.pressure_level is not None:
         level = max(level, model.checks.pressure_level)
     storm = condition == "storm" or increase > 1.3  # a SACS deck marks its storms only by AMOD
-    return Situation(increase, factor, water, level, flooded, capped, storm, accidental, name)
+    return Situation(increase, factor, water, level, flooded, capped, storm, accidental, name, stated)

@@ -108,7 +108,9 @@ def _conclude(governed: Governed) -> Design:
     results, model, basis = governed.results, governed.results.model, governed.members.basis
     members = member_checks(governed.members, governed.at_members, governed)
     joints = joint_checks(governed.joints, governed.at_joints, governed)
-    gap, unchecked, piles = air_gap(results), _unchecked(governed), _piles(governed)
+    situations = (governed.situation(case, governed.place(case, 0).heading) for case in governed.worst)
+    of_members, unchecked = member_notes(governed.members, situations)
+    gap, unchecked, piles = air_gap(results), _unchecked(governed, unchecked), _piles(governed)
     sway = deck_sway(results, {case: found.sway for case, found in governed.worst.items()})
     values = [one.utilisation for one in members.values()] + [one.utilisation for one in piles.values()]
     values += [max(one.utilisation, one.minimum_strength or 0.0) for one in joints.values()]
@@ -116,7 +118,7 @@ def _conclude(governed: Governed) -> Design:
     own = Notes(
         tuple(_scope(governed, gap is not None)), tuple(_unconfirmed_factors(model)), tuple(_doubts(governed, members))
     )
-    notes = [own, *member_notes(governed.members), joint_notes(governed.joints, governed.at_joints)]
+    notes = [own, *of_members, joint_notes(governed.joints, governed.at_joints)]
     scope, unconfirmed, warnings = (tuple(dict.fromkeys(sum(lines, ()))) for lines in zip(*notes, strict=True))
     return Design(
         passed=not (failed or unchecked),
@@ -169,9 +171,8 @@ def _piles(governed: Governed) -> dict[str, PileCheck]:
     )
 
 
-def _unchecked(governed: Governed) -> list[Unchecked]:
+def _unchecked(governed: Governed, found: list[Unchecked]) -> list[Unchecked]:
     model, basis = governed.results.model, governed.members.basis
-    found = [Unchecked("member", name, reason) for name, reason in governed.members.skipped.items()]
     found += cantilevers(basis, governed.at_members, governed) + unchecked_joints(governed.joints)
     if foundation := loaded_frame_of(governed.results).foundation:
         tubes = pile_sections(basis, foundation)

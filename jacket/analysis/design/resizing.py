@@ -4,7 +4,7 @@ Each round analyses the model afresh, so that wave loads, weights and stiffness 
 holds the forces at the governing positions and tries the list on each tube section in turn, widest first.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import product
 
@@ -12,7 +12,9 @@ import numpy as np
 
 from jacket.analysis.design.basis import Situation, basis_of, situation_of
 from jacket.analysis.design.joints.connections import highest_at_joints, joint_data
-from jacket.analysis.design.members.columns import slenderness
+from jacket.analysis.design.members.columns import columns_of, slenderness
+from jacket.analysis.design.members.junctions import tapers_of
+from jacket.analysis.design.members.ring_sizing import with_lightest_rings
 from jacket.analysis.design.members.search import by_kind, check_members, member_data, rework
 from jacket.analysis.design.platform import MOST_SLENDER
 from jacket.analysis.design.procedure import check_quietly
@@ -26,7 +28,7 @@ from jacket.geometry.layout import Layout, lay_out
 from jacket.geometry.tubular_joints import wall_at
 from jacket.model.members import segments_of
 from jacket.model.model import Model
-from jacket.model.sections import Cone, Tube, properties
+from jacket.model.sections import Cone, Stiffness, Tube, both, properties
 from jacket.model.supports import as_support
 from jacket.piles.inside_legs import with_sleeved_piles
 from jacket.statics.loaded_frame import analysing, response_at
@@ -34,13 +36,14 @@ from jacket.statics.stations import Cuts
 
 FREE_ROUNDS, MOST_ROUNDS = 4, 10  # after the first few, tubes may only grow, so that the search ends
 CLEARANCE = 0.05  # m, across the diameter, that a tube keeps round one inside it, if it had as much
+LEAST_ANNULUS = 0.038  # m of grout, API 10.4
 STOCK_WALLS = (8, 10, 12, 14, 16, 20, 25, 30, 35, 40, 50, 60, 70, 80, 100)  # mm
 STOCK_DIAMETERS = (273, 324, 356, 406, 457, 508, 559, 610, 711, 762, 813, 914, 1016, *range(1200, 3001, 200))
 STOCK = tuple((d / 1000, t / 1000) for d, t in product(STOCK_DIAMETERS, STOCK_WALLS) if 18 <= d / t <= 60)
 
 
 @dataclass(frozen=True, eq=False)
-class Held:
+class HeldForces:
     """Forces that are held while sections change."""
 
     original: Model  # which shows which segments are cans
@@ -51,13 +54,13 @@ class Held:
 
 
 def resize(model: Model) -> tuple[Model, Design]:
-    """The lightest model found that does not fail, or else the last tried; and its check."""
+    """The lightest model found that does not fail, or else the last tried; and its check. Sizes are in m."""
     design = check_quietly(model := with_sleeved_piles(model))
     tried = [(model, design)]
     for round_number in range(MOST_ROUNDS):
         with analysing(model):
             sized = _size_all(model, _hold(tried[0][0], design), may_shrink=round_number < FREE_ROUNDS)
-        if sized.sections == model.sections:
+        if (sized.sections, sized.members) == (model.sections, model.members):
             break
         model, design = sized, check_quietly(sized)
         tried.append((model, design))
@@ -73,13 +76,16 @@ def resize(model: Model) -> tuple[Model, Design]:
 def _keep_cans(original: Model, model: Model) -> Model:
     """A segment that was thicker than another of its member does not end up thinner than it."""
     sections, free = dict(model.sections), set(_sizeable(model))
+    before = {name: s.thickness for name, s in original.sections.items() if name in free and isinstance(s, Tube)}
     for names in {
-        frozenset(segment.section for segment in member.segments) & free for member in model.members.values()
+        frozenset(s.section for s in member.segments).intersection(before) for member in model.members.values()
     }:
-        walls = {name: [getattr(one.sections[name], "thickness", 0.0) for one in (original, model)] for name in names}
         for can, tube in product(names, names):
-            if walls[can][0] > walls[tube][0] and getattr(sections[can], "thickness", 0.0) < walls[tube][1]:
-                sections[can] = replace(model.sections[tube], material=sections[can].material)
+            own, other = sections[can], model.sections[tube]
+            assert isinstance(own, Tube) and isinstance(other, Tube)
+            if before[can] > before[tube] and own.thickness < other.thickness:
+                fits = _candidates(own, [(own.diameter, other.thickness)], wall_only=True)
+                sections[can] = fits[0] if fits else own
     return model if sections == model.sections else replace(model, sections=sections)
 
 
@@ -88,7 +94,7 @@ def _steel_fails(design: Design) -> bool:
     return max([*values, *(member.utilisation for member in design.members.values())], default=0.0) > 1
 
 
-def _hold(original: Model, design: Design) -> Held:
+def _hold(original: Model, design: Design) -> HeldForces:
     loaded = loaded_frame_of(design.results)
     checks = [*design.members.values(), *(brace for joint in design.joints.values() for brace in joint.braces.values())]
     places: dict[str, dict[tuple[float, float], None]] = {}
@@ -104,7 +110,7 @@ def _hold(original: Model, design: Design) -> Held:
     cases = [(situation, np.concatenate(forces, axis=2)) for situation, forces in alike.values()]
     nested = _nested(loaded.layout)
     clearance = np.minimum(_clearance(loaded.layout, nested), CLEARANCE)
-    return Held(original, loaded.responder.cuts, cases, nested, clearance)
+    return HeldForces(original, loaded.responder.cuts, cases, nested, clearance)
 
 
 def _nested(layout: Layout) -> Ints:
@@ -129,43 +135,72 @@ def _clearance(layout: Layout, pairs: Ints) -> Floats:
 
 
 def _sizeable(model: Model) -> Iterator[str]:
-    """Plain tubes of checked members. Conductors, piles and the neighbours of cones have other reasons for theirs."""
+    """The tubes and cones of checked members, widest first.
+
+    Conductors and piles have other reasons for their sizes, and a damaged or filled tube is one that stands.
+    """
     piles = filter(None, (as_support(support).pile for support in model.supports.values()))
     free, fixed = set(), {segment.section for pile in piles for segment in segments_of(pile)}
     for member in model.members.values():
         sections = {segment.section for segment in segments_of(member)}
-        has_cone = any(isinstance(model.sections[name], Cone) for name in sections)
-        if member.role in ("conductor", "pile") or has_cone:
+        if member.role in ("conductor", "pile") or member.damage:
             fixed |= sections
         elif member.check and member.role != "appurtenance":
             free |= sections
     tubes = {
-        name: s
+        name: (max(both(s.diameter)), max(both(s.thickness)))
         for name, s in model.sections.items()
-        if name in free - fixed and isinstance(s, Tube) and not s.stiffness
+        if name in free - fixed and (isinstance(s, Cone) or (isinstance(s, Tube) and not (s.stiffness or s.grout)))
     }
-    return iter(sorted(tubes, key=lambda name: (-tubes[name].diameter, -tubes[name].thickness)))
+    return iter(sorted(tubes, key=tubes.__getitem__, reverse=True))
 
 
-def _size_all(model: Model, held: Held, may_shrink: bool) -> Model:
-    done = set[str]()
+def _with_cones(model: Model, cuts: Cuts) -> set[str]:
+    """The sections that keep their diameter: cones, what they meet, and the rest of those members."""
+    layout = lay_out(model)
+    tapers, member = tapers_of(columns_of(basis_of(model.checks, layout, cuts))), cuts.stations.member
+    members = {*member[tapers.slope != 0], *member[tapers.beside[tapers.beside >= 0]]}
+    return {segment.section for i in members for segment in segments_of(layout.members[i])}
+
+
+def _candidates(present: Tube | Cone, tubes: Sequence[tuple[float, float]], wall_only: bool) -> Sequence[Tube | Cone]:
+    """Lightest first. A tube keeps the room for grout that it had round an inner one, up to what API asks."""
+    walls = sorted(wall for wall in {wall for _, wall in tubes} if wall <= min(both(present.diameter)) / 2)
+    if isinstance(present, Cone):
+        return [_with_wall(present, wall) for wall in walls]
+    inside = present.inner.diameter if present.inner else 0.0
+    least_bore = min(present.diameter - 2 * present.thickness, inside + 2 * LEAST_ANNULUS) if inside else 0.0
+    sizes = [(present.diameter, wall) for wall in walls] if wall_only else tubes
+    found = [replace(present, diameter=d, thickness=t) for d, t in sizes if d - 2 * t >= least_bore - 1e-9]
+    return sorted(found, key=lambda tube: properties(tube).area)
+
+
+def _with_wall(cone: Cone, wall: float) -> Cone:
+    """A cone that is prismatic for stiffness, as in SACS, stays so."""
+    mean = properties(Tube(sum(cone.diameter) / 2, wall))
+    return replace(cone, thickness=wall, stiffness=cone.stiffness and Stiffness(mean.area, mean.iy, mean.iz, mean.j))
+
+
+def _size_all(model: Model, held: HeldForces, may_shrink: bool) -> Model:
+    done, tapering = set[str](), _with_cones(model, held.cuts)
     for name in _sizeable(model):
         # The segments of one member, such as a leg and its cans, keep one diameter.
         beside = {
             s.section for m in model.members.values() if name in {s.section for s in m.segments} for s in m.segments
         }
-        diameters = [properties(model.sections[other]).depth for other in sorted(beside & done)]
+        diameters = [properties(model.sections[other]).depth for other in sorted(beside & done - tapering)]
         tubes = [tube for tube in model.checks.tubes or STOCK if not diameters or abs(tube[0] - diameters[0]) < 1e-6]
-        model = _size_one(model, held, name, tubes, beside - done - {name}, may_shrink)
+        present, followers = model.sections[name], set() if name in tapering else beside - done - {name}
+        assert isinstance(present, Tube | Cone)
+        model = _size_one(model, held, name, _candidates(present, tubes, name in tapering), followers, may_shrink)
         done.add(name)
-    return _keep_cans(held.original, model)
+    return with_lightest_rings(_keep_cans(held.original, model), held.cuts)
 
 
 def _size_one(
-    model: Model, held: Held, name: str, tubes: list[tuple[float, float]], followers: set[str], may_shrink: bool
+    model: Model, held: HeldForces, name: str, tubes: Sequence[Tube | Cone], followers: set[str], may_shrink: bool
 ) -> Model:
     present = model.sections[name]
-    assert isinstance(present, Tube)
     layout = lay_out(model)
     stations = layout.segments.section[held.cuts.segment] == list(model.sections).index(name)
     forces = (
@@ -174,13 +209,13 @@ def _size_one(
     axial, bending = np.abs(forces[N]).ravel(), np.hypot(forces[MY], forces[MZ]).ravel()
     strength = 1.6 * (model.materials[present.material].yield_stress or model.checks.yield_stress or np.inf)
     before, best, enough = _excess(model, held, name), (np.inf, model), None
-    for tube in sorted((Tube(*tube, present.material) for tube in tubes), key=lambda tube: properties(tube).area):
+    for tube in tubes:
         p = properties(tube)
-        hopeless = (axial / p.area + bending * tube.diameter / (2 * p.iy)).max(initial=0.0) > strength
+        hopeless = (axial / p.area + bending * p.depth / (2 * p.iy)).max(initial=0.0) > strength
         if hopeless or (not may_shrink and p.area < properties(present).area):
             continue
         sections = {
-            other: replace(s, diameter=tube.diameter, thickness=min(s.thickness, tube.diameter / 10))
+            other: next(iter(_candidates(s, [(p.depth, min(s.thickness, p.depth / 10))], False)), s)
             for other in followers
             if isinstance(s := model.sections[other], Tube)
         }
@@ -196,7 +231,7 @@ def _size_one(
     return best[1] if best[0] < before[0] else model
 
 
-def _excess(model: Model, held: Held, name: str) -> tuple[float, float]:
+def _excess(model: Model, held: HeldForces, name: str) -> tuple[float, float]:
     """The highest utilisation of this section's own members and chords, and that of the joints it is a brace of."""
     layout, section = lay_out(model), list(model.sections).index(name)
     if (_clearance(layout, held.nested) < held.clearance - 1e-9).any():
@@ -204,6 +239,7 @@ def _excess(model: Model, held: Held, name: str) -> tuple[float, float]:
     basis = basis_of(model.checks, layout, held.cuts)
     members, joints, of_segment = member_data(basis), joint_data(basis), basis.layout.segments.section
     own = of_segment[held.cuts.segment] == section
+    own |= own[members.tubes.tapers.beside] & (members.tubes.tapers.beside >= 0)  # the junctions that it is part of
     unchecked = (own & basis.wanted[held.cuts.stations.member] & (members.kind < 0)).any()
     members.kind[~own] = -1
     spans = ~basis.bracing.free_end[held.cuts.stations.member]  # the limit on KL/r is one for braced frames

@@ -7,7 +7,7 @@ import numpy as np
 from jacket.arrays import Floats, Real
 from jacket.codes import column as curve
 from jacket.codes.interaction import FLOOR, MPA, amplify, beam_column, calculation, resultant, slenderness
-from jacket.codes.quantities import Calculation, Column, Forces, Step, TubeSection
+from jacket.codes.quantities import Calculation, Checks, Column, Forces, Step, TubeSection
 from jacket.codes.tubes import tube
 from jacket.codes.tubes.unconfirmed import TUBE_NUMBERS
 
@@ -46,50 +46,56 @@ def check_tube(
     sy, sz = slenderness(column.length_y, shape.r), slenderness(column.length_z, shape.r)
     s = np.maximum(sy, sz)
     Fa = increase * curve.allowable_stress(s, Fxc, E)
-    Fb = increase * _allowable_bending(section)
+    u, Fb = s / curve.transition(Fxc, E), increase * allowable_bending(section)
     Fey, Fez = increase * curve.allowable_euler_stress(sy, E), increase * curve.allowable_euler_stress(sz, E)
     Cmy, amplified_y = amplify(f.bending_y, fa, Fey, column.cm_y)
     Cmz, amplified_z = amplify(f.bending_z, fa, Fez, column.cm_z)
     amplified = resultant(amplified_y, amplified_z)
 
-    steps = tube.stress_steps(f, "f") | {
+    steps = tube.property_steps(shape) | tube.stress_steps(f, "f")
+    steps |= {
         "increase": Step(increase, "", "on every allowable stress below (6.1.2)"),
-        "Ft": Step(Ft, "stress", "0.6 Fy (6.2.1)"),
+        "Ft": Step(Ft, "stress", "0.6 Fy increase (6.2.1)"),
         "Fxe": Step(Fxe, "stress", "0.6 E t/D (6.2.2)"),
         "Fxc": Step(Fxc, "stress", "Fy to D/t = 60, then Fy [1.64 - 0.23 (D/t)^¼], at most Fxe (6.2.2)"),
-        "KL/r": Step(s, "", "about the worse axis"),
+        "KL/r": Step(s, "", "max(KLy, KLz)/r"),
         "Cc": Step(curve.transition(Fxc, E), "", "√(2π² E/Fxc) (6.2.2)"),
-        "Fa": Step(Fa, "stress", "Fxc (1 - u²/2)/(5/3 + 3u/8 - u³/8), u = (KL/r)/Cc; Fe' from u = 1 (6.2.2)"),
-        "Fb": Step(Fb, "stress", "Fy times 0.75, 0.84 - 1.74 x or 0.72 - 0.58 x by D/t; x = Fy D/(E t) (6.2.3)"),
-        "Fv": Step(Fv, "stress", "0.4 Fy (6.2.4)"),
-        "Fey'": Step(Fey, "stress", "12π² E/(23 (KL/r)²) about y (6.3.2)"),
-        "Fez'": Step(Fez, "stress", "12π² E/(23 (KL/r)²) about z (6.3.2)"),
-        "Cmy": Step(Cmy, "", "as given, or min(0.85, 1 - 0.4 fa/Fey') (6.3.2.5)"),
-        "Cmz": Step(Cmz, "", "as given, or min(0.85, 1 - 0.4 fa/Fez') (6.3.2.5)"),
-        "fb*": Step(amplified, "stress", "resultant of Cm fb/(1 - fa/Fe') about y and z (6.3.2)"),
+        "u": Step(u, "", "(KL/r)/Cc"),
+        "Fa": Step(Fa, "stress", "increase Fxc (1 - u²/2)/(5/3 + 3u/8 - u³/8) to u = 1, then Fe' (6.2.2)"),
+        "Fb": Step(
+            Fb, "stress", "increase Fy times 0.75, 0.84 - 1.74 ξ or 0.72 - 0.58 ξ, by D/t; ξ = Fy D/(E t) (6.2.3)"
+        ),
+        "Fv": Step(Fv, "stress", "0.4 Fy increase (6.2.4)"),
+        "fac": Step(fa, "stress", "max(-fa, 0)"),
+        "Fey'": Step(Fey, "stress", "increase 12 π² E/(23 (KLy/r)²) (6.3.2)"),
+        "Fez'": Step(Fez, "stress", "increase 12 π² E/(23 (KLz/r)²) (6.3.2)"),
+        "Cmy": Step(Cmy, "", "as given, or min(0.85, 1 - 0.4 fac/Fey') (6.3.2.5)"),
+        "Cmz": Step(Cmz, "", "as given, or min(0.85, 1 - 0.4 fac/Fez') (6.3.2.5)"),
+        "fb*": Step(amplified, "stress", "√((Cmy fby/(1 - fac/Fey'))² + (Cmz fbz/(1 - fac/Fez'))²) (6.3.2)"),
     }
 
     tension, compression, bending = f.tension / Ft, fa / Fa, f.bending / Fb
     pulled, heavy = f.axial >= 0, compression > 0.15
+    light = ~(pulled | heavy)
     stability = beam_column(compression, amplified / Fb, bending, fa / np.minimum(Fey, Fez))
-    checks = {
-        "API 6.2.1 tension": tension,
-        "API 6.2.2 column buckling": compression,
-        "API 6.2.2 local buckling": fa / (increase * 0.6 * Fxc),
-        "API 6.2.3 bending": bending,
-        "API 6.2.4 shear": f.shear / Fv,
-        "API 6.2.4 torsion": f.torsion / Fv,
-        "API 6.3.2 (6.20) compression and bending": stability * heavy,
-        "API 6.3.2 (6.21) compression and bending, yield": (fa / Ft + bending) * heavy,
-        "API 6.3.2 (6.22) light compression and bending": (compression + bending) * ~(pulled | heavy),
-        "API 6.3.3 (6.21) tension and bending": (tension + bending) * pulled,
+    checks: Checks = {
+        "API 6.2.1 tension": (tension, "fa/Ft"),
+        "API 6.2.2 column buckling": (compression, "fac/Fa"),
+        "API 6.2.2 local buckling": (fa / (increase * 0.6 * Fxc), "fac/(0.6 Fxc increase)"),
+        "API 6.2.3 bending": (bending, "fb/Fb"),
+        "API 6.2.4 shear": (f.shear / Fv, "fv/Fv"),
+        "API 6.2.4 torsion": (f.torsion / Fv, "fvt/Fv"),
+        "API 6.3.2 (6.20) compression and bending": (stability * heavy, "fac/Fa + fb*/Fb"),
+        "API 6.3.2 (6.21) compression and bending, yield": ((fa / Ft + bending) * heavy, "fac/Ft + fb/Fb"),
+        "API 6.3.2 (6.22) light compression and bending": ((compression + bending) * light, "fac/Fa + fb/Fb"),
+        "API 6.3.3 (6.21) tension and bending": ((tension + bending) * pulled, "fa/Ft + fb/Fb"),
     }
     if np.any(pressure):
         # Table 6.2 gives a range for compression, but never less than the column's own factor.
         SFc = np.maximum(rules["api_compression_safety_factor"], curve.safety_factor(s, Fxc, E)) / increase
-        hoop = _check_pressure(section, f, bending, pressure, increase, SFc, rules["api_hoop_safety_factor"] / increase)
-        steps |= hoop.steps
-        checks |= hoop.checks
+        SFh = rules["api_hoop_safety_factor"] / increase
+        wet_steps, wet_checks = _check_pressure(section, f, bending, pressure, increase, SFc, SFh)
+        steps, checks = steps | wet_steps, checks | wet_checks
     return calculation(steps, checks)
 
 
@@ -101,7 +107,7 @@ def _local_buckling(section: TubeSection) -> tuple[Floats, Floats]:
     return Fxe, np.where(ratio <= 60, section.fy, np.minimum(Fxe, inelastic))
 
 
-def _allowable_bending(section: TubeSection) -> Floats:
+def allowable_bending(section: TubeSection) -> Floats:
     """Fb, 6.2.3."""
     product = section.fy * section.D / section.t
     x = product / section.E
@@ -109,7 +115,7 @@ def _allowable_bending(section: TubeSection) -> Floats:
     return section.fy * np.maximum(factor, FLOOR)
 
 
-def _critical_hoop(Fhe: Floats, Fy: Floats) -> Floats:
+def critical_hoop(Fhe: Floats, Fy: Floats) -> Floats:
     """Fhc, 6.2.5."""
     branches = [Fhe, 0.45 * Fy + 0.18 * Fhe, 1.31 * Fy / (1.15 + Fy / Fhe)]
     return np.select([Fhe <= 0.55 * Fy, Fhe <= 1.6 * Fy, Fhe <= 6.2 * Fy], branches, Fy)
@@ -117,12 +123,12 @@ def _critical_hoop(Fhe: Floats, Fy: Floats) -> Floats:
 
 def _check_pressure(
     section: TubeSection, f: tube.Stresses, bending: Floats, pressure: Floats, increase: float, SFc: Floats, SFh: float
-) -> Calculation:
+) -> tuple[dict[str, Step], Checks]:
     """6.2.5, 6.3.4 and 6.3.5, which come on top of the other checks. `bending` is fb/Fb, which equals SFb fb/Fy."""
     SFt = 1.67 / increase
     Fxe, Fxc = _local_buckling(section)
     M, Ch, Fhe = tube.elastic_hoop_buckling(section, api=True)
-    Fhc = _critical_hoop(Fhe, section.fy)
+    Fhc = critical_hoop(Fhe, section.fy)
     Faa, Fha = Fxe / SFc, Fhe / SFh
     fh = tube.hoop_stress(section, pressure)
     wet = fh > 0
@@ -139,24 +145,27 @@ def _check_pressure(
     elastic = excess / np.maximum(Faa - Fha / 2, FLOOR * Faa) + np.square(fh / Fha)
 
     steps = {
-        "fh": Step(fh, "stress", "p D/(2t) (6.2.5)"),
-        "M": Step(M, "", "(L/D) √(2D/t), L between rings (6.2.5)"),
+        "fh": Step(fh, "stress", "p D/(2 t) (6.2.5)"),
+        "M": Step(M, "", "Lr/D √(2 D/t) (6.2.5)"),
         "Ch": Step(Ch, "", "from M and D/t; 0.44 t/D for a long tube (6.2.5)"),
         "Fhe": Step(Fhe, "stress", "2 Ch E t/D (6.2.5)"),
         "Fhc": Step(Fhc, "stress", "Fhe, 0.45 Fy + 0.18 Fhe, 1.31 Fy/(1.15 + Fy/Fhe) or Fy by Fhe/Fy (6.2.5)"),
         "SFh": Step(SFh, "", "2.0/increase (Table 6.2), or as given"),
-        "SFxt": Step(SFt, "", "1.67/increase, in tension (Table 6.2)"),
+        "SFxt": Step(SFt, "", "1.67/increase (Table 6.2, tension)"),
         "SFxc": Step(SFc, "", "(1.67 to 2.0)/increase, in compression (Table 6.2)"),
-        "A": Step(A, "", "SFxt (fa + fb - fh/2)/Fy, fa signed (6.3.4)"),
+        "A": Step(A, "", "SFxt (fa + fb - fh/2)/Fy (6.3.4)"),
         "B": Step(B, "", "SFh fh/Fhc (6.3.4)"),
-        "fx": Step(fx, "stress", "fb + the net axial compression with fh/2 (6.3.5)"),
+        "fx": Step(fx, "stress", "fb + max(fh/2 - fa, 0) (6.3.5)"),
         "Faa": Step(Faa, "stress", "Fxe/SFxc (6.3.5)"),
         "Fha": Step(Fha, "stress", "Fhe/SFh (6.3.5)"),
     }
-    checks = {
-        "API 6.2.5 hoop buckling": B,
-        "API 6.3.4 (6.26) tension and pressure": (A * A + B * B + 0.6 * B * np.abs(A)) * stretched,
-        "API 6.3.5 (6.27) compression and pressure": (squeeze * (SFc / Fxc) + bending) * squeezed,
-        "API 6.3.5 (6.29) elastic buckling with pressure": elastic * (squeezed & (excess > 0)),
+    pulled, pushed = (A * A + B * B + 0.6 * B * np.abs(A)) * stretched, (squeeze * (SFc / Fxc) + bending) * squeezed
+    return steps, {
+        "API 6.2.5 hoop buckling": (B, "SFh fh/Fhc"),
+        "API 6.3.4 (6.26) tension and pressure": (pulled, "A² + B² + 0.6 |A| B"),
+        "API 6.3.5 (6.27) compression and pressure": (pushed, "SFxc (fh/2 - fa)/Fxc + fb/Fb"),
+        "API 6.3.5 (6.29) elastic buckling with pressure": (
+            elastic * (squeezed & (excess > 0)),
+            "(fx - Fha/2)/(Faa - Fha/2) + (fh/Fha)²",
+        ),
     }
-    return Calculation(steps, checks)

@@ -57,6 +57,28 @@ def local_strength(fy: Floats, fxe: Floats) -> Floats:
     return fy * np.where(fy / fxe <= 0.170, 1.0, np.maximum(1.047 - 0.274 * fy / fxe, FLOOR))
 
 
+def column_curve(lam: Floats, knockdown: float = 0.278) -> Floats:
+    """fc/fyc, ISO 13.2.3.2."""
+    return np.where(lam <= 1.34, 1 - knockdown * lam**2, 0.9 / lam**2)
+
+
+def bending_strength(section: TubeSection, shape: tube.Properties) -> Floats:
+    """fm, ISO 13.2.4."""
+    x = section.fy * section.D / (section.E * section.t)
+    factor = np.select([x <= 0.0517, x <= 0.1034], [1.0, 1.13 - 2.58 * x], 0.94 - 0.76 * x)
+    return shape.Z / shape.W * section.fy * np.maximum(factor, FLOOR)
+
+
+def critical_hoop(fhe: Floats, fy: Floats) -> Floats:
+    """fhc, ISO 13.2.6.2."""
+    return np.where(fhe <= 0.55 * fy, fhe, fy * np.minimum(0.7 * (fhe / fy) ** 0.4, 1.0))
+
+
+def rounded(n: Floats) -> Floats:
+    """What an axial utilisation n takes from the plastic moment of a tube (ISO 19902:2020, 13.3)."""
+    return 1 - np.cos(np.pi / 2 * np.minimum(n, 1.0))
+
+
 def member(
     section: TubeSection, column: Column, f: tube.Stresses, fyc: Floats, knockdown: float, clauses: tuple[str, str, str]
 ) -> Member:
@@ -67,11 +89,7 @@ def member(
     sy, sz = slenderness(column.length_y, shape.r), slenderness(column.length_z, shape.r)
     s = np.maximum(sy, sz)
     lam = s / np.pi * np.sqrt(fyc / E)
-    fc = fyc * np.where(lam <= 1.34, 1 - knockdown * lam**2, 0.9 / lam**2)
-
-    x = fy * section.D / (E * section.t)
-    factor = np.select([x <= 0.0517, x <= 0.1034], [1.0, 1.13 - 2.58 * x], 0.94 - 0.76 * x)
-    fm = shape.Z / shape.W * fy * np.maximum(factor, FLOOR)
+    fc, fm = fyc * column_curve(lam, knockdown), bending_strength(section, shape)
 
     fey, fez = np.pi**2 * E / sy**2, np.pi**2 * E / sz**2
     Cmy, amplified_y = amplify(f.bending_y, f.compression, fey, column.cm_y)
@@ -79,18 +97,20 @@ def member(
     amplified = resultant(amplified_y, amplified_z)
 
     axial, bending, both = clauses
-    steps = tube.stress_steps(f, "σ") | {
+    steps = tube.property_steps(shape) | tube.stress_steps(f, "σ")
+    steps |= {
+        "σac": Step(f.compression, "stress", "max(-σa, 0)"),
         "fxe": Step(fxe, "stress", f"0.6 E t/D ({axial})"),
         "fyc": Step(fyc, "stress", f"fy to fy/fxe = 0.170, then (1.047 - 0.274 fy/fxe) fy, at most fxe ({axial})"),
-        "KL/r": Step(s, "", "about the worse axis"),
+        "KL/r": Step(s, "", "max(KLy, KLz)/r"),
         "λ": Step(lam, "", f"(KL/r) √(fyc/E)/π ({axial})"),
         "fc": Step(fc, "stress", f"(1 - {knockdown} λ²) fyc to λ = 1.34, then 0.9 fyc/λ² ({axial})"),
-        "fm": Step(fm, "stress", f"(Z/W) fy times 1, 1.13 - 2.58 x or 0.94 - 0.76 x by x = fy D/(E t) ({bending})"),
-        "fey": Step(fey, "stress", f"π² E/(KL/r)² about y ({both})"),
-        "fez": Step(fez, "stress", f"π² E/(KL/r)² about z ({both})"),
-        "Cmy": Step(Cmy, "", f"as given, or min(0.85, 1 - 0.4 σa/fey) ({both})"),
-        "Cmz": Step(Cmz, "", f"as given, or min(0.85, 1 - 0.4 σa/fez) ({both})"),
-        "σb*": Step(amplified, "stress", f"resultant of Cm σb/(1 - σa/fe) about y and z ({both})"),
+        "fm": Step(fm, "stress", f"(Z/W) fy times 1, 1.13 - 2.58 ξ or 0.94 - 0.76 ξ by ξ = fy D/(E t) ({bending})"),
+        "fey": Step(fey, "stress", f"π² E/(KLy/r)² ({both})"),
+        "fez": Step(fez, "stress", f"π² E/(KLz/r)² ({both})"),
+        "Cmy": Step(Cmy, "", f"as given, or min(0.85, 1 - 0.4 σac/fey) ({both})"),
+        "Cmz": Step(Cmz, "", f"as given, or min(0.85, 1 - 0.4 σac/fez) ({both})"),
+        "σb*": Step(amplified, "stress", f"√((Cmy σby/(1 - σac/fey))² + (Cmz σbz/(1 - σac/fez))²) ({both})"),
     }
     of_euler = f.compression / np.minimum(fey, fez)
     return Member(fy, fxe, fyc, lam, knockdown, fc, fm, amplified, of_euler, steps)
@@ -100,10 +120,10 @@ def hoop(section: TubeSection, pressure: Floats, clause: str) -> Hoop:
     fy = section.fy
     stress = tube.hoop_stress(section, pressure)
     M, Ch, fhe = tube.elastic_hoop_buckling(section, api=False)
-    fhc = np.where(fhe <= 0.55 * fy, fhe, fy * np.minimum(0.7 * (fhe / fy) ** 0.4, 1.0))
+    fhc = critical_hoop(fhe, fy)
     steps = {
-        "σh": Step(stress, "stress", f"p D/(2t) ({clause})"),
-        "M": Step(M, "", f"(L/D) √(2D/t), L between rings ({clause})"),
+        "σh": Step(stress, "stress", f"p D/(2 t) ({clause})"),
+        "M": Step(M, "", f"Lr/D √(2 D/t) ({clause})"),
         "Ch": Step(Ch, "", f"from M and D/t; 0.44 t/D for a long tube ({clause})"),
         "fhe": Step(fhe, "stress", f"2 Ch E t/D ({clause})"),
         "fhc": Step(fhc, "stress", f"fhe to 0.55 fy, then 0.7 fy (fhe/fy)^0.4, at most fy ({clause})"),
@@ -111,7 +131,9 @@ def hoop(section: TubeSection, pressure: Floats, clause: str) -> Hoop:
     return Hoop(stress, fhe, fhc, steps)
 
 
-def check_pressure(m: Member, h: Hoop, f: tube.Stresses, gamma: Factors, clause: str) -> PressureChecks:
+def check_pressure(
+    m: Member, h: Hoop, f: tube.Stresses, gamma: Factors, clause: str, cosine: bool = False
+) -> PressureChecks:
     """The interactions that replace those of a dry member, for an axial force without the capped-end force."""
     wet = h.stress > 0
     capped_end = h.stress / 2
@@ -133,7 +155,7 @@ def check_pressure(m: Member, h: Hoop, f: tube.Stresses, gamma: Factors, clause:
     elastic = np.maximum(excess, 0.0) / np.maximum(room, FLOOR * axial_limit) + np.square(h.stress / hoop_limit)
 
     steps = {
-        "σn": Step(net, "stress", f"σa - σh/2, with the capped-end stress; tension positive ({clause})"),
+        "σn": Step(net, "stress", f"σa - σh/2 ({clause}, with the capped-end stress)"),
         "B": Step(B, "", f"the hoop utilisation, at most 1 ({clause})"),
         "η": Step(eta, "", f"5 - 4 fhc/fy ({clause})"),
         "R": Step(R, "", f"√(1 + 0.09 B² - B^(2η)) - 0.3 B, on the tensile and bending strengths ({clause})"),
@@ -143,13 +165,14 @@ def check_pressure(m: Member, h: Hoop, f: tube.Stresses, gamma: Factors, clause:
             f"(fyc/2) [ξ - 2q + √(ξ² + 1.12 λ² q)], ξ = 1 - {m.knockdown} λ², q = σh/(2 fyc); "
             f"0.9 fyc/λ² if slender ({clause})",
         ),
-        "σx": Step(sigma_x, "stress", f"σb + any net compression ({clause})"),
+        "σx": Step(sigma_x, "stress", f"σb + max(-σn, 0) ({clause})"),
     }
     stability = beam_column(f.compression * (gamma.compression / fch), m.amplified * per_bending, bending, m.of_euler)
+    local = squeeze * (gamma.compression / m.fyc)
     return PressureChecks(
         hoop=circumferential,
         tension=(pull * (gamma.tension / (R * m.fy)) + bending) * (wet & (net >= 0)),
-        section=(squeeze * (gamma.compression / m.fyc) + bending) * (wet & (net < 0)),
+        section=((rounded(local) if cosine else local) + bending) * (wet & (net < 0)),
         column=stability * (wet & (f.axial < 0)),
         elastic=elastic * (wet & (excess > 0) & (room > 0)),
         steps=steps,

@@ -6,7 +6,7 @@ import numpy as np
 
 from jacket.arrays import Floats
 from jacket.codes.interaction import resultant
-from jacket.codes.quantities import Forces, Step, TubeSection
+from jacket.codes.quantities import Column, Forces, Step, TubeSection
 
 
 class Properties(NamedTuple):
@@ -44,16 +44,35 @@ def stresses(tube: Properties, forces: Forces) -> Stresses:
     return Stresses(axial, tension, tension - axial, y, z, resultant(y, z), shear, np.abs(forces.T) / (2 * tube.W))
 
 
+def property_steps(shape: Properties) -> dict[str, Step]:
+    return {
+        "A [section]": Step(shape.A, "area", "π t (D - t)"),
+        "W": Step(shape.W, "modulus", "π (D^4 - (D - 2 t)^4)/(32 D)"),
+        "Z": Step(shape.Z, "modulus", "(D³ - (D - 2 t)³)/6"),
+        "r": Step(shape.r, "size", "√(W D/(2 A))"),
+    }
+
+
 def stress_steps(f: Stresses, letter: str) -> dict[str, Step]:
     """The opening lines of a calculation; API writes a stress as f and the limit-state codes as σ."""
     return {
-        f"{letter}a": Step(f.axial, "stress", "N/A, tension positive; the checks take its magnitude"),
+        f"{letter}a": Step(f.axial, "stress", "N/A (tension is positive)"),
         f"{letter}by": Step(f.bending_y, "stress", "|My|/W"),
         f"{letter}bz": Step(f.bending_z, "stress", "|Mz|/W"),
         f"{letter}b": Step(f.bending, "stress", f"√({letter}by² + {letter}bz²)"),
-        f"{letter}v": Step(f.shear, "stress", "2 V/A"),
-        f"{letter}vt": Step(f.torsion, "stress", "|T| D/(2 Ip)"),
+        f"{letter}v": Step(f.shear, "stress", "2 √(Vy² + Vz²)/A"),
+        f"{letter}vt": Step(f.torsion, "stress", "|T|/(2 W)"),
     }
+
+
+def load_steps(column: Column, forces: Forces, tag: str, of_forces: str, of_lengths: str) -> dict[str, Step]:
+    """The lengths and forces of a tube that stands for the member."""
+    steps = {
+        f"KL{axis} [{tag}]": Step(length, "length", of_lengths) for axis, length in zip("yz", column, strict=False)
+    }
+    for name, value, unit in zip(Forces._fields, forces, ("force",) * 3 + ("moment",) * 3, strict=True):
+        steps[f"{name} [{tag}]"] = Step(value, unit, of_forces)
+    return steps
 
 
 def hoop_stress(section: TubeSection, pressure: Floats) -> Floats:

@@ -60,6 +60,9 @@ def read_toml(file: TextFile, builder: ModelBuilder) -> None:
             else:
                 with within(key):
                     _set(builder, key, value, hint, units)
+    if builder.fields.get("design_cases") and "design_cases" not in document:  # an earlier list must not hide these
+        added = (*builder.fields["design_cases"], *document.get("combinations", ()))
+        builder.fields["design_cases"] = tuple(dict.fromkeys(added))
     builder.origins = origins | builder.origins
     own_dead = document.get("loads", {}).get(DEAD)
     if own_dead is not None and "weight" not in map(str.lower, own_dead):

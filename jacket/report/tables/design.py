@@ -1,24 +1,15 @@
 """A design check as tables and lines."""
 
-from jacket.analysis.design.results import Design, Working
+from jacket.analysis.design.results import Design
 from jacket.errors import gathered, listed
 from jacket.model.design_basis import CODE_NAMES
 from jacket.model.model import Model
 from jacket.model.sections import Tube
-from jacket.model.units import AREA, FORCE, INERTIA, LENGTH, MASS, MOMENT, SIZE, STRESS, Units, label, scale
+from jacket.model.units import FORCE, LENGTH, MASS, SIZE
 from jacket.report.tables.inplace import HEADING, PHASE
-from jacket.report.tables.numbers import figure, quantity
+from jacket.report.tables.numbers import quantity
 from jacket.report.tables.table import Column, Table
 
-STEP_UNITS = {
-    "stress": STRESS,
-    "force": FORCE,
-    "moment": MOMENT,
-    "length": LENGTH,
-    "size": SIZE,
-    "area": AREA,
-    "inertia": INERTIA,
-}
 UTILISATION = Column("utilisation")
 
 
@@ -179,15 +170,3 @@ def verdict_line(design: Design) -> str:
     ]
     parts += [f"{len(design.not_checked)} not checked"] * bool(design.not_checked)
     return ". ".join(parts) + "."
-
-
-def working_table(working: Working, units: Units) -> Table:
-    rows = []
-    for symbol, step in [*working.inputs.items(), *working.calculation.steps.items()]:
-        dimension = STEP_UNITS.get(step.unit)
-        value = float(step.value) / (scale(units, dimension) if dimension else 1.0)
-        rows.append([symbol, figure(value, digits=5), label(units, dimension) if dimension else "", step.formula])
-    rows += [
-        ["utilisation", f"{value:.4f}", "", clause] for clause, value in working.calculation.checks.items() if value
-    ]
-    return Table(working.title, [Column(""), Column("value"), Column("unit"), Column("from")], rows)

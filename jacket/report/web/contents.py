@@ -16,6 +16,7 @@ from jacket.report.tables import design as design_tables, fatigue as fatigue_tab
 from jacket.report.tables.csv_files import Saved, SavedBlocks
 from jacket.report.tables.numbers import degrees, quantity
 from jacket.report.tables.table import Column, Table
+from jacket.report.tables.workings import working_table
 from jacket.report.terminal.summaries import critical_lines, describe_wave
 from jacket.report.web import hydro, listings
 from jacket.report.web.animation import Animation
@@ -143,7 +144,7 @@ def checks(design: Design) -> list[Item]:
     piles = sorted(design.piles, key=lambda name: -design.piles[name].utilisation)
     return [
         Saved("not_checked", listings.unchecked_table(design)),
-        *(design_tables.working_table(working, design.results.model.units) for working in workings),
+        *(working_table(working, design.results.model.units) for working in workings),
         Saved("groups", design_tables.group_table(design)),
         Saved("member_checks", design_tables.member_check_table(design)),
         Saved("joint_checks", design_tables.joint_check_table(design)),

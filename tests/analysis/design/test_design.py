@@ -9,7 +9,6 @@ from builders import MODELS, E, beam, tube
 from decks import OPTIONS, card, group, joint, member, write
 
 import jacket as jk
-from jacket.piles.inside_legs import grouted
 
 PINNED = {"A": "111100", "B": "011000"}
 OLD_STEEL = {"steel": jk.Material(200e9, 77e9, 7850, 345e6)}
@@ -317,7 +316,7 @@ def test_a_grouted_chord_is_punched_through_its_own_wall():
     """The outer tube takes the axial force in the ratio of the areas, and the joint is then the plain one."""
     model = node([(90, -1e6, 0)], chord=(-4e6, 0))
     model = replace(model, supports={**model.supports, "J": "001000"})  # so that the chord does not bend
-    both = grouted(model.sections["chord"], jk.Tube(0.85, 0.035), 7850)[0]
+    both = replace(model.sections["chord"], inner=jk.InnerTube(0.85, 0.035))
     found = steps(jk.check(replace(model, sections={**model.sections, "chord": both})), "J")
     outer, inner = tube(1, 0.03)[0], tube(0.85, 0.035)[0]
     assert (found["T"], found["chord N"]) == pytest.approx((0.03, -4e6 * outer / (outer + inner)))

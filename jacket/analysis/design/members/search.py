@@ -1,6 +1,6 @@
 """The search for each member's worst check, on the forces that act together at every station and wave position."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from types import ModuleType
 from typing import NamedTuple
@@ -11,7 +11,9 @@ from jacket.analysis.design.basis import ROWS_AT_ONCE, Basis, Notes, Situation
 from jacket.analysis.design.members import beams, tubes
 from jacket.analysis.design.members.beams import Beams
 from jacket.analysis.design.members.columns import FACTORS, Columns, columns_of
+from jacket.analysis.design.members.tube_notes import damaged_under_pressure, tube_notes, under_pressure
 from jacket.analysis.design.members.tubes import Tubes
+from jacket.analysis.design.results import Unchecked
 from jacket.arrays import Bools, Floats, Ints
 from jacket.codes.interaction import utilisation
 from jacket.codes.quantities import Calculation
@@ -50,7 +52,9 @@ def member_data(basis: Basis) -> MemberData:
     of_tubes, of_beams = tubes.tube_data(columns), beams.beam_data(columns)
     kind = np.where(is_round, of_tubes.kind, FIRST_BEAM + of_beams.kind)
     skipped: dict[int, str] = {}
-    for among, reasons in ((is_round, of_tubes.outside_scope), (~is_round, of_beams.outside_scope)):
+    damaged = np.array([one.damage is not None for one in basis.layout.members], dtype=bool)[member]
+    of_others = {**of_beams.outside_scope, "no rule covers damage to any shape but a tube": damaged}
+    for among, reasons in ((is_round, of_tubes.outside_scope), (~is_round, of_others)):
         for reason, stations in reasons.items():
             for i in np.unique(member[stations & among & basis.wanted[member]]).tolist():
                 skipped.setdefault(i, reason)
@@ -59,10 +63,14 @@ def member_data(basis: Basis) -> MemberData:
     return MemberData(basis, columns, of_tubes, of_beams, kind, {names[i]: why for i, why in skipped.items()})
 
 
-def member_notes(data: MemberData) -> list[Notes]:
+def member_notes(data: MemberData, situations: Iterable[Situation]) -> tuple[list[Notes], list[Unchecked]]:
+    """What is to be said of the members, and those that are not checked, or not in full."""
     checked, is_round = data.kind >= 0, data.basis.cuts.round
-    found = [tubes.notes(data.tubes, checked & is_round)] if (checked & is_round).any() else []
-    return found + ([beams.notes(data.beams, checked & ~is_round)] if (checked & ~is_round).any() else [])
+    wet = under_pressure(data.tubes, situations)
+    notes = [tube_notes(data.tubes, checked & is_round, wet)]
+    notes += [beams.notes(data.beams, checked & ~is_round)] if (checked & ~is_round).any() else []
+    unchecked = [Unchecked("member", name, reason) for name, reason in data.skipped.items()]
+    return notes, unchecked + damaged_under_pressure(data.tubes, checked & is_round, wet)
 
 
 def by_kind(data: MemberData, stations: Ints, most: int = ROWS_AT_ONCE) -> Iterator[Ints]:
@@ -93,7 +101,7 @@ def _could_govern(data: MemberData, situation: Situation, forces: Floats, known:
     for rows in by_kind(data, np.arange(len(data.kind)), ROWS_AT_ONCE // 2):
         family, own = data.family(rows)
         severest = family.severest(own, rows, forces, low[:, rows], high[:, rows])
-        bound[rows] = utilisation(calculate(data, situation, rows, *severest)).max(axis=1)
+        bound[rows] = utilisation(calculate(data, situation, rows, *severest)).max(axis=1) if severest else np.inf
     return bound > known[data.basis.cuts.owner] * (1 + 1e-9)
 
 
@@ -123,10 +131,11 @@ def check_members(
 
 
 def _around(data: MemberData, station: Ints) -> Ints:
-    """Each station with its two neighbours, or with itself where the member or the segment ends."""
+    """Each station with its two neighbours, or with itself where the segment or the kind of check ends."""
     segment = data.basis.cuts.segment
     around = np.clip(station[:, None] + [-1, 0, 1], 0, len(segment) - 1)
-    return np.where(segment[around] == segment[station, None], around, station[:, None])
+    alike = (segment[around] == segment[station, None]) & (data.kind[around] == data.kind[station, None])
+    return np.where(alike, around, station[:, None])
 
 
 def rework(data: MemberData, situation: Situation, worst: Worst, rows: Ints) -> tuple[Calculation, Floats, Floats]:

@@ -25,7 +25,8 @@ from jacket.model.sections import (
     Tube,
     properties,
 )
-from jacket.piles.inside_legs import grouted
+from jacket.model.tube_details import InnerTube
+from jacket.model.tube_sections import with_grout
 
 KSI = UNITS["EN"]["St"]
 TOKEN_DENSITY = 500.0  # kg/m3; anything lighter is a way of saying "no weight", not a material
@@ -137,7 +138,7 @@ def _sect(deck: Deck, card: Card) -> Section:
 def _outline(deck: Deck, card: Card, a: float, b: float, c: float, d: float, e: float, f: float) -> Section:
     kind = card["type"]
     if kind == "TUB" and (c or d):  # grouted: the two tubes bend together
-        return grouted(Tube(a, b), Tube(c, d), 0.0)[0]
+        return Tube(a, b, inner=InnerTube(c, d))
     if kind in ("TUB", "SCY", "DTB"):
         return Tube(a, b)
     if kind == "CON":
@@ -196,9 +197,8 @@ def _group(deck: Deck, cards: list[Card], known: Mapping[str, Section], sect_car
     pieces = []
     for i, (card, outline) in enumerate(zip(cards, outlines, strict=True)):
         density = card["density"] or default_density(deck)
-        changes = _grout(sect_cards.get(card["section"]), density) or (
-            {"density": density} if density < TOKEN_DENSITY else {}
-        )
+        weighed = with_grout(outline, density)[1] if isinstance(outline, Tube) and outline.inner else density
+        changes = {"density": weighed} if density < TOKEN_DENSITY else {}
         with blamed_on(card):
             strength = _web_yield(card, sect_cards) or card["yield"]
             material = Material(card["E"], card["G"], max(density, 490 * PCF * (density < TOKEN_DENSITY)), strength)
@@ -242,10 +242,3 @@ def _turned(section: Section, before: list[Section], after: list[Section]) -> Se
         for order in (section.diameter, section.diameter[::-1])
     ]
     return replace(section, diameter=section.diameter[::-1]) if misfit[1] < misfit[0] else section
-
-
-def _grout(card: Card | None, density: float) -> dict[str, Any]:
-    """The weight of a grouted pair of tubes, as one solid area of blended density."""
-    if card is None or card["type"] != "TUB" or not card["size_3"]:
-        return {}
-    return grouted(Tube(card["size_1"], card["size_2"]), Tube(card["size_3"], card["size_4"]), density)[1]

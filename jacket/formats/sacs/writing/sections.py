@@ -43,7 +43,7 @@ def sect_fields(out: Output, name: str, section: Section) -> dict[str, Any]:
 def _sizes(out: Output, name: str, one: Section) -> tuple[str, tuple[float | None, ...]]:
     """The type of the SECT card, and its sizes in their order."""
     if isinstance(one, Tube):
-        return "TUB", (one.diameter, one.thickness)
+        return "TUB", (one.diameter, one.thickness, *((one.inner.diameter, one.inner.thickness) if one.inner else ()))
     if isinstance(one, Cone):
         if not one.stiffness:
             out.lose("a cone within a member gets the stiffness of its mean diameter, and one wall", name)

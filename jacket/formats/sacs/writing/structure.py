@@ -151,7 +151,7 @@ def _write_groups(out: Output, model: Model) -> dict[str, str]:
 
 
 def _is_plain_tube(section: Section) -> bool:
-    return isinstance(section, Tube) and section.stiffness is None
+    return isinstance(section, Tube) and not (section.stiffness or section.inner)
 
 
 def _class(out: Output, name: str, member: Member) -> int:
