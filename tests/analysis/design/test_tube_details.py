@@ -216,7 +216,7 @@ def test_rings_count_only_if_they_are_stiff_enough():
     assert light.members["m"].utilisation == usage(ringed()) > 1
     assert any("too light" in text for text in light.results.warnings)
     sized, design = jk.resize(replace(light.results.model, checks=jk.Checks(tubes=((D, t),))))
-    assert design.passed and 0.08 < sized.members["m"].ring.height < h
+    assert design.passed and sized.members["m"].ring.height * sized.members["m"].ring.thickness <= h * w
 
 
 def test_a_dented_member(verify):
