@@ -9,7 +9,7 @@ import numpy as np
 sys.path.append(str(Path(__file__).parents[1] / "tests"))
 from soil_logs import KINDS, platform, random_soil
 
-from jacket.analysis.design.piles import capacity_curve
+from jacket.analysis.design.piles.axial import capacity_curve
 from jacket.piles.foundation import build_foundation
 from jacket.statics.loaded_frame import load_frame
 from jacket.statics.pile_heads import settle, structure_at_heads

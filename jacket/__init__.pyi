@@ -63,6 +63,7 @@ from .model.piles import (
     LateralCurve as LateralCurve,
     Layer as Layer,
     Pile as Pile,
+    Sleeve as Sleeve,
     Soil as Soil,
 )
 from .model.plates import Plate as Plate, Stiffener as Stiffener

@@ -22,7 +22,9 @@ def linear_structure(loaded: LoadedFrame) -> Structure:
     if name:
         with within("dynamics", "pile_case"):
             state = state_at(loaded, loaded.cases[name], *_most_shear(loaded, name))[1]
-    heads = head_stiffness(foundation, state or at_rest(foundation.piles, 1))
+    heads = head_stiffness(
+        foundation, state or at_rest(foundation.piles, 1, foundation.groups.multipliers.mean(axis=0))
+    )
     return build_structure(
         loaded.layout, loaded.model.options, dict(zip(foundation.joints.tolist(), heads, strict=True))
     )

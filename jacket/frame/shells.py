@@ -17,7 +17,7 @@ DRILLING = 1e-3  # the least drilling modulus, over G: far above rounding, yet t
 
 @dataclass(frozen=True, eq=False)
 class _Parent:
-    """An element in its natural coordinates (ξ, η), sampled at its integration points."""
+    """An element in its natural coordinates (ξ, η), sampled at some points."""
 
     weights: Floats
     N: Floats  # (points, corners): the linear or bilinear shape functions
@@ -39,27 +39,33 @@ class Smeared:
     eccentric: Bools  # (elements,): the corners lie in the plating, and not in the neutral surface
 
 
-def _triangle() -> _Parent:
-    """Three points, exact for quadratics. N holds the area coordinates, and P = 4 Ni Nj."""
-    N = (1 + 3 * np.eye(3)) / 6
-    dN = np.tile([[-1.0, 1.0, 0.0], [-1.0, 0.0, 1.0]], (3, 1, 1))
+def _triangle(N: Floats) -> _Parent:
+    """N holds the area coordinates of the points, and P = 4 Ni Nj."""
+    dN = np.tile([[-1.0, 1.0, 0.0], [-1.0, 0.0, 1.0]], (len(N), 1, 1))
     dP = 4 * (dN * np.roll(N, -1, axis=1)[:, None] + N[:, None] * np.roll(dN, -1, axis=2))
-    return _Parent(np.full(3, 1 / 6), N, dN, dP, np.zeros((3, 2, 0)))
+    return _Parent(np.full(len(N), 1 / 6), N, dN, dP, np.zeros((len(N), 2, 0)))
 
 
-def _quadrilateral() -> _Parent:
-    """2 × 2 Gauss points. P = (1 - ξ²)(1 ∓ η)/2 or (1 ± ξ)(1 - η²)/2, and Q = 1 - ξ² or 1 - η²."""
-    xi_i, eta_i = np.array([[-1.0, 1.0, 1.0, -1.0], [-1.0, -1.0, 1.0, 1.0]])
-    xi, eta = xi_i[:, None] / np.sqrt(3), eta_i[:, None] / np.sqrt(3)
+def _quadrilateral(points: Floats) -> _Parent:
+    """At points (ξ, η). P = (1 - ξ²)(1 ∓ η)/2 or (1 ± ξ)(1 - η²)/2, and Q = 1 - ξ² or 1 - η²."""
+    xi_i, eta_i = _CORNERS.T
+    xi, eta = points[:, :1], points[:, 1:]
     N = (1 + xi * xi_i) * (1 + eta * eta_i) / 4
     dN = np.stack([xi_i * (1 + eta * eta_i), eta_i * (1 + xi * xi_i)], axis=1) / 4
     P_xi = np.hstack([-xi * (1 - eta), (1 - eta**2) / 2, -xi * (1 + eta), -(1 - eta**2) / 2])
     P_eta = np.hstack([-(1 - xi**2) / 2, -eta * (1 + xi), (1 - xi**2) / 2, -eta * (1 - xi)])
     dQ = -2 * np.stack([xi, eta], axis=1) * np.eye(2)
-    return _Parent(np.ones(4), N, dN, np.stack([P_xi, P_eta], axis=1), dQ)
+    return _Parent(np.ones(len(points)), N, dN, np.stack([P_xi, P_eta], axis=1), dQ)
 
 
-_PARENTS = {3: _triangle(), 4: _quadrilateral()}
+_CORNERS = np.array([[-1.0, -1.0], [1.0, -1.0], [1.0, 1.0], [-1.0, 1.0]])
+# To integrate: three points, exact for quadratics, and 2 × 2 Gauss points.
+_PARENTS = {3: _triangle((1 + 3 * np.eye(3)) / 6), 4: _quadrilateral(_CORNERS / np.sqrt(3))}
+# For stresses: the centre, then the middle of each side. A triangle's centre stands in for a fourth side.
+_SAMPLES = {
+    3: _triangle(np.array([[2, 2, 2], [3, 3, 0], [0, 3, 3], [3, 0, 3], [2, 2, 2]]) / 6),
+    4: _quadrilateral(np.array([[0.0, 0.0], [0.0, -1.0], [1.0, 0.0], [0.0, 1.0], [-1.0, 0.0]])),
+}
 
 
 def shell_normals(corners: Floats) -> Floats:
@@ -85,27 +91,75 @@ def shell_stiffness(
     `corners` has shape (elements, 3 or 4, 3). An element that does not bend resists only strain in its own plane
     and rotation of a corner about the normal.
     """
-    count, c, _ = corners.shape
-    parent = _PARENTS[c]
     axes, xy, warp = _flatten(corners)
-    t, C = thickness[:, None, None], _plane_stress(E, poisson)
-    plating = np.zeros((count, 6, 6))  # from three strains and three curvatures to forces and moments per width
+    k, n = _local_stiffness(xy, thickness, E, poisson, bends, stiffeners)[0], 6 * xy.shape[1]
+    k = k[:, :n, :n] - k[:, :n, n:] @ np.linalg.solve(k[:, n:, n:], k[:, n:, :n])  # condense the incompatible modes
+    T = _to_local(axes, xy, warp, bends)
+    return T.mT @ k @ T
+
+
+def shell_strains(
+    corners: Floats, thickness: Floats, E: Floats, poisson: Floats, bends: Bools, stiffeners: Smeared | None = None
+) -> Floats:
+    """From the freedoms of `shell_stiffness` to three strains in the middle of the plating and three curvatures.
+
+    The shape is (elements, 5, 6, freedoms): at the centre, and then at the middle of each side. Here x runs along
+    the first side. A fibre at z along the normal has the strain plus z times the curvature.
+    """
+    axes, xy, warp = _flatten(corners)
+    (k, shift), n = _local_stiffness(xy, thickness, E, poisson, bends, stiffeners), 6 * xy.shape[1]
+    B = _strain_matrix(_SAMPLES[xy.shape[1]], xy)[0]
+    B = B[..., :n] - B[..., n:] @ np.linalg.solve(k[:, n:, n:], k[:, n:, :n])[:, None]
+    B[~bends, :, 3:] = 0.0
+    B[:, :, :3] -= shift[:, None] @ B[:, :, 3:]
+    x = _first_side(xy)
+    shear = strain_along(x + np.pi / 4) - strain_along(x - np.pi / 4)
+    turn = np.stack([strain_along(x), strain_along(x + np.pi / 2), shear], axis=1)[:, None]
+    return np.concatenate([turn @ B[:, :, :3], turn @ B[:, :, 3:]], axis=2) @ _to_local(axes, xy, warp, bends)[:, None]
+
+
+def strain_along(angle: Floats) -> Floats:
+    """The shares of the strains x, y and xy in the stretch of a line at this angle from x."""
+    c, s = np.cos(angle), np.sin(angle)
+    return np.column_stack([c * c, s * s, c * s])
+
+
+def _local_stiffness(
+    xy: Floats, thickness: Floats, E: Floats, poisson: Floats, bends: Bools, stiffeners: Smeared | None
+) -> tuple[Floats, Floats]:
+    """On the corners' local freedoms and then the incompatible modes; and the shift that `_stiffened` gives."""
+    parent, t, C = _PARENTS[xy.shape[1]], thickness[:, None, None], plane_stress(E, poisson)
+    plating = np.zeros((len(xy), 6, 6))  # from three strains and three curvatures to forces and moments per width
     plating[:, :3, :3], plating[:, 3:, 3:] = t * C, t**3 / 12 * C
-    rigidity = _stiffened(plating, xy, stiffeners) if stiffeners else plating
+    rigidity, shift = _stiffened(plating, xy, stiffeners) if stiffeners else (plating, np.zeros_like(C))
     rigidity[~bends, 3:], rigidity[~bends, :, 3:] = 0.0, 0.0
 
-    dA, n = _jacobian(parent, xy)[1], 6 * c
-    strains, slip = _membrane(parent, xy)
-    curvatures = np.pad(_curvatures(parent, xy), ((0, 0), (0, 0), (0, 0), (0, strains.shape[3] - n)))
+    dA, (B, slip) = _jacobian(parent, xy)[1], _strain_matrix(parent, xy)
     # On a twisted surface, part of one element's bending moment is a drilling moment to the next. The tie must be
     # as stiff as the plate's flexural rigidity, or it acts as a hinge however fine the mesh.
     Gt, D = plating[:, 2:3, 2:3], bends[:, None, None] * plating[:, 3:4, 3:4]
     tie = np.clip(D / dA.sum(axis=1)[:, None, None], DRILLING * Gt, Gt)
-    k = _integrate(np.concatenate([strains, curvatures], axis=2), rigidity, dA) + _integrate(slip, tie, dA)
-    k = k[:, :n, :n] - k[:, :n, n:] @ np.linalg.solve(k[:, n:, n:], k[:, n:, :n])  # condense the incompatible modes
-    arms = _arms(parent, xy, warp, bends).reshape(count, 6 * c, 2 * c, 3)
-    T = (arms @ axes[:, None]).reshape(count, 6 * c, 6 * c)
-    return T.mT @ k @ T
+    return _integrate(B, rigidity, dA) + _integrate(slip, tie, dA), shift
+
+
+def _strain_matrix(parent: _Parent, xy: Floats) -> tuple[Floats, Floats]:
+    """The strains with the curvatures, and the slip of the drilling rotation."""
+    strains, slip = _membrane(parent, xy)
+    modes = strains.shape[3] - 6 * xy.shape[1]
+    curvatures = np.pad(_curvatures(parent, xy), ((0, 0), (0, 0), (0, 0), (0, modes)))
+    return np.concatenate([strains, curvatures], axis=2), slip
+
+
+def _to_local(axes: Floats, xy: Floats, warp: Floats, bends: Bools) -> Floats:
+    count, c = warp.shape
+    arms = _arms(_PARENTS[c], xy, warp, bends).reshape(count, 6 * c, 2 * c, 3)
+    return (arms @ axes[:, None]).reshape(count, 6 * c, 6 * c)
+
+
+def _first_side(xy: Floats) -> Floats:
+    """Its angle from the element's own x, which is a diagonal."""
+    side = xy[:, 1] - xy[:, 0]
+    return np.arctan2(side[:, 1], side[:, 0])
 
 
 def _flatten(corners: Floats) -> tuple[Floats, Floats, Floats]:
@@ -125,7 +179,7 @@ def _jacobian(parent: _Parent, xy: Floats) -> tuple[Floats, Floats]:
     return J, parent.weights * np.linalg.det(J)
 
 
-def _plane_stress(E: Floats, nu: Floats) -> Floats:
+def plane_stress(E: Floats, nu: Floats) -> Floats:
     C = np.zeros((len(E), 3, 3))
     C[:, 0, 0] = C[:, 1, 1] = E / (1 - nu**2)
     C[:, 0, 1] = C[:, 1, 0] = nu * E / (1 - nu**2)
@@ -133,12 +187,14 @@ def _plane_stress(E: Floats, nu: Floats) -> Floats:
     return C
 
 
-def _stiffened(plating: Floats, xy: Floats, sets: Smeared) -> Floats:
-    """Each set stretches, bends and twists with the plate along its own direction (Baruch and Singer 1963)."""
-    side = (xy[:, 1] - xy[:, 0])[sets.element]
-    angle = np.arctan2(side[:, 1], side[:, 0]) + sets.angle
+def _stiffened(plating: Floats, xy: Floats, sets: Smeared) -> tuple[Floats, Floats]:
+    """Each set stretches, bends and twists with the plate along its own direction (Baruch and Singer 1963).
+
+    Returns the rigidity, and the shift: the strain where the corners lie, less that of the plating, per curvature.
+    """
+    angle = _first_side(xy)[sets.element] + sets.angle
     c, s = np.cos(angle), np.sin(angle)
-    along, twist = np.column_stack([c * c, s * s, c * s]), np.column_stack([-c * s, c * s, (c * c - s * s) / 2])
+    along, twist = strain_along(angle), np.column_stack([-c * s, c * s, (c * c - s * s) / 2])
     none, rigidity = np.zeros_like(along), plating.copy()
     for stiffness, measure in (
         (sets.axial, np.hstack([along, sets.height[:, None] * along])),
@@ -149,9 +205,11 @@ def _stiffened(plating: Floats, xy: Floats, sets: Smeared) -> Floats:
     # About the neutral surface, bending causes no membrane force: D becomes D - B A⁻¹ B, and B vanishes.
     centred = ~sets.eccentric
     A, B = rigidity[centred, :3, :3], rigidity[centred, :3, 3:]
-    rigidity[centred, 3:, 3:] -= B.mT @ np.linalg.solve(A, B)
+    shift = np.zeros((len(xy), 3, 3))
+    shift[centred] = np.linalg.solve(A, B)
+    rigidity[centred, 3:, 3:] -= B.mT @ shift[centred]
     rigidity[centred, :3, 3:], rigidity[centred, 3:, :3] = 0.0, 0.0
-    return rigidity
+    return rigidity, shift
 
 
 def _picks(corners: int) -> Floats:

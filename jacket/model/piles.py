@@ -129,6 +129,30 @@ def known_depth(soil: Soil) -> float:
 
 
 @dataclass(frozen=True, kw_only=True)
+class Sleeve(Record):
+    """The grouted connection between the top segment of a pile and the sleeve or leg round it."""
+
+    section: str  # the sleeve's tube
+    length: Length  # that is grouted, less any plug
+    grout_strength: Stress  # of cubes, fcu
+    key_height: Size | None = None  # of the shear keys
+    key_width: Size | None = None
+    key_spacing: Size | None = None
+    helix: bool = False  # the keys are one helix, and not hoops
+    movement: Size = 0.0  # of the pile along the sleeve while the grout sets
+    effective_length: Length | None = None  # in place of the code's
+
+    def _validate(self) -> None:
+        self._positive("length", "grout_strength", "key_height", "key_width", "key_spacing", "effective_length")
+        self._not_negative("movement")
+        keys = self.key_height, self.key_width, self.key_spacing
+        if (any(keys) or self.helix) and not all(keys):
+            raise InputError("shear keys need all of key_height, key_width and key_spacing")
+        if (self.effective_length or 0.0) > self.length:
+            raise InputError("must not exceed the grouted length", "effective_length")
+
+
+@dataclass(frozen=True, kw_only=True)
 class Pile(Record):
     """An open tube in the soil, from the supported joint down."""
 
@@ -143,9 +167,11 @@ class Pile(Record):
     end_area: Area | None = None  # for bearing, in place of the lesser of plugged and unplugged
     friction_factors: tuple[float, ...] = ()  # one for each segment
     torsion_stiffness: PerRadian | None = None  # by default GJ/L
+    p_multiplier: float | None = None  # on p in all its p-y curves, in place of that found from its neighbours
+    sleeve: Sleeve | None = None
 
     def _validate(self) -> None:
-        self._positive("penetration", "torsion_stiffness")
+        self._positive("penetration", "torsion_stiffness", "p_multiplier")
         self._not_negative("end_area", "friction_factors")
         check_segments(self)
         if len(self.friction_factors) not in (0, len(segments_of(self))):
@@ -154,3 +180,5 @@ class Pile(Record):
             raise InputError("must lie within 45 degrees of the vertical", "direction")
         if self.grouted and not self.top:
             raise InputError("a grouted pile needs the joint at its top", "grouted")
+        if self.sleeve and self.top and not self.grouted:
+            raise InputError("this pile is welded to the top of its leg; set grouted = true, or leave it out", "sleeve")

@@ -38,6 +38,7 @@ class Plate(Record):
     eccentric: bool = True  # the corners lie in the plating; if not, in the neutral surface of plating and stiffeners
     load_thickness: Size | None = None  # for weight, mass and buoyancy, in place of the plating and its stiffeners
     density: Density | None = None  # in place of those of its materials
+    check: bool = True  # false leaves it out of the design check
 
     def _validate(self) -> None:
         self._positive("thickness", "load_thickness")

@@ -15,6 +15,7 @@ from jacket.model.sections import properties
 from jacket.model.supports import RESTRAINTS
 from jacket.piles import soil_profile as ground
 from jacket.piles.capacity import capacity
+from jacket.piles.groups import Groups, find_groups, group_warnings
 from jacket.piles.placement import PlacedPile, place_piles
 from jacket.soil.curves import weighted
 from jacket.soil.piles import Piles, State, secant_stiffness
@@ -32,10 +33,11 @@ class Foundation:
     joints: Ints
     supports: Ints  # the rows of the piles among the supports
     free: Bools  # (piles, 6)
+    groups: Groups
     condensed: WeakKeyDictionary[Frame, Floats] = field(default_factory=WeakKeyDictionary)
 
 
-def build_foundation(layout: Layout) -> Foundation | None:
+def build_foundation(layout: Layout, group_rule: str = "reese") -> Foundation | None:
     placed = place_piles(layout)
     if not placed:
         return None
@@ -50,6 +52,7 @@ def build_foundation(layout: Layout) -> Foundation | None:
         np.array([layout.joint_index[pile.joint] for pile in placed]),
         np.array([list(layout.supports).index(pile.joint) for pile in placed]),
         ~np.array([six_flags(layout.supports[pile.joint].held, RESTRAINTS) for pile in placed]),
+        find_groups(placed, group_rule),
     )
 
 
@@ -157,4 +160,5 @@ def pile_warnings(foundation: Foundation, in_a_sea: bool) -> list[str]:
             pile.joint for pile in foundation.placed if _has_a_coarse_layer(pile)
         ],
     }
-    return [gathered(note, names) for note, names in notes.items() if names]
+    found = [gathered(note, names) for note, names in notes.items() if names]
+    return found + group_warnings(foundation.groups, foundation.placed)

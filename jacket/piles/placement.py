@@ -26,9 +26,18 @@ class PlacedPile:
     bottoms: Floats  # of its segments, from the head
     tubes: list[Tube]
     materials: list[Material]
+    head: Floats  # its place
 
     def depth(self, along: Floats) -> Floats:
         return self.head_depth - self.down[2] * along
+
+    def along(self, depth: float) -> Floats:
+        return np.array([(depth - self.head_depth) / -self.down[2]])
+
+    def circle(self, depth: float) -> Floats:
+        """Its x, y and diameter at a depth."""
+        along = self.along(depth)
+        return np.append((self.head + along * self.down)[:2], self.sizes(along)[0])
 
     @property
     def tip_depth(self) -> float:
@@ -90,6 +99,7 @@ def _place(layout: Layout, joint: str, pile: Pile) -> PlacedPile:
         np.cumsum(lengths),
         tubes,
         [layout.materials[row] for row in rows],
+        layout.xyz[index],
     )
 
 

@@ -190,6 +190,16 @@ def unit_bearing(soil: Soil, depths: Floats) -> Floats:
     return np.zeros(len(depths)) if soil.t_z else _of_the_layers(soil, depths)[1]
 
 
+def clay_strength(soil: Soil, depths: Floats) -> Floats:
+    """The undrained strength, which is zero where the soil is scoured away. It is nan in sand, and with t-z tables."""
+    layers = soil.axial_layers or soil.layers
+    if soil.t_z:
+        return np.full(len(depths), np.nan)
+    points = _points(layers, soil.scour, _layer_at(layers, depths), depths)
+    clay = np.array([layer.kind == "clay" for layer in layers])[points.layer]
+    return np.where(clay, points.strength * (depths >= soil.scour), np.nan)
+
+
 def _at_one_depth(of: Callable[[Soil, Floats, Floats], list[Floats]]) -> Callable[[Soil, float, float], Floats]:
     return lambda soil, depth, D: of(soil, np.array([depth], dtype=float), np.array([D], dtype=float))[0]
 

@@ -9,7 +9,7 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from jacket.arrays import Bools, Floats, take
+from jacket.arrays import Bools, Floats, Real, take
 from jacket.soil.chain import Chains, Unstable, from_the_head, to_the_head
 from jacket.soil.piles import AT_THE_HEAD, Bed, Piles, State, at_rest, at_the_heads, bed_of, linearise, resistance
 
@@ -49,19 +49,27 @@ class _Stopped(Exception):
 
 
 def interact(
-    piles: Piles, axes: Floats, stiffness: Floats, free: Bools, loads: Floats, diameter: Floats
+    piles: Piles,
+    axes: Floats,
+    stiffness: Floats,
+    free: Bools,
+    loads: Floats,
+    diameter: Floats,
+    p_multiplier: Real = 1.0,
 ) -> tuple[Floats, State]:
     """The heads' movements (positions, piles, 6) and the piles' state.
 
     `axes` (piles, 6, 6) turn global movements into each pile's own. `stiffness` is the structure's at the heads, for
     all positions or for each. `free` (piles, 6) marks what is not held, and `loads` is (positions, piles, 6).
+    `p_multiplier` is by position and pile.
     """
     system = _System(piles, axes, free, diameter, cautious=piles.t_z.hides_a_peak or piles.p_y.hides_a_peak)
     stiffness = np.broadcast_to(stiffness, (len(loads), free.size, free.size))
+    rest = at_rest(piles, len(loads), p_multiplier)
     try:
-        heads, state = _newton(system, stiffness, loads)
+        heads, state = _newton(system, stiffness, loads, rest)
     except _Stopped:
-        each = [_with_caution(system, k[None], load[None]) for k, load in zip(stiffness, loads, strict=True)]
+        each = [_with_caution(system, stiffness[[i]], loads[[i]], take(rest, [i])) for i in range(len(loads))]
         heads = np.concatenate([found[0] for found in each])
         state = State(*map(np.concatenate, zip(*(found[1] for found in each), strict=True)))
     _refuse_large_movements(system, state)
@@ -81,15 +89,15 @@ def _refuse_large_movements(system: _System, state: State) -> None:
         raise PileFailure(worst, f"it comes to rest only after moving {travel[worst]:.3g} m, too far to be analysed")
 
 
-def _with_caution(system: _System, stiffness: Floats, loads: Floats) -> tuple[Floats, State]:
+def _with_caution(system: _System, stiffness: Floats, loads: Floats, rest: State) -> tuple[Floats, State]:
     """One position. If that fails too, a solution without P-delta tells buckling from a want of capacity."""
     try:
-        return _newton(system._replace(cautious=True), stiffness, loads)
+        return _newton(system._replace(cautious=True), stiffness, loads, rest)
     except _Stopped as stopped:
         failure = stopped
     if failure.why != "stalled":
         try:
-            _newton(system._replace(cautious=True, p_delta=False), stiffness, loads)
+            _newton(system._replace(cautious=True, p_delta=False), stiffness, loads, rest)
         except _Stopped as stopped:
             failure = stopped
         else:
@@ -125,8 +133,8 @@ def _travel(state: State) -> Floats:
     return np.maximum(np.abs(state.settlement), np.abs(state.deflection)).max(axis=2)
 
 
-def _newton(system: _System, stiffness: Floats, loads: Floats) -> tuple[Floats, State]:
-    heads, state, active = np.zeros_like(loads), at_rest(system.piles, len(loads)), np.arange(len(loads))
+def _newton(system: _System, stiffness: Floats, loads: Floats, rest: State) -> tuple[Floats, State]:
+    heads, state, active = np.zeros_like(loads), State(*map(np.copy, rest)), np.arange(len(loads))
     trial = _trial(system, stiffness, loads, heads, state)
     furthest = RUNAWAY * system.piles.length.sum(axis=1)
     for _ in range(MOST_ITERATIONS):
@@ -202,7 +210,8 @@ def _newton_step(system: _System, stiffness: Floats, trial: _Trial) -> tuple[Flo
     head_step[:, system.free] = np.linalg.solve(matrix, on_heads[:, system.free, None])[..., 0]
     moved = (into_pile @ head_step[..., None])[..., 0]
     bent = from_the_head(lateral, lateral_loads, moved[..., 1:]).view(complex)
-    return head_step, State(from_the_head(axial, axial_loads, moved[..., :1])[..., 0], bent[..., 0], bent[..., 1])
+    sunk = from_the_head(axial, axial_loads, moved[..., :1])[..., 0]
+    return head_step, State(sunk, bent[..., 0], bent[..., 1], np.zeros_like(forces.p_multiplier))
 
 
 def _longest_step(system: _System, state: State, step: State) -> Floats:

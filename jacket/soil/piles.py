@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from jacket.arrays import Floats
+from jacket.arrays import Floats, Real
 from jacket.soil.chain import Chains, factorise
 from jacket.soil.springs import Springs, Stiffness, stiffness
 
@@ -52,6 +52,7 @@ class State(NamedTuple):
     settlement: Floats
     deflection: Floats  # complex
     turn: Floats  # complex: the slope
+    p_multiplier: Floats  # (positions, piles, 1): on the p-y curves; zero in a change of state, or its forces
 
 
 class Bed(NamedTuple):
@@ -61,9 +62,10 @@ class Bed(NamedTuple):
     lateral: Stiffness
 
 
-def at_rest(piles: Piles, positions: int) -> State:
+def at_rest(piles: Piles, positions: int, p_multiplier: Real = 1.0) -> State:
     shape = (positions, len(piles.length), piles.length.shape[1] + 1)
-    return State(np.zeros(shape), np.zeros(shape, dtype=complex), np.zeros(shape, dtype=complex))
+    multiplier = (p_multiplier * np.ones(shape[:2]))[..., None]
+    return State(np.zeros(shape), np.zeros(shape, dtype=complex), np.zeros(shape, dtype=complex), multiplier)
 
 
 def _ends(values: Floats) -> Floats:
@@ -91,6 +93,8 @@ def bed_of(piles: Piles, state: State) -> Bed:
     )
     for shaft, bearing in zip(axial, stiffness(piles.q_z, tip), strict=True):
         shaft[..., -1] += bearing * (tip >= 0)  # the tip takes no pull
+    for k in lateral:
+        k *= state.p_multiplier
     return Bed(axial, lateral)
 
 
@@ -115,6 +119,7 @@ def resistance(piles: Piles, state: State, bed: Bed, p_delta: bool) -> State:
         _at_nodes(-tension, tension) + bed.axial.secant * state.settlement,
         _at_nodes(shear, -shear) + bed.lateral.secant * state.deflection,
         _at_nodes(upper, lower),
+        np.zeros_like(state.p_multiplier),
     )
 
 
@@ -163,6 +168,6 @@ def pile_forces(piles: Piles, state: State) -> PileForces:
     half = piles.length[..., None] / 2 * [1, -1]
     deflection, settlement = _ends(state.deflection), _ends(state.settlement)
     shear, upper, lower = _beam_forces(piles, state)
-    reaction = stiffness(piles.p_y, deflection).secant * deflection
+    reaction = state.p_multiplier[..., None] * stiffness(piles.p_y, deflection).secant * deflection
     axial = tension_of(piles, state)[..., None] - half * stiffness(piles.t_z, settlement).secant * settlement
     return PileForces(axial, shear[..., None] + half * reaction, np.stack([-upper, lower], axis=-1), reaction)

@@ -140,7 +140,7 @@ def apply_loads(model: Model, structure: Structure) -> LoadedFrame:
         loading,
         frozen_loading,
         cache(lambda: expose(layout, {})),
-        build_foundation(layout),
+        build_foundation(layout, model.options.pile_groups),
         find_gaps(responder),
     )
     if model.options.p_delta and (names := model.options.p_delta_cases):

@@ -6,6 +6,7 @@ from jacket.arrays import Floats, Ints
 from jacket.errors import InputError
 from jacket.frame.assembly import Frame, condense
 from jacket.piles.foundation import Foundation
+from jacket.piles.groups import p_multipliers
 from jacket.soil.interaction import PileFailure, interact
 from jacket.soil.piles import State
 from jacket.statics.response import Responder, Response, add_responses, imposed_response
@@ -33,8 +34,9 @@ def settle(foundation: Foundation, stiffness: Floats, loads: Floats) -> tuple[Fl
     `stiffness` is the structure's on `head_freedoms`: one matrix, or one for each position.
     """
     diameter = np.array([pile.tubes[0].diameter for pile in foundation.placed])
+    multipliers = p_multipliers(foundation.groups, loads)
     try:
-        return interact(foundation.piles, foundation.axes, stiffness, foundation.free, loads, diameter)
+        return interact(foundation.piles, foundation.axes, stiffness, foundation.free, loads, diameter, multipliers)
     except PileFailure as failure:
         raise NoEquilibrium(f"pile {foundation.placed[failure.pile].joint}: {failure.cause}") from None
 

@@ -38,7 +38,7 @@ def default_outputs(analysis: str, whole: Tree) -> Tree:
         shear, moment = sea["critical"]["base_shear"], sea["critical"]["overturning"]
         found |= {f"{name} base shear [N]": shear["value"], f"{name} overturning [N m]": moment["value"]}
     if analysis == "check":
-        checks = [one for kind in ("members", "joints", "piles") for one in whole["checks"][kind].values()]
+        checks = [one for kind in ("members", "joints", "piles", "plates") for one in whole["checks"][kind].values()]
         return found | {
             "utilisation": max((one["utilisation"] for one in checks), default=None),
             "verdict": whole["checks"]["verdict"],

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 from functools import cache, partial
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -13,11 +13,28 @@ from jacket.analysis.design.joints.notes import excluded_joints, joint_notes
 from jacket.analysis.design.joints.sizes import check_names, joint_rules_of
 from jacket.analysis.design.members.governing import member_checks, member_workings
 from jacket.analysis.design.members.search import MemberData, Worst, check_members, member_data, member_notes
-from jacket.analysis.design.members.tubes import tubes_outside_scope
 from jacket.analysis.design.members.unbraced import cantilevers, longer_runs, portals
-from jacket.analysis.design.piles import WorstPile, check_piles, pile_checks, pile_sections, pile_workings
+from jacket.analysis.design.piles.governing import (
+    PileData,
+    WorstPile,
+    check_piles,
+    pile_checks,
+    pile_data,
+    pile_workings,
+)
+from jacket.analysis.design.piles.notes import pile_notes, unchecked_piles
+from jacket.analysis.design.piles.sleeves import WorstSleeve, check_sleeves
+from jacket.analysis.design.plates.governing import (
+    WorstPlate,
+    check_plates,
+    plate_checks,
+    plate_notes,
+    plate_workings,
+    unchecked_plates,
+)
+from jacket.analysis.design.plates.stresses import PlateData, plate_data, pressures_of
 from jacket.analysis.design.platform import WorstSway, advice, air_gap, deck_sway, worst_sway
-from jacket.analysis.design.results import Design, GroupCheck, MemberCheck, PileCheck, Unchecked, Working
+from jacket.analysis.design.results import Design, GroupCheck, MemberCheck, PileCheck, PlateCheck, Unchecked, Working
 from jacket.analysis.design.worst import Cases, worse_rows
 from jacket.analysis.inplace.procedure import announce, static_analysis
 from jacket.analysis.inplace.results import loaded_frame_of
@@ -35,6 +52,8 @@ class WorstOfCase(NamedTuple):
     joints: WorstJoint
     sway: WorstSway
     piles: WorstPile | None
+    sleeves: WorstSleeve | None
+    plates: WorstPlate | None
 
 
 def worse(old: WorstOfCase, new: WorstOfCase) -> WorstOfCase:
@@ -49,18 +68,20 @@ class Governed(Cases):
     joints: JointData
     worst: dict[str, WorstOfCase]  # in the design cases
     at_joints: dict[str, WorstJoint]  # in the cases of the joint check
+    piles: PileData | None
+    plates: PlateData
 
     @property
     def at_members(self) -> dict[str, Worst]:
         return {case: found.members for case, found in self.worst.items()}
 
-    @property
-    def at_piles(self) -> dict[str, WorstPile]:
-        return {case: found.piles for case, found in self.worst.items() if found.piles}
+    def at(self, part: str) -> dict[str, Any]:
+        """One field of WorstOfCase, by case; empty if the model has no such part."""
+        return {case: rows for case, found in self.worst.items() if (rows := getattr(found, part))}
 
 
 def check(model: Model) -> Design:
-    """Analyse the model and check its members, joints and air gap in every design case."""
+    """Analyse the model and check its members, joints, piles, plates and air gap in every design case."""
     design = check_quietly(model)
     announce(design.results)
     return design
@@ -71,11 +92,12 @@ def check_quietly(model: Model) -> Design:
     at_joints = {case: worst[case].joints for case in checker.joint_cases}
     worst = {case: worst[case] for case in design_cases(results.model)}
     with analysing(model):
-        return _conclude(Governed(results, checker.situation, checker.members, checker.joints, worst, at_joints))
+        parts = checker.members, checker.joints, worst, at_joints, checker.piles, checker.plates
+        return _conclude(Governed(results, checker.situation, *parts), model)
 
 
 class Checker:
-    """Checks the members, joints and piles at every position, as the sweep solves it, and keeps the worst."""
+    """Checks the members, joints, piles and plates at every position, as the sweep solves it, and keeps the worst."""
 
     merge = staticmethod(worse)
 
@@ -86,39 +108,45 @@ class Checker:
         check_names(model)
         self.joint_cases = joint_rules_of(model.checks).cases or cases
         self.cases = tuple(dict.fromkeys((*cases, *self.joint_cases)))
-        self.basis, self.foundation = basis_of(model.checks, loaded.layout, loaded.responder.cuts), loaded.foundation
+        self.basis = basis_of(model.checks, loaded.layout, loaded.responder.cuts)
         self.members, self.joints = member_data(self.basis), joint_data(self.basis)
-        self.pile_sections = pile_sections(self.basis, self.foundation) if self.foundation else None
+        self.piles = pile_data(self.basis, loaded.foundation) if loaded.foundation else None
+        self.plates = plate_data(model, self.basis)
+        self.pressures = cache(lambda case: pressures_of(model, self.plates.row, loaded.cases[case].loads))
         self.situation = cache(partial(situation_of, loaded))
 
     def gather(self, block: Block, known: WorstOfCase | None) -> WorstOfCase:
-        here, forces, piles = self.situation(block.case, block.heading), block.response.forces, None
-        if self.foundation and self.pile_sections and block.piles:
-            piles = check_piles(self.basis, self.foundation, self.pile_sections, here, block.piles, block.first_index)
+        here, first = self.situation(block.case, block.heading), block.first_index
+        (forces, movements, reactions, _), piles, plates = block.response, self.piles, self.plates
         found = WorstOfCase(
-            check_members(self.members, here, forces, block.first_index, known.members if known else None),
-            check_joints(self.joints, here, forces, block.first_index),
-            worst_sway(block.response.movements),
-            piles,
+            check_members(self.members, here, forces, first, known.members if known else None),
+            check_joints(self.joints, here, forces, first),
+            worst_sway(movements),
+            check_piles(piles, here, block.piles, first) if piles and block.piles else None,
+            check_sleeves(piles.sleeves, here, reactions, first) if piles and piles.sleeves.names else None,
+            check_plates(plates, here, self.pressures(block.case), movements, first) if plates.row else None,
         )
         return worse(known, found) if known else found
 
 
-def _conclude(governed: Governed) -> Design:
+def _conclude(governed: Governed, as_given: Model) -> Design:
     results, model, basis = governed.results, governed.results.model, governed.members.basis
     members = member_checks(governed.members, governed.at_members, governed)
     joints = joint_checks(governed.joints, governed.at_joints, governed)
+    piles = pile_checks(governed.piles, governed.at("piles"), governed.at("sleeves"), governed)
+    plates = plate_checks(governed.plates, governed.at("plates"), governed)
     situations = (governed.situation(case, governed.place(case, 0).heading) for case in governed.worst)
     of_members, unchecked = member_notes(governed.members, situations)
-    gap, unchecked, piles = air_gap(results), _unchecked(governed, unchecked), _piles(governed)
-    sway = deck_sway(results, {case: found.sway for case, found in governed.worst.items()})
-    values = [one.utilisation for one in members.values()] + [one.utilisation for one in piles.values()]
+    gap, unchecked = air_gap(results), _unchecked(governed, unchecked, plates)
+    sway = deck_sway(results, governed.at("sway"))
+    values = [one.utilisation for part in (members, piles, plates) for one in part.values()]
     values += [max(one.utilisation, one.minimum_strength or 0.0) for one in joints.values()]
     failed = not all(value <= 1 for value in values) or (gap and not gap.passed) or sway.passed is False
     own = Notes(
         tuple(_scope(governed, gap is not None)), tuple(_unconfirmed_factors(model)), tuple(_doubts(governed, members))
     )
     notes = [own, *of_members, joint_notes(governed.joints, governed.at_joints)]
+    notes += [pile_notes(governed.piles, as_given), plate_notes(governed.plates, model.plates)]
     scope, unconfirmed, warnings = (tuple(dict.fromkeys(sum(lines, ()))) for lines in zip(*notes, strict=True))
     return Design(
         passed=not (failed or unchecked),
@@ -141,44 +169,35 @@ def _conclude(governed: Governed) -> Design:
         excluded_joints=excluded_joints(governed.joints),
         joint_code=governed.joints.code,
         joint_cases=tuple(governed.at_joints),
+        beam_code=model.checks.beam_code,
+        plates=plates,
+        excluded_plates=tuple(name for name, plate in model.plates.items() if not plate.check),
     )
 
 
 def _workings(governed: Governed, piles: dict[str, PileCheck], name: str) -> list[Working]:
-    model, foundation = governed.results.model, loaded_frame_of(governed.results).foundation
-    if name not in model.members and name not in model.joints:
-        raise InputError(unknown("member or joint", name, [*model.members, *model.joints]))
+    model, plates = governed.results.model, governed.plates
+    if name not in (names := [*model.members, *model.joints, *model.plates]):
+        raise InputError(unknown("member, joint or plate" if model.plates else "member or joint", name, names))
     found = [working for _, working in member_workings(governed.members, governed.at_members, governed, [name])]
     found += joint_workings(governed.joints, governed.at_joints, governed, name)
-    if foundation and name in piles:
-        found += pile_workings(governed.members.basis, foundation, governed.at_piles, governed, name, piles[name])
+    if governed.piles and name in piles:
+        found += pile_workings(
+            governed.piles, governed.at("piles"), governed.at("sleeves"), governed, name, piles[name]
+        )
+    if name in plates.row:
+        found += plate_workings(plates, governed.at("plates"), governed, name)
     if not found:
-        reason = governed.members.skipped.get(name, "it is left out, an appurtenance, or no joint between tubes")
+        skipped = plates.skipped | governed.members.skipped
+        reason = skipped.get(name, "it is left out, an appurtenance, or no joint between tubes")
         raise InputError(f"{name} has no check to explain: {reason}")
     return found
 
 
-def _piles(governed: Governed) -> dict[str, PileCheck]:
-    foundation = loaded_frame_of(governed.results).foundation
-    if foundation is None:
-        return {}
-    return pile_checks(
-        governed.members.basis,
-        foundation,
-        governed.at_piles,
-        lambda case: governed.situation(case, 0.0),
-        governed.place,
-    )
-
-
-def _unchecked(governed: Governed, found: list[Unchecked]) -> list[Unchecked]:
+def _unchecked(governed: Governed, found: list[Unchecked], plates: dict[str, PlateCheck]) -> list[Unchecked]:
     model, basis = governed.results.model, governed.members.basis
     found += cantilevers(basis, governed.at_members, governed) + unchecked_joints(governed.joints)
-    if foundation := loaded_frame_of(governed.results).foundation:
-        tubes = pile_sections(basis, foundation)
-        for reason, ends in tubes_outside_scope(basis.code, tubes).items():
-            found += [Unchecked("pile", foundation.placed[i].joint, reason) for i in np.unique(np.nonzero(ends)[0])]
-    found += [Unchecked("plate", name, "plates are not checked") for name in model.plates]
+    found += unchecked_piles(governed.piles) + unchecked_plates(governed.plates, plates)
     if asked := model.checks.code_not_offered:
         found.append(
             Unchecked(
@@ -190,7 +209,7 @@ def _unchecked(governed: Governed, found: list[Unchecked]) -> list[Unchecked]:
     found += [Unchecked("model", "checks", reason) for reason in model.checks.not_offered]
     if model.source.unapplied:
         found.append(Unchecked("model", "input", "some of it is not supported and was left out"))
-    if not (governed.members.kind >= 0).any() and not (found or foundation):
+    if not (governed.members.kind >= 0).any() and not (found or governed.piles or plates):
         found.append(Unchecked("model", "members", "every one is left out of the checks"))
     return found
 
@@ -232,8 +251,8 @@ def _scope(governed: Governed, has_air_gap: bool) -> list[str]:
     model = governed.results.model
     notes = {
         "The air gap is not checked: give deck members, or checks.deck_underside.": model.seas and not has_air_gap,
-        "Piles are checked one by one, with no group effect, driving stress or pile-to-leg connection.": model.soils,
-        "The supports are not checked, as they have no piles.": model.seas and not model.soils,
+        "ISO 19902 has a later edition, of 2020, whose joints differ most; use --code iso19902-2020.": model.checks.code
+        == "iso19902",
     }
     return [note for note, applies in notes.items() if applies]
 
@@ -241,9 +260,7 @@ def _scope(governed: Governed, has_air_gap: bool) -> list[str]:
 def _unconfirmed_factors(model: Model) -> list[str]:
     if model.checks.code == "api-wsd":
         return []
-    return [
-        "The load factors of the standard conditions, and the factors on pressure and on piles, are partly recalled."
-    ]
+    return ["The load factors of the standard conditions, and the factor on pressure, are partly recalled."]
 
 
 def _doubts(governed: Governed, members: dict[str, MemberCheck]) -> list[str]:

@@ -57,6 +57,20 @@ class AxialCheck:
     case: str
     heading: float | None
     phase: float | None
+    group_efficiency: float = 1.0  # which the capacity holds
+
+
+@dataclass(frozen=True)
+class SleeveCheck:
+    utilisation: float
+    clause: str
+    case: str
+    heading: float | None
+    phase: float | None
+    axial: float  # at the pile's head; tension is positive
+    torsion: float
+    stress: float  # from the axial load, between the pile and the grout
+    allowable: float  # for that stress, with the resistance factor
 
 
 @dataclass(frozen=True)
@@ -72,6 +86,24 @@ class PileCheck:
     plugged: bool
     penetration: float
     required_penetration: float | None  # for these head loads; None if the known soil is not enough
+    sleeve: SleeveCheck | None = None  # None if it has none, or one outside the range of the formulae
+    p_multiplier: tuple[float, float] = (1.0, 1.0)  # the least and the greatest for any direction of load
+
+
+@dataclass(frozen=True)
+class PlateCheck:
+    """At its centre. Stresses are x, y and xy, with x along its first side."""
+
+    utilisation: float
+    clause: str
+    case: str
+    heading: float | None
+    phase: float | None
+    von_mises: float  # on the worse face
+    membrane: tuple[float, ...]
+    bending: tuple[float, ...]  # on the top face
+    stiffener: float | None  # at the fibre that is nearest to yield
+    bound: float  # the highest utilisation of any case at its centre or sides, with a strip's bending under pressure
 
 
 @dataclass(frozen=True)
@@ -139,6 +171,9 @@ class Findings:
     excluded_joints: tuple[str, ...] = field(default=(), kw_only=True)  # tubular joints that the model leaves out
     joint_code: str = field(default="", kw_only=True)
     joint_cases: tuple[str, ...] = field(default=(), kw_only=True)
+    beam_code: str = field(default="", kw_only=True)
+    plates: Mapping[str, PlateCheck] = field(default_factory=dict, kw_only=True)
+    excluded_plates: tuple[str, ...] = field(default=(), kw_only=True)
 
 
 @dataclass(frozen=True)
@@ -147,7 +182,7 @@ class Design(Findings):
     _workings: Callable[[str], list[Working]] = field(repr=False)
 
     def explain(self, name: str) -> list[Working]:
-        """The governing calculation for a member, for each brace of a joint, or for a pile."""
+        """The governing calculation for a member, for each brace of a joint, for a pile or for a plate."""
         return self._workings(name)
 
     def to_dict(self) -> dict[str, Any]:

@@ -107,6 +107,8 @@ def _check_supports(model: ModelParts) -> None:
                     _require("section", segment.section, model.sections)
                     if not isinstance(model.sections[segment.section], Tube):
                         raise InputError(f"a pile must be of tubes, which {segment.section} is not")
+                if pile.sleeve:
+                    _check_sleeve(model, pile.sleeve.section, segments_of(pile)[0].section)
     for joint, guide in model.guides.items():
         with within("guides", joint):
             _require("joint", joint, model.joints)
@@ -116,6 +118,14 @@ def _check_supports(model: ModelParts) -> None:
                 raise InputError(f"{guide} is itself guided; name a joint of the frame")
     for name, mass in model.masses.items():
         _require("joint", mass.joint, model.joints, "masses", name)
+
+
+def _check_sleeve(model: ModelParts, sleeve: str, pile: str) -> None:
+    _require("section", sleeve, model.sections)
+    outer, inner = model.sections[sleeve], model.sections[pile]
+    assert isinstance(inner, Tube)
+    if not isinstance(outer, Tube) or outer.diameter - 2 * outer.thickness <= inner.diameter:
+        raise InputError(f"a sleeve must be a tube with room for grout round its pile, which {sleeve} is not")
 
 
 def _check_loads(model: ModelParts) -> None:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from jacket.analysis.design.piles import capacity_curve
+from jacket.analysis.design.piles.axial import capacity_curve
 from jacket.analysis.design.results import Design
 from jacket.analysis.inplace.results import Results, loaded_frame_of
 from jacket.model.units import FORCE, LENGTH, LINE_LOAD, MOMENT, SIZE, label, scale

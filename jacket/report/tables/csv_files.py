@@ -23,6 +23,7 @@ USUAL = ("member_forces", "displacements", "reactions", "balance", "headings", "
 # Files that only some runs write. Add to these any table that is not saved on every run.
 OCCASIONAL = (
     *("member_checks", "joint_checks", "brace_checks", "pile_checks", "penetration", "groups", "not_checked"),
+    "plate_checks",
     "coefficients",
     "fatigue",
 )

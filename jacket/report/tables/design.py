@@ -58,7 +58,7 @@ def pile_check_table(design: Design) -> Table:
             rows.append(
                 [
                     name,
-                    what,
+                    what + f", group {one.group_efficiency:.2f}" * (one.group_efficiency < 1),
                     one.utilisation,
                     one.load,
                     one.capacity,
@@ -71,6 +71,8 @@ def pile_check_table(design: Design) -> Table:
             )
         if c := pile.stress:
             rows.append([name, c.clause, c.utilisation, None, None, None, c.case, c.heading, c.phase, c.position])
+        if s := pile.sleeve:
+            rows.append([name, s.clause, s.utilisation, abs(s.axial), None, None, s.case, s.heading, s.phase, None])
     columns = [
         Column("pile"),
         Column("check"),
@@ -80,6 +82,22 @@ def pile_check_table(design: Design) -> Table:
         Column("factor"),
     ]
     return Table("Piles", [*columns, Column("case"), HEADING, PHASE, Column("at", LENGTH)], rows)
+
+
+def plate_check_table(design: Design, count: int | None = None, in_full: bool = False) -> Table:
+    """A plate whose bound is over 1 ranks by that."""
+    ranked = sorted(
+        design.plates.items(), key=lambda item: -(item[1].bound if item[1].bound > 1 else item[1].utilisation)
+    )
+    rows = [
+        [name, c.utilisation, c.bound, c.clause, c.case, c.heading, c.phase, c.von_mises]
+        + [*c.membrane, *c.bending, c.stiffener] * in_full
+        for name, c in ranked[:count]
+    ]
+    parts = [f"{kind} {way}" for kind in ("membrane", "bending") for way in ("x", "y", "xy")]
+    columns = [Column("plate"), UTILISATION, *map(Column, ("bound", "clause", "case")), HEADING, PHASE]
+    columns += [Column(name, STRESS) for name in ["von Mises", *[*parts, "stiffener"] * in_full]]
+    return Table(f"Plates at their centres, worst first ({len(rows)} of {len(design.plates)})", columns, rows)
 
 
 def penetration_table(design: Design) -> Table:
@@ -139,6 +157,7 @@ def note_lists(design: Design) -> dict[str, list[str]]:
     left_out = {
         "Left out, as the model asks": design.excluded,
         "Joints left out, as the model asks": design.excluded_joints,
+        "Plates left out, as the model asks": design.excluded_plates,
     }
     excluded = [gathered(subject, names) for subject, names in left_out.items() if names]
     notes: dict[str, list[str]] = {
@@ -159,6 +178,7 @@ def verdict_line(design: Design) -> str:
         if (weak := c.minimum_strength or 0) > 1
     ]
     found += [(c.utilisation, f"pile {name}, {c.clause}, in {c.case}") for name, c in design.piles.items()]
+    found += [(c.utilisation, f"plate {name}, {c.clause}, in {c.case}") for name, c in design.plates.items()]
     word = {"pass": "PASSES", "fail": "FAILS", "incomplete": "INCOMPLETE: nothing checked fails"}[design.verdict]
     parts = [f"{word} {CODE_NAMES[design.code]}"]
     if found:

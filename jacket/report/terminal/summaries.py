@@ -84,6 +84,7 @@ def show_design(design: "Design", top: int) -> None:
     for table in (
         checks.member_check_table(design, top),
         checks.joint_check_table(design, top),
+        checks.plate_check_table(design, top),
         checks.pile_check_table(design),
         checks.penetration_table(design),
         checks.group_table(design, 4 * top),

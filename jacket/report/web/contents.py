@@ -35,6 +35,7 @@ def governing(results: Results, design: Design | None) -> list[Item]:
             Notes("Not checked", design_tables.note_lists(design).get("Not checked", [])),
             design_tables.member_check_table(design, WORST),
             design_tables.joint_check_table(design, WORST),
+            design_tables.plate_check_table(design, WORST),
             design_tables.pile_check_table(design),
             Notes("Platform", design_tables.platform_lines(design)),
         ]
@@ -54,7 +55,7 @@ def caveats(results: Results, design: Design | None) -> list[Item]:
         "Warnings": results.warnings,
         "Input that is not supported, was left out, and would change the results": source.unapplied,
         **{k: v for k, v in (design_tables.note_lists(design) if design else {}).items() if k != "Not checked"},
-        "Assumptions": _assumptions(results),
+        "Assumptions": _assumptions(results, bool(design)),
         "Input that was passed over, changing nothing": [f"{kind}: {n}" for kind, n in source.harmless.items()],
     }
 
@@ -74,7 +75,7 @@ def caveats(results: Results, design: Design | None) -> list[Item]:
     return found if results.warnings else ["The analysis gave no warning.", *found]
 
 
-def _assumptions(results: Results) -> list[str]:
+def _assumptions(results: Results, checked: bool) -> list[str]:
     model = results.model
     p_delta, waves = model.options.p_delta, any(sea.wave for sea in model.seas.values())
     notes = {
@@ -87,7 +88,7 @@ def _assumptions(results: Results) -> list[str]:
         "A level member is wet or dry by its axis.": waves,
         "Member, joint and support envelopes cover only the headings and phases that were solved.": model.seas,
         "A heading is the direction of travel, anticlockwise from +x. Phase 0 puts the crest on the origin.": waves,
-        "The stresses in plates are not found.": model.plates,
+        "The stresses in plates are not found; the design check finds them.": model.plates and not checked,
         "Appurtenances pass on their load and have no stiffness; their own forces are not found.": any(
             member.role == "appurtenance" for member in model.members.values()
         ),
@@ -141,6 +142,8 @@ def totals(results: Results) -> list[Item]:
 def checks(design: Design) -> list[Item]:
     worst = max(design.members, key=lambda name: design.members[name].utilisation, default=None)
     workings = design.explain(worst) if worst is not None else []
+    if design.plates:
+        workings += design.explain(max(design.plates, key=lambda name: design.plates[name].utilisation))
     piles = sorted(design.piles, key=lambda name: -design.piles[name].utilisation)
     return [
         Saved("not_checked", listings.unchecked_table(design)),
@@ -149,6 +152,7 @@ def checks(design: Design) -> list[Item]:
         Saved("member_checks", design_tables.member_check_table(design)),
         Saved("joint_checks", design_tables.joint_check_table(design)),
         Saved("brace_checks", listings.brace_table(design), on_page=False),
+        Saved("plate_checks", design_tables.plate_check_table(design, in_full=True)),
         Saved("pile_checks", design_tables.pile_check_table(design), on_page=False),
         Saved("penetration", design_tables.penetration_table(design)),
         *(plot_pile(design, name, design.piles[name].case) for name in piles[:PILES_DRAWN]),

@@ -68,4 +68,5 @@ def brace_table(design: Design) -> Table:
 def unchecked_table(design: Design) -> Table:
     rows = [[item.kind, item.name, item.reason] for item in design.not_checked]
     rows += [["member", name, "left out, as the model asks"] for name in design.excluded]
+    rows += [["plate", name, "left out, as the model asks"] for name in design.excluded_plates]
     return Table("Not checked, in full", [Column("kind"), Column("name"), Column("reason")], rows)
