@@ -11,6 +11,7 @@ from jacket.codes.quantities import Calculation, Step
 MODULAR_RATIO = 18.0  # of steel to grout
 STILL, MOST_MOVEMENT = 0.00035, 0.0035  # of the pile's diameter, while the grout sets
 ONE_MPA = Step(MPA, "stress", "the unit of stress that the constants are for")
+Limits = dict[str, tuple[float, float, float]]  # a value, and the least and the most that it may be
 
 
 class Connection(NamedTuple):
@@ -109,7 +110,7 @@ def iso_sleeve(c: Connection, P: Floats, T: Floats, factor: float) -> Calculatio
 
 def api_range(c: Connection) -> list[str]:
     """How the connection lies outside the rule."""
-    limits = {"fcu in MPa": (c.fcu / MPA, 17, 110), "the annulus in mm": (1e3 * c.tg, 38, np.inf)}
+    limits: Limits = {"fcu in MPa": (c.fcu / MPA, 17, 110), "the annulus in mm": (1e3 * c.tg, 38, np.inf)}
     if c.h:
         limits |= {
             "Ds/ts": (c.Ds / c.ts, 0, 80),
@@ -124,8 +125,8 @@ def api_range(c: Connection) -> list[str]:
 
 
 def iso_range(c: Connection) -> list[str]:
-    limits = {
-        "fcu in MPa": (c.fcu / MPA, 20.0, 80.0),
+    limits: Limits = {
+        "fcu in MPa": (c.fcu / MPA, 20, 80),
         "Dp/tp": (c.Dp / c.tp, 20, 40),
         "Ds/ts": (c.Ds / c.ts, 30, 140),
         "Dg/tg": (c.Dg / c.tg, 4, 45),
@@ -143,7 +144,7 @@ def iso_range(c: Connection) -> list[str]:
     return _outside(limits)
 
 
-def _outside(limits: dict[str, tuple[float, float, float]]) -> list[str]:
+def _outside(limits: Limits) -> list[str]:
     return [
         f"{what} is {value:.4g}, " + (f"under {least:g}" if value < least else f"over {most:g}")
         for what, (value, least, most) in limits.items()

@@ -42,7 +42,7 @@ def _ratio(block: Floats, piles: Floats) -> Floats:
 
 def blocks(groups: Groups) -> list[Ints]:
     """Each set of piles that is linked at some close spacing, so that a tight cluster in a loose one is tried too."""
-    spacing, found = np.minimum(groups.spacing, groups.spacing.T).round(2), {}
+    spacing, found = np.minimum(groups.spacing, groups.spacing.T).round(2), dict[tuple, Ints]()
     for reach in np.unique(spacing[groups.close]) if groups.rule != "none" else ():
         count, label = connected_components(groups.close & (spacing <= reach))
         found |= {tuple(rows): rows for i in range(count) if len(rows := np.flatnonzero(label == i)) > 1}

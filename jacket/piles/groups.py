@@ -85,7 +85,8 @@ def group_warnings(groups: Groups, placed: list[PlacedPile]) -> list[str]:
     else:
         taken = groups.multipliers[:, rows]
         subject += (
-            f"so their p-y curves take multipliers of {taken.min():.2f} to {taken.max():.2f}, by {RULE_NAMES[groups.rule]} "
+            f"so their p-y curves take multipliers of {taken.min():.2f} to {taken.max():.2f}, "
+            f"by {RULE_NAMES[groups.rule]} "
             'for the direction of the base shear (pile_groups = "none" in [options] turns this off)'
         )
     return [gathered(subject, [placed[i].joint for i in rows])]
