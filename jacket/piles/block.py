@@ -64,9 +64,14 @@ def block_capacity(piles: Sequence[PlacedPile], curves: Sequence[Capacity], deep
     The block ends at the highest tip, and longer piles add what they carry below it. In sand the piles act one by one.
     """
 
+    levels = [
+        np.append(pile.head_depth, -pile.down[2] * one.penetration) for pile, one in zip(piles, curves, strict=True)
+    ]
+
     def of_each(values: Sequence[Floats], depths: Sequence[Floats]) -> Floats:
-        each = zip(piles, curves, values, depths, strict=True)
-        return np.array([np.interp(z, -pile.down[2] * curve.penetration, value) for pile, curve, value, z in each])
+        return np.array(
+            [np.interp(z, at, np.append(0.0, value)) for at, value, z in zip(levels, values, depths, strict=True)]
+        )
 
     def strength(depths: Floats) -> Floats:
         return np.mean([ground.clay_strength(pile.soil, depths) for pile in piles], axis=0)

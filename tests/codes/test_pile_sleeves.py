@@ -48,7 +48,7 @@ def path(tmp_path):
 
 @pytest.fixture
 def checked(path):
-    def check(code="iso19902-2020", load=(0, 0, -30e6, 0, 0, 0), case=None, direction=None, **sleeve):
+    def check(code="iso19902", load=(0, 0, -30e6, 0, 0, 0), case=None, direction=None, **sleeve):
         model = jk.load(path)
         pile = model.supports["A"].pile
         pile = replace(pile, direction=direction, sleeve=replace(pile.sleeve, **sleeve))
@@ -64,7 +64,7 @@ def test_worked_case(verify, command, path, checked):
         found = json.loads(command("check", path, "--json", "--code", code, "--explain", "A")[1])
         return found["checks"]["piles"]["A"]["sleeve"], found["explained"][-1]["steps"]
 
-    sleeve, steps = worked("iso19902-2020")
+    sleeve, steps = worked("iso19902")
     ours = [sleeve["stress"], *(steps[key]["value"] for key in ("K", "fg,sliding", "fg,shear")), sleeve["utilisation"]]
     verify(
         "Keyed sleeve: stress, K, strengths, utilisation",
@@ -83,7 +83,7 @@ def test_worked_case(verify, command, path, checked):
     ("change", "ratio"),
     [
         ({"effective_length": None}, 1),
-        ({"code": "iso19902"}, 1),
+        ({"code": "iso19902-2020"}, 1),
         ({"code": "norsok"}, 1),
         ({"helix": True}, 1 / 0.75),
         ({"movement": 0.002}, 1 / (1 - 0.1 * 50 * 0.04)),

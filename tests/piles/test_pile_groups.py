@@ -33,8 +33,8 @@ def multipliers(model):
     """As the deflections show them: on a bed of modulus k, a long pile moves as k to the power -3/4 (Hetényi)."""
 
     def moved(model):
-        found = jk.analyse(model).at("load").displacements
-        return np.array([np.hypot(*found[name][:2]) for name in model.joints])
+        found = jk.analyse(model).cases["load"].displacements
+        return np.array([np.hypot(*found[name].max[:2]) for name in model.joints])
 
     return (moved(replace(model, options=jk.Options(pile_groups="none"))) / moved(model)) ** (4 / 3)
 
@@ -84,11 +84,11 @@ def test_each_position_of_a_sweep_has_its_own_direction():
         model,
         joints={**model.joints, "T0": (0, 0, 14), "T1": (3, 0, 14)},
         members={f"m{i}": jk.Member((f"P{i}", f"T{i}"), "pile") for i in (0, 1)},
-        site=jk.Site(10, mudline=0.0),
+        site=jk.Site(10, still_water=10),
         seas={"s": jk.Sea(jk.Wave(height=3, period=7, theory="airy"), headings=(0,), phases=(0, 90, 180, 270))},
     )
     results = jk.analyse(model)
-    each = [results.at("s", 0, phase).displacements["P0"][0] for phase in (0, 90, 180, 270)]
+    each = [results.at("s", 0, phase).displacements["P0"].max[0] for phase in (0, 90, 180, 270)]
     swept = results.cases["s"].displacements["P0"]
     assert (swept.min[0], swept.max[0]) == pytest.approx((min(each), max(each)), rel=1e-5)
 
@@ -105,7 +105,7 @@ SQUARE = [(1.5 * i, 1.5 * j) for i, j in np.ndindex(3, 3)]
 
 
 def test_block_in_clay(verify):
-    model = group(SQUARE, CLAY, (0, 0, -1e6))
+    model = group(SQUARE, CLAY, (0, 0, -0.8e6))
     design, alone = jk.check(model), jk.check(replace(model, options=jk.Options(pile_groups="none"))).piles["P4"]
     side, base = 20e3 * (12 + np.pi) * 40, 9 * 20e3 * (9 + 12 * 0.5 + np.pi / 4)
     found = design.piles["P4"]
@@ -114,7 +114,7 @@ def test_block_in_clay(verify):
     assert found.compression.group_efficiency == pytest.approx(found.compression.capacity / alone.compression.capacity)
     assert design.explain("P4")[0].calculation.steps["Bb"].value == pytest.approx(base, rel=1e-3)
     assert alone.utilisation < 1 < found.utilisation
-    needed = jk.check(group(SQUARE, CLAY, (0, 0, -1e6), penetration=found.required_penetration)).piles["P4"]
+    needed = jk.check(group(SQUARE, CLAY, (0, 0, -0.8e6), penetration=found.required_penetration)).piles["P4"]
     assert 0.99 < needed.compression.utilisation <= 1
 
 

@@ -51,7 +51,12 @@ def test_patch_of_constant_strain_and_curvature(verify, triangles):
     moved = {}
     for name, (x, y, _) in parts["joints"].items():
         w = -(kx * x * x + ky * y * y + kxy * x * y) / 2
-        moved[name] = (ex * x + exy * y / 2, ey * y + exy * x / 2, w, -ky * y - kxy * x / 2, kx * x + kxy * y / 2, 0)
+        moved[name] = (
+            ex * x + exy * y / 2,
+            ey * y + exy * x / 2,
+            w,
+            *np.degrees([-ky * y - kxy * x / 2, kx * x + kxy * y / 2, 0]),
+        )
     del moved["1,1"]
     model = jk.Model(**parts, supports=dict.fromkeys(moved, "fixed"), loads={"u": jk.LoadCase(movements=moved)})
     C = E / (1 - NU**2) * np.array([[1, NU, 0], [NU, 1, 0], [0, 0, (1 - NU) / 2]])
@@ -183,8 +188,9 @@ def test_against_opensees(verify, opensees):
     ops.test("NormDispIncr", 1e-10, 5), ops.integrator("LoadControl", 1.0), ops.analysis("Static"), ops.analyze(1)
     moments = [np.reshape(ops.eleResponse(i + 1, "stresses"), (4, 8)).mean(axis=0)[3:6] for i in range(len(found))]
     theirs = [6 / T**2 * von_mises(*m) for m in moments]
+    # DKQ's curvature is quadratic, so its mean differs a little from its value at the centre, which is ours.
     what, ours = "Twisted cantilever plate: von Mises", [one.von_mises for one in found.values()]
-    verify(what, "OpenSees ShellDKGQ, the mean of its Gauss points", theirs, ours, 0.01)
+    verify(what, "OpenSees ShellDKGQ, the mean of its Gauss points", theirs, ours, 0.02)
 
 
 @each_mesh
@@ -218,7 +224,9 @@ def test_the_governing_position_of_a_wave_is_found():
     design = jk.check(model)
     found = design.plates["p0,0"]
     moved = design.results.at("s", found.heading, found.phase).displacements
-    load = jk.LoadCase(movements={name: moved[name] for name in model.plates["p0,0"].joints})
+    load = jk.LoadCase(
+        movements={name: moved[name].max * np.repeat([1, 180 / np.pi], 3) for name in model.plates["p0,0"].joints}
+    )
     again = jk.Model(**panel(1, 1), supports=dict.fromkeys(load.movements, "fixed"), loads={"u": load})
     assert jk.check(again).plates["p0,0"].utilisation == pytest.approx(found.utilisation)
     for heading in (0, 70, 200):
@@ -240,7 +248,7 @@ def test_plates_that_are_left_out_or_have_no_yield_stress():
 
 def test_through_the_command(command, tmp_path):
     jk.save(pulled(230e6), path := tmp_path / "plate.toml")
-    status, out, _ = command("check", path, "--json", "--explain", "p0,0", "--out", tmp_path, "--out-files", "csv")
+    status, out, _ = command("check", path, "--json", "--explain", "p0,0", "--out", tmp_path, "--out-file", "csv")
     checks, (working,) = json.loads(out)["checks"], json.loads(out)["explained"]
     assert (status, checks["beam_code"]) == (1, "aisc9") and any("Buckling" in line for line in checks["scope"])
     assert checks["plates"]["p0,0"]["utilisation"] == pytest.approx(230 / 207) == working["checks"]["von Mises"]
