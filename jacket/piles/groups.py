@@ -82,11 +82,11 @@ def group_warnings(groups: Groups, placed: list[PlacedPile]) -> list[str]:
     subject = f"piles stand as close as {groups.spacing.min():.3g} diameters, "
     if groups.rule == "none":
         subject += 'and no group effect is taken; set pile_groups = "reese" in [options], or a p_multiplier for these'
+    elif (taken := groups.multipliers[:, rows]).min() > 1 - 1e-9:
+        subject += f"at which their p-y curves keep their full strength by {RULE_NAMES[groups.rule]}"
     else:
-        taken = groups.multipliers[:, rows]
         subject += (
-            f"so their p-y curves take multipliers of {taken.min():.2f} to {taken.max():.2f}, "
-            f"by {RULE_NAMES[groups.rule]} "
-            'for the direction of the base shear (pile_groups = "none" in [options] turns this off)'
+            f"so their p-y curves take multipliers of {taken.min():.2f} to {taken.max():.2f} for the direction of the "
+            f'base shear, by {RULE_NAMES[groups.rule]} (pile_groups = "none" in [options] turns this off)'
         )
     return [gathered(subject, [placed[i].joint for i in rows])]

@@ -5,7 +5,7 @@ from jacket.errors import gathered, listed
 from jacket.model.design_basis import CODE_NAMES
 from jacket.model.model import Model
 from jacket.model.sections import Tube
-from jacket.model.units import FORCE, LENGTH, MASS, SIZE
+from jacket.model.units import FORCE, LENGTH, MASS, SIZE, STRESS
 from jacket.report.tables.inplace import HEADING, PHASE
 from jacket.report.tables.numbers import quantity
 from jacket.report.tables.table import Column, Table
