@@ -11,8 +11,9 @@ import numpy as np
 from jacket.arrays import Bools, Floats, Real
 
 LEAST = 1.5
-# API's advice for a whole jacket. The chord's own stress then comes from the frame, and no short-chord factor applies.
+# API's advice for a whole jacket. The chord's own stress then comes from the frame, and no chord counts as short.
 ALPHA, FIXITY, ON_CHORD_AXIAL = 12.0, 0.5, 1.25
+LEAST_ALPHA = 4.0
 
 
 class Brace(NamedTuple):
@@ -22,10 +23,19 @@ class Brace(NamedTuple):
     theta: Floats  # radians
 
 
+class ShortChord(NamedTuple):
+    """Factors on saddle SCFs."""
+
+    F1: Floats  # axial load, with the chord's ends fixed
+    F2: Floats  # the same, pinned
+    F3: Floats  # out-of-plane bending
+    F4: Floats  # that of two braces of a K joint together
+
+
 LOWEST, HIGHEST = (0.2, 8.0, 0.2, np.radians(20)), (1.0, 32.0, 1.0, np.pi / 2)
 
 
-def y_axial(brace: Brace, alpha: float = ALPHA, C: float = FIXITY) -> Floats:
+def y_axial(brace: Brace, alpha: Real = ALPHA, C: float = FIXITY) -> Floats:
     """T6, T5, T7 and T3, as [chord, brace][crown, saddle]. C = 0.5 gives T2, T1 and T4."""
     β, γ, τ, θ = brace
     s = np.sin(θ)
@@ -95,6 +105,29 @@ def carry_over(brace: Brace, partner: Brace, zeta: Real) -> Floats:
     x = _distance(brace, zeta)
     from_partner = y_out_of_plane(partner)[0] * (1 - 0.08 * np.sqrt(brace.beta * brace.gamma) * np.exp(-0.8 * x))
     return _both_sides(brace, from_partner * 2.05 * np.sqrt(np.maximum(brace.beta, partner.beta)) * np.exp(-1.3 * x))
+
+
+def short_chord(brace: Brace, alpha: Floats) -> ShortChord:
+    """For a chord that is held round near the joint: 1 from α = 12, and never above 1. α is held to at least 4."""
+    β, γ, a = brace.beta, brace.gamma, np.clip(alpha, LEAST_ALPHA, ALPHA)
+    F1 = 1 - (0.83 * β - 0.56 * β**2 - 0.02) * γ**0.23 * np.exp(-0.21 * γ**-1.16 * a**2.5)
+    F2 = 1 - (1.43 * β - 0.97 * β**2 - 0.03) * γ**0.04 * np.exp(-0.71 * γ**-1.38 * a**2.5)
+    F3 = 1 - 0.55 * β**1.8 * γ**0.16 * np.exp(-0.49 * γ**-0.89 * a**1.8)
+    F4 = 1 - 1.07 * β**1.88 * np.exp(-0.16 * γ**-1.06 * a**2.4)
+    return ShortChord(*np.where(alpha < ALPHA * (1 - 1e-9), np.minimum([F1, F2, F3, F4], 1.0), 1.0))
+
+
+def y_axial_short(brace: Brace, alpha: Floats) -> Floats:
+    """With the saddles of a short chord. The crowns keep α = 12, since the chord's bending comes from the frame."""
+    factors = y_axial(brace)
+    factors[:, 1] = y_axial(brace, np.clip(alpha, LEAST_ALPHA, ALPHA))[:, 1] * short_chord(brace, alpha).F1
+    return factors
+
+
+def x_axial_short(brace: Brace, alpha: Floats) -> Floats:
+    factors = x_axial(brace)
+    factors[:, 1] *= short_chord(brace, alpha).F1
+    return factors
 
 
 def bounded(equation: Callable[..., Floats], brace: Brace, *pair: Brace | Floats) -> Floats:

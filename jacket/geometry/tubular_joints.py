@@ -37,6 +37,10 @@ class Connections:
     far_side: tuple[Ints, Ints]
     to_face: Floats  # along the brace, from its end to the chord's surface
     thinner_wall: Floats  # of the chord's two sides
+    chord_segments: Ints  # (connections, 2): those that the brace may be checked on
+    overlap_sideways: Bools  # its footprint meets that of a brace in another plane
+    offset: Floats  # along the chord, from where its axis meets the chord's to the farthest on the far side
+    to_chord_end: Floats  # from the edge of the footprint; infinite if no end is near
 
 
 def wall_at(layout: Layout, segment: Ints, position: Floats) -> Floats:
@@ -85,7 +89,7 @@ def find_connections(layout: Layout, ends: MemberEnds, rules: JointRules = USUAL
     footprint = (tip * axis).sum(axis=1) + to_face * cos  # its centre, along the chord
     half = d / (2 * sin)
 
-    reach, nominal = _cans(layout, ends, chord, wall[under])
+    reach, nominal, chord_end = _cans(layout, ends, chord, wall[under])
     stops = wall[chord] < 0.99 * wall[under, None]  # the can ends at the joint itself
     reach[stops] = 0.0
     nominal = np.minimum(nominal, np.where(stops, wall[chord], np.inf).min(axis=1))
@@ -93,6 +97,12 @@ def find_connections(layout: Layout, ends: MemberEnds, rules: JointRules = USUAL
     i, j = pairs(ends.joint[brace], ends.joint[brace])
     facing = (radial[i] * radial[j]).sum(axis=1)
     same, far = facing >= ONE_PLANE, facing <= -ONE_PLANE
+    # On the unrolled chord, each footprint is taken as an ellipse.
+    round_chord = np.arcsin(np.minimum(d / D, 1.0))
+    along = (footprint[i] - footprint[j]) / (half[i] + half[j])
+    around = np.arccos(np.clip(facing, -1.0, 1.0)) / (round_chord[i] + round_chord[j])
+    meets_axis, offset = footprint - D / 2 * cos / sin, np.zeros(len(brace))
+    np.maximum.at(offset, i[far], np.abs(meets_axis[i] - meets_axis[j])[far])
     return Connections(
         brace=brace,
         chord=chord,
@@ -111,6 +121,10 @@ def find_connections(layout: Layout, ends: MemberEnds, rules: JointRules = USUAL
         far_side=(i[far], j[far]),
         to_face=np.clip(to_face, 0.0, layout.length[ends.member[brace]]),
         thinner_wall=wall[chord].min(axis=1),
+        chord_segments=ends.segment[np.where(towards, chord, under[:, None])],
+        overlap_sideways=np.bincount(i[~same & ~far & (along**2 + around**2 < 1)], minlength=len(brace)) > 0,
+        offset=offset,
+        to_chord_end=np.minimum(chord_end[:, 0] - footprint, chord_end[:, 1] + footprint) - half,
     )
 
 
@@ -127,8 +141,8 @@ def _lands_on_a_beam(layout: Layout, ends: MemberEnds) -> Bools:
     return (ends.diameter <= width[ends.joint]) & (layout.role[ends.member] != "leg")
 
 
-def _cans(layout: Layout, ends: MemberEnds, chord: Ints, wall: Floats) -> tuple[Floats, Floats]:
-    """How far the joint's wall runs along each side of the chord before it thins, and what it thins to.
+def _cans(layout: Layout, ends: MemberEnds, chord: Ints, wall: Floats) -> tuple[Floats, Floats, Floats]:
+    """How far the joint's wall runs on each side before it thins, what it thins to, and how far the chord runs.
 
     A can may be a member of its own, so the chord is followed through the joints near by.
     """
@@ -136,7 +150,7 @@ def _cans(layout: Layout, ends: MemberEnds, chord: Ints, wall: Floats) -> tuple[
     end_of = np.full((len(layout.length), 2), -1)
     end_of[ends.member, ends.side] = np.arange(len(ends.member))
     reach, nominal, passed = np.full(chord.size, np.inf), wall.copy(), np.zeros(chord.size)
-    rows, end = np.arange(chord.size), first
+    rows, end, stops = np.arange(chord.size), first, np.full(chord.size, np.inf)
     while len(rows):
         member, side = ends.member[end], ends.side[end]
         i, segment = pairs(member, segments.member)
@@ -147,7 +161,9 @@ def _cans(layout: Layout, ends: MemberEnds, chord: Ints, wall: Floats) -> tuple[
         np.minimum.at(nominal, rows[i][thinner] // 2, own[thinner])
         passed[rows] += layout.length[member]
         end = ends.partner[end_of[member, 1 - side]]
+        stops[rows[end < 0]] = passed[rows[end < 0]]
         on = (end >= 0) & np.isinf(reach[rows]) & (passed[rows] < LONG_CAN * ends.diameter[first[rows]])
         rows, end = rows[on], end[on]
     reach[1::2][chord[:, 0] == chord[:, 1]] = np.inf
-    return reach.reshape(-1, 2), nominal
+    stops[1::2][chord[:, 0] == chord[:, 1]] = 0.0
+    return reach.reshape(-1, 2), nominal, stops.reshape(-1, 2)

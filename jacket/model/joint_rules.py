@@ -29,9 +29,12 @@ class JointOverride(Record):
     chord_wall: Size | None = None
     filled: bool = False  # the chord is full of grout
     cans: Mapping[str, Can] = field(default_factory=dict)  # by brace
+    chord_length: Length | None = None  # between the rings or diaphragms that hold it round; for fatigue
+    minimum_strength: bool = True  # false for a joint of secondary members
+    through: tuple[str, ...] = ()  # the braces that run through to the chord where they overlap others
 
     def _validate(self) -> None:
-        self._positive("yield_stress", "chord_wall")
+        self._positive("yield_stress", "chord_wall", "chord_length")
 
 
 @dataclass(frozen=True)

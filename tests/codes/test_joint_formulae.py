@@ -3,12 +3,14 @@
 import numpy as np
 import pytest
 from scipy import sparse
-from worked_examples import CODES, COUNT, KN, MPA, SCALE, assert_sound, check, col, growing, make, spread, step, worst
+from worked_examples import COUNT, KN, MPA, SCALE, col, growing, make, spread, step, worst
 
 from jacket.codes.joints import simple as joints
 from jacket.codes.joints.quantities import JointForces, JointGeometry, Shares
 from jacket.codes.rules import DEFAULTS
 from jacket.codes.tubes import tube
+
+CODES = "api-wsd", "iso19902", "iso19902-2020", "norsok"
 
 
 def joint(D=1.0, T=0.03, d=0.6, t=0.02, degrees=45.0, fy=345e6, can=1.0):
@@ -33,7 +35,7 @@ def test_api_joints(case, name):
     figures = {key: (expected[key], step(result, symbol) / KN) for key, symbol in symbols.items()}
     for factor in ("Qu", "Qf"):
         for key, value in expected[factor].items():
-            figures[factor, key] = value, step(result, f"{factor},{key.replace('moment', 'M')}")
+            figures[factor, key] = value, step(result, f"{factor},{key.replace('moment', 'ipb')}")
     compare(figures | {"uc": (expected["uc"], worst(result))})
 
 
@@ -43,7 +45,7 @@ def test_norsok_joints(case, name):
     shape, kind = tube.properties(given["D_m"], given["T_m"]), given["joint_class"]
     chord = [given[f"chord_sigma_{k}_MPa"] * MPA * s for k, s in (("a", shape.A), ("my", shape.W), ("mz", shape.W))]
     result = check_reference_joint("norsok", given, given["fy_MPa"], given["N_kN"], chord, {kind: 1})
-    factors = {"Qu_axial": f"Qu,{kind}", "Qf_axial": f"Qf,{kind}", "Qf_moment": "Qf,M"}
+    factors = {"Qu_axial": f"Qu,{kind}", "Qf_axial": f"Qf,{kind}", "Qf_moment": "Qf,ipb"}
     capacities = {"N_Rd_kN": "Pa", "Mipb_Rd_kNm": "Ma,ipb", "Mopb_Rd_kNm": "Ma,opb"}
     figures = {key: (expected[key], step(result, symbol)) for key, symbol in factors.items()}
     figures |= {key: (expected[key], step(result, symbol) / KN) for key, symbol in capacities.items()}
@@ -75,16 +77,12 @@ def test_iso_joint_by_hand():
     assert joints.gap_factor("iso19902", geometry, 0.125, DEFAULTS | {"iso_gap_slope": 1}).item() == pytest.approx(1.4)
 
 
-def test_gap_can_and_minimum_strength_by_hand():
+def test_gap_and_can_by_hand():
     overlap, edge = 0.13 + 0.65 * 0.8 * 20**0.5, 1 + 0.2 * 0.86**3
     qg = joints.gap_factor("api-wsd", joint(T=0.025), col([-0.2, 0, 0.05, 1]))
     assert qg.ravel() == pytest.approx([overlap, (overlap + edge) / 2, edge, 1])
     can = joints.can_factor(col([0.5, 1, 0.5]), col(1), col([1.25, 0.75, 3]), col(0.02), col(0.04))
     assert can.ravel() == pytest.approx([0.625, 0.625, 1])
-    result = joints.minimum_strength(joint(T=0.025, d=0.5, degrees=90, can=0.8), col(8e6), col(6e6))
-    unit = 0.8 * 345e6 * 0.025**2
-    assert check(result, "tension") == pytest.approx(4e6 / (15 * unit))
-    assert check(result, "compression") == pytest.approx(3e6 / ((2.8 + 36 * 0.5**1.6) * unit))
 
 
 @pytest.mark.parametrize("code", CODES)
@@ -93,11 +91,12 @@ def test_joints_gain_nothing_outside_the_range(code):
         forces = make(JointForces, -1e6, 1e5, 1e5, 0, 0, 0)
         return worst(joints.check_joint(code, geometry, forces, make(Shares, 0.3, 0.3, 0.4), 1.0, 1.0))
 
+    greatest = 800 if code == "iso19902-2020" else 500
     for message, outside, limit in [
         ("beta is above 1", joint(d=1.3), joint(d=1.0)),
         ("theta is below 30 degrees", joint(degrees=10), joint(degrees=30)),
         ("gamma is above 50", joint(D=4, d=0.9), joint(D=3, d=0.675)),
-        ("the chord's yield stress is above 500 MPa", joint(fy=690e6), joint(fy=500e6)),
+        (f"the chord's yield stress is above {greatest} MPa", joint(fy=890e6), joint(fy=greatest * MPA)),
     ]:
         assert [text for text, where in joints.outside_range(code, outside).items() if where.any()] == [message]
         assert not any(where.any() for where in joints.outside_range(code, limit).values())
@@ -136,12 +135,16 @@ def test_joint_utilisation_is_finite_and_rises(code):
     D, fy = spread(rng, 0.4, 3), spread(rng, 235e6, 690e6)
     T, d = D / spread(rng, 8, 160), D * spread(rng, 0.1, 1.6)
     geometry = JointGeometry(D, T, d, T * spread(rng, 0.2, 1.5), spread(rng, 0.05, 3), fy, fy, spread(rng, 0.4, 1))
+    kind, sideways = rng.integers(4, size=(COUNT, 1)), rng.random((COUNT, 1)) < 0.2
+    geometry = geometry._replace(T_grouted=1.4 * T * (kind == 0), filled=kind == 1, overlaps_sideways=sideways)
     chord, P = tube.properties(D, T), 20 * fy * T**2
     forces = JointForces(*growing(rng, P, P * d / 3, P * d / 5, chord.A * fy, chord.Z * fy, chord.Z * fy))
     forces = forces._replace(P=forces.P + SCALE)  # an unloaded brace stays at zero until the chord gives out
     shares = Shares(*rng.dirichlet([0.3] * 3, COUNT).T[..., None])
     qg = joints.gap_factor(code, geometry, D * rng.uniform(-0.8, 1, (COUNT, 1)))
-    assert_sound(joints.check_joint(code, geometry, forces, shares, qg, 4 / 3))
+    u = worst(joints.check_joint(code, geometry, forces, shares, qg, 4 / 3))
+    assert np.isfinite(u).all() and not u[:, 0].any()
+    assert ((u[:, 1:] > u[:, :-1]) | (u[:, 1:] == 0)).all()
 
 
 def test_a_k_joint_against_another_program():

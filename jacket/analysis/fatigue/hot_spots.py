@@ -1,5 +1,6 @@
 """Hot-spot stresses at eight points on the chord side and the brace side of each weld."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -9,10 +10,12 @@ from jacket.analysis.design.basis import end_stations
 from jacket.arrays import Bools, Floats, Ints, take
 from jacket.codes import scf
 from jacket.codes.joints.simple import classify
+from jacket.errors import InputError, unknown
 from jacket.frame.beams import MY, MZ, N
 from jacket.geometry.layout import Layout
 from jacket.geometry.member_ends import MemberEnds
 from jacket.geometry.tubular_joints import Connections
+from jacket.model.joint_rules import JointRules
 from jacket.statics.stations import Cuts
 
 SIDES = ("chord", "brace")
@@ -40,12 +43,15 @@ class HotSpots:
     in_plane: Floats
     out_of_plane: Floats
     balanced_out_of_plane: Floats
+    shared_out_of_plane: Floats | None  # on a short chord, when a partner bends the same way
     carry_over: list[sparse.csr_array]
     flags: dict[str, Bools]
 
 
-def hot_spots(layout: Layout, cuts: Cuts, ends: MemberEnds, found: Connections) -> HotSpots:
-    count = len(found.brace)
+def hot_spots(
+    layout: Layout, cuts: Cuts, ends: MemberEnds, found: Connections, rules: JointRules | None = None
+) -> HotSpots:
+    count, alpha = len(found.brace), _chord_alpha(layout, ends, found, rules)
     brace = scf.Brace(np.minimum(found.d / found.D, 1.0), found.D / (2 * found.T), found.t / found.T, found.theta)
     others = found.same_side[0] != found.same_side[1]
     i, j = found.same_side[0][others], found.same_side[1][others]
@@ -56,6 +62,12 @@ def hot_spots(layout: Layout, cuts: Cuts, ends: MemberEnds, found: Connections) 
 
     def floored(factor: Floats) -> Floats:
         return np.maximum(factor, scf.LEAST)
+
+    def on_short_chord(equation: Callable[..., Floats], factor: str, alpha: Floats) -> Callable[..., Floats]:
+        return lambda own, *pair: equation(own, *pair) * getattr(scf.short_chord(own, alpha), factor)
+
+    def out_of_plane(equation: Callable[..., Floats], factor: str) -> Floats:
+        return floored(scf.bounded(on_short_chord(equation, factor, alpha), brace) * stiffened)
 
     leans_back = (ends.outward[found.brace] * found.axis).sum(axis=1) < -1e-9
     normal = np.cross(np.where(leans_back[:, None], -found.axis, found.axis), found.radial)
@@ -68,6 +80,7 @@ def hot_spots(layout: Layout, cuts: Cuts, ends: MemberEnds, found: Connections) 
     np.multiply.at(stiffened, i, scf.bounded(scf.stiffening, one, partner, zeta))
     np.maximum.at(overlapped.T, i, scf.overlap_on_in_plane(one, zeta).T)
     k_axial = floored(scf.bounded(scf.k_axial, one, partner, _kt_gaps(i, j, zeta, count)))
+    carried = scf.bounded(on_short_chord(scf.carry_over, "F4", alpha[i]), one, partner, zeta)
     area, modulus, _ = 1 / cuts.per_force[:, end_stations(cuts, ends.member[found.brace], ends.side[found.brace])]
     flags = scf.outside_range(brace)
     flags["braces overlap by more than 0.6 of the footprint"] = np.isin(np.arange(count), i[zeta < scf.least_gap(one)])
@@ -80,15 +93,26 @@ def hot_spots(layout: Layout, cuts: Cuts, ends: MemberEnds, found: Connections) 
         far_side=matrix(1.0, found.far_side),
         same_sense=matrix(sense(*found.same_side), found.same_side),
         far_sense=matrix(sense(*found.far_side), found.far_side),
-        y_axial=floored(scf.bounded(scf.y_axial, brace)),
-        x_axial=floored(scf.bounded(scf.x_axial, brace)),
+        y_axial=floored(scf.bounded(lambda own: scf.y_axial_short(own, alpha), brace)),
+        x_axial=floored(scf.bounded(lambda own: scf.x_axial_short(own, alpha), brace)),
         k_axial=[matrix(side, (i, j)) for side in k_axial],
         in_plane=floored(scf.bounded(scf.in_plane, brace) * overlapped),
-        out_of_plane=floored(scf.bounded(scf.y_out_of_plane, brace) * stiffened),
-        balanced_out_of_plane=floored(scf.bounded(scf.x_out_of_plane, brace) * stiffened),
-        carry_over=[matrix(side * sense(i, j), (i, j)) for side in scf.bounded(scf.carry_over, one, partner, zeta)],
+        out_of_plane=out_of_plane(scf.y_out_of_plane, "F3"),
+        balanced_out_of_plane=out_of_plane(scf.x_out_of_plane, "F3"),
+        shared_out_of_plane=out_of_plane(scf.y_out_of_plane, "F4") if (alpha[i] < scf.ALPHA).any() else None,
+        carry_over=[matrix(side * sense(i, j), (i, j)) for side in carried],
         flags=flags,
     )
+
+
+def _chord_alpha(layout: Layout, ends: MemberEnds, found: Connections, rules: JointRules | None) -> Floats:
+    """2 L / D, which is infinite unless the model gives the joint's chord a length."""
+    length = np.full(len(layout.xyz), np.inf)
+    for name, joint in rules.at.items() if rules else ():
+        if name not in layout.joint_index:
+            raise InputError(unknown("joint", name, layout.joint_index), "checks", "joint_rules", "at")
+        length[layout.joint_index[name]] = joint.chord_length or np.inf
+    return 2 * length[ends.joint[found.brace]] / found.D
 
 
 def _kt_gaps(i: Ints, j: Ints, zeta: Floats, count: int) -> Floats:
@@ -143,6 +167,9 @@ def stresses(spots: HotSpots, forces: Floats) -> Floats:
             parts[:, side, place] = factor * axial
         parts[:, side, 2] = spots.in_plane[side, :, None] * in_plane
         alone, through = spots.out_of_plane[side, :, None], spots.balanced_out_of_plane[side, :, None]
+        if spots.shared_out_of_plane is not None:
+            shared = np.clip((near - twist) * twist / np.maximum(twist**2, 1e-30), 0.0, 1.0)
+            alone = alone + shared * (spots.shared_out_of_plane[side, :, None] - alone)
         parts[:, side, 3] = (alone + balanced * (through - alone)) * out_of_plane
         parts[:, side, 3] += spots.carry_over[side] @ out_of_plane
     parts[:, 0, 4], parts[:, 0, 5] = chord

@@ -1,28 +1,32 @@
 """The rules for joints that could not be confirmed against a standard, and the numbers that a user may change."""
 
-_OUTSIDE_RANGE = "A joint outside the valid range takes the lower capacity from its true and its clamped parameters."
-_CAN_LENGTH = "A can's effective length is the footprint plus twice the shorter distance to an end of the can."
-_OFFSET_X = "X braces count as coaxial, which overstates the tension capacity of offset braces with beta above 0.9."
-
 UNCONFIRMED: dict[str, tuple[str, ...]] = {
-    "api-wsd": (_OUTSIDE_RANGE, _CAN_LENGTH, _OFFSET_X),
+    "api-wsd": (),
     "iso19902": (
-        "The formulae are those of the 2007 edition; the 2020 edition is recalled to have changed the joints.",
-        "The joint formulae rest on one source with known faults, and no worked example has checked them.",
+        "The joint formulae of the 2007 edition rest on one source with known faults; the 2020 edition replaced them.",
         "The bracketing of the gap factor, 1.9 - 0.7 sqrt(g/T) / sqrt(gamma), is recalled.",
-        "The valid range of joints is taken as API's, with tau at most 1.",
-        "The further margin of 1.17 that critical joints need over their braces is not checked.",
-        _OUTSIDE_RANGE,
-        _CAN_LENGTH,
-        _OFFSET_X,
     ),
     "iso19902-2020": (),
-    "norsok": (_CAN_LENGTH,),
+    "norsok": (),
 }
+
+# These are listed only for a model that they touch.
+OUTSIDE_RANGE = "A joint outside the valid range takes the lower capacity from its true and its clamped parameters."
+OVERLAPS = (
+    "At an overlap, the choice of through brace, the share of load that bears on it and the formula for shear along "
+    "the chord's face are this program's; the codes give none."
+)
+BORROWED = {
+    "iso19902": "Overlapping and grouted joints follow the 2020 edition of ISO 19902; the 2007 text was not seen.",
+    "norsok": "Overlapping and grouted joints follow API RP 2A-WSD; NORSOK's text was not seen.",
+}
+MARGIN = "A joint's minimum strength is SACS's default for ISO 19902:2007, which takes its brace as fully used."
 
 JOINT_NUMBERS: dict[str, float] = {
     "iso_joint_resistance_factor": 1.05,
     "iso_joint_yield_factor": 1.05,  # on the chord's forces in Qf
     "norsok_joint_material_factor": 1.15,
     "iso_gap_slope": 0.7,  # in Qg = 1.9 - 0.7 sqrt(g/T) / sqrt(gamma)
+    "iso_joint_margin": 1.17,  # the minimum strength of the 2007 edition
+    "iso2020_joint_resistance_factor": 1.0,
 }

@@ -1,4 +1,4 @@
-"""Checks of simple tubular joints, classified by their load path at every position of the wave."""
+"""Checks of tubular joints, classified by their load path at every position of the wave."""
 
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -7,13 +7,25 @@ import numpy as np
 from scipy import sparse
 
 from jacket.analysis.design.basis import ROWS_AT_ONCE, Basis, Situation, end_stations
-from jacket.analysis.design.joints.sizes import chosen, geometry_of, joint_rules_of, with_gap_limits
+from jacket.analysis.design.joints.minimum import Demands, brace_strengths, ranks, weakest
+from jacket.analysis.design.joints.overlaps import Overlaps, find_overlaps, overlap_states, overlap_values
+from jacket.analysis.design.joints.sizes import (
+    chosen,
+    geometry_of,
+    joint_rules_of,
+    named_through,
+    overrides_of,
+    with_gap_limits,
+    yields_of,
+)
+from jacket.analysis.design.joints.terms import QG, SHARES, STATE_SIZE, P, Terms, as_simple_joint, terms_of
 from jacket.arrays import Bools, Floats, Ints, take
 from jacket.codes.interaction import utilisation
 from jacket.codes.joints import simple as joints
-from jacket.codes.joints.quantities import JointForces, JointGeometry, Shares
-from jacket.codes.quantities import Calculation, TubeSection
-from jacket.codes.tubes import api, tube
+from jacket.codes.joints.minimum import share_to_carry, with_margin
+from jacket.codes.joints.quantities import JointGeometry, joint_code
+from jacket.codes.quantities import Calculation
+from jacket.codes.tubes import tube
 from jacket.frame.beams import MY, MZ, PLANES, N
 from jacket.geometry.tubular_joints import Connections, find_connections, wall_at
 from jacket.model.joint_rules import JointRules
@@ -33,18 +45,32 @@ class JointData:
     skipped: dict[int, str]  # connections that cannot be checked, and why
     rules: JointRules
     code: str
+    overlaps: Overlaps
+    demands: Demands
+    primary: Bools  # connections that have a minimum strength, if the model asks for it
+    owner: Ints  # the connection of each row of a WorstJoint that holds a utilisation
 
     @property
-    def needs_minimum_strength(self) -> bool:
-        return self.basis.checks.minimum_strength and self.code == "api-wsd"
+    def needs_minimum_strength(self) -> Bools:
+        return self.primary & self.basis.checks.minimum_strength
+
+    @property
+    def keeps_ranks(self) -> bool:
+        return self.basis.checks.minimum_strength and bool(self.demands.applies.any())
+
+    def terms(self, situation: Situation) -> Terms:
+        return terms_of(self.code, self.rules, self.basis.rules, situation)
 
 
 class WorstJoint(NamedTuple):
-    """By connection."""
+    """The rows are the connections, and then those of each check of the overlaps.
+
+    For the minimum strength the connections follow twice more, pulled and pushed, with `minimum.ranks` as their values.
+    """
 
     value: Floats
     instant: Ints
-    state: Floats  # (connections, 10): the six forces, the shares K, X and Y, and Qg
+    state: Floats  # (rows, STATE_SIZE)
 
 
 def joint_data(basis: Basis) -> JointData:
@@ -52,10 +78,12 @@ def joint_data(basis: Basis) -> JointData:
     rules = joint_rules_of(basis.checks)
     found = with_gap_limits(find_connections(layout, ends, rules), rules)
     columns, wanted = np.array(geometry_of(basis, found, rules)), chosen(basis, found, rules)
-    count, code = len(wanted), rules.code or basis.code
+    count, code, (i, j) = len(wanted), rules.code or basis.code, found.same_side
+    unknown = np.isnan(columns).any(axis=0)
     reasons = {
+        "it overlaps a brace that has no yield stress": np.isin(np.arange(count), i[(found.gap < 0) & unknown[j]]),
         "the brace is wider than the chord": found.d > 1.02 * found.D,
-        "a material has no yield stress": np.isnan(columns).any(axis=0),
+        "a material has no yield stress": unknown,
     }
     skipped = {int(row): reason for reason, rows in reasons.items() for row in np.flatnonzero(rows & wanted)}
     geometry = JointGeometry(*np.nan_to_num(columns, nan=1.0)[:, :, None])
@@ -63,9 +91,16 @@ def joint_data(basis: Basis) -> JointData:
     def matrix(values: Floats | float, pairs: tuple[Ints, Ints]) -> sparse.csr_array:
         return sparse.csr_array((np.broadcast_to(values, pairs[0].shape), pairs), shape=(count, count))
 
-    of_pairs = take(geometry, (found.same_side[0], 0))
-    qg = matrix(joints.gap_factor(code, of_pairs, found.gap, basis.rules), found.same_side)
+    qg = matrix(joints.gap_factor(code, take(geometry, (i, 0)), found.gap, basis.rules), found.same_side)
     checked = wanted & ~np.isin(np.arange(count), list(skipped))
+    usable = np.isin(ends.joint[found.brace], ends.joint[found.brace[checked]]) & ~unknown
+    overlaps = find_overlaps(found, geometry, ends.outward[found.brace], usable, named_through(basis, found, rules))
+
+    primary = np.array([one.minimum_strength for one in overrides_of(basis, found, rules)], dtype=bool)
+    primary &= checked & bool(joint_code(code).minimum)
+    grouted = np.ravel(geometry.T_grouted + geometry.filled) > 0
+    strengths = brace_strengths(basis, code, found, yields_of(basis, found, rules)[1])
+    applies = primary & (share_to_carry(code, grouted) > 0)
     return JointData(
         basis,
         found,
@@ -78,6 +113,10 @@ def joint_data(basis: Basis) -> JointData:
         skipped,
         rules,
         code,
+        overlaps,
+        Demands(code, rules.mixed_classes == "ratios", geometry, *strengths, applies),
+        primary,
+        np.concatenate([np.arange(count), *overlaps.owners]),
     )
 
 
@@ -113,71 +152,67 @@ def _own_share(basis: Basis, end: Ints) -> Floats:
     own = tube.properties(ends.diameter[end], wall_at(layout, segment, position))
     area, inertia = (layout.property_at(name, segment, position) for name in ("area", "iy"))
     shares = np.minimum([own.A / area, own.A * own.r**2 / inertia], 1.0)
-    return np.where(
-        [getattr(layout.sections[i], "stiffness", None) is None for i in layout.segments.section[segment]], 1.0, shares
-    )
-
-
-def calculate_joints(data: JointData, situation: Situation, rows: Ints | slice, state: Floats) -> Calculation:
-    increase = data.rules.allowable_increases.get(situation.case, situation.increase)
-    numbers = data.basis.rules
-    if factor := data.rules.resistance_factors.get(situation.case, 1.0 if situation.accidental else None):
-        numbers = numbers | {"iso_joint_resistance_factor": factor, "norsok_joint_material_factor": factor}
-        numbers |= {"iso_joint_yield_factor": 1.0} if factor == 1 else {}
-    geometry, forces, shares = take(data.geometry, rows), JointForces(*state[:6]), Shares(*state[6:9])
-    sum_ratios = data.rules.mixed_classes == "ratios"
-    return joints.check_joint(data.code, geometry, forces, shares, state[9], increase, numbers, sum_ratios)
+    plain = [all(getattr(one, key, None) is None for key in ("stiffness", "inner", "grout")) for one in layout.sections]
+    return np.where(np.array(plain)[layout.segments.section[segment]], 1.0, shares)
 
 
 def check_joints(data: JointData, situation: Situation, forces: Floats, first_index: int = 0) -> WorstJoint:
+    terms, state = data.terms(situation), _states(data, forces)
+    values, step = np.zeros(state.shape[1:]), max(1, ROWS_AT_ONCE // state.shape[2])
+    pulled, pushed = np.zeros(values.shape), np.zeros(values.shape)
+    for rows in (slice(start, start + step) for start in range(0, len(values), step)):
+        values[rows] = utilisation(as_simple_joint(terms, take(data.geometry, rows), state[:, rows]))
+        if data.keeps_ranks:
+            pulled[rows], pushed[rows] = ranks(data.demands, rows, state[:, rows])
+    parts: list[tuple[Floats, Floats]] = [(values, state)]
+    if len(data.overlaps.over):
+        for check, own in enumerate(overlap_states(data.overlaps, state)):
+            parts.append((overlap_values(data.overlaps, terms, data.geometry, check, own), own))
+    if data.keeps_ranks:
+        parts += [(pulled, state), (pushed, state)]
+    worst = WorstJoint(*map(np.concatenate, zip(*(_highest(*part, first_index) for part in parts), strict=True)))
+    worst.value[: len(data.owner)] *= data.checked[data.owner]
+    return worst
+
+
+def _states(data: JointData, forces: Floats) -> Floats:
     count, positions = len(data.checked), forces.shape[2]
-    state, values = np.empty((10, count, positions)), np.zeros((count, positions))
+    state = np.empty((STATE_SIZE, count, positions))
     state[:6] = (data.from_forces @ forces.reshape(-1, positions)).reshape(6, count, positions)
-    punch = state[0] * np.sin(data.geometry.theta)
-    state[6:9] = joints.classify(punch, data.same_side, data.far_side)
+    punch = state[P] * np.sin(data.geometry.theta)
+    state[SHARES] = joints.classify(punch, data.same_side, data.far_side)
     # Qg is that of the gaps to the braces that do the balancing, each weighted by its load.
     pulls, pushes = np.maximum(punch, 0.0), np.maximum(-punch, 0.0)
     weighted, total = (
         np.where(punch > 0, matrix @ pushes, matrix @ pulls) for matrix in (data.gap_factors, data.same_side)
     )
-    state[9] = (weighted + 1e-30) / (total + 1e-30)
-    step = max(1, ROWS_AT_ONCE // positions)
-    for rows in (slice(start, start + step) for start in range(0, count, step)):
-        values[rows] = utilisation(calculate_joints(data, situation, rows, state[:, rows]))
+    state[QG] = (weighted + 1e-30) / (total + 1e-30)
+    return state
+
+
+def _highest(values: Floats, state: Floats, first_index: int) -> WorstJoint:
     value, instant, _ = over_positions(values)
-    return WorstJoint(value * data.checked, instant + first_index, state[:, np.arange(count), instant].T)
+    return WorstJoint(value, instant + first_index, state[:, np.arange(len(value)), instant].T)
+
+
+def kept_for_minimum(data: JointData, worst: WorstJoint) -> WorstJoint:
+    """(connections, candidates). If the minimum strength is not asked for, the position of the worst utilisation."""
+    count = len(data.checked)
+    firsts = len(data.owner) + np.array([0, count]) if data.keeps_ranks else np.array([0])
+    return take(worst, np.arange(count)[:, None] + firsts)
+
+
+def margin_over(data: JointData, utilisations: Floats) -> Calculation | None:
+    """The minimum strength of the one code that takes it from the joint's utilisation."""
+    return with_margin(utilisations, data.basis.rules["iso_joint_margin"]) if data.code == "iso19902" else None
 
 
 def highest_at_joints(data: JointData, situation: Situation, forces: Floats) -> Floats:
-    """By connection, for sizing: the greater of its utilisation and any minimum strength that it needs."""
-    value = check_joints(data, situation, forces).value
-    if data.needs_minimum_strength and len(value):
-        return np.maximum(value, utilisation(minimum_strength(data))[:, 0] * data.checked)
+    """By connection, for sizing: the greatest of its utilisations and any minimum strength that it needs."""
+    worst, value = check_joints(data, situation, forces), np.zeros(len(data.checked))
+    np.maximum.at(value, data.owner, worst.value[: len(data.owner)])
+    if margin := margin_over(data, value):
+        value = np.maximum(value, utilisation(margin) * data.needs_minimum_strength)
+    if data.keeps_ranks:
+        value = np.maximum(value, weakest(data.demands, np.moveaxis(kept_for_minimum(data, worst).state, 2, 0))[0])
     return value
-
-
-def minimum_strength(data: JointData) -> Calculation:
-    """API 7.2.3: each connection against half of its brace's own strength, that of its weakest tube."""
-    basis, layout, segments = data.basis, data.basis.layout, data.basis.layout.segments
-    rows = np.flatnonzero(layout.round[segments.section])
-    member, section, middle = segments.member[rows], segments.section[rows], (segments.start + segments.end)[rows] / 2
-    d, t = layout.property_at("depth", rows, middle), wall_at(layout, rows, middle)
-    fy, length = np.nan_to_num(basis.fy[section], nan=1.0), (basis.k * basis.length).max(axis=1)[member]
-    buckling = api.column_strength(TubeSection(d, t, fy, basis.E[section], length), length)
-    least = np.full((len(layout.length), 2), np.inf)
-    np.minimum.at(least, member, (np.pi * t * (d - t) * [fy, buckling]).T)
-    brace = data.connections.brace
-    pull, push = least[basis.ends.member[brace]].T[:, :, None]
-    # A yield stress given for the joint scales the yield load. To be safe it only ever raises the buckling load.
-    ratio = data.geometry.fy_brace / np.nan_to_num(basis.fy[segments.section[basis.ends.segment[brace]], None], nan=1.0)
-    return joints.minimum_strength(data.geometry, pull * ratio, push * np.maximum(ratio, 1.0))
-
-
-def geometry_flags(data: JointData) -> dict[str, Bools]:
-    """Connections outside the range of the formulae."""
-    flags = {text: np.ravel(rows) for text, rows in joints.outside_range(data.code, data.geometry).items()}
-    i, j = data.connections.same_side
-    deep = i[(i != j) & (data.connections.gap < -0.6 * data.connections.D[i])]
-    flags["braces overlap by more than 0.6 D"] = np.isin(np.arange(len(data.checked)), deep)
-    flags["the chord ends at the joint"] = data.connections.chord[:, 0] == data.connections.chord[:, 1]
-    return {text: rows & data.checked for text, rows in flags.items()}
