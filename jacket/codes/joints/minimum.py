@@ -22,7 +22,7 @@ def buckling_stress(code: str, brace: TubeSection, effective_length: Floats) -> 
         return api.column_strength(brace, effective_length)
     fyc = limit_state.local_strength(brace.fy, tube.elastic_local_buckling(brace))
     lam = slenderness(effective_length, tube.properties(brace.D, brace.t).r) / np.pi * np.sqrt(fyc / brace.E)
-    return fyc * np.where(lam <= 1.34, 1 - 0.278 * lam**2, 0.9 / lam**2)
+    return fyc * limit_state.column_curve(lam)
 
 
 def against_brace(

@@ -13,6 +13,7 @@ from jacket.frame.beams import MZ, N
 from jacket.geometry.layout import lay_out
 from jacket.geometry.member_ends import member_ends
 from jacket.geometry.tubular_joints import find_connections
+from jacket.model.tube_details import Grout, InnerTube
 from jacket.statics.stations import cut_members
 
 FY, SINE = 345e6, 0.5**0.5
@@ -190,6 +191,23 @@ def test_offset_x_braces_and_a_chord_that_ends_close_by():
     model = node((90, 0.5, 0.02, 1e6))
     cut = jk.check(replace(model, joints={**model.joints, "R": (0.5, 0, 0)}))
     assert cut.joints["J"].braces["b0"].flags == ("the chord ends within D/4 or 305 mm of the brace",)
+
+
+def test_grout_is_found_from_the_chords_section():
+    """API 7.5. The double skin ovalises with Te² = 2 T², and the filled chord is punched at Qu = 2.5 β γ."""
+    plain = jk.Tube(1.0, 0.025)
+    skin, filled = replace(plain, inner=InnerTube(0.85, 0.025)), replace(plain, grout=Grout(40e6))
+    for chord, P, Qu in (
+        (skin, -1e6, 2 * (2.8 + (20 + 0.8 * 20 * SINE) * 0.5**1.6)),
+        (filled, 1e6, 25),
+        (skin, 1e6, 25),
+    ):
+        assert checked((90, 0.5, 0.02, P), chord=chord).utilisation == pytest.approx(1.6e6 / (Qu * FY * 0.025**2))
+    for side in "LR":  # grout that stops at the joint counts for nothing
+        model = node((90, 0.5, 0.02, 1e6), chord=filled)
+        members = {**model.members, side: jk.Member(("J", side), "plain")}
+        half = jk.check(replace(model, members=members, sections={**model.sections, "plain": plain}))
+        assert half.joints["J"].utilisation == pytest.approx(1.6e6 / (15 * FY * 0.025**2))
 
 
 def test_iso_wants_a_grouted_joint_to_outlast_its_brace():

@@ -15,7 +15,7 @@ from jacket.geometry.tubular_joints import Connections
 from jacket.model.design_basis import Checks
 from jacket.model.joint_rules import USUAL_RULES, Can, JointOverride, JointRules
 from jacket.model.model import Model
-from jacket.model.sections import Section
+from jacket.model.sections import Section, Tube
 
 AS_MODELLED, MODELLED_CAN = JointOverride(), Can()
 CHORD_YIELD_RATIO = 0.8  # the most of its tensile strength that counts as yield (API 7.2.1)
@@ -129,9 +129,9 @@ def geometry_of(basis: Basis, found: Connections, rules: JointRules) -> JointGeo
 
 def _inner_wall(section: Section, given: float | None) -> float:
     """Of the tube that is grouted inside a section: zero if there is none, and infinite if grout alone fills it."""
-    if inner := getattr(section, "inner", None):
-        return given or inner.thickness
-    return given or (0.0 if getattr(section, "grout", None) is None else np.inf)
+    if given or not isinstance(section, Tube):
+        return given or 0.0
+    return section.inner.thickness if section.inner else np.inf if section.grout else 0.0
 
 
 def _given(values: list[float | None], otherwise: Floats) -> Floats:
