@@ -6,8 +6,10 @@ from dataclasses import replace
 
 import pytest
 from builders import MODELS
+from worked_examples import assert_formulae_hold
 
 import jacket as jk
+from jacket.codes.pile_sleeves import Connection, iso_sleeve
 
 pytestmark = pytest.mark.filterwarnings("ignore::jacket.JacketWarning")
 ISO, API = "ISO 19902:2020 15.1, worked by hand", "API RP 2A-WSD 10.4.4, worked by hand"
@@ -93,6 +95,22 @@ def test_worked_case(verify, command, path, checked):
 )
 def test_what_changes_the_worked_case(checked, change, ratio):
     assert checked(**change).piles["A"].sleeve.utilisation == pytest.approx(0.36566 * ratio, rel=2e-4)
+
+
+@pytest.mark.parametrize("code", ["api-wsd", "iso19902", "norsok"])
+def test_the_printed_formulae_give_their_values(checked, code):
+    design = checked(code, (1e6, 0, -30e6, 0, 0, 2e6), effective_length=None, movement=0.002, helix=True)
+    assert assert_formulae_hold(design.explain("A")[-1:]) >= 8 and assert_formulae_hold(design.explain("A")) > 20
+
+
+def test_a_small_pile():
+    """By hand: Cp is 1.16 at 600 mm and counts only with keys, which here are so close that the grout shears."""
+    K, plain = 1 / (24 + 40) + 0.08 / (18 * 0.76), Connection(0.6, 0.025, 0.8, 0.02, 40e6, 3.32)
+    found = iso_sleeve(plain, 1e6, 0.0, 2.0).steps
+    assert (found["Le"].value, found["Fa"].value) == pytest.approx((3, 1.2e6 * K**0.6 * 40**0.3))
+    found = iso_sleeve(plain._replace(h=0.006, w=0.012, s=0.06), 1e6, 0.0, 2.0).steps
+    assert found["fg,sliding"].value == pytest.approx((2.4 + 140 * 1.16 * 0.1**0.8) * K**0.6 * 40**0.3 * 1e6)
+    assert found["Fa"].value == pytest.approx(0.61e6 * 40**0.5 / 2)
 
 
 def test_torsion_about_a_battered_pile(checked):

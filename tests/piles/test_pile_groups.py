@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 from builders import STEEL, E, tube
+from worked_examples import assert_formulae_hold
 
 import jacket as jk
 
@@ -113,6 +114,7 @@ def test_block_in_clay(verify):
     verify("Nine piles at 1.5 D in clay", "su on the perimeter, 9 su on the base", [side + base, side], ours, 1e-3)
     assert found.compression.group_efficiency == pytest.approx(found.compression.capacity / alone.compression.capacity)
     assert design.explain("P4")[0].calculation.steps["Bb"].value == pytest.approx(base, rel=1e-3)
+    assert assert_formulae_hold(design.explain("P4")[:1]) >= 4
     assert alone.utilisation < 1 < found.utilisation
     needed = jk.check(group(SQUARE, CLAY, (0, 0, -0.8e6), penetration=found.required_penetration)).piles["P4"]
     assert 0.99 < needed.compression.utilisation <= 1

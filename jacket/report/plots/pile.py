@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from jacket.analysis.design.piles.axial import capacity_curve
+from jacket.analysis.design.piles.axial import capacities
 from jacket.analysis.design.results import Design
 from jacket.analysis.inplace.results import Results, loaded_frame_of
 from jacket.model.units import FORCE, LENGTH, LINE_LOAD, MOMENT, SIZE, label, scale
@@ -59,11 +59,14 @@ def plot_pile(
 
     needed = (checked and checked.required_penetration) or 0.0
     reach = max(2.0, 1.1 * needed / placed.pile.penetration)
-    ax, curve, force = panel[4], capacity_curve(loaded_frame_of(results).layout, placed, reach), scale(units, FORCE)
+    loaded = loaded_frame_of(results)
+    assert loaded.foundation is not None
+    group = capacities(loaded.layout, loaded.foundation)(loaded.foundation.placed.index(placed), reach)
+    ax, curve, (pushed, pulled), force = panel[4], group.alone, group.efficiencies, scale(units, FORCE)
     lines = [
-        (curve.outside + curve.plugged, "plugged", BLUE),
-        (curve.outside + curve.unplugged, "unplugged", GREEN),
-        (curve.outside, "tension", ORANGE),
+        (pushed * (curve.outside + curve.plugged), "plugged", BLUE),
+        (pushed * (curve.outside + curve.unplugged), "unplugged", GREEN),
+        (pulled * curve.outside, "tension", ORANGE),
     ]
     for values, name, colour in lines:
         ax.plot(values / force, curve.penetration / metre, color=colour, label=name)

@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 from builders import STEEL, E, G
+from worked_examples import assert_formulae_hold
 
 import jacket as jk
 
@@ -158,6 +159,16 @@ def test_pressure_on_one_stiffened_element_bends_its_stiffeners():
     M, steps = 4e4 * 2**2 / 8, design.explain("p0,0")[1].inputs
     assert steps["fsp"].value == pytest.approx(M * 0.1 / inertia)
     assert steps["fp"].value == pytest.approx(M * 0.02 / inertia + 4e4 * 0.5**2 / 2 / T**2)
+
+
+@pytest.mark.parametrize("stiffeners", [(), (jk.Stiffener("bar", 0.5, 20.0, "both"),)])
+def test_the_printed_formulae_give_their_values(stiffeners):
+    model = under_pressure(panel(1, 1, stiffeners=stiffeners), 1e3, supports={"0,0": "fixed", "0,1": "fixed"})
+    load = replace(model.loads["q"], joints={"1,0": (1e5, 2e4, 0, 0, 0, 0)})
+    design = jk.check(replace(model, loads={"q": load}))
+    found, workings = design.plates["p0,0"], design.explain("p0,0")
+    assert [max(one.calculation.checks.values()) for one in workings] == pytest.approx([found.utilisation, found.bound])
+    assert assert_formulae_hold(workings) >= 11
 
 
 def test_bending_in_its_plane_shows_at_the_sides():

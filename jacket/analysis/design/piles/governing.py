@@ -27,6 +27,8 @@ from jacket.piles.foundation import Foundation
 from jacket.soil.piles import State, pile_forces
 from jacket.statics.member_peaks import over_positions
 
+STUB = 1e-3  # m
+
 
 @dataclass(frozen=True, eq=False)
 class PileData:
@@ -65,7 +67,7 @@ def _calculate(
     basis: Basis, section: TubeSection, situation: Situation, N: Floats, V: Floats, M: Floats
 ) -> Calculation:
     """The soil braces the pile and the analysis holds P-delta, so it is a column of no length (API 6.24)."""
-    stub, one, zero = np.full_like(section.D, 1e-3), np.ones_like(section.D), np.zeros_like(N)
+    stub, one, zero = np.full_like(section.D, STUB), np.ones_like(section.D), np.zeros_like(N)
     section = section._replace(fy=np.nan_to_num(section.fy, nan=1e12))
     terms = section, Column(stub, stub, one, one), Forces(N, V, zero, zero, M, zero), 0 * one
     return check_tube(basis.code, basis.rules, situation, *terms)
@@ -152,8 +154,18 @@ def pile_workings(
         inputs = {"x": Step(stress.position, "length", "from the head")}
         for key, unit in (("D", "size"), ("t", "size"), ("fy", "stress"), ("E", "stress")):
             inputs[key] = Step(getattr(section, key)[row, worst.end[row]], unit, "")
-        for key, value, unit in zip("NVM", worst.forces[row], ("force", "force", "moment"), strict=True):
-            inputs[key] = Step(value, unit, "")
+        N, V, M = worst.forces[row]
+        inputs |= {
+            "N": Step(N, "force", ""),
+            "V": Step(V, "force", "the resultant"),
+            "M": Step(M, "moment", "the resultant"),
+            "Vy": Step(V, "force", "V"),
+            "Vz": Step(0.0, "force", ""),
+            "T": Step(0.0, "moment", "left out"),
+            "My": Step(M, "moment", "M"),
+            "Mz": Step(0.0, "moment", ""),
+            **dict.fromkeys(("KLy", "KLz"), Step(STUB, "length", "next to nothing, as the soil braces the pile")),
+        }
         calculation = stress_calculation(basis, section, row, worst, cases.situation(stress.case, 0.0))
         title = title_of(f"Pile {name}", stress.case, cases.place(stress.case, worst.instant[row]))
         yield working(title, inputs, calculation)
