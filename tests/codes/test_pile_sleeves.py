@@ -126,6 +126,7 @@ def test_plain_pipe_takes_both_together_and_fails_its_pile(checked):
     design = checked("api-wsd", (0, 0, -30e6, 0, 0, 5e6), **PLAIN)
     assert design.piles["A"].utilisation == pytest.approx(math.hypot(0.5221e6, 5e6 * PER_TORQUE) / 0.138e6, 1e-4)
     assert (design.verdict, design.piles["A"].clause) == ("fail", "API 10.4 grout bond")
+    assert len(jk.plot_pile(design, "A").axes) >= 5  # at the position that governs the grout
 
 
 @pytest.mark.parametrize(

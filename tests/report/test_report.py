@@ -35,7 +35,7 @@ def awkward_model():
     return jk.Model(
         title=TAGS,
         units=UNITS,
-        materials=STEEL,
+        materials=STEEL | {"ungraded": replace(STEEL["steel"], yield_stress=None)},
         sections={"post": jk.Tube(1.5, 0.05), "arm": jk.Tube(0.5, 0.02)},
         joints={"-1": (0, 0, -25), MARKUP: (0, 0, -8), "top": (0, 0, 9), "tip": (9, 0, -8), "end": (0, 4, -8)},
         members={
@@ -44,7 +44,7 @@ def awkward_model():
             TAGS: jk.Member((MARKUP, "top"), "post", role="leg", k=2.1),
             MARKUP: jk.Member((MARKUP, "tip"), "arm", check=False),
         },
-        plates={"fin": jk.Plate((MARKUP, "tip", "top"), 0.01)},
+        plates={"fin": jk.Plate((MARKUP, "tip", "top"), 0.01, "ungraded")},
         supports={"-1": "fixed"},
         site=jk.Site(25, growth=(jk.Growth(-10, -20, 0.05, 1400),)),
         seas={"@sea": sea},

@@ -28,7 +28,7 @@ def plot_pile(
     """
     results, checked = (outcome.results, outcome.piles.get(pile)) if isinstance(outcome, Design) else (outcome, None)
     if checked and case in (None, checked.case) and heading is None and phase is None:
-        each = checked.compression, checked.tension, checked.stress
+        each = checked.compression, checked.tension, checked.stress, checked.sleeve
         worst = next(one for one in each if one and one.utilisation == checked.utilisation)
         case, heading, phase = worst.case, worst.heading, worst.phase
     found = results.pile_profile(pile, case, heading, phase)
@@ -59,9 +59,7 @@ def plot_pile(
 
     needed = (checked and checked.required_penetration) or 0.0
     reach = max(2.0, 1.1 * needed / placed.pile.penetration)
-    loaded = loaded_frame_of(results)
-    assert loaded.foundation is not None
-    group = capacities(loaded.layout, loaded.foundation)(loaded.foundation.placed.index(placed), reach)
+    group = capacities(loaded_frame_of(results).layout, foundation)(foundation.placed.index(placed), reach)
     ax, curve, (pushed, pulled), force = panel[4], group.alone, group.efficiencies, scale(units, FORCE)
     lines = [
         (pushed * (curve.outside + curve.plugged), "plugged", BLUE),
