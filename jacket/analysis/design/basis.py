@@ -45,7 +45,7 @@ class Basis:
     rules: dict[str, float]
     runs: Bracing  # as the frame has it
     crossings: Crossings
-    k_uncrossed: Floats  # (members, 2): on an X brace's whole length
+    k_uncrossed: Floats  # (members, 2): on an X brace's whole length; zero where members keep their own
     fu: Floats  # the tensile strength, by section; nan if not known
 
     @property
@@ -85,7 +85,7 @@ def basis_of(checks: Checks, layout: Layout, cuts: Cuts) -> Basis:
         rules={**DEFAULTS, **checks.rules},
         runs=framing.bracing,
         crossings=crossings,
-        k_uncrossed=np.where(k > 0, k, by_role["brace"]),
+        k_uncrossed=np.where(k > 0, k, by_role["brace"]) * (checks.lengths == "frame"),
         fu=np.array([material.tensile_strength for material in layout.materials], dtype=float),
     )
 

@@ -140,10 +140,12 @@ def totals(results: Results) -> list[Item]:
 
 
 def checks(design: Design) -> list[Item]:
-    worst = max(design.members, key=lambda name: design.members[name].utilisation, default=None)
-    workings = design.explain(worst) if worst is not None else []
-    if design.plates:
-        workings += design.explain(max(design.plates, key=lambda name: design.plates[name].utilisation))
+    worst = [
+        name
+        for found in (design.members, design.joints, design.plates, design.piles)
+        for name in sorted(found, key=lambda name: -found[name].utilisation)[:1]
+    ]
+    workings = [working for name in dict.fromkeys(worst) for working in design.explain(name)]
     piles = sorted(design.piles, key=lambda name: -design.piles[name].utilisation)
     return [
         Saved("not_checked", listings.unchecked_table(design)),

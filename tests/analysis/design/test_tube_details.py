@@ -91,6 +91,12 @@ def test_an_x_that_is_propped_or_given_its_length_needs_no_pull():
         assert worked(replace(both, members=members), "AO")["KL/r"] < 80 < worked(both, "AO")["KL/r"]
 
 
+def test_members_that_keep_their_own_lengths_are_warned_of_an_x_that_lets_go():
+    for other, warned in ((-1.626e6, True), (5e5, False)):
+        design = jk.check(crossed(-1.626e6, other, checks=jk.Checks("iso19902", joints=False, lengths="member")))
+        assert design.passed and any("in an X" in text for text in design.results.warnings) == warned
+
+
 def test_the_x_is_decided_at_each_position():
     """The greatest compression comes with a pull in the other diagonal, and a smaller one without."""
     held, loose = crossed(-1.5e6, 5e5), crossed(-1.2e6, -1e5)

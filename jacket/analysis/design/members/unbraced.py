@@ -14,7 +14,7 @@ from jacket.arrays import Bools, Floats, Ints
 from jacket.codes.interaction import utilisation
 from jacket.errors import gathered
 from jacket.frame.beams import N
-from jacket.model.design_basis import FREE_END_K
+from jacket.model.design_basis import API_K, FREE_END_K, ISO_K
 from jacket.model.sections import both
 from jacket.model.units import LENGTH, label, scale
 
@@ -29,7 +29,10 @@ def longer_runs(basis: Basis, worst_of: Mapping[str, Worst], cases: Cases, check
     part_of_run = (runs.length > 1.01 * layout.length[:, None]) & (runs.length > 1.01 * taken) & ~given
     cantilever = runs.free_end[:, None] & (FREE_END_K * runs.length > 1.1 * taken) & ~given
     longer = part_of_run | cantilever
-    members = np.array([i for i in np.flatnonzero(longer.any(axis=1)) if names[i] in checks], dtype=int)
+    k_of_brace = (API_K if basis.code == "api-wsd" else ISO_K)["brace"]
+    crossed = k_of_brace * basis.crossings.length > 1.01 * taken  # and so longer whenever the other diagonal lets go
+    unbraced = np.maximum(runs.length * longer, basis.crossings.length * crossed)
+    members = np.array([i for i in np.flatnonzero(unbraced.any(axis=1)) if names[i] in checks], dtype=int)
     if not len(members):
         return []
 
@@ -41,16 +44,17 @@ def longer_runs(basis: Basis, worst_of: Mapping[str, Worst], cases: Cases, check
         inertia=np.where(longer, runs.inertia, basis.bracing.inertia),
     )
     now = np.array([checks[names[i]].utilisation for i in members])
-    then = np.maximum(_utilisations(worst_of, cases, replace(basis, k=k, length=length, bracing=bracing), members), now)
+    over_runs = replace(basis, k=k, length=length, bracing=bracing, k_uncrossed=k_of_brace * crossed)
+    then = np.maximum(_utilisations(worst_of, cases, over_runs, members), now)
     turns = (now <= 1) & (then > 1)
-    axis = np.where(longer, runs.length / np.maximum(taken, 1e-9), 0.0).argmax(axis=1)
+    axis = (unbraced / np.maximum(taken, 1e-9)).argmax(axis=1)
 
     unit, word, entries = scale(layout.units, LENGTH), label(layout.units, LENGTH), []
     for row in np.lexsort((-then, now > 1, ~turns)):
         i = members[row]
-        if turns[row] or part_of_run[i].any():  # every stub is a cantilever, and few of them matter
-            lengths = f"KL {taken[i, axis[i]] / unit:.4g} {word}, unbraced {runs.length[i, axis[i]] / unit:.4g} {word}"
-            free = " with a free end" * bool(runs.free_end[i])
+        if turns[row] or part_of_run[i].any():  # few of the many stubs and X braces matter
+            lengths = f"KL {taken[i, axis[i]] / unit:.4g} {word}, unbraced {unbraced[i, axis[i]] / unit:.4g} {word}"
+            free = " with a free end" * bool(runs.free_end[i]) + " in an X that may not hold" * bool(crossed[i].any())
             entries.append(f"{names[i]} ({lengths}{free}; utilisation {now[row]:.2f}, or about {then[row]:.2f})")
     outcome = f"{turns.sum()} that pass, named first, would fail" if turns.any() else "none that passes would fail"
     subject = (

@@ -21,11 +21,9 @@ class XBraces:
 
 def x_braces_of(columns: Columns) -> XBraces:
     basis, member = columns.basis, columns.basis.cuts.stations.member
-    found, effective = basis.crossings, columns.effective
-    if basis.checks.lengths == "frame":
-        inertia = np.array([columns.property("iy"), columns.property("iz")])
-        whole = (basis.k_uncrossed * found.length)[member].T * np.sqrt(inertia / found.inertia[member].T)
-        effective = np.maximum(effective, whole[:, :, None])
+    found, inertia = basis.crossings, np.array([columns.property("iy"), columns.property("iz")])
+    whole = (basis.k_uncrossed * found.length)[member].T * np.sqrt(inertia / found.inertia[member].T)
+    effective = np.maximum(columns.effective, whole[:, :, None])
     stations = end_stations(basis.cuts, basis.ends.member[found.held_by], basis.ends.side[found.held_by])
     shape = len(basis.layout.length), len(member)
     return XBraces(effective, sparse.csr_array((np.ones(len(stations)), (found.member, stations)), shape=shape))
