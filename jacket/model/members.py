@@ -90,6 +90,13 @@ class Member(Record):
     ring: Ring | None = None
     junction_ring: Ring | None = None
     damage: Damage | None = None
+    # For a beam.
+    cb: float | None = None  # in place of that from the moment diagram
+    twist_bracing: Length | None = None  # the effective length between restraints against twist, as a column
+    stiffener_spacing: Length | None = None  # of the transverse stiffeners on the web of an I or a channel
+    tension_field: bool = False
+    angle_strut: Literal["plane", "space"] | None = None  # the truss in which an angle is loaded through one leg
+    connected_leg: Literal["long", "short"] = "long"
 
     def _validate(self) -> None:
         check_segments(self)
@@ -100,6 +107,13 @@ class Member(Record):
         if self.hangs_on and self.role != "appurtenance":
             raise InputError('only a member with role = "appurtenance" hangs on joints', "hangs_on")
         self._positive("k", "moment_factor", "ring_spacing", "flange_bracing")
+        self._positive("cb", "twist_bracing", "stiffener_spacing")
+        if self.cb and self.cb > 5:
+            raise InputError("no moment diagram gives a Cb above 5", "cb")
+        if self.tension_field and not self.stiffener_spacing:
+            raise InputError("a tension field needs stiffeners; give stiffener_spacing", "tension_field")
+        if self.connected_leg != "long" and not self.angle_strut:
+            raise InputError('it is for a strut; give angle_strut = "plane" or "space"', "connected_leg")
         self._not_negative("buckling_length", "gap")
         if self.gap and self.carries not in ("tension", "compression"):
             raise InputError('a gap needs carries = "tension" or "compression"', "gap")

@@ -46,29 +46,57 @@ class _Flanged(Record):
 class ISection(_Flanged):
     shape: ClassVar[str] = "i"
     webs: ClassVar[int] = 1
-    fillet: Size | None = None  # the root radius, for J alone; even a zero counts the junctions of web and flanges
+    fillet: Size | None = None  # the root radius; even a zero counts the junctions of web and flanges in J
+    rolled: bool | None = None  # or welded; by default rolled if it has a root radius
+    bottom_width: Size | None = None  # of the flange on the -z side, if it is not as the top one
+    bottom_flange_thickness: Size | None = None
 
     def _validate(self) -> None:
-        super()._validate()
-        _check_fillet(self.fillet, min(self.width - self.web_thickness, self.depth - 2 * self.flange_thickness) / 2)
+        self._positive("depth", "width", "flange_thickness", "web_thickness", "bottom_width", "bottom_flange_thickness")
+        bb, tb = self._bottom()
+        web, outstands = self.depth - self.flange_thickness - tb, min(self.width, bb) - self.web_thickness
+        if web < 0:
+            raise InputError("the two flanges are thicker than the section is deep", "flange_thickness")
+        if outstands < 0:
+            raise InputError("the webs are thicker than the section is wide", "web_thickness")
+        _check_fillet(self.fillet, min(outstands, web) / 2)
+
+    def _bottom(self) -> tuple[float, float]:
+        return self.bottom_width or self.width, self.bottom_flange_thickness or self.flange_thickness
+
+    def _is_unequal(self) -> bool:
+        return self._bottom() != (self.width, self.flange_thickness)
+
+    def _outline(self) -> list[tuple[float, float]]:
+        """Its corners (y, z) anticlockwise, from the middle of the bottom face."""
+        (bb, tb), d, b, tw = self._bottom(), self.depth, self.width, self.web_thickness
+        under = d - self.flange_thickness
+        right = [(bb / 2, 0), (bb / 2, tb), (tw / 2, tb), (tw / 2, under), (b / 2, under), (b / 2, d)]
+        return right + [(-y, z) for y, z in reversed(right)]
+
+    def _corners(self) -> list[tuple[float, float]]:
+        """The six points (y, z) from the centroid where the stress may be greatest."""
+        outline = self._outline()
+        centre, inner = polygon_moments(outline).z, 1 if self._bottom()[0] > self.width else 4
+        return [(side * outline[i][0], outline[i][1] - centre) for i in (0, inner, 5) for side in (1, -1)]
 
     def _at(self, share: float) -> Properties:
-        d, b, tf, tw = self.depth, self.width, self.flange_thickness, self.web_thickness
-        h = d - 2 * tf
+        (bb, tb), d, b, tf, tw = self._bottom(), self.depth, self.width, self.flange_thickness, self.web_thickness
+        h, flanges = d - (tf + tb), b * tf + bb * tb
         if self.fillet is None:
-            j = (2 * b * tf**3 + (d - tf) * tw**3) / 3  # Saint-Venant, thin open walls
-        else:
-            j = open_torsion(2, b, tf, h, tw, tee_junction(tf, tw, self.fillet))
+            j = (b * tf**3 + bb * tb**3 + (d - (tf + tb) / 2) * tw**3) / 3  # Saint-Venant, thin open walls
+        else:  # half of each of the two sections that have one of its flanges twice
+            j = sum(open_torsion(2, w, t, h, tw, tee_junction(t, tw, self.fillet)) for w, t in ((b, tf), (bb, tb))) / 2
         return Properties(
-            area=2 * b * tf + h * tw,
-            shear_area_y=5 / 6 * 2 * b * tf,
+            area=flanges + h * tw,
+            shear_area_y=5 / 6 * flanges,
             shear_area_z=d * tw,
             j=j,
-            iy=(b * d**3 - (b - tw) * h**3) / 12,
-            iz=(2 * tf * b**3 + h * tw**3) / 12,
-            width=b,
+            iy=polygon_moments(self._outline()).iy if self._is_unequal() else (b * d**3 - (b - tw) * h**3) / 12,
+            iz=(tf * b**3 + tb * bb**3 + h * tw**3) / 12,
+            width=max(b, bb),
             depth=d,
-            perimeter=4 * b + 2 * d - 2 * tw,
+            perimeter=2 * (b + bb) + 2 * d - 2 * tw,
             hollow=0.0,
         )
 
@@ -77,6 +105,7 @@ class ISection(_Flanged):
 class Box(_Flanged):
     shape: ClassVar[str] = "box"
     webs: ClassVar[int] = 2
+    rolled: bool = False  # a rectangular tube with round corners, rather than four welded plates
 
     def _at(self, share: float) -> Properties:
         d, b, tf, tw = self.depth, self.width, self.flange_thickness, self.web_thickness
@@ -149,7 +178,8 @@ class OpenSection(GeneralSection):
     width: Size = field()
     material: str = field(default="steel", kw_only=True)
     stiffness: Stiffness | None = field(default=None, kw_only=True)
-    fillet: Size = field(default=0.0, kw_only=True)  # the root radius, for J alone
+    fillet: Size = field(default=0.0, kw_only=True)  # the root radius
+    rolled: bool | None = field(default=None, kw_only=True)  # or welded; by default rolled if it has a root radius
 
     def _outline(self) -> list[tuple[float, float]]:
         """Its corners (y, z) anticlockwise, from the least y and z of the rectangle around it."""
@@ -242,12 +272,23 @@ Section = Tube | Cone | ISection | Box | GeneralSection | Channel | Tee | Angle
 def farthest_fibres(section: Section) -> tuple[float, float]:
     """From the centroid along y and z; zero if the section has no size."""
     size, (y, z) = properties(section), getattr(section, "fibres", None) or (0.0, 0.0)
+    if isinstance(section, ISection) and section._is_unequal():
+        z = max(abs(height) for _, height in section._corners())
     return max(y, size.width / 2), max(z, size.depth / 2)
 
 
-def corner_stresses(section: GeneralSection) -> list[tuple[float, float]]:
-    """The stress at each corner per unit My and per unit Mz, with bending about the principal axes."""
-    iy, iz, iyz = section.iy, section.iz, section.iyz
+def corner_stresses(section: Section) -> list[tuple[float, float]]:
+    """The stress at each corner per unit My and per unit Mz, with bending about the principal axes.
+
+    It is empty but for a section whose principal axes are not y and z, or an I with unequal flanges.
+    """
+    if not (
+        (isinstance(section, GeneralSection) and section.iyz)
+        or (isinstance(section, ISection) and section._is_unequal())
+    ):
+        return []
+    size = properties(section)
+    iy, iz, iyz = size.iy, size.iz, size.iyz
     determinant = iy * iz - iyz**2
     return [((y * iyz - z * iz) / determinant, (z * iyz - y * iy) / determinant) for y, z in section._corners()]
 

@@ -10,7 +10,7 @@ from jacket.frame.spans import Stations
 from jacket.geometry.layout import Layout
 from jacket.loads.applied import load_breaks
 from jacket.loads.loadset import LoadSet
-from jacket.model.sections import GeneralSection, corner_stresses
+from jacket.model.sections import corner_stresses
 from jacket.sea.linear import wave_number
 
 INTERVALS = 8  # on each member at least; a peak between stations is found from the slopes there
@@ -25,7 +25,7 @@ class Cuts:
     segment: Ints
     round: Bools
     per_force: Floats  # (3, stations): stress per unit N, My and Mz; zero where the section has no size
-    # Where y and z are not principal axes, `per_force` is only a bound, and the stress is found corner by corner.
+    # On skew axes or with unequal flanges, `per_force` is only a bound, and the stress is found corner by corner.
     skew: Bools
     section: Ints
     at_corners: Floats  # (sections, corners, 2): stress per unit My and Mz
@@ -74,8 +74,8 @@ def _describe(layout: Layout, stations: Stations) -> Cuts:
     per_force = np.array([1 / area, fibre_z / iy, fibre_y / iz])
     section, at_corners = segments.section[segment], np.zeros((len(layout.sections), CORNERS, 2))
     for i, one in enumerate(layout.sections):
-        if isinstance(one, GeneralSection) and one.iyz:
-            at_corners[i] = np.resize(corner_stresses(one), (CORNERS, 2))
+        if corners := corner_stresses(one):
+            at_corners[i] = np.resize(corners, (CORNERS, 2))
     skew = np.abs(at_corners).sum(axis=(1, 2))[section] > 0
     per_force[1:, skew] = np.abs(at_corners).max(axis=1)[section[skew]].T
     return Cuts(stations, first, owner, segment, layout.round[section], per_force, skew, section, at_corners)

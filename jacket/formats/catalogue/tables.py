@@ -58,7 +58,7 @@ def aisc_section(family: str, row: Row) -> Section:
         return Tube(diameter, wall)
     if family == "HSS":
         depth, width, wall = size("Ht", "B", "tdes")
-        return Box(depth, width, wall, wall, stiffness=given)
+        return Box(depth, width, wall, wall, stiffness=given, rolled=True)
     if family == "L":
         *legs, t, k = size("d", "b", "t", "k")
         return Angle(max(legs), min(legs), t, stiffness=given, fillet=k - t)
@@ -96,7 +96,7 @@ def _flanges(
 
 def hollow_section(d: float, b: float, t: float) -> Section:
     """Hot finished to EN 10210-2: the corners have radii of 1.5 t outside and t inside."""
-    box = Box(d, b, t, t)
+    box = Box(d, b, t, t, rolled=True)
     outside, inside = (
         [(y * (b / 2 - inset), z * (d / 2 - inset), radius) for y, z in ((-1, -1), (1, -1), (1, 1), (-1, 1))]
         for inset, radius in ((0.0, 1.5 * t), (t, t))

@@ -2,22 +2,66 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import product
 
 import numpy as np
 
 from jacket.analysis.design.basis import Basis, Notes, Situation
+from jacket.analysis.design.members.beam_gradients import (
+    Bays,
+    Struts,
+    find_bays,
+    find_struts,
+    gradient_factors,
+    strut_factors,
+)
+from jacket.analysis.design.members.beam_notes import beam_notes
+from jacket.analysis.design.members.beam_sections import NO_RULE, beam_sections
 from jacket.analysis.design.members.columns import Columns, moment_factors
 from jacket.arrays import Bools, Floats, Ints, take
-from jacket.codes.beams import aisc9
-from jacket.codes.beams.section import BeamSection, Torsion
-from jacket.codes.beams.unconfirmed import UNCONFIRMED
+from jacket.codes.beams import aisc9, aisc360
+from jacket.codes.beams.angles import direction
+from jacket.codes.beams.scope import outside_360, outside_ninth_edition
+from jacket.codes.beams.section import I_SHAPES, BeamSection, Gradient, Shape, Torsion
+from jacket.codes.beams.twisting import free_warping, held_warping
 from jacket.codes.quantities import Calculation, Column, Forces, Step
-from jacket.frame.beams import N
-from jacket.model.sections import Box, ISection
+from jacket.frame.beams import MY, MZ, N
 
-I_BEAM, BOX, OTHER = range(3)
-KINDS: dict[type, int] = {ISection: I_BEAM, Box: BOX}
 TO_YIELD = 5 / 3  # takes the safety factor out of a beam's working stresses, in an accidental case
+MARGIN = 1.2  # on a bound, as the 9th edition's step at fa/Fa = 0.15 can lower a check by 15 %
+
+# The fields of `BeamSection` that open a hand calculation: symbol, unit, what it is, and the shapes that show it.
+EVERY, PLATED, OPEN = tuple(Shape), tuple(Shape)[:6], (*I_SHAPES, Shape.CHANNEL, Shape.TEE, Shape.ANGLE)
+INPUTS: dict[str, tuple[str, str, str, tuple[Shape, ...]]] = {
+    "d": ("d", "size", "", EVERY),
+    "b": ("b", "size", "", EVERY),
+    "tf": ("tf", "size", "", PLATED),
+    "tw": ("tw", "size", "", PLATED),
+    "bb": ("bb", "size", "width of the bottom flange", (Shape.UNEQUAL_I,)),
+    "tb": ("tb", "size", "its thickness", (Shape.UNEQUAL_I,)),
+    "h": ("h", "size", "the flat of the web, less any fillets", (*I_SHAPES, Shape.CHANNEL, Shape.BOX)),
+    "rolled": ("rolled", "", "1 if rolled, 0 if welded", (*I_SHAPES, Shape.CHANNEL, Shape.BOX, Shape.TEE)),
+    "A": ("A", "area", "", EVERY),
+    "Iy": ("Iy", "inertia", "", EVERY),
+    "Iz": ("Iz", "inertia", "", EVERY),
+    "Iyz": ("Iyz", "inertia", "", (Shape.ANGLE,)),
+    "J": ("J", "inertia", "", EVERY),
+    "Zy": ("Zy", "modulus", "plastic", (*I_SHAPES, Shape.CHANNEL, Shape.BOX, Shape.TEE, Shape.BAR)),
+    "Zz": ("Zz", "modulus", "plastic", (*I_SHAPES, Shape.CHANNEL, Shape.BOX, Shape.TEE, Shape.BAR)),
+    "ct": ("ct", "size", "from the centroid to the +z face", (Shape.UNEQUAL_I, *EVERY[Shape.TEE :])),
+    "cy": ("cy", "size", "from the centroid to the farthest fibre along y", (*OPEN, Shape.BAR, Shape.GENERAL)),
+    "Cw": ("Cw", "warping", "", OPEN),
+    "yo": ("yo", "size", "from the centroid to the shear centre, along the major axis", OPEN),
+    "zo": ("zo", "size", "and along the minor axis", OPEN),
+    "Avy": ("Avy", "area", "for shear", (Shape.BAR, Shape.GENERAL)),
+    "Avz": ("Avz", "area", "for shear", (Shape.BAR, Shape.GENERAL)),
+    "fy": ("fy", "stress", "", EVERY),
+    "E": ("E", "stress", "", EVERY),
+    "G": ("G", "stress", "", OPEN),
+    "unbraced": ("unbraced", "length", "", EVERY),
+    "twist": ("Lt", "length", "between restraints against twist", OPEN),
+    "stiffeners": ("a", "length", "between the web's stiffeners", (*I_SHAPES, Shape.CHANNEL)),
+}
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,90 +72,97 @@ class Beams:
     kind: Ints  # (stations,); those of one kind are calculated together
     section: BeamSection
     torsion: Torsion
+    bays: Bays
+    struts: Struts | None  # under AISC 360
     outside_scope: dict[str, Bools]  # by reason
 
 
 def beam_data(columns: Columns) -> Beams:
-    basis, layout, member, at = (
-        columns.basis,
-        columns.basis.layout,
-        columns.basis.cuts.stations.member,
-        columns.property,
-    )
-
-    def by_section(name: str) -> Floats:
-        return np.array([getattr(one, name, 1.0) for one in layout.sections], dtype=float)[columns.section]
-
-    flanges = np.array([one.flange_bracing for one in layout.members], dtype=float)
-    span = basis.bracing.length if basis.checks.lengths == "member" else basis.length
-    flanges = np.where(np.isnan(flanges), span[:, 1], flanges)[member]
-    sizes = at("depth"), at("width"), by_section("flange_thickness"), by_section("web_thickness")
-    fy, E = basis.fy[columns.section], basis.E[columns.section]
-    beam = BeamSection(*sizes, at("area"), at("iy"), at("iz"), at("j"), fy, E, flanges)
-    kind = np.array([KINDS.get(type(one), OTHER) for one in layout.sections], dtype=int)[columns.section]
-    slender = np.zeros(len(kind), dtype=bool)
-    for shape in (I_BEAM, BOX):
-        slender[kind == shape] = aisc9.is_slender(take(beam, kind == shape), shape == BOX)
+    basis, ninth = columns.basis, columns.basis.checks.beam_code == "aisc9"
+    kind, section = beam_sections(columns)
     outside = {
-        "the codes here do not cover this shape of section": kind == OTHER,
-        "its material has no yield stress": np.isnan(fy),
-        "a slender section, or a steel too strong for AISC's rules": slender,
+        "the codes need the shape of a general section: its depth and width, about its principal axes": kind == NO_RULE,
+        "its material has no yield stress": np.isnan(section.fy),
     }
-    return Beams(
-        columns, kind, take(beam, np.s_[:, None]), _torsion(basis, beam, np.flatnonzero(kind == I_BEAM)), outside
-    )
+    for shape in Shape:
+        if len(rows := np.flatnonzero(kind == shape)):
+            for reason, among in (outside_ninth_edition if ninth else outside_360)(shape, take(section, rows)).items():
+                outside.setdefault(reason, np.zeros(len(kind), dtype=bool))[rows] = among
+    torsion = _torsion(basis, section, np.flatnonzero(np.isin(kind, I_SHAPES)))
+    bays, struts = find_bays(basis, kind, section), None if ninth else find_struts(basis, kind)
+    return Beams(columns, kind, take(section, np.s_[:, None]), torsion, bays, struts, outside)
 
 
-def _torsion(basis: Basis, beam: BeamSection, rows: Ints) -> Torsion:
-    """At the stations of I sections. Warping is held at the ends of the length that is unbraced about z."""
-    layout, cuts = basis.layout, basis.cuts
-    member, section = cuts.stations.member[rows], layout.segments.section[cuts.segment[rows]]
-    G = np.array([material.G for material in layout.materials])[section]
+def _torsion(basis: Basis, section: BeamSection, rows: Ints) -> Torsion:
+    """At `rows`, those of I sections, warping is held at the ends of the length that is unbraced about z."""
+    layout, stations = basis.layout, basis.cuts.stations
+    member = stations.member[rows]
     (first, last), length = basis.bracing.along[member].T, basis.bracing.length[member, 1]
-    share = np.clip(first + (last - first) * cuts.stations.position[rows] / layout.length[member], 0.0, 1.0)
-    stresses = np.zeros((3, len(cuts.segment), 1))
-    stresses[:, rows, 0] = aisc9.held_warping(take(beam, rows), G, length, share * length)
-    return Torsion(*stresses)
+    share = np.clip(first + (last - first) * stations.position[rows] / layout.length[member], 0.0, 1.0)
+    stresses = np.array(free_warping(section))
+    stresses[:, rows] = held_warping(take(section, rows), length, share * length)
+    return Torsion(*stresses[:, :, None])
 
 
 def factors(data: Beams, rows: Ints, forces: Floats, instants: Ints | None) -> Sequence[Floats]:
-    """Cm about y and z, Cb and a spare, from the forces (6, stations, positions) along each station's member."""
-    return [*moment_factors(data.columns, rows, forces, instants), np.ones((1, 1)), np.zeros((1, 1))]
+    """Cm about y and z, Cb and whether the moment reverses, from the forces (6, stations, positions)."""
+    gradient = gradient_factors(data.bays, rows, forces, instants)
+    if data.struts:
+        return [*strut_factors(data.struts, rows, forces, instants), *gradient]
+    return [*moment_factors(data.columns, rows, forces, instants), *gradient]
 
 
 def severest(data: Beams, rows: Ints, forces: Floats, low: Floats, high: Floats) -> tuple[Floats, Sequence[Floats]]:
     """Forces (6, rows, k) and factors that are at least as severe as any between `low` and `high` (6, rows).
 
-    The margin of 1.2 is there because, with Cm of 0.85 or more, the step at fa/Fa = 0.15 can lower a check by 15 %.
+    There is a column for each combination of the signs on which the shape's strength depends.
     """
-    peaks = np.maximum(high, -low)
-    bound = np.stack([peaks, peaks], axis=2)
-    bound[N] = np.column_stack([np.minimum(low[N], 0.0), np.maximum(high[N], 0.0)])
-    return 1.2 * bound, [*np.maximum(data.columns.cm[:, rows], 0.85), np.ones((1, 1)), np.zeros((1, 1))]
+    peaks, shape = np.maximum(high, -low), data.kind[rows[0]]
+    My, Mz = peaks[MY], peaks[MZ]
+    moments = [(My, Mz)]
+    if shape in (Shape.UNEQUAL_I, Shape.TEE):
+        moments = [(np.maximum(high[MY], 0.0), Mz), (np.minimum(low[MY], 0.0), Mz)]
+    elif shape == Shape.ANGLE:  # the peaks about its principal axes, and then a moment about one leg alone
+        cos, sin = (value[:, 0] for value in direction(take(data.section, rows)))
+        Mw, Mv, alone = My * cos + Mz * sin, My * sin + Mz * cos, np.maximum(My, Mz)
+        moments = [(w * cos + v * sin, v * cos - w * sin) for w, v in product((Mw, -Mw), (Mv, -Mv))]
+        moments += [(alone, 0 * alone), (-alone, 0 * alone)]
+    bound = np.repeat(peaks[:, :, None], 2 * len(moments), axis=2)
+    for i, (axial, pair) in enumerate(product((np.minimum(low[N], 0.0), np.maximum(high[N], 0.0)), moments)):
+        bound[N, :, i], bound[MY, :, i], bound[MZ, :, i] = axial, *pair
+    cm = [data.struts.cm[rows]] * 2 if data.struts else np.maximum(data.columns.cm[:, rows], 0.85)
+    return MARGIN * bound, [*cm, np.fmin(data.bays.cb[rows], 1.0), np.ones((1, 1))]
 
 
-def _increase(situation: Situation) -> float:
-    return TO_YIELD if situation.accidental else situation.increase
+def _increase(data: Beams, situation: Situation) -> float:
+    code = data.columns.basis.checks.beam_code
+    if code == "aisc9":
+        return TO_YIELD if situation.accidental else situation.increase
+    stated = getattr(situation, "stated_increase", None)
+    return stated if stated and code == "aisc360-asd" and not situation.accidental else 1.0
 
 
 def calculate(data: Beams, situation: Situation, rows: Ints, forces: Floats, factors: Sequence[Floats]) -> Calculation:
     """For stations of one kind, with forces (6, rows, n)."""
-    column, box = Column(*data.columns.effective[:, rows], *factors[:2]), data.kind[rows[0]] == BOX
-    beam, torsion, rules = take(data.section, rows), take(data.torsion, rows), data.columns.basis.rules
-    return aisc9.check_beam(beam, box, column, Forces(*forces), factors[2], _increase(situation), rules, torsion)
+    basis, increase, torsion = data.columns.basis, _increase(data, situation), take(data.torsion, rows)
+    column, gradient = Column(*data.columns.effective[:, rows], *factors[:2]), Gradient(*factors[2:4])
+    beam = Shape(data.kind[rows[0]]), take(data.section, rows), column, Forces(*forces), gradient
+    if basis.checks.beam_code == "aisc9":
+        return aisc9.check_beam(*beam, increase, basis.rules, torsion)
+    method = aisc360.LRFD if basis.checks.beam_code == "aisc360-lrfd" else aisc360.asd(increase)
+    return aisc360.check_beam(*beam, aisc360.ACCIDENTAL if situation.accidental else method, torsion)
 
 
 def inputs(data: Beams, situation: Situation, rows: Ints, factors: Sequence[Floats]) -> dict[str, Step]:
     """The section and the steel, as the hand calculation opens with them."""
-    units = ("size",) * 4 + ("area",) + ("inertia",) * 3 + ("stress", "stress", "length")
-    section = take(data.section, rows)
-    found = {name: Step(value, unit, "") for name, value, unit in zip(section._fields, section, units, strict=True)}
-    return found | {"increase": Step(_increase(situation), "", "on allowable stresses")}
+    found = {}
+    for name, (symbol, unit, words, shapes) in INPUTS.items():
+        if data.kind[rows[0]] in shapes:
+            value = getattr(data.section, name)[rows]
+            found[symbol] = Step(np.where(np.isinf(value), np.nan, value), unit, words)
+    return found | {"increase": Step(_increase(data, situation), "", "on allowable stresses")}
 
 
 def notes(data: Beams, checked: Bools) -> Notes:
     """What concerns the stations that are checked as beams, of which there are some."""
-    scope = ["The connections of I and box beams are not checked."]
-    if data.columns.basis.code != "api-wsd":
-        scope.append("I and box beams are checked to AISC's working stresses, here under factored loads.")
-    return Notes(tuple(scope), UNCONFIRMED["aisc"])
+    return beam_notes(data.columns.basis, data.kind, take(data.section, np.s_[:, 0]), checked)
