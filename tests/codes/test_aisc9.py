@@ -1,73 +1,105 @@
-"""AISC's 9th edition, against other people's programs, figures worked by hand, and their own promises."""
+"""AISC's 9th edition, against other people's programs and figures worked by hand."""
 
 import numpy as np
 import pytest
-from worked_examples import INCH, KSI, STUB, assert_sound, check, col, growing, loads, make, random_column, spread, step
+from beam_examples import INCH, KSI, as_arrays, checked, plates, span, worked
+from worked_examples import STUB, check, col, loads, step
 
-from jacket.codes.beams import aisc9 as aisc
-from jacket.codes.beams.section import BeamSection
-from jacket.codes.quantities import Column, Forces
+import jacket as jk
+from jacket.codes.beams.aisc9 import check_beam
+from jacket.codes.beams.section import Gradient, Shape
 
-
-def beam(d, b, tf, tw, fy=345e6, unbraced=1.0, box=False):
-    h, webs = d - 2 * tf, 2 * tw if box else tw
-    Iy = (b * d**3 - (b - webs) * h**3) / 12
-    if box:
-        Iz = (d * b**3 - h * (b - webs) ** 3) / 12
-        J = 2 * ((b - tw) * (d - tf)) ** 2 / ((b - tw) / tf + (d - tf) / tw)
-    else:
-        Iz, J = (2 * tf * b**3 + h * tw**3) / 12, (2 * b * tf**3 + h * tw**3) / 3
-    return make(BeamSection, d, b, tf, tw, 2 * b * tf + h * webs, Iy, Iz, J, fy, 2e11, unbraced)
+BY_HAND = "AISC 335-89, evaluated apart"
 
 
 def test_aisc_strong_axis(case):
     given, expected, compare = case("aisc_I_beam_major_axis")
     rows = {key: np.array([row[key] for row in expected["rows"]]) for key in expected["rows"][0]}
-    sizes = (given[key] * INCH for key in ("d_in", "bf_in", "tf_in", "tw_in"))
-    section = beam(*sizes, given["Fy_ksi"] * KSI, rows["Lb_in"] * INCH)
-    result = aisc.check_beam(section, False, STUB, loads(), col(rows["Cb"]), 1.0)
+    sizes = plates(jk.ISection, *(given[key] for key in ("d_in", "bf_in", "tf_in", "tw_in")))
+    section = as_arrays([sizes], fy=given["Fy_ksi"] * KSI, unbraced=rows["Lb_in"] * INCH)
+    result = check_beam(Shape.EQUAL_I, section, STUB, loads(), Gradient(col(rows["Cb"])), 1.0)
     compare({"Fb": (rows["Fb_ksi"], step(result, "Fby") / KSI), "rT": (rows["rT_in"][0], step(result, "rT") / INCH)})
 
 
 def test_aisc_by_hand():
-    section = beam(0.6, 0.3, 0.02, 0.012)
-    result = aisc.check_beam(section, False, STUB, loads(N=[0, -2e6], Vz=5e5, Vy=1e5, T=1e3), 1.0, 1.0)
+    section = as_arrays([jk.ISection(0.6, 0.3, 0.02, 0.012)])
+    result = check_beam(Shape.EQUAL_I, section, STUB, loads(N=[0, -2e6], Vz=5e5, Vy=1e5, T=1e3), Gradient(), 1.0)
     assert step(result, "Fby") == pytest.approx([0.66 * 345e6, 0.6 * 345e6])  # compression makes the web non-compact
     assert step(result, "Fbz") == pytest.approx(0.75 * 345e6)
     assert step(result, "fvz") == pytest.approx(5e5 / (0.6 * 0.012) + 1e3 * 0.012 / section.J.item())
     assert step(result, "fvy") == pytest.approx(1.5e5 / 0.012 + 1e3 * 0.02 / section.J.item())
-    thin = aisc.check_beam(beam(1.04, 0.3, 0.02, 0.01), False, STUB, loads(Vz=5e5), 1.0, 1.0)
-    assert check(thin, "web") == pytest.approx(50 / (310260 * 5.34 / 100**2 / 2.89))
 
-    box = beam(0.4, 0.3, 0.02, 0.016, unbraced=10, box=True)  # Lc is 7.2 m in uniform bending and 11.7 m at m = 0
-    result = aisc.check_beam(box, True, STUB, loads(T=1e5), aisc.moment_gradient(col([-1, 0])), 1.0)
+    box = as_arrays([jk.Box(0.4, 0.3, 0.02, 0.016)], unbraced=10)  # Lc is 7.2 m in uniform bending, 11.7 m at m = 0
+    result = check_beam(Shape.BOX, box, STUB, loads(T=1e5), Gradient(col([1, 1.75])), 1.0)
     assert step(result, "Lc") == pytest.approx(np.array([8274, 13445]) * 0.3 / 345)
     assert step(result, "Fby") == pytest.approx([0.6 * 345e6, 0.66 * 345e6])
     assert step(result, "fvz") == pytest.approx(1e5 / (2 * 0.284 * 0.38 * 0.016))
-    assert aisc.moment_gradient(1.0) == 2.3
 
 
-def test_the_moment_gradient_is_credited_once():
-    section, column = beam(0.6, 0.2, 0.015, 0.012, unbraced=10), make(Column, 5, 5, [0.85, 0.6], 0.85)
-    result = aisc.check_beam(section, False, column, loads(N=-5e5, My=1e5), 1.75, 1.0)
+def test_thin_webs_in_shear_by_hand():
+    """A web of 1000 x 10 mm: bare, with stiffeners at 1.5 m, and with their tension field."""
+    section = as_arrays([jk.ISection(1.04, 0.3, 0.02, 0.01)], stiffeners=[np.inf, 1.5, 1.5], tension_field=[0, 0, 1])
+    bare, stiffened = (310260 * kv / (345 * 100**2) for kv in (5.34, 5.34 + 4 / 1.5**2))
+    field = stiffened + (1 - stiffened) / (1.15 * np.sqrt(1 + 1.5**2))
+    result = check_beam(Shape.EQUAL_I, section, STUB, loads(Vz=5e5), Gradient(), 1.0)
+    assert check(result, "web") == pytest.approx(50 / (345 * np.array([bare, stiffened, field]) / 2.89))
+
+
+def test_a_braced_column_takes_no_credit_for_the_moment_gradient():
+    section = as_arrays([jk.ISection(0.6, 0.2, 0.015, 0.012)], unbraced=10, sway_y=[1.2, 1])
+    result = check_beam(Shape.EQUAL_I, section, STUB, loads(N=-5e5, My=1e5), Gradient(1.75), 1.0)
     assert step(result, "Fby,H1-1") / step(result, "Fby") == pytest.approx([1, 1 / 1.75])
 
 
-def test_sections_that_aisc_does_not_cover():
-    tf, tw = np.array([0.02, 0.01, 0.02, 0.02]), np.array([0.012, 0.012, 0.003, 0.012])
-    section = beam(0.6, 0.3, tf, tw, fy=[345e6, 345e6, 345e6, 460e6])
-    assert aisc.is_slender(section, False).ravel().tolist() == [False, True, True, True]
-    section = beam(0.4, 0.4, np.array([0.02, 0.01, 0.02]), np.array([0.02, 0.02, 0.01]), box=True)
-    assert aisc.is_slender(section, True).ravel().tolist() == [False, True, True]
+def test_slender_sections_and_other_shapes(verify):
+    def ninth(*arguments, **keys):
+        return worked(span(*arguments, code="aisc9", **keys))
+
+    def compare(what, found, **expected):
+        verify(what, BY_HAND, list(expected.values()), [found[symbol] for symbol in expected], 0.005)
+
+    column = ninth(plates(jk.ISection, 48, 12, 0.75, 0.4375), 50, 120, N=-650)
+    compare("A column with a slender web: Qa, Fa, utilisation", column, Qa=0.70512, Fa=17.972, uc=0.94326)
+    girder = ninth(plates(jk.ISection, 84, 22, 1.5, 0.375), 50, 100, My=80000)
+    compare("A plate girder: Fb, RPG, utilisation", girder, Fb=30.0, RPG=0.96445, uc=0.90076)
+    compare("C15X33.9: Fb", ninth("C15X33.9", 36, 120, My=100), Fby=14.733)
+    # The reference leaves twisting out, so these two are held against it.
+    tee = ninth("WT7X15", 50, 96, N=-10, My=-10, twist_bracing=0.1, buckling_length=(96 * 2.073 / 1.49, 0.1))
+    compare("WT7X15: Qs, Fa in flexure, Fb of the stem", tee, Qs=0.60894, Fa=14.802, Fbyw=18.268)
+    # At the reference's KL/r: its least radius is the table's 0.783 in, and ours, from Iy, Iz and the legs, 0.789 in.
+    angle = ninth("L4X4X1/4", 36, 60 * 0.789 / 0.783, N=-10, My=1, twist_bracing=0.1)
+    compare("L4X4X1/4: Qs, Fa in flexure, Fb", angle, Qs=0.91088, Fa=14.667, Fbw=19.675, Fbv=19.675)
 
 
-@pytest.mark.parametrize("box", [False, True])
-def test_beam_utilisation_is_finite_and_rises(box):
-    rng = np.random.default_rng(4)
-    d = spread(rng, 0.15, 2)
-    b = d * spread(rng, 0.15, 1.2)
-    tf, tw = np.minimum(b, d) / spread(rng, 5, 60), np.minimum(d / spread(rng, 15, 200), b / 4)
-    section = beam(d, b, tf, tw, spread(rng, 235e6, 450e6), spread(rng, 0.1, 40) * (d > 0.2), box)
-    P, fy = section.A * section.fy, section.fy
-    forces = Forces(*growing(rng, P, P / 5, P / 5, fy * section.J / d, fy * section.Iy / d, fy * section.Iz / b))
-    assert_sound(aisc.check_beam(section, box, random_column(rng), forces, spread(rng, 1, 2.3), 4 / 3))
+def test_a_tee_that_twists_as_a_column():
+    """E3 with the Fe that pyaisc360 gives for this tee, 54.896 ksi."""
+    found = worked(span("WT7X15", 50, 48, N=-10, code="aisc9"))
+    assert found["KL/r,t"] == pytest.approx(np.pi * np.sqrt(29000 / 54.896), rel=0.005)
+    assert found["λc"] == pytest.approx(found["KL/r,t"] / found["Cc"])
+
+
+def test_a_box_with_thin_webs():
+    """1000 x 500 x 30 x 20 is compact about y. About z its long walls are slender flanges."""
+    box = jk.Box(1.0, 0.5, 0.03, 0.02)
+    section, M = as_arrays([box]), 2.4e6
+    assert step(check_beam(Shape.BOX, section, STUB, loads(My=M), Gradient(), 1.0), "Fby") == pytest.approx(
+        0.66 * 345e6
+    )
+    result = check_beam(Shape.BOX, section, STUB, loads(Mz=M), Gradient(), 1.0)
+    f = step(result, "fbz") / 1e6
+    lost = 0.02 * (0.94 - 664 * 0.02 / f**0.5 * (1 - 116.3 / (47 * f**0.5)))  # A-B5-8, under the stress found
+    shift = lost * 0.24 / (section.A.item() - lost)
+    inertia = section.Iz.item() - lost * 0.24**2 - (section.A.item() - lost) * shift**2
+    assert lost > 0 and f * 1e6 == pytest.approx(M * (0.25 + shift) / inertia, rel=1e-4)
+    assert step(result, "Fbz") == pytest.approx(0.6 * 345e6)
+
+
+def test_each_of_two_unequal_flanges_has_its_own_stress():
+    """Its moduli are 476.82 in³ to the small flange and 846.77 in³ to the large."""
+    girder = plates(jk.ISection, 40, 12, 0.75, 0.375, bottom_width=18 * INCH, bottom_flange_thickness=1.25 * INCH)
+    sagging, hogging = (worked(span(girder, 50, 60, My=M, code="aisc9")) for M in (9000, -9000))
+    small, large = 9000 / 476.82, 9000 / 846.77
+    found = [sagging["fby"], sagging["fbyt"], hogging["fby"], hogging["fbyt"]]
+    assert found == pytest.approx([small, large, large, small], rel=1e-4)
+    stress = checked(span(girder, 50, 60, N=457.5, My=9000)).results.cases["c"].members["m"].stress
+    assert stress / KSI == pytest.approx(10 + large, rel=1e-4)

@@ -103,17 +103,17 @@ def check_beam(
 def _amplifiers(sheet: Sheet, checks: Checks, s: BeamSection, axes: Axes, push: Floats, alpha: float) -> list[Floats]:
     """B1 about each axis (Appendix 8). It has no sway in it, so a K above 1 is taken out of the length."""
     found, most = [], np.zeros(1)
-    sheet.add("α", alpha, "", "1.6 for working loads, else 1 (A-8-3)")
-    sways = (s.sway_y, s.sway_z) if axes.names == "yz" else (np.minimum(s.sway_y, s.sway_z),) * 2
+    sheet.add("α", alpha, "", "1.6 for working loads, else 1 (App. 8-3)")
+    sways = (s.sway_y, s.sway_z) if "y" in axes.names else (np.minimum(s.sway_y, s.sway_z),) * 2
     for name, inertia, length, cm, sway in zip(axes.names, axes.inertia, axes.length, axes.cm, sways, strict=True):
         L1 = sheet.add(f"Lc1{name}", np.maximum(length / sway, 1e-6), "length", f"KL{name}, with K no more than 1")
-        Pe = sheet.add(f"Pe1{name}", np.pi**2 * s.E * inertia / L1**2, "force", f"π² E I{name}/Lc1{name}² (A-8-5)")
-        sheet.add(f"Cm{name}", cm, "", "as given; 0.6 - 0.4 M1/M2 with no load in the span; else 1 (A-8-4)")
+        Pe = sheet.add(f"Pe1{name}", np.pi**2 * s.E * inertia / L1**2, "force", f"π² E I{name}/Lc1{name}² (App. 8-5)")
+        sheet.add(f"Cm{name}", cm, "", "as given; 0.6 - 0.4 M1/M2 with no load in the span; else 1 (App. 8-4)")
         used = push * (alpha / Pe)
         B1, most = np.maximum(cm / np.maximum(1 - used, FLOOR), 1.0), np.maximum(most, used)
-        found.append(sheet.add(f"B1{name}", B1, "", f"max(1, Cm{name}/max(1 - α Pr/Pe1{name}, {FLOOR})) (A-8-3)"))
+        found.append(sheet.add(f"B1{name}", B1, "", f"max(1, Cm{name}/max(1 - α Pr/Pe1{name}, {FLOOR})) (App. 8-3)"))
     # E5 counts on the restraint of a strut's ends, which its Euler load leaves out.
-    formula = "α Pr/min({}, {}) (A-8-3)".format(*(f"Pe1{name}" for name in axes.names))
+    formula = "α Pr/min({}, {}) (App. 8-3)".format(*(f"Pe1{name}" for name in axes.names))
     checks["AISC 360 A-8 Euler load"] = most * (s.strut == 0), formula
     return found
 
@@ -124,7 +124,10 @@ def _interaction(axial: Floats, bending: Floats, warping: Floats | None) -> Chec
     heavy = (axial + 8 / 9 * bending + extra) * (axial >= 0.2)
     return {
         "AISC 360 H1 (H1-1a) axial force and bending": (heavy, f"n + (8/9) (my + mz){named} (H1-1a)"),
-        "AISC 360 H1 (H1-1b) light axial force and bending": (axial / 2 + bending + extra, f"n/2 + my + mz{named} (H1-1b)"),
+        "AISC 360 H1 (H1-1b) light axial force and bending": (
+            axial / 2 + bending + extra,
+            f"n/2 + my + mz{named} (H1-1b)",
+        ),
     }
 
 

@@ -94,7 +94,12 @@ def _flanged(sheet: Sheet, shape: Shape, s: BeamSection, My: Floats, cb: Real, k
     Lr = 1.95 * r * E / FL * np.sqrt(j + np.sqrt(j * j + 6.76 * (FL / E) ** 2))
     add("Lr", Lr, "length", "1.95 r (E/FL) √(j + √(j² + 6.76 (FL/E)²)) (F2-6, F4-8)")
 
-    flange = add("λf", f.bc / f.tc / (1 if shape == Shape.CHANNEL else 2), "", "bfc/tfc" if shape == Shape.CHANNEL else "bfc/(2 tfc)")
+    flange = add(
+        "λf",
+        f.bc / f.tc / (1 if shape == Shape.CHANNEL else 2),
+        "",
+        "bfc/tfc" if shape == Shape.CHANNEL else "bfc/(2 tfc)",
+    )
     kc = add("kc", web_restraint(s), "", "min(0.76, max(0.35, 4/√(h/tw))) (Table B4.1b)")
     flange_p = add("λpf", 0.38 * k, "", "0.38 k (Table B4.1b)")
     flange_r = np.where(s.rolled, k, 0.95 * np.sqrt(kc * E / FL))
@@ -164,7 +169,9 @@ def box_buckling(sheet: Sheet, s: BeamSection, axis: str, cb: Real) -> Floats:
     formula = f"E √(I{other} J) {depth}/(0.7 Fy I{axis}) (F7-13)"
     Lr = sheet.add(f"Lr{axis}", 2 * Q / (0.7 * s.fy * S), "length", formula, major)
     moment = cb * np.where(Lb <= Lr, _between(Mp, 0.7 * s.fy * S, Lb, Lp, Lr), 2 * Q / Lb)
-    formula = f"Cb times a line from Fy Z{axis} at Lp{axis} to 0.7 of first yield at Lr{axis}, then falling as 1/Lb (F7.4)"
+    formula = (
+        f"Cb times a line from Fy Z{axis} at Lp{axis} to 0.7 of first yield at Lr{axis}, then falling as 1/Lb (F7.4)"
+    )
     return sheet.limit(f"Mlt{axis}", moment, formula, major & (Lb > Lp))
 
 
@@ -312,7 +319,9 @@ def angle_about_a_leg(sheet: Sheet, s: BeamSection, M: Floats, cb: Real, k: Floa
 
 def _bar_buckling(sheet: Sheet, axis: str, v: Floats, first_yield: Floats, major: Floats) -> Floats:
     moment = first_yield * np.where(v <= 1.9, 1.52 - 0.274 * v, 1.9 / v)
-    formula = f"Fy S{axis} times 1.52 - 0.274 v{axis} up to v{axis} = 1.9, then times 1.9/v{axis}; Cb raises a bar's (F11.2)"
+    formula = (
+        f"Fy S{axis} times 1.52 - 0.274 v{axis} up to v{axis} = 1.9, then times 1.9/v{axis}; Cb raises a bar's (F11.2)"
+    )
     return sheet.limit(f"Mlt{axis}", moment, formula, major & (v > 0.08))
 
 
@@ -321,6 +330,8 @@ def bar(sheet: Sheet, s: BeamSection, axis: str, cb: Real) -> Floats:
     depth, width = "db" if axis == "y" else "bd"
     S, major = sheet.add(f"S{axis}", 2 * s.Iy / s.d, "modulus", f"2 I{axis}/{depth}"), s.d > s.b
     Mp = sheet.add(f"Mp{axis}", s.fy * s.Zy, "moment", f"Fy Z{axis} (F11-1)")
-    v = sheet.add(f"v{axis}", s.unbraced * s.d * s.fy / (s.b**2 * s.E), "", f"Lb {depth} Fy/({width}² E) (F11.2)", major)
+    v = sheet.add(
+        f"v{axis}", s.unbraced * s.d * s.fy / (s.b**2 * s.E), "", f"Lb {depth} Fy/({width}² E) (F11.2)", major
+    )
     limits = {f"Mp{axis}": Mp, f"Mlt{axis}": _bar_buckling(sheet, axis, v, cb * s.fy * S, major)}
     return _least(sheet, f"Mn{axis}", "F11", limits)

@@ -14,7 +14,16 @@ def _cv2(ratio: Floats, kv: Real, k: Floats) -> Floats:
     return np.where(ratio <= 1.37 * np.sqrt(kv) * k, _cv1(ratio, kv, k), 1.51 * kv * (k / ratio) ** 2)
 
 
-def _plates(sheet: Sheet, s: BeamSection, axis: str, area: tuple[Floats, str], ratio: tuple[Floats, str], kv: float, k: Floats, clause: str) -> Floats:
+def _plates(
+    sheet: Sheet,
+    s: BeamSection,
+    axis: str,
+    area: tuple[Floats, str],
+    ratio: tuple[Floats, str],
+    kv: float,
+    k: Floats,
+    clause: str,
+) -> Floats:
     """Plates with no strength after buckling. The area and the slenderness come with their formulae."""
     formula = f"Cv2 for a slenderness of {ratio[1]}, with kv = {kv:g} (G2.2)"
     Cv = sheet.add(f"Cv{axis}", _cv2(ratio[0], kv, k), "", formula)
@@ -29,7 +38,9 @@ def _web(sheet: Sheet, s: BeamSection, k: Floats) -> Floats:
     sheet.add("kv", kv, "", "5 + 5/(a/h)² with stiffeners within 3 h, else 5.34 (G2-5)")
     Cv1 = sheet.add("Cv1", _cv1(ratio, kv, k), "", "min(1, 1.1 k √(kv) tw/h) (G2-3, G2-4)")
     field = stiffened & (s.tension_field > 0)
-    Cv2 = sheet.add("Cv2", _cv2(ratio, kv, k), "", "Cv1 up to h/tw = 1.37 k √(kv), then 1.51 kv (k tw/h)² (G2.2)", field)
+    Cv2 = sheet.add(
+        "Cv2", _cv2(ratio, kv, k), "", "Cv1 up to h/tw = 1.37 k √(kv), then 1.51 kv (k tw/h)² (G2.2)", field
+    )
     small_flanges = (2 * s.d * s.tw > 2.5 * (s.b * s.tf + s.bb * s.tb)) | (s.h > 6 * np.minimum(s.b, s.bb))
     with_field = Cv2 + (1 - Cv2) / (1.15 * (np.sqrt(1 + aspect**2) + aspect * small_flanges))
     formula = "Cv2 + (1 - Cv2)/(1.15 √(1 + (a/h)²)), with a/h added to the root if the flanges are small (G2-7, G2-8)"
@@ -63,7 +74,9 @@ def box_torsion(sheet: Sheet, s: BeamSection, k: Floats) -> Floats:
     found = []
     for wall, flat, t in (("w", s.h, s.tw), ("f", flat_flange(s), s.tf)):
         ratio = flat / t
-        Fcr = np.where(ratio <= 3.07 * k, 0.6 * s.fy * np.minimum(2.45 * k / ratio, 1), 0.458 * np.pi**2 * s.E / ratio**2)
+        Fcr = np.where(
+            ratio <= 3.07 * k, 0.6 * s.fy * np.minimum(2.45 * k / ratio, 1), 0.458 * np.pi**2 * s.E / ratio**2
+        )
         formula = "0.6 Fy up to a slenderness λ of 2.45 k, falling as 1/λ to 3.07 k, then 0.458 π² E/λ² (H3-3 to H3-5)"
         sheet.add(f"Fcr,{wall}", Fcr, "stress", formula)
         C = 2 * (s.b - s.tw) * (s.d - s.tf) * t - s.rolled * 4.5 * (4 - np.pi) * t**3

@@ -71,7 +71,10 @@ def check_beam(
         **check_shear(sheet, shape, s, forces, twisted, increase, rules["aisc_shear_buckling_coefficient"]),
         "AISC H1 (H1-1) compression and bending": (stability * heavy, "|fa|/Fa + m* (H1-1)"),
         "AISC H1 (H1-2) compression and bending, yield": ((fa / (Q * Ft) + both) * heavy, "|fa|/(Q Ft) + mb (H1-2)"),
-        "AISC H1 (H1-3) light compression and bending": ((compression + both) * ~(pulled | heavy), "|fa|/Fa + mb (H1-3)"),
+        "AISC H1 (H1-3) light compression and bending": (
+            (compression + both) * ~(pulled | heavy),
+            "|fa|/Fa + mb (H1-3)",
+        ),
         "AISC H2 (H2-1) tension and bending": ((tension + both) * pulled, "fa/Ft + mb (H2-1)"),
     }
     if "Fvt" in sheet:
@@ -89,17 +92,17 @@ def _column(
     about = [slenderness(L, np.sqrt(inertia / s.A)) for L, inertia in zip(axes.length, axes.inertia, strict=True)]
     formula = "max({}, {})".format(*(f"KL{name}/√(I{name}/A)" for name in axes.names))
     worst = sheet.add("KL/r", np.maximum(*about), "", formula)
-    Cc = sheet.add("Cc", curve.transition(Q * s.fy, s.E), "", "π √(2 E/(Q Fy)) (E2, A-B5-11)")
+    Cc = sheet.add("Cc", curve.transition(Q * s.fy, s.E), "", "π √(2 E/(Q Fy)) (E2, B5-11)")
     if shape in UNSYMMETRIC:
         Fe = twisting_stress(sheet, shape, s, *euler_stresses(sheet, s, axes))
         twisting = sheet.add("KL/r,t", np.pi * np.sqrt(s.E / Fe), "", "π √(E/Feft) (E3, with Feft by AISC 360)")
         worst = np.maximum(worst, twisting)
-    sheet.add("uc", worst / Cc, "", "max(KL/r, KL/r,t)/Cc" if shape in UNSYMMETRIC else "(KL/r)/Cc")
+    sheet.add("λc", worst / Cc, "", "max(KL/r, KL/r,t)/Cc" if shape in UNSYMMETRIC else "(KL/r)/Cc")
     Fa, short = increase * curve.allowable_stress(worst, Q * s.fy, s.E), worst < Cc
-    formula = "increase Q Fy (1 - uc²/2)/(5/3 + 3 uc/8 - uc³/8) (E2-1, A-B5-11)"
+    formula = "increase Q Fy (1 - λc²/2)/(5/3 + 3 λc/8 - λc³/8) (E2-1, B5-11)"
     sheet.add("Fa,i", Fa, "stress", formula, short)
-    sheet.add("Fa,e", Fa, "stress", "increase 12 π² E/(23 (uc Cc)²) (E2-2)", ~short)
-    sheet.add("Fa", Fa, "stress", "Fa,i if uc is below 1, else Fa,e (E2)")
+    sheet.add("Fa,e", Fa, "stress", "increase 12 π² E/(23 (λc Cc)²) (E2-2)", ~short)
+    sheet.add("Fa", Fa, "stress", "Fa,i if λc is below 1, else Fa,e (E2)")
     formula = "increase 12 π² E I{0}/(23 A KL{0}²) (H1)"
     return Fa, [
         sheet.add(f"Fe{name}'", increase * curve.allowable_euler_stress(ratio, s.E), "stress", formula.format(name))
@@ -116,7 +119,7 @@ def _greatest(terms: Sequence[tuple[Floats, str]], signed: bool = False) -> tupl
 
 
 def _bending_terms(
-    sheet: Sheet, names: str, bent: Bending, signed: bool
+    sheet: Sheet, names: tuple[str, str], bent: Bending, signed: bool
 ) -> tuple[tuple[Floats, str], tuple[Floats, str], Floats]:
     """About each axis, with their formulae, and about both."""
     major, minor = names
@@ -141,7 +144,9 @@ def _amplified_term(sheet: Sheet, axes: Axes, fa: Floats, euler: list[Floats], b
             symbol = f"fb{name}{one.mark}"
             formula = f"Cm{name} |{symbol}|/max(1 - max(0, -fa)/Fe{name}', {FLOOR}) (H1)"
             stresses.append(sheet.add(f"{symbol}*", factor * np.abs(stress), "stress", formula))
-        sheet.add(f"{one.symbol},H1-1", one.allowable, "stress", f"{one.symbol}, with Cb = 1 unless K is above 1 (F1.3)")
+        sheet.add(
+            f"{one.symbol},H1-1", one.allowable, "stress", f"{one.symbol}, with Cb = 1 unless K is above 1 (F1.3)"
+        )
         formula = f"fb{major}{one.mark}*/{one.symbol},H1-1 + fb{minor}{one.mark}*/Fb{minor}"
         terms.append((stresses[0] / one.allowable + stresses[1] / bent.weak, formula))
     amplified, formula = _greatest(terms)

@@ -100,7 +100,7 @@ def _flanged(sheet: Sheet, shape: Shape, s: BeamSection, loading: Loading) -> Be
         rule = "0.66 Fy if compact, falling to 0.6 Fy; beyond Lc the largest of Fb6, Fb7 and Fb8, at most 0.6 Fy (F1)"
     if (Qs := flange_factor(shape, s, ratio)).min() < 1:
         share = np.minimum(share, np.where(Qs < 1, 0.6 * Qs, 1.0))
-        add("Qsf", Qs, "", "of the slender flange in compression, which holds Fb to 0.6 Qsf Fy (A-B5)", Qs < 1)
+        add("Qsf", Qs, "", "of the slender flange in compression, which holds Fb to 0.6 Qsf Fy (Appendix B5)", Qs < 1)
     add("Fb", share * s.fy, "stress", rule)
     if (h / s.tw * root > 1996 / 0.66**0.5).any() or unequal:
         web = np.maximum(h, 2 * (f.cc - f.tc)) / s.tw
@@ -140,10 +140,12 @@ def _box(sheet: Sheet, s: BeamSection, loading: Loading) -> Bending:
             buckling = later_edition.box_buckling(sheet, s, axis, cb) * s.d / (2 * OMEGA * s.Iy * s.fy)
             share = np.where(deep, np.minimum(share, buckling), share)
         share = share * _girder_factor(sheet, f"RPG{axis}", s.h / s.tw, 2 * s.h * s.tw / (s.b * s.tf), share * Fy)
-        rule = f"0.66 Fy if compact and Lb is within {symbol}, else 0.6 Fy; less if very deep or thin; with the increase"
+        rule = (
+            f"0.66 Fy if compact and Lb is within {symbol}, else 0.6 Fy; less if very deep or thin; with the increase"
+        )
         Fb = add(f"Fb{axis}", share * (loading.increase * s.fy), "stress", f"{rule} (F3, G2)")
         S = box_modulus(s, M, loading.fa, loading.increase)
-        add(f"Se{axis}", S, "modulus", f"about {axis}, with the effective width of a slender flange (A-B5)")
+        add(f"Se{axis}", S, "modulus", f"about {axis}, with the effective width of a slender flange (Appendix B5)")
         return add(f"fb{axis}", M / S, "stress", f"|M{axis}|/Se{axis}"), Fb
 
     # The ratio of end moments that gives this Cb. Where Cb is capped or set to 1, the ratio errs on the safe side.
@@ -162,8 +164,8 @@ def _beyond_bracing(sheet: Sheet, s: BeamSection, width: Floats, buckling: Float
 def _tee(sheet: Sheet, s: BeamSection, loading: Loading) -> Bending:
     (My, Mz), add, fibres = loading.axes.moment, sheet.add, []
     Ma = _beyond_bracing(sheet, s, s.b, later_edition.tee_buckling(sheet, s, My, loading.gradient))
-    Qf = add("Qsf", flange_factor(Shape.TEE, s), "", "of the flange (A-B5-3, A-B5-4)")
-    Qw = add("Qsw", stem_factor(s), "", "of the stem (A-B5-5, A-B5-6)")
+    Qf = add("Qsf", flange_factor(Shape.TEE, s), "", "of the flange (B5-3, B5-4)")
+    Qw = add("Qsw", stem_factor(s), "", "of the stem (B5-5, B5-6)")
     for mark, (c, arm), (width, across), Qs in (
         ("f", (s.ct, "ct"), (s.b, "b"), np.where(My > 0, Qf, 1.0)),
         ("w", (s.d - s.ct, "(d - ct)"), (s.tw, "tw"), np.where(My < 0, Qw, 1.0)),
@@ -183,7 +185,7 @@ def _angle(sheet: Sheet, s: BeamSection, loading: Loading) -> Bending:
     Ma, Fb = _beyond_bracing(sheet, s, np.minimum(s.d, s.b), buckling), 0.6 * flange_factor(Shape.ANGLE, s) * s.fy
     rule = "0.6 Qs Fy, and at most Ma/Sw; with the increase (F1-5)"
     Fbw = add("Fbw", loading.increase * np.minimum(Fb, Ma / sheet["Sw"].value), "stress", rule)
-    corners = {
+    corners: dict[str, tuple[Real, Real]] = {
         "the heel": (0.0, 0.0),
         "the toe along z, outside": (0.0, s.d),
         "the toe along z, inside": (t, s.d),

@@ -73,14 +73,21 @@ def check_shear(
         else:
             web, in_web = _web(sheet, s, kv)
             per_force, formula, area, flanges = 1 / web, "|Vz|/Avz", 2 * area, "2 b tf"
-            if shape == Shape.UNEQUAL_I:  # the flanges share the shear as they do Iz, so the wider has the higher stress
+            if (
+                shape == Shape.UNEQUAL_I
+            ):  # the flanges share the shear as they do Iz, so the wider has the higher stress
                 area = (s.tf * s.b**3 + s.tb * s.bb**3) / np.maximum(s.b, s.bb) ** 2
                 flanges = "(tf b³ + tb bb³)/max(b, bb)²"
         fvz = add("fvz", Vz * per_force + twisted.web_shear, "stress", f"{formula} + ftw (F4)")
         fvy = add("fvy", Vy * (1.5 / area) + twisted.flange_shear, "stress", f"1.5 |Vy|/({flanges}) + ftf (F4)")
     rule = "0.4 Fy, or Fy Cv{}/2.89 if the wall is thin and that is less{}; with the increase (F4)"
     Fvz = add("Fvz", increase * in_web * s.fy, "stress", rule.format("z", ", or Fvt with a tension field"))
-    Fvy = add("Fvy", increase * in_flange * s.fy, "stress", rule.format("y", "") if shape == Shape.BOX else "increase 0.4 Fy (F4)")
+    Fvy = add(
+        "Fvy",
+        increase * in_flange * s.fy,
+        "stress",
+        rule.format("y", "") if shape == Shape.BOX else "increase 0.4 Fy (F4)",
+    )
     return {
         "AISC F4 shear and torsion, web": (fvz / Fvz, "fvz/Fvz (F4)"),
         "AISC F4 shear and torsion, flanges": (fvy / Fvy, "fvy/Fvy (F4)"),

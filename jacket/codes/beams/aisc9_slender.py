@@ -87,9 +87,9 @@ def column_factor(sheet: Sheet, shape: Shape, s: BeamSection, fa: Floats, increa
             return (1 + box) * sum((plate(stress) for plate in plates[1:]), plates[0](stress))
 
         Qa = _settle(Qa, lambda share: np.maximum(1 - lost(f / share) / s.A, 0.01), lost(_highest(f)))
-    sheet.add("Qs", Qs, "", "for the most slender outstand (A-B5-1 to A-B5-6)")
-    sheet.add("Qa", Qa, "", "the effective share of A, under the stress that it then carries (A-B5-7 to A-B5-10)")
-    return sheet.add("Q", Qs * Qa, "", "Qs Qa (A-B5)")
+    sheet.add("Qs", Qs, "", "for the most slender outstand (B5-1 to B5-6)")
+    sheet.add("Qa", Qa, "", "the effective share of A, under the stress that it then carries (B5-7 to B5-10)")
+    return sheet.add("Q", Qs * Qa, "", "Qs Qa (Appendix B5)")
 
 
 def box_modulus(s: BeamSection, M: Floats, fa: Floats, increase: float) -> Floats:

@@ -12,7 +12,7 @@ from jacket.codes.quantities import Column, Forces
 class Axes(NamedTuple):
     """The two principal axes of any section; each pair is for the major axis and the minor."""
 
-    names: str
+    names: tuple[str, str]
     inertia: tuple[Floats, Floats]
     length: tuple[Floats, Floats]  # K L
     cm: tuple[Floats, Floats]
@@ -28,18 +28,20 @@ def direction(s: BeamSection) -> tuple[Floats, Floats]:
 def principal_axes(sheet: Sheet, shape: Shape, s: BeamSection, column: Column, forces: Forces) -> Axes:
     KLy, KLz, My, Mz = column.length_y, column.length_z, forces.My, forces.Mz
     if shape != Shape.ANGLE:
-        return Axes("yz", (s.Iy, s.Iz), (KLy, KLz), (column.cm_y, column.cm_z), (My, Mz))
+        return Axes(("y", "z"), (s.Iy, s.Iz), (KLy, KLz), (column.cm_y, column.cm_z), (My, Mz))
     cos, sin = direction(s)
     sheet.add("ca", cos, "", "cosine of the turn from y to the major axis w, where tan 2α = -2 Iyz/(Iy - Iz)")
     sheet.add("sa", sin, "", "√(1 - ca²)")
-    Iw = sheet.add("Iw", s.Iy * cos**2 + s.Iz * sin**2 - 2 * s.Iyz * sin * cos, "inertia", "Iy ca² + Iz sa² - 2 Iyz sa ca")
+    Iw = sheet.add(
+        "Iw", s.Iy * cos**2 + s.Iz * sin**2 - 2 * s.Iyz * sin * cos, "inertia", "Iy ca² + Iz sa² - 2 Iyz sa ca"
+    )
     Iv = sheet.add("Iv", s.Iy + s.Iz - Iw, "inertia", "Iy + Iz - Iw (about the minor axis v)")
     KLw = sheet.add("KLw", KLy * cos**2 + KLz * sin**2, "length", "KLy ca² + KLz sa²")
     KLv = sheet.add("KLv", KLy * sin**2 + KLz * cos**2, "length", "KLy sa² + KLz ca²")
     Mw = sheet.add("Mw", My * cos - Mz * sin, "moment", "My ca - Mz sa (positive compresses the toe along z)")
     Mv = sheet.add("Mv", My * sin + Mz * cos, "moment", "My sa + Mz ca (positive compresses both toes)")
     cm = np.maximum(column.cm_y, column.cm_z)
-    return Axes("wv", (Iw, Iv), (KLw, KLv), (cm, cm), (Mw, Mv))
+    return Axes(("w", "v"), (Iw, Iv), (KLw, KLv), (cm, cm), (Mw, Mv))
 
 
 def distances(s: BeamSection, y: Real, z: Real) -> tuple[Floats, Floats]:
@@ -50,7 +52,11 @@ def distances(s: BeamSection, y: Real, z: Real) -> tuple[Floats, Floats]:
 
 def heel_and_toes(s: BeamSection) -> dict[str, tuple[Floats, Floats]]:
     """The `distances` of the points that AISC tabulates, which have each toe at the middle of its thickness."""
-    points = {"heel": (0.0, 0.0), "toe along z": (s.tw / 2, s.d), "toe along y": (s.b, s.tf / 2)}
+    points: dict[str, tuple[Real, Real]] = {
+        "heel": (0.0, 0.0),
+        "toe along z": (s.tw / 2, s.d),
+        "toe along y": (s.b, s.tf / 2),
+    }
     return {name: distances(s, *point) for name, point in points.items()}
 
 

@@ -34,7 +34,9 @@ def twisting_stress(sheet: Sheet, shape: Shape, s: BeamSection, Fey: Floats, Fez
     name, Fe = ("Fey", Fey) if shape == Shape.CHANNEL else ("Fez", Fez)  # about the axis of symmetry
     H = sheet.add("H", 1 - offset / ro**2, "", "1 - (yo² + zo²)/ro² (E4-8)")
     root = 2 * Fe * Fet / (Fe + Fet + np.sqrt(np.maximum((Fe + Fet) ** 2 - 4 * H * Fe * Fet, 0.0)))
-    return sheet.add("Feft", root, "stress", f"2 {name} Fet/({name} + Fet + √(({name} + Fet)² - 4 H {name} Fet)) (E4-3)")
+    return sheet.add(
+        "Feft", root, "stress", f"2 {name} Fet/({name} + Fet + √(({name} + Fet)² - 4 H {name} Fet)) (E4-3)"
+    )
 
 
 def free_warping(s: BeamSection) -> Torsion:
@@ -60,7 +62,9 @@ def write_torsion(sheet: Sheet, torsion: Torsion, T: Floats) -> Torsion:
     """The stresses of an open section under its torque."""
     torque, origin = np.abs(T), "with warping held at both ends of an I"
     return Torsion(
-        sheet.add("fbw", torque * torsion.flange_bending, "stress", f"flange bending by T, {origin} (SACS Post 3.2.1.2)"),
+        sheet.add(
+            "fbw", torque * torsion.flange_bending, "stress", f"flange bending by T, {origin} (SACS Post 3.2.1.2)"
+        ),
         sheet.add("ftf", torque * torsion.flange_shear, "stress", "St Venant and warping shear by T, in the flange"),
         sheet.add("ftw", torque * torsion.web_shear, "stress", "St Venant shear by T, in the web"),
     )

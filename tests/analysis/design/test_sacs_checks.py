@@ -5,11 +5,14 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
+from beam_examples import as_arrays, plates, span, worked
 from decks import OPTIONS, card, group, joint, member, write
 
 import jacket as jk
+from jacket.arrays import take
 from jacket.codes.beams import aisc9 as aisc
-from jacket.codes.beams.section import BeamSection
+from jacket.codes.beams.section import Gradient, Shape
+from jacket.codes.beams.twisting import held_warping
 from jacket.codes.joints import simple as joints
 from jacket.codes.joints.quantities import JointForces, JointGeometry, Shares
 from jacket.codes.quantities import Column, Forces, TubeSection
@@ -90,13 +93,18 @@ def test_beams_under_the_printed_stresses(shared, verify):
         np.array([sizes[name] for name in t["section"]]) * INCH ** np.r_[1, 1, 1, 1, 2, 4, 4, 4]
     ).T
     L, zero = t["length_ft"] * FOOT, 0 * d
-    section = BeamSection(d, b, tf, tw, A, Iy, Iz, J, zero + 35.97 * KSI, zero + 29010 * KSI, L)
+    shapes = [
+        jk.ISection(*row[:4], stiffness=jk.Stiffness(*row[4:])) for row in zip(d, b, tf, tw, A, Iy, Iz, J, strict=True)
+    ]
+    section = take(as_arrays(shapes, fy=35.97 * KSI, E=29010 * KSI, G=11200 * KSI, unbraced=L), np.s_[:, 0])
     T = np.isin(t["member"], ["834-835", "838-807"]) * 8.41 * KSI * INCH**3  # not printed; that of the whole model
     forces = Forces(
         t["fa_ksi"] * KSI * A, zero, zero, T, t["fby_ksi"] * KSI * 2 * Iy / d, t["fbz_ksi"] * KSI * 2 * Iz / b
     )
-    torsion = aisc.held_warping(section, zero + 11200 * KSI, L, zero)
-    found = aisc.check_beam(section, False, Column(L, L, zero + 0.85, zero + 0.85), forces, 1.0, 1.0, torsion=torsion)
+    torsion = held_warping(section, L, zero)
+    found = aisc.check_beam(
+        Shape.EQUAL_I, section, Column(L, L, zero + 0.85, zero + 0.85), forces, Gradient(), 1.0, torsion=torsion
+    )
     long = t["member"] == "835-838"  # its Fby falls as 1/L, and L and Fby are known to three figures
     verify("Beams alone, two with warping", POST, t["uc"][~long], highest(found)[~long], 0.002)
     verify("A beam that buckles sideways, alone", POST, t["uc"][long], highest(found)[long], 0.005)
@@ -135,11 +143,15 @@ def test_joints_in_the_whole_model(shared, sample, verify):
 
 
 def test_warping_against_a_numerical_solution(verify):
-    section = BeamSection(*(np.array(value) for value in (24, 12, 0.75, 0.5, 0, 0, 216.23, 4.3125, 36, 29000, 160)))
-    ends_and_middle = aisc.held_warping(section, np.array(11200), np.array(160), np.array([0.0, 80.0, 160.0]))
+    section = as_arrays(
+        [jk.ISection(24, 12, 0.75, 0.5, stiffness=jk.Stiffness(29.25, 2900, 216.23, 4.3125))], E=29000, G=11200
+    )
+    ends_and_middle = held_warping(section, np.array(160), np.array([0.0, 80.0, 160.0]))
     origin = "G J θ' - E Cw θ''' = T, solved numerically"
     verify("Flange bending by warping", origin, [10.241, 0, 10.241], 60 * ends_and_middle.flange_bending, 2e-3, floor=1)
     verify("Flange shear in torsion", origin, [0.43011, 2.0133, 0.43011], 60 * ends_and_middle.flange_shear, 2e-3)
+    found = worked(span(plates(jk.ISection, 24, 12, 0.75, 0.5), 36, 160, T=60, code="aisc9"))
+    verify("Warping in a whole model, over 0.75 Fy", origin, 10.241 / 27, found["uc"], 5e-3)
 
 
 def steps(design, name):

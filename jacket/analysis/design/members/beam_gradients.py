@@ -99,7 +99,7 @@ def find_bays(basis: Basis, kind: Ints, section: BeamSection) -> Bays:
     number, piece = bays_in(np.where(alone, length, whole)), cuts.owner + len(cuts.first) * ~alone
     line = pieces.line[piece]
     wide = np.isin(kind, (Shape.BOX, Shape.BAR)) & (section.Iz > section.Iy)  # it is Mz that would buckle these
-    stated = np.array([one.cb or getattr(basis.checks, "cb", None) for one in layout.members], dtype=float)[member]
+    stated = np.array([one.cb or basis.checks.cb for one in layout.members], dtype=float)[member]
     from_diagram = (number > 0) & gives_cb[line] & ~wide & ~np.isin(kind, (Shape.GENERAL, NO_RULE))
     cb = np.where(np.isnan(stated) & ~from_diagram, 1.0, stated)
     # A tee or an angle must also know if its moment reverses: in the whole run, where the braces cannot be placed.

@@ -23,7 +23,7 @@ def beam_notes(basis: Basis, kind: Ints, section: BeamSection, checked: Bools) -
         return [gathered(subject, names)] if names else []
 
     webs, general = has(*I_SHAPES, Shape.CHANNEL), has(Shape.GENERAL)
-    scope = {
+    scope: dict[str, bool | Bools] = {
         f"Beams are checked to {BEAM_CODE_NAMES[code]}, but not their connections or webs under point loads.": True,
         "Beams are checked to AISC's working stresses, here under factored loads.": ninth and not working_loads,
         "AISC 360 ASD takes no one-third increase in a storm, unless the case states one.": code == "aisc360-asd",
@@ -35,7 +35,7 @@ def beam_notes(basis: Basis, kind: Ints, section: BeamSection, checked: Bools) -
         "The stiffeners of plate girders are not checked.": webs & np.isfinite(s.stiffeners),
         "General sections are checked for stress and as columns, but not for local or lateral buckling.": general,
     }
-    unconfirmed = {
+    unconfirmed: dict[str, bool | Bools] = {
         "torsion": ninth,
         "increase": code == "aisc360-asd",
         "warping": has(*I_SHAPES) & (not ninth),

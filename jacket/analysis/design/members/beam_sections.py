@@ -9,7 +9,17 @@ from jacket.arrays import Floats, Ints
 from jacket.codes.beams.angles import strut_slenderness
 from jacket.codes.beams.properties import Plates, strength_properties
 from jacket.codes.beams.section import BeamSection, Shape
-from jacket.model.sections import Angle, Box, Channel, GeneralSection, ISection, Section, Tee, farthest_fibres, properties
+from jacket.model.sections import (
+    Angle,
+    Box,
+    Channel,
+    GeneralSection,
+    ISection,
+    Section,
+    Tee,
+    farthest_fibres,
+    properties,
+)
 
 NO_RULE = len(Shape)  # the kind of a tube, and of a general section with no size or with skew axes
 SHAPES: dict[type, Shape] = {Box: Shape.BOX, Channel: Shape.CHANNEL, Tee: Shape.TEE, Angle: Shape.ANGLE}
@@ -77,7 +87,9 @@ def beam_sections(columns: Columns) -> tuple[Ints, BeamSection]:
     strut, struts = np.zeros(len(member)), chosen("angle_strut", "plane", "space")
     if struts.any():
         length = basis.length[member].max(axis=1)
-        strut = struts * strut_slenderness(section, length, chosen("angle_strut", "space"), chosen("connected_leg", "short"))
+        strut = struts * strut_slenderness(
+            section, length, chosen("angle_strut", "space"), chosen("connected_leg", "short")
+        )
     return kinds[columns.section], section._replace(
         unbraced=flange_lengths(columns)[member],
         twist=np.where(twist > 0, twist, columns.effective[1, :, 0]),

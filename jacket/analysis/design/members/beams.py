@@ -128,8 +128,8 @@ def severest(data: Beams, rows: Ints, forces: Floats, low: Floats, high: Floats)
         moments = [(w * cos + v * sin, v * cos - w * sin) for w, v in product((Mw, -Mw), (Mv, -Mv))]
         moments += [(alone, 0 * alone), (-alone, 0 * alone)]
     bound = np.repeat(peaks[:, :, None], 2 * len(moments), axis=2)
-    for i, (axial, pair) in enumerate(product((np.minimum(low[N], 0.0), np.maximum(high[N], 0.0)), moments)):
-        bound[N, :, i], bound[MY, :, i], bound[MZ, :, i] = axial, *pair
+    for i, (axial, (My, Mz)) in enumerate(product((np.minimum(low[N], 0.0), np.maximum(high[N], 0.0)), moments)):
+        bound[N, :, i], bound[MY, :, i], bound[MZ, :, i] = axial, My, Mz
     cm = [data.struts.cm[rows]] * 2 if data.struts else np.maximum(data.columns.cm[:, rows], 0.85)
     return MARGIN * bound, [*cm, np.fmin(data.bays.cb[rows], 1.0), np.ones((1, 1))]
 
@@ -138,7 +138,7 @@ def _increase(data: Beams, situation: Situation) -> float:
     code = data.columns.basis.checks.beam_code
     if code == "aisc9":
         return TO_YIELD if situation.accidental else situation.increase
-    stated = getattr(situation, "stated_increase", None)
+    stated = situation.stated_increase
     return stated if stated and code == "aisc360-asd" and not situation.accidental else 1.0
 
 
