@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
+from worked_examples import assert_formulae_hold
 
 import jacket as jk
 from jacket.analysis.fatigue.hot_spots import hot_spots, stresses
@@ -239,6 +240,20 @@ def test_overlaps_do_not_depend_on_how_the_model_is_drawn_and_rise_with_the_load
         assert other[name].utilisation == pytest.approx(brace.utilisation)
         assert other[name].minimum_strength == pytest.approx(brace.minimum_strength)
         assert higher[name].utilisation > brace.utilisation
+
+
+@pytest.mark.parametrize("code", CODES)
+def test_the_printed_formulae_give_the_printed_numbers(code):
+    braces = (45, 0.7, 0.02, 1e6, 1e5, 5e4), (90, 0.5, 0.012, -4e5, 4e4), (60, 0.95, 0.02, 5e5, 0, 2e4, 0, 180)
+    braces += ((25, 0.15, 0.01, -1e5, 0, 0, 0, 40),)
+    for grout, mixing in [
+        ({}, "ratios"),
+        ({"inner": InnerTube(0.85, 0.02)}, "capacities"),
+        ({"grout": Grout(4e7)}, "ratios"),
+    ]:
+        model = node(*braces, code=code, chord=jk.Tube(1.0, 0.025, **grout), mixed_classes=mixing)
+        model = replace(model, supports=dict.fromkeys("LR", "fixed"))
+        assert assert_formulae_hold(jk.check(model).explain("J")) > 100
 
 
 def test_a_short_chord_lowers_the_saddles_alone():
