@@ -122,8 +122,9 @@ def test_the_tensile_strength_holds_the_chord_but_does_not_ease_the_brace():
         assert getattr(held.joints["J"], key) / getattr(free.joints["J"], key) == pytest.approx(450 / 400)
     assert [any("tensile_strength" in text for text in one.results.warnings) for one in (free, held)] == [True, False]
     for code, ratio in (("api-wsd", 0.8), ("iso19902-2020", 0.9)):
-        model = node((90, 0.5, 0.02, 1e6), steel=(480e6, 500e6), code=code)
-        assert explained(model, "L and R, in")["fy brace"] == pytest.approx(ratio * 500e6)
+        model = node((45, 0.7, 0.02, 1e6), (90, 0.5, 0.012, 1e6), steel=(480e6, 500e6), code=code)
+        found = explained(model, "b0 as its chord")
+        assert (found["fy chord"], found["fy brace"]) == pytest.approx((400e6, ratio * 500e6))
 
 
 # A 700 x 20 brace at 45°, overlapped by a 500 x 12 one at 90°. The footprints' centres are 0.5 m apart.

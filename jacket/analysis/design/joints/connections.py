@@ -10,11 +10,13 @@ from jacket.analysis.design.basis import ROWS_AT_ONCE, Basis, Situation, end_sta
 from jacket.analysis.design.joints.minimum import Demands, brace_strengths, ranks, weakest
 from jacket.analysis.design.joints.overlaps import Overlaps, find_overlaps, overlap_states, overlap_values
 from jacket.analysis.design.joints.sizes import (
+    CHORD_YIELD_RATIO,
     chosen,
     geometry_of,
     joint_rules_of,
     named_through,
     overrides_of,
+    sections_of,
     with_gap_limits,
     yields_of,
 )
@@ -94,7 +96,10 @@ def joint_data(basis: Basis) -> JointData:
     qg = matrix(joints.gap_factor(code, take(geometry, (i, 0)), found.gap, basis.rules), found.same_side)
     checked = wanted & ~np.isin(np.arange(count), list(skipped))
     usable = np.isin(ends.joint[found.brace], ends.joint[found.brace[checked]]) & ~unknown
-    overlaps = find_overlaps(found, geometry, ends.outward[found.brace], usable, named_through(basis, found, rules))
+    fy_as_chord = np.fmin(geometry.fy_brace[:, 0], CHORD_YIELD_RATIO * basis.fu[sections_of(basis, found)[1]])
+    overlaps = find_overlaps(
+        found, geometry, ends.outward[found.brace], usable, named_through(basis, found, rules), fy_as_chord
+    )
 
     primary = np.array([one.minimum_strength for one in overrides_of(basis, found, rules)], dtype=bool)
     primary &= checked & bool(joint_code(code).minimum)

@@ -40,7 +40,7 @@ class Overlaps:
 
 
 def find_overlaps(
-    found: Connections, geometry: JointGeometry, outward: Floats, usable: Bools, named: Bools
+    found: Connections, geometry: JointGeometry, outward: Floats, usable: Bools, named: Bools, fy_as_chord: Floats
 ) -> Overlaps:
     """`outward` runs along each brace from the joint. `named` marks the braces that are known to run through."""
     i, j = found.same_side
@@ -69,7 +69,9 @@ def find_overlaps(
         carriers=carriers,
         gather=sparse.csr_array((one[:, 0], (carrier, np.arange(len(rho)))), shape=(len(carriers), len(rho))),
         of_carriers=take(geometry, carriers),
-        on_brace=JointGeometry(below.d, below.t, d, above.t, between, fy[0], fy[1], one, none, none, none, none),
+        on_brace=JointGeometry(
+            below.d, below.t, d, above.t, between, fy_as_chord[through, None], fy[1], one, none, none, none, none
+        ),
         facing=facing[..., None],
         cos=(outward[both] * found.axis[both]).sum(axis=2)[..., None],
         welded=(on_chord * overlaps.welded_length(found.d[both], found.theta[both]))[..., None],
