@@ -24,7 +24,8 @@ def beam_notes(basis: Basis, kind: Ints, section: BeamSection, checked: Bools) -
 
     webs, general = has(*I_SHAPES, Shape.CHANNEL), has(Shape.GENERAL)
     scope: dict[str, bool | Bools] = {
-        f"Beams are checked to {BEAM_CODE_NAMES[code]}, but not their connections or webs under point loads.": True,
+        f"Beams are checked to {BEAM_CODE_NAMES[code]}.": True,
+        "The connections of I and other beams are not checked, nor their webs under point loads.": True,
         "Beams are checked to AISC's working stresses, here under factored loads.": ninth and not working_loads,
         "AISC 360 ASD takes no one-third increase in a storm, unless the case states one.": code == "aisc360-asd",
         "AISC 360 LRFD takes no increase in a storm, even if the case states one.": code == "aisc360-lrfd",
