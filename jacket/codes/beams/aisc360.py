@@ -9,7 +9,7 @@ from jacket.codes.beams.aisc360_bending import angle_about_a_leg, bending_streng
 from jacket.codes.beams.aisc360_compression import compressive_strength
 from jacket.codes.beams.aisc360_shear import box_torsion, shear_strengths
 from jacket.codes.beams.angles import Axes, heel_and_toes, principal_axes
-from jacket.codes.beams.section import I_SHAPES, BeamSection, Checks, Gradient, Shape, Sheet, Torsion
+from jacket.codes.beams.section import I_SHAPES, BeamSection, Checks, Gradient, Memory, Shape, Sheet, Torsion
 from jacket.codes.beams.twisting import free_warping, solid_shear, write_torsion
 from jacket.codes.interaction import FLOOR, calculation
 from jacket.codes.quantities import Calculation, Column, Forces
@@ -50,15 +50,17 @@ def check_beam(
     gradient: Gradient,
     method: Method,
     torsion: Torsion | None = None,
+    memory: Memory | None = None,
 ) -> Calculation:
     """Chapters D to H, for a section that `scope` does not refuse. Without `torsion` it is free to warp."""
-    sheet = Sheet()
+    sheet = Sheet(memory)
     add, phi = sheet.add, method.factor
     add("φ", phi, "", f"{method.words} (B3)")
     k = add("k", np.sqrt(s.E / s.fy), "", "√(E/Fy)")
     axes = principal_axes(sheet, shape, s, column, forces)
     Pt = add("Pt", phi * s.fy * s.A, "force", "φ Fy A (D2-1)")
-    Pc = add("Pc", phi * compressive_strength(sheet, shape, s, axes, k), "force", "φ Pn (E1)")
+    Pn = sheet.once("Pn", lambda steps: compressive_strength(steps, shape, s, axes, k))
+    Pc = add("Pc", phi * Pn, "force", "φ Pn (E1)")
     pull = np.maximum(forces.N, 0.0)
     push = add("Pr", pull - forces.N, "force", "max(0, -N)")
     tension, compression = pull / Pt, push / Pc
@@ -161,7 +163,8 @@ def _angle_interaction(
 def _open_shear(
     sheet: Sheet, shape: Shape, s: BeamSection, forces: Forces, twisted: Torsion, k: Floats, method: Method
 ) -> Checks:
-    (Vnz, Vny), phi, (web, flange) = shear_strengths(sheet, shape, s, k), method.factor, CHAPTERS[shape][2:]
+    Vnz, Vny = sheet.once("Vn", lambda steps: shear_strengths(steps, shape, s, k))
+    phi, (web, flange) = method.factor, CHAPTERS[shape][2:]
     stocky = (s.rolled > 0) & (s.h / s.tw <= 2.24 * k) & (shape in I_SHAPES)
     formula = "φ; for a rolled I with h/tw up to 2.24 k, that of a factor of 1 in LRFD or 1.5 in ASD (G2.1)"
     phi_web = sheet.add("φv", np.where(stocky, method.stocky_web, phi), "", formula)
@@ -175,9 +178,9 @@ def _open_shear(
 
 
 def _box_shear(sheet: Sheet, s: BeamSection, forces: Forces, k: Floats, phi: float, direct: Floats) -> Checks:
-    Vnz, Vny = shear_strengths(sheet, Shape.BOX, s, k)
+    Vnz, Vny = sheet.once("Vn", lambda steps: shear_strengths(steps, Shape.BOX, s, k))
     along_z, along_y = np.abs(forces.Vz) / (phi * Vnz), np.abs(forces.Vy) / (phi * Vny)
-    twist = np.abs(forces.T) / (phi * box_torsion(sheet, s, k))
+    twist = np.abs(forces.T) / (phi * sheet.once("Tn", lambda steps: box_torsion(steps, s, k)))
     together = (direct + (np.maximum(along_z, along_y) + twist) ** 2) * (twist > 0.2)
     formula = "n + my + mz + (max(|Vz|/Vnz, |Vy|/Vny)/φ + |T|/(φ Tn))² (H3-6)"
     return {

@@ -34,7 +34,7 @@ def bending_strengths(
         return Mny, sheet.add("Mnz", s.fy * s.Iz / s.cy, "moment", "Fy Iz/cy (F12-1; buckling is not checked)")
     My = axes.moment[0]
     major = _tee(sheet, s, My, gradient, k) if shape == Shape.TEE else _flanged(sheet, shape, s, My, cb, k)
-    return major, _flanged_minor(sheet, shape, s, k)
+    return major, sheet.once("Mnz", lambda steps: _flanged_minor(steps, shape, s, k))
 
 
 def _between(high: Real, low: Real, x: Real, start: Real, end: Real) -> Floats:
@@ -63,15 +63,15 @@ def _flanged(sheet: Sheet, shape: Shape, s: BeamSection, My: Floats, cb: Real, k
     Mp = add("Mp", Fy * np.minimum(s.Zy, 1.6 * np.minimum(Sc, St)), "moment", "Fy min(Zy, 1.6 Sc, 1.6 St) (F2-1, F4.2)")
 
     hc = np.maximum(2 * (f.cc - f.tc) - fillets, 1e-6 * s.d)
-    add("hc", hc, "size", "twice the flat of the web that is in compression (B4.1b)")
-    web, web_r = add("λw", hc / s.tw, "", "hc/tw"), add("λrw", 5.7 * k, "", "5.7 k (Table B4.1b)")
+    add("hc", hc, "size", "twice the flat of the web that is in compression (B4.1)")
+    web, web_r = add("λw", hc / s.tw, "", "hc/tw"), add("λrw", 5.7 * k, "", "5.7 k (Table B4.1)")
     if unequal:
         hp = np.maximum(2 * (f.pc - f.tc) - fillets, 1e-6 * s.d)
-        add("hp", hp, "size", "as hc, from the plastic neutral axis (B4.1b)")
+        add("hp", hp, "size", "as hc, from the plastic neutral axis (B4.1)")
         web_p = np.minimum(hc / hp * k / (0.54 * Mp / (Fy * np.minimum(Sc, St)) - 0.09) ** 2, web_r)
-        add("λpw", web_p, "", "min(λrw, (hc/hp) k/(0.54 Mp/(Fy min(Sc, St)) - 0.09)²) (Table B4.1b)")
+        add("λpw", web_p, "", "min(λrw, (hc/hp) k/(0.54 Mp/(Fy min(Sc, St)) - 0.09)²) (Table B4.1)")
     else:
-        web_p = add("λpw", 3.76 * k, "", "3.76 k (Table B4.1b)")
+        web_p = add("λpw", 3.76 * k, "", "3.76 k (Table B4.1)")
     compact, slender = (web <= web_p) & (not unequal), web > web_r  # F2 and F3; F5; F4 is the rest
     elastic = slender | (unequal & (f.tc * f.bc**3 / 12 <= 0.23 * s.Iz))
 
@@ -100,10 +100,10 @@ def _flanged(sheet: Sheet, shape: Shape, s: BeamSection, My: Floats, cb: Real, k
         "",
         "bfc/tfc" if shape == Shape.CHANNEL else "bfc/(2 tfc)",
     )
-    kc = add("kc", web_restraint(s), "", "min(0.76, max(0.35, 4/√(h/tw))) (Table B4.1b)")
-    flange_p = add("λpf", 0.38 * k, "", "0.38 k (Table B4.1b)")
+    kc = add("kc", web_restraint(s), "", "min(0.76, max(0.35, 4/√(h/tw))) (Table B4.1)")
+    flange_p = add("λpf", 0.38 * k, "", "0.38 k (Table B4.1)")
     flange_r = np.where(s.rolled, k, 0.95 * np.sqrt(kc * E / FL))
-    add("λrf", flange_r, "", "k if rolled, else 0.95 √(kc E/FL) (Table B4.1b)")
+    add("λrf", flange_r, "", "k if rolled, else 0.95 √(kc E/FL) (Table B4.1)")
 
     squared, long = (Lb / r) ** 2, Lb > np.maximum(Lr, Lp)
     limits = {"M0": M0}

@@ -73,8 +73,8 @@ def compressive_strength(sheet: Sheet, shape: Shape, s: BeamSection, axes: Axes,
         ratio = limit * k * t / b * np.sqrt(s.fy / Fcr)
         slender, q = ratio < 1, c2 * ratio
         be = np.where(slender, np.minimum((1 - c1 * q) * q, 1.0), 1.0) * b
-        sheet.add(f"λ,{name}", b / t, "", "its width over its thickness (Table B4.1a)", slender)
-        sheet.add(f"λr,{name}", limit * k, "", "the slender limit in compression (Table B4.1a)", slender)
+        sheet.add(f"λ,{name}", b / t, "", "its width over its thickness (Table B4.1)", slender)
+        sheet.add(f"λr,{name}", limit * k, "", "the slender limit in compression (Table B4.1)", slender)
         formula = f"its width times (1 - c1 q) q, where q = c2 (λr,{name}/λ,{name}) √(Fy/Fcr) (E7-3)"
         sheet.add(f"be,{name}", be, "size", formula, slender)
         Ae = Ae - number * (b - be) * t

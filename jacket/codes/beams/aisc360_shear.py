@@ -35,7 +35,7 @@ def _web(sheet: Sheet, s: BeamSection, k: Floats) -> Floats:
     ratio, stiffened = s.h / s.tw, s.stiffeners <= 3 * s.h
     aspect = np.minimum(s.stiffeners / s.h, 3.0)
     kv = np.where(stiffened, 5 + 5 / aspect**2, 5.34)
-    sheet.add("kv", kv, "", "5 + 5/(a/h)² with stiffeners within 3 h, else 5.34 (G2-5)")
+    sheet.add("kv", kv, "", "5 + 5/(sw/h)² with stiffeners within 3 h, else 5.34 (G2-5)")
     Cv1 = sheet.add("Cv1", _cv1(ratio, kv, k), "", "min(1, 1.1 k √(kv) tw/h) (G2-3, G2-4)")
     field = stiffened & (s.tension_field > 0)
     Cv2 = sheet.add(
@@ -43,7 +43,7 @@ def _web(sheet: Sheet, s: BeamSection, k: Floats) -> Floats:
     )
     small_flanges = (2 * s.d * s.tw > 2.5 * (s.b * s.tf + s.bb * s.tb)) | (s.h > 6 * np.minimum(s.b, s.bb))
     with_field = Cv2 + (1 - Cv2) / (1.15 * (np.sqrt(1 + aspect**2) + aspect * small_flanges))
-    formula = "Cv2 + (1 - Cv2)/(1.15 √(1 + (a/h)²)), with a/h added to the root if the flanges are small (G2-7, G2-8)"
+    formula = "Cv2 + (1 - Cv2)/(1.15 √(1 + (sw/h)²)), with sw/h added to the root if the flanges are small (G2-7, G2-8)"
     sheet.add("Cvt", with_field, "", formula, field)
     Cv = np.where(field, np.maximum(with_field, Cv1), Cv1)
     sheet.add("Cvz", Cv, "", "Cv1, or Cvt if there is a tension field and that is more")
@@ -53,7 +53,7 @@ def _web(sheet: Sheet, s: BeamSection, k: Floats) -> Floats:
 def shear_strengths(sheet: Sheet, shape: Shape, s: BeamSection, k: Floats) -> tuple[Floats, Floats]:
     """Along z and along y, for a section of plates."""
     if shape == Shape.BOX:
-        flat = sheet.add("bf", flat_flange(s), "size", "the flat of the flange (B4.1b)")
+        flat = sheet.add("bf", flat_flange(s), "size", "the flat of the flange (B4.1)")
         return (
             _plates(sheet, s, "z", (2 * s.h * s.tw, "2 h tw"), (s.h / s.tw, "h/tw"), 5, k, "G4-1"),
             _plates(sheet, s, "y", (2 * flat * s.tf, "2 bf tf"), (flat / s.tf, "bf/tf"), 5, k, "G4-1"),

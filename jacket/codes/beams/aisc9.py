@@ -11,7 +11,7 @@ from jacket.codes.beams.aisc9_bending import Bending, Loading, bending
 from jacket.codes.beams.aisc9_shear import check_shear, has_tension_field
 from jacket.codes.beams.aisc9_slender import column_factor
 from jacket.codes.beams.angles import Axes, principal_axes
-from jacket.codes.beams.section import I_SHAPES, BeamSection, Checks, Gradient, Shape, Sheet, Torsion
+from jacket.codes.beams.section import I_SHAPES, BeamSection, Checks, Gradient, Memory, Shape, Sheet, Torsion
 from jacket.codes.beams.twisting import euler_stresses, free_warping, twisting_stress, write_torsion
 from jacket.codes.beams.unconfirmed import BEAM_NUMBERS
 from jacket.codes.interaction import FLOOR, MPA, beam_column, calculation, slenderness
@@ -29,9 +29,10 @@ def check_beam(
     increase: float,
     rules: Mapping[str, float] = BEAM_NUMBERS,
     torsion: Torsion | None = None,
+    memory: Memory | None = None,
 ) -> Calculation:
     """Chapters D to H, for a section that `scope` does not refuse. Without `torsion` it is free to warp."""
-    sheet = Sheet()
+    sheet = Sheet(memory)
     add = sheet.add
     axial = add("fa", forces.N / s.A, "stress", "N/A (tension is positive)")
     ft = np.maximum(axial, 0.0)
@@ -55,7 +56,7 @@ def check_beam(
     bent = in_column = bending(sheet, shape, s, loading)
     if shape != Shape.BOX and np.any(np.asarray(gradient.cb) > 1):  # F1.3: in a braced frame, H1-1 takes Cb = 1
         uniform = gradient._replace(cb=np.where(s.sway_y > 1, gradient.cb, np.minimum(gradient.cb, 1.0)))
-        in_column = bending(Sheet(), shape, s, loading._replace(gradient=uniform))
+        in_column = bending(Sheet(sheet.memory), shape, s, loading._replace(gradient=uniform))
 
     tension, compression = ft / Ft, fa / Fa
     strong, weak, both = _bending_terms(sheet, axes.names, bent, signed=shape == Shape.ANGLE)
@@ -85,28 +86,34 @@ def check_beam(
     return calculation(sheet, checks)
 
 
+def _slenderness(sheet: Sheet, shape: Shape, s: BeamSection, axes: Axes) -> tuple[Floats, list[Floats]]:
+    """KL/r in the worst mode, and Fe' about each axis without the increase."""
+    about = [slenderness(L, np.sqrt(inertia / s.A)) for L, inertia in zip(axes.length, axes.inertia, strict=True)]
+    formula = "max({}, {})".format(*(f"KL{name}/√(I{name}/A)" for name in axes.names))
+    worst = sheet.add("KL/r", np.maximum(*about), "", formula)
+    if shape in UNSYMMETRIC:
+        Fe = twisting_stress(sheet, shape, s, *euler_stresses(sheet, s, axes))
+        twisting = sheet.add("KL/r,t", np.pi * np.sqrt(s.E / Fe), "", "π √(E/Feft) (E3, with twisting by AISC 360)")
+        worst = np.maximum(worst, twisting)
+    return worst, [curve.allowable_euler_stress(ratio, s.E) for ratio in about]
+
+
 def _column(
     sheet: Sheet, shape: Shape, s: BeamSection, axes: Axes, Q: Floats, increase: float
 ) -> tuple[Floats, list[Floats]]:
     """Fa, and Fe' about each axis."""
-    about = [slenderness(L, np.sqrt(inertia / s.A)) for L, inertia in zip(axes.length, axes.inertia, strict=True)]
-    formula = "max({}, {})".format(*(f"KL{name}/√(I{name}/A)" for name in axes.names))
-    worst = sheet.add("KL/r", np.maximum(*about), "", formula)
+    worst, euler = sheet.once("slenderness", lambda steps: _slenderness(steps, shape, s, axes))
     Cc = sheet.add("Cc", curve.transition(Q * s.fy, s.E), "", "π √(2 E/(Q Fy)) (E2, B5-11)")
-    if shape in UNSYMMETRIC:
-        Fe = twisting_stress(sheet, shape, s, *euler_stresses(sheet, s, axes))
-        twisting = sheet.add("KL/r,t", np.pi * np.sqrt(s.E / Fe), "", "π √(E/Feft) (E3, with Feft by AISC 360)")
-        worst = np.maximum(worst, twisting)
-    sheet.add("λc", worst / Cc, "", "max(KL/r, KL/r,t)/Cc" if shape in UNSYMMETRIC else "(KL/r)/Cc")
-    Fa, short = increase * curve.allowable_stress(worst, Q * s.fy, s.E), worst < Cc
+    u = sheet.add("λc", worst / Cc, "", "max(KL/r, KL/r,t)/Cc" if shape in UNSYMMETRIC else "(KL/r)/Cc")
+    Fa, short = increase * curve.allowable_stress(worst, Q * s.fy, s.E), u < 1
     formula = "increase Q Fy (1 - λc²/2)/(5/3 + 3 λc/8 - λc³/8) (E2-1, B5-11)"
     sheet.add("Fa,i", Fa, "stress", formula, short)
     sheet.add("Fa,e", Fa, "stress", "increase 12 π² E/(23 (λc Cc)²) (E2-2)", ~short)
     sheet.add("Fa", Fa, "stress", "Fa,i if λc is below 1, else Fa,e (E2)")
     formula = "increase 12 π² E I{0}/(23 A KL{0}²) (H1)"
     return Fa, [
-        sheet.add(f"Fe{name}'", increase * curve.allowable_euler_stress(ratio, s.E), "stress", formula.format(name))
-        for name, ratio in zip(axes.names, about, strict=True)
+        sheet.add(f"Fe{name}'", increase * Fe, "stress", formula.format(name))
+        for name, Fe in zip(axes.names, euler, strict=True)
     ]
 
 

@@ -1,6 +1,7 @@
 """Chapters F and G of the 9th edition: bending stresses and their allowables. Constants are for Fy in MPa."""
 
 from collections.abc import Mapping
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -9,7 +10,17 @@ from jacket.arrays import Bools, Floats, Real
 from jacket.codes.beams import aisc360_bending as later_edition
 from jacket.codes.beams.aisc9_slender import box_modulus, clear_web, flange_factor, stem_factor, web_restraint
 from jacket.codes.beams.angles import Axes, distances
-from jacket.codes.beams.section import BeamSection, Gradient, Shape, Sheet, flanges, flat_flange, outstand, turned
+from jacket.codes.beams.section import (
+    BeamSection,
+    Flanges,
+    Gradient,
+    Shape,
+    Sheet,
+    flanges,
+    flat_flange,
+    outstand,
+    turned,
+)
 from jacket.codes.interaction import MPA
 
 OMEGA = 1.67  # on a buckling moment of AISC 360, where the 9th edition has no formula
@@ -49,14 +60,10 @@ def bending(sheet: Sheet, shape: Shape, s: BeamSection, loading: Loading) -> Ben
     return _flanged(sheet, shape, s, loading)
 
 
-def _web_is_compact(s: BeamSection, depth: Floats, loading: Loading) -> Bools:
-    """Table B5.1: d/tw √Fy is at most 1680 (1 - 3.74 fa/Fy), or 675 once fa/Fy is above 0.16."""
+def _compact_up_to(s: BeamSection, depth: Floats, rules: Mapping[str, float]) -> Floats:
+    """The fa up to which a web is compact: d/tw √Fy is within 1680 (1 - 3.74 fa/Fy), or 675 (Table B5.1)."""
     ratio = depth / s.tw * np.sqrt(s.fy / MPA)
-    stocky = ratio <= 675
-    if np.all(stocky):
-        return stocky
-    most = s.fy * np.minimum((1 - ratio / 1680) / loading.rules["aisc_web_axial_factor"], 0.16)
-    return loading.fa <= np.where(stocky, np.inf, most)
+    return np.where(ratio <= 675, np.inf, s.fy * np.minimum((1 - ratio / 1680) / rules["aisc_web_axial_factor"], 0.16))
 
 
 def _girder_factor(sheet: Sheet, symbol: str, web: Floats, aw: Floats, Fb: Floats) -> Real:
@@ -67,50 +74,85 @@ def _girder_factor(sheet: Sheet, symbol: str, web: Floats, aw: Floats, Fb: Float
     return sheet.add(symbol, factor, "", "1 - 0.0005 (Aw/Af) (h/t - 1996/√Fb), with Fb in MPa (G2-1)", slender)
 
 
-def _flanged(sheet: Sheet, shape: Shape, s: BeamSection, loading: Loading) -> Bending:
-    """An I or a channel: F1, F2 and G2. Allowables are worked as shares of Fy."""
-    (My, Mz), cb, add = loading.axes.moment, loading.gradient.cb, sheet.add
-    channel, unequal, raised = shape == Shape.CHANNEL, shape == Shape.UNEQUAL_I, loading.increase * s.fy
+class _Flange(NamedTuple):
+    """What the allowables of an I or a channel take from its section and its bracing. Stresses are shares of Fy."""
+
+    sides: Flanges
+    long: Bools  # braced at more than Lc
+    twisting: Floats  # F1-8 for Cb = 1; zero where that does not count
+    x: Floats  # Fy (Lb/rT)²
+    compact: Floats  # F1.1 and F1.2, if the web is compact
+    compact_up_to: Floats  # the fa at which it ceases to be
+    most: Floats  # that a slender flange allows
+    web: Floats  # h/tw
+    aw: Floats  # Aw/Af
+    weak: Floats  # F2
+
+
+def _flange_terms(sheet: Sheet, shape: Shape, s: BeamSection, My: Floats, rules: Mapping[str, float]) -> _Flange:
+    add, channel = sheet.add, shape == Shape.CHANNEL
     f, Fy, Lb, d, h = flanges(sheet, shape, s, My), s.fy / MPA, s.unbraced, s.d, clear_web(s)
     Af, root = add("Af", f.bc * f.tc, "area", "bfc tfc"), np.sqrt(Fy)
-    ratio = f.bc / f.tc / (1 if channel else 2)
     Lc = np.minimum(199.6 * f.bc / root, 137900 * Af / (d * Fy))
-    add("Lc", Lc, "length", "min(199.6 bfc/√(Fy'), 137900 Af/(d Fy')) (F1-2)")
-    long = Lb > Lc
-    twisting = cb * (82740 * Af / (Lb * d * Fy))
-    counts = long & (Af >= f.bt * f.tt * (1 - 1e-9))  # not for the smaller flange in compression
-    add("Fb8", twisting * s.fy, "stress", "82740 Cb Af Fy/(Lb d Fy') (F1-8)", counts)
-    if channel:
-        share = braced = np.minimum(twisting, 0.6)
-        rule = "0.6 Fy, or Fb8 if that is less (F1.3)"
-    else:
-        third = np.maximum(f.cc - f.tc, 0.0) / 3
-        rT = np.sqrt((f.tc * f.bc**3 + third * s.tw**3) / 12 / (Af + third * s.tw))
+    long = Lb > add("Lc", Lc, "length", "min(199.6 bfc/√(Fy'), 137900 Af/(d Fy')) (F1-2)")
+    twisting = 82740 * Af / (Lb * d * Fy) * (Af >= f.bt * f.tt * (1 - 1e-9))  # not for the smaller flange
+    third = np.maximum(f.cc - f.tc, 0.0) / 3
+    rT = np.sqrt((f.tc * f.bc**3 + third * s.tw**3) / 12 / (Af + third * s.tw))
+    if not channel:
         add("rT", rT, "length", "radius of gyration of the flange with a third of the web in compression (F1.3)")
-        x = Fy * (Lb / rT) ** 2 / cb
+
+    ratio = f.bc / f.tc / (1 if channel else 2)
+    compact = np.clip(0.79 - 0.000762 * ratio * root / np.sqrt(web_restraint(shape, s)), 0.6, 0.66)
+    compact = np.where(long | channel, 0.6, np.where(ratio * root <= 170.7, 0.66, compact))
+    Qs = flange_factor(shape, s, ratio)
+    add("Qsf", Qs, "", "of the slender flange in compression, which holds Fb to 0.6 Qsf Fy (Appendix B5)", Qs < 1)
+    widest, least = outstand(shape, s) * root, flange_factor(shape, s)
+    weak = np.where(widest <= 170.7, 0.75, np.clip(1.075 - 0.001904 * widest, 0.6, 0.75))
+    return _Flange(
+        sides=f,
+        long=long,
+        twisting=twisting,
+        x=Fy * (Lb / rT) ** 2,
+        compact=compact,
+        compact_up_to=_compact_up_to(s, np.maximum(d, 2 * f.cc), rules),
+        most=np.where(Qs < 1, 0.6 * Qs, 1.0),
+        web=np.maximum(h, 2 * (f.cc - f.tc)) / s.tw,
+        aw=h * s.tw / Af,
+        weak=np.where((least < 1) | channel, 0.6 * least, weak),
+    )
+
+
+def _lateral_buckling(sheet: Sheet, shape: Shape, s: BeamSection, terms: _Flange, cb: Real) -> Floats:
+    """F1.3, as a share of Fy; 1 where the flange is braced within Lc. A channel has only F1-8."""
+    long, share = terms.long, cb * terms.twisting
+    sheet.add("Fb8", share * s.fy, "stress", "82740 Cb Af Fy/(Lb d Fy') (F1-8)", long & (share > 0))
+    if shape != Shape.CHANNEL:
+        x = terms.x / cb
         inelastic = x <= 3.516e6
         warping = np.where(inelastic, 2 / 3 - x / 10.549e6, 1.1721e6 / x)
-        add("Fb6", warping * s.fy, "stress", "Fy (2/3 - Fy' (Lb/rT)²/(10549000 Cb)) (F1-6)", long & inelastic)
-        add("Fb7", warping * s.fy, "stress", "1172100 Cb Fy/(Fy' (Lb/rT)²) (F1-7)", long & ~inelastic)
-        flange = ratio * root
-        short = np.clip(0.79 - 0.000762 * flange / np.sqrt(web_restraint(shape, s)), 0.6, 0.66)
-        short = np.where(long, 0.6, np.where(flange <= 170.7, 0.66, short))
-        braced = np.where(_web_is_compact(s, np.maximum(d, 2 * f.cc), loading), short, 0.6)
-        share = np.minimum(braced, np.where(long, np.maximum(warping, twisting * counts), 1.0))
-        rule = "0.66 Fy if compact, falling to 0.6 Fy; beyond Lc the largest of Fb6, Fb7 and Fb8, at most 0.6 Fy (F1)"
-    if (Qs := flange_factor(shape, s, ratio)).min() < 1:
-        share = np.minimum(share, np.where(Qs < 1, 0.6 * Qs, 1.0))
-        add("Qsf", Qs, "", "of the slender flange in compression, which holds Fb to 0.6 Qsf Fy (Appendix B5)", Qs < 1)
-    add("Fb", share * s.fy, "stress", rule)
-    if (h / s.tw * root > 1996 / 0.66**0.5).any() or unequal:
-        web = np.maximum(h, 2 * (f.cc - f.tc)) / s.tw
-        share = share * _girder_factor(sheet, "RPG", web, h * s.tw / Af, share * Fy)
-    Fby = add("Fby", share * raised, "stress", "Fb with the increase, and times RPG for a slender web (F1, G2)")
+        sheet.add("Fb6", warping * s.fy, "stress", "Fy (2/3 - Fy' (Lb/rT)²/(10549000 Cb)) (F1-6)", long & inelastic)
+        sheet.add("Fb7", warping * s.fy, "stress", "1172100 Cb Fy/(Fy' (Lb/rT)²) (F1-7)", long & ~inelastic)
+        share = np.maximum(warping, share)
+    return np.where(long, share, 1.0)
 
-    flange, Qs = outstand(shape, s) * root, flange_factor(shape, s)
-    compact = np.where(flange <= 170.7, 0.75, np.clip(1.075 - 0.001904 * flange, 0.6, 0.75))
+
+def _flanged(sheet: Sheet, shape: Shape, s: BeamSection, loading: Loading) -> Bending:
+    """An I or a channel: F1, F2 and G2."""
+    (My, Mz), add = loading.axes.moment, sheet.add
+    channel, unequal, raised = shape == Shape.CHANNEL, shape == Shape.UNEQUAL_I, loading.increase * s.fy
+    work = partial(_flange_terms, shape=shape, s=s, My=My, rules=loading.rules)
+    terms = work(sheet) if unequal else sheet.once("flange", work)
+    f, d = terms.sides, s.d
+    braced = np.where(loading.fa <= terms.compact_up_to, terms.compact, 0.6)
+    share = np.minimum(braced, terms.most)
+    if terms.long.any():
+        share = np.minimum(share, _lateral_buckling(sheet, shape, s, terms, loading.gradient.cb))
+    rule = "0.66 Fy if compact, falling to 0.6 Fy; beyond Lc the largest of Fb6, Fb7 and Fb8, at most 0.6 Fy (F1)"
+    Fb = add("Fb", share * s.fy, "stress", "0.6 Fy, or Fb8 if that is less (F1.3)" if channel else rule)
+    share = share * _girder_factor(sheet, "RPG", terms.web, terms.aw, Fb / MPA)
+    Fby = add("Fby", share * raised, "stress", "Fb with the increase, and times RPG for a slender web (F1, G2)")
     rule = "0.75 Fy if compact, falling to 0.6 Fy; 0.6 Qs Fy for a slender flange or a channel; with the increase (F2)"
-    Fbz = add("Fbz", np.where((Qs < 1) | channel, 0.6 * Qs, compact) * raised, "stress", rule)
+    Fbz = add("Fbz", terms.weak * raised, "stress", rule)
 
     My, Mz = np.abs(My), np.abs(Mz)
     fby = add("fby", My * (f.cc / s.Iy), "stress", "|My| cc/Iy")
@@ -135,7 +177,9 @@ def _box(sheet: Sheet, s: BeamSection, loading: Loading) -> Bending:
         add(symbol, Lc, "length", "max(8274, 13445 + 8274 m) times the width over Fy', with m from Cb (F3-2)")
         deep = s.d > 6 * s.b
         proportioned = (flat / s.tf * np.sqrt(Fy) <= 499) & ~deep & (s.tf <= 2 * s.tw)
-        share = np.where(proportioned & (s.unbraced <= Lc) & _web_is_compact(s, s.d, loading), 0.66, 0.6)
+        share = np.where(
+            proportioned & (s.unbraced <= Lc) & (loading.fa <= _compact_up_to(s, s.d, loading.rules)), 0.66, 0.6
+        )
         if deep.any():  # F3.2 asks for an analysis of lateral buckling
             buckling = later_edition.box_buckling(sheet, s, axis, cb) * s.d / (2 * OMEGA * s.Iy * s.fy)
             share = np.where(deep, np.minimum(share, buckling), share)

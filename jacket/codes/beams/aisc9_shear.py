@@ -22,7 +22,7 @@ def _panel(
     thin = ratio * np.sqrt(Fy) > THIN
     area = wall * np.where(thin, clear, depth)
     sheet.add(f"Av{axis}", area, "area", f"of one wall along {axis}: its whole depth, or the clear depth if thin (F4)")
-    sheet.add(f"kv{axis}", kv, "", "5.34 + 4/(a/h)² for a above h, else 4 + 5.34/(a/h)² (F4)", thin)
+    sheet.add(f"kv{axis}", kv, "", "5.34 + 4/(sw/h)² for sw above h, else 4 + 5.34/(sw/h)² (F4)", thin)
     sheet.add(f"Cv{axis}", Cv, "", "310260 kv/(Fy' (h/t)²) if that is below 0.8, else 499 √(kv/Fy')/(h/t) (F4)", thin)
     return area, np.where(thin, np.minimum(Cv / 2.89, 0.4), 0.4), Cv
 
@@ -37,7 +37,7 @@ def _web(sheet: Sheet, s: BeamSection, unstiffened: float) -> tuple[Floats, Floa
     area, share, Cv = _panel(sheet, "z", s.d, h, s.tw, s.fy, kv)
     with_field = np.minimum((Cv + (1 - Cv) / (1.15 * np.sqrt(1 + aspect**2))) / 2.89, 0.4)
     field = has_tension_field(s) & (Cv < 1) & (share < 0.4)
-    formula = "min(0.4, (Cvz + (1 - Cvz)/(1.15 √(1 + (a/hw)²)))/2.89) Fy (G3-1)"
+    formula = "min(0.4, (Cvz + (1 - Cvz)/(1.15 √(1 + (sw/hw)²)))/2.89) Fy (G3-1)"
     sheet.add("hw", h, "size", "the clear depth between the flanges", field)
     sheet.add("Fvt", with_field * s.fy, "stress", formula, field)
     return area, np.where(field, with_field, share)
@@ -71,7 +71,7 @@ def check_shear(
         elif shape == Shape.ANGLE:
             per_force, formula = 1.5 / (s.d * s.tw), "1.5 |Vz|/(d tw)"
         else:
-            web, in_web = _web(sheet, s, kv)
+            web, in_web = sheet.once("web", lambda steps: _web(steps, s, kv))
             per_force, formula, area, flanges = 1 / web, "|Vz|/Avz", 2 * area, "2 b tf"
             if (
                 shape == Shape.UNEQUAL_I

@@ -73,20 +73,39 @@ def _highest(stress: Floats) -> Floats:
     return stress.max(axis=1, keepdims=True) if stress.ndim == 2 else stress
 
 
+def _least_outstand_factor(shape: Shape, s: BeamSection) -> Floats:
+    if shape in (Shape.BOX, Shape.BAR, Shape.GENERAL):
+        return np.ones_like(s.A)
+    return np.minimum(flange_factor(shape, s), stem_factor(s)) if shape == Shape.TEE else flange_factor(shape, s)
+
+
+def _area_share(shape: Shape, s: BeamSection, f: Floats) -> Floats:
+    """Qa under a stress f on the gross area."""
+    box = shape == Shape.BOX
+    walls = [(s.h, s.tw), (flat_flange(s), s.tf)] if box else [(clear_web(s), s.tw)]
+    plates = [_lost_area(shape, s, *wall) for wall in walls]
+
+    def lost(stress: Floats) -> Floats:
+        return (1 + box) * sum((plate(stress) for plate in plates[1:]), plates[0](stress))
+
+    return _settle(np.ones_like(s.A), lambda share: np.maximum(1 - lost(f / share) / s.A, 0.01), lost(_highest(f)))
+
+
+def _whole_up_to(s: BeamSection) -> Floats:
+    """A stress below which no web or wall loses any width: (b/t) √f is then under 480."""
+    return MPA * (480 / np.maximum(clear_web(s) / s.tw, s.b / s.tf)) ** 2
+
+
 def column_factor(sheet: Sheet, shape: Shape, s: BeamSection, fa: Floats, increase: float) -> Floats:
     """Q. The stress on the effective area is taken without the increase, which is the standard's 0.75 f."""
-    Qs = Qa = np.ones_like(s.A)
-    if shape not in (Shape.BOX, Shape.BAR, Shape.GENERAL):
-        Qs = np.minimum(flange_factor(shape, s), stem_factor(s)) if shape == Shape.TEE else flange_factor(shape, s)
+    Qs, Qa = sheet.once("Qs", lambda _: _least_outstand_factor(shape, s)), np.ones((1,) * fa.ndim)
     if shape in (*I_SHAPES, Shape.CHANNEL, Shape.BOX):
-        box, f = shape == Shape.BOX, fa / increase
-        walls = [(s.h, s.tw), (flat_flange(s), s.tf)] if box else [(clear_web(s), s.tw)]
-        plates = [_lost_area(shape, s, *wall) for wall in walls]
-
-        def lost(stress: Floats) -> Floats:
-            return (1 + box) * sum((plate(stress) for plate in plates[1:]), plates[0](stress))
-
-        Qa = _settle(Qa, lambda share: np.maximum(1 - lost(f / share) / s.A, 0.01), lost(_highest(f)))
+        f = fa / increase
+        losing = _highest(f) > sheet.once("whole", lambda _: _whole_up_to(s))
+        if len(rows := np.flatnonzero(losing)):
+            Qa = np.ones(shape_of := np.broadcast_shapes(f.shape, losing.shape))
+            some = BeamSection(*(np.broadcast_to(field, losing.shape)[rows] for field in s))
+            Qa[rows] = _area_share(shape, some, np.broadcast_to(f, shape_of)[rows])
     sheet.add("Qs", Qs, "", "for the most slender outstand (B5-1 to B5-6)")
     sheet.add("Qa", Qa, "", "the effective share of A, under the stress that it then carries (B5-7 to B5-10)")
     return sheet.add("Q", Qs * Qa, "", "Qs Qa (Appendix B5)")

@@ -1,7 +1,8 @@
 """What the beam checks take, and the sheet on which they write their steps."""
 
+from collections.abc import Callable
 from enum import IntEnum
-from typing import NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 
@@ -9,6 +10,8 @@ from jacket.arrays import Bools, Floats, Real
 from jacket.codes.quantities import Step
 
 Checks = dict[str, tuple[Real, str]]  # utilisation and formula, by clause
+Memory = dict[str, Any]  # what has been worked for some rows without their forces, for their next case
+Worked = TypeVar("Worked")
 
 
 class Shape(IntEnum):
@@ -81,6 +84,19 @@ class Torsion(NamedTuple):
 
 class Sheet(dict[str, Step]):
     """The steps of a hand calculation, in the order of working."""
+
+    def __init__(self, memory: Memory | None = None) -> None:
+        super().__init__()
+        self.memory = {} if memory is None else memory
+
+    def once(self, name: str, work: Callable[["Sheet"], Worked]) -> Worked:
+        """Write steps that depend on neither the forces nor the case, working them only the first time."""
+        if name not in self.memory:
+            steps = Sheet(self.memory)
+            self.memory[name] = work(steps), steps
+        found, steps = self.memory[name]
+        self.update(steps)
+        return found
 
     def add(self, symbol: str, value: Real, unit: str, formula: str, where: Bools | None = None) -> Floats:
         """Write a step for the rows `where` it applies, and hand its value on."""

@@ -65,8 +65,8 @@ def write_torsion(sheet: Sheet, torsion: Torsion, T: Floats) -> Torsion:
         sheet.add(
             "fbw", torque * torsion.flange_bending, "stress", f"flange bending by T, {origin} (SACS Post 3.2.1.2)"
         ),
-        sheet.add("ftf", torque * torsion.flange_shear, "stress", "St Venant and warping shear by T, in the flange"),
-        sheet.add("ftw", torque * torsion.web_shear, "stress", "St Venant shear by T, in the web"),
+        sheet.add("ftf", torque * torsion.flange_shear, "stress", "Saint-Venant and warping shear by T, in the flange"),
+        sheet.add("ftw", torque * torsion.web_shear, "stress", "Saint-Venant shear by T, in the web"),
     )
 
 

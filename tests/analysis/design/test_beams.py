@@ -155,6 +155,24 @@ def test_the_bound_of_the_search_is_never_exceeded(yard):
             assert np.allclose(np.broadcast_to(every, found.shape)[np.arange(len(rows)), instants], one[:, 0])
 
 
+def test_a_batch_that_is_kept_gives_the_same_in_a_later_case(yard, monkeypatch):
+    loaded, rng = loaded_frame_of(yard.results), np.random.default_rng(3)
+    data, situation = member_data(Checker(loaded).basis), situation_of(loaded, "c", None)
+    size = data.beams.section.A * np.array([3e7, 3e6, 3e6, 1e4, 3e6, 1e6])[:, None, None]
+    cases = [(situation._replace(increase=f, stated_increase=f), size * rng.normal(size=size.shape)) for f in (1, 1.3)]
+
+    def every_utilisation():
+        return [
+            utilisation(beams.calculate(data.beams, case, rows, F[:, rows], beams.factors(data.beams, rows, F, None)))
+            for rows in by_kind(data, np.arange(len(data.kind)))
+            for case, F in cases
+        ]
+
+    afresh = every_utilisation()
+    monkeypatch.setattr(beams, "LARGE_BATCH", 0)
+    assert np.array_equal(np.vstack(every_utilisation()), np.vstack(afresh))
+
+
 def test_a_general_section_says_what_was_not_checked(yard):
     (warning,) = [text for text in yard.results.warnings if "general sections" in text]
     assert len(warning.names) == 3 and any("General sections" in line for line in yard.scope)

@@ -147,8 +147,8 @@ def _by_row(spans: Spans, which: Ints, forces: Floats, instants: Ints | None, ru
 
 def gradient_factors(bays: Bays, rows: Ints, forces: Floats, instants: Ints | None) -> list[Floats]:
     """Cb, and 1 where the moment reverses in the bay or may do so; each is (rows, n or 1)."""
-    stated, of_row = bays.cb[rows], bays.of_station[:, rows]
-    if (of_row[0] < 0).all():
+    stated = bays.cb[rows]
+    if not bays.spans.inner.size or ((of_row := bays.of_station[:, rows])[0] < 0).all():
         return [stated, np.ones((1, 1))]
 
     def rule(five: Floats, low: Floats, high: Floats) -> list[Floats]:

@@ -1,8 +1,10 @@
 """Members of every shape but a tube, at their stations, handed to AISC's rules."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import product
+from typing import NamedTuple
 
 import numpy as np
 
@@ -22,12 +24,13 @@ from jacket.arrays import Bools, Floats, Ints, take
 from jacket.codes.beams import aisc9, aisc360
 from jacket.codes.beams.angles import direction
 from jacket.codes.beams.scope import outside_360, outside_ninth_edition
-from jacket.codes.beams.section import I_SHAPES, BeamSection, Gradient, Shape, Torsion
+from jacket.codes.beams.section import I_SHAPES, BeamSection, Gradient, Memory, Shape, Torsion
 from jacket.codes.beams.twisting import free_warping, held_warping
 from jacket.codes.quantities import Calculation, Column, Forces, Step
 from jacket.frame.beams import MY, MZ, N
 
 TO_YIELD = 5 / 3  # takes the safety factor out of a beam's working stresses, in an accidental case
+LARGE_BATCH, BATCHES_KEPT = 2000, 8
 MARGIN = 1.2  # on a bound, as the 9th edition's step at fa/Fa = 0.15 can lower a check by 15 %
 
 # The fields of `BeamSection` that open a hand calculation: symbol, unit, what it is, and the shapes that show it.
@@ -60,8 +63,17 @@ INPUTS: dict[str, tuple[str, str, str, tuple[Shape, ...]]] = {
     "G": ("G", "stress", "", OPEN),
     "unbraced": ("unbraced", "length", "", EVERY),
     "twist": ("Lt", "length", "between restraints against twist", OPEN),
-    "stiffeners": ("a", "length", "between the web's stiffeners", (*I_SHAPES, Shape.CHANNEL)),
+    "stiffeners": ("sw", "length", "between the web's stiffeners", (*I_SHAPES, Shape.CHANNEL)),
 }
+
+
+class Batch(NamedTuple):
+    """Some stations of one kind, with what has been worked for them that holds in every case."""
+
+    section: BeamSection
+    torsion: Torsion
+    effective: Floats
+    memory: Memory
 
 
 @dataclass(frozen=True, eq=False)
@@ -71,10 +83,20 @@ class Beams:
     columns: Columns
     kind: Ints  # (stations,); those of one kind are calculated together
     section: BeamSection
-    torsion: Torsion
     bays: Bays
     struts: Struts | None  # under AISC 360
     outside_scope: dict[str, Bools]  # by reason
+    batch: Callable[[Ints], Batch]
+
+
+def _batches(section: BeamSection, torsion: Torsion, effective: Floats) -> Callable[[Ints], Batch]:
+    """The search hands over the same large batches of stations in case after case, so the latest are kept."""
+
+    def gather(rows: Ints) -> Batch:
+        return Batch(take(section, rows), take(torsion, rows), effective[:, rows], {})
+
+    kept = lru_cache(BATCHES_KEPT)(lambda key: gather(np.frombuffer(key, dtype=int)))
+    return lambda rows: kept(np.asarray(rows, dtype=int).tobytes()) if len(rows) > LARGE_BATCH else gather(rows)
 
 
 def beam_data(columns: Columns) -> Beams:
@@ -90,7 +112,8 @@ def beam_data(columns: Columns) -> Beams:
                 outside.setdefault(reason, np.zeros(len(kind), dtype=bool))[rows] = among
     torsion = _torsion(basis, section, np.flatnonzero(np.isin(kind, I_SHAPES)))
     bays, struts = find_bays(basis, kind, section), None if ninth else find_struts(basis, kind)
-    return Beams(columns, kind, take(section, np.s_[:, None]), torsion, bays, struts, outside)
+    section = take(section, np.s_[:, None])
+    return Beams(columns, kind, section, bays, struts, outside, _batches(section, torsion, columns.effective))
 
 
 def _torsion(basis: Basis, section: BeamSection, rows: Ints) -> Torsion:
@@ -144,13 +167,14 @@ def _increase(data: Beams, situation: Situation) -> float:
 
 def calculate(data: Beams, situation: Situation, rows: Ints, forces: Floats, factors: Sequence[Floats]) -> Calculation:
     """For stations of one kind, with forces (6, rows, n)."""
-    basis, increase, torsion = data.columns.basis, _increase(data, situation), take(data.torsion, rows)
-    column, gradient = Column(*data.columns.effective[:, rows], *factors[:2]), Gradient(*factors[2:4])
-    beam = Shape(data.kind[rows[0]]), take(data.section, rows), column, Forces(*forces), gradient
+    basis, increase, batch = data.columns.basis, _increase(data, situation), data.batch(rows)
+    column, gradient = Column(*batch.effective, *factors[:2]), Gradient(*factors[2:4])
+    beam = Shape(data.kind[rows[0]]), batch.section, column, Forces(*forces), gradient
     if basis.checks.beam_code == "aisc9":
-        return aisc9.check_beam(*beam, increase, basis.rules, torsion)
+        return aisc9.check_beam(*beam, increase, basis.rules, batch.torsion, batch.memory)
     method = aisc360.LRFD if basis.checks.beam_code == "aisc360-lrfd" else aisc360.asd(increase)
-    return aisc360.check_beam(*beam, aisc360.ACCIDENTAL if situation.accidental else method, torsion)
+    method = aisc360.ACCIDENTAL if situation.accidental else method
+    return aisc360.check_beam(*beam, method, batch.torsion, batch.memory)
 
 
 def inputs(data: Beams, situation: Situation, rows: Ints, factors: Sequence[Floats]) -> dict[str, Step]:
