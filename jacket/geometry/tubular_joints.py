@@ -44,11 +44,17 @@ class Connections:
 
 
 def wall_at(layout: Layout, segment: Ints, position: Floats) -> Floats:
-    """Of a tube or a cone: its own, whatever is grouted inside it. Any other section counts as solid."""
+    """Of a tube or a cone: its own, less any corrosion, whatever is grouted inside it. Others count as solid."""
     segments, walls = layout.segments, [both(getattr(section, "thickness", np.nan)) for section in layout.sections]
     first, last = np.reshape(walls, (-1, 2))[segments.section[segment]].T
     share = (position - segments.start[segment]) / (segments.end - segments.start)[segment]
-    return np.where(np.isnan(first), layout.property_at("depth", segment, position) / 2, first + share * (last - first))
+    wall = np.where(np.isnan(first), layout.property_at("depth", segment, position) / 2, first + share * (last - first))
+    return np.maximum(wall - wall_loss(layout)[segments.member[segment]], 1e-3 * wall)
+
+
+def wall_loss(layout: Layout) -> Floats:
+    """By member."""
+    return np.array([one.damage.wall_loss if one.damage else 0.0 for one in layout.members])
 
 
 def find_connections(layout: Layout, ends: MemberEnds, rules: JointRules = USUAL_RULES) -> Connections:

@@ -91,7 +91,7 @@ def fatigue(
         if not len(chosen):
             raise InputError("there is no tubular brace on a tubular chord to assess")
 
-        spots = hot_spots(layout, cuts, ends, found)
+        spots = hot_spots(layout, cuts, ends, found, model.checks.joint_rules)
         largest = largest_factors(spots)
         thickness = thickness_factor(CURVES[curve], np.column_stack([found.T, found.t]), largest)[chosen, :, None, None]
         modal = modal_basis(loaded, damping=damping) if dynamic else None

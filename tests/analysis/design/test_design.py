@@ -300,16 +300,19 @@ def test_a_can_may_be_made_of_members():
 
 
 def test_a_thick_stub_asks_no_more_of_its_joint():
-    """API 7.2.3: half the brace's yield load over 30 beta Fy T², and in compression over 2.8 + 33.3 beta^1.6."""
+    """API 7.2.3: half the brace's yield load over 30 beta Qf Fy T²."""
     model = node([(90, 1e5, 0)])
     stubbed = replace(model.members["b0"], section=None, segments=(jk.Segment("stub", 1), jk.Segment("brace")))
     sections = {**model.sections, "stub": jk.Tube(0.6, 0.03)}
     found = jk.check(replace(model, sections=sections, members={**model.members, "b0": stubbed})).joints["J"]
-    area, inertia = tube(0.6, 0.02)
-    column = 1 - 4**2 * area / inertia * 345e6 / (4 * np.pi**2 * 200e9)
-    assert found.minimum_strength == pytest.approx(
-        0.5 * area / 0.03**2 * max(1 / 18, column / (2.8 + 100 / 3 * 0.6**1.6))
-    )
+    Qf = 1 - 0.8 * (2.5e5 / ((1 - 0.94**3) / 6 * 345e6)) ** 2  # the brace bends its chord by P L/4
+    assert found.minimum_strength == pytest.approx(0.5 * tube(0.6, 0.02)[0] / 0.03**2 / 18 / Qf)
+
+
+def test_a_corroded_chord_is_weaker_at_its_joints():
+    model = node([(90, 1e6, 0)])
+    lost = {name: replace(one, damage=jk.Damage(wall_loss=0.005)) for name, one in model.members.items()}
+    assert steps(jk.check(replace(model, members=lost)), "J")["T"] == pytest.approx(0.025)
 
 
 def test_a_grouted_chord_is_punched_through_its_own_wall():

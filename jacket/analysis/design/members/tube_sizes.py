@@ -12,7 +12,7 @@ from jacket.codes.tubes import damage, rings
 from jacket.codes.tubes.damage import Defect
 from jacket.codes.tubes.grouted import Filling
 from jacket.codes.tubes.rings import RingSection
-from jacket.geometry.tubular_joints import wall_at
+from jacket.geometry.tubular_joints import wall_at, wall_loss
 from jacket.model.members import Member
 from jacket.model.tube_details import Ring
 
@@ -38,12 +38,10 @@ def field_of(records: Sequence[object], name: str, rows: Ints, otherwise: float 
 def bare_section(columns: Columns) -> TubeSection:
     """After even corrosion, and with no rings but the ends of its unbraced length, where those count."""
     basis, cuts, member = columns.basis, columns.basis.cuts, columns.basis.cuts.stations.member
-    loss = field_of([one.damage for one in basis.layout.members], "wall_loss", member, 0.0)
-    wall = wall_at(basis.layout, cuts.segment, cuts.stations.position)
-    loss = np.minimum(loss, 0.999 * wall)
+    wall, loss = wall_at(basis.layout, cuts.segment, cuts.stations.position), wall_loss(basis.layout)[member]
     ends = basis.bracing.length[member].min(axis=1) if basis.checks.end_rings else np.full(len(member), NO_RINGS)
     fy, E = basis.fy[columns.section], basis.E[columns.section]
-    return TubeSection(columns.property("depth") - 2 * loss, wall - loss, fy, E, ends)
+    return TubeSection(np.maximum(columns.property("depth") - 2 * loss, 2 * wall), wall, fy, E, ends)
 
 
 def ring_section(given: Sequence[Ring | None], member: Ints, fy: Floats) -> RingSection:
