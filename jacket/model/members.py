@@ -64,6 +64,19 @@ def by_segment(given: Overrides | None, count: int = 1) -> tuple[Override, ...]:
 
 
 @dataclass(frozen=True)
+class Crossing(Record):
+    """Braces that hold a tube only while they are all in tension. Its own K is for then."""
+
+    held_by: tuple[str, ...]
+    k: float | tuple[float, float]  # at all other times, on the same lengths; it never shortens them
+
+    def _validate(self) -> None:
+        self._positive("k")
+        if not self.held_by:
+            raise InputError("name at least one member", "held_by")
+
+
+@dataclass(frozen=True)
 class Member(Record):
     joints: tuple[str, str]
     section: str | None = None
@@ -97,6 +110,8 @@ class Member(Record):
     tension_field: bool = False
     angle_strut: Literal["plane", "space"] | None = None  # the truss in which an angle is loaded through one leg
     connected_leg: Literal["long", "short"] = "long"
+    # For a tube in an X or a K, in place of what is found from the frame.
+    crossing: Crossing | None = None
 
     def _validate(self) -> None:
         check_segments(self)

@@ -36,7 +36,12 @@ KEEPS = {
     "AL": None,
 }
 GAP_TYPES = {"T": "tension", "C": "compression", "N": "none"}
-CODES = {"UC": "api-wsd", "UB": "api-wsd", "IS": "iso19902", "NS": "norsok"}
+CODES = {"UC": "api-wsd", "UB": "api-wsd", "IS": "iso19902", "I2": "iso19902-2020", "NS": "norsok"}
+ASD_EDITIONS = {"5A": "15th", "5B": "15th", "4A": "14th", "4B": "14th", "AA": "13th", "AB": "13th"}  # of AISC's manual
+LRFD_EDITIONS = {"5L": "15th", "5M": "15th", "4L": "14th", "4M": "14th", "AL": "13th", "AM": "13th"}
+CODES |= dict.fromkeys(ASD_EDITIONS, "api-wsd")
+BEAM_CODES = dict.fromkeys(("UC", "UB"), "aisc9") | dict.fromkeys(ASD_EDITIONS, "aisc360-asd")
+BEAM_CODES |= dict.fromkeys(LRFD_EDITIONS, "aisc360-lrfd")
 SWITCHING_CODES = "I", "N", "E"  # the first letters of the codes under which AMOD only marks accidental cases
 STRETCHINGS = {"CN": "constant", "LN": "linear", "NL": "nonlinear"}
 AREA_KINDS = {"F": "flat", "R": "round", "B": "faces"}

@@ -9,7 +9,7 @@ from jacket.model.design_basis import standard_combinations
 from jacket.model.environment import headings_of, is_frozen, phases_of
 from jacket.model.members import Member, Overrides, segments_of, six_flags
 from jacket.model.parts import ModelParts
-from jacket.model.sections import Tube
+from jacket.model.sections import Cone, Tube
 from jacket.model.supports import RESTRAINTS, as_support, spring_matrix
 from jacket.model.wind import Wind
 
@@ -60,6 +60,18 @@ def _check_members(model: ModelParts) -> None:
                 *key,
             )
         _check_override(member, member.override, *key)
+        if member.crossing:
+            with within(*key, "crossing"):
+                _check_crossing(model, name, member.crossing.held_by)
+
+
+def _check_crossing(model: ModelParts, name: str, held_by: tuple[str, ...]) -> None:
+    if not all(isinstance(model.sections[one.section], Tube | Cone) for one in segments_of(model.members[name])):
+        raise InputError("only a tube may have a crossing; give a beam the K of its longer length")
+    for other in held_by:
+        _require("member", other, model.members, "held_by")
+        if other == name or model.members[other].role == "appurtenance":
+            raise InputError(f"{other} cannot hold it; name another member of the structure", "held_by")
 
 
 def _check_offsets(model: ModelParts, member: Member, key: Key) -> None:

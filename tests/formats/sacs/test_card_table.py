@@ -99,7 +99,7 @@ JOBS = [
             member("B", "D", "G", c7="1"),
             card("MEMBER OFFSETS", c48="1.0"),
             member("C", "E", c22="T"),
-            card("MEMB2", c15="X", c33="1.9"),
+            card("MEMB2", c15="X", c17="A   E", c33="0.5"),
             card("DELMEM", c9="A", c14="E"),
             card("DELGRP", c9="G"),
             "DUMMY D",
@@ -197,7 +197,7 @@ JOBS = [
     ],
     [
         [*FRAME, "LOADCN   1"],
-        [card("JCNOPT", c8="IS  MN"), card("UMOD", c5="34.5", c11="30.0"), card("RFISO", c6="1.1")],
+        [card("JCNOPT", c8="IS  MN", c62="PT"), card("UMOD", c5="34.5", c11="30.0"), card("RFISO", c6="1.1")],
     ],
     [[*FRAME, "LOADCN   1"], [card("JCNOPT", c8="NSR3MN"), card("GMFAC", c6="1.2")]],
     [

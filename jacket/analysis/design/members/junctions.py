@@ -58,9 +58,16 @@ def tensile_strength(fu: Floats, fy: Floats) -> Floats:
     return np.where(np.isnan(fu), np.minimum(1.2 * fy, fy + 70 * MPA), fu)
 
 
+def stated_strengths(columns: Columns, fy: Floats, tapers: Tapers) -> tuple[Floats, Floats]:
+    """Fu of each cone and of what it meets, or nan. A tube that states none, and is no weaker, has the cone's."""
+    fu, other = columns.basis.fu[columns.section], tapers.beside
+    return fu, np.where(np.isnan(fu[other]) & (fy[other] >= 0.999 * fy), fu, fu[other])
+
+
 def junctions_of(columns: Columns, section: TubeSection, tapers: Tapers) -> Junction:
-    other, fu = tapers.beside, tensile_strength(columns.basis.fu[columns.section], section.fy)
-    fy, fu = np.minimum(section.fy, section.fy[other]), np.minimum(fu, fu[other])
+    other, (own, beside) = tapers.beside, stated_strengths(columns, section.fy, tapers)
+    fy = np.minimum(section.fy, section.fy[other])
+    fu = np.minimum(tensile_strength(own, section.fy), tensile_strength(beside, section.fy[other]))
     return Junction(section.D[other], section.t[other], section.t, tapers.kink, fy, fu, section.E)
 
 

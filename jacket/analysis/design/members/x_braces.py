@@ -9,6 +9,7 @@ from jacket.analysis.design.basis import end_stations
 from jacket.analysis.design.members.columns import Columns
 from jacket.arrays import Floats, Ints
 from jacket.frame.beams import N
+from jacket.model.sections import both
 
 ROUNDING = 1e-9  # of a member's own force; a smaller pull in the other diagonal is none
 
@@ -23,10 +24,22 @@ def x_braces_of(columns: Columns) -> XBraces:
     basis, member = columns.basis, columns.basis.cuts.stations.member
     found, inertia = basis.crossings, np.array([columns.property("iy"), columns.property("iz")])
     whole = (basis.k_uncrossed * found.length)[member].T * np.sqrt(inertia / found.inertia[member].T)
-    effective = np.maximum(columns.effective, whole[:, :, None])
-    stations = end_stations(basis.cuts, basis.ends.member[found.held_by], basis.ends.side[found.held_by])
-    shape = len(basis.layout.length), len(member)
-    return XBraces(effective, sparse.csr_array((np.ones(len(stations)), (found.member, stations)), shape=shape))
+    held, stations = (
+        found.member,
+        end_stations(basis.cuts, basis.ends.member[found.held_by], basis.ends.side[found.held_by]),
+    )
+    if given := {i: one.crossing for i, one in enumerate(basis.layout.members) if one.crossing}:
+        k = np.zeros_like(basis.k)
+        k[list(given)] = [both(crossing.k) for crossing in given.values()]
+        whole = np.where(k[member].T > 0, columns.effective[:, :, 0] * (k / basis.k)[member].T, whole)
+        index, kept = basis.layout.member_index, ~np.isin(held, list(given))
+        # A member that is named must be in tension at both its ends.
+        own, other, side = np.array(
+            [(i, index[name], end) for i, crossing in given.items() for name in crossing.held_by for end in (0, 1)]
+        ).T
+        held, stations = np.r_[held[kept], own], np.r_[stations[kept], end_stations(basis.cuts, other, side)]
+    effective, shape = np.maximum(columns.effective, whole[:, :, None]), (len(basis.layout.length), len(member))
+    return XBraces(effective, sparse.csr_array((np.ones(len(stations)), (held, stations)), shape=shape))
 
 
 def unheld(data: XBraces, members: Ints, rows: Ints, forces: Floats, instants: Ints | None) -> Floats:

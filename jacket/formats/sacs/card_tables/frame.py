@@ -12,8 +12,8 @@ CARDS: dict[str, str] = {
         lengths 47 text, joint_thickness 48-51 L, k 52-55 num x2/4, spacing 60-64 L, density 65-70 rho,
         check_points 71-72 -, added_mass_diameter 73-78 s""",
     "MEMBER OFFSETS": _OFFSETS,
-    "MEMB2": """stiffening_force 8-14 !, brace_type 15 text, brace_axis 16 text, other_members 17-32 -,
-        braced_k 33-38 num, braced_length 39-45 L, rings 46-50 L, gap 51-55 s""",
+    "MEMB2": """stiffening_force 8-14 !, brace_type 15 text, brace_axis 16 text, other_a 17-20 text x2/8,
+        other_b 21-24 text x2/8, braced_k 33-38 num, braced_length 39-45 L, rings 46-50 L, gap 51-55 s""",
     "JOINT": "name 7-10 text, xyz 12-18 L x3/7, plus 33-39 s x3/7, fixity 55-60 flags, comment 62-69 -",
     "JOINT/ELASTI": """name 7-10 text, rates 12-18 k x3/7, turning 33-39 kr x3/7, form 55-60 text, comment 62-69 -,
         axes 73-76 text x2/4""",
@@ -28,10 +28,11 @@ CARDS: dict[str, str] = {
 
 NOTES = {
     "GRUP": "A taper must be one B card and one E card, with no other segment. The gap type F (friction) is not "
-    "supported. A tube's shear stress is always taken on half its area, as the codes ask, and a girder's web is "
-    "checked as if it had no stiffeners.",
+    "supported. A tube's shear stress is always taken on half its area, as the codes ask. Columns 24-29 "
+    "hold a CON's tensile strength or a PLG's web yield stress, and columns 65-69 a PLG's stiffener spacing.",
     "MEMBER": "The gap type F (friction) is not supported. Every member is checked along its whole length.",
-    "MEMB2": "The longer of the two buckling lengths is taken, whatever the other members carry, with a warning.",
+    "MEMB2": "The braced K L holds while the members named are in tension. The longer of the two is always taken, with "
+    "a warning, for a beam, where the braced one is the longer, or where the card names no member of the structure.",
     "JOINT": "A 2 among the flags only marks a freedom for dynamics, and all freedoms are kept here.",
     "JOINT/ELASTI": "Turned springs cannot be mixed with held directions.",
     "DUMMY": "A dummy structure cannot hold plates.",

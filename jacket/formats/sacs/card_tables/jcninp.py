@@ -2,7 +2,7 @@
 
 CARDS: dict[str, str] = {
     "JCNOPT": """code 8-11 text, units 12-13 text, yield 14-19 St, least_gap 20-25 s, greatest_gap 26-31 s,
-        brace_on_brace 32 text, grouted_wall 33 -, chord_yield_only 34 text, msl_options 35-37 -, redesign 38-50 -,
+        brace_on_brace 32 -, grouted_wall 33 -, chord_yield_only 34 text, msl_options 35-37 -, redesign 38-50 -,
         can_length 51 text, mixed_classes 52 text, printing 54-61 -, minimum_strength 62-63 text,
         more_printing 64-67 -, load_transfer 68-69 text, reports 70-72 -, grouted_wall_limit 76-79 num""",
     "LCSEL/JCN": "use 7-8 text, cases 17-20 text x12/5",
@@ -17,22 +17,23 @@ CARDS: dict[str, str] = {
     "MAXANG": "angle 11-20 num",
     "RELIEF": "comment 7-80 -",
     "WELD": "allowable_stress 7-14 -",
-    "RFISO": "resistance_factor 6-10 num, minimum_strength_factor 11-15 -, minimum_strength_method 16-17 -",
+    "RFISO": "resistance_factor 6-10 num, minimum_strength_factor 11-15 num, minimum_strength_method 16-17 text",
     "GMFAC": "material_factor 6-10 num, msl_factors 11-25 -",
     "RSFAC": "lrfd_factors 6-70 -",
     "FATIGUE": "simplified_fatigue 9-39 -",
 }
 
 NOTES: dict[str, str] = {
-    "JCNOPT": "The codes offered are `API`, `AP22`, `IS` and `NSR3`. Any other leaves the verdict incomplete, as do "
-    "brace on brace, load transfer, crushing, and a minimum strength check other than API's present one. Cans are "
-    "checked as modelled and never redesigned, and these codes have one rule for a grouted wall.",
+    "JCNOPT": "The codes offered are `API`, `AP22`, `IS`, `I2` and `NSR3`. Any other leaves the verdict incomplete, as "
+    "do load transfer, crushing, and the older or NORSOK's minimum strength check. Brace on brace is always checked. "
+    "Cans are checked as modelled and never redesigned, and these codes have one rule for a grouted wall.",
     "JMOD": "A blank or zero yield stress leaves the joints out, and the output lists them.",
     "JSLC": "A fully grouted chord takes the greatest effective wall that JCNOPT allows, which is safe.",
     "MAXANG": "Where a brace is checked with both chord members, the one with the lower yield stress times wall "
     "squared is taken.",
     "WELD": "The welds of overlapping braces are not checked, so this card leaves the verdict incomplete.",
-    "RFISO": "ISO's minimum strength check is not offered; JCNOPT asking for it leaves the verdict incomplete.",
+    "RFISO": "The resistance factor is for the edition that JCNOPT names. A method other than `IS` leaves the verdict "
+    "incomplete if the minimum strength is asked for.",
     "RSFAC": "These factors belong to the code `LRFD`, which is not offered.",
     "FATIGUE": "This belongs to the simplified fatigue codes, which are not offered.",
 }

@@ -10,18 +10,18 @@ CARDS: dict[str, str] = {
         stiffener_spacing 49-54 s x2/16, stiffener_direction 55 text x2/16, stiffener_side 56 text x2/16,
         density 73-80 rho""",
     "PGROV": "group 7-11 text, thickness 12-19 s, density 20-27 rho",
-    "PLATE": """name 7-10 text, joints 12-15 text x4/4, group 28-30 text, skip 31-32 -, thickness 33-38 s,
+    "PLATE": """name 7-10 text, joints 12-15 text x4/4, group 28-30 text, skip 31-32 text, thickness 33-38 s,
         offsets 43 int, E 48-54 kSt, poisson 55-59 num, yield 60-64 St, density 70-74 rho""",
     "PLATE  OFFSETS": _OFFSETS,
 }
 
 NOTES: dict[str, str] = {
-    "SECT": "The types are TUB (also grouted), CON, WF, WFC, PLG, BOX, PRI, TEE, CHL, ANG, SCY and DTB; a DTB's dent, "
-    "grout or bow, and a size that its type does not have, are not supported. A fillet enters J alone, a stated "
-    "centroid is only compared with that of the sizes, and the walls of the tubes beside a CON are harmless because "
-    "the junctions of cones are not checked.",
+    "SECT": "The types are TUB (also grouted), CON, WF, WFC, PLG, BOX, PRI, TEE, CHL, ANG, SCY and DTB; a DTB's grout, "
+    "and a size that its type does not have, are not supported. A fillet enters J alone, and a stated centroid is only "
+    "compared with that of the sizes. The walls of the tubes beside a CON are harmless: a junction is checked with the "
+    "tube that the model has there, and the scope names an end that has none.",
     "PGRUP": "Types S, X and Y (shear-only and corrugated plates) are not supported, nor is a stiffener defined on a "
     "PSTIF card. Further cards of the same name add stiffeners, and may not change the other fields.",
     "PGROV": "It changes weight, mass and buoyancy in every load case, wherever it stands.",
-    "PLATE": "SK is harmless because no plate is checked.",
+    "PLATE": "SK leaves the plate out of the design check.",
 }

@@ -1,5 +1,6 @@
 """What a deck says of the design check: its code, and each member's buckling lengths and rings."""
 
+from collections.abc import Container
 from dataclasses import replace
 from typing import Any
 
@@ -9,11 +10,22 @@ from jacket.codes.tubes.iso import RESISTANCES
 from jacket.formats.sacs.columns import NUMBER, Card
 from jacket.formats.sacs.reading.deck import Deck, blamed_on, followers
 from jacket.formats.sacs.reading.joint_cans import with_joint_cans
+from jacket.formats.sacs.reading.member_index import Members
 from jacket.formats.sacs.reading.sections import Group
-from jacket.formats.sacs.units_and_words import CODES, MOMENT_FACTORS, SWITCHING_CODES, UNITS
+from jacket.formats.sacs.units_and_words import (
+    ASD_EDITIONS,
+    BEAM_CODES,
+    CODES,
+    LRFD_EDITIONS,
+    MOMENT_FACTORS,
+    SWITCHING_CODES,
+    UNITS,
+)
 from jacket.model.design_basis import Checks
 from jacket.model.environment import STANDARD_GRAVITY
-from jacket.model.sections import Cone, Tube
+from jacket.model.members import Crossing
+from jacket.model.sections import Cone, ISection, Tube
+from jacket.model.tube_details import Damage
 
 SAFER_OPTIONS = {  # a field of OPTIONS, its words, and what is done in their place
     "check_position": {
@@ -22,13 +34,19 @@ SAFER_OPTIONS = {  # a field of OPTIONS, its words, and what is done in their pl
         "CO": "",
         "CT": "",
     },
-    "cb": {"B": "a design check takes Cb = 1, which is safe, where this deck finds it from the end moments"},
     "amplification": {"M": "a design check keeps the moment amplification that this deck drops", "C": ""},
 }
+LONGER_LENGTH = (
+    "a design check takes the longer of a brace's own K L and MEMB2's, whatever the other braces carry, as it is not "
+    "a tube, or MEMB2's is the longer, or the card does not name other members of the structure"
+)
 
 
-def member_design(deck: Deck, card: Card, group: Group, length: float) -> dict[str, Any]:
-    first = group.pieces[0].card
+def member_design(
+    deck: Deck, card: Card, group: Group, length: float, members: Members, dummies: Container[int]
+) -> dict[str, Any]:
+    first, sections = group.pieces[0].card, deck.builder.fields["sections"]
+    is_tube = [isinstance(sections[piece.section], Tube | Cone) for piece in group.pieces]
     k = _group_k(deck, group)
     is_skipped = deck.word(card, "skip", {"SK": True, "RP": False}, False)
     fields: dict[str, Any] = {"check": first["class"] != 9 and not is_skipped}
@@ -42,12 +60,18 @@ def member_design(deck: Deck, card: Card, group: Group, length: float) -> dict[s
         k = [own or shared for own, shared in zip(card["k"], k, strict=True)]
     for more in followers(card, "MEMB2"):
         if more["brace_type"]:
-            k = _with_braced_k(deck, more, k, fields.get("buckling_length", (0, 0)), length)
+            inside = card["joint_thickness"] or first["joint_thickness"] * (first["bottom_flange"] != "B")
+            braced = _braced_k(deck, more, k, fields.get("buckling_length", (0, 0)), length, inside)
+            others = _other_braces(card, more, members, dummies)
+            if others and all(is_tube) and braced < k:
+                fields["crossing"] = Crossing(others, (k[0], k[1]))
+                k = braced
+            elif braced != k:
+                deck.assume(more, LONGER_LENGTH)
+                k = max(k, braced)
     fields["k"] = k[0] if k[0] == k[1] else k
     unity = deck.first("OPTIONS")["amplification"] == "C"
     fields["moment_factor"] = 1.0 if unity else MOMENT_FACTORS.get(first["class"], 0.85)
-    sections = deck.builder.fields["sections"]
-    is_tube = [isinstance(sections[piece.section], Tube | Cone) for piece in group.pieces]
     if any(is_tube):
         if 0 < (card["spacing"] / UNITS[card.units]["L"] or first["shear_factor"]) < 0.5 and all(is_tube):
             deck.assume(card, "a tube's shear stress is taken on half its area, though this deck gives it less")
@@ -58,7 +82,22 @@ def member_design(deck: Deck, card: Card, group: Group, length: float) -> dict[s
         # A blank is the member's length, and must not follow a shorter buckling length.
         bracing = _flange_bracing(deck, card, beams, length)
         fields["flange_bracing"] = None if bracing == length and "buckling_length" not in fields else bracing
+        outlines = [sections[piece.section] for piece, tube in zip(group.pieces, is_tube, strict=True) if not tube]
+        if all(isinstance(one, ISection) and one.rolled is False for one in outlines):
+            fields["stiffener_spacing"] = _stiffener_spacing(deck, beams, length)
+    if found := [piece.damage for piece in group.pieces if piece.damage]:
+        if len(group.pieces) > 1:
+            deck.assume(first, "a design check takes the deepest dent and the greatest bow for all a group's segments")
+        fields["damage"] = Damage(dent=max(one.dent for one in found), bow=max(one.bow for one in found))
     return fields
+
+
+def _stiffener_spacing(deck: Deck, segments: list[Card], length: float) -> float:
+    """On a plate girder's card, the field of a tube's shear factor holds it. The longest serves the whole member."""
+    for card in segments:
+        if card["shear_factor"] == 0.5:
+            deck.assume(card, "0.5 in columns 65-69 is a plate girder's stiffener spacing, and not a shear factor")
+    return max(card["shear_factor"] * UNITS[card.units]["L"] or length for card in segments)
 
 
 def _group_k(deck: Deck, group: Group) -> list[float]:
@@ -70,15 +109,25 @@ def _group_k(deck: Deck, group: Group) -> list[float]:
     return [max(values) for values in zip(*each, strict=True)]
 
 
-def _with_braced_k(deck: Deck, card: Card, k: list[float], given: list[float], length: float) -> list[float]:
-    """MEMB2 has a second K L, out of the braces' plane, for when the other braces pull. The longer one is safe."""
-    deck.assume(
-        card, "a design check takes the longer of a brace's own K L and MEMB2's, whatever the other braces carry"
-    )
+def _braced_k(deck: Deck, card: Card, k: list[float], given: list[float], length: float, inside: float) -> list[float]:
+    """MEMB2 has a second K L, out of the braces' plane, for when the other braces pull.
+
+    Returns it as factors on the member's own lengths: those `given`, or else what is not `inside` its joints.
+    """
     usual = deck.word(card, "brace_type", {"X": 0.9, "K": 0.8}, 0.9)
     axis = deck.word(card, "brace_axis", {"Y": 0, "Z": 1}, 1)
-    braced = (card["braced_k"] or usual) * (card["braced_length"] or length) / (given[axis] or length)
-    return [max(value, braced) if i == axis else value for i, value in enumerate(k)]
+    clear = length - inside if inside < length else length
+    braced = (card["braced_k"] or usual) * ((card["braced_length"] or clear) / (given[axis] or clear))
+    return [braced if i == axis else value for i, value in enumerate(k)]
+
+
+def _other_braces(member: Card, card: Card, members: Members, dummies: Container[int]) -> tuple[str, ...]:
+    """Those that MEMB2 names; none, unless each is another member of the structure."""
+    pairs = [pair for pair in zip(card["other_a"], card["other_b"], strict=True) if any(pair)]
+    if any(pair not in members.by_joints or set(pair) == {member["a"], member["b"]} for pair in pairs):
+        return ()
+    rows = [members.by_joints[pair][0] for pair in pairs]
+    return () if any(row in dummies for row in rows) else tuple(members.names[row] for row in rows)
 
 
 def _flange_bracing(deck: Deck, member: Card, segments: list[Card], length: float) -> float:
@@ -102,11 +151,23 @@ def read_checks(deck: Deck) -> Checks:
     if asked.startswith(SWITCHING_CODES):
         _drop_increases(deck)
     checks = Checks(code, code_not_offered=None if asked in CODES else asked, lengths="member")
+    checks = replace(checks, cb=None if deck.flag(card, "cb", "B") else 1.0)
+    checks = _changed(checks, {}, {"a check of plate panels": card["plate_panel_check"]})
+    if asked in ASD_EDITIONS:
+        checks = _with_beam_code(deck, card, asked, checks)
     for kind, apply in (("CODE", _with_code), ("HYDRO", _with_hydro), ("HYDRO2", _with_hydro2)):
         for card in deck.cards[kind]:
             with blamed_on(card):
                 checks = apply(deck, card, checks)
     return with_joint_cans(deck, checks)
+
+
+def _with_beam_code(deck: Deck, card: Card, asked: str, checks: Checks) -> Checks:
+    edition = (ASD_EDITIONS | LRFD_EDITIONS).get(asked)
+    if edition in ("13th", "14th"):
+        deck.assume(card, f"beams are checked to AISC 360-16, which stands in for this deck's {edition} edition")
+    code: Any = BEAM_CODES.get(asked, checks.beam_code)
+    return replace(checks, beam_code=code)
 
 
 def _drop_increases(deck: Deck) -> None:
@@ -128,7 +189,7 @@ def _changed(checks: Checks, numbers: dict[str, float], missing: dict[str, Any])
 def _with_code(deck: Deck, card: Card, checks: Checks) -> Checks:
     if card["code"] == "AA" and card["first_factor"] not in (0, 1) and deck.first("OPTIONS")["p_delta"]:
         deck.skip(card, "a factor on the axial forces of P-delta", "first_factor")
-    if card["code"] != "IS" or checks.code != "iso19902":
+    if card["code"] not in ("IS", "I2") or not checks.code.startswith("iso19902"):
         deck.assume(card, "the CODE card's factors are for another code than the one checked to, and are not used")
         return checks
     second = NUMBER.fullmatch(card["modulus_factor"] or "0")  # text, because under AA it is the factor on E
@@ -136,11 +197,18 @@ def _with_code(deck: Deck, card: Card, checks: Checks) -> Checks:
         raise card.error(f"{card['modulus_factor']!r} is not a plain number", "modulus_factor")
     factors = card["first_factor"], float(second[1]), *card["more_factors"]
     missing = {
-        f"code {card['beam_code']} for members that are not tubes": card["beam_code"] not in ("", "UC"),
+        f"code {card['beam_code']} for members that are not tubes": card["beam_code"] not in ("", *BEAM_CODES),
         "its own Kc on the CODE card": card["kc"],
         "a setting beyond column 50 of the CODE card": card["other_settings"],
     }
-    return _changed(checks, {f"iso_{name}_factor": f for name, f in zip(RESISTANCES, factors, strict=True)}, missing)
+    numbers = dict(zip(factor_names(checks.code), factors, strict=True))
+    return _changed(_with_beam_code(deck, card, card["beam_code"], checks), numbers, missing)
+
+
+def factor_names(code: str) -> list[str]:
+    """The rules that an ISO CODE card sets, in the order of its fields."""
+    later = {"compression": "iso2020"} if code == "iso19902-2020" else {}
+    return [f"{later.get(name, 'iso')}_{name}_factor" for name in RESISTANCES]
 
 
 def _with_hydro(deck: Deck, card: Card, checks: Checks) -> Checks:

@@ -6,6 +6,7 @@ from collections.abc import Container, Iterable
 from dataclasses import replace
 from typing import Any
 
+from jacket.codes.rules import DEFAULTS
 from jacket.formats.sacs.card_tables import jcninp
 from jacket.formats.sacs.columns import Card
 from jacket.formats.sacs.reading.deck import Deck, blamed_on, look_up, modifiers
@@ -15,8 +16,8 @@ from jacket.model.joint_rules import Can, JointOverride, JointRules
 from jacket.model.members import segments_of
 from jacket.model.units import INCH
 
-CODES = {"API": "api-wsd", "AP22": "api-wsd", "IS": "iso19902", "NSR3": "norsok"}
-NEAREST_CODES = {"I2": "iso19902", "EQIS": "iso19902", "EQI2": "iso19902", "NS": "norsok"}  # for the rest it is API
+CODES = {"API": "api-wsd", "AP22": "api-wsd", "IS": "iso19902", "I2": "iso19902-2020", "NSR3": "norsok"}
+NEAREST_CODES = {"EQIS": "iso19902", "EQI2": "iso19902-2020", "NS": "norsok"}  # for the rest it is API
 CAN_LENGTHS = {"L": "longer", "M": "modelled"}
 MIXED_CLASSES = {"A": "capacities", "R": "ratios"}
 MINIMUM_STRENGTHS = {"PT": "present", "SM": "present", "PO": "older", "SO": "older"}
@@ -34,8 +35,11 @@ def with_joint_cans(deck: Deck, checks: Checks) -> Checks:
     code: Any = CODES.get(asked) or NEAREST_CODES.get(asked, "api-wsd") if asked else checks.code
     if not asked:
         deck.assume(card, "JCNOPT names no code, so joints are checked to that of the members")
+    iso, is_iso = _last(deck, "RFISO"), code.startswith("iso19902")
+    iso_factor = "iso2020_joint_resistance_factor" if code == "iso19902-2020" else "iso_joint_resistance_factor"
     factors = {
-        "iso_joint_resistance_factor": _last(deck, "RFISO")["resistance_factor"],
+        iso_factor: iso["resistance_factor"],
+        "iso_joint_margin": iso["minimum_strength_factor"],
         "norsok_joint_material_factor": _last(deck, "GMFAC")["material_factor"],
     }
     numbers = {**checks.rules, **{name: factor for name, factor in factors.items() if factor}}
@@ -55,14 +59,17 @@ def with_joint_cans(deck: Deck, checks: Checks) -> Checks:
             brace_yields=not deck.flag(card, "chord_yield_only", "T"),
             inner_walls=_inner_walls(deck),
             grouted_wall_limit=card["grouted_wall_limit"] or 1.75,
-            **_cases(deck, code, numbers.get("iso_joint_resistance_factor", 1.05)),
+            **_cases(deck, code, numbers.get(iso_factor, DEFAULTS[iso_factor])),
             **_joints(deck),
         )
+    method = iso["minimum_strength_method"] or "IS"
     missing = {
         f"joint code {asked}, which is not offered; {CODE_NAMES[code]} is used": asked and asked not in CODES,
         "the older minimum strength check, which is not offered; the present one is made": minimum == "older",
-        f"the minimum joint strength of {CODE_NAMES[code]}, which is not offered": minimum and code != "api-wsd",
-        "a check of brace on brace at overlaps, which is not offered": deck.flag(card, "brace_on_brace", "B"),
+        f"the minimum joint strength of {CODE_NAMES[code]}, which is not offered": minimum and code == "norsok",
+        f"minimum strength by method {method}, which is not offered; ISO's own is used": minimum
+        and is_iso
+        and method != "IS",
         "a check of the welds at overlaps, which is not offered": deck.first("WELD")["allowable_stress"],
     }
     if what := deck.word(card, "load_transfer", CHORD_CHECKS):
@@ -120,7 +127,7 @@ def _cases(deck: Deck, code: str, iso_factor: float) -> dict[str, Any]:
     for card in deck.cards["AMOD/JCN"]:
         given = modifiers(deck, card)
         factors |= {names[name]: given[name] for name in _known(deck, card, given, names, "load cases") if given[name]}
-    if code == "iso19902":  # a switch, as in the model; under NORSOK it is the material factor itself
+    if code.startswith("iso19902"):  # a switch, as in the model; under NORSOK it is the material factor itself
         factors = {name: 1.0 if factor == 2 else iso_factor for name, factor in factors.items()}
     key = "allowable_increases" if code == "api-wsd" else "resistance_factors"
     return {"cases": None if cases == design_cases else cases, key: factors}

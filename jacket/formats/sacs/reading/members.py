@@ -52,7 +52,7 @@ def read_members(deck: Deck, groups: dict[str, Group]) -> Members:
         group = groups[card["group"]]
         fields = (
             _shape(group, members.length[i])
-            | member_design(deck, card, group, members.length[i])
+            | member_design(deck, card, group, members.length[i], members, dummies)
             | _exposure(deck, card, group, members.changes.get(i))
         )
         if i in dummies:

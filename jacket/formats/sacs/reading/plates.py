@@ -73,6 +73,7 @@ def read_plates(deck: Deck, catalogue: Mapping[str, Section]) -> dict[str, list[
                 membrane=deck.word(group, "type", {"I": False, "M": True}, False),
                 stiffeners=tuple(sets),
                 eccentric=deck.flag(group, "automatic_offset", "Z") or not sets,
+                check=not deck.word(card, "skip", {"SK": True, "RP": False}, False),
                 **overrides.get(group["name"], {}),
             )
         deck.builder.add("plates", name, plate, card.where)

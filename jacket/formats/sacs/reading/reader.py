@@ -48,4 +48,4 @@ def _options(deck: Deck) -> Options:
     for code in deck.cards["CODE"]:
         if code["code"] == "AA" and code["modulus_factor"].rstrip("0.") not in ("", "1"):
             deck.skip(code, "a factor on E", "modulus_factor")
-    return Options(shear_deformation=deck.flag(card, "shear", "SD"), p_delta=p_delta)
+    return Options(shear_deformation=deck.flag(card, "shear", "SD"), p_delta=p_delta, pile_groups="none")

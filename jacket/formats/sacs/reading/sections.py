@@ -25,14 +25,15 @@ from jacket.model.sections import (
     Tube,
     properties,
 )
-from jacket.model.tube_details import InnerTube
+from jacket.model.tube_details import Damage, InnerTube
 from jacket.model.tube_sections import with_grout
 
 KSI = UNITS["EN"]["St"]
 TOKEN_DENSITY = 500.0  # kg/m3; anything lighter is a way of saying "no weight", not a material
+CONE_TENSILE_STRENGTH = 60 * KSI  # SACS's default
 TAPER_STEPS = 10
 SIZES = tuple(f"size_{i}" for i in range(1, 7))  # the fields of a SECT card, whose meaning depends on its type
-SIZES_OF = {"SCY": 2, "DTB": 2, "TUB": 4, "BOX": 4, "CON": 5, "WF": 5, "WFC": 5, "PLG": 5, "PRI": 5}  # how many it has
+SIZES_OF = {"SCY": 2, "DTB": 5, "TUB": 4, "BOX": 4, "CON": 5, "WF": 5, "WFC": 5, "PLG": 5, "PRI": 5}  # how many it has
 SIZES_OF |= {"TEE": 6, "CHL": 6, "ANG": 6}
 LEGS = (
     "angles bend about their principal axes, with their legs taken along local +y and +z from the heel; if SACS "
@@ -48,6 +49,7 @@ class Piece:
     section: str
     length: float | None  # or its share, if the group's lengths are fractions
     changes: dict[str, Any] = field(default_factory=dict)  # fields of an Override
+    damage: Damage | None = None
 
 
 @dataclass
@@ -123,8 +125,10 @@ def _sect(deck: Deck, card: Card) -> Section:
         raise card.error(f"unknown section type {kind!r}", "type")
     for name in SIZES[SIZES_OF[kind] :]:
         if card[name]:
-            dented = kind == "DTB" and name != SIZES[-1]
-            deck.skip(card, "the dent, grout and bow of a damaged tube" if dented else f"not a size of a {kind}", name)
+            deck.skip(card, f"not a size of a {kind}", name)
+    if kind == "DTB" and card["size_4"]:
+        why = "the card gives no strength for it, and no rule covers a part-filled tube"
+        deck.skip(card, f"the grout in a damaged tube; {why}", "size_4")
     with blamed_on(card):
         section = _outline(deck, card, *sizes)
         own = properties(section)
@@ -147,7 +151,7 @@ def _outline(deck: Deck, card: Card, a: float, b: float, c: float, d: float, e: 
         mean = properties(Tube((a + c) / 2, b))
         return Cone((a, c), b, stiffness=Stiffness(mean.area, mean.iy, mean.iz, mean.j))
     if kind in ("WF", "WFC", "PLG"):
-        return ISection(depth=c, width=a, flange_thickness=b, web_thickness=d, fillet=float(e))
+        return ISection(depth=c, width=a, flange_thickness=b, web_thickness=d, fillet=float(e), rolled=kind != "PLG")
     if kind == "BOX":
         return Box(depth=a, width=c, flange_thickness=d, web_thickness=b)
     if kind == "PRI":
@@ -166,10 +170,10 @@ def _outline(deck: Deck, card: Card, a: float, b: float, c: float, d: float, e: 
             fibres=(c / 2, a / 2 + abs(b)) if b else None,
         )
     if kind == "ANG":
-        return _with_centroid(deck, card, Angle(a, b, c, fillet=f), d, e)
+        return _with_centroid(deck, card, Angle(a, b, c, fillet=f, rolled=True), d, e)
     if kind == "TEE":
-        return _with_centroid(deck, card, Tee(a, b, flange_thickness=d, web_thickness=c, fillet=f), 0.0, e)
-    return _with_centroid(deck, card, Channel(a, b, flange_thickness=d, web_thickness=c, fillet=f), e, 0.0)
+        return _with_centroid(deck, card, Tee(a, b, flange_thickness=d, web_thickness=c, fillet=f, rolled=True), 0.0, e)
+    return _with_centroid(deck, card, Channel(a, b, flange_thickness=d, web_thickness=c, fillet=f, rolled=True), e, 0.0)
 
 
 def _with_centroid(deck: Deck, card: Card, section: Angle | Tee | Channel, y: float, z: float) -> Section:
@@ -202,13 +206,31 @@ def _group(deck: Deck, cards: list[Card], known: Mapping[str, Section], sect_car
         with blamed_on(card):
             strength = _web_yield(card, sect_cards) or card["yield"]
             material = Material(card["E"], card["G"], max(density, 490 * PCF * (density < TOKEN_DENSITY)), strength)
+            if isinstance(outline, Cone) and not taper:
+                material = replace(material, tensile_strength=_tensile_strength(deck, card))
         name = card["name"] + (f".{i + 1}" if len(cards) > 1 else "")
         section = replace(
             _turned(outline, outlines[:i], outlines[i + 1 :]), material=material_name(deck, card, material)
         )
         deck.builder.add("sections", name, section, card.where)
-        pieces.append(Piece(card, name, lengths[i], changes))
+        pieces.append(Piece(card, name, lengths[i], changes, _damage(deck, sect_cards.get(card["section"]))))
     return Group(pieces, in_fractions, bool(taper))
+
+
+def _tensile_strength(deck: Deck, card: Card) -> float:
+    """A cone's wall field holds it. No other section gets one, as it would also limit a chord's yield stress."""
+    given = card["wall"] / UNITS[card.units]["s"] * UNITS[card.units]["St"]
+    if 0 < given < 0.999 * card["yield"]:
+        deck.assume(card, "a cone's tensile strength in columns 24-29 is below its yield stress, which is taken for it")
+    return max(given or CONE_TENSILE_STRENGTH, card["yield"])
+
+
+def _damage(deck: Deck, sect: Card | None) -> Damage | None:
+    if not (sect and sect["type"] == "DTB" and (sect["size_3"] or sect["size_5"])):
+        return None
+    deck.assume(sect, "a DTB's dent is put where it is worst, and its out-of-straightness is read in the unit of sizes")
+    with blamed_on(sect):
+        return Damage(dent=sect["size_3"], bow=sect["size_5"])
 
 
 def _web_yield(card: Card, sect_cards: Mapping[str, Card]) -> float | None:
@@ -223,13 +245,15 @@ def _taper(first: Section, last: Section) -> list[Section]:
         return [Cone((first.diameter, last.diameter), (first.thickness, last.thickness))]
     if not (isinstance(first, ISection | Box) and type(first) is type(last)):
         return []
+    if any(isinstance(end, ISection) and end._is_unequal() for end in (first, last)):
+        return []
+    rolled: Any = first.rolled and getattr(last, "rolled", None)
     sizes = ["depth", "width", "flange_thickness", "web_thickness"]
     if all(getattr(end, "fillet", None) is not None for end in (first, last)):
         sizes.append("fillet")
     shares = [(step + 0.5) / TAPER_STEPS for step in range(TAPER_STEPS)]
-    return [
-        type(first)(**{key: (1 - t) * getattr(first, key) + t * getattr(last, key) for key in sizes}) for t in shares
-    ]
+    steps = [{key: (1 - t) * getattr(first, key) + t * getattr(last, key) for key in sizes} for t in shares]
+    return [type(first)(**step, rolled=rolled) for step in steps]
 
 
 def _turned(section: Section, before: list[Section], after: list[Section]) -> Section:
