@@ -99,7 +99,7 @@ JOBS = [
             member("B", "D", "G", c7="1"),
             card("MEMBER OFFSETS", c48="1.0"),
             member("C", "E", c22="T"),
-            card("MEMB2", c15="X", c17="A   E", c33="0.5"),
+            card("MEMB2", c15="X", c17="A   B", c33="0.5"),
             card("DELMEM", c9="A", c14="E"),
             card("DELGRP", c9="G"),
             "DUMMY D",

@@ -11,6 +11,7 @@ from jacket.model.model import Model
 from jacket.model.piles import Soil
 from jacket.piles import soil_profile as ground
 from jacket.piles.capacity import capacity
+from jacket.piles.groups import find_groups
 from jacket.piles.placement import PlacedPile, place_piles
 
 MOST_POINTS, STEP = 30, 0.005  # in one curve; m between the curves on the two sides of a layer's edge
@@ -23,6 +24,7 @@ def psiinp_text(deck: Output, model: Model) -> str | None:
     out, joints = Output(deck.units, losses=deck.losses), deck.names["joint"]
     out.card("PSIOPT", up="+Z", units="ENG" if out.units == "EN" else out.units, density=placed[0].materials[0].density)
     _write_selection(out, model.checks.pile_cases, deck.names["case"])
+    _tell_losses(out, placed, model.options.pile_groups)
     kinds = [(pile.pile, round(pile.head_depth, 4), round(pile.down[2], 6)) for pile in placed]
     examples = {f"P{n}": placed[kinds.index(kind)] for n, kind in enumerate(dict.fromkeys(kinds), start=1)}
     out.lines.append("PLGRUP")
@@ -50,6 +52,16 @@ def psiinp_text(deck: Output, model: Model) -> str | None:
         _write_soil(out, name, pile)
     out.lose("soils become tables down to each pile's tip, which say nothing of any deeper penetration")
     return "\n".join([*out.lines, "END\n"])
+
+
+def _tell_losses(out: Output, placed: list[PlacedPile], rule: str) -> None:
+    for pile, close in zip(placed, find_groups(placed, rule).close, strict=True):
+        if pile.pile.sleeve:
+            out.lose("a pile's grouted sleeve is no longer checked", pile.joint)
+        if pile.pile.p_multiplier not in (None, 1):
+            out.lose("a pile loses its p_multiplier, so its p-y curves have their full strength", pile.joint)
+        if close.any() and rule != "none":
+            out.lose("close piles lose their group effects", pile.joint)
 
 
 def _write_selection(out: Output, cases: tuple[str, ...] | None, names: dict[str, str]) -> None:

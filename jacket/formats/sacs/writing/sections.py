@@ -17,12 +17,14 @@ from jacket.model.sections import (
     Cone,
     GeneralSection,
     ISection,
+    OpenSection,
     Section,
     Tee,
     Tube,
     both,
     elastic_properties,
 )
+from jacket.model.tube_details import GROUT_DENSITY
 
 NO_DENSITY = 1e-3  # kg/m3, since a zero would select SACS's default
 
@@ -31,26 +33,46 @@ def sect_fields(out: Output, name: str, section: Section) -> dict[str, Any]:
     kind, sizes = _sizes(out, name, section)
     fields = {"type": kind} | {key: size for key, size in zip(SIZES, sizes, strict=False) if size}
     stated = getattr(section, "stiffness", None) is not None
+    if isinstance(section, OpenSection) and not is_rolled(section):
+        out.lose("a welded channel, tee or angle is taken as rolled", name)
     if isinstance(section, Angle):
         if stated:  # SACS takes no properties for an angle
             out.lose("an angle gets the properties of its two legs, without the rounding of its corners", name)
-    elif stated or kind == "PRI" or (isinstance(section, ISection) and section.fillet is None):  # SACS's J differs
+    elif (
+        stated or kind == "PRI" or (isinstance(section, ISection) and (section.fillet is None or section._is_unequal()))
+    ):  # SACS's J differs
         given = elastic_properties(section)
         fields |= {"area": given.area, "j": given.j, "iy": given.iy, "iz": given.iz}
     return fields
 
 
+def is_rolled(section: ISection | OpenSection) -> bool:
+    return bool(section.fillet) if section.rolled is None else section.rolled
+
+
 def _sizes(out: Output, name: str, one: Section) -> tuple[str, tuple[float | None, ...]]:
     """The type of the SECT card, and its sizes in their order."""
     if isinstance(one, Tube):
+        if one.inner and one.inner.grout_density != GROUT_DENSITY:
+            out.lose("the grout round an inner tube weighs 150 lb/ft3", name)
         return "TUB", (one.diameter, one.thickness, *((one.inner.diameter, one.inner.thickness) if one.inner else ()))
     if isinstance(one, Cone):
         if not one.stiffness:
             out.lose("a cone within a member gets the stiffness of its mean diameter, and one wall", name)
         return "CON", (one.diameter[0], sum(both(one.thickness)) / 2, one.diameter[1])
     if isinstance(one, ISection):
-        return "PLG", (one.width, one.flange_thickness, one.depth, one.web_thickness, one.fillet)
+        if one._is_unequal():
+            out.lose(
+                "an I with unequal flanges keeps its stiffness, but its stresses are those of an equal one "
+                "with the lesser width and thickness",
+                name,
+            )
+        width = min(one.width, one.bottom_width or one.width)
+        thickness = min(one.flange_thickness, one.bottom_flange_thickness or one.flange_thickness)
+        return "WF" if is_rolled(one) else "PLG", (width, thickness, one.depth, one.web_thickness, one.fillet)
     if isinstance(one, Box):
+        if one.rolled:
+            out.lose("a rolled box is checked as a welded one", name)
         return "BOX", (one.depth, one.web_thickness, one.width, one.flange_thickness)
     if isinstance(one, Angle):
         return "ANG", (one.depth, one.width, one.thickness, None, None, one.fillet)
@@ -76,7 +98,9 @@ def write_plates(out: Output, model: Model) -> None:
     if not model.plates:
         return
     # The plates of a group differ only in where they are.
-    keys = {name: replace(plate, joints=("1", "2", "3"), offsets=()) for name, plate in model.plates.items()}
+    keys = {
+        name: replace(plate, joints=("1", "2", "3"), offsets=(), check=True) for name, plate in model.plates.items()
+    }
     labels: dict[Plate, str] = {}
     for key in dict.fromkeys(keys.values()):
         labels[key] = key.group if key.group and key.group not in labels.values() else f"plates {len(labels)}"
@@ -93,6 +117,7 @@ def write_plates(out: Output, model: Model) -> None:
             name=names[name],
             joints=joints,
             group=groups[labels[keys[name]]],
+            skip=None if plate.check else "SK",
             offsets=1 if plate.offsets else None,
         )
         offsets = [round(value, 9) or None for corner in plate.offsets for value in corner]

@@ -9,15 +9,18 @@ import numpy as np
 
 from jacket.errors import InputError
 from jacket.formats.sacs.units_and_words import GAP_TYPES, MOMENT_FACTORS, UNITS
+from jacket.formats.sacs.writing.checks import as_on_cards
 from jacket.formats.sacs.writing.output import Output
-from jacket.formats.sacs.writing.sections import NO_DENSITY, sect_fields, write_plates
+from jacket.formats.sacs.writing.sections import NO_DENSITY, is_rolled, sect_fields, write_plates
 from jacket.geometry.layout import Layout
 from jacket.model.members import RELEASES, Member, Override, by_segment, segments_of, six_flags
 from jacket.model.model import Model
-from jacket.model.sections import Cone, Section, Tube, both
+from jacket.model.sections import Cone, ISection, Material, Section, Tube, both
 from jacket.model.supports import RESTRAINTS, as_support
+from jacket.model.validation.references import clear_length
 
 WISHBONE = 0.05  # m
+NO_STIFFENERS = 9999.0  # a spacing in the deck's unit, since a blank would select the member's length
 
 
 def with_wishbones(model: Model, layout: Layout, out: Output) -> Model:
@@ -44,10 +47,12 @@ def with_wishbones(model: Model, layout: Layout, out: Output) -> Model:
 def write_structure(out: Output, model: Model, variants: Mapping[str, Iterable[str]]) -> None:
     """`variants` gives the cases of the deck that each load becomes."""
     joints = out.name_all("joint", model.joints, 4)
+    on_cards = {name: as_on_cards(out, model, name) for name in model.members}
+    model = replace(model, members={name: member for name, (member, _) in on_cards.items()})
     groups = _write_groups(out, model)
     out.lines.append("MEMBER")
     for name, member in model.members.items():
-        _write_member(out, name, member, groups[name])
+        _write_member(out, name, member, groups[name], on_cards[name][1])
     _refuse_loaded_twins(model)
     if {member.role for member in model.members.values()} - {"brace", "appurtenance"}:
         out.lose("members lose their names and roles; SACS knows them by their joints")
@@ -104,6 +109,8 @@ def _write_groups(out: Output, model: Model) -> dict[str, str]:
             member.ring_spacing,
             member.buckling_length and member.k,
             member.role == "appurtenance",
+            _stiffener_spacing(out, model, name),
+            member.damage,
         )
         if key not in kinds:
             wanted = member.group or segments_of(member)[0].section
@@ -115,15 +122,26 @@ def _write_groups(out: Output, model: Model) -> dict[str, str]:
     tapers = {
         key for key in kinds if len(key[1]) == 1 and isinstance(s := used[key[1][0].section], Cone) and not s.stiffness
     }
-    on_cards = [s.section for key in kinds if key not in tapers for s in key[1] if not _is_plain_tube(used[s.section])]
-    sect_names = out.name_all("section", dict.fromkeys(on_cards), 7)
+    for name, section in used.items():
+        if isinstance(section, Tube):
+            _tell_filling(out, name, section, model.materials[section.material])
+    # A damaged tube has a SECT card of its own.
+    on_cards = {
+        (s.section, key[-1]): f"{s.section} {kinds[key]} damaged" if key[-1] else s.section
+        for key in kinds
+        if key not in tapers
+        for s in key[1]
+        if key[-1] or not _is_plain_tube(used[s.section])
+    }
+    sect_names = out.name_all("section", on_cards.values(), 7)
     out.lines.append("SECT")
-    for name, sect_name in sect_names.items():
-        out.card("SECT", name=sect_name, **sect_fields(out, name, used[name]))
+    for (name, damage), label in on_cards.items():
+        dented = {"type": "DTB", "size_3": damage.dent or None, "size_5": damage.bow or None} if damage else {}
+        out.card("SECT", name=sect_names[label], **sect_fields(out, name, used[name]) | dented)
 
     out.lines.append("GRUP")
     for key, label in kinds.items():
-        _, segments, member_class, rings, k, _ = key
+        _, segments, member_class, rings, k, _, stiffeners, damage = key
         rest = max(segments, key=lambda segment: segment.length or math.inf)  # the longest takes what is left
         for i, segment in enumerate(segments):
             section = used[segment.section]
@@ -140,14 +158,45 @@ def _write_groups(out: Output, model: Model) -> dict[str, str]:
             spacing = rings[i] if isinstance(rings, tuple) else rings
             fields |= {"density": material.density or NO_DENSITY, "spacing": spacing, "k": both(k) if k else ()}
             fields["length"] = None if i == segments.index(rest) else segment.length
+            if _is_girder(section):
+                fields["shear_factor"] = stiffeners
+            if isinstance(section, Cone) and key not in tapers:  # its wall field holds the tensile strength
+                scales = UNITS[out.units]
+                fields["wall"] = material.tensile_strength and material.tensile_strength / scales["St"] * scales["s"]
+                if not material.tensile_strength:
+                    out.lose("a cone with no tensile_strength gets SACS's 60 ksi", segment.section)
+            elif material.tensile_strength:
+                out.lose("the tensile_strength is kept only for a cone within a member", section.material)
             if key in tapers and isinstance(section, Cone):
                 for taper, diameter, wall in zip("BE", section.diameter, both(section.thickness), strict=True):
                     out.card("GRUP", **fields | {"taper": taper, "diameter": diameter, "wall": wall})
-            elif isinstance(section, Tube) and _is_plain_tube(section):
+            elif isinstance(section, Tube) and _is_plain_tube(section) and not damage:
                 out.card("GRUP", diameter=section.diameter, wall=section.thickness, **fields)
             else:
-                out.card("GRUP", section=sect_names[segment.section], **fields)
+                out.card("GRUP", section=sect_names[on_cards[segment.section, damage]], **fields)
     return {name: short[label] for name, label in labels.items()}
+
+
+def _tell_filling(out: Output, name: str, tube: Tube, steel: Material) -> None:
+    if tube.grout:
+        out.lose("a tube loses the grout that fills it, with its weight, stiffness and strength", name)
+    if tube.inner and tube.inner.yield_stress not in (None, steel.yield_stress):
+        out.lose("an inner tube takes the yield stress of the outer one", name)
+
+
+def _is_girder(section: Section) -> bool:
+    return isinstance(section, ISection) and not is_rolled(section)
+
+
+def _stiffener_spacing(out: Output, model: Model, name: str) -> float | None:
+    """As a plate girder's GRUP card has it."""
+    member = model.members[name]
+    spacing, girders = member.stiffener_spacing, [_is_girder(model.sections[s.section]) for s in segments_of(member)]
+    if spacing and not all(girders):
+        out.lose("only a welded I keeps its stiffener_spacing", name)
+    if not any(girders) or (spacing and math.isclose(spacing, clear_length(model, member))):
+        return None
+    return spacing / UNITS[out.units]["L"] if spacing else NO_STIFFENERS
 
 
 def _is_plain_tube(section: Section) -> bool:
@@ -165,7 +214,7 @@ def _flags(text: str, words: dict[str, str]) -> str:
     return "".join("01"[flag] for flag in six_flags(text, words))
 
 
-def _write_member(out: Output, name: str, member: Member, group: str) -> None:
+def _write_member(out: Output, name: str, member: Member, group: str, crossing: dict[str, Any]) -> None:
     a, b = (out.names["joint"][joint] for joint in member.joints)
     override = member.override[0] if isinstance(member.override, tuple) else member.override
     fields: dict[str, Any] = {
@@ -189,11 +238,11 @@ def _write_member(out: Output, name: str, member: Member, group: str) -> None:
         out.lose("a member takes the added-mass diameter of its first segment", name)
     if diameters[0] is not None:
         fields["added_mass_diameter"] = diameters[0] or 0.001 * UNITS[out.units]["s"]  # a zero would select the OD
-    out.card("MEMBER", a=a, b=b, group=group, more="A" if member.gap else None, **fields)
+    out.card("MEMBER", a=a, b=b, group=group, more="A" if member.gap or crossing else None, **fields)
     if member.offsets:
         out.card("MEMBER OFFSETS", offsets=[round(value, 9) or None for end in member.offsets for value in end])
-    if member.gap:
-        out.card("MEMB2", gap=member.gap)
+    if member.gap or crossing:
+        out.card("MEMB2", gap=member.gap or None, **crossing)
 
 
 def _write_joint(out: Output, model: Model, name: str, xyz: tuple[float, ...]) -> None:

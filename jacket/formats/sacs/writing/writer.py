@@ -1,12 +1,12 @@
 """Writing any model as one SACS deck, with its environment inside it."""
 
-from dataclasses import replace
 from itertools import product
 from typing import Any
 
 import numpy as np
 
-from jacket.formats.sacs.units_and_words import CODES, UNITS
+from jacket.formats.sacs.units_and_words import UNITS
+from jacket.formats.sacs.writing.checks import write_check_options
 from jacket.formats.sacs.writing.environment import sea_overrides, write_overrides, write_sea, write_tables, write_wind
 from jacket.formats.sacs.writing.output import Output
 from jacket.formats.sacs.writing.piles import psiinp_text
@@ -15,7 +15,6 @@ from jacket.geometry.layout import Layout, lay_out
 from jacket.loads.statics import is_generating
 from jacket.model.case_factors import case_factors
 from jacket.model.cases import LoadCase, ThermalLoad, Weight, weight_of
-from jacket.model.design_basis import Checks
 from jacket.model.dynamics import Dynamics
 from jacket.model.environment import STANDARD_GRAVITY, headings_of, is_frozen
 from jacket.model.members import by_segment
@@ -106,19 +105,10 @@ def _write_options(out: Output, model: Model) -> None:
             units=out.units,
         )
     out.lines += [" " + " ".join(model.title.split())[:79]] * bool(model.title.strip())
-    code = model.checks.code_not_offered or next(word for word, code in CODES.items() if code == model.checks.code)
     flags = {"shear": "SD" * model.options.shear_deformation, "p_delta": "PD" * model.options.p_delta}
-    out.card("OPTIONS", units=out.units, code=code, **flags)
+    write_check_options(out, model, units=out.units, **flags)
     if model.dynamics != Dynamics():
         out.lose("the settings for dynamics are not kept")
-    if model.checks.lengths != "member":
-        out.lose("members buckle over their own lengths, as in SACS, and not over the frame's unbraced runs")
-    if model.checks.joint_rules:
-        out.lose("the rules for tubular joints are not kept, as no joint can file is written")
-    if replace(model.checks, code="api-wsd", code_not_offered=None, lengths="frame", joint_rules=None) != Checks():
-        out.lose("of the settings for design checks, only the code is kept")
-    if any(member.k is None for member in model.members.values() if member.role == "brace"):
-        out.lose("a brace that takes its K from its role gets SACS's K of 1")
     if gravity_of(model) != STANDARD_GRAVITY:
         out.lose(f"gravity becomes {STANDARD_GRAVITY} m/s2")
     if model.options.tube_shear != "half":
