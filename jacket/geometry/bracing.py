@@ -78,7 +78,8 @@ def find_bracing(layout: Layout, ends: MemberEnds) -> Framing:
     full[full < 1.001 * length] = 0.0
     # A diagonal must pull if it crosses this member's whole run anywhere that nothing else holds.
     i, j = i[crosses], j[crosses]
-    pair, axis = np.nonzero(whole[ends.member[i]] == whole[ends.member[ends.partner[i]]])
+    own, onward = whole[ends.member[i]], whole[ends.member[ends.partner[i]]]
+    pair, axis = np.nonzero((own[:, :, None] == onward[:, None, :]).any(axis=2))  # a rolled half's y may be its z
     order = np.argsort(labels := whole[ends.member[i[pair]], axis])
     member, own_axis = np.nonzero(full)
     row, place = pairs(whole[member, own_axis], labels[order])
