@@ -9,6 +9,7 @@ from builders import STEEL, E, G
 from worked_examples import assert_formulae_hold
 
 import jacket as jk
+from jacket.frame import shells
 
 pytestmark = pytest.mark.filterwarnings("ignore::jacket.JacketWarning")
 FY, NU, T = 345e6, E / (2 * G) - 1, 0.02
@@ -178,11 +179,15 @@ def test_bending_in_its_plane_shows_at_the_sides():
     assert design.plates["p0,0"].bound == pytest.approx(6 * 1e6 / T / 0.6 / FY)
 
 
-def test_against_opensees(verify, opensees):
+def test_against_opensees(verify, opensees, monkeypatch):
+    """OpenSees gives moments only at its Gauss points, so ours are taken at each of those in place of the centre."""
     ops, parts, load = opensees, panel(4, 3), (0, 0, 500.0, 0, 0, 0)
     parts["joints"]["2,1"], tags = (1.1, 0.4, 0.0), {name: i + 1 for i, name in enumerate(parts["joints"])}
     held = {f"0,{j}": "fixed" for j in range(4)}
-    found = jk.check(jk.Model(**parts, supports=held, loads={"P": jk.LoadCase(joints={"4,0": load})})).plates
+    model, ours = jk.Model(**parts, supports=held, loads={"P": jk.LoadCase(joints={"4,0": load})}), []
+    for point in shells._CORNERS / np.sqrt(3):
+        monkeypatch.setitem(shells._SAMPLES, 4, shells._quadrilateral(np.tile(point, (5, 1))))
+        ours.append([one.von_mises for one in jk.check(model).plates.values()])
     ops.wipe()
     ops.model("basic", "-ndm", 3, "-ndf", 6)
     for name, xyz in parts["joints"].items():
@@ -197,11 +202,9 @@ def test_against_opensees(verify, opensees):
     ops.load(tags["4,0"], *load)
     ops.system("BandGeneral"), ops.numberer("Plain"), ops.constraints("Plain"), ops.algorithm("Newton")
     ops.test("NormDispIncr", 1e-10, 5), ops.integrator("LoadControl", 1.0), ops.analysis("Static"), ops.analyze(1)
-    moments = [np.reshape(ops.eleResponse(i + 1, "stresses"), (4, 8)).mean(axis=0)[3:6] for i in range(len(found))]
-    theirs = [6 / T**2 * von_mises(*m) for m in moments]
-    # DKQ's curvature is quadratic, so its mean differs a little from its value at the centre, which is ours.
-    what, ours = "Twisted cantilever plate: von Mises", [one.von_mises for one in found.values()]
-    verify(what, "OpenSees ShellDKGQ, the mean of its Gauss points", theirs, ours, 0.02)
+    moments = [np.reshape(ops.eleResponse(i + 1, "stresses"), (4, 8))[:, 3:6] for i in range(len(model.plates))]
+    theirs = [[6 / T**2 * von_mises(*m) for m in at_points] for at_points in moments]
+    verify("Twisted cantilever plate: von Mises", "OpenSees ShellDKGQ, Gauss points", theirs, np.transpose(ours), 1e-6)
 
 
 @each_mesh
