@@ -68,15 +68,18 @@ def _shim(model: Model, joints: list[str], names: list[str], pile: Pile) -> Mode
 
 
 def _grout(model: Model, joints: list[str], names: list[str], pile: Pile) -> Model:
-    sections, members = dict(model.sections), dict(model.members)
+    sections, members, sleeve = dict(model.sections), dict(model.members), pile.sleeve
     for name in names:
         member, (outer, inner) = members[name], _tubes(model, name, pile)
-        core = InnerTube(inner.diameter, inner.thickness, model.materials[inner.material].yield_stress)
+        fy = model.materials[inner.material].yield_stress or model.checks.yield_stress  # and not the leg's
+        core = InnerTube(inner.diameter, inner.thickness, fy)
         segments = []
         for segment, tube in zip(segments_of(member), outer, strict=True):
             label = f"{segment.section}+{segments_of(pile)[0].section}"
             sections[label] = replace(tube, stiffness=None, inner=core, grout=None)
             segments.append(Segment(label, segment.length))
+            if sleeve and sleeve.section == segment.section:  # the leg and the sleeve stay one section
+                sleeve = replace(sleeve, section=label)
         members[name] = replace(member, section=None, segments=tuple(segments), flooded=True)
-    below = replace(as_support(model.supports[joints[0]]), pile=replace(pile, top=None, grouted=False))
+    below = replace(as_support(model.supports[joints[0]]), pile=replace(pile, top=None, grouted=False, sleeve=sleeve))
     return replace(model, sections=sections, members=members, supports={**model.supports, joints[0]: below})

@@ -9,7 +9,10 @@ from builders import MODELS
 from worked_examples import assert_formulae_hold
 
 import jacket as jk
+from jacket.analysis.design.resizing import _sizeable
 from jacket.codes.pile_sleeves import Connection, iso_sleeve
+from jacket.model.members import segments_of
+from jacket.piles.inside_legs import with_sleeved_piles
 
 pytestmark = pytest.mark.filterwarnings("ignore::jacket.JacketWarning")
 ISO, API = "ISO 19902:2020 15.1, worked by hand", "API RP 2A-WSD 10.4.4, worked by hand"
@@ -155,8 +158,34 @@ def test_bad_input(command, path, old, new, cause):
     assert status == 2 and cause in " ".join(error.split())
 
 
-def test_a_grouted_pile_with_no_sleeve_is_named():
+def grouted_in_leg(**changes):
     model = jk.load(MODELS / "piled_jacket.toml")
-    supports = {**model.supports, "A0": jk.Support(pile=replace(model.supports["A0"].pile, grouted=True))}
-    design = jk.check(replace(model, supports=supports, seas={}, combinations={}))
-    assert any("grout between" in line and line.endswith("A0") for line in design.scope)
+    supports = {**model.supports, "A0": jk.Support(pile=replace(model.supports["A0"].pile, grouted=True, **changes))}
+    return replace(model, supports=supports, seas={}, combinations={})
+
+
+def test_a_grouted_pile_with_no_sleeve_is_named():
+    """Also once it is written out as the leg's inner tube, as it is in a resized model."""
+    for model in (grouted_in_leg(), with_sleeved_piles(grouted_in_leg())):
+        assert any("grout between" in line and line.endswith(": A0") for line in jk.check(model).scope)
+
+
+def test_a_grouted_pile_does_not_take_the_yield_stress_of_its_leg():
+    model = grouted_in_leg()
+    top = segments_of(model.supports["A0"].pile)[0].section
+    model = replace(
+        model,
+        materials={**model.materials, "plain": jk.Material(210e9, 81e9, 7850)},
+        checks=jk.Checks(yield_stress=235e6),
+        sections={**model.sections, top: replace(model.sections[top], material="plain")},
+    )
+    inner = [one.inner for one in with_sleeved_piles(model).sections.values() if getattr(one, "inner", None)]
+    assert {one.yield_stress for one in inner} == {235e6}
+
+
+def test_resizing_leaves_a_leg_that_is_a_sleeve_alone():
+    leg = next(one for one in grouted_in_leg().members.values() if "A0" in one.joints and one.role == "leg")
+    sleeve = jk.Sleeve(section=segments_of(leg)[0].section, length=10, grout_strength=50e6)
+    model = with_sleeved_piles(grouted_in_leg(sleeve=sleeve))
+    section = model.supports["A0"].pile.sleeve.section
+    assert model.sections[section].inner and section not in set(_sizeable(model))

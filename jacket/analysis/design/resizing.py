@@ -137,10 +137,11 @@ def _clearance(layout: Layout, pairs: Ints) -> Floats:
 def _sizeable(model: Model) -> Iterator[str]:
     """The tubes and cones of checked members, widest first.
 
-    Conductors and piles have other reasons for their sizes, and a damaged or filled tube is one that stands.
+    Conductors, piles and sleeves have other reasons for their sizes, and a damaged or filled tube is one that stands.
     """
-    piles = filter(None, (as_support(support).pile for support in model.supports.values()))
+    piles = [pile for support in model.supports.values() if (pile := as_support(support).pile)]
     free, fixed = set(), {segment.section for pile in piles for segment in segments_of(pile)}
+    fixed |= {pile.sleeve.section for pile in piles if pile.sleeve}
     for member in model.members.values():
         sections = {segment.section for segment in segments_of(member)}
         if member.role in ("conductor", "pile") or member.damage:
@@ -155,12 +156,17 @@ def _sizeable(model: Model) -> Iterator[str]:
     return iter(sorted(tubes, key=tubes.__getitem__, reverse=True))
 
 
-def _with_cones(model: Model, cuts: Cuts) -> set[str]:
-    """The sections that keep their diameter: cones, what they meet, and the rest of those members."""
+def _keeping_diameter(model: Model, cuts: Cuts) -> set[str]:
+    """Cones, what they meet, and tubes that are left alone; and every section that shares a member with one of them."""
     layout = lay_out(model)
     tapers, member = tapers_of(columns_of(basis_of(model.checks, layout, cuts))), cuts.stations.member
     members = {*member[tapers.slope != 0], *member[tapers.beside[tapers.beside >= 0]]}
-    return {segment.section for i in members for segment in segments_of(layout.members[i])}
+    of_members = [{segment.section for segment in segments_of(one)} for one in layout.members]
+    found = set[str]().union(*(of_members[i] for i in members))
+    found |= {name for name, one in model.sections.items() if isinstance(one, Tube)} - set(_sizeable(model))
+    while more := {name for names in of_members if names & found for name in names} - found:
+        found |= more
+    return found
 
 
 def _candidates(present: Tube | Cone, tubes: Sequence[tuple[float, float]], wall_only: bool) -> Sequence[Tube | Cone]:
@@ -182,17 +188,17 @@ def _with_wall(cone: Cone, wall: float) -> Cone:
 
 
 def _size_all(model: Model, held: HeldForces, may_shrink: bool) -> Model:
-    done, tapering = set[str](), _with_cones(model, held.cuts)
+    done, kept = set[str](), _keeping_diameter(model, held.cuts)
     for name in _sizeable(model):
         # The segments of one member, such as a leg and its cans, keep one diameter.
         beside = {
             s.section for m in model.members.values() if name in {s.section for s in m.segments} for s in m.segments
         }
-        diameters = [properties(model.sections[other]).depth for other in sorted(beside & done - tapering)]
+        diameters = [properties(model.sections[other]).depth for other in sorted(beside & done - kept)]
         tubes = [tube for tube in model.checks.tubes or STOCK if not diameters or abs(tube[0] - diameters[0]) < 1e-6]
-        present, followers = model.sections[name], set() if name in tapering else beside - done - {name}
+        present, followers = model.sections[name], set() if name in kept else beside - done - {name}
         assert isinstance(present, Tube | Cone)
-        model = _size_one(model, held, name, _candidates(present, tubes, name in tapering), followers, may_shrink)
+        model = _size_one(model, held, name, _candidates(present, tubes, name in kept), followers, may_shrink)
         done.add(name)
     return with_lightest_rings(_keep_cans(held.original, model), held.cuts)
 
@@ -208,7 +214,7 @@ def _size_one(
     )
     axial, bending = np.abs(forces[N]).ravel(), np.hypot(forces[MY], forces[MZ]).ravel()
     strength = 1.6 * (model.materials[present.material].yield_stress or model.checks.yield_stress or np.inf)
-    before, best, enough = _excess(model, held, name), (np.inf, model), None
+    before, failed, enough = _excess(model, held, name), [], None
     for tube in tubes:
         p = properties(tube)
         hopeless = (axial / p.area + bending * p.depth / (2 * p.iy)).max(initial=0.0) > strength
@@ -221,23 +227,31 @@ def _size_one(
         }
         trial = replace(model, sections={**model.sections, **sections, name: tube})
         trial = trial if followers else _keep_cans(held.original, trial)
-        own, elsewhere = _excess(trial, held, name)
-        if (worst := max(own, elsewhere if elsewhere > before[1] else 0.0)) <= 1:
+        own, elsewhere = _excess(trial, held, name, limit=1.0)
+        if own <= 1 and elsewhere <= max(before[1], 1.0):
             return trial
-        best = min(best, (worst, trial), key=lambda pair: pair[0])
+        failed.append(trial)
         enough = enough or (trial if own <= 1 else None)
     if enough and before[0] > 1:
         return enough  # it overloads a chord, which then grows in its turn
-    return best[1] if best[0] < before[0] else model
+    best, least = model, before[0]
+    for trial in failed if least > 1 else ():  # none will do, so take the one that comes nearest
+        own, elsewhere = _excess(trial, held, name, limit=least)
+        if (worst := max(own, elsewhere if elsewhere > before[1] else 0.0)) < least:
+            best, least = trial, worst
+    return best
 
 
-def _excess(model: Model, held: HeldForces, name: str) -> tuple[float, float]:
-    """The highest utilisation of this section's own members and chords, and that of the joints it is a brace of."""
+def _excess(model: Model, held: HeldForces, name: str, limit: float = np.inf) -> tuple[float, float]:
+    """The highest utilisation of this section's own members and chords, and that of the joints it is a brace of.
+
+    Once the first is seen to be over `limit` the work stops, and both are given as infinite.
+    """
     layout, section = lay_out(model), list(model.sections).index(name)
     if (_clearance(layout, held.nested) < held.clearance - 1e-9).any():
         return np.inf, np.inf
     basis = basis_of(model.checks, layout, held.cuts)
-    members, joints, of_segment = member_data(basis), joint_data(basis), basis.layout.segments.section
+    members, of_segment = member_data(basis), basis.layout.segments.section
     own = of_segment[held.cuts.segment] == section
     own |= own[members.tubes.tapers.beside] & (members.tubes.tapers.beside >= 0)  # the junctions that it is part of
     unchecked = (own & basis.wanted[held.cuts.stations.member] & (members.kind < 0)).any()
@@ -247,14 +261,17 @@ def _excess(model: Model, held: HeldForces, name: str) -> tuple[float, float]:
         np.inf if unchecked else 0.0,
         slenderness(members.columns)[spans & (members.kind >= 0)].max(initial=0.0) / MOST_SLENDER,
     )
-    at_joints = np.zeros(len(joints.checked))
     for situation, forces in held.cases:
+        if value > limit:
+            break
         worst = check_members(members, situation, forces)
         value = max(value, worst.value.max(initial=0.0))
         close = np.flatnonzero((worst.value > 0.9) & (value <= 1))  # these may peak between stations
         for places in by_kind(members, worst.station[close]):
             value = max(value, utilisation(rework(members, situation, worst, close[places])[0]).max())
-        at_joints = np.maximum(at_joints, highest_at_joints(joints, situation, forces))
+    if value > limit:
+        return np.inf, np.inf
+    joints = joint_data(basis)
     as_chord, as_brace = (
         of_segment[joints.connections.chord_segment] == section,
         of_segment[basis.ends.segment[joints.connections.brace]] == section,
@@ -264,4 +281,10 @@ def _excess(model: Model, held: HeldForces, name: str) -> tuple[float, float]:
     swapped &= basis.layout.role[basis.ends.member[joints.connections.chord[:, 0]]] != "leg"
     if (swapped & (as_chord | as_brace)).any():
         value = max(value, 1e3)
-    return max(value, at_joints[as_chord].max(initial=0.0)), at_joints[as_brace].max(initial=0.0)
+    elsewhere = 0.0
+    for situation, forces in held.cases if (as_chord | as_brace).any() else ():
+        if value > limit:
+            return np.inf, np.inf
+        at_joints = highest_at_joints(joints, situation, forces)
+        value, elsewhere = at_joints[as_chord].max(initial=value), at_joints[as_brace].max(initial=elsewhere)
+    return value, elsewhere

@@ -2,13 +2,12 @@
 
 import numpy as np
 
-from jacket.analysis.design.basis import Notes
+from jacket.analysis.design.basis import Basis, Notes
 from jacket.analysis.design.members.tubes import tubes_outside_scope
 from jacket.analysis.design.piles.governing import PileData
 from jacket.analysis.design.results import Unchecked
 from jacket.errors import gathered
 from jacket.model.model import Model
-from jacket.model.supports import as_support
 
 
 def unchecked_piles(data: PileData | None) -> list[Unchecked]:
@@ -20,17 +19,22 @@ def unchecked_piles(data: PileData | None) -> list[Unchecked]:
     return found + data.sleeves.outside
 
 
-def pile_notes(data: PileData | None, as_given: Model) -> Notes:
-    """`as_given` is the model before its piles inside legs were written out as members."""
+def _has_inner_tube(basis: Basis, joint: str) -> bool:
+    """Whether a leg ends here with a pile grouted in it, however the model came by it."""
+    layout, ends = basis.layout, basis.ends
+    sections = layout.segments.section[ends.segment[ends.joint == layout.joint_index[joint]]]
+    return any(getattr(layout.sections[i], "inner", None) for i in sections)
+
+
+def pile_notes(data: PileData | None, model: Model) -> Notes:
     if data is None:
-        return Notes(("The supports are not checked, as they have no piles.",) * bool(as_given.seas))
+        return Notes(("The supports are not checked, as they have no piles.",) * bool(model.seas))
     code, groups, placed, sleeves = data.basis.code, data.foundation.groups, data.foundation.placed, data.sleeves
     close = [pile for pile, near in zip(placed, groups.close, strict=True) if near.any()]
     grouped, api = bool(close) and groups.rule != "none", code == "api-wsd"
-    piles = {joint: pile for joint, support in as_given.supports.items() if (pile := as_support(support).pile)}
     named = {
         "The grout between these piles and their legs is not checked; give each pile a sleeve": [
-            joint for joint, pile in piles.items() if pile.grouted and not pile.sleeve
+            pile.joint for pile in placed if not pile.pile.sleeve and _has_inner_tube(data.basis, pile.joint)
         ],
         "These close piles are checked one by one, with no block failure": [
             pile.joint for pile in close if not grouped or pile.soil.t_z
