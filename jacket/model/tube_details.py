@@ -8,6 +8,7 @@ from jacket.model.base import Record
 from jacket.model.units import Angle, Density, Size, Stress
 
 GROUT_DENSITY = 2402.77  # 150 lb/ft3
+STRONGEST_GROUT = 300e6  # Pa; well above any that is sold
 
 
 @dataclass(frozen=True)
@@ -35,6 +36,10 @@ class Grout(Record):
     def _validate(self) -> None:
         self._positive("strength", "modular_ratio")
         self._not_negative("density")
+        if self.strength > STRONGEST_GROUT:
+            raise InputError(f"no grout is stronger than {STRONGEST_GROUT / 1e6:g} MPa; check its unit", "strength")
+        if self.modular_ratio < 1:
+            raise InputError("this is the steel's E over the grout's, so it cannot be under 1", "modular_ratio")
 
 
 @dataclass(frozen=True)

@@ -349,7 +349,7 @@ def test_the_joints_of_a_jacket_under_sideways_load():
     [
         ({"section": jk.GeneralSection(0.1, 0.01, 0.01, 0.01)}, "shape"),
         ({"section": jk.Tube(3.1, 0.01)}, "D/t"),
-        ({"section": jk.ISection(0.6, 0.6, 0.008, 0.01)}, "slender"),
+        ({"section": jk.ISection(2.0, 0.5, 0.025, 0.006)}, "slender"),
         ({"materials": {"steel": jk.Material(E, 80e9, 7850)}}, "yield"),
         ({"supports": {"A": "fixed"}, "member": {}}, "free end"),
     ],

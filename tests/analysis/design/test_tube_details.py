@@ -395,3 +395,67 @@ def test_no_jump_at_a_limit_of_slenderness(code):
         for forces in (loads(N=-3e7 / ratio), loads(My=3e7 / ratio)):
             u = np.max(list(check_tube(code, DEFAULTS, calm, section, column, forces, col(0)).checks.values()), axis=0)
             assert np.abs(np.diff(np.log(u[:, 0]))).max() < 0.015
+
+
+def test_a_cone_that_is_the_wrong_way_round_does_not_pass():
+    model = reducer(-1e5)
+    assert jk.check(model).passed
+    design = jk.check(replace(model, sections={**model.sections, "c": jk.Cone((1.0, 1.5), 0.025)}))
+    assert design.verdict == "incomplete" and "their order" in design.not_checked[0].reason
+
+
+def test_a_ring_that_cannot_fit_does_not_pass():
+    for side, verdict in (("inside", "incomplete"), ("outside", "pass")):
+        model = strut(jk.Tube(1.0, 0.02), 9, 1e5, level=20, ring_spacing=3, ring=jk.Ring(0.6, 0.05, side=side))
+        assert jk.check(model).verdict == verdict
+
+
+@pytest.mark.parametrize(("given", "words"), [((40e9,), "unit"), ((40e6, 1 / 18), "under 1")])
+def test_grout_that_cannot_be_is_refused(given, words):
+    with pytest.raises(jk.InputError, match=words):
+        jk.Grout(*given)
+
+
+def test_resizing_keeps_the_diameter_of_a_tube_that_it_leaves_alone():
+    sections = {"bare": jk.Tube(1.0, 0.04), "filled": jk.Tube(1.0, 0.02, grout=jk.Grout(40e6))}
+    sized, design = jk.resize(strut(sections, 9, -1e6, segments=(jk.Segment("bare", 4), jk.Segment("filled"))))
+    assert design.passed and sized.sections["filled"] == sections["filled"]
+    assert sized.sections["bare"].diameter == 1.0 and sized.sections["bare"].thickness < 0.04
+
+
+@pytest.mark.parametrize("rolls", [(0, 90), (90, 0), (20, 110), (45, 0), (0, 270)])
+@pytest.mark.parametrize("second_half", [("X", "B"), ("B", "X")])
+def test_an_x_brace_lets_go_however_its_halves_are_rolled(rolls, second_half):
+    """Both diagonals are pushed, so ISO's Table 13.5-1 gives 0.7 of the whole 22 m."""
+    u, v = np.array([0.6, 0, 0.8]), np.array([-0.8, 0, 0.6])
+    joints = {"X": 0 * u, "A": -8 * u, "B": 14 * u, "C": -6 * v, "D": 12 * v}
+    halves = {"a": ("A", "X"), "b": second_half, "c": ("C", "X"), "d": ("X", "D")}
+    model = jk.Model(
+        materials=STEEL,
+        sections={"s": jk.Tube(0.4, 0.012)},
+        joints={name: tuple(xyz) for name, xyz in joints.items()},
+        members={
+            name: jk.Member(ends, "s", role="brace", roll=roll)
+            for (name, ends), roll in zip(halves.items(), (*rolls, 0, 0), strict=True)
+        },
+        supports=dict.fromkeys("ABCD", "fixed"),
+        loads={"c": jk.LoadCase(movements={"B": (*(-0.008 * u), 0, 0, 0), "D": (*(-0.006 * v), 0, 0, 0)})},
+        checks=jk.Checks("iso19902"),
+    )
+    design, (area, inertia) = jk.check(model), tube(0.4, 0.012)[:2]
+    for name in "ab":
+        slenderness = design.explain(name)[0].calculation.steps["KL/r"].value
+        assert slenderness == pytest.approx(0.7 * 22 / math.sqrt(inertia / area))
+
+
+@pytest.mark.parametrize("width", [80, 120])
+def test_the_hand_calculation_fits_the_terminal(command, tmp_path, monkeypatch, width):
+    jk.save(reducer(), path := tmp_path / "cone.toml")
+
+    def printed(columns):
+        monkeypatch.setenv("COLUMNS", str(columns))
+        out = command("check", path, "--explain", "m")[1]
+        return out[out.index("Member m") : out.index("Platform")].replace("─", "")
+
+    narrow = printed(width)
+    assert max(map(len, narrow.splitlines())) <= width and narrow.split() == printed(1000).split()

@@ -11,7 +11,7 @@ from jacket.analysis.design.basis import ROWS_AT_ONCE, Basis, Notes, Situation
 from jacket.analysis.design.members import beams, tubes
 from jacket.analysis.design.members.beams import Beams
 from jacket.analysis.design.members.columns import FACTORS, Columns, columns_of
-from jacket.analysis.design.members.tube_notes import damaged_under_pressure, tube_notes, under_pressure
+from jacket.analysis.design.members.tube_notes import checked_in_part, tube_notes, under_pressure
 from jacket.analysis.design.members.tubes import Tubes
 from jacket.analysis.design.results import Unchecked
 from jacket.arrays import Bools, Floats, Ints
@@ -70,7 +70,7 @@ def member_notes(data: MemberData, situations: Iterable[Situation]) -> tuple[lis
     notes = [tube_notes(data.tubes, checked & is_round, wet)]
     notes += [beams.notes(data.beams, checked & ~is_round)] if (checked & ~is_round).any() else []
     unchecked = [Unchecked("member", name, reason) for name, reason in data.skipped.items()]
-    return notes, unchecked + damaged_under_pressure(data.tubes, checked & is_round, wet)
+    return notes, unchecked + checked_in_part(data.tubes, checked & is_round, wet)
 
 
 def by_kind(data: MemberData, stations: Ints, most: int = ROWS_AT_ONCE) -> Iterator[Ints]:

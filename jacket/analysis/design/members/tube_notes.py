@@ -5,6 +5,7 @@ from collections.abc import Iterable
 import numpy as np
 
 from jacket.analysis.design.basis import Notes, Situation
+from jacket.analysis.design.members.tube_sizes import ring_fills_bore
 from jacket.analysis.design.members.tubes import DAMAGED, DOUBLE_SKIN, FILLED, Tubes, hydrostatic_pressure
 from jacket.analysis.design.results import Unchecked
 from jacket.arrays import Bools
@@ -71,6 +72,14 @@ def tube_notes(data: Tubes, checked: Bools, wet: Bools) -> Notes:
     return Notes(said(scope), tuple(touching), said(warnings))
 
 
-def damaged_under_pressure(data: Tubes, checked: Bools, wet: Bools) -> list[Unchecked]:
-    reason = "the rule for a dent or a bow does not cover pressure; if the member has flooded, say so"
-    return [Unchecked("member", name, reason) for name in _members(data, checked & wet & (data.kind == DAMAGED))]
+def checked_in_part(data: Tubes, checked: Bools, wet: Bools) -> list[Unchecked]:
+    """The members that get a utilisation, from a rule that does not cover all of their case."""
+    D, t, beside = data.section.D[:, 0], data.section.t[:, 0], data.tapers.beside
+    stepped = (beside >= 0) & (np.abs(D - D[beside]) / 2 > np.maximum(t, t[beside]) * (1 + 1e-9))
+    reasons = {
+        "the rule for a dent or a bow does not cover pressure; if the member has flooded, say so": wet
+        & (data.kind == DAMAGED),
+        "the wall of its cone misses that of the tube it meets; check the cone's diameters and their order": stepped,
+        "an inner ring is higher than the tube's radius": ring_fills_bore(data.columns, D / 2 - t, beside >= 0),
+    }
+    return [Unchecked("member", name, why) for why, rows in reasons.items() for name in _members(data, checked & rows)]

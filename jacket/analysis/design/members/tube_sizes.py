@@ -50,6 +50,17 @@ def ring_section(given: Sequence[Ring | None], member: Ints, fy: Floats) -> Ring
     return RingSection(**sizes, outside=outside, fy=np.fmin(field_of(given, "yield_stress", member), fy))
 
 
+def ring_fills_bore(columns: Columns, inner_radius: Floats, at_junction: Bools) -> Bools:
+    """Where a ring cannot be built, which is most likely a slip in its unit."""
+    members, member = columns.basis.layout.members, columns.basis.cuts.stations.member
+
+    def too_high(given: Sequence[Ring | None]) -> Bools:
+        heights = [ring.height + ring.flange_thickness if ring and ring.side == "inside" else 0.0 for ring in given]
+        return np.array(heights)[member] > inner_radius + 1e-9
+
+    return too_high([one.ring for one in members]) | (too_high([one.junction_ring for one in members]) & at_junction)
+
+
 def _ring_spacings(member: Member) -> tuple[float | None, ...]:
     given, count = member.ring_spacing, len(member.segments) or 1
     return given if isinstance(given, tuple) else (given,) * count

@@ -288,6 +288,8 @@ def inputs(data: Tubes, situation: Situation, rows: Ints, factors: Sequence[Floa
     pressure, loose = hydrostatic_pressure(data, situation, rows), factors[2]
     names = {"D": "size", "t": "size", "fy": "stress", "E": "stress", "ring spacing": "length"}
     found = {name: Step(value, unit, "") for (name, unit), value in zip(names.items(), section, strict=True)}
+    if (section.ring_spacing >= tube_sizes.NO_RINGS).all():
+        found["ring spacing"] = Step(section.ring_spacing, "length", "no rings count, so it stands for an endless tube")
     found |= {
         "I needed": Step(rings.needed, "inertia", "of each ring: Fhe t Lr D²/(8 E) (API 6.2.5.4, ISO 13.2.6.3)"),
         "I of ring": Step(rings.inertia, "inertia", "with a strip of shell 1.1 √(D t) wide"),
