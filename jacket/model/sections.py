@@ -253,13 +253,18 @@ class Angle(OpenSection):
 
     shape: ClassVar[str] = "angle"
     thickness: Size
+    least_inertia: SecondMoment | None = field(default=None, kw_only=True)  # about the minor principal axis
 
     def _validate(self) -> None:
-        self._positive("depth", "width", "thickness")
+        self._positive("depth", "width", "thickness", "least_inertia")
         d, b, t = self.depth, self.width, self.thickness
         self._check_plates(1, t, t)
         heel = corner_junction(t, t, self.fillet) + 0.105 * t**4  # the fit is for a flange with one free edge
         self._derive(open_torsion(1, b, t, d - t, t, heel), 5 / 6 * b * t, 5 / 6 * d * t, symmetric=False)
+        if least := self.least_inertia:
+            if least >= min(self.iy, self.iz):
+                raise InputError("this must be below the second moments about both legs", "least_inertia")
+            object.__setattr__(self, "iyz", -math.sqrt((self.iy - least) * (self.iz - least)))  # Mohr's circle
 
     def _outline(self) -> list[tuple[float, float]]:
         d, b, t = self.depth, self.width, self.thickness

@@ -1,7 +1,8 @@
 """AISC 360-16 through whole models, against two other programs and AISC's own examples. Kips and inches.
 
 Rolled shapes come from the catalogue. The references take Z, rts and the centroid from AISC's tables, and we work
-them out from the sizes, so those rows are held to 1 % and the welded ones to 0.3 %.
+them out from the sizes, so those rows are held to 1 % and the welded ones to 0.3 %. test_aisc360_tables.py holds
+the same rolled shapes to 0.3 %, on the references' own properties.
 """
 
 import numpy as np

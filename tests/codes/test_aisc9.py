@@ -66,8 +66,7 @@ def test_slender_sections_and_other_shapes(verify):
     # The reference leaves twisting out, so these two are held against it.
     tee = ninth("WT7X15", 50, 96, N=-10, My=-10, twist_bracing=0.1, buckling_length=(96 * 2.073 / 1.49, 0.1))
     compare("WT7X15: Qs, Fa in flexure, Fb of the stem", tee, Qs=0.60894, Fa=14.802, Fbyw=18.268)
-    # At the reference's KL/r: its least radius is the table's 0.783 in, and ours, from Iy, Iz and the legs, 0.791 in.
-    angle = ninth("L4X4X1/4", 36, 60 * 0.791 / 0.783, N=-10, My=1, twist_bracing=0.1)
+    angle = ninth("L4X4X1/4", 36, 60, N=-10, My=1, twist_bracing=0.1)
     compare("L4X4X1/4: Qs, Fa in flexure, Fb", angle, Qs=0.91088, Fa=14.667, Fbw=19.675, Fbv=19.675)
 
 

@@ -11,6 +11,7 @@ from jacket.analysis.design.joints.connections import JointData, WorstJoint, che
 from jacket.analysis.design.joints.governing import joint_checks, joint_workings, unchecked_joints
 from jacket.analysis.design.joints.notes import excluded_joints, joint_notes
 from jacket.analysis.design.joints.sizes import check_names, joint_rules_of
+from jacket.analysis.design.members.beam_verdicts import second_order_doubts, unfinished_beams
 from jacket.analysis.design.members.governing import member_checks, member_workings
 from jacket.analysis.design.members.search import MemberData, Worst, check_members, member_data, member_notes
 from jacket.analysis.design.members.unbraced import cantilevers, longer_runs, portals
@@ -137,6 +138,7 @@ def _conclude(governed: Governed, as_given: Model) -> Design:
     plates = plate_checks(governed.plates, governed.at("plates"), governed)
     situations = (governed.situation(case, governed.place(case, 0).heading) for case in governed.worst)
     of_members, unchecked = member_notes(governed.members, situations)
+    unchecked += unfinished_beams(governed.members, governed.at_members, governed, members, as_given)
     gap, unchecked = air_gap(results), _unchecked(governed, unchecked, plates)
     sway = deck_sway(results, governed.at("sway"))
     values = [one.utilisation for part in (members, piles, plates) for one in part.values()]
@@ -266,6 +268,7 @@ def _unconfirmed_factors(model: Model) -> list[str]:
 def _doubts(governed: Governed, members: dict[str, MemberCheck]) -> list[str]:
     model, basis, worst = governed.results.model, governed.members.basis, governed.at_members
     found = longer_runs(basis, worst, governed, members) + portals(basis, worst, governed)
+    found += second_order_doubts(governed.members, model)
     if asked := model.checks.code_not_offered:
         found.append(f"the deck's design code {asked} is not offered; choose one with --code")
     if not (model.combinations or model.design_cases) and len({**model.loads, **model.seas}) > 1:

@@ -57,7 +57,7 @@ def strength_properties(shape: Shape, plates: Plates, Iy: float, Iz: float, Iyz:
         top = tf * b**3 / (tf * b**3 + tb * bb**3)  # its share of Iz
         Cw, zo = Iz * ho**2 * top * (1 - top), (tb / 2 + ho * top - zc) * (shape == Shape.UNEQUAL_I)
     elif shape == Shape.CHANNEL:
-        reach = b - tw / 2
+        reach, yc = b - tw / 2, yc + _taper_shift(parts, yc, Iz)
         flange, web = reach * tf, ho * tw
         Cw = tf * reach**3 * ho**2 * (3 * flange + 2 * web) / (12 * (6 * flange + web))
         yo = tw / 2 - 3 * reach * flange / (6 * flange + web) - yc
@@ -72,6 +72,17 @@ def strength_properties(shape: Shape, plates: Plates, Iy: float, Iz: float, Iyz:
     cy = max(along_y.max() - yc, yc - along_y.min())
     found = {"Zy": Zy_per_I * Iy, "Zz": Zz_per_I * Iz, "ct": d - zc, "cy": cy, "pt": d - zp}
     return found | {"Cw": Cw, "yo": yo, "zo": zo, "beta": beta}
+
+
+def _taper_shift(parts: Floats, yc: float, Iz: float) -> float:
+    """How far sloping flanges move a channel's centroid along y. Their slope shows in an Iz below that of the plates.
+
+    A slope moves steel about the middle of the outstand, which changes Iz by 2 (middle - yc) times the first moment.
+    """
+    spans, heights = parts[:, 0], np.diff(parts[:, 1])[:, 0]
+    area, own = heights @ np.diff(spans)[:, 0], heights @ np.diff((spans - yc) ** 3)[:, 0] / 3
+    middle = (spans[0, 1] + spans[-1, 1]) / 2
+    return float(np.clip((Iz - own) / (2 * (middle - yc) * area), -yc / 4, 0.0))
 
 
 def _wagner(parts: Floats, turn: complex) -> float:

@@ -61,7 +61,8 @@ def aisc_section(family: str, row: Row) -> Section:
         return Box(depth, width, wall, wall, stiffness=given, rolled=True)
     if family == "L":
         *legs, t, k = size("d", "b", "t", "k")
-        return Angle(max(legs), min(legs), t, stiffness=given, fillet=k - t)
+        least = float(row["Iz"]) * INCH**4
+        return Angle(max(legs), min(legs), t, stiffness=given, fillet=k - t, least_inertia=least)
     depth, width, flange, web, k = size("d", "bf", "tf", "tw", "k")
     kind = Channel if "C" in family else Tee if "T" in family else ISection
     return kind(depth, width, flange, web, stiffness=given, fillet=k - flange)
@@ -116,6 +117,8 @@ def _rolled(section: Section, outline: list[Corner], hole: list[Corner], j: floa
 
 
 def with_stiffness(section: Section, given: Stiffness) -> Section:
+    if isinstance(section, Angle):  # a least second moment belongs with the other two
+        return replace(section, stiffness=given, least_inertia=None)
     if isinstance(section, OpenSection) or not isinstance(section, GeneralSection):
         return replace(section, stiffness=given)
     return replace(section, **vars(given))

@@ -178,6 +178,61 @@ def test_a_general_section_says_what_was_not_checked(yard):
     assert len(warning.names) == 3 and any("General sections" in line for line in yard.scope)
 
 
+@pytest.mark.parametrize("code", ["aisc9", "aisc360-asd"])
+def test_a_general_section_cannot_pass_if_it_may_buckle(code):
+    for name, forces, verdict in (
+        ("general", {"My": 10}, "incomplete"),
+        ("general", {"N": -10}, "incomplete"),
+        ("general", {"N": 10}, "pass"),
+        ("bar", {"My": 10}, "pass"),
+    ):
+        design = checked(span(SHAPES[name], code=code, **forces))
+        assert design.verdict == verdict and 0 < design.members["m"].utilisation < 1
+        assert all(one.name == "m" and "buckling" in one.reason for one in design.not_checked)
+
+
+def test_lrfd_cannot_pass_under_combinations_with_no_factors():
+    model = span("W18X50", My=100)
+    plain, factored = jk.Combination({"c": 1.0}), jk.Combination({"c": 1.4})
+    calm = jk.Sea(current=jk.Current(((0.0, 0.1),), heading=0.0))
+    for changes, verdict in (
+        ({}, "pass"),
+        ({"combinations": {"u": factored}}, "pass"),
+        ({"combinations": {"u": factored, "nested": jk.Combination({"u": 1.0})}}, "pass"),
+        ({"combinations": {"u": factored, "s": plain}}, "incomplete"),
+        (
+            {"conditions": jk.Conditions(permanent=("c",), storm="s"), "site": jk.Site(30), "seas": {"s": calm}},
+            "incomplete",
+        ),
+    ):
+        assert checked(replace(model, **changes)).verdict == verdict
+
+
+@pytest.mark.parametrize(
+    ("code", "p_delta", "P", "H", "verdict"),
+    [
+        ("aisc360-lrfd", False, 150, 4.5, "incomplete"),
+        ("aisc360-lrfd", False, 150, 2.0, "pass"),
+        ("aisc360-lrfd", True, 150, 2.0, "pass"),
+        ("aisc360-asd", True, 100, 2.4, "incomplete"),
+        ("aisc360-asd", True, 100, 1.0, "pass"),
+    ],
+)
+def test_sway_that_the_analysis_lacks_cannot_give_a_pass(code, p_delta, P, H, verdict):
+    """A W10X33 flagpole of 168 in, with K = 2: Pe = 434 kip, Pn = 303 kip and Mn = 1940 kip in.
+
+    By hand, 150 and 4.5 kip give 0.55 + 0.385 B2 in LRFD, with B2 = 1.53. In ASD, 100 and 2.4 kip give
+    0.55 + 0.308 B2, with B2 = 1.58, of which P-delta under the working load finds 1.23.
+    """
+    model = span("W10X33", 50, 168, code=code, k=(2, 0.1), flange_bracing=10, twist_bracing=10)
+    tip = {"c": jk.LoadCase({"B": (-P * KIP, 0, H * KIP, 0, 0, 0)})}
+    design = checked(
+        replace(model, supports={"A": "fixed", "B": "010000"}, loads=tip, options=jk.Options(p_delta=p_delta))
+    )
+    assert design.verdict == verdict and all("B2" in one.reason for one in design.not_checked)
+    assert any("1.6 times" in text for text in design.results.warnings) == (code == "aisc360-asd")
+
+
 def test_increases_and_load_factors():
     def storm(code, **keys):
         model = span("W18X50", N=300, code=code)

@@ -178,6 +178,15 @@ def test_the_model_may_name_the_through_brace_or_rule_overlaps_out():
     assert any("under the least" in flag for flag in slight.braces["b1"].flags)
 
 
+def test_a_joint_that_fails_only_as_an_overlap_says_what_to_do():
+    """Each brace's moment out of plane is within its capacity, and their sum is not."""
+    braces = (45, 0.7, 0.02, 1e5, 0, 4.5e5), (90, 0.6, 0.012, 1e5, 0, 3.5e5)
+    for rules, fails in (({}, True), ({"least_gap": 0.05}, False)):
+        design = jk.check(node(*braces, **rules))
+        assert (design.joints["J"].utilisation > 1) == fails
+        assert any("least_gap" in text and text.names == ("J",) for text in design.results.warnings) == fails
+
+
 def test_an_overlap_out_of_plane_leaves_a_k_joint_the_capacity_of_a_y():
     k = (45, 0.5, 0.02, 1e6), (135, 0.5, 0.02, -1e6)
     near, far = (checked(*k, (45, 0.5, 0.02, 0, 0, 0, 0, turn), code="iso19902-2020").braces["b0"] for turn in (50, 70))

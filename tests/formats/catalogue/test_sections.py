@@ -184,8 +184,17 @@ def test_sections_survive_conversion(tmp_path, section, name):
 @pytest.mark.parametrize("section", OPEN)
 def test_open_shapes_are_never_checked_as_tubes(section):
     design = jk.check(beam(section=section, loads=TIP))
-    assert "m" not in design.members
-    assert any(one.name == "m" and "shape" in one.reason for one in design.not_checked)
+    assert design.members["m"].clause.startswith("AISC")
+
+
+def test_an_angle_keeps_the_least_second_moment_of_its_table(tmp_path):
+    """AISC's table has 1.19 in⁴ for L4X4X1/4."""
+    angle = named_section("L4X4X1/4")
+    assert angle.iy + angle.iyz == pytest.approx(1.19 * INCH**4)
+    jk.save(beam(section=angle, loads=TIP), tmp_path / "angle.toml")
+    assert [one.iyz for one in jk.load(tmp_path / "angle.toml").sections.values()] == pytest.approx([angle.iyz])
+    with pytest.raises(jk.InputError, match="below the second moments"):
+        replace(angle, least_inertia=angle.iy)
 
 
 def test_an_angle_cantilever(verify):

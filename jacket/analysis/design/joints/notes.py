@@ -8,7 +8,7 @@ import numpy as np
 from jacket.analysis.design.basis import Notes
 from jacket.analysis.design.joints.connections import JointData, WorstJoint
 from jacket.analysis.design.joints.flags import IN_PLANE, OUT_OF_PLANE, geometry_flags, overlap_flags
-from jacket.analysis.design.joints.governing import governing_rows, minimum_strengths
+from jacket.analysis.design.joints.governing import SIMPLE, governing_rows, minimum_strengths
 from jacket.analysis.design.joints.sizes import CHORD_YIELD_RATIO, chosen, geometry_of, sections_of
 from jacket.arrays import Bools
 from jacket.codes.interaction import MPA
@@ -52,7 +52,21 @@ def joint_notes(data: JointData, worst_of: Mapping[str, WorstJoint]) -> Notes:
     scope_notes = tuple(note for note, applies in scope.items() if applies)
     if not data.checked.any():
         return Notes(scope_notes)
-    return Notes(scope_notes, _unconfirmed(data, in_plane), tuple(_doubts(data, worst_of)))
+    doubts = *_doubts(data, worst_of), *_failing_as_overlaps(data, worst_of, in_plane & no_offset)
+    return Notes(scope_notes, _unconfirmed(data, in_plane), doubts)
+
+
+def _failing_as_overlaps(data: JointData, worst_of: Mapping[str, WorstJoint], on_centre_line: Bools) -> list[str]:
+    """Where the rules of an overlap fail a brace, and the overlap may be only in the model."""
+    if not on_centre_line.any():
+        return []
+    governing = governing_rows(data, worst_of)
+    fails = (governing.worst.value[governing.top] > 1) & (governing.check[governing.top] != SIMPLE)
+    subject = (
+        "braces with no offsets overlap, and fail the rules for overlaps; if they are built with a gap, give them "
+        'offsets, or least_gap = "50 mm" under [checks.joint_rules]; if not, strengthen these joints'
+    )
+    return [gathered(subject, names)] if (names := _joints_of(data, fails & on_centre_line)) else []
 
 
 def _unconfirmed(data: JointData, overlapping: Bools) -> tuple[str, ...]:

@@ -30,7 +30,6 @@ def beam_notes(basis: Basis, kind: Ints, section: BeamSection, checked: Bools) -
         "AISC 360 ASD takes no one-third increase in a storm, unless the case states one.": code == "aisc360-asd",
         "AISC 360 LRFD takes no increase in a storm, even if the case states one.": code == "aisc360-lrfd",
         "AISC 360's B1 covers the bowing of a beam, and not the frame's sway, which needs p_delta.": not ninth,
-        "Any p_delta is worked under the loads as they are, where ASD asks for 1.6 times them.": code == "aisc360-asd",
         "Loads on channels, tees and angles act through the centroid, and cause no twist.": has(
             Shape.CHANNEL, Shape.TEE, Shape.ANGLE
         ),
