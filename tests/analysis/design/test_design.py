@@ -485,7 +485,12 @@ def test_the_examples_pass_and_fail(command):
 
 
 def test_resize_mends_a_failing_model(command, tmp_path):
-    status, out, _ = command("check", MODELS / "undersized_tripod.toml", "--resize", tmp_path / "sized.toml")
+    model = jk.load(MODELS / "undersized_tripod.toml")
+    tubes = [(d, t) for d in (0.356, 0.508, 0.762, 1.2) for t in (0.012, 0.02, 0.03, 0.05) if 15 < d / t < 61]
+    seas = {name: replace(sea, headings=(0, 90, 210), phases=8) for name, sea in model.seas.items()}
+    jk.save(replace(model, seas=seas, checks=replace(model.checks, tubes=tubes)), path := tmp_path / "tripod.toml")
+    assert command("check", path)[0] == 1
+    status, out, _ = command("check", path, "--resize", tmp_path / "sized.toml")
     assert (status, "Sections resized" in out) == (0, True)
     assert jk.check(jk.load(tmp_path / "sized.toml")).passed
 
