@@ -455,7 +455,7 @@ def test_air_gap_counts_tide_and_surge():
 
 @pytest.mark.parametrize(
     ("code", "expected", "verdict"),
-    [("UC", "api-wsd", "pass"), ("NS", "norsok", "pass"), ("I2", "iso19902", "incomplete")],
+    [("UC", "api-wsd", "pass"), ("NS", "norsok", "pass"), ("I2", "iso19902-2020", "pass")],
 )
 def test_a_deck_gives_its_code_lengths_and_class(tmp_path, code, expected, verdict):
     cards = [

@@ -155,7 +155,9 @@ def test_a_deck_comes_back_through_toml(load, tmp_path, cards):
 
 
 def test_what_has_no_card_is_named(tmp_path):
-    lost = " ".join(jk.save(jk.load(DATA / "everything.toml"), tmp_path / "a.sacinp"))
+    model = jk.load(DATA / "everything.toml")
+    strut = replace(model.members["i"], angle_strut="space", connected_leg="short")
+    lost = " ".join(jk.save(replace(model, members={**model.members, "i": strut}), tmp_path / "a.sacinp"))
     words = "unequal flanges,rolled box,own Cb,Cb of 1.1,twist,tension field,angle strut,their size,their rings,"
     words += (
         "grout that fills,yield stress of the outer,150 lb,corrosion,direction,tensile_strength,sleeve,p_multiplier"

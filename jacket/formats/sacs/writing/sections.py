@@ -36,7 +36,7 @@ def sect_fields(out: Output, name: str, section: Section) -> dict[str, Any]:
     if isinstance(section, OpenSection) and not is_rolled(section):
         out.lose("a welded channel, tee or angle is taken as rolled", name)
     if isinstance(section, Angle):
-        if stated:  # SACS takes no properties for an angle
+        if stated or section.least_inertia:  # SACS takes no properties for an angle
             out.lose("an angle gets the properties of its two legs, without the rounding of its corners", name)
     elif (
         stated or kind == "PRI" or (isinstance(section, ISection) and (section.fillet is None or section._is_unequal()))
