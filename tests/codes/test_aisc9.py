@@ -12,8 +12,8 @@ from jacket.codes.beams.section import Gradient, Shape
 BY_HAND = "AISC 335-89, evaluated apart"
 
 
-def test_aisc_strong_axis(case):
-    given, expected, compare = case("aisc_I_beam_major_axis")
+def test_aisc_strong_axis(code_case):
+    given, expected, compare = code_case("aisc_I_beam_major_axis")
     rows = {key: np.array([row[key] for row in expected["rows"]]) for key in expected["rows"][0]}
     sizes = plates(jk.ISection, *(given[key] for key in ("d_in", "bf_in", "tf_in", "tw_in")))
     section = as_arrays([sizes], fy=given["Fy_ksi"] * KSI, unbraced=rows["Lb_in"] * INCH)

@@ -60,8 +60,8 @@ API_EQUATIONS = {
 @pytest.mark.parametrize(
     "name", ["compression_stocky", "low_axial", "tension_hoop", "compression_hoop", "hoop_inelastic"]
 )
-def test_api_members(case, name):
-    given, expected, compare = case(f"api_member_{name}")
+def test_api_members(code_case, name):
+    given, expected, compare = code_case(f"api_member_{name}")
     figures, head = {}, 0.0
     if "Hz_m" in expected:
         k = 2 * np.pi / given["wavelength_m"]
@@ -82,16 +82,16 @@ def test_api_members(case, name):
     compare(figures | step_figures(result, expected, {"KL_over_r": "KL/r"}))
 
 
-def test_hoop_coefficients(case):
-    given, expected, compare = case("hoop_coefficient_all_branches")
+def test_hoop_coefficients(code_case):
+    given, expected, compare = code_case("hoop_coefficient_all_branches")
     rows = expected["rows"]
     section = make(TubeSection, given["D_m"], given["t_m"], 345e6, 2e11, [row["ring_spacing_m"] for row in rows])
     ours = {key: tube.elastic_hoop_buckling(section, api=key == "Ch_API")[1] for key in ("Ch_API", "Ch_ISO")}
     compare({key: ([row[key] for row in rows], Ch) for key, Ch in ours.items()})
 
 
-def test_published_column_allowable(case):
-    given, expected, compare = case("aisc_Fa_pipe_published")
+def test_published_column_allowable(code_case):
+    given, expected, compare = code_case("aisc_Fa_pipe_published")
     section = make(TubeSection, 0.3, 0.02, given["Fy_ksi"] * KSI, given["E_ksi"] * KSI, 1)
     length = given["KL_over_r"] * tube.properties(0.3, 0.02).r
     result = api.check_tube(section, make(Column, length, length, 1, 1), loads(), col(0), 1.0)
@@ -131,8 +131,8 @@ LIMIT_STATE_CHECKS = {
         "norsok_member_tension_high_shear",
     ],
 )
-def test_limit_state_members(case, name):
-    given, expected, compare = case(name)
+def test_limit_state_members(code_case, name):
+    given, expected, compare = code_case(name)
     code = iso if name.startswith("iso") else norsok
     result = code.check_tube(*member(given), col(given.get("factored_pressure_MPa", 0) * MPA))
     figures = {key: (u, check(result, LIMIT_STATE_CHECKS[key])) for key, u in expected.pop("uc", {}).items()}

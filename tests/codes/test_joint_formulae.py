@@ -25,8 +25,8 @@ def check_reference_joint(code, given, fy, P, chord, shares):
 
 
 @pytest.mark.parametrize("name", ["K_gap", "Y_compression", "X_tension_high_beta", "mixed"])
-def test_api_joints(case, name):
-    given, expected, compare = case(f"api_joint_{name}")
+def test_api_joints(code_case, name):
+    given, expected, compare = code_case(f"api_joint_{name}")
     chord = [given[key] * KN for key in ("chord_P_kN", "chord_Mipb_kNm", "chord_Mopb_kNm")]
     result = check_reference_joint(
         "api-wsd", given, given["Fy_chord_MPa"], given["P_kN"], chord, given["classification"]
@@ -40,8 +40,8 @@ def test_api_joints(case, name):
 
 
 @pytest.mark.parametrize("name", ["K", "X_tension"])
-def test_norsok_joints(case, name):
-    given, expected, compare = case(f"norsok_joint_{name}")
+def test_norsok_joints(code_case, name):
+    given, expected, compare = code_case(f"norsok_joint_{name}")
     shape, kind = tube.properties(given["D_m"], given["T_m"]), given["joint_class"]
     chord = [given[f"chord_sigma_{k}_MPa"] * MPA * s for k, s in (("a", shape.A), ("my", shape.W), ("mz", shape.W))]
     result = check_reference_joint("norsok", given, given["fy_MPa"], given["N_kN"], chord, {kind: 1})
@@ -57,8 +57,8 @@ def sides(side):
     return same * 1.0, ~same * 1.0
 
 
-def test_classification(case):
-    given, expected, compare = case("api_joint_classification")
+def test_classification(code_case):
+    given, expected, compare = code_case("api_joint_classification")
     punch = col([b["P_kN"] * np.sin(np.radians(b["theta_deg"])) for b in given["braces"]])
     shares = joints.classify(punch, *sides([b["side"] for b in given["braces"]]))
     compare({c: ([row[c] for row in expected["fractions"]], getattr(shares, c)) for c in "KXY"})

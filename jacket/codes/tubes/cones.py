@@ -69,7 +69,8 @@ def _fibres(junction: Junction, forces: Forces) -> tuple[Floats, Floats, dict[st
         "tc": Step(junction.tc, "size", "the cone's wall"),
         "tanα": Step(junction.kink, "", "positive at a small end, negative at a large one"),
         "fyj": Step(junction.fy, "stress", "the lower yield stress of the two"),
-        "faj": Step(fa, "stress", "N/(π tj (Dj - tj))"),
+        "Nj": Step(forces.N, "force", "the axial force; outside API, with that of any pressure on closed ends"),
+        "faj": Step(fa, "stress", "Nj/(π tj (Dj - tj))"),
         "fbj": Step(fb, "stress", "32 Dj √(My² + Mz²)/(π (Dj^4 - (Dj - 2 tj)^4))"),
         "fj": Step(np.abs(fa) + fb, "stress", "|faj| + fbj"),
     }

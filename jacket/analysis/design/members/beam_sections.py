@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from jacket.analysis.design.members.columns import Columns
-from jacket.arrays import Floats, Ints
+from jacket.arrays import Floats, Ints, take
 from jacket.codes.beams.angles import strut_slenderness
 from jacket.codes.beams.properties import Plates, strength_properties
 from jacket.codes.beams.section import BeamSection, Shape
@@ -84,11 +84,11 @@ def beam_sections(columns: Columns) -> tuple[Ints, BeamSection]:
 
     twist, spacing = given("twist_bracing"), given("stiffener_spacing")
     from_end = np.minimum(stations.position, layout.length[member] - stations.position)
-    strut, struts = np.zeros(len(member)), chosen("angle_strut", "plane", "space")
-    if struts.any():
-        length = basis.length[member].max(axis=1)
-        strut = struts * strut_slenderness(
-            section, length, chosen("angle_strut", "space"), chosen("connected_leg", "short")
+    strut = np.zeros(len(member))
+    if len(rows := np.flatnonzero(chosen("angle_strut", "plane", "space") & (kinds[columns.section] == Shape.ANGLE))):
+        in_space, by_short_leg = chosen("angle_strut", "space")[rows], chosen("connected_leg", "short")[rows]
+        strut[rows] = strut_slenderness(
+            take(section, rows), basis.length[member[rows]].max(axis=1), in_space, by_short_leg
         )
     return kinds[columns.section], section._replace(
         unbraced=flange_lengths(columns)[member],
@@ -97,5 +97,5 @@ def beam_sections(columns: Columns) -> tuple[Ints, BeamSection]:
         tension_field=given("tension_field") * (from_end > spacing * (1 + 1e-6)),  # never in an end panel
         sway_y=np.maximum(basis.k[member, 0], 1.0),
         sway_z=np.maximum(basis.k[member, 1], 1.0),
-        strut=strut * (kinds[columns.section] == Shape.ANGLE),
+        strut=strut,
     )

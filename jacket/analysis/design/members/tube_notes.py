@@ -5,6 +5,7 @@ from collections.abc import Iterable
 import numpy as np
 
 from jacket.analysis.design.basis import Notes, Situation
+from jacket.analysis.design.members.junctions import stated_strengths
 from jacket.analysis.design.members.tube_sizes import ring_fills_bore
 from jacket.analysis.design.members.tubes import DAMAGED, DOUBLE_SKIN, FILLED, Tubes, hydrostatic_pressure
 from jacket.analysis.design.results import Unchecked
@@ -34,7 +35,7 @@ def tube_notes(data: Tubes, checked: Bools, wet: Bools) -> Notes:
     at_junction, sized = data.tapers.beside >= 0, ~np.isnan(data.rings.inertia)
     has_junction_ring = np.array([one.junction_ring is not None for one in members], dtype=bool)[member]
     has_ring = np.array([one.ring is not None for one in members], dtype=bool)[member]
-    no_fu = np.isnan(basis.fu[data.columns.section])
+    no_fu = np.isnan(stated_strengths(data.columns, data.section.fy[:, 0], data.tapers)).sum(axis=0) > 0
     present = {
         "tubes": checked,
         "pressure": wet,
@@ -61,7 +62,7 @@ def tube_notes(data: Tubes, checked: Bools, wet: Bools) -> Notes:
         & at_junction
         & np.isnan(data.junction_rings.built.area[:, 0]),
         "the steel at these cones has no tensile_strength; the lesser of 1.2 Fy and Fy + 70 MPa is taken": at_junction
-        & (no_fu | no_fu[data.tapers.beside])
+        & no_fu
         & (basis.code == "api-wsd"),
     }
 

@@ -274,7 +274,8 @@ def _cone_checks(
         bare = cones.check_junction_api(junction, forces, situation.increase)
     else:
         fhe = tube.elastic_hoop_buckling(cylinder, api=False)[2]
-        bare = cones.check_junction_iso(junction, forces, cos, pressure, fhe, gamma)
+        net = forces._replace(N=forces.N - pressure * np.pi * junction.D**2 / 4)  # with the capped-end force
+        bare = cones.check_junction_iso(junction, net, cos, pressure, fhe, gamma)
     built, fy, for_pressure = data.junction_rings
     if np.isnan(built.area[rows]).all():
         return [*parts, bare]
@@ -297,7 +298,7 @@ def inputs(data: Tubes, situation: Situation, rows: Ints, factors: Sequence[Floa
     }
     if data.columns.basis.code == "api-wsd":
         found["increase"] = Step(situation.increase, "", "on allowable stresses")
-    why = "over the whole of the X brace, as the diagonal that crosses it is not in tension"
+    why = "over its whole length, as a brace that should hold it is not in tension"
     for axis, length, usual in zip("yz", _effective(data, rows, loose), data.columns.effective[:, rows], strict=True):
-        found[f"KL{axis} [whole diagonal]"] = Step(np.where(length > usual, length, np.nan), "length", why)
+        found[f"KL{axis} [not held]"] = Step(np.where(length > usual, length, np.nan), "length", why)
     return found
