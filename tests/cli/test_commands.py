@@ -41,7 +41,7 @@ def test_json_is_the_same_from_a_process_a_file_and_python(tmp_path):
 
 
 def test_summary_is_in_the_models_units(command):
-    assert "90 deg, 3624.4 kN" in command("run", FOUR_LEG)[1]
+    assert "90 deg, 3624 kN" in command("run", FOUR_LEG)[1]
 
 
 @pytest.mark.parametrize(

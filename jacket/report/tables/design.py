@@ -7,7 +7,7 @@ from jacket.model.model import Model
 from jacket.model.sections import Tube
 from jacket.model.units import FORCE, LENGTH, MASS, SIZE, STRESS
 from jacket.report.tables.inplace import HEADING, PHASE
-from jacket.report.tables.numbers import quantity
+from jacket.report.tables.numbers import against, figure, movement, movement_kind, utilisation
 from jacket.report.tables.table import Column, Table
 
 UTILISATION = Column("utilisation")
@@ -136,18 +136,17 @@ def resize_table(before: Model, after: Model) -> Table:
 
 def platform_lines(design: Design) -> list[str]:
     units, gap, sway = design.results.model.units, design.air_gap, design.sway
-    lines = [f"Steel: {design.results.summary.weights['steel'].mass / 1e3:.1f} t"]
+    lines = [f"Steel: {figure(design.results.summary.weights['steel'].mass / 1e3)} t"]
     if gap:
-        value, required = (quantity(length, LENGTH, units) for length in (gap.value, gap.required))
+        value, required = against(gap.value, gap.required, LENGTH, units)
         lines.append(
             f"Air gap: {value} in {gap.sea}, against {required} required: {'passes' if gap.passed else 'FAILS'}"
         )
-    limit = (
-        ""
-        if sway.limit is None
-        else f", against {quantity(sway.limit, LENGTH, units)}: {'passes' if sway.passed else 'FAILS'}"
-    )
-    return [*lines, f"Deck sway: {quantity(sway.value, LENGTH, units)} at {sway.joint} in {sway.case}{limit}"]
+    value, limit = movement(sway.value, units), ""
+    if sway.limit is not None:
+        value, allowed = against(sway.value, sway.limit, movement_kind(sway.value), units)
+        limit = f", against {allowed}: {'passes' if sway.passed else 'FAILS'}"
+    return [*lines, f"Deck sway: {value} at {sway.joint} in {sway.case}{limit}"]
 
 
 def note_lists(design: Design) -> dict[str, list[str]]:
@@ -182,7 +181,8 @@ def verdict_line(design: Design) -> str:
     word = {"pass": "PASSES", "fail": "FAILS", "incomplete": "INCOMPLETE: nothing checked fails"}[design.verdict]
     parts = [f"{word} {CODE_NAMES[design.code]}"]
     if found:
-        parts.append("Highest utilisation {:.3f}: {}".format(*max(found)))
+        highest, where = max(found)
+        parts.append(f"Highest utilisation {utilisation(highest)}: {where}")
     parts += [
         f"The {what} fails"
         for what, one in (("air gap", design.air_gap), ("deck sway", design.sway))

@@ -4,7 +4,9 @@ import math
 import re
 from collections.abc import Callable
 
-from jacket.model.units import Dimension, Units, label, scale
+from jacket.model.units import FORCE, LENGTH, MASS, MOMENT, SIZE, Dimension, Units, label, scale
+
+SMALL = 0.3  # m; a movement under this is given in the unit of sizes, such as mm
 
 
 def figure(value: float | None, size: float | None = None, digits: int = 4) -> str:
@@ -23,8 +25,51 @@ def figures_like(size: float, digits: int = 4) -> Callable[[float], str]:
     return lambda value: format(value, form)
 
 
+def rounded_like(size: float, dimension: Dimension | None) -> Callable[[float], str]:
+    """As an engineer rounds: four figures for forces, moments and masses, and three for the rest."""
+    if dimension in (FORCE, MOMENT, MASS):
+        text = figures_like(size, 4)
+        return lambda value: text(float(f"{value:.4g}") if abs(value) >= 1e4 else value)
+    return figures_like(size, 4 if dimension == LENGTH and 100 <= abs(size) < 1000 else 3)  # a level keeps its tenths
+
+
 def quantity(value: float, dimension: Dimension, units: Units) -> str:
-    return f"{figure(value / scale(units, dimension), digits=5)} {label(units, dimension)}"
+    value /= scale(units, dimension)
+    if not math.isfinite(value):
+        return f"{value} {label(units, dimension)}"
+    size = float(f"{value:.{4 if dimension in (FORCE, MOMENT, MASS) else 3}g}")  # so that 9.999 is 10.0
+    return f"{rounded_like(size, dimension)(value)} {label(units, dimension)}"
+
+
+def movement(value: float, units: Units) -> str:
+    """A sway or a deflection, in mm or inches if it is small."""
+    return quantity(value, movement_kind(value), units)
+
+
+def movement_kind(value: float) -> Dimension:
+    return SIZE if abs(value) < SMALL else LENGTH
+
+
+def against(value: float, limit: float, dimension: Dimension, units: Units) -> tuple[str, str]:
+    """A value and its limit, with as many more figures as it takes to tell them apart."""
+    texts = quantity(value, dimension, units), quantity(limit, dimension, units)
+    unit = scale(units, dimension)
+    for digits in range(4, 17):
+        first, second = (float(text.split()[0]) for text in texts)
+        if math.isclose(value, limit, rel_tol=1e-14) or (first - second) * (value - limit) > 0:
+            break
+        one, other = (f"{figure(x / unit, digits=digits)} {label(units, dimension)}" for x in (value, limit))
+        texts = one, other
+    return texts
+
+
+def utilisation(value: float | None) -> str:
+    """Two decimals, or three where two would read as 1.00. It never lands on 1 from either side."""
+    if value is None:
+        return "-"
+    if (text := f"{value:z.2f}") != "1.00" or value == 1:
+        return text
+    return f"{max(value, 1.001) if value > 1 else min(value, 0.999):.3f}"
 
 
 def degrees(angle: float | None) -> str:
