@@ -9,9 +9,12 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent
 BIN = ROOT / ".venv" / ("Scripts" if os.name == "nt" else "bin")
-DEMO = ["jacket", "run", "models/wellhead_platform.toml", "--diagram", "out/most_loaded_member.png"]
+DEMO = [
+    ["jacket", "plot", "models/demo_platform.toml", "--member", "D1-A2", "-o", "out/most_loaded_member.png"],
+    ["jacket", "check", "models/demo_platform.toml", "--out", "out"],
+]
 TASKS = {  # the extras that a task needs, and its commands
-    "demo": ("", [DEMO]),
+    "demo": ("", DEMO),
     "test": ("[test]", [["pytest"]]),
     "lint": ("[lint]", [["ruff", "check", "."], ["ruff", "format", "--check", "."], ["mypy"], ["lint-imports"]]),
     "bench": ("[benchmarks]", [["python"]]),
