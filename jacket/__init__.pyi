@@ -22,6 +22,8 @@ from .analysis.simulation.procedure import simulate as simulate
 from .analysis.simulation.results import Simulation as Simulation
 from .analysis.wave.procedure import describe_wave as describe_wave
 from .analysis.wave.results import WaveDescription as WaveDescription
+from .comparison.procedure import compare as compare
+from .comparison.results import Comparison as Comparison
 from .errors import InputError as InputError, JacketWarning as JacketWarning
 from .formats.catalogue.names import named_section as named_section
 from .formats.io import load as load, save as save

@@ -8,10 +8,22 @@ from typing import Annotated
 
 import typer
 
-from jacket.cli import checking, diffraction, dynamics, fatigue, modelling, plotting, running, sea, study, wave
-from jacket.cli.common import tell
+from jacket.cli import (
+    checking,
+    comparing,
+    diffraction,
+    dynamics,
+    fatigue,
+    modelling,
+    plotting,
+    running,
+    sea,
+    study,
+    wave,
+)
 from jacket.cli.process import tune
 from jacket.cli.progress import showing_progress
+from jacket.cli.warned import tell, warn, warned
 from jacket.errors import InputError, JacketWarning
 from jacket.parallel.workers import working_with
 from jacket.version import VERSION
@@ -20,7 +32,15 @@ BAD_INPUT, INTERNAL_ERROR = 2, 3
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
 for command in (
-    *(modelling.new, modelling.inspect, running.run, checking.check, plotting.plot, modelling.convert),
+    *(
+        modelling.new,
+        modelling.inspect,
+        running.run,
+        checking.check,
+        comparing.compare,
+        plotting.plot,
+        modelling.convert,
+    ),
     *(dynamics.modes, dynamics.simulate, fatigue.fatigue, study.study),
     *(wave.wave, sea.record, diffraction.diffraction, diffraction.caisson),
 ):
@@ -46,11 +66,12 @@ def _jacket(
 def main(arguments: list[str] | None = None) -> None:
     """Run a command and exit: 0 done, 1 a design check failed, 2 bad input, 3 a fault in the program."""
     tune()
+    warned.count, warned.brief = 0, False
     if isinstance(sys.stdout, io.TextIOWrapper):  # a console that lacks a letter must not stop the run
         sys.stdout.reconfigure(errors="replace")
     with warnings.catch_warnings(), showing_progress(), working_with("forks"):
         warnings.simplefilter("always", JacketWarning)
-        warnings.showwarning = lambda message, *_, **__: tell(f"warning: {message}")
+        warnings.showwarning = lambda message, *_, **__: warn(message)
         try:
             app(arguments, prog_name="jacket")
         except (InputError, OSError) as error:  # the latter of standard output; files name themselves

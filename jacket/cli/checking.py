@@ -7,8 +7,21 @@ from typing import Annotated, Any
 import typer
 
 import jacket
-from jacket.cli.common import AllowUnsupported, Amplify, AsJson, Files, OutFolder, SweepAll, Top, emit, load_model, tell
+from jacket.cli.common import (
+    LISTED,
+    AllowUnsupported,
+    Amplify,
+    AsJson,
+    Details,
+    Files,
+    OutFolder,
+    SweepAll,
+    Top,
+    emit,
+    load_model,
+)
 from jacket.cli.output import OutCases, OutFiles, ReportOnly, wanted_output
+from jacket.cli.warned import tell, warned
 from jacket.errors import within
 
 
@@ -28,19 +41,21 @@ def check(
     resize: Annotated[
         Path | None, typer.Option(metavar="OUT", help="Find the lightest tubes that pass; write the model.")
     ] = None,
-    top: Top = 10,
+    top: Top = None,
     sweep: SweepAll = False,
     amplify: Amplify = False,
     allow_unsupported: AllowUnsupported = False,
     out_files: OutFiles = None,
     out_cases: OutCases = None,
     report_only: ReportOnly = False,
+    details: Details = False,
 ) -> None:
     """Analyse, then check members and joints against a code. Status 1 unless all of it passes."""
     from jacket.report.files.json_results import results_json
     from jacket.report.tables.design import resize_table
     from jacket.report.tables.workings import working_table
     from jacket.report.terminal.console import show_table
+    from jacket.report.terminal.platform import report_line, show_check
     from jacket.report.terminal.summaries import show_design, show_results
 
     model = sized = load_model(files, allow_unsupported, sweep, amplify)
@@ -67,7 +82,11 @@ def check(
         tell(f"wrote {out}")
     if as_json:
         emit(results_json(design.results, design, workings, cases=wanted.cases))
+    elif not (details or top or explain):
+        resized = sum(new != model.sections.get(name) for name, new in sized.sections.items()) if resize else None
+        show_check(design, warned.count, report_line(out, wanted.files), resized)
     else:
+        top = top or LISTED
         if not explain:
             show_results(design.results, None, top)
             show_table(resize_table(model, sized), model.units)

@@ -1,6 +1,5 @@
 """Arguments and output that the commands share."""
 
-import re
 import sys
 from collections.abc import Callable, Iterable
 from dataclasses import replace
@@ -10,6 +9,7 @@ from typing import Annotated, Any
 import typer
 
 import jacket
+from jacket.cli.warned import note_details, tell
 
 Files = Annotated[list[Path], typer.Argument(help="Model files; later ones add to earlier ones.", show_default=False)]
 AsJson = Annotated[bool, typer.Option("--json", help="Print one JSON object, in SI, and nothing else.")]
@@ -20,8 +20,12 @@ AllowUnsupported = Annotated[
 OutFolder = Annotated[
     Path | None, typer.Option("--out", metavar="DIR", help="Write the report, JSON, CSV and VTU here.")
 ]
-Top = Annotated[int, typer.Option("--top", min=1, help="How many members to list.")]
+Details = Annotated[
+    bool, typer.Option("--details", callback=note_details, help="Print every table, and the warnings in full.")
+]
+Top = Annotated[int | None, typer.Option("--top", min=1, help="Print the tables, with this many members.")]
 SweepAll = Annotated[bool, typer.Option("--sweep", help="Take every wave through all headings and phases.")]
+LISTED = 10  # rows of a ranked table, unless --top says
 Picture = Annotated[Path | None, typer.Option("--plot", metavar="FIG", help="Draw it too, as PNG, SVG or PDF.")]
 Amplify = Annotated[bool, typer.Option("--amplify", help="Add the inertia loads of the dynamic response to each wave.")]
 
@@ -31,13 +35,8 @@ def load_model(
 ) -> "jacket.Model":
     model = jacket.load(*files, allow_unsupported=allow_unsupported, sweep=sweep)
     if harmless := model.source.harmless:
-        tell(f"note: passed over {sum(harmless.values())} fields that change no result; `jacket inspect` lists them")
+        tell(f"note: passed over {sum(harmless.values())} fields that change no result; see `inspect --details`")
     return replace(model, dynamics=replace(model.dynamics, amplify=True)) if amplify else model
-
-
-def tell(message: str) -> None:
-    """A line on standard error, without any control codes from the user's text."""
-    print(re.sub(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]", "?", message), file=sys.stderr)
 
 
 def draw(path: Path | None, picture: Callable[[], Any], inputs: Iterable[Path] = ()) -> None:

@@ -5,7 +5,8 @@ from typing import Annotated
 import typer
 
 import jacket
-from jacket.cli.common import AsJson, Picture, draw, emit_json, measure, optional_measure
+from jacket.cli.common import AsJson, Details, Picture, draw, emit_json, measure, optional_measure
+from jacket.cli.warned import warned
 from jacket.errors import InputError
 
 Depth = Annotated[str, typer.Option(metavar="LENGTH", help="Of the water.")]
@@ -31,10 +32,12 @@ def diffraction(
     gravity: Gravity = 9.80665,
     plot: Picture = None,
     as_json: AsJson = False,
+    details: Details = False,
 ) -> None:
     """Wave loads on large piles, alone or in a group."""
     from jacket.report.tables.diffraction import curve_table, detail_tables, pile_tables, wave_line
     from jacket.report.terminal.console import show_line, show_table
+    from jacket.report.terminal.others import show_diffraction
 
     if odd := [text for text in pile if text.count(",") != 2]:
         raise InputError(f"give X,Y,RADIUS, such as 0,0,5; found {odd[0]!r}", "--pile")
@@ -52,7 +55,10 @@ def diffraction(
     if as_json:
         emit_json(found.to_dict() | ({"curve": swept.to_dict()} if swept else {}))
         return
-    show_line(wave_line(found.height, found.length, height is not None))
+    wave = wave_line(found.height, found.length, height is not None)
+    if not (details or detail or swept):
+        return show_diffraction(found, wave, warned.count)
+    show_line(wave)
     for table in (
         pile_tables(found) + (detail_tables(found) if detail else []) + ([curve_table(swept)] if swept else [])
     ):
@@ -81,10 +87,12 @@ def caisson(
     water_density: Density = 1025.0,
     gravity: Gravity = 9.80665,
     as_json: AsJson = False,
+    details: Details = False,
 ) -> None:
     """Wave loads on a submerged circular caisson."""
     from jacket.report.tables.diffraction import caisson_table, wave_line
     from jacket.report.terminal.console import show_line, show_table
+    from jacket.report.terminal.others import show_caisson
 
     found = jacket.caisson(
         measure(diameter, "LENGTH", "--diameter"),
@@ -97,6 +105,8 @@ def caisson(
     )
     if as_json:
         emit_json(found.to_dict())
+    elif not details:
+        show_caisson(found, wave_line(found.height, found.length, height is not None), warned.count)
     else:
         show_line(wave_line(found.height, found.length, height is not None))
         show_table(caisson_table(found), jacket.Units())

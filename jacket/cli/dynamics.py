@@ -9,14 +9,15 @@ import jacket
 from jacket.cli.common import (
     AllowUnsupported,
     AsJson,
+    Details,
     Files,
     Picture,
     draw,
     emit_json,
     load_model,
     measure,
-    tell,
 )
+from jacket.cli.warned import tell, warned
 from jacket.errors import InputError, unknown
 
 GAMMAS = {"jonswap": 3.3, "pm": 1.0}
@@ -33,17 +34,21 @@ def modes(
     plot: Picture = None,
     view: Annotated[str, typer.Option(help="Of the picture, as in `jacket plot`.")] = "3d",
     allow_unsupported: AllowUnsupported = False,
+    details: Details = False,
 ) -> None:
     """Natural periods, mass participation and mode shapes."""
     from jacket.report.tables.dynamics import mode_table
     from jacket.report.terminal.console import show_table
+    from jacket.report.terminal.others import show_modes
 
     found = jacket.modes(load_model(files, allow_unsupported), count, dry=dry, divisions=divisions)
     draw(plot, lambda: jacket.plot_modes(found, view), files)
     if as_json:
         emit_json(found.to_dict())
-    else:
+    elif details:
         show_table(mode_table(found), found.model.units)
+    else:
+        show_modes(found, warned.count)
 
 
 def simulate(
@@ -73,12 +78,14 @@ def simulate(
     histories: Annotated[Path | None, typer.Option(metavar="CSV", help="Write the histories.")] = None,
     plot: Picture = None,
     allow_unsupported: AllowUnsupported = False,
+    details: Details = False,
 ) -> None:
     """Histories, spectra and extremes in a random or measured sea."""
     from jacket.files import refuse_input, write_file
     from jacket.report.tables.csv_files import csv_stream
     from jacket.report.tables.dynamics import history_tables, signal_table
     from jacket.report.terminal.console import show_table
+    from jacket.report.terminal.others import show_simulation
 
     waves: jacket.RandomSea | jacket.SurfaceRecord
     if spectrum not in GAMMAS:
@@ -112,5 +119,7 @@ def simulate(
     draw(plot, lambda: jacket.plot_simulation(found), inputs)
     if as_json:
         emit_json(found.to_dict())
-    else:
+    elif details or member:
         show_table(signal_table(found), found.model.units)
+    else:
+        show_simulation(found, warned.count)

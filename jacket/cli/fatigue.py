@@ -8,15 +8,17 @@ from typer import Option
 
 import jacket
 from jacket.cli.common import (
+    LISTED,
     AllowUnsupported,
     AsJson,
+    Details,
     Files,
     OutFolder,
     emit_json,
     load_model,
     measure,
-    tell,
 )
+from jacket.cli.warned import tell, warned
 
 CURVES = "air, seawater-cp, free-corrosion, dnv2014-air or dnv2014-seawater-cp."
 
@@ -39,12 +41,15 @@ def fatigue(
     seed: Annotated[int, Option(help="Of the first history, for rainflow.")] = 0,
     as_json: AsJson = False,
     out: OutFolder = None,
-    top: Annotated[int, Option(min=1, help="How many lives to list.")] = 10,
+    top: Annotated[int | None, Option(min=1, help="Print the tables, with this many lives.")] = None,
     allow_unsupported: AllowUnsupported = False,
+    details: Details = False,
 ) -> None:
     """Fatigue lives of the tubular joints. Status 1 unless all of them are long enough."""
     from jacket.report.tables.fatigue import fatigue_notes, fatigue_verdict, life_table
     from jacket.report.terminal.console import show_line, show_notes, show_table
+    from jacket.report.terminal.others import show_fatigue
+    from jacket.report.terminal.platform import report_line
 
     model = load_model(files, allow_unsupported)
     found = jacket.fatigue(
@@ -69,8 +74,10 @@ def fatigue(
         tell(f"wrote {out}")
     if as_json:
         emit_json(found.to_dict())
+    elif not (details or top):
+        show_fatigue(found, warned.count, report_line(out))
     else:
-        show_table(life_table(found, top), model.units)
+        show_table(life_table(found, top or LISTED), model.units)
         show_notes(fatigue_notes(found))
         show_line()
         show_line(fatigue_verdict(found), "bold green" if found.passed else "bold red")

@@ -9,31 +9,35 @@ import jacket
 from jacket.cli.common import (
     AllowUnsupported,
     AsJson,
+    Details,
     Files,
     SweepAll,
     emit,
     emit_json,
     load_model,
     measure,
-    tell,
 )
+from jacket.cli.warned import tell, warn, warned
 from jacket.errors import InputError
 from jacket.version import FORMAT
 
 
-def inspect(files: Files, as_json: AsJson = False) -> None:
+def inspect(files: Files, as_json: AsJson = False, details: Details = False) -> None:
     """Counts, weights and model checks, without solving."""
+    from jacket.report.terminal.platform import show_inspection
     from jacket.report.terminal.summaries import show_findings, show_model
 
     model = jacket.load(*files, allow_unsupported=True)
     inspection = jacket.inspect(model)
     for message in inspection.warnings[len(model.source.warnings) :]:
-        tell(f"warning: {message}")
+        warn(message)
     if as_json:
         emit_json(inspection.to_dict())
-    else:
+    elif details:
         show_model(model, inspection.summary)
         show_findings(inspection)
+    else:
+        show_inspection(model, inspection, warned.count)
 
 
 def new(
@@ -45,6 +49,7 @@ def new(
     conductors: Annotated[int, typer.Option(help="0 to 4.")] = 2,
     output: Annotated[Path | None, typer.Option("--output", "-o", help="By default, standard output.")] = None,
     force: Annotated[bool, typer.Option("--force", help="Replace the output if it exists.")] = False,
+    details: Details = False,
 ) -> None:
     """Write a starting model of a jacket."""
     from jacket.formats.native.writer import toml_text
@@ -58,6 +63,7 @@ def new(
     else:
         jacket.save(model, output, "toml")
         tell(f"wrote {output}")
+        _show_written(model, f"Wrote a jacket on {legs} legs; `jacket check` checks it.", details)
 
 
 def convert(
@@ -69,9 +75,24 @@ def convert(
     sweep: SweepAll = False,
     allow_unsupported: AllowUnsupported = False,
     as_json: AsJson = False,
+    details: Details = False,
 ) -> None:
     """Write the model in another format, and say what that format cannot hold."""
-    lost = jacket.save(load_model(files, allow_unsupported, sweep), output, to and to.lower())
+    model = load_model(files, allow_unsupported, sweep)
+    lost = jacket.save(model, output, to and to.lower())
+    tell(f"wrote {output}")
     if as_json:
         emit_json({"format": FORMAT, "output": str(output), "lost": lost})
-    tell(f"wrote {output}")
+    else:
+        losses = f"the format cannot hold all of it ({len(lost)} of the warnings)" if lost else "no loss to report"
+        _show_written(model, f"Converted the model; {losses}.", details)
+
+
+def _show_written(model: "jacket.Model", answer: str, details: bool) -> None:
+    from jacket.report.terminal.screen import closing_line, counted, show_answer
+    from jacket.report.terminal.summaries import show_model
+
+    counts = [counted(len(getattr(model, f"{noun}s")), noun) for noun in ("joint", "member", "load", "sea")]
+    show_answer(answer, [] if details else [", ".join(counts), closing_line(warned.count, "the weights")])
+    if details:
+        show_model(model, jacket.inspect(model).summary)

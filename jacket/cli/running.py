@@ -6,8 +6,21 @@ from typing import Annotated
 import typer
 
 import jacket
-from jacket.cli.common import AllowUnsupported, Amplify, AsJson, Files, OutFolder, SweepAll, Top, emit, load_model, tell
+from jacket.cli.common import (
+    LISTED,
+    AllowUnsupported,
+    Amplify,
+    AsJson,
+    Details,
+    Files,
+    OutFolder,
+    SweepAll,
+    Top,
+    emit,
+    load_model,
+)
 from jacket.cli.output import OutCases, OutFiles, ReportOnly, wanted_output
+from jacket.cli.warned import tell, warned
 from jacket.errors import InputError, unknown
 
 
@@ -19,13 +32,14 @@ def run(
     case: Annotated[
         list[str] | None, typer.Option(metavar="NAME", help="List reactions and members for this case.")
     ] = None,
-    top: Top = 10,
+    top: Top = None,
     sweep: SweepAll = False,
     amplify: Amplify = False,
     allow_unsupported: AllowUnsupported = False,
     out_files: OutFiles = None,
     out_cases: OutCases = None,
     report_only: ReportOnly = False,
+    details: Details = False,
 ) -> None:
     """Loads, member forces and the critical wave heading."""
     from jacket.model.model import design_cases
@@ -48,11 +62,15 @@ def run(
             raise InputError("the model has no member with forces to draw", "--diagram")
         member, name = worst[0]
         save_figure(jacket.plot_member(results, member, name), diagram, results.model.source.files)
-    if as_json:
-        emit(results_json(results, cases=wanted.cases))
-    else:
-        from jacket.report.terminal.summaries import show_results
-
-        show_results(results, cases, top)
     for path in filter(None, (out, diagram)):
         tell(f"wrote {path}")
+    if as_json:
+        emit(results_json(results, cases=wanted.cases))
+    elif details or top or case:
+        from jacket.report.terminal.summaries import show_results
+
+        show_results(results, cases, top or LISTED)
+    else:
+        from jacket.report.terminal.platform import report_line, show_run
+
+        show_run(results, cases, warned.count, report_line(out, wanted.files))

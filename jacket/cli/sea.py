@@ -9,7 +9,8 @@ import typer
 from typer import Argument, Option
 
 import jacket
-from jacket.cli.common import AsJson, Picture, draw, emit, emit_json, measure, optional_measure
+from jacket.cli.common import AsJson, Details, Picture, draw, emit, emit_json, measure, optional_measure
+from jacket.cli.warned import warned
 from jacket.errors import InputError
 
 app = typer.Typer(no_args_is_help=True, rich_markup_mode=None, help="Winds, currents, hindcasts, extremes and roses.")
@@ -28,15 +29,16 @@ def record(
     column: Column = None,
     step: Annotated[str | None, Option(metavar="TIME", help="Between samples, if the file has no times.")] = None,
     unit: Unit = None,
-    components: Annotated[int, Option(help="How many main components to list.")] = 4,
+    components: Annotated[int | None, Option(help="Print the tables, with this many main components.")] = None,
     as_json: AsJson = False,
     plot: Picture = None,
+    details: Details = False,
 ) -> None:
     """Wave statistics and the spectrum of a measured surface."""
     surface = jacket.load_record(file, column, optional_measure(step, "TIME", "--step"), unit)
     with _about(file):
-        found = jacket.analyse_record(surface, components)
-    _show(found, as_json, plot, file)
+        found = jacket.analyse_record(surface, 4 if components is None else components)
+    _show(found, as_json, details or components is not None, plot, file)
 
 
 @app.command()
@@ -48,10 +50,16 @@ def wind(
     ratio: Annotated[float, Option(help="The wind at 10 m over the wind aloft.")] = 0.6,
     as_json: AsJson = False,
     plot: Picture = None,
+    details: Details = False,
 ) -> None:
     """The wind from isobars."""
     chart = measure(pressure, "STRESS", "--pressure"), measure(spacing, "LENGTH", "--spacing"), latitude
-    _show(jacket.isobar_wind(*chart, radius=optional_measure(radius, "LENGTH", "--radius"), ratio=ratio), as_json, plot)
+    _show(
+        jacket.isobar_wind(*chart, radius=optional_measure(radius, "LENGTH", "--radius"), ratio=ratio),
+        as_json,
+        details,
+        plot,
+    )
 
 
 @app.command()
@@ -62,10 +70,11 @@ def current(
     heading: Annotated[float, Option(help="Where the wind blows towards, anticlockwise from +x.")] = 0.0,
     as_json: AsJson = False,
     plot: Picture = None,
+    details: Details = False,
 ) -> None:
     """The current that a steady wind drives."""
     site = measure(wind, "SPEED", "--wind"), latitude, measure(depth, "LENGTH", "--depth")
-    _show(jacket.wind_current(*site, heading=heading), as_json, plot)
+    _show(jacket.wind_current(*site, heading=heading), as_json, details, plot)
 
 
 @app.command()
@@ -78,6 +87,7 @@ def hindcast(
     toml: Toml = None,
     as_json: AsJson = False,
     plot: Picture = None,
+    details: Details = False,
 ) -> None:
     """The waves from a wind, its fetch and its duration."""
     found = jacket.hindcast(
@@ -87,7 +97,7 @@ def hindcast(
         method=method,
         depth=optional_measure(depth, "LENGTH", "--depth"),
     )
-    _show(found, as_json, plot, toml=toml)
+    _show(found, as_json, details, plot, toml=toml)
 
 
 @app.command()
@@ -104,6 +114,7 @@ def extremes(
     toml: Toml = None,
     as_json: AsJson = False,
     plot: Picture = None,
+    details: Details = False,
 ) -> None:
     """Return values from annual maxima, or from sea states."""
     data, seconds = (
@@ -114,7 +125,7 @@ def extremes(
         found = jacket.return_values(
             data, years, per_year=per_year, method=method, confidence=confidence, period=seconds
         )
-    _show(found, as_json, plot, file, toml=toml)
+    _show(found, as_json, details, plot, file, toml=toml)
 
 
 @app.command()
@@ -129,6 +140,7 @@ def rose(
     unit: Unit = None,
     as_json: AsJson = False,
     plot: Picture = None,
+    details: Details = False,
 ) -> None:
     """A wind or wave rose, with each sector's heading."""
     data = jacket.load_observations(
@@ -136,7 +148,7 @@ def rose(
     )
     with _about(file):
         found = jacket.rose(data, sectors, x_bearing=x_bearing)
-    _show(found, as_json, plot, file)
+    _show(found, as_json, details, plot, file)
 
 
 @contextmanager
@@ -149,9 +161,10 @@ def _about(file: Path) -> Iterator[None]:
         raise
 
 
-def _show(result: Any, as_json: bool, plot: Path | None, *inputs: Path, toml: str | None = None) -> None:
+def _show(result: Any, as_json: bool, details: bool, plot: Path | None, *inputs: Path, toml: str | None = None) -> None:
     from jacket.report.tables.metocean import metocean_tables
     from jacket.report.terminal.console import show_table
+    from jacket.report.terminal.others import show_metocean
 
     if toml is not None and (as_json or not result.design_wave):
         raise InputError("goes with wave heights, and not with --json", "--toml")
@@ -160,6 +173,8 @@ def _show(result: Any, as_json: bool, plot: Path | None, *inputs: Path, toml: st
         emit([result.design_wave.to_toml(toml).encode()])
     elif as_json:
         emit_json(result.to_dict())
+    elif not details:
+        show_metocean(result, metocean_tables(result), warned.count)
     else:
         for table in metocean_tables(result):
             show_table(table, jacket.Units())

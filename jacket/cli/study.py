@@ -7,7 +7,8 @@ from typing import Annotated
 import typer
 
 import jacket
-from jacket.cli.common import AsJson, emit_json, tell
+from jacket.cli.common import AsJson, Details, emit_json
+from jacket.cli.warned import tell, warn, warned
 
 
 def study(
@@ -16,23 +17,33 @@ def study(
     out: Annotated[Path | None, typer.Option(metavar="DIR", help="Keep the cases, table and picture here.")] = None,
     workers: Annotated[int | None, typer.Option(help="Local processes; one for each core if left out.")] = None,
     scheduler: Annotated[str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask cluster.")] = None,
+    details: Details = False,
 ) -> None:
     """Vary a model's inputs and tabulate an analysis. Status 1 if a case fails."""
     from jacket.model.units import Units
     from jacket.report.terminal.console import show_table
+    from jacket.report.terminal.screen import counted, show_answer, table_lines
     from jacket.studies.procedure import folder_for
     from jacket.studies.summary import study_table
 
     found = jacket.study(file, out=out, workers=workers, scheduler=scheduler)
-    if as_json:
-        emit_json(found.to_dict())
-    else:
-        show_table(study_table(found), Units())
     for kind, messages in (
         ("warning", Counter(line for row in found.cases for line in row.warnings)),
         ("error", Counter(row.error for row in found.cases if row.error)),
     ):
         for message, count in messages.most_common(10):
-            tell(f"{kind} in {count} of {len(found.cases)} cases: {message}")
+            warn(message, f"{kind} in {count} of {len(found.cases)} cases")
     tell(f"wrote {folder_for(file, out)}, whose table has every message; {found.reused} cases were reused")
+    if as_json:
+        emit_json(found.to_dict())
+    elif details:
+        show_table(study_table(found), Units())
+    else:
+        failed, broken = sum(row.passed is False for row in found.cases), sum(bool(row.error) for row in found.cases)
+        parts = [f"{len(found.cases) - broken} of {counted(len(found.cases), 'case')} ran"]
+        if any(row.passed is not None for row in found.cases):
+            parts.append(f"{sum(row.passed is True for row in found.cases)} passed and {failed} did not")
+        lines = [*table_lines(study_table(found), Units(), 12), ""]
+        lines.append(f"{counted(warned.count, 'message')}, above. --details gives every case and column.")
+        show_answer("; ".join(parts) + ".", lines, False if failed or broken else None)
     raise typer.Exit(1 if any(row.error or row.passed is False for row in found.cases) else 0)

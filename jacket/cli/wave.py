@@ -5,7 +5,8 @@ from typing import Annotated
 import typer
 
 import jacket
-from jacket.cli.common import AsJson, Picture, draw, emit_json, measure, optional_measure
+from jacket.cli.common import AsJson, Details, Picture, draw, emit_json, measure, optional_measure
+from jacket.cli.warned import warned
 
 
 def wave(
@@ -23,10 +24,12 @@ def wave(
     water_density: Annotated[float, typer.Option(help="In kg/m3.")] = 1025.0,
     as_json: AsJson = False,
     plot: Picture = None,
+    details: Details = False,
 ) -> None:
     """Length, crest, kinematics and pressure of a wave, by each theory."""
     from jacket.report.tables.wave import profile_table, theory_table, wave_lines
     from jacket.report.terminal.console import show_lines, show_table
+    from jacket.report.terminal.others import show_wave
 
     found = jacket.describe_wave(
         measure(height, "LENGTH", "--height"),
@@ -41,6 +44,8 @@ def wave(
     draw(plot, lambda: jacket.plot_wave(found))
     if as_json:
         emit_json(found.to_dict())
+    elif not details:
+        show_wave(found, warned.count)
     else:
         show_lines(wave_lines(found))
         show_table(profile_table(found), jacket.Units())

@@ -16,13 +16,13 @@ FOUR_LEG = MODELS / "four_leg.toml"
 
 @pytest.mark.parametrize("name", ["four_leg", "wellhead_platform", "tripod"])
 def test_examples_run_clean_and_survive_saving(command, tmp_path, name):
-    status, out, err = command("run", MODELS / f"{name}.toml", "--diagram", tmp_path / "member.png")
+    status, out, err = command("run", MODELS / f"{name}.toml", "--details", "--diagram", tmp_path / "member.png")
     assert (status, err) == (0, f"wrote {tmp_path / 'member.png'}\n")
     for heading in ("Critical heading for base shear", "overturning", "Pile-head reactions", "Most loaded members"):
         assert heading in out
     assert (tmp_path / "member.png").read_bytes().startswith(b"\x89PNG")
     jk.save(jk.load(MODELS / f"{name}.toml"), tmp_path / "again.toml")
-    assert command("run", tmp_path / "again.toml")[1].split("Balance")[0] == out.split("Balance")[0]
+    assert command("run", tmp_path / "again.toml", "--details")[1].split("Balance")[0] == out.split("Balance")[0]
 
 
 def test_json_is_the_same_from_a_process_a_file_and_python(tmp_path):
@@ -41,7 +41,7 @@ def test_json_is_the_same_from_a_process_a_file_and_python(tmp_path):
 
 
 def test_summary_is_in_the_models_units(command):
-    assert "90 deg, 3624 kN" in command("run", FOUR_LEG)[1]
+    assert "90 deg, 3624 kN" in command("run", FOUR_LEG, "--details")[1]
 
 
 @pytest.mark.parametrize(

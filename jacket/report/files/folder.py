@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 from fnmatch import fnmatchcase
 from functools import partial
+from itertools import chain
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -14,6 +15,7 @@ from jacket.errors import gathered, issue_warnings
 from jacket.files import staged, write_chunks
 from jacket.parallel.workers import side_by_side
 from jacket.report.files.choices import FILE_KINDS, chosen_cases, chosen_kinds
+from jacket.report.files.input_record import INPUT_RECORD, input_record
 from jacket.report.files.json_results import results_json
 from jacket.report.files.vtu_mesh import results_vtu
 from jacket.report.tables.csv_files import OCCASIONAL, USUAL, case_files, table_files, withdrawn_files
@@ -32,7 +34,7 @@ def write_report(
     files: Iterable[str] | None = None,
     cases: Iterable[str] | None = None,
 ) -> None:
-    """Write report.html, results.json, results.vtu and the CSV tables. None is replaced until all are written.
+    """Write report.html, results.json, results.vtu, inputs.json and the CSV tables, replacing none until all exist.
 
     `files` chooses among "report", "json", "csv" and "vtu". `cases` names those that results.json and the tables of
     forces, displacements and reactions hold, and may have patterns such as "C0*". The verdict, the checks and the
@@ -61,8 +63,13 @@ def write_report(
     def by_case() -> Files:
         if "csv" in kinds:
             yield from case_files(results, names).items()
+        head = None
         if "json" in kinds:
-            yield "results.json", results_json(results, design, fatigue=fatigue, cases=names)
+            chunks = results_json(results, design, fatigue=fatigue, cases=names)
+            head = next(chunks)
+            yield "results.json", chain([head], chunks)
+        if kinds == set(FILE_KINDS) or (folder / INPUT_RECORD).is_file():  # an older record must not pass for this one
+            yield INPUT_RECORD, [input_record(results.model, head)]
 
     with staged(folder, results.model.source.files) as stage:
         side_by_side(partial(_write_all, stage), [summaries(), by_case()])

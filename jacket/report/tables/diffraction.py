@@ -13,7 +13,7 @@ PRESSURE = Dimension("pressure", "{force}/{length}^2", (-2, 0, 1, 0))
 
 def wave_line(height: float, length: float, given: bool) -> str:
     size = f"of height {height:g} m" if given else "of 1 m amplitude (2 m high; --height sets it)"
-    return f"Linear wave {size}, {length:.5g} m long"
+    return f"Linear wave {size}, {length:.4g} m long"
 
 
 def pile_tables(found: Diffraction) -> list[Table]:

@@ -13,9 +13,9 @@ def wave_lines(wave: WaveDescription) -> list[str]:
     lines = [
         f"{theory} ({wave.reason})",
         f"height {wave.height:.5g} m, period {wave.period:.5g} s, depth {wave.depth:.5g} m",
-        f"{length} {wave.length:.5g} m, celerity {wave.celerity:.4g} m/s, crest {wave.crest:.4g} m, "
-        f"trough {wave.trough:.4g} m" + (f", Ursell number {wave.ursell:.3g}" if wave.ursell else ""),
-        f"breaking height {wave.breaking_height:.4g} m, of which this is {wave.height / wave.breaking_height:.0%}",
+        f"{length} {wave.length:.4g} m, celerity {wave.celerity:.3g} m/s, crest {wave.crest:.3g} m, "
+        f"trough {wave.trough:.3g} m" + (f", Ursell number {wave.ursell:.3g}" if wave.ursell else ""),
+        f"breaking height {wave.breaking_height:.3g} m, of which this is {wave.height / wave.breaking_height:.0%}",
     ]
     if regime := wave.regime:
         lines.append(

@@ -1,4 +1,4 @@
-"""What `jacket run` and `jacket inspect` print."""
+"""What `run`, `check` and `inspect` print with --details."""
 
 from typing import TYPE_CHECKING
 
@@ -40,7 +40,7 @@ def show_findings(inspection: Inspection) -> None:
 def describe_wave(wave: WaveResult, units: Units) -> str:
     theory = f"{wave.theory}, stretching {wave.stretching}" if wave.stretching else wave.theory
     height, length, crest = (quantity(value, LENGTH, units) for value in (wave.height, wave.length, wave.crest))
-    return f"{theory}: height {height}, apparent period {wave.apparent_period:.5g} s, length {length}, crest {crest}"
+    return f"{theory}: height {height}, apparent period {wave.apparent_period:.3g} s, length {length}, crest {crest}"
 
 
 def critical_lines(sea: SeaResult, units: Units) -> list[str]:

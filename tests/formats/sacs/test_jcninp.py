@@ -119,7 +119,10 @@ def test_mixed_classes_and_gap_limits(tmp_path):
 def test_joints_that_are_left_out_are_listed(tmp_path, command, cards):
     design = jk.check(load(tmp_path, *cards))
     assert (design.joints, design.excluded_joints, design.verdict) == ({}, ("J",), "pass")
-    assert "Joints left out, as the model asks: J" in command("check", tmp_path / "deck.sacinp", tmp_path / "jcninp")[1]
+    assert (
+        "Joints left out, as the model asks: J"
+        in command("check", tmp_path / "deck.sacinp", tmp_path / "jcninp", "--details")[1]
+    )
 
 
 def test_minimum_strength_fails_a_design_only_if_asked_for(tmp_path):

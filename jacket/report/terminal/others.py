@@ -1,0 +1,132 @@
+"""The one screen of the commands for dynamics, fatigue, waves, the sea and diffraction."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import replace
+from typing import TYPE_CHECKING, Any
+
+from jacket.model.units import FORCE, LENGTH, MOMENT, SPEED, TIME, Units
+from jacket.report.tables.numbers import degrees, figure, quantity
+from jacket.report.tables.table import Table
+from jacket.report.terminal.screen import closing_line, counted, first_few, show_answer, table_lines
+
+if TYPE_CHECKING:
+    from jacket.analysis.diffraction.caisson import Caisson
+    from jacket.analysis.diffraction.results import Diffraction
+    from jacket.analysis.fatigue.results import Fatigue
+    from jacket.analysis.modes.results import Modes
+    from jacket.analysis.simulation.results import Simulation
+    from jacket.analysis.wave.results import WaveDescription
+
+SI = Units(force="kN")
+
+
+def show_brief(answer: str, lines: Iterable[str], warnings: int, passed: bool | None = None) -> None:
+    show_answer(answer, [*lines, "", closing_line(warnings)], passed)
+
+
+def show_modes(found: Modes, warnings: int) -> None:
+    from jacket.report.tables.dynamics import mode_table
+
+    table, periods = mode_table(found), [figure(one, digits=3) for one in found.periods[:3].tolist()]
+    if len(table.rows) > 13:
+        title = f"The first 12 of {len(found.periods)} natural modes, and the sum over all"
+        table = replace(table, title=title, rows=[*table.rows[:12], table.rows[-1]])
+    answer = f"Longest natural period{'s' * (len(periods) > 1)}: {', '.join(periods)} s."
+    show_brief(answer, table_lines(table, found.model.units, 13), warnings)
+
+
+def show_simulation(found: Simulation, warnings: int) -> None:
+    from jacket.report.tables.dynamics import channels, signal_table
+
+    units, table = found.model.units, signal_table(found)
+    peaks = [
+        f"{name} {quantity(max(one.max, -one.min), kind, units)}"
+        for name, kind, one in channels(found)[: len(found.signals)]
+        if name != "elevation"
+    ]
+    table = replace(table, columns=table.columns[:7], rows=[row[:7] for row in table.rows])
+    show_brief(f"Greatest {', '.join(peaks)}.", table_lines(table, units, 12), warnings)
+
+
+def show_fatigue(found: Fatigue, warnings: int, report: str) -> None:
+    from jacket.report.tables.fatigue import fatigue_notes, fatigue_verdict, life_table
+
+    lines = [fatigue_notes(found)["Fatigue basis"][0], *table_lines(life_table(found, 5), found.model.units), ""]
+    reasons = Counter((one.kind, one.reason) for one in found.not_checked).most_common()
+    lines += first_few([f"{counted(count, kind)}: {why}" for (kind, why), count in reasons], 3, "Not checked: ")
+    lines += [f"Not checked, as the model asks: {len(found.excluded)}"] * bool(found.excluded)
+    lines += [closing_line(warnings, "more lives, the basis and the scope"), report]
+    show_answer(fatigue_verdict(found), lines, found.passed)
+
+
+def show_wave(found: WaveDescription, warnings: int) -> None:
+    from jacket.report.tables.wave import theory_table, wave_lines
+
+    theory, given, answer, *rest = wave_lines(found)
+    lines = [f"Theory: {theory}", given, *rest, *table_lines(theory_table(found), SI)]
+    show_answer(f"Wave {answer}", [*lines, "", closing_line(warnings, "the profile of velocity and pressure")])
+
+
+def show_diffraction(found: Diffraction, wave: str, warnings: int) -> None:
+    from jacket.report.tables.diffraction import pile_tables
+
+    force, moment = found.force.peak.amplitude, found.moment.peak.amplitude
+    answer = (
+        f"Peak force {quantity(force, FORCE, SI)} and moment at the bed {quantity(moment, MOMENT, SI)}, "
+        f"on {counted(len(found.piles), 'pile')}."
+    )
+    show_brief(answer, [wave, *table_lines(pile_tables(found)[1], SI)], warnings)
+
+
+def show_caisson(found: Caisson, wave: str, warnings: int) -> None:
+    from jacket.report.tables.diffraction import caisson_table
+
+    loads = {
+        "horizontal": (found.horizontal, FORCE),
+        "vertical": (found.vertical, FORCE),
+        "overturning": (found.overturning, MOMENT),
+    }
+    parts = [
+        f"{name} {quantity(one.amplitude, kind, SI) if one else 'not given'}" for name, (one, kind) in loads.items()
+    ]
+    show_brief(f"Amplitudes: {', '.join(parts)}.", [wave, *table_lines(caisson_table(found), SI)], warnings)
+
+
+def show_metocean(result: Any, tables: list[Table], warnings: int) -> None:
+    from jacket.analysis.metocean.extremes import ReturnValues
+    from jacket.analysis.metocean.record_statistics import RecordStatistics
+    from jacket.analysis.metocean.roses import Rose
+    from jacket.analysis.metocean.wave_growth import Hindcast
+    from jacket.analysis.metocean.weather import IsobarWind, WindCurrent
+
+    table, lines = tables[0], []
+    match result:
+        case RecordStatistics():
+            answer = f"Hm0 {quantity(result.hm0, LENGTH, SI)}, Tp {quantity(result.tp, TIME, SI)}."
+            table, lines = tables[1], [table.title]
+        case IsobarWind():
+            answer = f"Wind at 10 m: {quantity(result.surface, SPEED, SI)}."
+        case WindCurrent():
+            _, speed, heading = max(table.rows, key=lambda row: row[0])
+            answer = f"Surface current {quantity(speed, SPEED, SI)}, towards {degrees(heading)} deg."
+            table = replace(table, rows=table.rows[:: -(-len(table.rows) // 12)])
+        case Hindcast():
+            answer = f"Hs {quantity(result.hs, LENGTH, SI)}, Tp {quantity(result.tp, TIME, SI)}."
+        case Rose():
+            most = max(result.sectors, key=lambda one: one.share)
+            answer = f"Most often from {degrees(most.bearing_from)} deg ({most.share:.0%}), "
+            answer += f"which is a heading of {degrees(most.heading)} deg."
+            if len(table.rows) > 16:
+                table = replace(table, rows=sorted(table.rows, key=lambda row: -row[2]))
+        case _:
+            assert isinstance(result, ReturnValues)
+            value = quantity(result.value, SPEED if result.kind == "wind" else LENGTH, SI)
+            answer = f"The {result.years:g}-year value is {value}."
+    if wave := getattr(result, "design_wave", None):
+        period = f", period {quantity(wave.period, TIME, SI)}" if wave.period else ""
+        answer += f" Design wave: height {quantity(wave.height, LENGTH, SI)}{period}."
+        lines.append(wave.basis)
+    show_brief(answer, [*lines, *table_lines(table, SI, 16)], warnings)
