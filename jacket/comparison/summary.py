@@ -15,12 +15,15 @@ from jacket.report.terminal.screen import aligned, closing_line, counted, first_
 VERDICTS = {"pass": "PASSES", "fail": "FAILS", "incomplete": "INCOMPLETE", None: "not checked"}
 TOTALS = ["", "before", "after", "change", "heading"]
 PARTS = ["", "name", "before", "after", "change", "clause", "case"]
+TALLIED = {"now fails": "now failing", "now passes": "now passing"}
 MOST_PARTS = 7
 
 
 def show_comparison(found: Comparison, details: bool, warnings: int) -> None:
     counts = Counter(one.change for one in found.utilisations)
-    tally = "Utilisations: " + (", ".join(f"{count} {change}" for change, count in counts.items()) or "none changed")
+    tally = "Utilisations: " + (
+        ", ".join(f"{count} {TALLIED.get(change, change)}" for change, count in counts.items()) or "none changed"
+    )
     if None in found.verdicts and not counts:
         tally = "Utilisations: not compared, as that needs two folders from `jacket check`"
     passed = None if found.verdicts[1] is None else found.verdicts[1] == "pass"

@@ -485,7 +485,7 @@ def test_piles_survive_both_formats(piled, tmp_path):
 
 
 def test_the_example_passes_and_draws(command, tmp_path):
-    status, out, _ = command("check", MODELS / "piled_jacket.toml")
+    status, out, _ = command("check", MODELS / "piled_jacket.toml", "--details")
     assert (status, "Penetration" in out, "tension" in out) == (0, True, True)
     jk.save(single(SAND, (2e6, 0, -5e6, 0, 0, 0)), tmp_path / "a.toml")
     assert command("plot", tmp_path / "a.toml", "--pile", "H", "-o", tmp_path / "pile.png")[0] == 0

@@ -7,7 +7,7 @@ from jacket.model.model import Model
 from jacket.model.sections import Tube
 from jacket.model.units import FORCE, LENGTH, MASS, SIZE, STRESS
 from jacket.report.tables.inplace import HEADING, PHASE
-from jacket.report.tables.numbers import against, figure, movement, movement_kind, utilisation
+from jacket.report.tables.numbers import against, figure, movement, movement_kind, utilisation, with_small_sizes
 from jacket.report.tables.table import Column, Table
 
 UTILISATION = Column("utilisation")
@@ -144,7 +144,7 @@ def platform_lines(design: Design) -> list[str]:
         )
     value, limit = movement(sway.value, units), ""
     if sway.limit is not None:
-        value, allowed = against(sway.value, sway.limit, movement_kind(sway.value), units)
+        value, allowed = against(sway.value, sway.limit, movement_kind(sway.value), with_small_sizes(units))
         limit = f", against {allowed}: {'passes' if sway.passed else 'FAILS'}"
     return [*lines, f"Deck sway: {value} at {sway.joint} in {sway.case}{limit}"]
 

@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Callable
+from dataclasses import replace
 
 from jacket.model.units import FORCE, LENGTH, MASS, MOMENT, SIZE, Dimension, Units, label, scale
 
@@ -43,11 +44,17 @@ def quantity(value: float, dimension: Dimension, units: Units) -> str:
 
 def movement(value: float, units: Units) -> str:
     """A sway or a deflection, in mm or inches if it is small."""
-    return quantity(value, movement_kind(value), units)
+    return quantity(value, movement_kind(value), with_small_sizes(units))
 
 
 def movement_kind(value: float) -> Dimension:
     return SIZE if abs(value) < SMALL else LENGTH
+
+
+def with_small_sizes(units: Units) -> Units:
+    """For movements in a model that gives its sections in m, cm or ft."""
+    small = {"m": "mm", "cm": "mm", "ft": "in"}.get(units.section)
+    return replace(units, section=small) if small else units
 
 
 def against(value: float, limit: float, dimension: Dimension, units: Units) -> tuple[str, str]:

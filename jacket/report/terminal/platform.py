@@ -14,7 +14,16 @@ from jacket.model.design_basis import CODE_NAMES
 from jacket.model.model import Model
 from jacket.model.units import FORCE, LENGTH, MOMENT
 from jacket.report.tables.inplace import member_table, weight_table
-from jacket.report.tables.numbers import against, degrees, figure, movement, movement_kind, quantity, utilisation
+from jacket.report.tables.numbers import (
+    against,
+    degrees,
+    figure,
+    movement,
+    movement_kind,
+    quantity,
+    utilisation,
+    with_small_sizes,
+)
 from jacket.report.terminal.screen import (
     aligned,
     clipped,
@@ -50,9 +59,9 @@ def critical_line(results: Results) -> str:
     shear, moment = seas[first].critical.base_shear, seas[second].critical.overturning
     elsewhere = f" at {degrees(moment.heading)} deg" * (degrees(moment.heading) != degrees(shear.heading))
     elsewhere += f" in {short(second, 16)}" * (second != first)
-    swept = any(len(sea.headings) > 1 for sea in seas.values())
+    elsewhere += " (not swept)" * all(len(sea.headings) == 1 for sea in seas.values())
     return (
-        f"Critical heading{' given' * (not swept)} {degrees(shear.heading)} deg in {short(first, 16)}: "
+        f"Critical heading {degrees(shear.heading)} deg in {short(first, 16)}: "
         f"base shear {quantity(shear.value, FORCE, units)}, overturning {quantity(moment.value, MOMENT, units)}"
         f"{elsewhere}"
     )
@@ -98,9 +107,12 @@ def show_check(design: "Design", warnings: int, report: str, resized: int | None
             rows.append([kind, name, utilisation(value), "(partly) " * ((kind, name) in partly) + clause, case])
     head = [critical_line(design.results), _platform_line(design)]
     if resized is not None:
-        head.insert(0, f"This is the resized model, in which {counted(resized, 'section')} changed.")
+        head.insert(0, f"Sections resized: {resized}. The verdict is that of the resized model.")
     table = aligned(rows, [True, True, False, True, True]) if rows[1:] else []
-    tail = [*_unchecked_lines(design), closing_line(warnings, "the tables, advice, scope and assumptions"), report]
+    more = "the tables and scope"
+    if design.unconfirmed:
+        more += f", and {counted(len(design.unconfirmed), 'rule')} not confirmed"
+    tail = [*_unchecked_lines(design), closing_line(warnings, more), report]
     gap = [""] * (bool(table) and len(head) + len(table) + len(tail) + warnings + 3 <= SCREEN)
     show_answer(_verdict(design, kinds), [*head, *gap, *table, *gap, *tail], design.passed)
 
@@ -131,7 +143,7 @@ def _verdict(design: "Design", kinds: Mapping[str, Mapping[str, Any]]) -> str:
     parts += [f"{len(design.not_checked)} not checked"] * bool(design.not_checked)
     if found := [(_governing(one)[0], kind, name) for kind, checks in kinds.items() for name, one in checks.items()]:
         value, kind, name = max(found)
-        parts.append(f"Highest utilisation {utilisation(value)}: {kind} {short(name)}")
+        parts.append(f"Highest utilisation {utilisation(value)}: {kind} {short(name, 18)}")
     return ". ".join(parts) + "."
 
 
@@ -141,10 +153,12 @@ def _platform_line(design: "Design") -> str:
     if gap:
         value, required = against(gap.value, gap.required, LENGTH, units)
         parts.append(f"air gap {value} ({'' if gap.passed else 'FAILS: '}needs {required})")
+    elif any(sea.wave for sea in design.results.seas.values()):
+        parts.append("air gap not checked")
     if sway.limit is None:
         parts.append(f"deck sway {movement(sway.value, units)} (no limit set)")
     else:
-        value, limit = against(sway.value, sway.limit, movement_kind(sway.value), units)
+        value, limit = against(sway.value, sway.limit, movement_kind(sway.value), with_small_sizes(units))
         parts.append(f"deck sway {value} ({'' if sway.passed else 'FAILS: '}limit {limit})")
     return "; ".join(parts)
 

@@ -267,4 +267,4 @@ def test_through_the_command(command, tmp_path):
     assert (status, checks["beam_code"]) == (1, "aisc9") and any("Buckling" in line for line in checks["scope"])
     assert checks["plates"]["p0,0"]["utilisation"] == pytest.approx(230 / 207) == working["checks"]["von Mises"]
     assert '"p0,0",1.111111111,' in (tmp_path / "plate_checks.csv").read_text()
-    assert "1.11: plate p0,0, von Mises" in " ".join(command("check", path)[1].split())
+    assert "1.11: plate p0,0, von Mises" in " ".join(command("check", path, "--details")[1].split())

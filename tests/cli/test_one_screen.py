@@ -1,0 +1,97 @@
+"""Every command gives its answer first, on one screen."""
+
+import re
+import sys
+from dataclasses import replace
+
+import pytest
+from builders import MODELS, beam
+
+import jacket as jk
+from jacket.model.units import FORCE, LENGTH
+from jacket.report.tables.numbers import against, movement, quantity, utilisation
+
+COMMANDS = {
+    "run tripod.toml": "Critical heading",
+    "check undersized_tripod.toml": "FAILS",
+    "inspect tripod.toml": "No loose",
+    "modes tripod.toml --count 20 --divisions 1": "Longest natural periods",
+    "simulate tripod.toml --hs 4 --tp 9 --duration 120 --static": "Greatest base shear",
+    "fatigue tripod.toml --climate scatter.csv --static --heading 0": "in fatigue",
+    "wave --height 4 --period 9 --depth 40": "Wave length",
+    "record metocean/record.csv": "Hm0",
+    "sea wind --pressure 400 --spacing 150000 --latitude 45": "Wind at 10 m",
+    "sea current --wind 25 --latitude 30 --depth 100": "Surface current",
+    "sea hindcast --wind 25 --fetch 300000": "Design wave",
+    "sea extremes metocean/annual_maxima.csv": "The 100-year value",
+    "sea rose metocean/states.csv --kind wind --directions from --sectors 36": "Most often from",
+    "diffraction --depth 40 --period 8 " + " ".join(f"--pile={40 * i},0,5" for i in range(12)): "Peak force",
+    "caisson --diameter 30 --top 20 --depth 60 --period 12": "Amplitudes",
+    "convert tripod.toml -o {}/a.sacinp": "Converted",
+    "new -o {}/a.toml --force": "Wrote",
+}
+
+
+@pytest.fixture(autouse=True)
+def eighty_columns(monkeypatch):
+    monkeypatch.setenv("COLUMNS", "80")
+
+
+def assert_fits(out, err):
+    assert len(out.splitlines()) <= 24 and len((out + err).splitlines()) <= 30, out + err
+    assert max(map(len, out.splitlines())) <= 80, out
+
+
+@pytest.mark.parametrize("line", COMMANDS, ids=lambda line: line[:12])
+def test_the_answer_is_first_and_fits(command, monkeypatch, tmp_path, line):
+    monkeypatch.chdir(MODELS)
+    status, out, err = command(*(word.format(tmp_path) for word in line.split()))
+    assert status in (0, 1), err
+    assert COMMANDS[line] in out.splitlines()[0]
+    assert_fits(out, err)
+    count = re.search(r"(No|\d+) warnings?[.,].* --details", out)[1]
+    assert int(count.replace("No", "0")) == err.count("warning: ")
+
+
+def test_a_long_study_fits(command, tmp_path):
+    jk.save(beam(loads={"a": jk.LoadCase({"B": (0, 0, 1, 0, 0, 0)})}), tmp_path / "m.toml")
+    vary = f'"materials.steel.density" = {list(range(7000, 7030))}'
+    (tmp_path / "s.toml").write_text(f'format = 1\nmodel = "m.toml"\n[vary]\n{vary}\n')
+    _, out, err = command("study", tmp_path / "s.toml", "--workers", 1)
+    assert out.startswith("30 of 30 cases ran"), err
+    assert_fits(out, err)
+
+
+def test_long_names_stay_text_and_fit(command, tmp_path):
+    long = "[red]\x1b[2J" + "x" * 300
+    model = beam(title=long, loads={f"{long}{i}": jk.LoadCase({"B": (0, 0, 1e3 * i, 0, 0, 0)}) for i in range(40)})
+    jk.save(replace(model, members={long: model.members["m"]}), tmp_path / "m.toml")
+    for name in ("run", "check"):
+        _, out, err = command(name, tmp_path / "m.toml")
+        assert "[red]?" in out and "x39" in out and "\x1b" not in out + err
+        assert_fits(out, err)
+
+
+def test_the_verdict_says_why_it_fails_though_every_utilisation_is_low(command, tmp_path):
+    model = jk.load(MODELS / "tripod.toml")
+    jk.save(replace(model, checks=replace(model.checks, air_gap=50.0, sway_limit=1e-4)), tmp_path / "m.toml")
+    status, out, _ = command("check", tmp_path / "m.toml")
+    assert status == 1 and re.match("FAILS .*air gap, deck sway", out)
+
+
+def test_only_a_terminal_has_its_warnings_cut_short(command, monkeypatch, tmp_path):
+    arguments = "convert", MODELS / "piled_jacket.toml", "-o", tmp_path / "a.vtu"
+    monkeypatch.setattr(jk, "save", lambda *_: jk.errors.issue_warnings(["word " * 50]))
+    assert "word " * 50 in command(*arguments)[2]
+    monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
+    assert len(command(*arguments)[2].splitlines()[0]) == 80
+    assert "word " * 50 in command(*arguments, "--details")[2]
+
+
+def test_rounding_never_crosses_a_limit():
+    values = 0.876, 1.0, 1.004, 1.00001, 0.99999, -1e-9
+    assert list(map(utilisation, values)) == ["0.88", "1.00", "1.004", "1.001", "0.999", "0.00"]
+    units = jk.Units(section="mm", force="kN")
+    assert against(1.4996, 1.5, LENGTH, units) == ("1.4996 m", "1.5000 m")
+    assert (quantity(3.5172, LENGTH, units), movement(0.034859, units)) == ("3.52 m", "34.9 mm")
+    assert (quantity(123456e3, FORCE, units), movement(0.034859, jk.Units())) == ("123500 kN", "34.9 mm")
