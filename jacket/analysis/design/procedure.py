@@ -1,5 +1,6 @@
 """The design check: does it pass, what governs, and what was not checked."""
 
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass, replace
 from functools import cache, partial
 from typing import Any, NamedTuple
@@ -167,7 +168,7 @@ def _conclude(governed: Governed, as_given: Model) -> Design:
         scope=scope,
         unconfirmed=unconfirmed,
         results=replace(results, warnings=(*results.warnings, *warnings)),
-        _workings=partial(_workings, governed, piles),
+        _workings=Workings(governed, piles),
         excluded_joints=excluded_joints(governed.joints),
         joint_code=governed.joints.code,
         joint_cases=tuple(governed.at_joints),
@@ -177,23 +178,43 @@ def _conclude(governed: Governed, as_given: Model) -> Design:
     )
 
 
-def _workings(governed: Governed, piles: dict[str, PileCheck], name: str) -> list[Working]:
-    model, plates = governed.results.model, governed.plates
-    if name not in (names := [*model.members, *model.joints, *model.plates]):
-        raise InputError(unknown("member, joint or plate" if model.plates else "member or joint", name, names))
-    found = [working for _, working in member_workings(governed.members, governed.at_members, governed, [name])]
-    found += joint_workings(governed.joints, governed.at_joints, governed, name)
-    if governed.piles and name in piles:
-        found += pile_workings(
-            governed.piles, governed.at("piles"), governed.at("sleeves"), governed, name, piles[name]
-        )
-    if name in plates.row:
-        found += plate_workings(plates, governed.at("plates"), governed, name)
-    if not found:
-        skipped = plates.skipped | governed.members.skipped
-        reason = skipped.get(name, "it is left out, an appurtenance, or no joint between tubes")
-        raise InputError(f"{name} has no check to explain: {reason}")
-    return found
+@dataclass(frozen=True, eq=False)
+class Workings:
+    """The hand calculations of a design, made when they are asked for."""
+
+    governed: Governed
+    piles: dict[str, PileCheck]
+
+    def __call__(self, name: str) -> list[Working]:
+        model = self.governed.results.model
+        if name not in (names := [*model.members, *model.joints, *model.plates]):
+            raise InputError(unknown("member, joint or plate" if model.plates else "member or joint", name, names))
+        found = [working for _, _, working in self.of([name])]
+        if not found:
+            skipped = self.governed.plates.skipped | self.governed.members.skipped
+            reason = skipped.get(name, "it is left out, an appurtenance, or no joint between tubes")
+            raise InputError(f"{name} has no check to explain: {reason}")
+        return found
+
+    def of(self, names: Collection[str]) -> Iterator[tuple[str, str, Working]]:
+        """Each with the kind of part and its name. Many at once cost far less than one at a time."""
+        governed = self.governed
+        for name, one in member_workings(governed.members, governed.at_members, governed, names):
+            yield "member", name, one
+        for name, one in joint_workings(governed.joints, governed.at_joints, governed, names):
+            yield "joint", name, one
+        for name, pile in self.piles.items():
+            if governed.piles and name in names:
+                worst = governed.at("piles"), governed.at("sleeves")
+                yield from (("pile", name, one) for one in pile_workings(governed.piles, *worst, governed, name, pile))
+        for name, one in plate_workings(governed.plates, governed.at("plates"), governed, names):
+            yield "plate", name, one
+
+
+def every_working(design: Design) -> Iterator[tuple[str, str, Working]]:
+    """What `Design.explain` gives, for every part that was checked: its kind, its name and a calculation."""
+    assert isinstance(design._workings, Workings)
+    return design._workings.of(dict.fromkeys([*design.members, *design.joints, *design.piles, *design.plates]))
 
 
 def _unchecked(governed: Governed, found: list[Unchecked], plates: dict[str, PlateCheck]) -> list[Unchecked]:

@@ -1,7 +1,8 @@
 """What every part of the check does with its worst values: find the case that governs, and work it in full."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from math import isnan
 from typing import Any, TypeVar
 
 import numpy as np
@@ -44,15 +45,32 @@ def title_of(what: str, case: str, at: Governing) -> str:
     )
 
 
-def working(title: str, inputs: Mapping[str, Step], calculation: Calculation, row: int = 0) -> Working:
-    """One row of a calculation in plain numbers, without the steps that do not apply to it."""
+def working(title: str, inputs: Mapping[str, Step], calculation: Calculation) -> Working:
+    """A calculation of one row in plain numbers, without the steps that do not apply to it."""
+    return next(workings([title], inputs, calculation))
 
-    def number(value: Real) -> float:
-        return float(np.ravel(value)[row if np.size(value) > 1 else 0])
 
-    def plain(steps: Mapping[str, Step]) -> dict[str, Step]:
-        found = {symbol: step._replace(value=number(step.value)) for symbol, step in steps.items()}
-        return {symbol: step for symbol, step in found.items() if not np.isnan(step.value) and checks.get(symbol) != 0}
+def workings(titles: Sequence[str], inputs: Mapping[str, Step], calculation: Calculation) -> Iterator[Working]:
+    """The same for a calculation of many rows, with a title for each."""
 
-    checks: dict[str, Any] = {label: number(value) for label, value in calculation.checks.items()}
-    return Working(title, plain(inputs), Calculation(plain(calculation.steps), checks))
+    def by_row(value: Real) -> list[float]:
+        if isinstance(value, float):
+            return [float(value)] * len(titles)
+        numbers = np.asarray(value, float).ravel().tolist()
+        return numbers if len(numbers) > 1 else numbers * len(titles)
+
+    def plain(steps: list[tuple[str, list[float], str, str]], row: int, checks: dict[str, Any]) -> dict[str, Step]:
+        return {
+            symbol: Step(values[row], unit, formula)
+            for symbol, values, unit, formula in steps
+            if not isnan(values[row]) and checks.get(symbol) != 0
+        }
+
+    given, worked = (
+        [(symbol, by_row(value), unit, formula) for symbol, (value, unit, formula) in steps.items()]
+        for steps in (inputs, calculation.steps)
+    )
+    utilisations = {label: by_row(value) for label, value in calculation.checks.items()}
+    for row, title in enumerate(titles):
+        checks: dict[str, Any] = {label: values[row] for label, values in utilisations.items()}
+        yield Working(title, plain(given, row, checks), Calculation(plain(worked, row, checks), checks))

@@ -3,14 +3,17 @@
 from dataclasses import replace
 from pathlib import Path
 
-from jacket.analysis.design.results import Design
+from jacket.analysis.design.platform import air_gap
+from jacket.analysis.design.results import Design, Working
 from jacket.analysis.fatigue.results import Fatigue
 from jacket.analysis.inplace.results import Results
 from jacket.errors import Gathered, listed
+from jacket.model.environment import is_frozen
 from jacket.model.model import design_cases
 from jacket.model.units import FORCE, MOMENT
 from jacket.report.plots.frame import plot_frame
 from jacket.report.plots.pile import plot_pile
+from jacket.report.plots.site import plot_elevation
 from jacket.report.plots.sweep import plot_phases, plot_polar
 from jacket.report.tables import design as design_tables, fatigue as fatigue_tables, inplace as tables
 from jacket.report.tables.csv_files import Saved, SavedBlocks
@@ -20,7 +23,9 @@ from jacket.report.tables.workings import working_table
 from jacket.report.terminal.summaries import critical_lines, describe_wave
 from jacket.report.web import hydro, listings
 from jacket.report.web.animation import Animation
+from jacket.report.web.listings import listing
 from jacket.report.web.page import Item, Notes
+from jacket.report.web.title_block import checksums
 from jacket.version import VERSION
 
 WORST, SEAS_IN_FULL, PILES_DRAWN = 5, 2, 2
@@ -46,7 +51,7 @@ def governing(results: Results, design: Design | None) -> list[Item]:
 def fatigue(found: Fatigue) -> list[Item]:
     own = found.warnings[len(found.model.source.warnings) :]
     notes = {"Fatigue warnings": own, **fatigue_tables.fatigue_notes(found)}
-    return [*map(Notes, notes, notes.values()), Saved("fatigue", fatigue_tables.life_table(found))]
+    return [*map(Notes, notes, notes.values()), Saved("fatigue", listing(fatigue_tables.life_table(found), ranked=True))]
 
 
 def caveats(results: Results, design: Design | None) -> list[Item]:
@@ -77,17 +82,21 @@ def caveats(results: Results, design: Design | None) -> list[Item]:
 
 def _assumptions(results: Results, checked: bool) -> list[str]:
     model = results.model
+    swept = any(not is_frozen(sea) for sea in model.seas.values())
     p_delta, waves = model.options.p_delta, any(sea.wave for sea in model.seas.values())
     notes = {
         "The frame is elastic, with small movements; joint flexibility and warping are not modelled.": True,
         "P-delta is not included.": not p_delta,
         "P-delta is included, from the axial forces of each case's static loads.": p_delta,
         "These forces are static: no dynamic amplification is added to them.": True,
-        "Wave and current load members by Morison's equation; member ends, offsets and plates draw none.": model.seas,
+        "Wave and current load members by Morison's equation; member ends and offsets draw none.": model.seas,
+        "Plates draw no load from wave or current.": model.seas and model.plates,
         "Waves are regular. Breaking, slam, wave-in-deck load, lift and vortex shedding are not modelled.": waves,
         "A level member is wet or dry by its axis.": waves,
-        "Member, joint and support envelopes cover only the headings and phases that were solved.": model.seas,
-        "A heading is the direction of travel, anticlockwise from +x. Phase 0 puts the crest on the origin.": waves,
+        "Member, joint and support envelopes cover only the headings and phases that were solved.": swept,
+        "Each sea is solved at one heading and phase, and the envelopes cover only those.": model.seas and not swept,
+        "A heading is the direction of travel, anticlockwise from +x.": model.seas,
+        "Phase 0 puts the crest on the origin.": waves,
         "The stresses in plates are not found; the design check finds them.": model.plates and not checked,
         "Appurtenances pass on their load and have no stiffness; their own forces are not found.": any(
             member.role == "appurtenance" for member in model.members.values()
@@ -115,6 +124,7 @@ def _peak_lines(results: Results, name: str) -> list[str]:
 def seas(results: Results) -> list[Item]:
     units = results.model.units
     found: list[Item] = [
+        *([plot_elevation(results.model, air_gap(results))] if results.model.site else []),
         replace(tables.sea_table(results.seas), title="Each sea, with the heading of its greatest shear"),
         Saved("headings", listings.sweep_table(results), on_page=False),
     ]
@@ -145,20 +155,31 @@ def checks(design: Design) -> list[Item]:
         for found in (design.members, design.joints, design.plates, design.piles)
         for name in sorted(found, key=lambda name: -found[name].utilisation)[:1]
     ]
-    workings = [working for name in dict.fromkeys(worst) for working in design.explain(name)]
+    workings = [working for name in dict.fromkeys(worst) for working in _of_worst_brace(design, name)]
     piles = sorted(design.piles, key=lambda name: -design.piles[name].utilisation)
     return [
         Saved("not_checked", listings.unchecked_table(design)),
         *(working_table(working, design.results.model.units) for working in workings),
-        Saved("groups", design_tables.group_table(design)),
-        Saved("member_checks", design_tables.member_check_table(design)),
-        Saved("joint_checks", design_tables.joint_check_table(design)),
+        Saved("groups", listing(design_tables.group_table(design), ranked=True)),
+        Saved("member_checks", listing(design_tables.member_check_table(design), ranked=True)),
+        Saved("joint_checks", listing(design_tables.joint_check_table(design), ranked=True)),
         Saved("brace_checks", listings.brace_table(design), on_page=False),
-        Saved("plate_checks", design_tables.plate_check_table(design, in_full=True)),
+        Saved("plate_checks", listing(design_tables.plate_check_table(design, in_full=True), ranked=True)),
         Saved("pile_checks", design_tables.pile_check_table(design), on_page=False),
         Saved("penetration", design_tables.penetration_table(design)),
         *(plot_pile(design, name, design.piles[name].case) for name in piles[:PILES_DRAWN]),
     ]
+
+
+def _of_worst_brace(design: Design, name: str) -> list[Working]:
+    """A part's hand calculations; of a joint, only those of the braces that govern it. The panel has the rest."""
+    braces = design.joints[name].braces if name in design.joints else {}
+    weakest = max(braces, key=lambda brace: braces[brace].minimum_strength or 0.0, default="")
+    others = [one for one in braces if one != design.joints[name].brace]
+    if braces and (braces[weakest].minimum_strength or 0.0) > 1:
+        others = [one for one in others if one != weakest]
+    titles = tuple(f"Joint {name}, brace {brace} on chord " for brace in others)
+    return [working for working in design.explain(name) if not working.title.startswith(titles)]
 
 
 def forces(results: Results) -> list[Item]:
@@ -180,7 +201,7 @@ def coefficients(results: Results) -> list[Item]:
 
 
 def record(results: Results, animation: Animation | None, kinds: set[str], cases: list[str]) -> list[Item]:
-    files = [[Path(path).name, checksum] for path, checksum in results.model.source.files.items()]
+    files = checksums(results.model)
     lines = [f"Made by jacket {VERSION}."]
     if beside := [name for kind, name in (("csv", "the CSV files"), ("json", "results.json")) if kind in kinds]:
         which = "every case" if len(cases) == len(results.cases) else f"only {listed(cases, 30) or 'the summaries'}"

@@ -10,6 +10,7 @@ from jacket.model.units import SIZE
 from jacket.report.tables.csv_files import Block
 from jacket.report.tables.table import Column, Table
 from jacket.report.web.envelopes import known
+from jacket.report.web.listings import Listing
 
 RANGES = [Column("diameter", SIZE), Column("Cd"), Column("factor on Dean's Cd"), Column("Cm")]
 RANGES += [Column("axial Cd"), Column("axial Cm")]
@@ -41,4 +42,4 @@ def coefficients_overall(members: Sequence[str], ranges: dict[str, Floats]) -> T
     found = np.stack([np.fmin.reduce(every[..., 0]), np.fmax.reduce(every[..., 1])], axis=2).reshape(-1, len(COLUMNS))
     used = np.flatnonzero(np.nan_to_num(found).reshape(len(members), -1, 2).any(axis=(0, 2)).repeat(2) | ALWAYS)
     rows = [[name, *row] for name, row in zip(members, known(found[:, used]), strict=True)]
-    return Table("Effective diameters and coefficients", [Column("member"), *(COLUMNS[i] for i in used)], rows)
+    return Listing("Effective diameters and coefficients", [Column("member"), *(COLUMNS[i] for i in used)], rows)

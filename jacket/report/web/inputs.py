@@ -1,39 +1,49 @@
 """The model as the program understood it."""
 
-from collections.abc import Mapping
-from typing import Any
+from dataclasses import replace
 
 from jacket.analysis.inplace.results import Results, loaded_frame_of
+from jacket.model.cases import weight_of
 from jacket.model.members import Segment, segments_of
 from jacket.model.model import Model, design_cases
 from jacket.model.supports import as_support
 from jacket.model.units import LENGTH, Units
+from jacket.report.plots.site import plot_profiles
+from jacket.report.plots.soil_log import plot_soil_log
 from jacket.report.tables.csv_files import Saved
 from jacket.report.tables.table import Column, Table
-from jacket.report.web.model_text import field_texts, sentence
+from jacket.report.web.listings import Listing, listing
+from jacket.report.web.model_text import field_texts, given, sentence
 from jacket.report.web.page import Item
+from jacket.report.web.record_tables import Given, record_tables
 
 LOAD_LISTS = ("joints", "point_loads", "line_loads", "movements", "thermal_loads", "pressures")
-FEW_LOADS = 6  # a longer list is only counted
+MOST_LOADS = 5000  # entries in all the cases together; more are only counted
+SOILS_DRAWN = 4
 
 
 def settings(model: Model) -> list[Item]:
-    units = model.units
-    parts = {"units": units, "options": model.options, "site": model.site, "checks": model.checks}
-    rows = [[name, sentence(field_texts(part, units))] for name, part in parts.items() if part]
+    units, site = model.units, model.site
     counts = ("joints", "members", "plates", "supports", "loads", "seas", "combinations")
+    has_profile = site and (site.growth or any(sea.current for sea in model.seas.values()))
+    supports = {name: as_support(one) for name, one in model.supports.items()}
     return [
-        "; ".join(f"{name.capitalize()}: {len(getattr(model, name))}" for name in counts) + ".",
-        Table("Settings, with the defaults that were taken", [Column("table"), Column("values")], rows),
-        _records("Seas", model.seas, units),
-        _loads(model),
+        "; ".join(f"{name.capitalize()}: {len(getattr(model, name))}" for name in counts if getattr(model, name))
+        + ". The tables include the defaults that were taken.",
+        *record_tables("Site", {"": site} if site else {}, units),
+        *record_tables("Seas", model.seas, units),
+        *([plot_profiles(model)] if has_profile else []),
+        *(plot_soil_log(model, name) for name in list(model.soils)[:SOILS_DRAWN]),
+        *record_tables("Soils", model.soils, units),
+        *record_tables("Supports", supports, units),
+        *record_tables("Materials", model.materials, units),
+        *_sections(model),
+        *_loads(model),
+        *map(listing, record_tables("Point masses", model.masses, units)),
+        *map(listing, record_tables("Wind areas", model.areas, units)),
         _combinations(model),
-        _records("Materials", model.materials, units),
-        _sections(model),
-        _records("Supports", {name: as_support(one) for name, one in model.supports.items()}, units, False),
-        _records("Soils", model.soils, units),
-        _records("Point masses", model.masses, units, False),
-        _records("Wind areas", model.areas, units),
+        *record_tables("Options of the analysis", {"": model.options}, units),
+        *record_tables("Options of the checks", {"": model.checks}, units),
     ]
 
 
@@ -47,10 +57,10 @@ def geometry(results: Results) -> list[Item]:
     columns = [*map(Column, ("member", "from", "to", "role", "group", "section")), Column("length", LENGTH)]
     joints = [[name, *point] for name, point in zip(model.joints, layout.xyz.tolist(), strict=True)]
     return [
-        Saved("members", Table("Members", [*columns, Column("also")], rows)),
-        Saved("joints", Table("Joints", [Column("joint"), *(Column(axis, LENGTH) for axis in "xyz")], joints)),
-        _records("Plates", model.plates, model.units, False),
-        Table("Guides", [Column("joint"), Column("guided by")], list(model.guides.items())),
+        Saved("members", Listing("Members", [*columns, Column("also")], rows)),
+        Saved("joints", Listing("Joints", [Column("joint"), *(Column(axis, LENGTH) for axis in "xyz")], joints)),
+        *map(listing, record_tables("Plates", model.plates, model.units)),
+        Listing("Guides", [Column("joint"), Column("guided by")], list(model.guides.items())),
     ]
 
 
@@ -58,29 +68,28 @@ def _segment(segment: Segment, units: Units) -> str:
     return f"{segment.section} ({field_texts(segment, units)['length']})" if segment.length else segment.section
 
 
-def _records(title: str, records: Mapping[str, Any], units: Units, defaults: bool = True) -> Table:
-    rows = [[name, sentence(field_texts(record, units, defaults))] for name, record in records.items()]
-    return Table(title, [Column("name"), Column("values")], rows)
+def _sections(model: Model) -> list[Table]:
+    by_shape: dict[str, dict] = {}
+    for name, section in model.sections.items():
+        by_shape.setdefault(section.shape, {})[name] = section
+    return [one for shape, some in by_shape.items() for one in record_tables(f"Sections: {shape}", some, model.units)]
 
 
-def _sections(model: Model) -> Table:
-    rows = [[name, one.shape, sentence(field_texts(one, model.units))] for name, one in model.sections.items()]
-    return Table("Sections", [Column("name"), Column("shape"), Column("values")], rows)
-
-
-def _loads(model: Model) -> Table:
-    rows = []
-    for name, load in model.loads.items():
-        long = {key: f"{count} entries" for key in LOAD_LISTS if (count := len(getattr(load, key))) > FEW_LOADS}
-        rows.append([name, sentence(field_texts(load, model.units, False, long) | long)])
-    return Table("Loads", [Column("name"), Column("values")], rows)
+def _loads(model: Model) -> list[Item]:
+    loads = {name: replace(load, weight=weight_of(load) or False) for name, load in model.loads.items()}
+    count = sum(len(getattr(load, key)) for load in loads.values() for key in LOAD_LISTS)
+    if count <= MOST_LOADS:
+        return [*record_tables("Loads", loads, model.units)]
+    note = f"The {count} single loads are only counted here. The balance of each case gives their sum."
+    return [*record_tables("Loads", loads, model.units, counted=LOAD_LISTS), note]
 
 
 def _combinations(model: Model) -> Table:
     chosen, rows = design_cases(model), []
     for name, one in model.combinations.items():
-        formula = " + ".join(f"{factor:.7g} × {case}" for case, factor in one.factors.items())
-        increase = None if one.allowable_increase is None else float(one.allowable_increase)
-        rows.append([name, formula, one.condition, increase, "yes" if name in chosen else "no"])
+        formula = " + ".join(f"{given(factor)} × {case}" for case, factor in one.factors.items())
+        increase = None if one.allowable_increase is None else Given(given(one.allowable_increase))
+        condition = one.condition + ", accidental" * one.accidental
+        rows.append([name, formula, condition, increase, "yes" if name in chosen else "no"])
     columns = ("name", "sum of", "condition", "own allowable increase", "design case")
     return Table("Combinations", list(map(Column, columns)), rows)

@@ -1,6 +1,6 @@
 """Tables that list everything, where the terminal lists only the worst."""
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -12,6 +12,17 @@ from jacket.report.tables.design import UTILISATION
 from jacket.report.tables.inplace import HEADING, PHASE, balance_table
 from jacket.report.tables.table import Column, Table
 from jacket.report.web.envelopes import known, member_envelope, movement_envelope, stress_places
+
+
+@dataclass(frozen=True)
+class Listing(Table):
+    """A table with a row for every part. On paper a long one is cut to its first rows."""
+
+    ranked: bool = False  # the worst come first
+
+
+def listing(table: Table, ranked: bool = False) -> Listing:
+    return Listing(table.title, table.columns, table.rows, ranked=ranked)
 
 
 def force_table(results: Results) -> Table:
@@ -26,14 +37,16 @@ def force_table(results: Results) -> Table:
     columns = [Column("member"), *(Column(name, FORCE) for name in ("min axial", "max axial", "shear"))]
     columns += [Column("torsion", MOMENT), Column("bending", MOMENT), Column("stress", STRESS), Column("stress from")]
     title = "Member forces over the design cases, by |N|/A + M/W (not a code check)"
-    return Table(title, [*columns, HEADING, PHASE, Column("at", LENGTH)], rows)
+    return Listing(title, [*columns, HEADING, PHASE, Column("at", LENGTH)], rows, ranked=True)
 
 
 def displacement_table(results: Results) -> Table:
     values = known(movement_envelope(results)[:, :, :3].transpose(1, 2, 0).reshape(-1, 6))
     rows = [[name, *row] for name, row in zip(results.model.joints, values, strict=True) if row[0] is not None]
     columns = [Column(f"{side} {name}", dimension) for name, dimension in MOVEMENTS[:3] for side in ("min", "max")]
-    return Table("Joint displacements over the design cases", [Column("joint"), *columns], rows)
+    rows.sort(key=lambda row: -max(map(abs, row[1:])))
+    title = "Joint displacements over the design cases, greatest first"
+    return Listing(title, [Column("joint"), *columns], rows, ranked=True)
 
 
 def sortable_balance(results: Results) -> Table:
@@ -69,4 +82,4 @@ def unchecked_table(design: Design) -> Table:
     rows = [[item.kind, item.name, item.reason] for item in design.not_checked]
     rows += [["member", name, "left out, as the model asks"] for name in design.excluded]
     rows += [["plate", name, "left out, as the model asks"] for name in design.excluded_plates]
-    return Table("Not checked, in full", [Column("kind"), Column("name"), Column("reason")], rows)
+    return Listing("Not checked, in full", [Column("kind"), Column("name"), Column("reason")], rows)

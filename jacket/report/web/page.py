@@ -1,7 +1,7 @@
 """Sections, tables and figures as one HTML page."""
 
 import base64
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator, Mapping, Sequence
 from functools import cache
 from importlib.resources import files
 from io import BytesIO
@@ -23,10 +23,19 @@ from jacket.report.tables.csv_files import Saved, SavedBlocks
 from jacket.report.tables.design import verdict_line
 from jacket.report.tables.fatigue import fatigue_verdict
 from jacket.report.tables.table import Table, as_text, headers
+from jacket.report.web.calculations import calculations
+from jacket.report.web.listings import Listing
+from jacket.report.web.packing import pack_json
+from jacket.report.web.record_tables import Given
+from jacket.report.web.title_block import basis, checksums, omissions
 from jacket.version import VERSION
 
-SCRIPTS = ("tables.js", "data.js", "diagrams.js", "frame.js", "picking.js", "viewer.js")
-MEMBER_COLUMNS, RATIO_COLUMNS = ("member", "worst member", "brace"), ("utilisation", "minimum strength")
+SCRIPTS = ("data.js", "tables.js", "diagrams.js", "calculations.js", "frame.js", "picking.js", "viewer.js")
+RATIO_COLUMNS = ("utilisation", "minimum strength", "bound")
+PART_COLUMNS = {"worst member": "member", "brace": "member"} | {k: k for k in ("member", "joint", "pile", "plate")}
+MOST_ROWS = 250  # a longer table is packed, and shown a page at a time
+PRINTED_ROWS, SHORT_LISTING = 20, 40  # a listing that is not short is cut on paper
+WIDE = 150  # letters in a row, beyond which it is printed smaller
 NO_CHECK = (
     "No design check was made. This report gives loads and forces; it does not say that the structure is adequate."
 )
@@ -37,6 +46,7 @@ class Notes(NamedTuple):
     lines: Sequence[str]
 
 
+Parts = Mapping[str, Container[str]]  # by kind, the names that have a panel
 Item = str | Notes | Table | Saved | SavedBlocks | Figure
 
 
@@ -54,7 +64,8 @@ def render_page(
     fatigue: Fatigue | None = None,
 ) -> Iterator[bytes]:
     model = results.model
-    shown = [(section, [block for item in section.items if (block := _block(item, model))]) for section in sections]
+    parts = {"member": model.members} | scene["parts"]
+    shown = [(one, [block for item in one.items if (block := _block(item, model, parts))]) for one in sections]
     no_design = f"{fatigue_verdict(fatigue)} Strength was not checked." if fatigue else NO_CHECK
     environment = Environment(autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True)
     pieces = environment.from_string(_resource("report.html")).generate(
@@ -68,7 +79,12 @@ def render_page(
         style=Markup(_resource("report.css")),
         # Without a "<", no name can close the script that holds it.
         scene=Markup(to_json(scene, inf_nan_mode="null").decode().replace("<", "\\u003c")),
-        scripts=[Markup(get_plotlyjs()), *(Markup(_resource(name)) for name in SCRIPTS)],
+        calculations={key: Markup(text) for key, text in calculations(design).items()},
+        basis=basis(results, design, fatigue),
+        checksums=checksums(model),
+        omissions=omissions(design),
+        plotly=Markup(get_plotlyjs()),
+        scripts=[Markup(_resource(name)) for name in SCRIPTS],
     )
     return (piece.encode() for piece in pieces)
 
@@ -77,14 +93,14 @@ def _resource(name: str) -> str:
     return files("jacket.report.web").joinpath(name).read_text(encoding="utf-8")
 
 
-def _block(item: Item, model: Model) -> dict[str, Any] | None:
+def _block(item: Item, model: Model, parts: Parts) -> dict[str, Any] | None:
     """What the template needs of an item, or None if it is empty."""
     if isinstance(item, Saved):
-        return _block(item.table, model) if item.on_page else None
+        return _block(item.table, model, parts) if item.on_page else None
     if isinstance(item, SavedBlocks):
         return None
     if isinstance(item, Table):
-        return _table(item, model) if item.rows else None
+        return _table(item, model, parts) if item.rows else None
     if isinstance(item, Notes):
         lines = [(line, _folded(line)) for line in item.lines]
         return {"kind": "notes", "title": item.title, "lines": lines} if lines else None
@@ -98,25 +114,45 @@ def _folded(line: str) -> Sequence[str]:
     return line.names if isinstance(line, Gathered) and not line.endswith(", ".join(line.names)) else ()
 
 
-def _table(table: Table, model: Model) -> dict[str, Any]:
+def _table(table: Table, model: Model, parts: Parts) -> dict[str, Any]:
     names = [column.name for column in table.columns]
-    numeric = [any(isinstance(row[i], int | float) for row in table.rows) for i in range(len(names))]
+    numeric = [any(isinstance(row[i], int | float | Given) for row in table.rows) for i in range(len(names))]
 
     def tag(name: str, number: bool, cell: Any) -> str:
         if name in RATIO_COLUMNS and isinstance(cell, float) and not cell <= 1:
             return '<td class="over">'  # by the value itself, which may be printed as 1.000
-        if name in MEMBER_COLUMNS and cell in model.members:
-            return '<td class="member">'
+        if name in PART_COLUMNS and cell in parts[PART_COLUMNS[name]]:
+            return f'<td class="{PART_COLUMNS[name]}">'
         return "<td>" if number else '<td class="text">'
 
     # The end tags of rows and cells are optional, and would be a third of a large table.
-    escaped = cache(escape)
+    escaped, texts = cache(escape), as_text(table, model.units)
     rows = [
-        Markup("".join(["<tr>", *chain(*zip(map(tag, names, numeric, cells), map(escaped, texts), strict=True))]))
-        for texts, cells in zip(as_text(table, model.units), table.rows, strict=True)
+        "".join(chain(*zip(map(tag, names, numeric, cells), map(escaped, row), strict=True)))
+        for row, cells in zip(texts, table.rows, strict=True)
     ]
-    heads = list(zip(headers(table, model.units), numeric, strict=True))
-    return {"kind": "table", "title": table.title, "headers": heads, "rows": rows}
+    is_long = len(rows) > MOST_ROWS
+    most = SHORT_LISTING if isinstance(table, Listing) else MOST_ROWS
+    printed = len(rows) if len(rows) <= most else PRINTED_ROWS if isinstance(table, Listing) else MOST_ROWS
+    return {
+        "kind": "table",
+        "title": table.title,
+        "headers": list(zip(headers(table, model.units), numeric, strict=True)),
+        "rows": list(map(Markup, rows[:printed] if is_long else rows)),
+        "printed": printed,
+        "cut": _cut_note(table, rows, printed),
+        "wide": sum(max(6, *map(len, column)) + 2 for column in zip(*texts[:printed], strict=True)) > WIDE,
+        "packed": Markup(pack_json(rows)) if is_long else "",
+    }
+
+
+def _cut_note(table: Table, rows: list[str], printed: int) -> str:
+    if printed == len(rows):
+        return ""
+    which = "worst" if isinstance(table, Listing) and table.ranked else "first"
+    over = sum('<td class="over">' in row for row in rows[printed:])
+    note = f"Only the {which} {printed} of {len(rows)} rows are printed; report.html holds them all."
+    return note + f" Of the others, {over} {'is' if over == 1 else 'are'} over 1." * bool(over)
 
 
 def _picture(figure: Figure) -> dict[str, Any]:

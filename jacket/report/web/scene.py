@@ -1,7 +1,5 @@
 """The data of the 3-D view, in the model's units. The page's scripts draw it and calculate nothing."""
 
-import base64
-import gzip
 from typing import Any
 
 import numpy as np
@@ -20,6 +18,8 @@ from jacket.report.tables.numbers import degrees, quantity
 from jacket.report.web.animation import Animation
 from jacket.report.web.bands import bands_and_governing
 from jacket.report.web.envelopes import Places, known, member_envelope, stress_places, utilisations
+from jacket.report.web.packing import pack_array
+from jacket.report.web.parts import other_parts, verdict_of
 from jacket.statics.loaded_frame import analysing
 from jacket.statics.member_peaks import resultant, stress_at
 from jacket.statics.stations import Cuts
@@ -48,7 +48,7 @@ def scene_data(results: Results, design: Design | None, animation: Animation | N
         "stress": known(stress / scale(units, STRESS)),
         "utilisation": None if usage is None else known(usage),
         "tips": (layout.tips / length).round(4).tolist(),
-        "plates": [plate for plates in layout.plates for plate in (plates.corners / length).round(4).tolist()],
+        "parts": other_parts(layout, design),
         "supports": (layout.xyz[[layout.joint_index[name] for name in layout.supports]] / length).tolist(),
         "site": _site(layout, animation),
         "animation": _animation(results, animation, places) if animation else None,
@@ -83,12 +83,7 @@ def _check_lines(layout: Layout, design: Design | None) -> list[tuple[str, str]]
         check = design.members.get(name)
         if check is None:
             return "incomplete", f"Not checked: {reasons.get(name, f'its role is {role}')}."
-        found = f"utilisation {check.utilisation:.3f}, {check.clause}"
-        if not check.utilisation <= 1:
-            return "fail", f"Fails: {found}."
-        if name in reasons:
-            return "incomplete", f"Not checked in full: {reasons[name]}. So far, {found}."
-        return "pass", f"Passes: {found}."
+        return verdict_of(check.utilisation, check.clause, reasons.get(name))
 
     return [line(name, member.role) for name, member in zip(layout.member_names, layout.members, strict=True)]
 
@@ -132,9 +127,9 @@ def _animation(results: Results, animation: Animation, places: Places) -> dict[s
     stress, axial = _peaks(cuts, forces)
     return found | {
         "stations": np.searchsorted(cuts.stations.member, np.arange(len(loaded.layout.length) + 1)).tolist(),
-        "position": _pack(cuts.stations.position / scale(units, LENGTH), "<f4"),
-        "stress": _pack(stress.T / scale(units, STRESS), "<f4"),
-        "axial": _pack(axial.T / scale(units, FORCE), "<f4"),
+        "position": pack_array(cuts.stations.position / scale(units, LENGTH), "<f4"),
+        "stress": pack_array(stress.T / scale(units, STRESS), "<f4"),
+        "axial": pack_array(axial.T / scale(units, FORCE), "<f4"),
         **_pack_curves(cuts, np.nan_to_num(curves)),
     }
 
@@ -153,10 +148,4 @@ def _pack_curves(cuts: Cuts, curves: Floats) -> dict[str, str]:
     step = np.maximum(largest.reshape(2, 3, -1).max(axis=1), 1e-30) / STEPS  # one for forces, one for moments
     whole = np.rint(curves / step.repeat(3, axis=0)[:, cuts.owner]).astype(np.int32).ravel()
     change = np.diff(whole, 2, prepend=[0, 0])
-    return {"step": _pack(step, "<f8"), "curves": _pack((change << 1) ^ (change >> 63), "<u4")}  # sign in bit 0
-
-
-def _pack(values: np.ndarray, kind: str) -> str:
-    """All first bytes, then all second bytes and so on; gzipped; in base 64."""
-    flat = np.ascontiguousarray(values, kind).reshape(-1, 1)
-    return base64.b64encode(gzip.compress(flat.view(np.uint8).T.tobytes(), 3, mtime=0)).decode()
+    return {"step": pack_array(step, "<f8"), "curves": pack_array((change << 1) ^ (change >> 63), "<u4")}  # sign in bit 0

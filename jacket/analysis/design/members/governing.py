@@ -7,7 +7,7 @@ import numpy as np
 from jacket.analysis.design.basis import Situation
 from jacket.analysis.design.members.search import MemberData, Worst, rework
 from jacket.analysis.design.results import MemberCheck, Working
-from jacket.analysis.design.worst import Cases, governing_cases, title_of, working
+from jacket.analysis.design.worst import Cases, governing_cases, title_of, workings
 from jacket.arrays import Ints
 from jacket.codes.interaction import clauses, utilisation
 from jacket.codes.quantities import Forces, Step
@@ -62,6 +62,5 @@ def member_workings(
         inputs |= family.inputs(own, situation, station, factors)
         for name, value, unit in zip(Forces._fields, forces, ("force",) * 3 + ("moment",) * 3, strict=True):
             inputs[name] = Step(value, unit, "")
-        for i, row in enumerate(rows):
-            title = title_of(f"Member {names[row]}", case, cases.place(case, worst[case].instant[row]))
-            yield names[row], working(title, inputs, calculation, i)
+        titles = [title_of(f"Member {names[row]}", case, cases.place(case, worst[case].instant[row])) for row in rows]
+        yield from zip((names[row] for row in rows), workings(titles, inputs, calculation), strict=True)

@@ -1,6 +1,6 @@
 """The plate check at every position, what governs it, and what the engineer should know of it."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from typing import NamedTuple
 
 import numpy as np
@@ -85,9 +85,20 @@ def plate_checks(data: PlateData, worst: Mapping[str, WorstPlate], cases: Cases)
     return {name: checks[name] for name in names}
 
 
-def plate_workings(data: PlateData, worst: Mapping[str, WorstPlate], cases: Cases, name: str) -> list[Working]:
+def plate_workings(
+    data: PlateData, worst: Mapping[str, WorstPlate], cases: Cases, only: Iterable[str]
+) -> Iterator[tuple[str, Working]]:
+    """The hand calculations of each of these plates that was checked, with its name."""
+    names = [name for name in only if name in data.row]
+    governing = governing_cases(worst) if names else []
+    return ((name, one) for name in names for one in _workings_of(data, worst, cases, governing, name))
+
+
+def _workings_of(
+    data: PlateData, worst: Mapping[str, WorstPlate], cases: Cases, governing: list[str], name: str
+) -> list[Working]:
     """That at the centre, and that of the bound if it is higher."""
-    row, governing, found = data.row[name], governing_cases(worst), []
+    row, found = data.row[name], []
     steel, stiffened = take(data.steel, [row]), bool(cases.results.model.plates[name].stiffeners)
     for i in (row, row + len(data.row)):
         case = governing[i]
