@@ -16,12 +16,17 @@ import pytest
 from builders import FOOT, MODELS, POUND, STEEL, beam, pile
 
 import jacket as jk
+from jacket.analysis.design.results import AirGap
 from jacket.analysis.inplace.results import loaded_frame_of
 from jacket.errors import gathered
+from jacket.report.plots.site import plot_elevation
 from jacket.report.tables.csv_files import _number_rows
+from jacket.report.tables.table import as_text, headers
+from jacket.report.tables.workings import working_table
 from jacket.report.web.animation import animate_governing_case
 from jacket.report.web.hydro import coefficient_ranges
 from jacket.report.web.model_text import field_texts
+from jacket.report.web.record_tables import record_tables
 
 TAGS, FORMULA, MARKUP = "</script><script>window.broken=1</script><!--", "=1+1", "<b>[red] $x^$ &amp;"
 UNITS, KIP = jk.Units("ft", "in", "kip", "ksi"), 1e3 * POUND
@@ -85,6 +90,7 @@ def opened(browser, folder):
     page.on("pageerror", lambda error: errors.append(str(error)))
     page.on("request", lambda request: request.url.startswith(("data:", "blob:")) or requests.append(request.url))
     page.goto(address := (folder / "report.html").as_uri())
+    page.locator("#viewer").scroll_into_view_if_needed()
     settle(page)
     yield page
     page.close()
@@ -101,13 +107,20 @@ def settle(page):
     page.wait_for_selector("#viewer[aria-busy=false]", state="attached")
 
 
-def choose(page, member):
-    page.fill("#search", member)
+def choose(page, name, kind="member"):
+    if page.input_value("#kind") != kind:
+        page.select_option("#kind", kind)
+    page.fill("#search", name)
     settle(page)
 
 
 def cells(rows):
     return rows.evaluate_all("rows => rows.map(row => [...row.cells].map(cell => cell.textContent.trim()))")
+
+
+def shown_rows(listing):
+    listing.page.wait_for_selector(".listing[aria-busy=true]", state="detached")
+    return cells(listing.locator("tbody tr:visible"))
 
 
 def read_csv(path):
@@ -203,7 +216,7 @@ def test_the_slider_moves_the_wave_and_shows_the_python_results(page, design):
     results, seen = design.results, []
     heading, check = results.cases[MARKUP].balance.heading, design.members[FORMULA]
     choose(page, FORMULA)
-    assert f"utilisation {check.utilisation:.3f}" in page.inner_text("#check")
+    assert f"utilisation {check.utilisation:.2f}" in page.inner_text("#check")
     for step, phase in ((9, 270), (18, 0)):
         page.fill("#phase", str(step))
         settle(page)
@@ -228,7 +241,7 @@ def test_a_member_is_chosen_from_a_table_or_the_picture(page):
     page.locator("td.member", has_text="bumper").first.click()
     settle(page)
     assert page.inner_text("#check").startswith("Not checked") and page.is_hidden("#forces")
-    page.mouse.click(*page.evaluate("onScreen([0, 0, -10])"))  # seen through the sea's surface
+    page.mouse.click(*page.evaluate("projector()([0, 0, -10]).slice(0, 2)"))  # seen through the sea's surface
     settle(page)
     assert page.inner_text("#chosen") == f"Member {TAGS}"
     choose(page, MARKUP)
@@ -238,13 +251,103 @@ def test_a_member_is_chosen_from_a_table_or_the_picture(page):
 def test_tables_sort_by_value_and_a_search_hides_nothing_in_print(page):
     joints = page.locator(".listing", has=page.get_by_role("heading", name="Joints", exact=True))
     joints.get_by_text("z [ft]").click()
-    assert [row[3] for row in cells(joints.locator("tbody tr"))] == ["-82.02", "-26.25", "-26.25", "-26.25", "29.53"]
-    listing = page.locator(".listing", has=page.locator("input")).first
+    assert [row[3] for row in shown_rows(joints)] == ["-82.02", "-26.25", "-26.25", "-26.25", "29.53"]
+    listing = page.locator(".listing", has=page.get_by_role("heading", name=f"Member {FORMULA} in"))
+    whole = cells(listing.locator("tbody tr"))
     listing.locator("input").fill("utilisation")
-    assert 0 < listing.locator("tbody tr:visible").count() < listing.locator("tbody tr").count()
+    assert 0 < len(shown_rows(listing)) < len(whole)
     page.emulate_media(media="print")
-    assert listing.locator("tbody tr:visible").count() == listing.locator("tbody tr").count()
+    assert shown_rows(listing) == whole
     page.emulate_media(media="screen")
+
+
+def test_it_prints_as_a_calculation_note(page):
+    page.emulate_media(media="print")
+    page.set_viewport_size({"width": 680, "height": 900})  # A4 less its margins
+    text = page.inner_text("body")
+    beyond = page.evaluate("[...document.querySelectorAll('table, img')].map(e => e.getBoundingClientRect().right)")
+    controls = page.locator("input:visible, select:visible, button:visible, nav:visible").count()
+    page.set_viewport_size({"width": 1200, "height": 900})
+    page.emulate_media(media="screen")
+    assert max(beyond) <= 680.5 and controls == 0
+    assert all(words in text for words in ("Checked by", "Basis", "API RP 2A-WSD", "Combinations", "governs"))
+    assert "fin: " in text.split("What was not checked")[1]
+    assert b"/MediaBox [0 0 594.9" in page.pdf(prefer_css_page_size=True, page_ranges="1")
+
+
+@pytest.fixture(scope="module")
+def piled(browser, tmp_path_factory):
+    """With a plate on its deck, and with every table over 50 rows packed, as a large model's are."""
+    model = jk.load(MODELS / "piled_jacket.toml")
+    seas = {name: replace(sea, headings=(0, 45), phases=(350,)) for name, sea in model.seas.items()}
+    plate = jk.Plate(("Adeck", "Bdeck", "Ddeck"), 0.03)
+    design = jk.check(replace(model, seas=seas, plates={MARKUP: plate}))
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr("jacket.report.web.page.MOST_ROWS", 50)
+        jk.write_report(design, folder := tmp_path_factory.mktemp("piled"), files=["report"])
+    with opened(browser, folder) as page:
+        yield design, page
+
+
+def explained(design, name):
+    """The tables that --explain prints, each worked alone."""
+    units = design.results.model.units
+    return [[one.title, as_text(working_table(one, units), units)] for one in design.explain(name)]
+
+
+def test_every_hand_calculation_is_that_of_explain(piled):
+    design, page = piled
+    script = """async () => {
+        const all = await unpackCalculations(), every = Object.values(all.parts).flatMap((some) => [...some]);
+        const worked = (one) => [one[0], workingRows(all, one).rows];
+        return JSON.stringify(every.map(([name, own]) => [name, own.map(worked)]));
+    }"""
+    found = dict(json.loads(page.evaluate(script)))
+    assert set(found) == {*design.members, *design.joints, *design.piles, *design.plates}
+    for name, tables in found.items():
+        assert tables == explained(design, name)
+
+
+def test_a_joint_a_pile_and_a_plate_have_panels(piled):
+    design, page = piled
+    for kind in ("joint", "pile", "plate"):
+        cell = page.locator(f"td.{kind}").first
+        cell.click()
+        settle(page)
+        name, tables = cell.inner_text(), explained(design, cell.inner_text())
+        assert page.inner_text("#chosen") == f"{kind.capitalize()} {name}"
+        assert page.locator("#working summary").all_text_contents() == [title for title, _ in tables]
+        assert cells(page.locator("#working table").first.locator("tr"))[1:] == tables[0][1]
+    page.mouse.click(*page.evaluate("projector()(parts.joint.get('C2').points[0]).slice(0, 2)"))
+    settle(page)
+    assert page.inner_text("#chosen") == "Joint C2"
+
+
+def test_a_long_table_is_whole_on_the_screen_and_cut_on_paper(piled):
+    design, page = piled
+    count, worst = len(design.members), sorted(design.members, key=lambda name: -design.members[name].utilisation)
+    listing = page.locator(".listing", has_text=f"Members, worst first ({count} of {count})")
+    listing.locator("input").fill(worst[-1])
+    assert worst[-1] in [row[0] for row in shown_rows(listing)]
+    page.emulate_media(media="print")
+    printed, text = shown_rows(listing), listing.inner_text()
+    page.emulate_media(media="screen")
+    assert [row[0] for row in printed] == worst[:20] and f"Only the worst 20 of {count} rows" in text
+
+
+def test_input_tables_hold_nested_values_in_the_models_units():
+    site = jk.Site(100 * FOOT, growth=(jk.Growth(0, -FOOT, (0.0254, 0.0508), 1400),))
+    own, growth = record_tables("Site", {"": site}, UNITS)
+    assert ["depth [ft]", "100"] in own.rows
+    row = dict(zip(headers(growth, UNITS), growth.rows[0], strict=True))
+    assert (row["bottom [ft]"], row["thickness [in]"]) == ("-1", "1, 2")
+
+
+def test_the_elevation_marks_the_crest_and_the_air_gap():
+    """An Airy crest is half the wave's height above its water level: 1 + 8/2 = 5 m."""
+    model = pile(jk.Sea(jk.Wave(8, 9, "airy"), headings=(0,), tide=1.0))
+    labels = [text.get_text() for text in plot_elevation(model, AirGap(2.0, 1.5, "s", True)).axes[0].texts]
+    assert {"crest of s +5.00 m", "underside of deck +7.00 m", "air gap 2.00 m (needs 1.50)"} <= set(labels)
 
 
 def test_a_model_of_plates_alone(tmp_path):

@@ -1,5 +1,7 @@
 """A soil as it was given: its layers with their strength and weight, and its tabulated curves."""
 
+from typing import get_args
+
 import numpy as np
 from matplotlib import colormaps
 from matplotlib.axes import Axes
@@ -10,9 +12,10 @@ from matplotlib.figure import Figure
 from jacket.errors import InputError, unknown
 from jacket.model.model import Model
 from jacket.model.piles import AxialCurve, LateralCurve, Layer
-from jacket.model.units import LENGTH, PER_LENGTH, SIZE, STRESS, UNIT_WEIGHT, Units, label, scale
+from jacket.model.units import LENGTH, LINE_LOAD, SIZE, STRESS, Units, UnitWeight, label, scale
 from jacket.report.plots.figures import BLUE, GREY, plain
 
+UNIT_WEIGHT = get_args(UnitWeight)[1]
 FILLS = {"clay": "#b9a58c", "sand": "#f0dc9a"}
 
 
@@ -27,9 +30,9 @@ def plot_soil_log(model: Model, name: str) -> Figure:
     fig = Figure((8, 0.3 + 3.1 * count), layout="constrained")
     rows = fig.add_gridspec(count, 1)
     for i, (title, layers) in enumerate(logs.items()):
-        _draw_layers(list(rows[i].subgridspec(1, 4).subplots(sharey=True)), title, layers, model.units)
+        _draw_layers(list(np.array(rows[i].subgridspec(1, 4).subplots(sharey=True))), title, layers, model.units)
     if tables:
-        axes = np.ravel(rows[-1].subgridspec(1, len(tables)).subplots())
+        axes = rows[-1].subgridspec(1, len(tables)).subplots(squeeze=False)[0]
         deepest = max(curve.depth for curves in tables.values() for curve in curves) / scale(model.units, LENGTH)
         depths = ScalarMappable(Normalize(0, deepest or 1), colormaps["viridis_r"])
         for ax, (title, curves) in zip(axes, tables.items(), strict=True):
@@ -62,7 +65,7 @@ def _draw_layers(axes: list[Axes], title: str, layers: tuple[Layer, ...], units:
 def _draw_curves(
     ax: Axes, title: str, curves: tuple[LateralCurve | AxialCurve, ...], depths: ScalarMappable, units: Units
 ) -> None:
-    resistance = PER_LENGTH if title == "p-y" else STRESS
+    resistance = LINE_LOAD if title == "p-y" else STRESS
     for curve in curves:
         points = np.array([(0, 0), *curve.points]) / [scale(units, SIZE), scale(units, resistance)]
         ax.plot(*points.T, color=depths.to_rgba(np.array(curve.depth / scale(units, LENGTH))), linewidth=0.9)

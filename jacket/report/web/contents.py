@@ -51,7 +51,10 @@ def governing(results: Results, design: Design | None) -> list[Item]:
 def fatigue(found: Fatigue) -> list[Item]:
     own = found.warnings[len(found.model.source.warnings) :]
     notes = {"Fatigue warnings": own, **fatigue_tables.fatigue_notes(found)}
-    return [*map(Notes, notes, notes.values()), Saved("fatigue", listing(fatigue_tables.life_table(found), ranked=True))]
+    return [
+        *map(Notes, notes, notes.values()),
+        Saved("fatigue", listing(fatigue_tables.life_table(found), ranked=True)),
+    ]
 
 
 def caveats(results: Results, design: Design | None) -> list[Item]:

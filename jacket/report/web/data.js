@@ -6,10 +6,26 @@ const scene = JSON.parse(byId("scene").textContent);
 const animation = scene.animation;
 const LEAST = 0, GREATEST = 1, OWN = 2, FIRST_PHASE = 3; // the order of the curves
 
+async function inflate(text) {
+  const letters = atob(text), zipped = new Uint8Array(letters.length);
+  for (let i = 0; i < letters.length; i++) zipped[i] = letters.charCodeAt(i);
+  return new Response(new Blob([zipped]).stream().pipeThrough(new DecompressionStream("gzip"))).arrayBuffer();
+}
+
+const unpackJson = async (text) => JSON.parse(new TextDecoder().decode(await inflate(text)));
+
+// Calls back once, when the element is about to be scrolled into view.
+function whenNear(target, callback) {
+  const observer = new IntersectionObserver((entries) => {
+    if (!entries.some((entry) => entry.isIntersecting)) return;
+    observer.disconnect();
+    callback();
+  }, { rootMargin: "200px" });
+  observer.observe(target);
+}
+
 async function unpack(text, Kind) {
-  const zipped = Uint8Array.from(atob(text), (letter) => letter.charCodeAt(0));
-  const stream = new Blob([zipped]).stream().pipeThrough(new DecompressionStream("gzip"));
-  const planes = new Uint8Array(await new Response(stream).arrayBuffer());
+  const planes = new Uint8Array(await inflate(text));
   const size = Kind.BYTES_PER_ELEMENT, count = planes.length / size, bytes = new Uint8Array(planes.length);
   for (let plane = 0; plane < size; plane++) {
     for (let i = 0; i < count; i++) bytes[i * size + plane] = planes[plane * count + i];
@@ -47,11 +63,24 @@ function atPhase(key, phase) {
 
 const largest = (values) => values.reduce((most, value) => (Math.abs(value) > Math.abs(most) ? value : most), 0);
 
-// To four digits of `size`, as in the tables, so that rounding noise shows as zero.
-function figure(value, size = value) {
-  const decimals = size ? Math.min(9, Math.max(0, 3 - Math.floor(Math.log10(Math.abs(size))))) : 0;
-  const text = value.toFixed(decimals);
-  return Number(text) ? text : "0";
+// The next three round as tables/numbers.py does. An exact half goes to the even digit, as in Python.
+function fixed(value, decimals) {
+  const long = value.toFixed(decimals + 40), isEvenHalf = /[02468]\.?50{39}$/.test(long);
+  const text = isEvenHalf ? long.slice(0, -40).replace(/\.$/, "") : value.toFixed(decimals);
+  return Number(text) ? text : text.replace("-", "");
+}
+
+// To some digits of `size`, so that rounding noise beside it shows as zero.
+function figure(value, size = value, digits = 4) {
+  size = Math.abs(size);
+  if (size < 1e-300) return "0";
+  if (!Number.isFinite(value)) return value > 0 ? "inf" : value < 0 ? "-inf" : "nan";
+  if (size < 1e-6 || size >= 1e13) return value.toExponential(digits - 1).replace(/e([-+])(\d)$/, "e$10$2");
+  return fixed(value, Math.max(0, digits - 1 - Math.floor(Math.log10(size))));
+}
+
+function forceText(value, size) {
+  return size < 1e-6 ? "0" : figure(Math.abs(value) >= 1e4 ? Number(value.toPrecision(4)) : value, size);
 }
 
 // Plotly reads tags and entities in its labels.

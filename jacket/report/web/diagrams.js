@@ -26,7 +26,7 @@ function panelTraces(x, curves, i) {
 function peakLabel(x, curves, i) {
   const peak = largest(curves.now), at = x[Math.max(0, curves.now.indexOf(peak))];
   return {
-    x: at, y: peak, xref: `x${i + 1}`, yref: `y${i + 1}`, text: figure(peak, curves.size), showarrow: false,
+    x: at, y: peak, xref: `x${i + 1}`, yref: `y${i + 1}`, text: forceText(peak, curves.size), showarrow: false,
     xanchor: at < x.at(-1) / 2 ? "left" : "right", yanchor: peak < 0 ? "bottom" : "top",
     font: { color: BLUE }, bgcolor: "rgba(255,255,255,0.75)",
   };
@@ -60,7 +60,7 @@ function fillPeaks(all) {
   const rows = PANELS.map(([name, force], i) => {
     const { now, own, least, greatest, size } = all[i];
     const values = [largest(now), own && largest(own), Math.min(...least), Math.max(...greatest)];
-    return row("td", [titleOf(name, force), ...values.map((value) => (value === null ? "-" : figure(value, size)))]);
+    return row("td", [titleOf(name, force), ...values.map((value) => (value === null ? "-" : forceText(value, size)))]);
   });
   byId("peaks").replaceChildren(row("th", ["peak", "as shown", "where it governs", "least", "greatest"]), ...rows);
 }

@@ -57,7 +57,7 @@ def geometry(results: Results) -> list[Item]:
     columns = [*map(Column, ("member", "from", "to", "role", "group", "section")), Column("length", LENGTH)]
     joints = [[name, *point] for name, point in zip(model.joints, layout.xyz.tolist(), strict=True)]
     return [
-        Saved("members", Listing("Members", [*columns, Column("also")], rows)),
+        Saved("members", Listing("Members", [*columns, Column("also")], rows, digits=4)),
         Saved("joints", Listing("Joints", [Column("joint"), *(Column(axis, LENGTH) for axis in "xyz")], joints)),
         *map(listing, record_tables("Plates", model.plates, model.units)),
         Listing("Guides", [Column("joint"), Column("guided by")], list(model.guides.items())),

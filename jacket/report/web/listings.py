@@ -22,7 +22,7 @@ class Listing(Table):
 
 
 def listing(table: Table, ranked: bool = False) -> Listing:
-    return Listing(table.title, table.columns, table.rows, ranked=ranked)
+    return Listing(table.title, table.columns, table.rows, table.digits, ranked=ranked)
 
 
 def force_table(results: Results) -> Table:

@@ -22,16 +22,15 @@ from jacket.model.model import Model
 from jacket.report.tables.csv_files import Saved, SavedBlocks
 from jacket.report.tables.design import verdict_line
 from jacket.report.tables.fatigue import fatigue_verdict
-from jacket.report.tables.table import Table, as_text, headers
+from jacket.report.tables.table import RATIOS, Table, as_text, headers
 from jacket.report.web.calculations import calculations
 from jacket.report.web.listings import Listing
-from jacket.report.web.packing import pack_json
+from jacket.report.web.packing import pack_bytes, pack_json
 from jacket.report.web.record_tables import Given
 from jacket.report.web.title_block import basis, checksums, omissions
 from jacket.version import VERSION
 
 SCRIPTS = ("data.js", "tables.js", "diagrams.js", "calculations.js", "frame.js", "picking.js", "viewer.js")
-RATIO_COLUMNS = ("utilisation", "minimum strength", "bound")
 PART_COLUMNS = {"worst member": "member", "brace": "member"} | {k: k for k in ("member", "joint", "pile", "plate")}
 MOST_ROWS = 250  # a longer table is packed, and shown a page at a time
 PRINTED_ROWS, SHORT_LISTING = 20, 40  # a listing that is not short is cut on paper
@@ -83,10 +82,15 @@ def render_page(
         basis=basis(results, design, fatigue),
         checksums=checksums(model),
         omissions=omissions(design),
-        plotly=Markup(get_plotlyjs()),
+        plotly=_packed_plotly(),
         scripts=[Markup(_resource(name)) for name in SCRIPTS],
     )
     return (piece.encode() for piece in pieces)
+
+
+@cache
+def _packed_plotly() -> Markup:
+    return Markup(pack_bytes(get_plotlyjs().encode()))
 
 
 def _resource(name: str) -> str:
@@ -119,8 +123,8 @@ def _table(table: Table, model: Model, parts: Parts) -> dict[str, Any]:
     numeric = [any(isinstance(row[i], int | float | Given) for row in table.rows) for i in range(len(names))]
 
     def tag(name: str, number: bool, cell: Any) -> str:
-        if name in RATIO_COLUMNS and isinstance(cell, float) and not cell <= 1:
-            return '<td class="over">'  # by the value itself, which may be printed as 1.000
+        if name in RATIOS and isinstance(cell, float) and not cell <= 1:
+            return '<td class="over">'
         if name in PART_COLUMNS and cell in parts[PART_COLUMNS[name]]:
             return f'<td class="{PART_COLUMNS[name]}">'
         return "<td>" if number else '<td class="text">'
@@ -139,6 +143,7 @@ def _table(table: Table, model: Model, parts: Parts) -> dict[str, Any]:
         "title": table.title,
         "headers": list(zip(headers(table, model.units), numeric, strict=True)),
         "rows": list(map(Markup, rows[:printed] if is_long else rows)),
+        "count": len(rows),
         "printed": printed,
         "cut": _cut_note(table, rows, printed),
         "wide": sum(max(6, *map(len, column)) + 2 for column in zip(*texts[:printed], strict=True)) > WIDE,

@@ -5,15 +5,15 @@ from typing import Any
 from jacket.analysis.design.results import Design
 from jacket.geometry.layout import Layout
 from jacket.model.units import LENGTH, scale
-from jacket.report.tables.numbers import ratio
+from jacket.report.tables.numbers import utilisation
 
 Part = dict[str, Any]
 
 
-def verdict_of(utilisation: float, clause: str, doubt: str | None) -> tuple[str, str]:
+def verdict_of(value: float, clause: str, doubt: str | None) -> tuple[str, str]:
     """A style and a sentence."""
-    found = f"utilisation {ratio(utilisation)}, {clause}"
-    if not utilisation <= 1:
+    found = f"utilisation {utilisation(value)}, {clause}"
+    if not value <= 1:
         return "fail", f"Fails: {found}."
     return ("incomplete", f"Not checked in full: {doubt}. So far, {found}.") if doubt else ("pass", f"Passes: {found}.")
 
@@ -24,7 +24,7 @@ def other_parts(layout: Layout, design: Design | None) -> dict[str, dict[str, Pa
     found: dict[str, dict[str, Part]] = {"joint": {}, "pile": {}, "plate": {}}
     for plates in layout.plates:
         corners = (plates.corners / scale(layout.units, LENGTH)).round(4).tolist()
-        for name, points in zip(plates.names, corners, strict=True):
+        for name, points in zip(plates.row, corners, strict=True):
             found["plate"][name] = {"points": points, "check": ("none", "No design check was made.")}
     if design is None:
         return found

@@ -148,4 +148,7 @@ def _pack_curves(cuts: Cuts, curves: Floats) -> dict[str, str]:
     step = np.maximum(largest.reshape(2, 3, -1).max(axis=1), 1e-30) / STEPS  # one for forces, one for moments
     whole = np.rint(curves / step.repeat(3, axis=0)[:, cuts.owner]).astype(np.int32).ravel()
     change = np.diff(whole, 2, prepend=[0, 0])
-    return {"step": pack_array(step, "<f8"), "curves": pack_array((change << 1) ^ (change >> 63), "<u4")}  # sign in bit 0
+    return {
+        "step": pack_array(step, "<f8"),
+        "curves": pack_array((change << 1) ^ (change >> 63), "<u4"),
+    }  # sign in bit 0

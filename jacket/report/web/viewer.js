@@ -1,7 +1,15 @@
 // Ties the 3-D view, the diagrams and the controls together.
 "use strict";
 
-const state = { member: scene.first, phase: animation?.start ?? 0, colourings: {}, waiting: false };
+// By kind and name, what the panel can show.
+const parts = {
+  member: new Map(scene.names.map((name, row) => {
+    return [name, { row, points: scene.tips[row], about: scene.about[row], check: scene.checks[row], own: scene.own[row] }];
+  })),
+  ...Object.fromEntries(Object.entries(scene.parts).map(([kind, some]) => [kind, new Map(Object.entries(some))])),
+};
+const state = { chosen: null, phase: animation?.start ?? 0, colourings: {}, waiting: false, started: null };
+const capital = (word) => word[0].toUpperCase() + word.slice(1);
 
 function describePosition() {
   if (!animation) return ["The model has no load case.", ""];
@@ -12,21 +20,23 @@ function describePosition() {
   return [shown, animation.held ? held : swept];
 }
 
-function describeMember(member) {
-  const [style, check] = scene.checks[member];
-  byId("chosen").textContent = `Member ${scene.names[member]}`;
-  byId("about").textContent = scene.about[member];
-  Object.assign(byId("check"), { textContent: check, className: `verdict ${style}` });
-  byId("own").textContent = scene.own[member] ?? "";
-  byId("forces").hidden = !hasForces(member);
+function describePart({ kind, name }, part) {
+  byId("chosen").textContent = `${capital(kind)} ${name}`;
+  byId("about").textContent = part.about ?? "";
+  Object.assign(byId("check"), { textContent: part.check[1], className: `verdict ${part.check[0]}` });
+  byId("own").textContent = part.own ?? "";
+  byId("forces").hidden = !hasForces(part.row);
 }
 
 async function show() {
-  const { member, phase } = state;
+  const { chosen, phase } = state, part = chosen && parts[chosen.kind].get(chosen.name);
   [byId("position").textContent, byId("position-note").textContent] = describePosition();
-  if (member !== null) describeMember(member);
-  const diagrams = hasForces(member) && drawDiagrams(member, phase);
-  await Promise.all([diagrams, updateFrame(member, phase, state.colourings[byId("colour").value])]);
+  if (part) describePart(chosen, part);
+  await Promise.all([
+    drawFrame(part?.points ?? [], phase, state.colourings[byId("colour").value]),
+    hasForces(part?.row) && drawDiagrams(part.row, phase),
+    part && showCalculations(chosen),
+  ]);
   byId("viewer").ariaBusy = String(state.waiting);
 }
 
@@ -36,44 +46,69 @@ function change(changes) {
   byId("viewer").ariaBusy = "true";
   if (state.waiting) return;
   state.waiting = true;
-  setTimeout(() => {
+  (state.started ??= start()).then(() => setTimeout(() => {
     state.waiting = false;
     show();
-  });
+  }));
 }
 
-function choose(member) {
-  if (member >= 0 && member !== state.member) change({ member });
+function choose(chosen) {
+  if (!chosen || !parts[chosen.kind].has(chosen.name)) return;
+  byId("kind").value = chosen.kind;
+  if (byId("search").value !== chosen.name) byId("search").value = "";
+  change({ chosen });
 }
+
+function offerNames() {
+  const typed = byId("search").value.toLowerCase(), names = [...parts[byId("kind").value].keys()];
+  const some = names.filter((name) => name.toLowerCase().includes(typed)).slice(0, 100);
+  byId("names").replaceChildren(...some.map((name) => new Option("", name)));
+}
+
+const firstOf = (kind) => {
+  if (kind === "member") return { kind, name: scene.names[scene.first] };
+  const worse = (a, b) => ((b[1].utilisation ?? -1) > (a[1].utilisation ?? -1) ? b : a);
+  return { kind, name: [...parts[kind]].reduce(worse)[0] };
+};
 
 function listen() {
-  watchPointer((member) => (byId("hovered").textContent = scene.names[member] ?? ""), choose);
-  byId("search").addEventListener("input", (event) => choose(scene.names.indexOf(event.target.value)));
+  watchPointer((part) => (byId("hovered").textContent = part ? `${capital(part.kind)} ${part.name}` : ""), choose);
+  byId("kind").addEventListener("change", (event) => choose(firstOf(event.target.value)));
+  byId("search").addEventListener("focus", offerNames);
+  byId("search").addEventListener("input", (event) => {
+    offerNames();
+    choose({ kind: byId("kind").value, name: event.target.value });
+  });
   byId("colour").addEventListener("change", () => change({}));
   byId("phase").addEventListener("input", (event) => {
     if (byId("colour").value !== "axial" && state.colourings.stress) byId("colour").value = "stress";
     change({ phase: event.target.valueAsNumber });
   });
   document.addEventListener("click", (event) => {
-    if (!event.target.matches("td.member")) return;
-    choose(scene.names.indexOf(event.target.textContent));
+    if (!event.target.matches("td.member, td.joint, td.pile, td.plate")) return;
+    choose({ kind: event.target.className, name: event.target.textContent });
     byId("viewer").closest("section").scrollIntoView();
   });
 }
 
+// Plotly and the forces are most of the page's cost, so they wait until the view is wanted.
 async function start() {
-  await unpackForces();
+  const run = (code) => document.head.append(element("script", { textContent: new TextDecoder().decode(code) }));
+  await Promise.all([inflate(byId("plotly").textContent).then(run), unpackForces()]);
   state.colourings = colourings();
   for (const [key, { name }] of Object.entries(state.colourings)) byId("colour").append(new Option(name, key));
-  for (const name of scene.names) byId("names").append(new Option("", name));
-  const phases = animation?.phases.length ?? 1;
-  Object.assign(byId("phase"), { max: phases - 1, value: state.phase });
-  byId("wave").hidden = phases === 1;
-  byId("panel").hidden = state.member === null;
   byId("colour").parentNode.hidden = !byId("colour").length;
-  await drawFrame();
-  listen();
-  change({});
 }
 
-start();
+function prepare() {
+  const kinds = Object.keys(parts).filter((kind) => parts[kind].size), phases = animation?.phases.length ?? 1;
+  byId("kind").append(...kinds.map((kind) => new Option(capital(kind), kind)));
+  state.chosen = kinds.length ? firstOf(kinds[0]) : null;
+  Object.assign(byId("phase"), { max: phases - 1, value: state.phase });
+  byId("wave").hidden = phases === 1;
+  byId("panel").hidden = !state.chosen;
+  listen();
+  whenNear(byId("viewer"), () => change({}));
+}
+
+prepare();

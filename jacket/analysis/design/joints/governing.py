@@ -1,7 +1,6 @@
 """From the worst of each case to the check that governs each joint, and its hand calculation."""
 
 from collections.abc import Collection, Iterator, Mapping
-from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -12,16 +11,15 @@ from jacket.analysis.design.joints.minimum import calculate_minimum, weakest
 from jacket.analysis.design.joints.overlaps import ON_BRACE, SHEAR, THROUGH, calculate_overlaps
 from jacket.analysis.design.joints.terms import SHARES, as_simple_joint
 from jacket.analysis.design.results import BraceCheck, JointCheck, Unchecked, Working
-from jacket.analysis.design.worst import Cases, governing_cases, title_of, working, workings
+from jacket.analysis.design.worst import Cases, governing_cases, title_of, working
 from jacket.arrays import Floats, Ints, take
 from jacket.codes.interaction import utilisation
 from jacket.codes.joints import overlaps
 from jacket.codes.joints.quantities import JointGeometry
 from jacket.codes.joints.simple import label_of
-from jacket.codes.quantities import Calculation, Step
+from jacket.codes.quantities import Step
 
 SIMPLE = -1  # beside the three checks of an overlap
-BRACES_AT_ONCE = 2000  # whose hand calculations are held in memory
 
 
 class Governing(NamedTuple):
@@ -123,74 +121,53 @@ def joint_checks(data: JointData, worst_of: Mapping[str, WorstJoint], cases: Cas
 def joint_workings(
     data: JointData, worst_of: Mapping[str, WorstJoint], cases: Cases, only: Collection[str]
 ) -> Iterator[tuple[str, Working]]:
-    """For each brace of these joints: the simple joint, the checks of its overlaps, and its minimum strength."""
-    ends, found, layout = data.basis.ends, data.connections, data.basis.layout
-    joints = [layout.joint_names[joint] for joint in ends.joint[found.brace].tolist()]
-    braces = [brace for brace in np.flatnonzero(data.checked).tolist() if joints[brace] in only]
-    if not braces:
+    """The hand calculations of each of these joints that was checked, with its name."""
+    layout, at_joint = data.basis.layout, data.basis.ends.joint[data.connections.brace]
+    by_joint: dict[str, list[int]] = {}
+    for brace in np.flatnonzero(data.checked).tolist():
+        if (name := layout.joint_names[at_joint[brace]]) in only:
+            by_joint.setdefault(name, []).append(brace)
+    if not by_joint:
         return
-    governing, needs = governing_rows(data, worst_of), data.needs_minimum_strength
-    least = minimum_strengths(data, worst_of, governing) if needs[braces].any() else None
-    needy = {joints[brace] for brace in braces if needs[brace]}
-    for start in range(0, len(braces), BRACES_AT_ONCE):
-        some = np.array(braces[start : start + BRACES_AT_ONCE])
-        applies = (governing.worst.value > 0) | (governing.check == SIMPLE)
-        rows = np.flatnonzero(np.isin(data.owner, some) & applies)
-        worked = _calculations(data, cases, governing, rows)
-        if least:
-            minima = _by_row(calculate_minimum(data.demands, some, least.state[some].T[:, :, None]), len(some))
-        for i, brace in enumerate(some.tolist()):
-            name = joints[brace]
-            chord = dict.fromkeys(layout.member_names[member] for member in ends.member[found.chord[brace]])
-            what = f"Joint {name}, brace {_brace_name(data, brace)} on chord {' and '.join(chord)}"
-            for row in rows[data.owner[rows] == brace].tolist():
-                yield name, _with_inputs(*_row_inputs(data, cases, governing, row, what), worked[row])
-            if not (least and name in needy):
-                continue
-            if margin := margin_over(data, governing.worst.value[governing.top[[brace]]]):
-                yield name, working(f"{what}: minimum strength", {}, margin)
-            if least.against_brace[brace] > 0:
-                case, state = least.case[brace], least.state[brace]
-                title = title_of(f"{what}: minimum strength,", case, cases.place(case, least.instant[brace]))
-                yield name, _with_inputs(title, _inputs(data.geometry, brace, state) | _gaps(data, brace), minima[i])
+    governing = governing_rows(data, worst_of)
+    needy = {name for name, braces in by_joint.items() if data.needs_minimum_strength[braces].any()}
+    least = minimum_strengths(data, worst_of, governing) if needy else None
+    for name, braces in by_joint.items():
+        for one in _brace_workings(data, cases, governing, least if name in needy else None, name, braces):
+            yield name, one
 
 
-def _by_row(calculation: Calculation, count: int) -> list[Calculation]:
-    return [one.calculation for one in workings([""] * count, {}, calculation)]
+def _brace_workings(
+    data: JointData, cases: Cases, governing: Governing, least: Minimum | None, name: str, braces: list[int]
+) -> Iterator[Working]:
+    """For each brace: the simple joint, the checks of its overlaps, and its minimum strength.
+
+    Each is worked alone, since the formulae of a batch would name every alternative that any of its rows takes.
+    """
+    ends, found, layout = data.basis.ends, data.connections, data.basis.layout
+    for brace in braces:
+        chord = " and ".join(dict.fromkeys(layout.member_names[member] for member in ends.member[found.chord[brace]]))
+        what = f"Joint {name}, brace {_brace_name(data, brace)} on chord {chord}"
+        for row in np.flatnonzero(data.owner == brace).tolist():
+            if row == brace or governing.worst.value[row] > 0:
+                yield _row_working(data, cases, governing, row, what)
+        if least and (margin := margin_over(data, governing.worst.value[governing.top[[brace]]])):
+            yield working(f"{what}: minimum strength", {}, margin)
+        if least and least.against_brace[brace] > 0:
+            case, state = least.case[brace], least.state[brace]
+            title = title_of(f"{what}: minimum strength,", case, cases.place(case, least.instant[brace]))
+            calculation = calculate_minimum(data.demands, np.array([brace]), state[:, None, None])
+            yield working(title, _inputs(data.geometry, brace, state) | _gaps(data, brace), calculation)
 
 
-def _with_inputs(title: str, inputs: Mapping[str, Step], worked: Calculation) -> Working:
-    return replace(working(title, inputs, Calculation({}, {})), calculation=worked)
-
-
-def _calculations(data: JointData, cases: Cases, governing: Governing, rows: Ints) -> dict[int, Calculation]:
-    """In plain numbers. Rows that share their case, heading and check are worked together."""
-    batches: dict[tuple[str, float | None, int], list[int]] = {}
-    for row in rows.tolist():
-        case = governing.case[row]
-        heading = cases.place(case, governing.worst.instant[row]).heading
-        batches.setdefault((case, heading, int(governing.check[row])), []).append(row)
-    found: dict[int, Calculation] = {}
-    for (case, heading, check), batch in batches.items():
-        terms, places = data.terms(cases.situation(case, heading)), governing.place[batch]
-        state = governing.worst.state[batch].T[:, :, None]
-        if check == SIMPLE:
-            calculation = as_simple_joint(terms, take(data.geometry, places), state)
-        else:
-            calculation = calculate_overlaps(data.overlaps, terms, check, places, state)
-        found.update(zip(batch, _by_row(calculation, len(batch)), strict=True))
-    return found
-
-
-def _row_inputs(
-    data: JointData, cases: Cases, governing: Governing, row: int, what: str
-) -> tuple[str, dict[str, Step]]:
-    """With the title."""
+def _row_working(data: JointData, cases: Cases, governing: Governing, row: int, what: str) -> Working:
     case, check, place = governing.case[row], governing.check[row], governing.place[row]
     at, state, pairs = cases.place(case, governing.worst.instant[row]), governing.worst.state[row], data.overlaps
-    brace = data.owner[row]
+    terms, rows, brace = data.terms(cases.situation(case, at.heading)), np.array([place]), data.owner[row]
     if check == SIMPLE:
-        return title_of(f"{what},", case, at), _inputs(data.geometry, row, state) | _gaps(data, row)
+        calculation = as_simple_joint(terms, take(data.geometry, rows), state[:, None, None])
+        inputs = _inputs(data.geometry, row, state) | _gaps(data, row)
+        return working(title_of(f"{what},", case, at), inputs, calculation)
 
     if check == THROUGH:
         carried = np.flatnonzero(pairs.through == brace)
@@ -208,7 +185,8 @@ def _row_inputs(
         inputs = _inputs(pairs.on_brace, place, state)
     else:
         what, inputs = f"{what}, in shear with {_brace_name(data, pairs.through[place])}", {}
-    return title_of(f"{what},", case, at), inputs
+    calculation = calculate_overlaps(pairs, terms, check, rows, state[:, None, None])
+    return working(title_of(f"{what},", case, at), inputs, calculation)
 
 
 def _inputs(geometry: JointGeometry, row: int, state: Floats) -> dict[str, Step]:

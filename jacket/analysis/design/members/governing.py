@@ -42,12 +42,27 @@ def member_checks(data: MemberData, worst: Mapping[str, Worst], cases: Cases) ->
     return {names[row]: found[row] for row in sorted(found)}
 
 
+def _alike(
+    data: MemberData, worst: Mapping[str, Worst], batches: Iterator[tuple[str, Situation, Ints]]
+) -> Iterator[tuple[str, Situation, Ints]]:
+    """Split so that the members of a batch take the same steps, as a dry one would be shown a wet one's hoop stress."""
+    cuts, sections = data.basis.cuts, data.basis.layout.segments.section
+    for case, situation, rows in batches:
+        station, factors = worst[case].station[rows], worst[case].factors[rows]
+        checks = rework(data, situation, worst[case], rows)[0].checks.values()
+        applies = [np.broadcast_to(value, (len(rows), 1)) > 0 for value in checks]
+        beam = np.where(cuts.round[station], -1, sections[cuts.segment[station]])
+        traits = np.column_stack([*applies, np.isnan(factors), factors > 0, factors > 1, beam])
+        kinds = np.unique(traits, axis=0, return_inverse=True)[1].ravel()
+        yield from ((case, situation, rows[kinds == kind]) for kind in range(kinds.max() + 1))
+
+
 def member_workings(
     data: MemberData, worst: Mapping[str, Worst], cases: Cases, only: Collection[str]
 ) -> Iterator[tuple[str, Working]]:
     """The hand calculation of each of these members that was checked, with its name."""
     basis, names = data.basis, _names(data)
-    for case, situation, rows in _batches(data, worst, cases, only):
+    for case, situation, rows in _alike(data, worst, _batches(data, worst, cases, only)):
         calculation, forces, position = rework(data, situation, worst[case], rows)
         station, factors = worst[case].station[rows], list(worst[case].factors[rows].T[:, :, None])
         member, (family, own) = basis.cuts.stations.member[station], data.family(station)
