@@ -29,7 +29,8 @@ TURN = """async (frames) => {
     }
     const start = performance.now();
     for (let i = 0; i < frames; i++) {
-        glplot.camera.rotate(0.05, 0, 0);
+        glplot.camera.lookAt([2 * Math.cos(i / 20), 2 * Math.sin(i / 20), 0.75], [0, 0, 0], [0, 0, 1]);
+        glplot.redraw();
         await new Promise(requestAnimationFrame);
     }
     gl.readPixels(0, 0, 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, pixel); // waits until the last is drawn
