@@ -27,10 +27,10 @@ TURN = """async (frames) => {
         const draw = gl[name];
         gl[name] = (...given) => (calls++, draw.apply(gl, given));
     }
+    byId("frame").dispatchEvent(new PointerEvent("pointermove", { buttons: 1 })); // as a drag starts
     const start = performance.now();
     for (let i = 0; i < frames; i++) {
         glplot.camera.lookAt([2 * Math.cos(i / 20), 2 * Math.sin(i / 20), 0.75], [0, 0, 0], [0, 0, 1]);
-        glplot.redraw();
         await new Promise(requestAnimationFrame);
     }
     gl.readPixels(0, 0, 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, pixel); // waits until the last is drawn

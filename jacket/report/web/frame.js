@@ -117,6 +117,8 @@ function drawFrame(chosen, phase, colouring) {
     byId("ramp").style.background = `linear-gradient(to right, ${colouring.ramp.map((rgb) => `rgb(${rgb})`)})`;
     byId("key-note").textContent = `${colouring.note} Pink: the chosen part.`;
   }
+  endSketch();
+  colourSketch(colouring?.values(phase), colouring);
   if (PLATES.length) traces.find((trace) => trace.type === "mesh3d").facecolor = plateColours(colouring);
   const outline = chosen.length > 2 ? [...chosen, chosen[0]] : chosen;
   Object.assign(traces[CHOSEN], columns(outline), { mode: chosen.length === 1 ? "markers" : "lines" });

@@ -42,7 +42,9 @@ def force_table(results: Results) -> Table:
 
 def displacement_table(results: Results) -> Table:
     values = known(movement_envelope(results)[:, :, :3].transpose(1, 2, 0).reshape(-1, 6))
-    rows = [[name, *row] for name, row in zip(results.model.joints, values, strict=True) if row[0] is not None]
+    rows: list[list] = [
+        [name, *row] for name, row in zip(results.model.joints, values, strict=True) if row[0] is not None
+    ]
     columns = [Column(f"{side} {name}", dimension) for name, dimension in MOVEMENTS[:3] for side in ("min", "max")]
     rows.sort(key=lambda row: -max(map(abs, row[1:])))
     title = "Joint displacements over the design cases, greatest first"

@@ -30,7 +30,16 @@ from jacket.report.web.record_tables import Given
 from jacket.report.web.title_block import basis, checksums, omissions
 from jacket.version import VERSION
 
-SCRIPTS = ("data.js", "tables.js", "diagrams.js", "calculations.js", "frame.js", "picking.js", "viewer.js")
+SCRIPTS = (
+    "data.js",
+    "tables.js",
+    "diagrams.js",
+    "calculations.js",
+    "frame.js",
+    "picking.js",
+    "turning.js",
+    "viewer.js",
+)
 PART_COLUMNS = {"worst member": "member", "brace": "member"} | {k: k for k in ("member", "joint", "pile", "plate")}
 MOST_ROWS = 250  # a longer table is packed, and shown a page at a time
 PRINTED_ROWS, SHORT_LISTING = 20, 40  # a listing that is not short is cut on paper

@@ -40,7 +40,8 @@ def record_tables(title: str, records: Mapping[str, Any], units: Units, counted:
 
     def cells(record: Any, owner: str, prefix: str = "") -> Row:
         row: Row = {}
-        for name, key, hint, default in keys_of(type(record)):
+        kind: type = type(record)
+        for name, key, hint, default in keys_of(kind):
             value, words = getattr(record, name), prefix + WORDS.get(key, key.replace("_", " "))
             if value in (None, (), {}) or (value == default and isinstance(value, tuple) and not any(value)):
                 continue
