@@ -1,66 +1,31 @@
 """A sound starting model of a jacket, from a few numbers. Sizes are rules of thumb, to be checked."""
 
 import math
-from dataclasses import dataclass, field
-from itertools import pairwise
-from typing import Any, Literal, get_args
+from dataclasses import dataclass, replace
+from itertools import pairwise, product
+from typing import Literal, get_args
 
 import numpy as np
 
-from jacket.arrays import Floats
 from jacket.errors import InputError, unknown
 from jacket.model.cases import Combination, LineLoad, LoadCase
-from jacket.model.environment import Current, Growth, Sea, Site, Wave
-from jacket.model.members import Member, Segment
+from jacket.model.design_basis import Checks
+from jacket.model.environment import STANDARD_GRAVITY, Current, Growth, Sea, Site, Wave
+from jacket.model.first_sizes import DENSITY, Drag, E, brace_tube, leg_tube, storm_drag
+from jacket.model.joint_rules import JointRules
+from jacket.model.members import Segment
 from jacket.model.model import Model
 from jacket.model.sections import ISection, Material, Section, Tube
+from jacket.model.sketch import Sketch
 from jacket.model.supports import PointMass, Support
 from jacket.model.units import Units
 
 Bracing = Literal["x", "k", "diagonal"]
 TOP, STUB = 5.0, 2.0  # m: the jacket's top above still water, and its lowest level above the mudline
 SPAN_X, SPAN_Y, TRIPOD_RADIUS = 14.0, 12.0, 9.0  # m, at the top
-
-
-@dataclass
-class _Sketch:
-    """The model as it is drawn."""
-
-    joints: dict[str, Any] = field(default_factory=dict)
-    members: dict[str, Member] = field(default_factory=dict)
-    sections: dict[str, Section] = field(default_factory=dict)
-
-    def joint(self, name: str, xyz: Floats | tuple[float, ...]) -> str:
-        self.joints[name] = tuple(round(float(value), 4) + 0.0 for value in xyz)
-        return name
-
-    def between(self, name: str, a: str, b: str, share: float) -> str:
-        return self.joint(name, (1 - share) * np.array(self.joints[a]) + share * np.array(self.joints[b]))
-
-    def distance(self, a: str, b: str) -> float:
-        return math.dist(self.joints[a], self.joints[b])
-
-    def member(self, a: str, b: str, section: str | None, **more: Any) -> None:
-        self.members[f"{a}-{b}"] = Member((a, b), section, **more)
-
-    def chord(self, joints: list[str], tube: str) -> None:
-        """Members in one line, with a can at each joint between them for the braces that land there."""
-        plain = self.sections[tube]
-        assert isinstance(plain, Tube)
-        for a, b in pairwise(joints):
-            if len(joints) == 2:
-                return self.member(a, b, tube, group=tube)
-            length = round(min(1.5 * plain.diameter, self.distance(a, b) / 3), 2)
-            can = [Segment(self.tube(f"{tube}-can", plain.diameter, 20), length)]
-            self.member(
-                a, b, None, segments=[*can * (a != joints[0]), Segment(tube), *can * (b != joints[-1])], group=tube
-            )
-
-    def tube(self, name: str, diameter: float, slenderness: float) -> str:
-        """A stock size: diameters in steps of 50 mm, walls in whole millimetres."""
-        diameter = math.ceil(diameter * 20 - 1e-9) / 20
-        self.sections[name] = Tube(diameter, math.floor(diameter / slenderness * 1000 + 1e-9) / 1000)
-        return name
+TOPSIDE, LIVE_LOAD = 200e3, 40e3  # kg on each leg, and N/m on each girder
+CURRENT = (0.3, 1.0)  # m/s, at the sea bed and at the surface
+LEAST_ANGLE = math.radians(32)  # between a brace and a leg; the joint formulae stop at 30 degrees
 
 
 @dataclass(frozen=True)
@@ -70,6 +35,15 @@ class _Plan:
     frames: list[tuple[str, str]]  # pairs of legs that are braced together
     cells: list[tuple[str, str]]  # diagonals of the bays in plan that hold no conductors
     well_bay: tuple[str, ...]  # the legs round the conductors
+
+
+@dataclass(frozen=True)
+class _Demand:
+    """What the tubes are sized for."""
+
+    drag: Drag
+    width: float  # of all that the wave meets, side by side
+    leg_diameter: float
 
 
 def _plan(legs: int) -> _Plan:
@@ -85,7 +59,8 @@ def _plan(legs: int) -> _Plan:
     rows = [(leg, i, side) for row, side in ((south, -1), (north, 1)) for i, leg in enumerate(row)]
     return _Plan(
         top={leg: ((i - (n - 1) / 2) * SPAN_X, side * SPAN_Y / 2) for leg, i, side in rows},
-        lean={leg: ((i == n - 1) - (i == 0), side) for leg, i, side in rows},
+        # Inner legs lean less, so that every cell of a long face widens alike and one bay height suits them all.
+        lean={leg: (2 * i / (n - 1) - 1, side) for leg, i, side in rows},
         frames=[*pairwise(south), *pairwise(north[::-1]), *zip(south, north, strict=True)],
         cells=[] if n < 4 else [(south[0], north[1]), (south[-1], north[-2])],
         well_bay=(*south[(n - 1) // 2 : n // 2 + 1], *north[(n - 1) // 2 : n // 2 + 1]),
@@ -102,44 +77,46 @@ def new_jacket(
 ) -> Model:
     """A jacket with its deck, conductors and a storm. Legs lean 1 in `batter`; zero makes them vertical."""
     _check_request(legs, depth, batter, bays, bracing, conductors)
-    plan, sketch, slope = _plan(legs), _Sketch(), 1 / batter if batter else 0.0
+    plan, sketch, slope = _plan(legs), Sketch(), 1 / batter if batter else 0.0
     height = round(min(0.4 * depth, 14.0), 1)
-    levels, deck = (
-        _levels(depth, slope, bays, 0.65 if bracing == "k" else 1.0),
-        max(math.ceil(0.75 * height + 3), TOP + 4),
-    )
-    leg_diameter = 1.0 + depth / 150
+    period, deck = round(3.3 * math.sqrt(height), 1), max(math.ceil(0.75 * height + 3), TOP + 4)
+    levels = _levels(plan, depth, slope, bays, bracing)
+    demand = _demand(plan, depth, slope, bracing, conductors, storm_drag(depth, height, period, CURRENT))
 
-    _draw_legs(sketch, plan, slope, [-depth, *levels], deck, leg_diameter)
+    _draw_legs(sketch, plan, slope, [-depth, *levels], deck, demand)
     for level in range(1, len(levels) + 1):
-        _draw_level(sketch, plan, level, bracing, leg_diameter)
+        _draw_level(sketch, plan, level, bracing, demand)
         if level > 1:
-            _draw_bay(sketch, plan, level, bracing, leg_diameter)
-    sketch.sections["girder"] = ISection(1.2, 0.45, 0.04, 0.025)
+            _draw_bay(sketch, plan, level, bracing, demand)
+    sketch.fit_cans()
+    for leg in plan.top:  # the stub under the lowest level is all can
+        sketch.members[f"{leg}0-{leg}1"] = replace(sketch.members[f"{leg}0-{leg}1"], segments=(Segment("can1"),))
     for a, b in plan.frames:
         sketch.member(f"{a}deck", f"{b}deck", "girder", role="deck", group="girder", flange_bracing=3.0)
     girders = [name for name, member in sketch.members.items() if member.role == "deck"]
     guides = _draw_conductors(sketch, conductors, [-depth, *levels], deck)
 
+    sections: dict[str, Section] = {**sketch.tubes, "girder": ISection(1.2, 0.45, 0.04, 0.025)}
     supports: dict[str, Support | str] = {f"{leg}0": "fixed" for leg in plan.top}
     supports |= {f"W{i}_0": "111001" for i in range(1, conductors + 1)}
     return Model(
         title=f"{legs}-leg jacket in {depth:g} m, {bracing.upper() if len(bracing) == 1 else bracing} bracing",
         units=Units("m", "mm", "kN", "MPa"),
-        materials={"steel": Material(210e9, 80.8e9, 7850.0, 345e6)},
-        sections=sketch.sections,
+        materials={"steel": Material(E, 80.8e9, DENSITY, 345e6)},
+        sections=sections,
         joints=sketch.joints,
         members=sketch.members,
         supports=supports,
         guides=guides,
-        masses={f"topside-{leg}": PointMass(f"{leg}deck", 200e3) for leg in plan.top},
+        masses={f"topside-{leg}": PointMass(f"{leg}deck", TOPSIDE) for leg in plan.top},
         site=Site(depth, growth=(Growth(1.0, -depth, 0.05, 1400.0),)),
-        seas={"storm": _storm(depth, height)},
+        seas={"storm": _storm(depth, Wave(height, period))},
         loads={
             "dead": LoadCase(weight=True),
-            "live": LoadCase(line_loads=tuple(LineLoad(g, (0, 0, -40e3)) for g in girders)),
+            "live": LoadCase(line_loads=tuple(LineLoad(g, (0, 0, -LIVE_LOAD)) for g in girders)),
         },
         combinations={"extreme": Combination({"dead": 1.0, "live": 1.0, "storm": 1.0}, "storm")},
+        checks=Checks(joint_rules=JointRules(least_gap=0.05)),  # drawn on centre lines, to be detailed with gaps
     )
 
 
@@ -158,41 +135,96 @@ def _check_request(legs: int, depth: float, batter: float, bays: int | None, bra
         raise InputError(unknown("pattern", bracing, get_args(Bracing)), "bracing")
 
 
-def _storm(depth: float, height: float) -> Sea:
-    current = Current(((0.0, 1.0), (-depth, 0.3)))
-    return Sea(Wave(height, round(3.3 * math.sqrt(height), 1)), current, kinematics_factor=0.95, blockage="api")
+def _storm(depth: float, wave: Wave) -> Sea:
+    return Sea(wave, Current(((0.0, CURRENT[1]), (-depth, CURRENT[0]))), kinematics_factor=0.95, blockage="api")
 
 
-def _levels(depth: float, slope: float, bays: int | None, proportion: float) -> list[float]:
-    """From the bottom up. Bays grow with the jacket's width, which keeps the braces at one angle."""
-    rise = depth + TOP - STUB
-    bays = bays or max(1, round(rise / (proportion * (SPAN_Y + slope * rise))))
-    heights = (1 + 2 * slope * rise / SPAN_Y) ** (-0.5 * np.arange(bays) / bays)
-    return (STUB - depth + rise * np.cumsum([0, *heights]) / heights.sum()).round(2).tolist()
+def _place(plan: _Plan, leg: str, slope: float, z: float) -> tuple[float, float]:
+    (x, y), (dx, dy) = plan.top[leg], plan.lean[leg]
+    return x + (TOP - z) * slope * dx, y + (TOP - z) * slope * dy
 
 
-def _draw_legs(sketch: _Sketch, plan: _Plan, slope: float, levels: list[float], deck: float, diameter: float) -> None:
-    tube, can = sketch.tube("leg", diameter, 45), sketch.tube("can", diameter, 26)
+def _levels(plan: _Plan, depth: float, slope: float, bays: int | None, bracing: str) -> list[float]:
+    """From the bottom up. Bays grow with the narrowest frame, which keeps its braces at one angle."""
+    z = np.linspace(STUB - depth, TOP, 101)
+    middles = (z[1:] + z[:-1]) / 2
+    widths = [
+        min(math.dist(*(_place(plan, leg, slope, at) for leg in frame)) for frame in plan.frames) for at in middles
+    ]
+    squares = np.cumsum([0, *(np.diff(z) / widths)])  # how many square bays would fit below each elevation
+    tallest = min(1.25, 1 / math.tan(LEAST_ANGLE + math.atan(slope))) * (0.53 if bracing == "k" else 1.0)
+    bays = bays or math.ceil(squares[-1] / tallest)
+
+    def spaced(stagger: float) -> list[float]:
+        shares = np.cumsum([0, *(1 + stagger * (-1) ** np.arange(bays))])
+        return np.interp(shares / shares[-1], squares / squares[-1], z).round(2).tolist()
+
+    # Diagonals that almost run on through an inner leg would read as a modelling slip, so the bays are staggered.
+    staggers = [0.0] if bracing != "x" else [sign * step / 100 for step in range(13) for sign in (1, -1)]
+    return next((levels for levels in map(spaced, staggers) if not _kinked(plan, slope, levels)), spaced(0.0))
+
+
+def _kinked(plan: _Plan, slope: float, levels: list[float]) -> bool:
+    """Whether a diagonal of a long face comes within about two degrees of the one beyond it."""
+    row = list(plan.top)[: len(plan.top) // 2]
+    for i, j in product(range(len(row) - 2), range(len(levels) - 2)):
+        points = np.array([(*_place(plan, row[i + n], slope, levels[j + n]), levels[j + n]) for n in range(3)])
+        below, above = np.diff(points, axis=0)
+        if below @ above > math.cos(math.radians(2.1)) * np.linalg.norm(below) * np.linalg.norm(above):
+            return True
+    return False
+
+
+def _demand(plan: _Plan, depth: float, slope: float, bracing: str, conductors: int, drag: Drag) -> _Demand:
+    """Legs widen with the depth, and further if a narrow base would otherwise need a wall over D/30."""
+    diameter = math.ceil((1.0 + depth / 150) * 20 - 1e-9) / 20
+    while True:
+        braces = len(plan.frames) * (0.9 if bracing == "diagonal" else 1.3)
+        demand = _Demand(drag, len(plan.top) * (diameter + 0.1) + 0.86 * conductors + braces, diameter)
+        wall = leg_tube(diameter, _leg_force(plan, slope, -depth, demand)).thickness
+        if wall <= diameter / 30 or diameter >= 6:
+            return demand
+        diameter = round(diameter + 0.1, 2)
+
+
+def _leg_force(plan: _Plan, slope: float, z: float, demand: _Demand) -> float:
+    """In the worst leg at an elevation, for the worst heading: its share of the weight, and M c/I."""
+    places = np.array([_place(plan, leg, slope, z) for leg in plan.top])
+    per_moment = np.linalg.norm(places / (places**2).sum(axis=0), axis=1).max()
+    steel = 2 * DENSITY * math.pi * demand.leg_diameter**2 / 55 * (TOP - z)  # the braces weigh as much as the legs
+    weight = (TOPSIDE + steel) * STANDARD_GRAVITY + LIVE_LOAD * SPAN_X
+    return float(weight + demand.width * demand.drag.moment(z) * per_moment)
+
+
+def _draw_legs(sketch: Sketch, plan: _Plan, slope: float, levels: list[float], deck: float, demand: _Demand) -> None:
+    sketch.tubes["leg"] = leg_tube(demand.leg_diameter, 0.0)
+    sketch.tubes["can"] = Tube(demand.leg_diameter, round(demand.leg_diameter / 30, 3))
+    tubes = []
+    for level, z in enumerate(levels[:-1]):
+        needed = leg_tube(demand.leg_diameter, _leg_force(plan, slope, z, demand))
+        tubes.append("leg" if needed == sketch.tubes["leg"] else f"leg{level}")
+        sketch.tubes[tubes[-1]] = needed
     for leg, top in plan.top.items():
-        plans = [np.array(top) + (TOP - z) * slope * np.array(plan.lean[leg]) for z in levels]
-        joints = [sketch.joint(f"{leg}{i}", (*plans[i], z)) for i, z in enumerate(levels)]
-        for a, b in pairwise(joints):
-            end = Segment(can, round(min(2.0, sketch.distance(a, b) / 4), 2))
-            segments = (Segment(can),) if a == joints[0] else (end, Segment(tube), end)
-            sketch.members[f"{a}-{b}"] = Member((a, b), segments=segments, role="leg", group="leg", flooded=True)
-        sketch.member(joints[-1], sketch.joint(f"{leg}deck", (*top, deck)), can, role="leg", group="deck-leg", k=1.5)
+        joints = [sketch.joint(f"{leg}{i}", (*_place(plan, leg, slope, z), z)) for i, z in enumerate(levels)]
+        for level, (a, b) in enumerate(pairwise(joints)):
+            name = sketch.member(a, b, tubes[level], role="leg", group="leg", flooded=True)
+            sketch.cans[name, b] = f"can{level + 1}"
+            if level:
+                sketch.cans[name, a] = f"can{level}"
+        sketch.member(joints[-1], sketch.joint(f"{leg}deck", (*top, deck)), "can", role="leg", group="deck-leg", k=1.5)
 
 
-def _brace_tube(sketch: _Sketch, name: str, length: float, leg_diameter: float) -> str:
-    return sketch.tube(name, min(max(length / 38, 0.45), 0.8 * leg_diameter), 40)
-
-
-def _draw_level(sketch: _Sketch, plan: _Plan, level: int, bracing: str, leg_diameter: float) -> None:
+def _draw_level(sketch: Sketch, plan: _Plan, level: int, bracing: str, demand: _Demand) -> None:
     """The horizontal framing, with a joint at its centre to guide the conductors."""
-    span = max(sketch.distance(f"{a}{level}", f"{b}{level}") for a, b in plan.frames)
+    z, tube = sketch.joints[f"A{level}"][2], f"level{level}"
+    span = max(sketch.distance(f"{a}{level}", f"{b}{level}") for a, b in [*plan.frames, *plan.cells])
+    if len(plan.top) == 6:  # its bracing in plan crosses both cells, and only the middle frame props it
+        span = max(span, 0.6 * sketch.distance(f"A{level}", f"F{level}"))
+    share = 0.8 if bracing == "diagonal" else 0.5  # single diagonals pass more of the shear through the level
+    sketch.tubes[tube] = brace_tube(span, share * _frame_shear(plan, z, demand), TOP - z, demand.leg_diameter)
     if bracing == "k" and level > 1:  # the braces below land on it, so it must be as wide as they are
-        span = max(span, _brace_length(sketch, plan, level, bracing))
-    tube = _brace_tube(sketch, f"level{level}", span, leg_diameter)
+        below = _bay_tube(sketch, plan, level, bracing, demand)
+        sketch.tubes[tube] = max(sketch.tubes[tube], below, key=lambda size: size.diameter)
     centre = sketch.joint(f"guide{level}", (0, 0, sketch.joints[f"A{level}"][2]))
     chains = [[f"{a}{level}", f"{b}{level}"] for a, b in plan.cells]
     for a, b in plan.frames:
@@ -211,14 +243,26 @@ def _draw_level(sketch: _Sketch, plan: _Plan, level: int, bracing: str, leg_diam
         sketch.chord(chain, tube)
 
 
-def _brace_length(sketch: _Sketch, plan: _Plan, level: int, bracing: str) -> float:
-    """That for which the braces under a level are sized."""
+def _frame_shear(plan: _Plan, z: float, demand: _Demand) -> float:
+    """Two frames share a load along the platform. In a tripod, one can take two thirds of it."""
+    return demand.width * demand.drag.shear(z) * (2 / 3 if len(plan.top) == 3 else 1 / 2)
+
+
+def _bay_tube(sketch: Sketch, plan: _Plan, level: int, bracing: str, demand: _Demand) -> Tube:
+    """For the braces under a level."""
+    bottom, top = (sketch.joints[f"A{i}"][2] for i in (level - 1, level))
+    widths = [sketch.distance(f"{a}{level - 1}", f"{b}{level - 1}") for a, b in plan.frames]
+    run = min(widths) / (2 if bracing == "k" else 1)
+    sharing = (1 if bracing == "diagonal" else 2) * max(len(plan.top) / 4, 1)
+    force = _frame_shear(plan, bottom, demand) / sharing * math.hypot(run, top - bottom) / run
     longest = max(sketch.distance(f"{a}{level - 1}", f"{b}{level}") for a, b in plan.frames)
-    return longest * {"x": 0.85, "k": 0.95, "diagonal": 1.2}[bracing]
+    length = longest * {"x": 0.85, "k": 0.85, "diagonal": 1.15}[bracing]
+    return brace_tube(length, force, TOP - bottom, demand.leg_diameter)
 
 
-def _draw_bay(sketch: _Sketch, plan: _Plan, level: int, bracing: str, leg_diameter: float) -> None:
-    tube = _brace_tube(sketch, f"bay{level - 1}", _brace_length(sketch, plan, level, bracing), leg_diameter)
+def _draw_bay(sketch: Sketch, plan: _Plan, level: int, bracing: str, demand: _Demand) -> None:
+    tube = f"bay{level - 1}"
+    sketch.tubes[tube] = _bay_tube(sketch, plan, level, bracing, demand)
     for a, b in plan.frames:
         low_a, low_b, high_a, high_b = f"{a}{level - 1}", f"{b}{level - 1}", f"{a}{level}", f"{b}{level}"
         if bracing == "x":
@@ -234,13 +278,13 @@ def _draw_bay(sketch: _Sketch, plan: _Plan, level: int, bracing: str, leg_diamet
             sketch.chord(brace, tube)
 
 
-def _draw_conductors(sketch: _Sketch, count: int, levels: list[float], deck: float) -> dict[str, str]:
+def _draw_conductors(sketch: Sketch, count: int, levels: list[float], deck: float) -> dict[str, str]:
     guides: dict[str, str] = {}
     for i, x in enumerate((1.8, -1.8, 3.6, -3.6)[:count], start=1):
-        sketch.sections["conductor"] = Tube(0.762, 0.025)
+        sketch.tubes["conductor"] = Tube(0.762, 0.025)
         joints = [sketch.joint(f"W{i}_{n}", (x, 0, z)) for n, z in enumerate([*levels, deck - 2])]
         for a, b in pairwise(joints):
-            sketch.member(a, b, "conductor", role="conductor", group="conductor", flooded=True)
+            sketch.member(a, b, "conductor", role="conductor", group="conductor", flooded=True, k=1.0)
         # The lowest level is left free: so close to the pinned foot, a guide would clamp the conductor.
         guides |= {joints[level]: f"guide{level}" for level in range(2, len(levels))}
     return guides
