@@ -5,6 +5,7 @@ from typing import Any
 
 from jacket.errors import located
 from jacket.model.design_basis import standard_combinations
+from jacket.model.display import Displayed, counted
 from jacket.model.environment import STANDARD_GRAVITY, Sea, headings_of, sweep_of
 from jacket.model.parts import ModelParts
 from jacket.model.validation.limits import check_limits
@@ -12,7 +13,11 @@ from jacket.model.validation.references import check_references
 
 
 @dataclass(frozen=True, kw_only=True)
-class Model(ModelParts):
+class Model(ModelParts, Displayed):
+    def __repr__(self) -> str:
+        parts = {"joint": self.joints, "member": self.members, "plate": self.plates, "sea": self.seas}
+        return f"<Model {self.title!r}: {', '.join(counted(len(part), noun) for noun, part in parts.items())}>"
+
     def _validate(self) -> None:
         with located(self.source.origins):
             check_limits(self)

@@ -4,9 +4,14 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
+from jacket.analysis.design.records import KEYS, check_records
+from jacket.analysis.inplace.records import Records, group_of
 from jacket.analysis.inplace.results import Results
 from jacket.codes.quantities import Calculation, Step
+from jacket.errors import InputError, unknown
 from jacket.json_values import json_value
+from jacket.model.display import Displayed
+from jacket.model.sections import Cone, Tube
 
 
 @dataclass(frozen=True)
@@ -177,9 +182,32 @@ class Findings:
 
 
 @dataclass(frozen=True)
-class Design(Findings):
+class Design(Findings, Displayed):
     results: Results = field(repr=False)
     _workings: Callable[[str], list[Working]] = field(repr=False)
+
+    def __repr__(self) -> str:
+        checks: list[Any] = [*self.members.values(), *self.joints.values(), *self.piles.values(), *self.plates.values()]
+        highest = f", highest utilisation {max(one.utilisation for one in checks):.3f}" if checks else ""
+        return f"<Design {self.results.model.title!r}: {self.verdict}{highest}, {len(self.not_checked)} not checked>"
+
+    def records(self, table: Literal["members", "joints", "piles", "plates"]) -> Records:
+        """Flat rows in SI that `pandas.DataFrame` accepts, with those not checked shown as such."""
+        if table not in KEYS:
+            raise InputError(unknown("table", table, KEYS))
+        model, checks = self.results.model, getattr(self, table)
+        excluded = {"members": self.excluded, "joints": self.excluded_joints, "plates": self.excluded_plates}
+        unchecked = [(one.name, one.reason) for one in self.not_checked if one.kind == table[:-1]]
+        for one in self.not_checked:  # a gap in the check of the whole model leaves no row as a plain pass
+            if one.kind == "model" and (one.name != "beams" or table == "members"):
+                unchecked += [(name, one.reason) for name in checks if one.name != "beams" or self._is_beam(name)]
+        return check_records(table, checks, unchecked, excluded.get(table, ()), lambda name: group_of(model, name))
+
+    def _is_beam(self, name: str) -> bool:
+        model = self.results.model
+        member = model.members.get(name)
+        sections = [member.section, *(segment.section for segment in member.segments)] if member else []
+        return any(not isinstance(model.sections.get(section), Tube | Cone) for section in sections if section)
 
     def explain(self, name: str) -> list[Working]:
         """The governing calculation for a member, for each brace of a joint, for a pile or for a plate."""

@@ -7,6 +7,7 @@ from typing import Any, Literal
 
 from jacket.analysis.design.results import Unchecked
 from jacket.json_values import json_value
+from jacket.model.display import Displayed, counted
 from jacket.model.model import Model
 from jacket.version import FORMAT, VERSION
 
@@ -28,7 +29,7 @@ class Life:
 
 
 @dataclass(frozen=True)
-class Fatigue:
+class Fatigue(Displayed):
     passed: bool
     verdict: Literal["pass", "fail", "incomplete"]
     method: str
@@ -45,6 +46,9 @@ class Fatigue:
     scope: tuple[str, ...]
     warnings: tuple[str, ...]
     model: Model = field(repr=False, compare=False)
+
+    def __repr__(self) -> str:
+        return f"<Fatigue {self.model.title!r}: {self.verdict}, {counted(len(self.lives), 'weld')}>"
 
     def to_dict(self) -> dict[str, Any]:
         """The same as `jacket fatigue --json` prints. An infinite life is None."""

@@ -4,7 +4,7 @@ import json
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 
@@ -12,10 +12,12 @@ from jacket.analysis.inplace.case_results import CaseResult, Governing, MemberEn
 from jacket.analysis.inplace.json_text import case_json
 from jacket.analysis.inplace.member_diagrams import MemberForces, member_forces
 from jacket.analysis.inplace.pile_profile import PileProfile, pile_profile
+from jacket.analysis.inplace.records import TABLES, Records
 from jacket.analysis.inplace.sea_results import SeaResult
 from jacket.analysis.inplace.weight_summary import ModelSummary
 from jacket.errors import Gathered, InputError, located, unknown
 from jacket.json_values import json_value
+from jacket.model.display import Displayed, counted
 from jacket.model.model import Model, design_cases
 from jacket.statics.envelope import envelope_of
 from jacket.statics.loaded_frame import LoadedFrame, response_at, set_moving, state_at
@@ -23,13 +25,26 @@ from jacket.version import FORMAT, VERSION
 
 
 @dataclass(frozen=True, eq=False)
-class Results:
+class Results(Displayed):
     model: Model = field(repr=False)
     summary: ModelSummary
     seas: Mapping[str, SeaResult]
     cases: Mapping[str, CaseResult] = field(repr=False)
     warnings: tuple[str, ...]
     _loaded_frame: LoadedFrame = field(repr=False)
+
+    def __repr__(self) -> str:
+        counts = f"{counted(len(self.cases), 'case')}, {counted(len(self.warnings), 'warning')}"
+        return f"<Results {self.model.title!r}: {counts}>"
+
+    def records(self, table: Literal["members", "joints", "reactions"], case: str | None = None) -> Records:
+        """Flat rows in SI that `pandas.DataFrame` accepts, for one case or for every design case."""
+        if table not in TABLES:
+            raise InputError(unknown("table", table, TABLES))
+        if case is not None:
+            self._require(case)
+        cases = design_cases(self.model) if case is None else (case,)
+        return [row for name in cases for row in TABLES[table](self.model, name, table_of(self.cases[name]))]
 
     def at(self, case: str, heading: float, phase: float) -> CaseResult:
         """The forces that act together at any one heading and phase, swept or not."""

@@ -6,12 +6,13 @@ from typing import Any
 
 from jacket.arrays import Floats
 from jacket.dynamics.modal_basis import Modal
+from jacket.model.display import Displayed
 from jacket.model.model import Model
 from jacket.version import FORMAT, VERSION
 
 
 @dataclass(frozen=True, eq=False)
-class Modes:
+class Modes(Displayed):
     model: Model = field(repr=False)
     frequencies: Floats  # Hz, ascending
     mass: Floats  # that moves with the frame along x, y and z

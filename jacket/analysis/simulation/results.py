@@ -9,12 +9,13 @@ import numpy as np
 from jacket.analysis.simulation.signals import Signal
 from jacket.arrays import Floats
 from jacket.json_values import json_value
+from jacket.model.display import Displayed
 from jacket.model.model import Model
 from jacket.version import FORMAT, VERSION
 
 
 @dataclass(frozen=True, eq=False)
-class Simulation:
+class Simulation(Displayed):
     model: Model = field(repr=False)
     step: float
     probability: float
