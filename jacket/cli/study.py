@@ -1,6 +1,7 @@
 """Parameter studies."""
 
 from collections import Counter
+from dataclasses import replace
 from pathlib import Path
 from typing import Annotated
 
@@ -9,6 +10,8 @@ import typer
 import jacket
 from jacket.cli.common import AsJson, Details, emit_json
 from jacket.cli.warned import tell, warn, warned
+
+ROWS = 12
 
 
 def study(
@@ -43,7 +46,9 @@ def study(
         parts = [f"{len(found.cases) - broken} of {counted(len(found.cases), 'case')} ran"]
         if any(row.passed is not None for row in found.cases):
             parts.append(f"{sum(row.passed is True for row in found.cases)} passed and {failed} did not")
-        lines = [*table_lines(study_table(found), Units(), 12), ""]
+        # If there is no room for every case, those that went wrong are the ones to see.
+        cases = sorted(found.cases, key=lambda row: len(found.cases) > ROWS and not (row.error or row.passed is False))
+        lines = [*table_lines(study_table(replace(found, cases=tuple(cases))), Units(), ROWS), ""]
         lines.append(f"{counted(warned.count, 'message')}, above. --details gives every case and column.")
         show_answer("; ".join(parts) + ".", lines, False if failed or broken else None)
     raise typer.Exit(1 if any(row.error or row.passed is False for row in found.cases) else 0)

@@ -62,7 +62,9 @@ def aligned(rows: Sequence[Sequence[str]], words: Sequence[bool]) -> list[str]:
     def cell(text: str, size: int, left: bool) -> str:
         return set_cell_size(short(text, size), size) if left else text.rjust(size)
 
-    return ["  ".join(map(cell, row, sizes, words)).rstrip() for row in rows]
+    lines = ["  ".join(map(cell, row, sizes, words)).rstrip() for row in rows]
+    lost = [rows[0][i] for i in range(len(sizes), len(wanted)) if any(row[i] for row in rows[1:])]
+    return lines + [clipped(f"No room for: {', '.join(lost)}")] * bool(lost)
 
 
 def table_lines(table: Table, units: Units, most: int = 10) -> list[str]:
@@ -75,7 +77,7 @@ def table_lines(table: Table, units: Units, most: int = 10) -> list[str]:
     if any(len(name) > NAME for name in names):
         heads[0] = [short(name) for name in names]
     more = [f"and {len(table.rows) - most} more"] * (len(table.rows) > most)
-    return ["", clipped(table.title), *aligned([*heads, *rows], words), *more]
+    return ["", *wrapped(short(table.title, 2 * width() - 20)), *aligned([*heads, *rows], words), *more]
 
 
 def _is_number(text: str) -> bool:
