@@ -24,6 +24,7 @@ from jacket.report.tables.csv_files import _number_rows
 from jacket.report.tables.table import as_text, headers
 from jacket.report.tables.workings import working_table
 from jacket.report.web.animation import animate_governing_case
+from jacket.report.web.contents import caveats
 from jacket.report.web.hydro import coefficient_ranges
 from jacket.report.web.model_text import field_texts
 from jacket.report.web.record_tables import record_tables
@@ -348,6 +349,15 @@ def test_the_elevation_marks_the_crest_and_the_air_gap():
     model = pile(jk.Sea(jk.Wave(8, 9, "airy"), headings=(0,), tide=1.0))
     labels = [text.get_text() for text in plot_elevation(model, AirGap(2.0, 1.5, "s", True)).axes[0].texts]
     assert {"crest of s +5.00 m", "underside of deck +7.00 m", "air gap 2.00 m (needs 1.50)"} <= set(labels)
+
+
+def test_the_assumptions_say_whether_waves_are_amplified(design):
+    def assumed(amplify):
+        model = replace(design.results.model, dynamics=jk.Dynamics(amplify=amplify))
+        return " ".join(caveats(replace(design.results, model=model), None)[-2].lines)
+
+    assert "no dynamic amplification" in assumed(False) and "inertia loads" not in assumed(False)
+    assert "no dynamic amplification" not in assumed(True) and "inertia loads" in assumed(True)
 
 
 def test_a_model_of_plates_alone(tmp_path):

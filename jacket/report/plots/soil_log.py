@@ -56,6 +56,7 @@ def _draw_layers(axes: list[Axes], title: str, layers: tuple[Layer, ...], units:
         ):
             if value is not None:
                 ax.fill_betweenx([top, bottom], 0, np.broadcast_to(value, 2) / unit, color=BLUE, alpha=0.4)
+    strength.locator_params(axis="x", nbins=3)
     log.set(xticks=[], xlabel=title, ylim=(depths[-1], 0), ylabel=f"depth below mudline [{label(units, LENGTH)}]")
     strength.set(xlabel=f"undrained strength\n[{label(units, STRESS)}]", xlim=(0, None))
     angle.set(xlabel="friction angle\n[deg]", xlim=(0, 50))

@@ -1,7 +1,9 @@
 """What each section of the report holds."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
 from jacket.analysis.design.platform import air_gap
 from jacket.analysis.design.results import Design, Working
@@ -86,12 +88,14 @@ def caveats(results: Results, design: Design | None) -> list[Item]:
 def _assumptions(results: Results, checked: bool) -> list[str]:
     model = results.model
     swept = any(not is_frozen(sea) for sea in model.seas.values())
+    amplified = model.dynamics.amplify
     p_delta, waves = model.options.p_delta, any(sea.wave for sea in model.seas.values())
     notes = {
         "The frame is elastic, with small movements; joint flexibility and warping are not modelled.": True,
         "P-delta is not included.": not p_delta,
         "P-delta is included, from the axial forces of each case's static loads.": p_delta,
-        "These forces are static: no dynamic amplification is added to them.": True,
+        "These forces are static: no dynamic amplification is added to them.": not (waves and amplified),
+        "Each wave's loads include the inertia loads of the steady dynamic response to it.": waves and amplified,
         "Wave and current load members by Morison's equation; member ends and offsets draw none.": model.seas,
         "Plates draw no load from wave or current.": model.seas and model.plates,
         "Waves are regular. Breaking, slam, wave-in-deck load, lift and vortex shedding are not modelled.": waves,
@@ -153,12 +157,8 @@ def totals(results: Results) -> list[Item]:
 
 
 def checks(design: Design) -> list[Item]:
-    worst = [
-        name
-        for found in (design.members, design.joints, design.plates, design.piles)
-        for name in sorted(found, key=lambda name: -found[name].utilisation)[:1]
-    ]
-    workings = [working for name in dict.fromkeys(worst) for working in _of_worst_brace(design, name)]
+    parts = {"Member": design.members, "Joint": design.joints, "Plate": design.plates, "Pile": design.piles}
+    workings = [one for kind, found in parts.items() if found for one in _worst_workings(design, kind, found)]
     piles = sorted(design.piles, key=lambda name: -design.piles[name].utilisation)
     return [
         Saved("not_checked", listings.unchecked_table(design)),
@@ -174,15 +174,19 @@ def checks(design: Design) -> list[Item]:
     ]
 
 
-def _of_worst_brace(design: Design, name: str) -> list[Working]:
-    """A part's hand calculations; of a joint, only those of the braces that govern it. The panel has the rest."""
-    braces = design.joints[name].braces if name in design.joints else {}
-    weakest = max(braces, key=lambda brace: braces[brace].minimum_strength or 0.0, default="")
-    others = [one for one in braces if one != design.joints[name].brace]
-    if braces and (braces[weakest].minimum_strength or 0.0) > 1:
-        others = [one for one in others if one != weakest]
-    titles = tuple(f"Joint {name}, brace {brace} on chord " for brace in others)
-    return [working for working in design.explain(name) if not working.title.startswith(titles)]
+def _worst_workings(design: Design, kind: str, checks: Mapping[str, Any]) -> list[Working]:
+    """Of the worst part of a kind; and of a joint, only for the brace that governs it. The panel has the rest."""
+
+    def usage(check: Any) -> float:
+        weak = getattr(check, "minimum_strength", None) or 0.0
+        return max(check.utilisation, weak if weak > 1 else 0.0)
+
+    name = max(checks, key=lambda name: usage(checks[name]))
+    start = f"{kind} {name}"  # parts of different kinds may share a name
+    if kind == "Joint":
+        braces = checks[name].braces
+        start += f", brace {max(braces, key=lambda brace: usage(braces[brace]))} on chord "
+    return [working for working in design.explain(name) if working.title.startswith(start)]
 
 
 def forces(results: Results) -> list[Item]:

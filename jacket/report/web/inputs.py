@@ -43,6 +43,7 @@ def settings(model: Model) -> list[Item]:
         *map(listing, record_tables("Wind areas", model.areas, units)),
         _combinations(model),
         *record_tables("Options of the analysis", {"": model.options}, units),
+        *record_tables("Dynamics", {"": model.dynamics} if model.dynamics.amplify else {}, units),
         *record_tables("Options of the checks", {"": model.checks}, units),
     ]
 

@@ -43,6 +43,7 @@ SCRIPTS = (
 PART_COLUMNS = {"worst member": "member", "brace": "member"} | {k: k for k in ("member", "joint", "pile", "plate")}
 MOST_ROWS = 250  # a longer table is packed, and shown a page at a time
 PRINTED_ROWS, SHORT_LISTING = 20, 40  # a listing that is not short is cut on paper
+LONG_WORD = 24  # letters, beyond which a name may be broken to fit the paper
 WIDE = 150  # letters in a row, beyond which it is printed smaller
 NO_CHECK = (
     "No design check was made. This report gives loads and forces; it does not say that the structure is adequate."
@@ -155,9 +156,15 @@ def _table(table: Table, model: Model, parts: Parts) -> dict[str, Any]:
         "count": len(rows),
         "printed": printed,
         "cut": _cut_note(table, rows, printed),
-        "wide": sum(max(6, *map(len, column)) + 2 for column in zip(*texts[:printed], strict=True)) > WIDE,
+        "wide": sum(map(_width, names, zip(*texts[:printed], strict=True))) > WIDE,
+        "long_words": any(len(word) > LONG_WORD for row in texts[:printed] for word in " ".join(row).split()),
         "packed": Markup(pack_json(rows)) if is_long else "",
     }
+
+
+def _width(heading: str, cells: Sequence[str]) -> int:
+    """In letters, with the padding. A heading is bold, and wraps between its words."""
+    return max([6, *(len(word) + 2 for word in heading.split()), *map(len, cells)]) + 2
 
 
 def _cut_note(table: Table, rows: list[str], printed: int) -> str:

@@ -46,6 +46,6 @@ def other_parts(layout: Layout, design: Design | None) -> dict[str, dict[str, Pa
             about = f"It governs in case {check.case}."
             if (weak := getattr(check, "minimum_strength", None) or 0.0) > max(1, value):
                 value, clause, about = weak, "minimum strength", ""
-            usage = None if doubt and value <= 1 else round(value, 2) if value <= 1 else value
+            usage = None if doubt and value <= 1 else value
             note(kind, name, check=verdict_of(value, clause, doubt), about=about, utilisation=usage)
     return found

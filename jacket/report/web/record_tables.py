@@ -24,9 +24,8 @@ WORDS = {
     "cd": "Cd",
     "cm": "Cm",
     "strain50": "strain at half strength",
-    "points": "movement: resistance",
-    "profile": "profile (elevation: speed)",
 }
+PAIRS = {"points": "movement: resistance", "profile": "elevation: speed", "height": "heading: height"}
 COMPONENTS = {"joints": ("Fx", "Fy", "Fz", "Mx", "My", "Mz"), "movements": ("ux", "uy", "uz", "rx", "ry", "rz")}
 
 
@@ -62,6 +61,7 @@ def record_tables(title: str, records: Mapping[str, Any], units: Units, counted:
                         parts = zip(COMPONENTS[name], item, hints, strict=True)
                         found.append(head | dict(_cell(*part, units) for part in parts))
             else:
+                words += f" ({PAIRS[name]})" if name in PAIRS and isinstance(value, tuple) else ""
                 row.update([_cell(words, value, hint, units)])
         return row
 
@@ -111,6 +111,12 @@ def _tables(title: str, rows: list[Row], keys: int) -> Iterator[Table]:
         yield Table(title, columns, [[name, *(str(row.get(name, "-")) for row in rows)] for name in names[1:]])
         return
     heads, rest = [name for name in names[:keys] if any(row[name] for row in rows)], names[keys:]
+    same = [name for name in rest if len({row.get(name) for row in rows}) == 1]
+    if len(rest) > MOST_COLUMNS and len(rows) > 1 and same:
+        yield Table(
+            f"{title}: the same for all", [Column(""), Column("value")], [[one, str(rows[0][one])] for one in same]
+        )
+        rest = [name for name in rest if name not in same]
     parts = max(1, -(-len(rest) // MOST_COLUMNS))
     for part in range(parts if rows else 0):
         some = heads + rest[part * len(rest) // parts : (part + 1) * len(rest) // parts]

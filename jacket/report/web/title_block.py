@@ -16,6 +16,7 @@ from jacket.version import VERSION
 def basis(results: Results, design: Design | None, fatigue: Fatigue | None) -> dict[str, str]:
     model, cases = results.model, list(design_cases(results.model))
     analysis = ["Static, with an elastic frame", "P-delta" * model.options.p_delta, "fatigue" * bool(fatigue)]
+    analysis.append("the inertia loads of the dynamic response to each wave" * model.dynamics.amplify)
     found = {"Program": f"jacket {VERSION}", "Analysis": "; ".join(filter(None, analysis))}
     if design:
         counts = {"members": design.members, "joints": design.joints, "piles": design.piles, "plates": design.plates}
