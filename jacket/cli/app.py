@@ -23,7 +23,7 @@ from jacket.cli import (
 )
 from jacket.cli.process import tune
 from jacket.cli.progress import showing_progress
-from jacket.cli.warned import tell, warn, warned
+from jacket.cli.warned import release_warnings, tell, warn, warned
 from jacket.errors import InputError, JacketWarning
 from jacket.parallel.workers import working_with
 from jacket.version import VERSION
@@ -73,7 +73,10 @@ def main(arguments: list[str] | None = None) -> None:
         warnings.simplefilter("always", JacketWarning)
         warnings.showwarning = lambda message, *_, **__: warn(message)
         try:
-            app(arguments, prog_name="jacket")
+            try:
+                app(arguments, prog_name="jacket")
+            finally:
+                release_warnings()
         except (InputError, OSError) as error:  # the latter of standard output; files name themselves
             tell(f"error: {error}")
             sys.exit(BAD_INPUT)

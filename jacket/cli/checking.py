@@ -21,7 +21,7 @@ from jacket.cli.common import (
     load_model,
 )
 from jacket.cli.output import OutCases, OutFiles, ReportOnly, wanted_output
-from jacket.cli.warned import tell, warned
+from jacket.cli.warned import release_warnings, sum_up_warnings, tell
 from jacket.errors import within
 
 
@@ -84,8 +84,9 @@ def check(
         emit(results_json(design.results, design, workings, cases=wanted.cases))
     elif not (details or top or explain):
         resized = sum(new != model.sections.get(name) for name, new in sized.sections.items()) if resize else None
-        show_check(design, warned.count, report_line(out, wanted.files), resized)
+        show_check(design, sum_up_warnings(), report_line(out, wanted.files), resized)
     else:
+        release_warnings()
         top = top or LISTED
         if not explain:
             show_results(design.results, None, top)

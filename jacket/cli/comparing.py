@@ -7,7 +7,7 @@ import typer
 
 import jacket
 from jacket.cli.common import AsJson, Details, emit_json
-from jacket.cli.warned import warned
+from jacket.cli.warned import sum_up_warnings
 
 
 def compare(
@@ -23,4 +23,4 @@ def compare(
     if as_json:
         emit_json(found.to_dict())
     else:
-        show_comparison(found, details, warned.count)
+        show_comparison(found, details, sum_up_warnings())

@@ -6,7 +6,7 @@ import typer
 
 import jacket
 from jacket.cli.common import AsJson, Details, Picture, draw, emit_json, measure, optional_measure
-from jacket.cli.warned import warned
+from jacket.cli.warned import sum_up_warnings
 from jacket.errors import InputError
 
 Depth = Annotated[str, typer.Option(metavar="LENGTH", help="Of the water.")]
@@ -57,7 +57,7 @@ def diffraction(
         return
     wave = wave_line(found.height, found.length, height is not None)
     if not (details or detail or swept):
-        return show_diffraction(found, wave, warned.count)
+        return show_diffraction(found, wave, sum_up_warnings())
     show_line(wave)
     for table in (
         pile_tables(found) + (detail_tables(found) if detail else []) + ([curve_table(swept)] if swept else [])
@@ -106,7 +106,7 @@ def caisson(
     if as_json:
         emit_json(found.to_dict())
     elif not details:
-        show_caisson(found, wave_line(found.height, found.length, height is not None), warned.count)
+        show_caisson(found, wave_line(found.height, found.length, height is not None), sum_up_warnings())
     else:
         show_line(wave_line(found.height, found.length, height is not None))
         show_table(caisson_table(found), jacket.Units())

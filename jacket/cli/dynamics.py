@@ -17,7 +17,7 @@ from jacket.cli.common import (
     load_model,
     measure,
 )
-from jacket.cli.warned import tell, warned
+from jacket.cli.warned import sum_up_warnings, tell
 from jacket.errors import InputError, unknown
 
 GAMMAS = {"jonswap": 3.3, "pm": 1.0}
@@ -48,7 +48,7 @@ def modes(
     elif details:
         show_table(mode_table(found), found.model.units)
     else:
-        show_modes(found, warned.count)
+        show_modes(found, sum_up_warnings())
 
 
 def simulate(
@@ -122,4 +122,4 @@ def simulate(
     elif details or member:
         show_table(signal_table(found), found.model.units)
     else:
-        show_simulation(found, warned.count)
+        show_simulation(found, sum_up_warnings())

@@ -18,7 +18,7 @@ from jacket.cli.common import (
     load_model,
     measure,
 )
-from jacket.cli.warned import tell, warned
+from jacket.cli.warned import sum_up_warnings, tell
 
 CURVES = "air, seawater-cp, free-corrosion, dnv2014-air or dnv2014-seawater-cp."
 
@@ -75,7 +75,7 @@ def fatigue(
     if as_json:
         emit_json(found.to_dict())
     elif not (details or top):
-        show_fatigue(found, warned.count, report_line(out))
+        show_fatigue(found, sum_up_warnings(), report_line(out))
     else:
         show_table(life_table(found, top or LISTED), model.units)
         show_notes(fatigue_notes(found))

@@ -17,7 +17,7 @@ from jacket.cli.common import (
     load_model,
     measure,
 )
-from jacket.cli.warned import tell, warn, warned
+from jacket.cli.warned import sum_up_warnings, tell, warn
 from jacket.errors import InputError
 from jacket.version import FORMAT
 
@@ -37,7 +37,7 @@ def inspect(files: Files, as_json: AsJson = False, details: Details = False) -> 
         show_model(model, inspection.summary)
         show_findings(inspection)
     else:
-        show_inspection(model, inspection, warned.count)
+        show_inspection(model, inspection, sum_up_warnings())
 
 
 def new(
@@ -93,6 +93,6 @@ def _show_written(model: "jacket.Model", answer: str, details: bool) -> None:
     from jacket.report.terminal.summaries import show_model
 
     counts = [counted(len(getattr(model, f"{noun}s")), noun) for noun in ("joint", "member", "load", "sea")]
-    show_answer(answer, [] if details else [", ".join(counts), closing_line(warned.count, "the weights")])
+    show_answer(answer, [] if details else [", ".join(counts), closing_line(sum_up_warnings(), "the weights")])
     if details:
         show_model(model, jacket.inspect(model).summary)

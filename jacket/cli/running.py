@@ -20,7 +20,7 @@ from jacket.cli.common import (
     load_model,
 )
 from jacket.cli.output import OutCases, OutFiles, ReportOnly, wanted_output
-from jacket.cli.warned import tell, warned
+from jacket.cli.warned import release_warnings, sum_up_warnings, tell
 from jacket.errors import InputError, unknown
 
 
@@ -69,8 +69,9 @@ def run(
     elif details or top or case:
         from jacket.report.terminal.summaries import show_results
 
+        release_warnings()
         show_results(results, cases, top or LISTED)
     else:
         from jacket.report.terminal.platform import report_line, show_run
 
-        show_run(results, cases, warned.count, report_line(out, wanted.files))
+        show_run(results, cases, sum_up_warnings(), report_line(out, wanted.files))

@@ -10,7 +10,7 @@ from typer import Argument, Option
 
 import jacket
 from jacket.cli.common import AsJson, Details, Picture, draw, emit, emit_json, measure, optional_measure
-from jacket.cli.warned import warned
+from jacket.cli.warned import sum_up_warnings
 from jacket.errors import InputError
 
 app = typer.Typer(no_args_is_help=True, rich_markup_mode=None, help="Winds, currents, hindcasts, extremes and roses.")
@@ -174,7 +174,7 @@ def _show(result: Any, as_json: bool, details: bool, plot: Path | None, *inputs:
     elif as_json:
         emit_json(result.to_dict())
     elif not details:
-        show_metocean(result, metocean_tables(result), warned.count)
+        show_metocean(result, metocean_tables(result), sum_up_warnings())
     else:
         for table in metocean_tables(result):
             show_table(table, jacket.Units())

@@ -9,7 +9,7 @@ import typer
 
 import jacket
 from jacket.cli.common import AsJson, Details, emit_json
-from jacket.cli.warned import tell, warn, warned
+from jacket.cli.warned import sum_up_warnings, tell, warn
 
 ROWS = 12
 
@@ -49,6 +49,6 @@ def study(
         # If there is no room for every case, those that went wrong are the ones to see.
         cases = sorted(found.cases, key=lambda row: len(found.cases) > ROWS and not (row.error or row.passed is False))
         lines = [*table_lines(study_table(replace(found, cases=tuple(cases))), Units(), ROWS), ""]
-        lines.append(f"{counted(warned.count, 'message')}, above. --details gives every case and column.")
+        lines.append(f"{counted(sum_up_warnings(), 'message')}, above. --details gives every case and column.")
         show_answer("; ".join(parts) + ".", lines, False if failed or broken else None)
     raise typer.Exit(1 if any(row.error or row.passed is False for row in found.cases) else 0)

@@ -6,7 +6,7 @@ import typer
 
 import jacket
 from jacket.cli.common import AsJson, Details, Picture, draw, emit_json, measure, optional_measure
-from jacket.cli.warned import warned
+from jacket.cli.warned import sum_up_warnings
 
 
 def wave(
@@ -45,7 +45,7 @@ def wave(
     if as_json:
         emit_json(found.to_dict())
     elif not details:
-        show_wave(found, warned.count)
+        show_wave(found, sum_up_warnings())
     else:
         show_lines(wave_lines(found))
         show_table(profile_table(found), jacket.Units())

@@ -84,8 +84,27 @@ def test_only_a_terminal_has_its_warnings_cut_short(command, monkeypatch, tmp_pa
     monkeypatch.setattr(jk, "save", lambda *_: jk.errors.issue_warnings(["word " * 50]))
     assert "word " * 50 in command(*arguments)[2]
     monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
-    assert len(command(*arguments)[2].splitlines()[0]) == 80
+    first, second = command(*arguments)[2].splitlines()[-2:]
+    assert len(first) <= 80 and len(second) <= 80 and second.endswith("word ...")
     assert "word " * 50 in command(*arguments, "--details")[2]
+
+
+def test_a_terminal_gets_the_gravest_of_many_warnings_and_an_error_loses_none(command, monkeypatch, tmp_path):
+    arguments = "convert", MODELS / "tripod.toml", "-o", tmp_path / "a.vtu"
+    messages = [*(f"remark {i}" for i in range(19)), "2 that pass would fail"]
+    monkeypatch.setattr(jk, "save", lambda *_: jk.errors.issue_warnings(messages))
+    monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
+    _, out, err = command(*arguments)
+    assert "warning: 2 that pass would fail\nwarning: remark 0\nwarning: remark 1\nand 17 more warnings; --d" in err
+    assert "20 warnings" in out and err.count("warning: ") == 3
+
+    def refuse(*_):
+        jk.errors.issue_warnings(messages)
+        raise jk.InputError("no")
+
+    monkeypatch.setattr(jk, "save", refuse)
+    err = command(*arguments)[2]
+    assert err.count("warning: ") == 20 and err.endswith("error: no\n")
 
 
 def test_rounding_never_crosses_a_limit():

@@ -58,8 +58,8 @@ def longer_runs(basis: Basis, worst_of: Mapping[str, Worst], cases: Cases, check
             entries.append(f"{names[i]} ({lengths}{free}; utilisation {now[row]:.2f}, or about {then[row]:.2f})")
     outcome = f"{turns.sum()} that pass, named first, would fail" if turns.any() else "none that passes would fail"
     subject = (
-        "members buckle over K times their own length, as in SACS, but the unbraced run of these is longer, "
-        f"and over it {outcome}"
+        f"over their whole unbraced run, {outcome}; members buckle over K times their own length, as in SACS, "
+        "but the unbraced run of these is longer"
     )
     return [gathered(subject, entries, most=3)] if entries else []
 
