@@ -93,7 +93,10 @@ def _runs(layout: Layout, ends: MemberEnds, restraint: Floats, may_run_on: Bools
     here, there = movement[ends.member[on]], movement[ends.member[ends.partner[on]]]
     strength, directions = np.linalg.eigh(here @ restraint[on] @ here.mT)
     end, axis = np.nonzero((directions**2 * (strength > HOLDS)[:, None, :]).sum(axis=2) < 0.9)
-    onward = np.abs(here @ there.mT)[end, axis].argmax(axis=1)
+    # The axes pair off one to one. At a roll of 45 degrees, the nearest to each could join y and z in one run.
+    alike = np.abs(here @ there.mT)
+    swapped = alike[:, 0, 1] + alike[:, 1, 0] > alike[:, 0, 0] + alike[:, 1, 1] + 1e-9
+    onward = np.where(swapped[end], 1 - axis, axis)
     links = (2 * ends.member[on[end]] + axis, 2 * ends.member[ends.partner[on[end]]] + onward)
     graph = sparse.coo_array((np.ones(len(end)), links), shape=(2 * count, 2 * count))
     return connected_components(graph, directed=False)[1].reshape(count, 2)

@@ -132,6 +132,11 @@ def _kinks(layout: Layout) -> Ints:
     i, j = pairs(joint, joint)
     cross, dot = np.linalg.norm(np.cross(arm[i], arm[j]), axis=1), (arm[i] * arm[j]).sum(axis=1)
     onward = (dot < 0) & (np.degrees(np.arctan2(cross, -dot)) < KINK_ANGLE)
+    # Diagonals each end on a leg, so it is by chance that one nearly lines up with that beyond the leg.
+    role = layout.role[order // 2]
+    ends_on_leg = np.isin(joint, joint[role == "leg"]) & (role == "brace")
+    diagonal = ends_on_leg & (np.abs(arm[:, 2]) > np.sin(np.radians(5)) * np.linalg.norm(arm, axis=1))
+    onward &= ~(diagonal[i] & diagonal[j])
     i, j = i[onward], j[onward]
     straight = cross[onward] / np.linalg.norm(arm[i] - arm[j], axis=1) < KINK_OFFSET
     return np.unique(joint[i[~np.isin(i, i[straight]) & ~np.isin(j, i[straight])]])

@@ -53,7 +53,10 @@ def _shim(model: Model, joints: list[str], names: list[str], pile: Pile) -> Mode
     hidden, members = Override(diameter=0.0, growth=False), dict(model.members)
     for name, ends in zip(names, pairwise([*twins, joints[-1]]), strict=True):
         _tubes(model, name, pile)
-        members[f"{name}-pile"] = Member(ends, segments_of(pile)[0].section, role="pile", flooded=True, override=hidden)
+        given, section = model.members[name].k, segments_of(pile)[0].section
+        # It sways with its leg, but shims never clamp it. Its axes need not be the leg's, so the greater K serves both.
+        k = given and max(1.0, *(given if isinstance(given, tuple) else (given,)))
+        members[f"{name}-pile"] = Member(ends, section, role="pile", flooded=True, override=hidden, k=k or None)
     below = replace(as_support(model.supports[joints[0]]), pile=replace(pile, top=None))
     return replace(
         model,
