@@ -24,7 +24,7 @@ class Checked(NamedTuple):
 
 class Figures(NamedTuple):
     verdict: str | None
-    code: str | None
+    code: str | None  # or "fatigue"
     totals: dict[tuple[str, str | None], tuple[float, float | None]]  # by name and sea, with the heading
     checked: dict[Part, Checked]
     unchecked: dict[Part, str]  # with the reason
@@ -37,15 +37,18 @@ def compare(a: str | Path, b: str | Path) -> Comparison:
     before, after = map(_figures, folders)
     inputs, doubts = input_changes(*folders)
     complete = not doubts
-    if (before.verdict is None) != (after.verdict is None):
+    alike = (before.verdict is None, before.code == "fatigue") == (after.verdict is None, after.code == "fatigue")
+    if not alike and before.verdict and after.verdict:
+        doubts.append("utilisations are not compared, as one folder is of fatigue and the other of strength")
+    elif not alike:
         doubts.append(f"utilisations are not compared, as {b if before.verdict else a} holds no check")
     if (versions := [one.results.get("version") for one in folders])[0] != versions[1]:
         doubts.append(f"jacket {versions[0]} wrote one folder and {versions[1]} the other, which may explain a change")
     totals = []
     for key in {**before.totals, **after.totals}:
         (old, from_heading), (new, to_heading) = (side.totals.get(key, (None, None)) for side in (before, after))
-        totals.append(Total(*key, old, new, (from_heading, to_heading)))
-    alike = (before.verdict is None) == (after.verdict is None)
+        if alike or key[0] not in ("air gap", "deck sway"):  # only a design check finds these
+            totals.append(Total(*key, old, new, (from_heading, to_heading)))
     return Comparison(
         folders=(str(a), str(b)),
         verdicts=(before.verdict, after.verdict),
@@ -63,6 +66,8 @@ def compare(a: str | Path, b: str | Path) -> Comparison:
 def _figures(folder: Folder) -> Figures:
     try:
         results, checks = folder.results, folder.results.get("checks") or {}
+        if not checks and results.get("fatigue"):
+            checks = {**results["fatigue"], "code": "fatigue"}
         totals: dict[tuple[str, str | None], tuple[float, float | None]] = {}
         totals["dry mass", None] = float(results["model"]["mass"]), None
         totals["steel", None] = float(results["model"]["weights"]["steel"]["mass"]), None
@@ -132,6 +137,8 @@ def _utilisations(before: Figures, after: Figures) -> Iterator[UtilisationChange
         yield UtilisationChange(*part, *values, change, clause, case)
 
 
-def _rank(one: UtilisationChange) -> tuple[int, float]:
+def _rank(one: UtilisationChange) -> tuple[int, bool, float]:
+    """A joint's minimum strength swings widely with a change of code, so its moves follow those under load."""
     size = abs((one.after or 0.0) - (one.before or 0.0))
-    return ORDER.index(one.change), -(one.after or 0.0) if one.change == "now fails" else -size
+    minor = one.kind == "joint strength" and one.change == "moved"
+    return ORDER.index(one.change), minor, -(one.after or 0.0) if one.change == "now fails" else -size

@@ -41,7 +41,7 @@ class UtilisationChange:
 class Comparison:
     folders: tuple[str, str]
     verdicts: tuple[str | None, str | None]  # None where no check was run
-    codes: tuple[str | None, str | None]
+    codes: tuple[str | None, str | None]  # "fatigue" for a folder of `jacket fatigue`
     highest: tuple[float | None, float | None]  # utilisation
     inputs: tuple[InputChange, ...]
     inputs_complete: bool  # if not, the warnings say what could not be compared

@@ -24,8 +24,8 @@ def show_comparison(found: Comparison, details: bool, warnings: int) -> None:
     tally = "Utilisations: " + (
         ", ".join(f"{count} {TALLIED.get(change, change)}" for change, count in counts.items()) or "none changed"
     )
-    if None in found.verdicts and not counts:
-        tally = "Utilisations: not compared, as that needs two folders from `jacket check`"
+    if not _comparable(found):
+        tally = "Utilisations: not compared; that needs two folders of `check` or of `fatigue`"
     passed = None if found.verdicts[1] is None else found.verdicts[1] == "pass"
     if details:
         show_answer(_answer(found), [tally], passed)
@@ -43,12 +43,22 @@ def show_comparison(found: Comparison, details: bool, warnings: int) -> None:
     show_answer(_answer(found), [*lines, closing_line(warnings, "every change")], passed)
 
 
+def _comparable(found: Comparison) -> bool:
+    return None not in found.verdicts and found.codes.count("fatigue") != 1
+
+
 def _answer(found: Comparison) -> str:
     before, after = (VERDICTS.get(one, one) for one in found.verdicts)
-    if found.verdicts == (None, None):
+    if not _comparable(found):
         moved = sum(not same(one.before, one.after) for one in found.totals)
-        return f"{counted(moved, 'total')} changed of {len(found.totals)}. Neither folder holds a design check."
-    answer = f"Verdict unchanged: {after}" if before == after else f"Verdict changed: {before} -> {after}"
+        first, second = (
+            f"{word} in fatigue" if code == "fatigue" else word
+            for word, code in zip((before, after), found.codes, strict=True)
+        )
+        held = f"Before: {first}; after: {second}" if any(found.verdicts) else "Neither folder holds a design check"
+        return f"{counted(moved, 'total')} changed of {len(found.totals)}. {held}."
+    answer = "Fatigue verdict" if "fatigue" in found.codes else "Verdict"
+    answer += f" unchanged: {after}" if before == after else f" changed: {before} -> {after}"
     if all(found.codes) and found.codes[0] != found.codes[1]:
         answer += " ({} -> {})".format(*found.codes)
     return answer + ". Highest utilisation {} -> {}.".format(*map(utilisation, found.highest))

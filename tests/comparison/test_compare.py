@@ -71,6 +71,33 @@ def test_runs_are_compared_by_sea_and_never_as_checks(folders, tmp_path):
     assert mixed.utilisations == () and "holds no check" in mixed.warnings[-1]
 
 
+def test_fatigue_folders_have_a_verdict_of_their_own(folders, command, tmp_path):
+    """Twenty years are required, so a life of 10 is a utilisation of 2."""
+    results = json.loads((folders / "base" / "results.json").read_text())
+    del results["checks"]
+    for verdict, life in (("pass", 40), ("fail", 10)):
+        lives = [{"joint": "A", "brace": "m", "utilisation": 20 / life}]
+        (tmp_path / verdict).mkdir()
+        fatigue = {"verdict": verdict, "lives": lives}
+        (tmp_path / verdict / "results.json").write_text(json.dumps({**results, "fatigue": fatigue}))
+    out = command("compare", tmp_path / "pass", tmp_path / "fail")[1]
+    assert out.startswith("Fatigue verdict changed: PASSES -> FAILS. Highest utilisation 0.50 -> 2.00.")
+    assert "1 now failing" in out
+    mixed = jk.compare(folders / "base", tmp_path / "fail")
+    assert mixed.utilisations == () and "deck sway" not in [one.name for one in mixed.totals]
+    assert "Before: PASSES; after: FAILS in fatigue" in command("compare", folders / "base", tmp_path / "fail")[1]
+
+
+def test_minimum_strength_does_not_crowd_out_the_members(folders, tmp_path):
+    results = json.loads((folders / "base" / "results.json").read_text())
+    for name, load, strength in (("a", 0.5, 0.9), ("b", 0.6, 0.1)):
+        results["checks"]["members"]["m"]["utilisation"] = load
+        results["checks"]["joints"] = {"A": {"utilisation": 0, "clause": "", "case": "", "minimum_strength": strength}}
+        (tmp_path / name).mkdir()
+        (tmp_path / name / "results.json").write_text(json.dumps(results))
+    assert [one.kind for one in jk.compare(tmp_path / "a", tmp_path / "b").utilisations] == ["member", "joint strength"]
+
+
 def test_a_folder_without_its_record_of_inputs_and_with_unreadable_cases(folders, tmp_path):
     old = shutil.copytree(folders / "base", tmp_path / "old", ignore=shutil.ignore_patterns("inputs.json"))
     (old / "results.json").write_bytes((old / "results.json").read_bytes().split(b"\n")[0] + b"\nnever parsed")
