@@ -159,7 +159,7 @@ def _levels(plan: _Plan, depth: float, slope: float, bays: int | None, bracing: 
         shares = np.cumsum([0, *(1 + stagger * (-1) ** np.arange(bays))])
         return np.interp(shares / shares[-1], squares / squares[-1], z).round(2).tolist()
 
-    # Diagonals that almost run on through an inner leg would read as a modelling slip, so the bays are staggered.
+    # Bays are staggered so that no diagonal almost, but not quite, runs on through an inner leg.
     staggers = [0.0] if bracing != "x" else [sign * step / 100 for step in range(13) for sign in (1, -1)]
     return next((levels for levels in map(spaced, staggers) if not _kinked(plan, slope, levels)), spaced(0.0))
 

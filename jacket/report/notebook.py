@@ -10,11 +10,15 @@ from typing import Any, NamedTuple
 from matplotlib.figure import Figure
 
 from jacket.analysis.design.results import Design
+from jacket.analysis.diffraction.caisson import Caisson
+from jacket.analysis.diffraction.results import Diffraction
 from jacket.analysis.fatigue.results import Fatigue
 from jacket.analysis.inplace.case_results import table_of
 from jacket.analysis.inplace.results import Results
+from jacket.analysis.metocean.results import MetoceanResult
 from jacket.analysis.modes.results import Modes
 from jacket.analysis.simulation.results import Simulation
+from jacket.analysis.wave.results import WaveDescription
 from jacket.errors import InputError
 from jacket.geometry.layout import lay_out
 from jacket.model.display import counted
@@ -25,7 +29,10 @@ from jacket.report.plots.figures import canvas
 from jacket.report.plots.frame import INK, Drawing, plot_frame
 from jacket.report.plots.scenery import draw_plates_and_supports, draw_site
 from jacket.report.plots.views import choose_view
+from jacket.report.tables.metocean import metocean_tables
 from jacket.report.tables.numbers import against, degrees, figure, printable, quantity, utilisation
+from jacket.report.tables.wave import wave_lines
+from jacket.report.terminal.others import SI, caisson_answer, diffraction_answer, metocean_answer
 
 MOST_NAMES, DOTS_PER_INCH = 4, 64
 
@@ -174,3 +181,24 @@ def _fatigue(found: Fatigue) -> Card:
         lines.append((f"{life.brace} at {life.joint}", years))
     lines.append(("Not checked", _some(list(dict.fromkeys(one.name for one in found.not_checked)))))
     return Card(_titled("Fatigue", found.model), [*lines, ("Warnings", str(len(found.warnings)))])
+
+
+@_card.register
+def _wave(wave: WaveDescription) -> Card:
+    lines = zip(("Theory", "Given", "Found", "Limit", "Loading"), wave_lines(wave), strict=False)
+    return Card("Wave", [*lines, ("Warnings", str(len(wave.warnings)))])
+
+
+@_card.register(Diffraction)
+@_card.register(Caisson)
+def _large_body(found: Diffraction | Caisson) -> Card:
+    answer = caisson_answer(found) if isinstance(found, Caisson) else diffraction_answer(found)
+    lines = [("Wave height", quantity(found.height, LENGTH, SI)), ("Loads", answer)]
+    return Card(type(found).__name__, [*lines, ("Warnings", str(len(found.warnings)))])
+
+
+@_card.register
+def _metocean(found: MetoceanResult) -> Card:
+    answer, basis, _ = metocean_answer(found, metocean_tables(found))
+    lines = [("Found", answer), *(("Basis", line) for line in basis)]
+    return Card(type(found).__name__, [*lines, ("Warnings", str(len(found.warnings)))])

@@ -7,6 +7,7 @@ from typing import Any
 from jacket.analysis.diffraction.incident_wave import checked, linear_wave
 from jacket.errors import InputError, issue_warnings
 from jacket.json_values import json_value
+from jacket.model.display import Displayed
 from jacket.model.environment import STANDARD_GRAVITY
 from jacket.sea.caisson import froude_krylov, hogben_standing
 from jacket.version import FORMAT
@@ -23,7 +24,7 @@ class CaissonLoad:
 
 
 @dataclass(frozen=True)
-class Caisson:
+class Caisson(Displayed):
     height: float  # of the wave
     length: float
     ka: float

@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 from jacket.arrays import Floats
 from jacket.errors import InputError
 from jacket.json_values import json_value
+from jacket.model.display import Displayed
 from jacket.sea import diffraction as theory
 from jacket.version import FORMAT
 
@@ -89,7 +90,7 @@ class Curve:
 
 
 @dataclass(frozen=True, eq=False)
-class Diffraction:
+class Diffraction(Displayed):
     depth: float
     period: float
     heading: float

@@ -8,12 +8,13 @@ from typing import Any
 
 from jacket.errors import InputError
 from jacket.json_values import json_value
+from jacket.model.display import Displayed
 from jacket.model.environment import STANDARD_GRAVITY
 from jacket.version import FORMAT
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
-class MetoceanResult:
+class MetoceanResult(Displayed):
     warnings: tuple[str, ...] = ()
 
     def to_dict(self) -> dict[str, Any]:

@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from jacket.json_values import json_value
+from jacket.model.display import Displayed
 from jacket.sea.wave import RegularWave
 from jacket.version import FORMAT
 
@@ -41,7 +42,7 @@ class Comparison:
 
 
 @dataclass(frozen=True, eq=False)
-class WaveDescription:
+class WaveDescription(Displayed):
     """In SI, with levels measured up from still water."""
 
     theory: str

@@ -70,20 +70,21 @@ def show_wave(found: WaveDescription, warnings: int) -> None:
     show_answer(f"Wave {answer}", [*lines, "", closing_line(warnings, "the profile of velocity and pressure")])
 
 
-def show_diffraction(found: Diffraction, wave: str, warnings: int) -> None:
-    from jacket.report.tables.diffraction import pile_tables
-
+def diffraction_answer(found: Diffraction) -> str:
     force, moment = found.force.peak.amplitude, found.moment.peak.amplitude
-    answer = (
+    return (
         f"Peak force {quantity(force, FORCE, SI)} and moment at the bed {quantity(moment, MOMENT, SI)}, "
         f"on {counted(len(found.piles), 'pile')}."
     )
-    show_brief(answer, [wave, *table_lines(pile_tables(found)[1], SI)], warnings)
 
 
-def show_caisson(found: Caisson, wave: str, warnings: int) -> None:
-    from jacket.report.tables.diffraction import caisson_table
+def show_diffraction(found: Diffraction, wave: str, warnings: int) -> None:
+    from jacket.report.tables.diffraction import pile_tables
 
+    show_brief(diffraction_answer(found), [wave, *table_lines(pile_tables(found)[1], SI)], warnings)
+
+
+def caisson_answer(found: Caisson) -> str:
     loads = {
         "horizontal": (found.horizontal, FORCE),
         "vertical": (found.vertical, FORCE),
@@ -92,10 +93,22 @@ def show_caisson(found: Caisson, wave: str, warnings: int) -> None:
     parts = [
         f"{name} {quantity(one.amplitude, kind, SI) if one else 'not given'}" for name, (one, kind) in loads.items()
     ]
-    show_brief(f"Amplitudes: {', '.join(parts)}.", [wave, *table_lines(caisson_table(found), SI)], warnings)
+    return f"Amplitudes: {', '.join(parts)}."
+
+
+def show_caisson(found: Caisson, wave: str, warnings: int) -> None:
+    from jacket.report.tables.diffraction import caisson_table
+
+    show_brief(caisson_answer(found), [wave, *table_lines(caisson_table(found), SI)], warnings)
 
 
 def show_metocean(result: Any, tables: list[Table], warnings: int) -> None:
+    answer, lines, table = metocean_answer(result, tables)
+    show_brief(answer, [*lines, *table_lines(table, SI, 16)], warnings)
+
+
+def metocean_answer(result: Any, tables: list[Table]) -> tuple[str, list[str], Table]:
+    """With the lines and the table that bear it out."""
     from jacket.analysis.metocean.extremes import ReturnValues
     from jacket.analysis.metocean.record_statistics import RecordStatistics
     from jacket.analysis.metocean.roses import Rose
@@ -129,4 +142,4 @@ def show_metocean(result: Any, tables: list[Table], warnings: int) -> None:
         period = f", period {quantity(wave.period, TIME, SI)}" if wave.period else ""
         answer += f" Design wave: height {quantity(wave.height, LENGTH, SI)}{period}."
         lines.append(wave.basis)
-    show_brief(answer, [*lines, *table_lines(table, SI, 16)], warnings)
+    return answer, lines, table
