@@ -12,7 +12,8 @@ from dataclasses import dataclass, field
 MOST, LINES_EACH = 3, 2  # on a terminal
 GRAVEST_FIRST = (
     r"^error|(?<!passes )would fail|not safe|unsafe|not supported|not applied",
-    r"would not meet|too small|weaker|outside the range|no force passes",
+    r"would not meet|too small|weaker|no force passes",
+    r"outside the range",
 )
 
 

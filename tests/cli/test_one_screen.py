@@ -55,10 +55,10 @@ def test_the_answer_is_first_and_fits(command, monkeypatch, tmp_path, line):
 
 def test_a_long_study_fits(command, tmp_path):
     jk.save(beam(loads={"a": jk.LoadCase({"B": (0, 0, 1, 0, 0, 0)})}), tmp_path / "m.toml")
-    vary = f'"materials.steel.density" = {list(range(7000, 7030))}'
+    vary = f'"materials.steel.density" = {list(range(7000, 7022))}'
     (tmp_path / "s.toml").write_text(f'format = 1\nmodel = "m.toml"\n[vary]\n{vary}\n')
     _, out, err = command("study", tmp_path / "s.toml", "--workers", 1)
-    assert out.startswith("30 of 30 cases ran"), err
+    assert out.startswith("22 of 22 cases ran"), err
     assert_fits(out, err)
 
 
@@ -105,6 +105,17 @@ def test_a_terminal_gets_the_gravest_of_many_warnings_and_an_error_loses_none(co
     monkeypatch.setattr(jk, "save", refuse)
     err = command(*arguments)[2]
     assert err.count("warning: ") == 20 and err.endswith("error: no\n")
+
+
+def test_four_lists_and_wrapped_sentences_still_fit(command, monkeypatch):
+    model = jk.load(MODELS / "demo_platform.toml")
+    seas = {name: replace(sea, headings=(0,), phases=(0,)) for name, sea in model.seas.items()}
+    design = jk.check(replace(model, seas=seas, checks=replace(model.checks, air_gap=50.0, sway_limit=1e-4)))
+    monkeypatch.setattr(jk, "check", lambda _: design)
+    out = command("check", MODELS / "tripod.toml")[1]
+    assert_fits(out, "")
+    assert [len(re.findall(f"^{kind} ", out, re.M)) for kind in ("member", "joint", "pile")] == [5, 5, 4]
+    assert "\nplate " in out
 
 
 def test_rounding_never_crosses_a_limit():

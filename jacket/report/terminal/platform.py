@@ -34,6 +34,7 @@ from jacket.report.terminal.screen import (
     show_answer,
     table_lines,
     width,
+    wrapped,
 )
 
 if TYPE_CHECKING:
@@ -108,13 +109,27 @@ def show_check(design: "Design", warnings: int, report: str, resized: int | None
     head = [critical_line(design.results), _platform_line(design)]
     if resized is not None:
         head.insert(0, f"Sections resized: {resized}. The verdict is that of the resized model.")
-    table = aligned(rows, [True, True, False, True, True]) if rows[1:] else []
     more = "the tables and scope"
     if design.unconfirmed:
         more += f", and {counted(len(design.unconfirmed), 'rule')} not confirmed"
     tail = [*_unchecked_lines(design), closing_line(warnings, more), report]
-    gap = [""] * (bool(table) and len(head) + len(table) + len(tail) + warnings + 3 <= SCREEN)
-    show_answer(_verdict(design, kinds), [*head, *gap, *table, *gap, *tail], design.passed)
+    verdict = _verdict(design, kinds)
+    room = SCREEN - sum(len(wrapped(line)) for line in (verdict, *head, *tail))
+    table = aligned(_fitted(rows, room), [True, True, False, True, True]) if rows[1:] else []
+    gap = [""] * (bool(table) and len(table) + warnings + 2 <= room)
+    show_answer(verdict, [*head, *gap, *table, *gap, *tail], design.passed)
+
+
+def _fitted(rows: list[list[str]], room: int) -> list[list[str]]:
+    """Where sentences wrap, the lists give way, so that the verdict stays in sight: plates first, then the longest."""
+    rows = list(rows)
+    while len(rows) > room:
+        counts = Counter(row[0] for row in reversed(rows[1:]))
+        if max(counts.values()) == 1:
+            break
+        kind = "plate" if counts["plate"] > 1 else counts.most_common(1)[0][0]
+        del rows[max(i for i, row in enumerate(rows) if row[0] == kind)]
+    return rows
 
 
 def _governing(check: Any) -> tuple[float, str, str]:
