@@ -1,4 +1,4 @@
-"""Set up a private environment in .venv, then run a task: python3 tasks.py demo | test | lint | bench NAME"""
+"""Set up a private environment in .venv, then run a task: python3 tasks.py demo | test | lint | docs | bench NAME"""
 
 import hashlib
 import os
@@ -17,6 +17,7 @@ TASKS = {  # the extras that a task needs, and its commands
     "demo": ("", DEMO),
     "test": ("[test]", [["pytest"]]),
     "lint": ("[lint]", [["ruff", "check", "."], ["ruff", "format", "--check", "."], ["mypy"], ["lint-imports"]]),
+    "docs": ("[docs]", [["mkdocs", "build", "--strict"]]),
     "bench": ("[benchmarks]", [["python"]]),
 }
 

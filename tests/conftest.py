@@ -1,42 +1,41 @@
 """Fixtures, and the gathering of verification figures into docs/verification.md."""
 
 import json
-import re
 from pathlib import Path
 
 import numpy as np
 import pytest
+from verification_tables import Compared, with_tables
 
 from jacket.cli import main
 
 ROOT = Path(__file__).parent.parent
 SHARED = ROOT.parent / "shared"
-ROWS = {}
+COMPARED = {}  # by test file, then by test
 SOURCES = "steelpy", "offshoreanalyses", "IDEA StatiCa", "STAAD.Pro", "m-one", "beamy"
 
 
 def pytest_addoption(parser):
     parser.addoption("--write-verification", action="store_true", help="rewrite the manual's generated tables")
+    parser.addoption("--write-manual", action="store_true", help="rewrite the manual's output, pictures and scripts")
 
 
 @pytest.fixture
 def verify(request):
-    """Assert that ours meets a reference, and keep the figures for the table named after the test file.
+    """Assert that ours meets a reference, and keep the figures for the manual.
 
     With arrays, the worst element is kept. `floor` is the size under which values count as small.
     """
-    table = request.node.path.stem.removeprefix("test_")
+    file, test = request.node.path.stem.removeprefix("test_"), request.node.originalname
 
     def check(what, origin, reference, ours, tolerance, floor=0.0):
         reference, ours = np.ravel(reference).astype(float), np.ravel(ours).astype(float)
         assert reference.shape == ours.shape
         difference = (ours - reference) / np.maximum(np.abs(reference), floor)
         i = np.abs(difference).argmax()
-        label = what if len(ours) == 1 else f"{what} (worst of {len(ours)})"
-        shown = "< 0.0001" if abs(difference[i]) < 1e-6 else f"{100 * difference[i]:+.4f}"
-        row = f"| {label} | {origin} | {reference[i]:.6g} | {ours[i]:.6g} | {shown} | {100 * tolerance:g} |"
-        ROWS.setdefault(table, []).append(row)
-        assert abs(difference[i]) <= tolerance, row
+        found = Compared(what, origin, len(ours), reference[i], ours[i], difference[i], tolerance)
+        COMPARED.setdefault(file, {}).setdefault(test, []).append(found)
+        assert abs(difference[i]) <= tolerance, found
 
     return check
 
@@ -44,14 +43,10 @@ def verify(request):
 def pytest_sessionfinish(session):
     if session.config.getoption("--write-verification"):
         page = ROOT / "docs" / "verification.md"
-        text = page.read_text()
-        head = "| Quantity | Origin | Reference | Ours | Difference, % | Allowed, % |\n|---|---|--:|--:|--:|--:|\n"
-        for table, rows in ROWS.items():
-            marks = f"<!-- {table} -->\n", "<!-- end -->"
-            assert marks[0] in text, f"docs/verification.md has no place for the table {table}"
-            start = text.index(marks[0]) + len(marks[0])
-            text = text[:start] + head + "\n".join(rows) + "\n" + text[text.index(marks[1], start) :]
-        page.write_text(re.sub(r"-0\b(?!\.)", "0", text))
+        text, kept = with_tables(page.read_text(encoding="utf-8"), COMPARED)
+        page.write_text(text, encoding="utf-8")
+        for files in kept:
+            print(f"\nThe table of {files} is left as it was, because only some of those tests ran.")
 
 
 @pytest.fixture(scope="session")

@@ -15,7 +15,7 @@ from jacket.cli.app import app
 from jacket.formats.native.schema import keys_of
 
 PROMISED = Path(__file__).parent / "data" / "interface.txt"
-DOCS = "".join(path.read_text(encoding="utf-8") for path in (PROMISED.parents[2] / "docs").glob("*.md"))
+DOCS = "".join(path.read_text(encoding="utf-8") for path in (PROMISED.parents[2] / "docs").rglob("*.md"))
 
 
 def python_names():

@@ -1,0 +1,58 @@
+site_name: jacket
+site_description: The manual of jacket, which analyses and checks fixed offshore platforms
+use_directory_urls: false  # so that site/index.html opens from the disk
+theme:
+  name: readthedocs
+  highlightjs: false  # it would be fetched from the network
+  navigation_depth: 2
+extra_css: [manual.css]
+validation:  # under --strict, each of these stops the build
+  omitted_files: warn
+  absolute_links: warn
+  unrecognized_links: warn
+  anchors: warn
+
+nav:
+  - index.md
+  - Tutorial:
+      - tutorial.md
+  - How-to guides:
+      - how-to/coming-from-sacs.md
+      - how-to/check-a-sacs-job.md
+      - how-to/size-a-jacket.md
+      - how-to/put-it-on-piles.md
+      - how-to/compare-revisions.md
+      - how-to/study-a-parameter.md
+      - how-to/use-a-notebook.md
+  - "Reference: input and output":
+      - commands.md
+      - model-file.md
+      - sections.md
+      - sacs.md
+      - subdyn.md
+      - csv.md
+      - report.md
+      - comparing.md
+      - python.md
+  - "Reference: design checks":
+      - checks.md
+      - tubes.md
+      - beams.md
+      - joints.md
+      - plates.md
+      - piles.md
+  - "Reference: other analyses":
+      - gaps.md
+      - dynamics.md
+      - fatigue.md
+      - waves.md
+      - diffraction.md
+      - metocean.md
+      - studies.md
+  - Background:
+      - conventions.md
+      - theory.md
+      - limits.md
+      - verification.md
+      - performance.md
+      - development.md
