@@ -64,6 +64,12 @@ def test_every_toml_example_uses_the_keys_of_the_schema():
     assert unknown_keys({"seas": {"storm": {"wave": {"hieght": 1}}}}, jk.Model) == ["hieght"]
 
 
+def test_the_whole_model_of_the_reference_runs(tmp_path):
+    (whole,) = [block for _, block in blocks("toml") if "[joints]" in block and "[supports]" in block]
+    (tmp_path / "pile.toml").write_text(whole, encoding="utf-8")
+    assert jk.analyse(jk.load(tmp_path / "pile.toml")).seas["storm"].critical.base_shear.value > 0
+
+
 def test_the_piles_of_the_guide_load_under_its_tripod(tmp_path):
     jk.save(jk.new_jacket(legs=3, depth=25), tmp_path / "mine.toml")
     (tmp_path / "mine.toml").write_text(re.sub(r'(?m)^[ABC]0 = "fixed"\n', "", (tmp_path / "mine.toml").read_text()))
@@ -82,7 +88,7 @@ def test_every_command_line_has_real_options_and_models():
         while hasattr(command, "commands"):
             command = command.commands[words.pop(0)]
         options = {flag for option in command.params for flag in (*option.opts, *option.secondary_opts)}
-        assert {word for word in words if re.match("--?[a-z]", word)} <= options, words
+        assert {word for word in words if re.match("--?[a-z]", word)} <= options | {"--help"}, words
         assert all((ROOT / word).exists() for word in words if word.startswith(("models/", "tests/"))), words
 
 
