@@ -33,8 +33,10 @@ def verify(request):
         assert reference.shape == ours.shape
         difference = (ours - reference) / np.maximum(np.abs(reference), floor)
         i = np.abs(difference).argmax()
+        earlier = COMPARED.setdefault(file, {}).setdefault(test, [])
+        origin = earlier[-1].origin if origin == "the same" else origin  # the earlier one may get no row
         found = Compared(what, origin, len(ours), reference[i], ours[i], difference[i], tolerance)
-        COMPARED.setdefault(file, {}).setdefault(test, []).append(found)
+        earlier.append(found)
         assert abs(difference[i]) <= tolerance, found
 
     return check
