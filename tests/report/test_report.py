@@ -272,7 +272,8 @@ def test_it_prints_as_a_calculation_note(page):
     page.emulate_media(media="screen")
     assert max(beyond) <= 680.5 and controls == 0
     assert all(words in text for words in ("Checked by", "Basis", "API RP 2A-WSD", "Combinations", "governs"))
-    assert "fin: " in text.split("What was not checked")[1]
+    omitted = text.split("What was not checked")[1]
+    assert "fin: " in omitted and "Appurtenances" in omitted and "Beams are checked to" not in omitted
     assert b"/MediaBox [0 0 594.9" in page.pdf(prefer_css_page_size=True, page_ranges="1")
 
 
@@ -342,6 +343,20 @@ def test_input_tables_hold_nested_values_in_the_models_units():
     assert ["depth [ft]", "100"] in own.rows
     row = dict(zip(headers(growth, UNITS), growth.rows[0], strict=True))
     assert (row["bottom [ft]"], row["thickness [in]"]) == ("-1", "1, 2")
+
+
+@pytest.mark.parametrize(
+    ("units", "expected"),
+    [
+        (jk.Units(stress="MPa"), {"strength [kPa]": "47.88", "submerged weight [kN/m^3]": "7.8544"}),
+        (UNITS, {"strength [ksf]": "1", "submerged weight [pcf]": "50"}),
+    ],
+)
+def test_soil_is_shown_in_the_units_of_a_soil_report(units, expected):
+    """NIST SP 811: 1 lbf/ft^2 is 47.880 26 Pa, so 1 lbf/ft^3 is 157.087 N/m^3."""
+    soil = jk.Soil((jk.Layer(10, "clay", 50 * 157.0875, strength=47880.26),))
+    tables = record_tables("Soils", {"clay": soil}, units)
+    assert expected.items() <= {pair for one in tables for pair in zip(headers(one, units), one.rows[0], strict=True)}
 
 
 def test_the_elevation_marks_the_crest_and_the_air_gap():

@@ -1,11 +1,10 @@
 """The folder of results that `--out` writes."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from fnmatch import fnmatchcase
-from functools import partial
 from itertools import chain
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from jacket.analysis.design.results import Design
 from jacket.analysis.fatigue.results import Fatigue
@@ -24,8 +23,6 @@ from jacket.report.web.animation import Animation, animate_governing_case
 if TYPE_CHECKING:
     from jacket.report.web.page import Section
 
-Files = Iterator[tuple[str, Iterable[bytes]]]
-
 
 def write_report(
     outcome: Results | Design | Fatigue,
@@ -40,7 +37,7 @@ def write_report(
     forces, displacements and reactions hold, and may have patterns such as "C0*". The verdict, the checks and the
     envelopes always cover every design case. JSON and VTU are in SI, and the page and CSV in the model's units.
     """
-    from jacket.report.web.page import render_page
+    from jacket.report.web.page import page_values, render_page, scene_value
     from jacket.report.web.scene import scene_data
 
     kinds, folder = chosen_kinds(files), Path(folder)
@@ -48,37 +45,38 @@ def write_report(
     results, design = (outcome.results, outcome) if isinstance(outcome, Design) else (outcome, None)
     names = chosen_cases(cases, results.cases)
     animation = animate_governing_case(results, design) if kinds & {"report", "vtu"} else None
-    scene = scene_data(results, design, animation) if "report" in kinds else {}
+    by_case = case_files(results, names) if "csv" in kinds else {}
+    of_members = {name: by_case.pop(name) for name in by_case.keys() & {"member_forces.csv"}}
 
-    def summaries() -> Files:
+    # Two shares of about equal work on a large model. Each writes its files, and hands back its part of the page.
+    def tables_and_pictures(stage: Path) -> dict[str, Any]:
         sections = _sections(results, design, fatigue, animation, kinds, names) if kinds & {"report", "csv"} else []
         if "csv" in kinds:
             tables = table_files((item for section in sections for item in section.items), results.model.units)
-            yield from (withdrawn_files(folder) | tables).items()
-        if "report" in kinds:
-            yield "report.html", render_page(results, design, sections, scene, fatigue)
+            for name, chunks in (withdrawn_files(folder) | tables | of_members).items():
+                write_chunks(stage / name, chunks)
         if "vtu" in kinds:
-            yield "results.vtu", [results_vtu(results, design, animation)]
+            write_chunks(stage / "results.vtu", [results_vtu(results, design, animation)])
+        return page_values(results, design, sections, fatigue) if "report" in kinds else {}
 
-    def by_case() -> Files:
-        if "csv" in kinds:
-            yield from case_files(results, names).items()
+    def scene_and_cases(stage: Path) -> dict[str, Any]:
+        scene = scene_value(scene_data(results, design, animation)) if "report" in kinds else {}
+        for name, rows in by_case.items():
+            write_chunks(stage / name, rows)
         head = None
         if "json" in kinds:
             chunks = results_json(results, design, fatigue=fatigue, cases=names)
             head = next(chunks)
-            yield "results.json", chain([head], chunks)
+            write_chunks(stage / "results.json", chain([head], chunks))
         if kinds == set(FILE_KINDS) or (folder / INPUT_RECORD).is_file():  # an older record must not pass for this one
-            yield INPUT_RECORD, [input_record(results.model, head)]
+            write_chunks(stage / INPUT_RECORD, [input_record(results.model, head)])
+        return scene
 
     with staged(folder, results.model.source.files) as stage:
-        side_by_side(partial(_write_all, stage), [summaries(), by_case()])
+        page, scene = side_by_side(lambda share: share(stage), [tables_and_pictures, scene_and_cases])
+        if "report" in kinds:
+            write_chunks(stage / "report.html", render_page(page | scene))
     _warn_of_older_files(folder, kinds)
-
-
-def _write_all(stage: Path, files: Files) -> None:
-    for name, chunks in files:
-        write_chunks(stage / name, chunks)
 
 
 def _sections(
@@ -102,7 +100,7 @@ def _sections(
         Section("What governs", contents.governing(results, design)),
         Section("Warnings and assumptions", contents.caveats(results, design)),
         Section("The frame in 3-D", [], viewer=True),
-        Section("Inputs as understood", inputs.settings(results.model)),
+        Section("Inputs as understood", inputs.settings(results)),
         Section("Wave and current", contents.seas(results)),
         Section("Weights, balance and reactions", contents.totals(results)),
         Section("Design checks", contents.checks(design) if design else []),

@@ -23,7 +23,7 @@ from jacket.model.units import FORCE, LENGTH, LINE_LOAD, MOMENT, STRESS, label, 
 from jacket.report.plots.figures import BLUE, GREY, ORANGE, RED, canvas, plain, position_text
 from jacket.report.plots.scenery import draw_labels, draw_plates_and_supports, draw_site
 from jacket.report.plots.views import View, choose_view
-from jacket.report.tables.numbers import figure, quantity
+from jacket.report.tables.numbers import figure, quantity, utilisation
 
 Shown = Literal["geometry", "axial", "shear", "torsion", "bending", "stress", "utilisation", "deflection", "loads"]
 DIMENSIONS = {"axial": FORCE, "shear": FORCE, "torsion": MOMENT, "bending": MOMENT, "stress": STRESS}
@@ -164,7 +164,7 @@ def _colour(drawing: Drawing, values: dict[str, float | None], show: str) -> Non
     )
     middles = drawing.page(layout.tips[shown].mean(axis=1))
     drawing.labels.extend(
-        (middles[i], figure(value[i], digits=3))
+        (middles[i], utilisation(value[i]) if show == "utilisation" else figure(value[i], digits=3))
         for i in np.argsort(-np.abs(value))[:PEAK_LABELS]
         if np.isfinite(value[i])
     )

@@ -12,11 +12,31 @@ from matplotlib.figure import Figure
 from jacket.errors import InputError, unknown
 from jacket.model.model import Model
 from jacket.model.piles import AxialCurve, LateralCurve, Layer
-from jacket.model.units import LENGTH, LINE_LOAD, SIZE, STRESS, Units, UnitWeight, label, scale
+from jacket.model.units import (
+    FOOT,
+    LENGTH,
+    LINE_LOAD,
+    POUND_FORCE,
+    SIZE,
+    STRESS,
+    Dimension,
+    Units,
+    UnitWeight,
+    label,
+    scale,
+)
 from jacket.report.plots.figures import BLUE, GREY, plain
 
 UNIT_WEIGHT = get_args(UnitWeight)[1]
 FILLS = {"clay": "#b9a58c", "sand": "#f0dc9a"}
+METRIC = {STRESS: ("kPa", 1e3), UNIT_WEIGHT: ("kN/m^3", 1e3)}
+CUSTOMARY = {STRESS: ("ksf", 1e3 * POUND_FORCE / FOOT**2), UNIT_WEIGHT: ("pcf", POUND_FORCE / FOOT**3)}
+
+
+def soil_unit(units: Units, dimension: Dimension) -> tuple[str, float]:
+    """The unit that a soil report would use, and its value in SI. The model's unit of stress is chosen for steel."""
+    usual = CUSTOMARY if units.length in ("ft", "in") else METRIC
+    return usual.get(dimension) or (label(units, dimension), scale(units, dimension))
 
 
 def plot_soil_log(model: Model, name: str) -> Figure:
@@ -44,31 +64,32 @@ def plot_soil_log(model: Model, name: str) -> Figure:
 
 def _draw_layers(axes: list[Axes], title: str, layers: tuple[Layer, ...], units: Units) -> None:
     log, strength, angle, weight = axes
+    (strength_label, strength_unit), (weight_label, weight_unit) = (soil_unit(units, d) for d in (STRESS, UNIT_WEIGHT))
     depths = np.array([0.0, *(layer.bottom for layer in layers)]) / scale(units, LENGTH)
     for layer, top, bottom in zip(layers, depths, depths[1:], strict=False):
         log.axhspan(top, bottom, facecolor=FILLS[layer.kind], edgecolor=GREY, linewidth=0.5)
         if bottom - top > 0.05 * depths[-1]:
             log.text(0.5, (top + bottom) / 2, layer.kind, ha="center", va="center", size=8)
         for ax, value, unit in (
-            (strength, layer.strength, scale(units, STRESS)),
+            (strength, layer.strength, strength_unit),
             (angle, layer.friction_angle, 1.0),
-            (weight, layer.submerged_weight, scale(units, UNIT_WEIGHT)),
+            (weight, layer.submerged_weight, weight_unit),
         ):
             if value is not None:
                 ax.fill_betweenx([top, bottom], 0, np.broadcast_to(value, 2) / unit, color=BLUE, alpha=0.4)
     strength.locator_params(axis="x", nbins=3)
     log.set(xticks=[], xlabel=title, ylim=(depths[-1], 0), ylabel=f"depth below mudline [{label(units, LENGTH)}]")
-    strength.set(xlabel=f"undrained strength\n[{label(units, STRESS)}]", xlim=(0, None))
+    strength.set(xlabel=f"undrained strength\n[{strength_label}]", xlim=(0, None))
     angle.set(xlabel="friction angle\n[deg]", xlim=(0, 50))
-    weight.set(xlabel=f"submerged weight\n[{label(units, UNIT_WEIGHT)}]", xlim=(0, None))
+    weight.set(xlabel=f"submerged weight\n[{weight_label}]", xlim=(0, None))
 
 
 def _draw_curves(
     ax: Axes, title: str, curves: tuple[LateralCurve | AxialCurve, ...], depths: ScalarMappable, units: Units
 ) -> None:
-    resistance = LINE_LOAD if title == "p-y" else STRESS
+    resistance, unit = soil_unit(units, LINE_LOAD if title == "p-y" else STRESS)
     for curve in curves:
-        points = np.array([(0, 0), *curve.points]) / [scale(units, SIZE), scale(units, resistance)]
+        points = np.array([(0, 0), *curve.points]) / [scale(units, SIZE), unit]
         ax.plot(*points.T, color=depths.to_rgba(np.array(curve.depth / scale(units, LENGTH))), linewidth=0.9)
-    ax.set(xlabel=f"{title[2]} [{label(units, SIZE)}]", ylabel=f"{title[0]} [{label(units, resistance)}]")
+    ax.set(xlabel=f"{title[2]} [{label(units, SIZE)}]", ylabel=f"{title[0]} [{resistance}]")
     ax.set_title(f"{title} curves", size=9)

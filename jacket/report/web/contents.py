@@ -5,7 +5,6 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from jacket.analysis.design.platform import air_gap
 from jacket.analysis.design.results import Design, Working
 from jacket.analysis.fatigue.results import Fatigue
 from jacket.analysis.inplace.results import Results
@@ -15,7 +14,6 @@ from jacket.model.model import design_cases
 from jacket.model.units import FORCE, MOMENT
 from jacket.report.plots.frame import plot_frame
 from jacket.report.plots.pile import plot_pile
-from jacket.report.plots.site import plot_elevation
 from jacket.report.plots.sweep import plot_phases, plot_polar
 from jacket.report.tables import design as design_tables, fatigue as fatigue_tables, inplace as tables
 from jacket.report.tables.csv_files import Saved, SavedBlocks
@@ -131,7 +129,6 @@ def _peak_lines(results: Results, name: str) -> list[str]:
 def seas(results: Results) -> list[Item]:
     units = results.model.units
     found: list[Item] = [
-        *([plot_elevation(results.model, air_gap(results))] if results.model.site else []),
         replace(tables.sea_table(results.seas), title="Each sea, with the heading of its greatest shear"),
         Saved("headings", listings.sweep_table(results), on_page=False),
     ]

@@ -2,13 +2,14 @@
 
 from dataclasses import replace
 
+from jacket.analysis.design.platform import air_gap
 from jacket.analysis.inplace.results import Results, loaded_frame_of
 from jacket.model.cases import weight_of
 from jacket.model.members import Segment, segments_of
 from jacket.model.model import Model, design_cases
 from jacket.model.supports import as_support
 from jacket.model.units import LENGTH, Units
-from jacket.report.plots.site import plot_profiles
+from jacket.report.plots.site import plot_elevation, plot_profiles
 from jacket.report.plots.soil_log import plot_soil_log
 from jacket.report.tables.csv_files import Saved
 from jacket.report.tables.table import Column, Table
@@ -22,7 +23,8 @@ MOST_LOADS = 5000  # entries in all the cases together; more are only counted
 SOILS_DRAWN = 4
 
 
-def settings(model: Model) -> list[Item]:
+def settings(results: Results) -> list[Item]:
+    model = results.model
     units, site = model.units, model.site
     counts = ("joints", "members", "plates", "supports", "loads", "seas", "combinations")
     has_profile = site and (site.growth or any(sea.current for sea in model.seas.values()))
@@ -30,6 +32,7 @@ def settings(model: Model) -> list[Item]:
     return [
         "; ".join(f"{name.capitalize()}: {len(getattr(model, name))}" for name in counts if getattr(model, name))
         + ". The tables include the defaults that were taken.",
+        *([plot_elevation(model, air_gap(results))] if site else []),
         *record_tables("Site", {"": site} if site else {}, units),
         *record_tables("Seas", model.seas, units),
         *([plot_profiles(model)] if has_profile else []),

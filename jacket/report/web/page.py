@@ -16,7 +16,7 @@ from pydantic_core import to_json
 
 from jacket.analysis.design.results import Design
 from jacket.analysis.fatigue.results import Fatigue
-from jacket.analysis.inplace.results import Results
+from jacket.analysis.inplace.results import Results, loaded_frame_of
 from jacket.errors import Gathered
 from jacket.model.model import Model
 from jacket.report.tables.csv_files import Saved, SavedBlocks
@@ -26,6 +26,7 @@ from jacket.report.tables.table import RATIOS, Table, as_text, headers
 from jacket.report.web.calculations import calculations
 from jacket.report.web.listings import Listing
 from jacket.report.web.packing import pack_bytes, pack_json
+from jacket.report.web.parts import other_parts
 from jacket.report.web.record_tables import Given
 from jacket.report.web.title_block import basis, checksums, omissions
 from jacket.version import VERSION
@@ -44,7 +45,9 @@ PART_COLUMNS = {"worst member": "member", "brace": "member"} | {k: k for k in ("
 MOST_ROWS = 250  # a longer table is packed, and shown a page at a time
 PRINTED_ROWS, SHORT_LISTING = 20, 40  # a listing that is not short is cut on paper
 LONG_WORD = 24  # letters, beyond which a name may be broken to fit the paper
+SHORT_TEXT = 18  # letters; a column of such texts, as "K 60% Y 40%" or "kN m", is not wrapped on paper
 WIDE = 150  # letters in a row, beyond which it is printed smaller
+MOST_LETTERS = 180  # that then fit across the paper
 NO_CHECK = (
     "No design check was made. This report gives loads and forces; it does not say that the structure is adequate."
 )
@@ -65,37 +68,40 @@ class Section(NamedTuple):
     viewer: bool = False
 
 
-def render_page(
-    results: Results,
-    design: Design | None,
-    sections: Sequence[Section],
-    scene: dict[str, Any],
-    fatigue: Fatigue | None = None,
-) -> Iterator[bytes]:
+def page_values(
+    results: Results, design: Design | None, sections: Sequence[Section], fatigue: Fatigue | None = None
+) -> dict[str, Any]:
+    """All that the template needs but the scene, which can be made meanwhile."""
     model = results.model
-    parts = {"member": model.members} | scene["parts"]
+    parts = {"member": model.members} | other_parts(loaded_frame_of(results).layout, design)
     shown = [(one, [block for item in one.items if (block := _block(item, model, parts))]) for one in sections]
     no_design = f"{fatigue_verdict(fatigue)} Strength was not checked." if fatigue else NO_CHECK
+    return {
+        "title": model.title or "Untitled model",
+        "version": VERSION,
+        "verdict": design.verdict if design else fatigue.verdict if fatigue else "none",
+        "verdict_line": verdict_line(design) if design else no_design,
+        "warnings": len({*results.warnings, *fatigue.warnings}) if fatigue else len(results.warnings),
+        "unapplied": len(model.source.unapplied),
+        "sections": [(section, blocks) for section, blocks in shown if blocks or section.viewer],
+        "style": Markup(_resource("report.css")),
+        "calculations": {key: Markup(text) for key, text in calculations(design).items()},
+        "basis": basis(results, design, fatigue),
+        "checksums": checksums(model),
+        "omissions": omissions(design),
+        "plotly": _packed_plotly(),
+        "scripts": [Markup(_resource(name)) for name in SCRIPTS],
+    }
+
+
+def scene_value(scene: dict[str, Any]) -> dict[str, Any]:
+    # Without a "<", no name can close the script that holds it.
+    return {"scene": Markup(to_json(scene, inf_nan_mode="null").decode().replace("<", "\\u003c"))}
+
+
+def render_page(values: Mapping[str, Any]) -> Iterator[bytes]:
     environment = Environment(autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True)
-    pieces = environment.from_string(_resource("report.html")).generate(
-        title=model.title or "Untitled model",
-        version=VERSION,
-        verdict=design.verdict if design else fatigue.verdict if fatigue else "none",
-        verdict_line=verdict_line(design) if design else no_design,
-        warnings=len({*results.warnings, *fatigue.warnings}) if fatigue else len(results.warnings),
-        unapplied=len(model.source.unapplied),
-        sections=[(section, blocks) for section, blocks in shown if blocks or section.viewer],
-        style=Markup(_resource("report.css")),
-        # Without a "<", no name can close the script that holds it.
-        scene=Markup(to_json(scene, inf_nan_mode="null").decode().replace("<", "\\u003c")),
-        calculations={key: Markup(text) for key, text in calculations(design).items()},
-        basis=basis(results, design, fatigue),
-        checksums=checksums(model),
-        omissions=omissions(design),
-        plotly=_packed_plotly(),
-        scripts=[Markup(_resource(name)) for name in SCRIPTS],
-    )
-    return (piece.encode() for piece in pieces)
+    return (piece.encode() for piece in environment.from_string(_resource("report.html")).generate(values))
 
 
 @cache
@@ -132,22 +138,25 @@ def _table(table: Table, model: Model, parts: Parts) -> dict[str, Any]:
     names = [column.name for column in table.columns]
     numeric = [any(isinstance(row[i], int | float | Given) for row in table.rows) for i in range(len(names))]
 
-    def tag(name: str, number: bool, cell: Any) -> str:
+    texts, most = as_text(table, model.units), SHORT_LISTING if isinstance(table, Listing) else MOST_ROWS
+    printed = len(texts) if len(texts) <= most else PRINTED_ROWS if isinstance(table, Listing) else MOST_ROWS
+    on_paper = list(zip(*texts[:printed], strict=True))
+    plain = list(map(_plain_tag, numeric, _kept_whole(names, on_paper)))
+
+    def tag(name: str, usual: str, cell: Any) -> str:
         if name in RATIOS and isinstance(cell, float) and not cell <= 1:
             return '<td class="over">'
         if name in PART_COLUMNS and cell in parts[PART_COLUMNS[name]]:
             return f'<td class="{PART_COLUMNS[name]}">'
-        return "<td>" if number else '<td class="text">'
+        return usual
 
     # The end tags of rows and cells are optional, and would be a third of a large table.
-    escaped, texts = cache(escape), as_text(table, model.units)
+    escaped = cache(escape)
     rows = [
-        "".join(chain(*zip(map(tag, names, numeric, cells), map(escaped, row), strict=True)))
+        "".join(chain(*zip(map(tag, names, plain, cells), map(escaped, row), strict=True)))
         for row, cells in zip(texts, table.rows, strict=True)
     ]
     is_long = len(rows) > MOST_ROWS
-    most = SHORT_LISTING if isinstance(table, Listing) else MOST_ROWS
-    printed = len(rows) if len(rows) <= most else PRINTED_ROWS if isinstance(table, Listing) else MOST_ROWS
     return {
         "kind": "table",
         "title": table.title,
@@ -156,10 +165,25 @@ def _table(table: Table, model: Model, parts: Parts) -> dict[str, Any]:
         "count": len(rows),
         "printed": printed,
         "cut": _cut_note(table, rows, printed),
-        "wide": sum(map(_width, names, zip(*texts[:printed], strict=True))) > WIDE,
+        "wide": sum(map(_width, names, on_paper)) > WIDE,
         "long_words": any(len(word) > LONG_WORD for row in texts[:printed] for word in " ".join(row).split()),
         "packed": Markup(pack_json(rows)) if is_long else "",
     }
+
+
+def _plain_tag(numeric: bool, whole: bool) -> str:
+    return "<td>" if numeric else '<td class="text whole">' if whole else '<td class="text">'
+
+
+def _kept_whole(names: list[str], columns: list[tuple[str, ...]]) -> list[bool]:
+    """The columns of short texts that could wrap, if the table fits the paper without their wrapping."""
+    short = [max(map(len, cells)) <= SHORT_TEXT for cells in columns]
+    least = [cells if whole else " ".join(cells).split() for cells, whole in zip(columns, short, strict=True)]
+    fits = sum(map(_width, names, least)) <= MOST_LETTERS
+    return [
+        fits and whole and any(" " in cell or "-" in cell[1:] for cell in cells)
+        for cells, whole in zip(columns, short, strict=True)
+    ]
 
 
 def _width(heading: str, cells: Sequence[str]) -> int:

@@ -3,16 +3,20 @@
 The columns come from the model's classes, so a new input appears in the report without being named here.
 """
 
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping
+from functools import partial
 from typing import Annotated, Any
 
 from jacket.model.base import Record
-from jacket.model.units import Units, label, scale
+from jacket.model.piles import Soil
+from jacket.model.units import Dimension, Units, label, scale
+from jacket.report.plots.soil_log import soil_unit
 from jacket.report.tables.table import Column, Table
 from jacket.report.web.listings import listing
 from jacket.report.web.model_text import given, inside, keys_of
 
 Row = dict[str, str]
+UnitOf = Callable[[Dimension], tuple[str, float]]  # a label, and its value in SI
 MOST_COLUMNS = 10  # that fit across A4
 FEW_RECORDS = 3  # these stand side by side, with a row for each value
 MOST_ENTRIES = 1000  # of one list
@@ -36,6 +40,7 @@ class Given(str):
 def record_tables(title: str, records: Mapping[str, Any], units: Units, counted: Collection[str] = ()) -> list[Table]:
     """The lists that are named in `counted` get no table."""
     lists: dict[str, list[Row]] = {}
+    unit_of = partial(soil_unit if any(isinstance(one, Soil) for one in records.values()) else _model_unit, units)
 
     def cells(record: Any, owner: str, prefix: str = "") -> Row:
         row: Row = {}
@@ -59,10 +64,10 @@ def record_tables(title: str, records: Mapping[str, Any], units: Units, counted:
                     else:
                         hints = inside(inside(hint, Mapping)[-1], tuple)
                         parts = zip(COMPONENTS[name], item, hints, strict=True)
-                        found.append(head | dict(_cell(*part, units) for part in parts))
+                        found.append(head | dict(_cell(*part, unit_of) for part in parts))
             else:
                 words += f" ({PAIRS[name]})" if name in PAIRS and isinstance(value, tuple) else ""
-                row.update([_cell(words, value, hint, units)])
+                row.update([_cell(words, value, hint, unit_of)])
         return row
 
     tables = list(_tables(title, [{"name": name} | cells(one, name) for name, one in records.items()], 1))
@@ -72,13 +77,17 @@ def record_tables(title: str, records: Mapping[str, Any], units: Units, counted:
     return tables
 
 
+def _model_unit(units: Units, dimension: Dimension) -> tuple[str, float]:
+    return label(units, dimension), scale(units, dimension)
+
+
 def _is_list(name: str, value: Any) -> bool:
     if isinstance(value, Mapping):
         return name in COMPONENTS or isinstance(next(iter(value.values())), Record)
     return isinstance(value, tuple) and isinstance(value[0], Record)
 
 
-def _cell(words: str, value: Any, hint: Any, units: Units) -> tuple[str, str]:
+def _cell(words: str, value: Any, hint: Any, unit_of: UnitOf) -> tuple[str, str]:
     """A heading with its units, and the text under it."""
     labels: list[str] = []
 
@@ -95,8 +104,10 @@ def _cell(words: str, value: Any, hint: Any, units: Units) -> tuple[str, str]:
             return "yes" if value else "no"
         if isinstance(value, int | float):
             if dimension := inside(hint, Annotated)[-1]:
-                labels.append(label(units, dimension))
-            return Given(given(value / scale(units, dimension) if dimension else value))
+                name, unit = unit_of(dimension)
+                labels.append(name)
+                value /= unit
+            return Given(given(value))
         return "-" if value is None else str(value)
 
     found = text(value, hint)

@@ -130,7 +130,7 @@ def _animation(results: Results, animation: Animation, places: Places) -> dict[s
         "position": pack_array(cuts.stations.position / scale(units, LENGTH), "<f4"),
         "stress": pack_array(stress.T / scale(units, STRESS), "<f4"),
         "axial": pack_array(axial.T / scale(units, FORCE), "<f4"),
-        **_pack_curves(cuts, np.nan_to_num(curves)),
+        **_pack_curves(cuts, np.nan_to_num(curves, copy=False)),
     }
 
 
@@ -146,9 +146,11 @@ def _pack_curves(cuts: Cuts, curves: Floats) -> dict[str, str]:
     """Diagrams are smooth, so their second differences along the stations are small and compress well."""
     largest = np.maximum.reduceat(np.abs(curves).max(axis=0), cuts.first, axis=1)
     step = np.maximum(largest.reshape(2, 3, -1).max(axis=1), 1e-30) / STEPS  # one for forces, one for moments
-    whole = np.rint(curves / step.repeat(3, axis=0)[:, cuts.owner]).astype(np.int32).ravel()
-    change = np.diff(whole, 2, prepend=[0, 0])
+    steps, whole = step.repeat(3, axis=0)[:, cuts.owner], np.empty(curves.shape, np.int32)
+    for i, curve in enumerate(curves):  # one at a time, as this is where a large report needs most memory
+        whole[i] = np.rint(curve / steps)
+    change = np.diff(whole.ravel(), 2, prepend=np.zeros(2, np.int32))
     return {
         "step": pack_array(step, "<f8"),
-        "curves": pack_array((change << 1) ^ (change >> 63), "<u4"),
+        "curves": pack_array((change << 1) ^ (change >> 31), "<u4"),
     }  # sign in bit 0
