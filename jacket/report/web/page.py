@@ -47,7 +47,7 @@ PRINTED_ROWS, SHORT_LISTING = 20, 40  # a listing that is not short is cut on pa
 LONG_WORD = 24  # letters, beyond which a name may be broken to fit the paper
 SHORT_TEXT = 18  # letters; a column of such texts, as "K 60% Y 40%" or "kN m", is not wrapped on paper
 WIDE = 150  # letters in a row, beyond which it is printed smaller
-MOST_LETTERS = 180  # that then fit across the paper
+MOST_LETTERS = 176  # that then fit across the paper
 NO_CHECK = (
     "No design check was made. This report gives loads and forces; it does not say that the structure is adequate."
 )
