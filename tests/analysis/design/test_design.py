@@ -479,7 +479,7 @@ def test_a_deck_gives_its_code_lengths_and_class(tmp_path, code, expected, verdi
 
 def test_the_examples_pass_and_fail(command):
     status, out, _ = command("check", MODELS / "wellhead_platform.toml")
-    assert (status, "PASSES" in out, "not confirmed" in out) == (0, True, True)
+    assert (status, "PASSES" in out, "not confirmed" in " ".join(out.split())) == (0, True, True)
     status, out, _ = command("check", MODELS / "undersized_tripod.toml", "--explain", "A1-AB2", "--explain", "A2")
     assert (status, "FAILS" in out, "Member A1-AB2 in" in out, "Qf" in out) == (1, True, True, True)
 
