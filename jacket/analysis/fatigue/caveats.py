@@ -4,16 +4,12 @@ from collections.abc import Collection, Sequence
 
 import numpy as np
 
-from jacket.analysis.design.results import Unchecked
 from jacket.analysis.fatigue.damage import HIGHEST_WAVE, SHORTEST_PERIOD, YEAR
 from jacket.analysis.fatigue.results import Life
-from jacket.arrays import Bools
 from jacket.dynamics.modal_basis import Modal
 from jacket.errors import listed
 from jacket.geometry.layout import Layout
-from jacket.geometry.member_ends import MemberEnds
 from jacket.geometry.modelling_slips import geometry_findings
-from jacket.geometry.tubular_joints import Connections
 from jacket.loads.advice import sea_warnings
 from jacket.loads.water import wave_at
 from jacket.loads.waves import sea_loads
@@ -26,41 +22,13 @@ from jacket.sea.theory import breaking_height
 STEEPEST_SEA = 0.08  # Hs over the deep-water length of the peak period; measured seas stay under about 0.06
 
 
-def unchecked_ends(
-    layout: Layout, ends: MemberEnds, found: Connections, too_wide: Bools, wanted: Bools
-) -> list[Unchecked]:
-    """Brace ends that are welded to something, and that the formulae do not cover."""
-    welded = np.bincount(ends.joint, ~ends.wishbone)[ends.joint]
-    loose = ~ends.wishbone & (welded > 1 + (ends.partner >= 0))
-    loose &= ~np.isin(layout.role[ends.member], ("leg", "deck", "pile", "conductor"))
-    loose[found.brace] = loose[found.chord] = False
-    tube = layout.round[layout.segments.section[ends.segment]]
-    reasons = {
-        "is wider than its chord": np.isin(np.arange(len(tube)), found.brace[too_wide]),
-        "is not a tube": loose & ~tube,
-        "meets no tubular chord at more than 10°": loose & tube,
-    }
-    joints, members = layout.joint_names, layout.member_names
-    return [
-        Unchecked("joint", joints[ends.joint[end]], f"the brace {reason} ({members[ends.member[end]]})")
-        for reason, rows in reasons.items()
-        for end in np.flatnonzero(rows & wanted)
-    ]
-
-
-def scope(model: Model, method: str, curve: str, dynamic: bool, joints: Sequence[str]) -> tuple[str, ...]:
+def scope(model: Model, method: str, dynamic: bool) -> tuple[str, ...]:
     notes = {
-        f"Only these joints are assessed, as asked: {', '.join(joints)}.": joints,
-        "Only the welds of tubular braces to chords are assessed: no girth weld, cone, beam, plate or pile.": True,
         "Waves are long-crested, with no current, wind, slam or vortex shedding.": True,
-        "Braces in other planes of a joint add nothing to a brace's hot-spot stress.": True,
-        "One S-N curve serves every joint; unprotected steel in the splash zone needs free-corrosion.": curve
-        != "free-corrosion",
         "Spectra can understate damage from drag or the splash zone; check the worst joints by rainflow.": method
         == "spectral",
-        "The DNV curves of 2014 were confirmed from one source only.": curve.startswith("dnv2014"),
         "The response is quasi-static, as asked; resonance would shorten these lives.": not dynamic,
-        "Piles act as linear springs, and grouted joints take the factors of ungrouted ones.": model.soils,
+        "Piles act as linear springs.": model.soils,
     }
     return tuple(note for note, applies in notes.items() if applies)
 

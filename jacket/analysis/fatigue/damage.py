@@ -1,11 +1,13 @@
 """Damage in a year at each hot spot: from counted waves, from spectra, or from simulated histories."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
-from jacket.arrays import Floats, parabola_peak
+from jacket.analysis.fatigue.welds.assessed import Spots, Welds
+from jacket.arrays import Floats, parabola_peak, take
 from jacket.codes.sn import Curve, cycle_damage, rayleigh_damage
 from jacket.dynamics.modal_basis import Modal
 from jacket.dynamics.time_history import random_response
@@ -29,16 +31,26 @@ HIGHEST_WAVE = 1.86  # over Hs: the most probable of a thousand waves
 
 
 @dataclass(frozen=True, eq=False)
-class Welds:
+class Stressed:
     """The welds under assessment, and the frame that stresses them."""
 
     responder: Responder  # with the modes' amplifier, if there are modes
     modal: Modal | None
-    stresses: Callable[[Floats], Floats]  # section forces to (hot spots, instants), thickness effect included
-    curve: Curve
+    welds: Welds
+
+    @cached_property
+    def spots(self) -> Spots:
+        return self.welds.spots(None)
+
+    @property
+    def curve(self) -> Curve:
+        return self.spots.curve
+
+    def stresses(self, forces: Floats) -> Floats:
+        return self.spots.from_nominal(self.spots.nominal @ forces.reshape(-1, forces.shape[2]))
 
 
-def stress_ranges(welds: Welds, wave: Wave, headings: Sequence[float], positions: int) -> Floats:
+def stress_ranges(welds: Stressed, wave: Wave, headings: Sequence[float], positions: int) -> Floats:
     """(headings, hot spots) in a regular wave."""
     responder, phases, found = welds.responder, np.arange(positions) * 360 / positions, []
     for passage in map(sea_loads(responder.structure.layout, Sea(wave=wave)), headings):
@@ -52,7 +64,7 @@ def _peak(cycle: Floats) -> Floats:
     return parabola_peak(np.take_along_axis(cycle, around, axis=1))[1]
 
 
-def deterministic_damage(welds: Welds, waves: Sequence[Occurrence]) -> Floats:
+def deterministic_damage(welds: Stressed, waves: Sequence[Occurrence]) -> Floats:
     """Counts are waves in a year, and each wave is one cycle."""
     alike: dict[Wave, list[Occurrence]] = {}
     for row in waves:
@@ -69,7 +81,7 @@ def deterministic_damage(welds: Welds, waves: Sequence[Occurrence]) -> Floats:
     return np.sum(in_parallel(damage, list(alike)), axis=0)
 
 
-def spectral_damage(welds: Welds, seas: Sequence[Occurrence], gamma: float, steepness: float) -> Floats:
+def spectral_damage(welds: Stressed, seas: Sequence[Occurrence], gamma: float, steepness: float) -> Floats:
     """Periods are peak periods and counts are shares of the time. Ranges follow Rayleigh's distribution."""
     site = welds.responder.structure.layout.site
     assert site is not None
@@ -118,7 +130,7 @@ def frequencies(peak_periods: Sequence[float], modal: Modal | None) -> Floats:
     return np.array([*kept, high])
 
 
-def rainflow_damage(welds: Welds, seas: Sequence[Occurrence], gamma: float, duration: float, seed: int) -> Floats:
+def rainflow_damage(welds: Stressed, seas: Sequence[Occurrence], gamma: float, duration: float, seed: int) -> Floats:
     """Periods are peak periods and counts are shares of the time. Each sea state has a history of its own."""
     step, total = stepper("sea states", len(seas)), []
     for n, sea in enumerate(seas):
@@ -144,8 +156,9 @@ def counted_damage(curve: Curve, blocks: Iterable[Floats]) -> Floats:
         turns[:, 1:-1] = rising[:, 1:] != rising[:, :-1]
         kept.append((block[turns].astype(np.float32), np.concatenate([[0], np.cumsum(turns.sum(axis=1))])))
     damage = np.zeros(len(kept[0][1]) - 1)
+    curves = Curve(*(np.broadcast_to(value, damage.shape) for value in curve))
     for spot in range(len(damage)):
         history = np.concatenate([values[first[spot] : first[spot + 1]] for values, first in kept])
         cycles = np.array(list(extract_cycles(history.tolist()))).reshape(-1, 5)
-        damage[spot] = cycles[:, 2] @ cycle_damage(curve, cycles[:, 0])
+        damage[spot] = cycles[:, 2] @ cycle_damage(take(curves, spot), cycles[:, 0])
     return damage

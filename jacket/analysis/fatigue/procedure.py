@@ -1,6 +1,5 @@
 """Fatigue lives of the tubular joints, against the service life times a safety factor."""
 
-import math
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
@@ -9,18 +8,15 @@ import numpy as np
 
 from jacket.analysis.design.results import Unchecked
 from jacket.analysis.fatigue import caveats
-from jacket.analysis.fatigue.damage import Welds, deterministic_damage, rainflow_damage, spectral_damage
-from jacket.analysis.fatigue.hot_spots import ANGLES, SIDES, hot_spots, largest_factors, stresses
-from jacket.analysis.fatigue.results import Fatigue, Life
+from jacket.analysis.fatigue.damage import Stressed, deterministic_damage, rainflow_damage, spectral_damage
+from jacket.analysis.fatigue.results import Fatigue
+from jacket.analysis.fatigue.welds.assessed import find_welds
 from jacket.analysis.inplace.solution_warnings import ILL_CONDITIONED
-from jacket.arrays import Floats
-from jacket.codes.sn import CURVES, thickness_factor
+from jacket.codes.sn import CURVES
 from jacket.dynamics.amplification import amplifier_of
 from jacket.dynamics.linear_piles import on_linear_piles
 from jacket.dynamics.modal_basis import modal_basis
 from jacket.errors import InputError, issue_warnings, unknown
-from jacket.geometry.member_ends import member_ends
-from jacket.geometry.tubular_joints import find_connections
 from jacket.model.climate import Climate, Occurrence
 from jacket.model.model import Model
 from jacket.model.units import Time
@@ -28,7 +24,6 @@ from jacket.sea.spectra import zero_crossing_ratio
 from jacket.statics.gaps import linearity_warnings
 from jacket.statics.loaded_frame import analysing
 from jacket.statics.response import make_responder
-from jacket.statics.stations import cut_members
 
 EIGHT_HEADINGS = tuple(range(0, 360, 45))
 FEW_WAVES = 200  # in a history, below which its damage scatters widely from seed to seed
@@ -81,60 +76,29 @@ def fatigue(
             raise InputError("fatigue needs a site, with its water depth")
         loaded = on_linear_piles(model)
         layout, structure = loaded.layout, loaded.responder.structure
-        ends, cuts = member_ends(layout), cut_members(layout, layout.structural.astype(int), [])
-        found = find_connections(layout, ends)
-        joint_names, member_names = layout.joint_names, layout.member_names
-        wanted = np.array([member.check for member in layout.members])[ends.member]
-        wanted &= np.isin(ends.joint, [layout.joint_index[name] for name in joints]) | (not joints)
-        too_wide = found.d > 1.02 * found.D
-        chosen = np.flatnonzero(wanted[found.brace] & ~too_wide)
-        if not len(chosen):
-            raise InputError("there is no tubular brace on a tubular chord to assess")
-
-        spots = hot_spots(layout, cuts, ends, found, model.checks.joint_rules)
-        largest = largest_factors(spots)
-        thickness = thickness_factor(CURVES[curve], np.column_stack([found.T, found.t]), largest)[chosen, :, None, None]
+        welds = find_welds(loaded, curve, safety_factor, joints, simplified=True)
         modal = modal_basis(loaded, damping=damping) if dynamic else None
-        welds = Welds(
-            replace(make_responder(structure, cuts), amplifier=amplifier_of(modal) if modal else None),
-            modal,
-            lambda forces: (stresses(spots, forces)[chosen] * thickness).reshape(-1, forces.shape[2]),
-            CURVES[curve],
-        )
+        responder = replace(make_responder(structure, welds.cuts), amplifier=amplifier_of(modal) if modal else None)
+        stressed = Stressed(responder, modal, welds)
         if method == "deterministic":
-            damage = deterministic_damage(welds, rows)
+            damage = deterministic_damage(stressed, rows)
             settings |= {"counted_years": years}
         elif method == "spectral":
-            damage = spectral_damage(welds, rows, gamma, steepness)
+            damage = spectral_damage(stressed, rows, gamma, steepness)
             settings |= {"gamma": gamma, "steepness": steepness}
         else:
-            damage = rainflow_damage(welds, rows, gamma, duration, seed)
+            damage = rainflow_damage(stressed, rows, gamma, duration, seed)
             settings |= {"gamma": gamma, "duration": duration, "seed": seed}
         if not np.isfinite(damage).all():
             raise InputError("the stresses overflow; check the sizes of the waves and of the stiffnesses")
         if not damage.any():
             raise InputError("the waves stress no joint; check the datum (z is up, still water at zero) and Cd and Cm")
 
-        def life(row: int, around: Floats) -> Life:
-            side, point = np.unravel_index(around.argmax(), around.shape)
-            end, worst = found.brace[row], float(around.max())
-            return Life(
-                joint=joint_names[ends.joint[end]],
-                brace=member_names[ends.member[end]],
-                chord=member_names[layout.segments.member[found.chord_segment[row]]],
-                life_years=1 / worst if worst else math.inf,
-                utilisation=worst * service_life * safety_factor,
-                side=SIDES[side],
-                angle=float(ANGLES[point]),
-                largest_scf=float(largest[row, side]),
-                damage_per_year=dict(zip(SIDES, map(tuple, around.tolist()), strict=True)),
-                flags=tuple(text for text, flagged in spots.flags.items() if flagged[row]),
-            )
-
-        lives = sorted(map(life, chosen.tolist(), damage.reshape(len(chosen), 2, -1)), key=lambda one: one.life_years)
+        lives = sorted(welds.lives(damage, service_life), key=lambda one: one.life_years)
         doubts = [
             *caveats.climate_warnings(layout, climate, rows, model.seas.values()),
             *caveats.model_warnings(loaded.model, layout, lives),
+            *welds.notes.warnings,
         ]
     if structure.frame.factor.softest < ILL_CONDITIONED:
         doubts.append("the frame is nearly a mechanism, or mixes very stiff and very soft parts")
@@ -142,9 +106,7 @@ def fatigue(
         doubts.append(f"a history holds fewer than {FEW_WAVES} waves, so the lives depend on the seed; lengthen it")
     if method == "spectral":
         doubts += caveats.splash_warnings(layout, rows, lives)
-    unchecked = caveats.unchecked_ends(layout, ends, found, too_wide, wanted)
-    covered = {one.joint for one in lives} | {one.name for one in unchecked}
-    unchecked += [Unchecked("joint", name, "it has no brace to assess") for name in joints if name not in covered]
+    unchecked = list(welds.unchecked)
     if model.source.unapplied:
         unchecked.append(Unchecked("model", "input", "some of it is not supported and was left out"))
     if modal is None:
@@ -152,7 +114,7 @@ def fatigue(
     else:
         settings["damping"] = modal.damping
         doubts += caveats.mode_warnings(modal, model.dynamics.modes)
-    failed = lives[0].utilisation > 1
+    failed = any(one.utilisation > 1 for one in lives)
     return Fatigue(
         passed=not (failed or unchecked),
         verdict="fail" if failed else "incomplete" if unchecked else "pass",
@@ -167,7 +129,7 @@ def fatigue(
         lives=tuple(lives),
         not_checked=tuple(unchecked),
         excluded=tuple(name for name, member in model.members.items() if not member.check),
-        scope=caveats.scope(model, method, curve, dynamic, joints),
+        scope=(*welds.notes.scope, *caveats.scope(model, method, dynamic)),
         warnings=(*model.source.warnings, *issue_warnings(doubts)),
         model=model,
     )

@@ -8,7 +8,7 @@ import pytest
 from worked_examples import assert_formulae_hold
 
 import jacket as jk
-from jacket.analysis.fatigue.hot_spots import hot_spots, stresses
+from jacket.analysis.fatigue.welds.hot_spots import hot_spots, stresses
 from jacket.codes import scf
 from jacket.frame.beams import MZ, N
 from jacket.geometry.layout import lay_out
@@ -277,7 +277,8 @@ def test_a_short_chord_lowers_the_saddles_alone():
         forces = np.zeros((6, len(cuts.owner), 1))
         for name, value in loaded.items():
             forces[force, cuts.stations.member == layout.member_index[name]] = value
-        return stresses(short, forces)[0, 0, point, 0] / stresses(plain, forces)[0, 0, point, 0]
+        nominal = plain.nominal @ forces.reshape(-1, 1)
+        return stresses(short, nominal)[0, 0, point, 0] / stresses(plain, nominal)[0, 0, point, 0]
 
     assert [ratio(N, 0, b0=1), ratio(N, 2, b0=1), ratio(N, 2, b0=1, b1=-1)] == pytest.approx([1, F.F1, 1])
     bent = [ratio(MZ, 2, b0=1), ratio(MZ, 2, b0=1, b1=-1)]

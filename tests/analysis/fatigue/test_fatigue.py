@@ -11,7 +11,7 @@ from scipy.optimize import brentq
 
 import jacket as jk
 from jacket.analysis.fatigue.damage import counted_damage
-from jacket.analysis.fatigue.hot_spots import hot_spots, stresses
+from jacket.analysis.fatigue.welds.hot_spots import hot_spots, stresses
 from jacket.codes import scf, sn
 from jacket.frame.beams import MY, MZ, N
 from jacket.geometry.layout import lay_out
@@ -88,7 +88,8 @@ def joint_stresses(braces, loads):
     for (name, force), stress in loads.items():
         at = cuts.stations.member == layout.member_index[name]
         forces[force, at, 0] = 1e6 * stress / cuts.per_force[[N, MY, MZ].index(force), at]
-    return stresses(hot_spots(layout, cuts, ends, find_connections(layout, ends)), forces)[..., 0] / 1e6
+    spots = hot_spots(layout, cuts, ends, find_connections(layout, ends))
+    return stresses(spots, spots.nominal @ forces.reshape(-1, 1))[..., 0] / 1e6
 
 
 def test_the_load_path_chooses_the_factors(cases):

@@ -145,10 +145,10 @@ def _nominal_matrix(
     return sparse.vstack(blocks, format="csr")
 
 
-def stresses(spots: HotSpots, forces: Floats) -> Floats:
+def stresses(spots: HotSpots, nominal: Floats) -> Floats:
     """(connections, sides, points, instants). Each instant is classified by its own load path."""
-    instants = forces.shape[2]
-    axial, in_plane, out_of_plane, *chord = (spots.nominal @ forces.reshape(-1, instants)).reshape(5, -1, instants)
+    instants = nominal.shape[1]
+    axial, in_plane, out_of_plane, *chord = nominal.reshape(5, -1, instants)
     punch, twist = axial * spots.punch[:, None], out_of_plane * spots.twist[:, None]
     K, X, Y = classify(punch, spots.same_side, spots.far_side)
     pulls, pushes = np.maximum(punch, 0.0), np.maximum(-punch, 0.0)
