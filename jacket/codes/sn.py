@@ -21,6 +21,7 @@ class Curve(NamedTuple):
     m2: Real
     reference_wall: Real
     high_scf_exponent: Real = 0.25  # of the thickness effect, where the SCF is over 10
+    exponent: Real = 0.25  # and elsewhere
 
 
 CURVES = {
@@ -34,7 +35,7 @@ CURVES = {
 
 def thickness_factor(curve: Curve, wall: Real, scf: Real = 1.0) -> Floats:
     """On the stress range."""
-    return np.maximum(wall / curve.reference_wall, 1.0) ** np.where(scf > 10, curve.high_scf_exponent, 0.25)
+    return np.maximum(wall / curve.reference_wall, 1.0) ** np.where(scf > 10, curve.high_scf_exponent, curve.exponent)
 
 
 def cycle_damage(curve: Curve, stress_range: Floats) -> Floats:

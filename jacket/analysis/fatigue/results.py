@@ -6,26 +6,13 @@ from dataclasses import dataclass, field
 from typing import Any, Literal
 
 from jacket.analysis.design.results import Unchecked
+from jacket.analysis.fatigue.life import Life
 from jacket.json_values import json_value
 from jacket.model.display import Displayed, counted
 from jacket.model.model import Model
 from jacket.version import FORMAT, VERSION
 
-
-@dataclass(frozen=True)
-class Life:
-    """Of the weld at one end of a brace, from its worst hot spot."""
-
-    joint: str
-    brace: str
-    chord: str
-    life_years: float  # infinite if no wave stresses it
-    utilisation: float  # the life required over this one
-    side: str  # chord or brace
-    angle: float  # round the brace in degrees: 0 is the crown at the heel, 90 and 270 the saddles
-    largest_scf: float  # on that side
-    damage_per_year: Mapping[str, tuple[float, ...]]  # on each side, at every 45 degrees
-    flags: tuple[str, ...]  # how its geometry lies outside the range of the formulae
+__all__ = ["Fatigue", "Life"]
 
 
 @dataclass(frozen=True)

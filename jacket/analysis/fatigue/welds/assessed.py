@@ -9,7 +9,7 @@ from scipy import sparse
 
 from jacket.analysis.design.basis import Notes
 from jacket.analysis.design.results import Unchecked
-from jacket.analysis.fatigue.results import Life
+from jacket.analysis.fatigue.life import Life
 from jacket.analysis.fatigue.welds.hot_spots import ANGLES, SIDES, hot_spots, largest_factors, stresses
 from jacket.arrays import Bools, Floats, Ints
 from jacket.codes.sn import CURVES, Curve, thickness_factor
