@@ -10,6 +10,7 @@ from jacket.dynamics.modal_basis import Modal, inertia_loads, modal_basis
 from jacket.errors import InputError, said_once
 from jacket.loads.loadset import combine
 from jacket.loads.waves import Immersion, Passage, strip_loads
+from jacket.model.held_back import HeldBack
 from jacket.statics.loaded_frame import SEAS_KEPT, LoadedFrame
 from jacket.statics.response import Amplifier, Loading, reduce_loads
 
@@ -70,6 +71,8 @@ def resonance_warnings(loaded: LoadedFrame) -> list[str]:
         return list(loaded.responder.amplifier.warnings)
     if not (periods := {name: sea.wave.period for name, sea in model.seas.items() if sea.wave}):
         return []
+    if model.dynamics.held_back.refused:  # an estimate can do without what a dyninp asks for in vain
+        loaded = replace(loaded, model=replace(model, dynamics=replace(model.dynamics, held_back=HeldBack())))
     try:
         natural = 2 * np.pi / modal_basis(loaded, count=1, divisions=1).omega[0]
     except InputError:  # no mass that can move

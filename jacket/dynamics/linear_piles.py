@@ -1,17 +1,25 @@
 """The structure with its piles replaced by linear springs at their heads."""
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from jacket.errors import within
 from jacket.loads.waves import wave_totals
 from jacket.model.model import Model
-from jacket.piles.foundation import head_stiffness
-from jacket.soil.piles import at_rest
+from jacket.piles.foundation import Foundation, head_stiffness
+from jacket.soil.piles import State, at_rest
 from jacket.statics.loaded_frame import LoadedFrame, load_frame, state_at
 from jacket.statics.response import make_responder
 from jacket.statics.structure import Structure, build_structure
+
+
+@dataclass(frozen=True, eq=False)
+class OnPiles(Structure):
+    """It remembers the piles that its springs stand for, and the state in which they were made linear."""
+
+    foundation: Foundation
+    state: State
 
 
 def linear_structure(loaded: LoadedFrame) -> Structure:
@@ -22,12 +30,10 @@ def linear_structure(loaded: LoadedFrame) -> Structure:
     if name:
         with within("dynamics", "pile_case"):
             state = state_at(loaded, loaded.cases[name], *_most_shear(loaded, name))[1]
-    heads = head_stiffness(
-        foundation, state or at_rest(foundation.piles, 1, foundation.groups.multipliers.mean(axis=0))
-    )
-    return build_structure(
-        loaded.layout, loaded.model.options, dict(zip(foundation.joints.tolist(), heads, strict=True))
-    )
+    state = state or at_rest(foundation.piles, 1, foundation.groups.multipliers.mean(axis=0))
+    heads = dict(zip(foundation.joints.tolist(), head_stiffness(foundation, state), strict=True))
+    structure = build_structure(loaded.layout, loaded.model.options, heads)
+    return OnPiles(**vars(structure), foundation=foundation, state=state)
 
 
 def _most_shear(loaded: LoadedFrame, name: str) -> tuple[float, float]:

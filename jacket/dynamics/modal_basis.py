@@ -7,14 +7,16 @@ import numpy as np
 from scipy import linalg, sparse
 from scipy.sparse.linalg import LinearOperator, eigsh
 
-from jacket.arrays import GAUSS_WEIGHTS, Floats, Ints, gauss_points
-from jacket.dynamics.linear_piles import linear_structure
+from jacket.arrays import GAUSS_WEIGHTS, Floats, Ints
+from jacket.dynamics.linear_piles import OnPiles, linear_structure
+from jacket.dynamics.pile_mass import with_pile_mass
 from jacket.errors import InputError, gathered, listed
 from jacket.frame.assembly import diagonal
 from jacket.frame.shapes import Inner, classical_shapes, inner_shapes, point_shapes
-from jacket.loads.inertia import Inertia, cut_at_nodes, masses_of_loads, platform_inertia
-from jacket.loads.loadset import JointLoads, LoadSet, PointLoads, StripLoads, combine
+from jacket.loads.inertia import Inertia, as_points, cut_at_nodes, masses_of_loads, platform_inertia, water_for_mass
+from jacket.loads.loadset import JointLoads, LoadSet, combine
 from jacket.model.dynamics import MOST_DIVISIONS
+from jacket.model.held_back import released
 from jacket.statics.gaps import linearity_warnings
 from jacket.statics.loaded_frame import LoadedFrame
 from jacket.statics.structure import Structure
@@ -57,13 +59,6 @@ class Modal:
         return on_joints + np.einsum("pd,pdm->m", value, self.along(member, position))
 
 
-def as_points(strips: StripLoads, points: PointLoads) -> PointLoads:
-    """Each strip as its four Gauss points, and then the others."""
-    value = strips.value * np.outer(strips.end - strips.start, GAUSS_WEIGHTS)[:, :, None]
-    sampled = strips.member.repeat(4), gauss_points(strips.start, strips.end).ravel(), value.reshape(-1, 6)
-    return PointLoads(*map(np.concatenate, zip(sampled, points, strict=True)))
-
-
 def inertia_loads(modal: Modal) -> list[LoadSet]:
     """For each mode, the static load that bends the frame into it: omega² M phi."""
     strips, points = modal.inertia.strips, modal.inertia.points
@@ -90,9 +85,11 @@ def modal_basis(
     layout, settings, structure = loaded.layout, loaded.model.dynamics, linear_structure(loaded)
     count, weights = count or settings.modes, _mass_loads(loaded)
     inertia = platform_inertia(
-        loaded.exposure(), combine((f, loaded.applied[name]) for name, f in weights.items()), dry
+        loaded.exposure(), combine((f, loaded.applied[name]) for name, f in weights.items()), dry, settings.mass
     )
-    doubts = _doubts(loaded, weights, inertia)
+    doubts = released(settings.held_back) + _doubts(loaded, weights, inertia)
+    if isinstance(structure, OnPiles):
+        inertia = with_pile_mass(inertia, structure, settings.mass, dry)
 
     def solved(parts: Ints) -> tuple[Inertia, Inner, Floats, Floats, Floats]:
         parts = np.where(layout.structural, np.minimum(parts, MOST_DIVISIONS), 1)
@@ -119,7 +116,7 @@ def _mass_loads(loaded: LoadedFrame) -> dict[str, float]:
 
 def _doubts(loaded: LoadedFrame, weights: dict[str, float], inertia: Inertia) -> list[str]:
     def mass(loads: LoadSet) -> float:
-        joints, points, strips = masses_of_loads(loaded.layout, loads)
+        joints, points, strips = masses_of_loads(loaded.layout, loads, loaded.model.dynamics.mass.load_direction)
         return joints.sum() + points.sum() + strips @ GAUSS_WEIGHTS @ (loads.strips.end - loads.strips.start)
 
     model, found = loaded.model, []
@@ -132,6 +129,11 @@ def _doubts(loaded: LoadedFrame, weights: dict[str, float], inertia: Inertia) ->
         found.append(
             "the piles are linearised at rest, where they are stiffest; [dynamics] pile_case sets a load level"
         )
+    rules = model.dynamics.mass
+    site = water_for_mass(loaded.layout.site, rules)
+    has_wet_plates = site and any((one.corners[..., 2] < site.still_water).any() for one in loaded.layout.plates)
+    if has_wet_plates and (rules.plate_added_mass or any(one.added_mass for one in rules.plates.values())):
+        found.append("a plate under water carries the added mass of a disc of its area; SACS's own rule is not known")
     if model.options.p_delta:
         found.append("P-delta does not enter the modes")
     uses = Counter(name for case in model.dynamics.mass_loads for name in loaded.cases[case].loads)

@@ -18,6 +18,7 @@ from jacket.geometry.mesh_file import MESH_SUFFIXES, mesh_bytes
 from jacket.model.case_factors import case_factors
 from jacket.model.cases import LoadCase
 from jacket.model.environment import is_frozen
+from jacket.model.held_back import refusal
 from jacket.model.model import Model, swept
 from jacket.model.parts import Source
 
@@ -25,7 +26,7 @@ SIGNS = {  # the first to match a line names the format
     "toml": r"^[ \t]*(format[ \t]*=|\[[\w.\"' -]+\][ \t]*(#.*)?$)",
     "subdyn": r"^[ \t\xa0]*(\S+[ \t\xa0]+(NJoints|NPropSets|FEMMod)\b|JointID[ \t\xa0]+JointX)",
     "sacs": r"^(OPTIONS|LDOPT|PSIOPT|JCNOPT|PLGRUP|LOADCN|MEMBER|JOINT|SECT|GRUP|LCOMB|MGROV|CDM"
-    r"|GAPOPT|DYNOPT|FTOPT|TOWOPT)(?![ \t]*=)",
+    r"|GAPOPT|DYNOPT|FTOPT|TOWOPT|WROPT)(?![ \t]*=)",
 }
 
 
@@ -45,16 +46,10 @@ def load(*paths: str | Path, allow_unsupported: bool = False, sweep: bool = Fals
         raise InputError("name at least one file")
     files = [read_text(path) for path in paths]
     with _without_collector():
-        builder = _read(files)
+        builder = _read(files, allow_unsupported)
     builder.unapplied = list(dict.fromkeys(builder.unapplied))
     if builder.unapplied and not allow_unsupported:
-        lines = "\n  ".join(builder.unapplied[:20]) + (
-            f"\n  and {len(builder.unapplied) - 20} more" * (len(builder.unapplied) > 20)
-        )
-        raise InputError(
-            f"this input would change the results and is not supported:\n  {lines}\n"
-            "Remove it, or add --allow-unsupported to go on without it; `jacket inspect` lists it all"
-        )
+        raise refusal(builder.unapplied)
     if builder.unapplied:
         builder.warnings.append(gathered("not applied, so the results may be wrong", builder.unapplied, most=20))
     checksums = {file.name: file.checksum for file in files}
@@ -92,8 +87,8 @@ def _without_collector() -> Iterator[None]:
             gc.enable()
 
 
-def _read(files: list[TextFile]) -> ModelBuilder:
-    builder, formats = ModelBuilder(), [format_of(file) for file in files]
+def _read(files: list[TextFile], lenient: bool) -> ModelBuilder:
+    builder, formats = ModelBuilder(lenient=lenient), [format_of(file) for file in files]
     decks = [file for file, kind in zip(files, formats, strict=True) if kind == "sacs"]
     catalogues = [
         file for file, kind in zip(files, formats, strict=True) if decks and kind == "toml" and is_catalogue(file)

@@ -14,6 +14,7 @@ class ModelBuilder:
     warnings: list[str] = field(default_factory=list)
     unapplied: list[str] = field(default_factory=list)  # what would change results and is not applied
     harmless: Counter[str] = field(default_factory=Counter)  # what was passed over and changes nothing
+    lenient: bool = False  # the user allows input that is not supported
 
     def add(self, table: str, name: str, entry: object, where: str) -> None:
         """Add a named entry. It may be repeated, but not changed."""

@@ -5,6 +5,8 @@ from dataclasses import dataclass, field
 
 from jacket.errors import InputError
 from jacket.model.base import Record
+from jacket.model.held_back import HeldBack
+from jacket.model.mass_rules import MassRules
 from jacket.model.units import Angle, Length, Time
 
 MOST_MODES, MOST_DIVISIONS = 200, 40
@@ -17,6 +19,8 @@ class Dynamics(Record):
     modes: int = 10
     mass_loads: Mapping[str, float] = field(default_factory=dict)  # cases whose downward loads are mass, with factors
     pile_case: str | None = None  # at whose greatest horizontal load the piles are linearised; at rest without one
+    mass: MassRules = field(default_factory=MassRules)
+    held_back: HeldBack = field(default_factory=HeldBack)  # what the reader of a dyninp had to say
 
     def _validate(self) -> None:
         if not 0 < self.damping <= 0.5:

@@ -47,6 +47,7 @@ PerRadian = Annotated[float, Dimension("moment per angle", "{force} {length}/rad
 Angle = Annotated[float, ANGLE]
 Time = Annotated[float, TIME]
 Mass = Annotated[float, MASS]
+RotaryInertia = Annotated[float, Dimension("moment of inertia", "kg m^2")]
 Density = Annotated[float, Dimension("density", "kg/m^3")]
 Acceleration = Annotated[float, Dimension("acceleration", "m/s^2")]
 Viscosity = Annotated[float, Dimension("kinematic viscosity", "m^2/s")]

@@ -208,6 +208,7 @@ def _check_combinations(model: ModelParts) -> None:
         raise InputError("these need p_delta = true", "options", "p_delta_cases")
     for name in filter(None, (*model.dynamics.mass_loads, model.dynamics.pile_case)):
         _require("case", name, {**cases, **standards}, "dynamics")
+    _check_mass_rules(model)
     grids = {name: (headings_of(sea), phases_of(sea)) for name, sea in model.seas.items() if not is_frozen(sea)}
     for name, factors in case_factors(model.loads, model.seas, model.combinations).items():
         seas = [part for part in factors.seas if part in grids]
@@ -218,3 +219,16 @@ def _check_combinations(model: ModelParts) -> None:
                 "combinations",
                 name,
             )
+
+
+def _check_mass_rules(model: ModelParts) -> None:
+    rules, key = model.dynamics.mass, ("dynamics", "mass")
+    for name, override in rules.members.items():
+        _require("member", name, model.members, *key, "members")
+        _check_override(model.members[name], override, *key, "members", name)
+    for name in rules.plates:
+        _require("plate", name, model.plates, *key, "plates")
+    for one in rules.joints:
+        _require("joint", one.joint, model.joints, *key, "joints")
+        if one.member:
+            _require("member", one.member, model.members, *key, "joints")

@@ -11,11 +11,11 @@ from decks import OPTIONS, card, group, joint, member, write
 import jacket as jk
 from jacket.formats.sacs.card_tables import CARDS, NOTES, OTHER_FILES, UNSUPPORTED_CARDS
 from jacket.formats.sacs.columns import fields_of, read_card
-from jacket.formats.sacs.reading import deck
+from jacket.formats.sacs.reading import deck, side_files
 
 MANUAL = ROOT / "docs" / "sacs.md"
 PLACE = re.compile(r"(?<=<!-- cards -->\n).*?(?=<!-- end -->)", re.S)
-IN_FILE = {"PSI": "(pile file)", "JCN": "(joint can file)"}
+IN_FILE = {"PSI": "(pile file)", "JCN": "(joint can file)", "DYN": "(dyninp)", "FTG": "(ftginp)"}
 
 
 def status(field):
@@ -199,6 +199,25 @@ JOBS = [
         [*FRAME, "LOADCN   1"],
         [card("JCNOPT", c8="IS  MN", c62="PT"), card("UMOD", c5="34.5", c11="30.0"), card("RFISO", c6="1.1")],
     ],
+    [
+        [
+            *FRAME,
+            card("PGRUP", c7="P", c11="1.0"),
+            card("PLATE", c7="P1", c12="A   B   C   D", c28="P"),
+            card("WGTJT", **WEIGHT, c26="B"),
+            *WEIGH,
+        ],
+        [
+            card("DYNOPT", c15="CONS", c63="SA-Z"),
+            card("DYNOP2", c8="1.1"),
+            card("JTWGT", c7="B", c11="1.0", c72="A", c77="B"),
+            card("MBOVR", c7="N", c8="A   B"),
+            card("GROVR", c7="TUB", c21="8.0"),
+            card("PLOVR", c7="P1", c21="9.0"),
+            card("PGOVR", c7="P", c31="0.5"),
+        ],
+    ],
+    [[*FRAME, card("PGRUP", c7="P", c11="1.0"), card("PLATE", c12="A   B   C", c28="P")], ["DYNOPT", "PGOVR P"]],
     [[*FRAME, "LOADCN   1"], [card("JCNOPT", c8="NSR3MN"), card("GMFAC", c6="1.2")]],
     [
         (DATA / "faults/sacs/07b_psi_lcsel_in.sacinp").read_text().splitlines()[:-1],
@@ -254,6 +273,7 @@ def test_a_field_that_is_called_used_changes_the_model_or_is_spoken_of(tmp_path,
         return reading(files)
 
     monkeypatch.setattr(deck, "read_card", altered)
+    monkeypatch.setattr(side_files, "read_card", altered)
     for files in jobs:
         seen.clear()
         before = read_with(files)

@@ -4,13 +4,13 @@ Each field is "name columns kind", and "xN/S" repeats it N times, every S column
 `num` or a unit from `UNITS`; or `-` for a field that changes no result; or `!` for one that would change
 results and is not supported, which is reported if it is filled in.
 
-A kind "KEYWORD/PSI" or "KEYWORD/JCN" is the card as the pile file or the joint can file has it. `NOTES` says,
-for the manual, which words or uses of a card are not supported, and why a harmless field is so.
+A kind that ends in /PSI, /JCN, /DYN or /FTG is the card as the pile, joint can, Dynpac or fatigue file has it.
+`NOTES` says, for the manual, which words or uses of a card are not supported, and why a harmless field is so.
 """
 
-from jacket.formats.sacs.card_tables import frame, jcninp, loads, options, psiinp, seastate, sections, weights
+from jacket.formats.sacs.card_tables import dyninp, frame, jcninp, loads, options, psiinp, seastate, sections, weights
 
-TABLES = options, sections, frame, loads, seastate, weights, psiinp, jcninp
+TABLES = options, sections, frame, loads, seastate, weights, psiinp, jcninp, dyninp
 CARDS = {kind: fields for table in TABLES for kind, fields in table.CARDS.items()}
 NOTES = {kind: note for table in TABLES for kind, note in table.NOTES.items()}
 
@@ -29,7 +29,7 @@ UNSUPPORTED_CARDS = {
 # Files for SACS's other programs, by their options cards.
 OTHER_FILES = {
     "GAPOPT": "a gap input file; mark the members T, C or N in the model, and list the cases on LCSEL GP",
-    "DYNOPT": "a Dynpac input file; `jacket modes` needs only the model, whose LCSEL DY cases are mass",
+    "WROPT": "a Wave Response input file; `jacket fatigue` finds that response itself, with the damping of --damping",
     "FTOPT": "a fatigue input file; `jacket fatigue` takes the model and a table of sea states",
     "TOWOPT": "a Tow input file",
 }

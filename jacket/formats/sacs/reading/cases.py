@@ -243,11 +243,15 @@ def _mass(deck: Deck, members: Members) -> None:
         for card in (card for card in cards if card["added_mass"]):
             deck.assume(card, "weights have no volume here, so those under water get no added mass in the modes")
     if names:
-        factors = {name: _scaling(deck, name, "DY") / _scaling(deck, name, "ST") for name in names}
-        deck.builder.fields["dynamics"] = Dynamics(mass_loads=factors)
+        deck.builder.fields["dynamics"] = Dynamics(mass_loads=mass_factors(deck, names))
     for card in deck.cards["LCFAC"]:
         if card["use"] in ("ST", "DY") and set(names) & set(deck.builder.fields.get("combinations", {})):
             deck.assume(card, "a combination that is mass holds its cases with their static LCFAC factors")
+
+
+def mass_factors(deck: Deck, names: list[str]) -> dict[str, float]:
+    """The cases already hold their static LCFAC factors, which are taken out again."""
+    return {name: _scaling(deck, name, "DY") / _scaling(deck, name, "ST") for name in names}
 
 
 def _selection(deck: Deck) -> None:

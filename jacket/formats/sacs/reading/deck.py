@@ -16,7 +16,8 @@ from jacket.formats.sacs.columns import Card, Remarks, read_card
 from jacket.formats.sacs.units_and_words import HEADERS, UNITS
 from jacket.formats.text import TextFile
 
-KEYWORD = re.compile("|".join(sorted({kind.partition("/")[0] for kind in CARDS}, key=len, reverse=True)))
+KEYWORDS = {kind.partition("/")[0] for kind in CARDS if not kind.endswith(("/DYN", "/FTG"))}  # see side_files.py
+KEYWORD = re.compile("|".join(sorted(KEYWORDS, key=len, reverse=True)))
 UNIT_COLUMNS = {"OPTIONS": (13, 15), "LDOPT": (52, 54), "PSIOPT": (9, 11), "JCNOPT": (11, 13)}
 BEFORE_OPTIONS = ("FILE", "LCSEL", "LCFAC", "AMOD", "CODE", "HYDRO", "UCPART")
 IN_A_CASE = ("LOAD/", "WAVE", "WIND", "CURR", "DEAD", "INCWGT", "ACCEL")
@@ -38,6 +39,7 @@ ONCE = {  # a file has one card of these kinds for each value of these fields
     "JOINT/PERSET": ("name", "case"),
     "PILE": ("head",),
 }
+Lines = list[tuple[int, str]]  # in capitals, with their numbers
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,7 +48,7 @@ class _Sheet:
 
     file: TextFile
     title: str
-    lines: list[tuple[int, str]]  # in capitals, with their numbers
+    lines: Lines
 
     def has(self, *keywords: str) -> bool:
         return any(line.startswith(keywords) for _, line in self.lines)
@@ -69,6 +71,13 @@ class Deck:
     def first(self, kind: str) -> Card:
         """The card, or a blank one."""
         return self.cards[kind][0] if self.cards[kind] else Card(kind, "", "EN", {})
+
+    def last(self, kind: str) -> Card:
+        """Of a card that holds one setting."""
+        cards = self.cards[kind] or [self.first(kind)]
+        if cards[0].values != cards[-1].values:
+            self.assume(cards[-1], f"of several {cards[-1].place()} cards the last is used")
+        return cards[-1]
 
     def skip(self, card: Card, what: str, name: str = "") -> None:
         """Record input that would change results and is not applied."""
@@ -184,21 +193,13 @@ def _units(sheet: _Sheet) -> str:
 
 def _sheet(file: TextFile, builder: ModelBuilder) -> _Sheet:
     typed = file.text.split("\n")
-    lines = [(number, _capitals(line[:80].rstrip())) for number, line in enumerate(typed, start=1) if line[:1] != "*"]
+    lines = card_lines(file)
     for number, line in lines[:10]:
         if word := next(filter(line.startswith, OTHER_FILES), None):
             raise InputError(
                 f"this file is not read, so leave it out. It is {OTHER_FILES[word]}", where=file.at(number)
             )
-    end = next((i for i, (_, line) in enumerate(lines) if line == "END"), None)
-    if end is not None:
-        if late := [number for number, line in lines[end:] if KEYWORD.match(line)]:
-            builder.warnings.append(
-                f"{file.at(late[0])}: the cards from here on follow the first END, and are not read"
-            )
-    elif not all(line.startswith("SECT") for _, line in lines[1:] if line):
-        builder.warnings.append(f"{file.name} has no END card; check that it is not cut short")
-    lines = [entry for entry in lines[:end] if entry[1]]
+    lines = up_to_end(file, lines, KEYWORD, builder)
     title = _title_line([line for _, line in lines[:40]])
     if title is None:
         return _Sheet(file, "", lines)
@@ -206,6 +207,31 @@ def _sheet(file: TextFile, builder: ModelBuilder) -> _Sheet:
     if keyword := KEYWORD.match(line):
         builder.warnings.append(f"{file.at(number)}: this line is read as the title, not as a {keyword[0]} card")
     return _Sheet(file, typed[number - 1][:80].strip(), lines)
+
+
+def card_lines(file: TextFile) -> Lines:
+    """All but the comments."""
+    numbered = enumerate(file.text.split("\n"), start=1)
+    return [(number, _capitals(line[:80].rstrip())) for number, line in numbered if line[:1] != "*"]
+
+
+def up_to_end(file: TextFile, lines: Lines, keyword: re.Pattern[str], builder: ModelBuilder) -> Lines:
+    end = next((i for i, (_, line) in enumerate(lines) if line == "END"), None)
+    if end is not None:
+        if late := [number for number, line in lines[end:] if keyword.match(line)]:
+            builder.warnings.append(
+                f"{file.at(late[0])}: the cards from here on follow the first END, and are not read"
+            )
+    elif not all(line.startswith("SECT") for _, line in lines[1:] if line):
+        builder.warnings.append(f"{file.name} has no END card; check that it is not cut short")
+    return [entry for entry in lines[:end] if entry[1]]
+
+
+def refuse_tabs(line: str, where: str) -> None:
+    if "\t" in line:
+        raise InputError(
+            f"a tab in column {line.index(chr(9)) + 1}: cards are read by column, so use spaces", where=where
+        )
 
 
 def _capitals(line: str) -> str:
@@ -232,10 +258,8 @@ def _read_cards(sheet: _Sheet, units: str, deck: Deck) -> None:
     for i, (number, line) in enumerate(lines):
         where = sheet.file.at(number)
         match = KEYWORD.match(line)
-        if "\t" in line and not line.startswith("LOADLB"):
-            raise InputError(
-                f"a tab in column {line.index(chr(9)) + 1}: cards are read by column, so use spaces", where=where
-            )
+        if not line.startswith("LOADLB"):
+            refuse_tabs(line, where)
         if line in HEADERS and _is_header(lines, i):
             continue
         kind = (
@@ -283,7 +307,7 @@ def _read_cards(sheet: _Sheet, units: str, deck: Deck) -> None:
         )
 
 
-def _is_header(lines: list[tuple[int, str]], i: int) -> bool:
+def _is_header(lines: Lines, i: int) -> bool:
     """Whether a keyword alone opens its set, or is a card with every field blank."""
     line = lines[i][1]
     if line == "DEAD":  # with no card after it, it can only be meant as self weight

@@ -35,12 +35,12 @@ def with_joint_cans(deck: Deck, checks: Checks) -> Checks:
     code: Any = CODES.get(asked) or NEAREST_CODES.get(asked, "api-wsd") if asked else checks.code
     if not asked:
         deck.assume(card, "JCNOPT names no code, so joints are checked to that of the members")
-    iso, is_iso = _last(deck, "RFISO"), code.startswith("iso19902")
+    iso, is_iso = deck.last("RFISO"), code.startswith("iso19902")
     iso_factor = "iso2020_joint_resistance_factor" if code == "iso19902-2020" else "iso_joint_resistance_factor"
     factors = {
         iso_factor: iso["resistance_factor"],
         "iso_joint_margin": iso["minimum_strength_factor"],
-        "norsok_joint_material_factor": _last(deck, "GMFAC")["material_factor"],
+        "norsok_joint_material_factor": deck.last("GMFAC")["material_factor"],
     }
     numbers = {**checks.rules, **{name: factor for name, factor in factors.items() if factor}}
     with blamed_on(card):
@@ -48,7 +48,7 @@ def with_joint_cans(deck: Deck, checks: Checks) -> Checks:
         rules = JointRules(
             code=None if code == checks.code else code,
             chord="thickest",
-            chord_angle=_chord_angle(_last(deck, "MAXANG")),
+            chord_angle=_chord_angle(deck.last("MAXANG")),
             at_face=bool(deck.cards["RELIEF"]),
             can_length=deck.word(card, "can_length", CAN_LENGTHS, "least"),
             least_gap=card["least_gap"] or -100 * INCH,
@@ -78,14 +78,6 @@ def with_joint_cans(deck: Deck, checks: Checks) -> Checks:
     return replace(
         checks, joint_rules=rules, minimum_strength=bool(minimum), not_offered=checks.not_offered + not_offered
     )
-
-
-def _last(deck: Deck, kind: str) -> Card:
-    """Of a card that holds one setting."""
-    cards = deck.cards[kind] or [deck.first(kind)]
-    if cards[0].values != cards[-1].values:
-        deck.assume(cards[-1], f"of several {kind} cards the last is used")
-    return cards[-1]
 
 
 def _chord_angle(card: Card) -> float:

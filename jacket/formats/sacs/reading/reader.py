@@ -2,15 +2,18 @@
 
 from collections.abc import Mapping
 
+from jacket.errors import InputError
 from jacket.formats.model_builder import ModelBuilder
 from jacket.formats.sacs.reading.cases import read_cases
 from jacket.formats.sacs.reading.checks import read_checks
 from jacket.formats.sacs.reading.deck import Deck, read_deck
+from jacket.formats.sacs.reading.dynpac import read_dynpac
 from jacket.formats.sacs.reading.joints import read_joints
 from jacket.formats.sacs.reading.members import read_members
 from jacket.formats.sacs.reading.piles import read_piles, select_pile_cases
 from jacket.formats.sacs.reading.plates import read_plates
 from jacket.formats.sacs.reading.sections import read_groups
+from jacket.formats.sacs.reading.side_files import OPTIONS, read_side_file, role_of
 from jacket.formats.sacs.reading.site import read_areas, read_site
 from jacket.formats.text import TextFile
 from jacket.model.parts import Options
@@ -21,15 +24,21 @@ DISPLAY_UNITS = {"EN": ("ft", "in", "kip", "ksi"), "MN": ("m", "cm", "kN", "MPa"
 
 
 def read_sacs(files: list[TextFile], builder: ModelBuilder, catalogue: Mapping[str, Section]) -> None:
-    deck = read_deck(files, builder)
-    builder.origins.setdefault((), files[0].name)
+    by_role: dict[str, list[TextFile]] = {role: [] for role in ("", *OPTIONS)}
+    for file in files:
+        by_role[role_of(file)].append(file)
+    if not by_role[""]:
+        raise InputError("this file adds to a SACS model, so give the model's files with it", where=files[0].name)
+    deck = read_deck(by_role[""], builder)
+    builder.origins.setdefault((), by_role[""][0].name)
     builder.fields.setdefault("title", deck.title)
     builder.fields.setdefault("units", Units(*DISPLAY_UNITS[deck.first("JOINT").units]))
     builder.fields["options"] = _options(deck)
     builder.fields.setdefault("joints", {})
     read_joints(deck)
     catalogue = {name.upper(): section for name, section in catalogue.items()}
-    members = read_members(deck, read_groups(deck, catalogue))
+    groups = read_groups(deck, catalogue)
+    members = read_members(deck, groups)
     plate_orders = read_plates(deck, catalogue)
     if site := read_site(deck):
         builder.fields["site"] = site
@@ -38,6 +47,8 @@ def read_sacs(files: list[TextFile], builder: ModelBuilder, catalogue: Mapping[s
     read_cases(deck, members, plate_orders, site)
     builder.fields.setdefault("checks", read_checks(deck))
     select_pile_cases(deck)
+    if dyninp := read_side_file(deck, by_role["DYN"], "DYN"):
+        read_dynpac(dyninp, deck, members, groups)
     deck.tell()
 
 

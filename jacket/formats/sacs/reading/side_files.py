@@ -1,0 +1,71 @@
+"""The dyninp and the ftginp. Each serves one analysis, so what there is to say of it waits for that analysis."""
+
+import re
+
+from jacket.errors import InputError, gathered, unknown
+from jacket.formats.model_builder import ModelBuilder
+from jacket.formats.sacs.card_tables import CARDS
+from jacket.formats.sacs.columns import Remarks, read_card
+from jacket.formats.sacs.reading.deck import Deck, card_lines, refuse_tabs, up_to_end
+from jacket.formats.text import TextFile
+from jacket.model.held_back import HeldBack
+
+OPTIONS = {"DYN": "DYNOPT", "FTG": "FTOPT"}  # the card that each kind of file must have
+DYNPAC_UNITS = {"EN": "EN", "MN": "MN", "MS": "ME", "ME": "ME"}
+
+
+def role_of(file: TextFile) -> str:
+    """DYN, FTG, or nothing for the files of the model."""
+    if re.search(r"^(LDOPT|LOADCN|JOINT .*\d\.\d* .*\d\.)", file.text, re.I | re.M):
+        return ""
+    return next((role for role, word in OPTIONS.items() if re.search(f"^{word}", file.text, re.I | re.M)), "")
+
+
+def read_side_file(model: Deck, files: list[TextFile], role: str) -> Deck | None:
+    """Its cards by kind and, under "all", in their order. The deck shares the model's fields but not its remarks."""
+    if not files:
+        return None
+    if len(files) > 1:
+        raise InputError(f"{files[0].name} is a {OPTIONS[role]} file too; give only one", where=files[1].name)
+    file, shared = files[0], model.builder
+    deck = Deck(ModelBuilder(shared.fields, shared.origins, harmless=shared.harmless, lenient=shared.lenient))
+    words = sorted((kind.partition("/")[0] for kind in CARDS if kind.endswith(role)), key=len, reverse=True)
+    keyword = re.compile("|".join(words))
+    lines = up_to_end(file, card_lines(file), keyword, deck.builder)
+    opening = [i for i, (_, line) in enumerate(lines) if (m := keyword.match(line)) and m[0] == OPTIONS[role]]
+    if not opening:
+        raise InputError(f"there is no {OPTIONS[role]} card ahead of END", where=file.name)
+    if len(opening) > 1:
+        raise InputError(f"a second {OPTIONS[role]} card; give only one", where=file.at(lines[opening[1]][0]))
+    units, remarks = _units(model, file, *lines[opening[0]]), Remarks(deck.builder.unapplied, shared.harmless, [])
+    for i, (number, line) in enumerate(lines):
+        match, where = keyword.match(line), file.at(number)
+        if i < opening[0] and not (match and re.search(r"  [-+\d]*\.", line)):  # the title
+            continue
+        refuse_tabs(line, where)
+        if match:
+            card = read_card(f"{match[0]}/{role}", line, where, units, remarks)
+            deck.cards[card.kind].append(card)
+            deck.cards["all"].append(card)
+        else:
+            deck.builder.unapplied.append(f"{where}: {line.split()[0][:8]}: this card is not supported")
+    if remarks.no_point:
+        what = "numbers without a decimal point are read as whole numbers"
+        deck.builder.warnings.append(gathered(what, remarks.no_point, 3))
+    return deck
+
+
+def _units(model: Deck, file: TextFile, number: int, options: str) -> str:
+    word = options[9:11].strip() if options.startswith("DYNOPT") and "\t" not in options else ""
+    if word and word not in DYNPAC_UNITS:
+        raise InputError(f"DYNOPT columns 10-11: {unknown('units', word, DYNPAC_UNITS)}", where=file.at(number))
+    return DYNPAC_UNITS.get(word, model.first("JOINT").units)
+
+
+def held_back(deck: Deck, not_offered: list[str] | None = None) -> HeldBack:
+    deck.tell()
+    builder, missing = deck.builder, list(not_offered or ())
+    unapplied = tuple(dict.fromkeys(builder.unapplied))
+    if builder.lenient:
+        missing, unapplied = missing + [f"not applied, so the results may be wrong: {one}" for one in unapplied], ()
+    return HeldBack(unapplied, tuple(missing), tuple(dict.fromkeys(builder.warnings)))
