@@ -13,7 +13,8 @@ from jacket.arrays import Bools, Floats, Real
 LEAST = 1.5
 # API's advice for a whole jacket. The chord's own stress then comes from the frame, and no chord counts as short.
 ALPHA, FIXITY, ON_CHORD_AXIAL = 12.0, 0.5, 1.25
-LEAST_ALPHA = 4.0
+LEAST_ALPHA, GREATEST_ALPHA = 4.0, 40.0
+AT_BRACE_CROWN = 0.4  # of the chord's bending stress: T7's C α / 5 over T6's C α / 2
 
 
 class Brace(NamedTuple):
@@ -35,7 +36,7 @@ class ShortChord(NamedTuple):
 LOWEST, HIGHEST = (0.2, 8.0, 0.2, np.radians(20)), (1.0, 32.0, 1.0, np.pi / 2)
 
 
-def y_axial(brace: Brace, alpha: Real = ALPHA, C: float = FIXITY) -> Floats:
+def y_axial(brace: Brace, alpha: Real = ALPHA, C: Real = FIXITY) -> Floats:
     """T6, T5, T7 and T3, as [chord, brace][crown, saddle]. C = 0.5 gives T2, T1 and T4."""
     β, γ, τ, θ = brace
     s = np.sin(θ)
@@ -122,6 +123,28 @@ def y_axial_short(brace: Brace, alpha: Floats) -> Floats:
     factors = y_axial(brace)
     factors[:, 1] = y_axial(brace, np.clip(alpha, LEAST_ALPHA, ALPHA))[:, 1] * short_chord(brace, alpha).F1
     return factors
+
+
+def y_axial_in_frame(brace: Brace, alpha: Floats, C: Floats, held_round: Floats) -> Floats:
+    """For a chord of real span and fixity, whose bending stress is added from the frame.
+
+    The terms in C α of T6 and T7 are that stress, P sin θ C L / 4 over the chord's modulus, so the crowns leave them
+    out. The saddles take α, but under 12 only as far as the chord is held round, at the α of `held_round`.
+    """
+    factors, short = y_axial(brace, 0.0 * alpha), held_round < ALPHA * (1 - 1e-9)
+    alpha = np.where(short, np.maximum(held_round, LEAST_ALPHA), np.maximum(alpha, ALPHA))
+    saddles = np.maximum(y_axial(brace, alpha, C), y_axial(brace, np.minimum(alpha, GREATEST_ALPHA), C))[:, 1]
+    factors[:, 1] = saddles * short_chord(brace, held_round).F1
+    return factors
+
+
+def grouted_wall(D: Floats, T: Floats, d: Floats, inner_wall: Floats) -> Floats:
+    """For γ at the saddles: DNV-RP-C203's (5 D + 134 T) / 144, and no more than the two skins give (API 7.5).
+
+    Grout does little for a wide brace or a stocky chord, which get no credit.
+    """
+    wall = np.clip((5 * D + 134 * T) / 144, T, np.hypot(T, inner_wall))
+    return np.where((d > 0.9 * D) | (D <= 24 * T), T, wall)
 
 
 def x_axial_short(brace: Brace, alpha: Floats) -> Floats:

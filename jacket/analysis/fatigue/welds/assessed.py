@@ -2,33 +2,33 @@
 
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
-from scipy import sparse
 
 from jacket.analysis.design.basis import Notes
 from jacket.analysis.design.results import Unchecked
 from jacket.analysis.fatigue.life import Life
-from jacket.analysis.fatigue.welds.hot_spots import ANGLES, SIDES, hot_spots, largest_factors, stresses
-from jacket.arrays import Bools, Floats, Ints
-from jacket.codes.sn import CURVES, Curve, thickness_factor
+from jacket.analysis.fatigue.welds.chords import detailing
+from jacket.analysis.fatigue.welds.coverage import unchecked_ends, weld_notes
+from jacket.analysis.fatigue.welds.girths import DENTED, Girth, butted_ends, member_girths
+from jacket.analysis.fatigue.welds.hot_spots import ANGLES, SIDES, hot_spots
+from jacket.analysis.fatigue.welds.piles import pile_girths
+from jacket.analysis.fatigue.welds.rules import Grade, Grading, grading_of, stated
+from jacket.analysis.fatigue.welds.sections import is_dented, stations_at
+from jacket.analysis.fatigue.welds.spots import Spots, spot_picker
+from jacket.arrays import Floats, Ints
+from jacket.codes.sn import Curve, thickness_factor
 from jacket.errors import InputError
 from jacket.geometry.layout import Layout
 from jacket.geometry.member_ends import MemberEnds, member_ends
-from jacket.geometry.tubular_joints import Connections, find_connections
+from jacket.geometry.tubular_joints import find_connections
+from jacket.model.weld_rules import WeldClass, WeldRules
 from jacket.statics.loaded_frame import LoadedFrame
 from jacket.statics.stations import Cuts, cut_members
 
-
-@dataclass(frozen=True, eq=False)
-class Spots:
-    """Some hot spots. Their nominal stresses are linear in the section forces; their SCFs follow the load path."""
-
-    index: Ints  # among all of them
-    nominal: sparse.csr_array  # section forces (6 stations, instants) to nominal stresses
-    from_nominal: Callable[[Floats], Floats]  # those to (hot spots, instants), with the thickness effect
-    curve: Curve  # by hot spot
+__all__ = ["Spots", "Welds", "find_welds"]
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,86 +42,119 @@ class Welds:
     notes: Notes
 
 
-def find_welds(loaded: LoadedFrame, curve: str, safety_factor: float, joints: Sequence[str], simplified: bool) -> Welds:
-    model, layout = loaded.model, loaded.layout
-    ends, cuts = member_ends(layout), cut_members(layout, layout.structural.astype(int), [])
-    found = find_connections(layout, ends)
-    joint_names, member_names = layout.joint_names, layout.member_names
-    wanted = np.array([member.check for member in layout.members])[ends.member]
-    wanted &= np.isin(ends.joint, [layout.joint_index[name] for name in joints]) | (not joints)
-    too_wide = found.d > 1.02 * found.D
+class Side(NamedTuple):
+    """Eight hot spots of a weld."""
+
+    name: str
+    elevation: float
+    wall: float
+    scf: float  # the largest
+
+
+class Weld(NamedTuple):
+    undamaged: Life
+    grade: Grade
+    sides: list[Side]
+
+
+def find_welds(
+    loaded: LoadedFrame, curve: str | None, safety_factor: float | None, joints: Sequence[str], simplified: bool
+) -> Welds:
+    """`curve` and `safety_factor` replace the model's general ones, but not those that it gives a zone or a joint."""
+    model, layout, rules = loaded.model, loaded.layout, loaded.model.fatigue.welds
+    grading, ends = grading_of(layout, rules, curve, safety_factor, simplified), member_ends(layout)
+    found, names = find_connections(layout, ends), layout.member_names
+    at_joint = np.isin(layout.joint_names, joints) | (not joints)
+    of_end = [_rules_of_end(layout, ends, rules, end) for end in range(len(ends.member))]
+    wanted = np.array([member.check for member in layout.members])[ends.member] & at_joint[ends.joint]
+    wanted &= np.array([stated("check", own) is not False for own in of_end], dtype=bool)
+
+    brace = ends.member[found.brace]
+    face = np.where(ends.side[found.brace], layout.length[brace] - found.to_face, found.to_face)
+    at_face = rules.at_face and not simplified
+    cuts = cut_members(layout, layout.structural.astype(int), [], [(brace, face)] * at_face)
+    narrower, joint_rules = [of_end[end] for end in found.brace], model.checks.joint_rules
+    details = detailing(layout, ends, found, rules, narrower, joint_rules, simplified)
+    faces = stations_at(layout, cuts, brace, face) if at_face else None
+    spots = hot_spots(layout, cuts, ends, found, joint_rules, details, faces)
+    too_wide = (found.d > 1.02 * found.D) & np.isnan(details.stated).any(axis=(0, 1))
     chosen = np.flatnonzero(wanted[found.brace] & ~too_wide)
-    if not len(chosen):
-        raise InputError("there is no tubular brace on a tubular chord to assess")
 
-    spots = hot_spots(layout, cuts, ends, found, model.checks.joint_rules)
-    largest = largest_factors(spots)
-    thickness = thickness_factor(CURVES[curve], np.column_stack([found.T, found.t]), largest)[chosen, :, None, None]
-    weld = np.arange(len(chosen)).repeat(len(SIDES) * len(ANGLES))
+    def tubular(row: int) -> Weld:
+        joint, chord = ends.joint[found.brace[row]], layout.segments.member[found.chord_segment[row]]
+        z, walls = float(layout.xyz[joint, 2]), (details.wall[row], found.t[row])
+        flags = tuple(text for text, flagged in spots.flags.items() if flagged[row])
+        flags += (DENTED,) * (is_dented(layout, brace[row]) or is_dented(layout, chord))
+        sides = [Side(name, z, *sizes) for name, *sizes in zip(SIDES, walls, spots.largest[row], strict=True)]
+        grade = grading.grade(grading.zone(z), narrower[row], tubular=True)
+        return _weld("tubular joint", layout.joint_names[joint], (names[brace[row]], names[chord]), grade, sides, flags)
 
-    def some(index: Ints | None) -> Spots:
-        rows = np.arange(len(weld)) if index is None else index
+    girths: list[Girth] = []
+    unchecked: list[Unchecked] = []
+    covered, with_girths = np.zeros(len(wanted), dtype=bool), rules.girth_welds and not simplified
+    if with_girths:
+        butted = butted_ends(layout, ends, found.brace)
+        in_piles, unchecked = pile_girths(loaded, cuts, ends, grading, at_joint)
+        girths = [*member_girths(layout, cuts, ends, butted, rules, at_joint), *in_piles]
+        # Above the waves, what is welded to a beam belongs to the deck, which the scope leaves out.
+        covered = (butted >= 0) | (layout.xyz[ends.joint, 2] > grading.splash_zone[1])
+    welds = [*map(tubular, chosen.tolist()), *(_girth_weld(girth, grading) for girth in girths)]
+    if not welds:
+        raise InputError("there is no tubular brace on a tubular chord to assess, and no other weld")
 
-        def from_nominal(nominal: Floats) -> Floats:
-            return (stresses(spots, nominal)[chosen] * thickness).reshape(len(weld), -1)[rows]
+    unchecked += unchecked_ends(layout, ends, found, too_wide, wanted, covered)
+    named = {one.undamaged.joint for one in welds} | {one.name for one in unchecked}
+    unchecked += [Unchecked("joint", name, "it has no brace to assess") for name in joints if name not in named]
 
-        return Spots(rows, spots.nominal, from_nominal, Curve(*(np.full(len(rows), value) for value in CURVES[curve])))
-
-    def life(row: int, around: Floats, service_life: float) -> Life:
-        side, point = np.unravel_index(around.argmax(), around.shape)
-        end, worst = found.brace[row], float(around.max())
-        return Life(
-            joint=joint_names[ends.joint[end]],
-            brace=member_names[ends.member[end]],
-            chord=member_names[layout.segments.member[found.chord_segment[row]]],
-            life_years=1 / worst if worst else math.inf,
-            utilisation=worst * service_life * safety_factor,
-            side=SIDES[side],
-            angle=float(ANGLES[point]),
-            largest_scf=float(largest[row, side]),
-            damage_per_year=dict(zip(SIDES, map(tuple, around.tolist()), strict=True)),
-            flags=tuple(text for text, flagged in spots.flags.items() if flagged[row]),
-        )
+    weld = np.arange(len(welds)).repeat([len(one.sides) * len(ANGLES) for one in welds])
+    curves = np.array([one.grade.curve for one in welds], dtype=float)[weld]
+    wall, scf = np.array([(side.wall, side.scf) for one in welds for side in one.sides]).repeat(len(ANGLES), axis=0).T
+    factor = thickness_factor(Curve(*curves.T), wall, scf) * np.where(weld < len(chosen), 1.0, scf)
+    points = len(SIDES) * len(ANGLES)
+    rows = (chosen[:, None] * points + np.arange(points)).ravel()
 
     def lives(damage: Floats, service_life: float) -> list[Life]:
-        return [
-            life(row, one, service_life)
-            for row, one in zip(chosen.tolist(), damage.reshape(len(chosen), 2, -1), strict=True)
-        ]
+        parts = np.split(damage, np.flatnonzero(np.diff(weld)) + 1)
+        return [_life(one, part.reshape(-1, len(ANGLES)), service_life) for one, part in zip(welds, parts, strict=True)]
 
-    unchecked = _unchecked_ends(layout, ends, found, too_wide, wanted)
-    covered = {joint_names[joint] for joint in ends.joint[found.brace[chosen]]} | {one.name for one in unchecked}
-    unchecked += [Unchecked("joint", name, "it has no brace to assess") for name in joints if name not in covered]
-    scope = {
-        f"Only these joints are assessed, as asked: {', '.join(joints)}.": joints,
-        "Only the welds of tubular braces to chords are assessed: no girth weld, cone, beam, plate or pile.": True,
-        "Braces in other planes of a joint add nothing to a brace's hot-spot stress.": True,
-        "One S-N curve serves every joint; unprotected steel in the splash zone needs free-corrosion.": curve
-        != "free-corrosion",
-        "The DNV curves of 2014 were confirmed from one source only.": curve.startswith("dnv2014"),
-        "Grouted joints take the factors of ungrouted ones.": model.soils,
-    }
-    notes = Notes(tuple(note for note, applies in scope.items() if applies))
-    return Welds(cuts, weld, np.full(len(chosen), safety_factor), some, lives, tuple(unchecked), notes)
+    return Welds(
+        cuts,
+        weld,
+        np.array([one.grade.safety_factor for one in welds]),
+        spot_picker(spots, rows, [circle for girth in girths for circle in girth.circles], factor, curves),
+        lives,
+        tuple(unchecked),
+        weld_notes([one.undamaged for one in welds], grading, details, joints, with_girths),
+    )
 
 
-def _unchecked_ends(
-    layout: Layout, ends: MemberEnds, found: Connections, too_wide: Bools, wanted: Bools
-) -> list[Unchecked]:
-    """Brace ends that are welded to something, and that the formulae do not cover."""
-    welded = np.bincount(ends.joint, ~ends.wishbone)[ends.joint]
-    loose = ~ends.wishbone & (welded > 1 + (ends.partner >= 0))
-    loose &= ~np.isin(layout.role[ends.member], ("leg", "deck", "pile", "conductor"))
-    loose[found.brace] = loose[found.chord] = False
-    tube = layout.round[layout.segments.section[ends.segment]]
-    reasons = {
-        "is wider than its chord": np.isin(np.arange(len(tube)), found.brace[too_wide]),
-        "is not a tube": loose & ~tube,
-        "meets no tubular chord at more than 10°": loose & tube,
-    }
-    joints, members = layout.joint_names, layout.member_names
-    return [
-        Unchecked("joint", joints[ends.joint[end]], f"the brace {reason} ({members[ends.member[end]]})")
-        for reason, rows in reasons.items()
-        for end in np.flatnonzero(rows & wanted)
-    ]
+def _rules_of_end(layout: Layout, ends: MemberEnds, rules: WeldRules, end: int) -> list[WeldClass | None]:
+    member, joint = layout.member_names[ends.member[end]], rules.at.get(layout.joint_names[ends.joint[end]])
+    return [joint.braces.get(member) if joint else None, joint, rules.members.get(member)]
+
+
+def _girth_weld(girth: Girth, grading: Grading) -> Weld:
+    grade = grading.grade(girth.zone or grading.zone(girth.circles[0].elevation), girth.rules, tubular=False)
+    sides = [Side(one.side, one.elevation, one.wall, one.scf) for one in girth.circles]
+    return _weld(girth.kind, girth.joint, girth.members, grade, sides, girth.flags)
+
+
+def _weld(
+    kind: str, joint: str, members: tuple[str, str], grade: Grade, sides: list[Side], flags: tuple[str, ...]
+) -> Weld:
+    life = Life(joint, *members, math.inf, 0.0, "", 0.0, 0.0, {}, flags, kind, grade.name, grade.safety_factor, grade.zone)
+    return Weld(life, grade, sides)
+
+
+def _life(weld: Weld, around: Floats, service_life: float) -> Life:
+    (side, point), worst = np.unravel_index(around.argmax(), around.shape), float(around.max())
+    return replace(
+        weld.undamaged,
+        life_years=1 / worst if worst else math.inf,
+        utilisation=worst * service_life * weld.grade.safety_factor,
+        side=weld.sides[side].name,
+        angle=float(ANGLES[point]),
+        largest_scf=float(weld.sides[side].scf),
+        damage_per_year={one.name: tuple(row) for one, row in zip(weld.sides, around.tolist(), strict=True)},
+        elevation=weld.sides[side].elevation,
+    )

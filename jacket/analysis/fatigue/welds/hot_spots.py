@@ -7,52 +7,52 @@ import numpy as np
 from scipy import sparse
 
 from jacket.analysis.design.basis import end_stations
+from jacket.analysis.fatigue.welds.chords import Detailing, detailing
+from jacket.analysis.fatigue.welds.load_path import LoadPath, path_stresses
+from jacket.analysis.fatigue.welds.sections import stress_per_force
 from jacket.arrays import Bools, Floats, Ints, take
 from jacket.codes import scf
-from jacket.codes.joints.simple import classify
 from jacket.errors import InputError, unknown
 from jacket.frame.beams import MY, MZ, N
 from jacket.geometry.layout import Layout
 from jacket.geometry.member_ends import MemberEnds
 from jacket.geometry.tubular_joints import Connections
 from jacket.model.joint_rules import JointRules
+from jacket.model.weld_rules import WeldRules
 from jacket.statics.stations import Cuts
 
 SIDES = ("chord", "brace")
 ANGLES = np.arange(0.0, 360.0, 45.0)  # round the brace from the crown at its heel
 COS, SIN = (np.round(f(np.radians(ANGLES)), 15) for f in (np.cos, np.sin))
-# Each point's stress from those of: axial at the crown and at the saddle, in-plane, out-of-plane (DNV-RP-C203 3.3),
-# and the chord's own at the heel and at the toe.
-AROUND = np.column_stack([COS**2, SIN**2, COS, -SIN, COS**2 * (COS > 0), COS**2 * (COS < 0)])
+# Each point's share of the stress at the crowns and the saddles (DNV-RP-C203 3.3), and of the chord's at heel and toe.
+CROWN, SADDLE, HEEL, TOE = COS**2, SIN**2, COS**2 * (COS > 0), COS**2 * (COS < 0)
+AXIAL, IN_PLANE, OUT_OF_PLANE, CHORD, CHORD_BENDING, NOMINAL = 0, 1, 2, 3, 5, 7  # the chord's: heel, and then toe
 
 
 @dataclass(frozen=True, eq=False)
 class HotSpots:
-    """Factors have the connections on their last axis, and the chord and brace sides on their first."""
-
-    nominal: sparse.csr_array  # section forces to axial, in-plane, out-of-plane, and the chord's at heel and toe
-    punch: Floats  # load across the chord per unit axial stress
-    twist: Floats  # moment about the chord per unit out-of-plane stress
-    same_side: sparse.csr_array
-    far_side: sparse.csr_array
-    same_sense: sparse.csr_array  # these two hold -1 where the out-of-plane directions of a pair are opposed
-    far_sense: sparse.csr_array
-    y_axial: Floats  # (2, crown and saddle, connections)
-    x_axial: Floats
-    k_axial: list[sparse.csr_array]  # for each partner
-    in_plane: Floats
-    out_of_plane: Floats
-    balanced_out_of_plane: Floats
-    shared_out_of_plane: Floats | None  # on a short chord, when a partner bends the same way
-    carry_over: list[sparse.csr_array]
+    nominal: sparse.csr_array  # section forces to the NOMINAL stresses, each for all the connections
+    path: LoadPath
+    around: sparse.csr_array  # those, and then the `path_stresses`, to (connections, sides, points)
+    largest: Floats  # SCF, (connections, sides)
     flags: dict[str, Bools]
 
 
 def hot_spots(
-    layout: Layout, cuts: Cuts, ends: MemberEnds, found: Connections, rules: JointRules | None = None
+    layout: Layout,
+    cuts: Cuts,
+    ends: MemberEnds,
+    found: Connections,
+    rules: JointRules | None = None,
+    details: Detailing | None = None,
+    faces: Ints | None = None,
 ) -> HotSpots:
-    count, alpha = len(found.brace), _chord_alpha(layout, ends, found, rules)
-    brace = scf.Brace(np.minimum(found.d / found.D, 1.0), found.D / (2 * found.T), found.t / found.T, found.theta)
+    """`faces` are the stations of the braces' forces, if not their ends. Without `details`, α is 12 and C is 0.5."""
+    count = len(found.brace)
+    own = details or detailing(layout, ends, found, WeldRules(), [()] * count, None, simplified=True)
+    alpha = np.minimum(_chord_alpha(layout, ends, found, rules), 2 * own.held_round / found.D)
+    brace = scf.Brace(np.minimum(found.d / found.D, 1.0), found.D / (2 * own.wall), found.t / own.wall, found.theta)
+    saddle = brace._replace(gamma=found.D / (2 * own.saddle_wall))
     others = found.same_side[0] != found.same_side[1]
     i, j = found.same_side[0][others], found.same_side[1][others]
     zeta, one, partner = found.gap[others] / found.D[i], take(brace, i), take(brace, j)
@@ -60,14 +60,23 @@ def hot_spots(
     def matrix(values: Floats | float, places: tuple[Ints, Ints]) -> sparse.csr_array:
         return sparse.csr_array((np.broadcast_to(values, places[0].shape), places), shape=(count, count))
 
-    def floored(factor: Floats) -> Floats:
-        return np.maximum(factor, scf.LEAST)
+    def limited(factor: Floats, load: int | slice, rows: Ints | slice = slice(None)) -> Floats:
+        """Within the limits, unless the user states it."""
+        given = own.stated[:, load][..., rows]
+        return np.where(np.isnan(given), np.minimum(np.maximum(factor, own.least[rows]), own.greatest), given)
+
+    def axial(equation: Callable[..., Floats]) -> Floats:
+        at_crown, at_saddle = scf.bounded(equation, brace)[:, 0], scf.bounded(equation, saddle)[:, 1]
+        return limited(np.stack([at_crown, at_saddle], axis=1), slice(2))
+
+    def y_axial(one: scf.Brace) -> Floats:
+        return scf.y_axial_in_frame(one, own.alpha, own.fixity, alpha) if own.from_frame else scf.y_axial_short(one, alpha)
 
     def on_short_chord(equation: Callable[..., Floats], factor: str, alpha: Floats) -> Callable[..., Floats]:
         return lambda own, *pair: equation(own, *pair) * getattr(scf.short_chord(own, alpha), factor)
 
     def out_of_plane(equation: Callable[..., Floats], factor: str) -> Floats:
-        return floored(scf.bounded(on_short_chord(equation, factor, alpha), brace) * stiffened)
+        return limited(scf.bounded(on_short_chord(equation, factor, alpha), saddle) * stiffened, 3)
 
     leans_back = (ends.outward[found.brace] * found.axis).sum(axis=1) < -1e-9
     normal = np.cross(np.where(leans_back[:, None], -found.axis, found.axis), found.radial)
@@ -79,29 +88,37 @@ def hot_spots(
     stiffened, overlapped = np.ones(count), np.ones((2, count))
     np.multiply.at(stiffened, i, scf.bounded(scf.stiffening, one, partner, zeta))
     np.maximum.at(overlapped.T, i, scf.overlap_on_in_plane(one, zeta).T)
-    k_axial = floored(scf.bounded(scf.k_axial, one, partner, _kt_gaps(i, j, zeta, count)))
-    carried = scf.bounded(on_short_chord(scf.carry_over, "F4", alpha[i]), one, partner, zeta)
-    area, modulus, _ = 1 / cuts.per_force[:, end_stations(cuts, ends.member[found.brace], ends.side[found.brace])]
+    by_formula = np.isnan(own.stated[:, 0])
+    k_axial = limited(scf.bounded(scf.k_axial, one, partner, _kt_gaps(i, j, zeta, count)), 0, i)
+    carried = scf.bounded(on_short_chord(scf.carry_over, "F4", alpha[i]), take(saddle, i), take(saddle, j), zeta)
+    carried *= by_formula[:, i]
+    per_force = stress_per_force(layout, cuts)
+    area, modulus, _ = 1 / per_force[:, end_stations(cuts, ends.member[found.brace], ends.side[found.brace])]
     flags = scf.outside_range(brace)
     flags["braces overlap by more than 0.6 of the footprint"] = np.isin(np.arange(count), i[zeta < scf.least_gap(one)])
     flags["the chord ends at the joint"] = found.chord[:, 0] == found.chord[:, 1]
-    return HotSpots(
-        nominal=_nominal_matrix(layout, cuts, ends, found, normal, heel_and_toe),
+    path = LoadPath(
         punch=area * np.sin(found.theta),
         twist=modulus * np.sin(found.theta),
         same_side=matrix(1.0, found.same_side),
         far_side=matrix(1.0, found.far_side),
         same_sense=matrix(sense(*found.same_side), found.same_side),
         far_sense=matrix(sense(*found.far_side), found.far_side),
-        y_axial=floored(scf.bounded(lambda own: scf.y_axial_short(own, alpha), brace)),
-        x_axial=floored(scf.bounded(lambda own: scf.x_axial_short(own, alpha), brace)),
+        y_axial=axial(y_axial),
+        x_axial=axial(lambda one: scf.x_axial_short(one, alpha)),
         k_axial=[matrix(side, (i, j)) for side in k_axial],
-        in_plane=floored(scf.bounded(scf.in_plane, brace) * overlapped),
         out_of_plane=out_of_plane(scf.y_out_of_plane, "F3"),
         balanced_out_of_plane=out_of_plane(scf.x_out_of_plane, "F3"),
         shared_out_of_plane=out_of_plane(scf.y_out_of_plane, "F4") if (alpha[i] < scf.ALPHA).any() else None,
         carry_over=[matrix(side * sense(i, j), (i, j)) for side in carried],
-        flags=flags,
+    )
+    in_plane = limited(scf.bounded(scf.in_plane, brace) * overlapped, 2)
+    return HotSpots(
+        _nominal_matrix(layout, cuts, per_force, ends, found, normal, heel_and_toe, faces),
+        path,
+        _around_matrix(path, in_plane, by_formula, scf.AT_BRACE_CROWN * own.from_frame),
+        _largest_factors(path, in_plane),
+        {text: flagged & by_formula.any(axis=0) for text, flagged in flags.items()},
     )
 
 
@@ -125,7 +142,7 @@ def _kt_gaps(i: Ints, j: Ints, zeta: Floats, count: int) -> Floats:
 
 
 def _nominal_matrix(
-    layout: Layout, cuts: Cuts, ends: MemberEnds, found: Connections, normal: Floats, heel_and_toe: Ints
+    layout: Layout, cuts: Cuts, per_force: Floats, ends: MemberEnds, found: Connections, normal: Floats, heel_and_toe: Ints, faces: Ints | None
 ) -> sparse.csr_array:
     """A sagging Mz squeezes the +y fibre and a sagging My the +z fibre, whichever way the member runs."""
     count, stations, none = len(normal), len(cuts.owner), np.zeros_like(normal)
@@ -134,51 +151,53 @@ def _nominal_matrix(
         (found.brace, 0.0, np.cross(ends.outward[found.brace], normal)),
         (found.brace, 0.0, normal),
         *((end, scf.ON_CHORD_AXIAL, found.radial) for end in heel_and_toe.T),
+        *((end, 0.0, found.radial) for end in heel_and_toe.T),
     ]
     blocks = []
-    for end, axial, fibre in stresses:
+    for block, (end, axial, fibre) in enumerate(stresses):
         station = end_stations(cuts, ends.member[end], ends.side[end])
         _, y, z = np.einsum("nij,nj->in", layout.axes[ends.member[end]], fibre)
-        values = cuts.per_force[:, station] * np.array([np.full(count, axial), -z, -y])
+        values = per_force[:, station] * np.array([np.full(count, axial), -z, -y])
+        if block < CHORD and faces is not None:
+            station = faces
         places = np.tile(np.arange(count), 3), (np.array([[N], [MY], [MZ]]) * stations + station).ravel()
         blocks.append(sparse.csr_array((values.ravel(), places), shape=(count, 6 * stations)))
     return sparse.vstack(blocks, format="csr")
 
 
+def _around_matrix(path: LoadPath, in_plane: Floats, by_formula: Bools, at_brace_crown: float) -> sparse.csr_array:
+    """A brace that is alone in its plane, or whose SCFs are stated, needs no load path."""
+    count = len(path.punch)
+    follows = by_formula & ((path.same_side + path.far_side).sum(axis=1) > 1)
+    factors = np.zeros((count, len(SIDES), len(ANGLES), NOMINAL + 6))
+    for side in (0, 1):
+        own, (crown, saddle), fixed = factors[:, side], path.y_axial[side], ~follows[side]
+        own[..., AXIAL] = np.outer(crown * fixed, CROWN) + np.outer(saddle * fixed, SADDLE)
+        own[..., IN_PLANE] = np.outer(in_plane[side], COS)
+        own[..., OUT_OF_PLANE] = np.outer(path.out_of_plane[side] * fixed, -SIN)
+        own[follows[side], :, NOMINAL + 3 * side : NOMINAL + 3 * side + 3] = np.column_stack([CROWN, SADDLE, -SIN])
+    factors[:, 0, :, CHORD : CHORD + 2] = np.column_stack([HEEL, TOE])
+    factors[by_formula[1], 1, :, CHORD_BENDING:NOMINAL] = at_brace_crown * np.column_stack([HEEL, TOE])
+    points = len(SIDES) * len(ANGLES)
+    flat = factors.reshape(count * points, NOMINAL + 6)
+    row, block = np.nonzero(flat)
+    return sparse.csr_array((flat[row, block], (row, block * count + row // points)), (len(flat), (NOMINAL + 6) * count))
+
+
 def stresses(spots: HotSpots, nominal: Floats) -> Floats:
     """(connections, sides, points, instants). Each instant is classified by its own load path."""
     instants = nominal.shape[1]
-    axial, in_plane, out_of_plane, *chord = nominal.reshape(5, -1, instants)
-    punch, twist = axial * spots.punch[:, None], out_of_plane * spots.twist[:, None]
-    K, X, Y = classify(punch, spots.same_side, spots.far_side)
-    pulls, pushes = np.maximum(punch, 0.0), np.maximum(-punch, 0.0)
-
-    def over_opposed(matrix: sparse.csr_array) -> Floats:
-        return np.where(punch > 0, matrix @ pushes, matrix @ pulls)
-
-    per_opposed = K / np.maximum(over_opposed(spots.same_side), 1e-30)
-    near, far = spots.same_sense @ twist, spots.far_sense @ twist
-    balanced = np.clip(far * near / np.maximum(near**2, 1e-30), 0.0, 1.0)
-    parts = np.zeros((len(axial), 2, 6, instants))
-    for side in (0, 1):
-        as_k = per_opposed * over_opposed(spots.k_axial[side])  # each partner counts by the load that it balances
-        for place in (0, 1):
-            factor = as_k + X * spots.x_axial[side, place, :, None] + Y * spots.y_axial[side, place, :, None]
-            parts[:, side, place] = factor * axial
-        parts[:, side, 2] = spots.in_plane[side, :, None] * in_plane
-        alone, through = spots.out_of_plane[side, :, None], spots.balanced_out_of_plane[side, :, None]
-        if spots.shared_out_of_plane is not None:
-            shared = np.clip((near - twist) * twist / np.maximum(twist**2, 1e-30), 0.0, 1.0)
-            alone = alone + shared * (spots.shared_out_of_plane[side, :, None] - alone)
-        parts[:, side, 3] = (alone + balanced * (through - alone)) * out_of_plane
-        parts[:, side, 3] += spots.carry_over[side] @ out_of_plane
-    parts[:, 0, 4], parts[:, 0, 5] = chord
-    return AROUND @ parts
+    blocks = nominal.reshape(NOMINAL, -1, instants)
+    parts = np.empty((2, 3, *blocks.shape[1:]))
+    path_stresses(spots.path, blocks[AXIAL], blocks[OUT_OF_PLANE], parts)
+    return (spots.around @ np.vstack([nominal, parts.reshape(-1, instants)])).reshape(-1, 2, len(ANGLES), instants)
 
 
-def largest_factors(spots: HotSpots) -> Floats:
+def _largest_factors(path: LoadPath, in_plane: Floats) -> Floats:
     """(connections, sides): over all the load paths that the joint's shape allows."""
-    crossed = spots.far_side.sum(axis=1) > 0
-    as_k = np.array([side.max(axis=1).toarray().ravel() for side in spots.k_axial])
-    bending = spots.out_of_plane + np.array([abs(side).sum(axis=1) for side in spots.carry_over])
-    return np.max([spots.y_axial.max(axis=1), spots.x_axial.max(axis=1) * crossed, as_k, spots.in_plane, bending], 0).T
+    if not len(path.punch):
+        return np.zeros((0, 2))
+    crossed = path.far_side.sum(axis=1) > 0
+    as_k = np.array([side.max(axis=1).toarray().ravel() for side in path.k_axial])
+    bending = path.out_of_plane + np.array([abs(side).sum(axis=1) for side in path.carry_over])
+    return np.max([path.y_axial.max(axis=1), path.x_axial.max(axis=1) * crossed, as_k, in_plane, bending], 0).T
