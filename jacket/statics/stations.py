@@ -38,7 +38,9 @@ def intervals_for(layout: Layout, periods: Sequence[float]) -> Ints:
     return np.clip(2 * np.ceil(1.25 * k * layout.length), INTERVALS, 200).astype(int)
 
 
-def cut_members(layout: Layout, intervals: Ints, applied: Iterable[LoadSet], also: Iterable[tuple[Ints, Floats]] = ()) -> Cuts:
+def cut_members(
+    layout: Layout, intervals: Ints, applied: Iterable[LoadSet], also: Iterable[tuple[Ints, Floats]] = ()
+) -> Cuts:
     """Even intervals (none leaves a member out), the breaks of line loads, both sides of every step, and `also`."""
     member, place = runs(np.where(intervals > 0, intervals + 1, 0))
     marks = [(member, layout.length[member] * place / intervals[member], False)]

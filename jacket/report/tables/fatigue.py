@@ -13,16 +13,30 @@ def life_table(found: Fatigue, count: int | None = None) -> Table:
         [
             one.joint,
             one.brace,
+            one.kind,
             _years(one),
             one.utilisation,
             one.side,
             _place(one),
             one.largest_scf,
+            one.curve,
+            one.safety_factor,
             "; ".join(one.flags),
         ]
         for one in found.lives[:count]
     ]
-    names = ("joint", "brace", "life [years]", "utilisation", "side", "point", "largest SCF", "outside the range")
+    names: tuple[str, ...] = (
+        "joint",
+        "brace",
+        "weld",
+        "life [years]",
+        "utilisation",
+        "side",
+        "point",
+        "largest SCF",
+        "curve",
+    )
+    names += ("safety factor", "outside the range")
     return Table(f"Fatigue lives, shortest first ({len(rows)} of {len(found.lives)})", [*map(Column, names)], rows)
 
 
@@ -32,14 +46,18 @@ def _years(life: Life) -> str:
 
 
 def _place(life: Life) -> str:
+    if life.kind != "tubular joint":
+        return f"{life.angle:g}°"
     return {0: "heel crown", 180: "toe crown"}.get(round(life.angle), "between" if life.angle % 90 else "saddle")
 
 
 def fatigue_notes(found: Fatigue) -> dict[str, list[str]]:
     settings = dict(found.settings)
+    curves = listed(dict.fromkeys(one.curve or found.curve for one in found.lives), 4)
+    factors = " or ".join(f"{one:g}" for one in _safety_factors(found))
     basis = [
-        f"Method: {found.method}, {'with dynamics' if found.dynamic else 'quasi-static'}; S-N curve: {found.curve}.",
-        f"Required: {found.service_life_years:g} years times {found.safety_factor:g}.",
+        f"Method: {found.method}, {'with dynamics' if found.dynamic else 'quasi-static'}; S-N curve: {curves}.",
+        f"Required: {found.service_life_years:g} years times {factors}.",
         f"Headings: {listed((f'{heading:g}' for heading in settings.pop('headings')), 24)}.",
         "Settings: " + ", ".join(f"{key.replace('_', ' ')} {value:g}" for key, value in settings.items()) + ".",
     ]
@@ -54,10 +72,16 @@ def fatigue_notes(found: Fatigue) -> dict[str, list[str]]:
     return {title: lines for title, lines in notes.items() if lines}
 
 
+def _safety_factors(found: Fatigue) -> list[float]:
+    return sorted({one.safety_factor or found.safety_factor for one in found.lives})
+
+
 def fatigue_verdict(found: Fatigue) -> str:
     worst, short = found.lives[0], sum(one.utilisation > 1 for one in found.lives)
     shortest = f"the shortest is {_years(worst)} years, for {worst.brace} at {worst.joint}"
-    needed = f"{found.required_life_years:g} years"
+    shortest += f" ({worst.kind})" * (worst.kind != "tubular joint")
+    required = [f"{found.service_life_years * one:g}" for one in _safety_factors(found)]
+    needed = f"{required[0]} years" if len(required) == 1 else f"their own {required[0]} to {required[-1]} years"
     if short:
         return f"FAIL in fatigue: {short} of {len(found.lives)} lives fall short of {needed}; {shortest}."
     if found.not_checked:

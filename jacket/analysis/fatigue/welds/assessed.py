@@ -58,10 +58,16 @@ class Weld(NamedTuple):
 
 
 def find_welds(
-    loaded: LoadedFrame, curve: str | None, safety_factor: float | None, joints: Sequence[str], simplified: bool
+    loaded: LoadedFrame,
+    curve: str | None,
+    safety_factor: float | None,
+    joints: Sequence[str],
+    simplified: bool,
+    rules: WeldRules | None = None,
 ) -> Welds:
     """`curve` and `safety_factor` replace the model's general ones, but not those that it gives a zone or a joint."""
-    model, layout, rules = loaded.model, loaded.layout, loaded.model.fatigue.welds
+    model, layout = loaded.model, loaded.layout
+    rules = rules or getattr(getattr(model, "fatigue", None), "welds", None) or WeldRules()
     grading, ends = grading_of(layout, rules, curve, safety_factor, simplified), member_ends(layout)
     found, names = find_connections(layout, ends), layout.member_names
     at_joint = np.isin(layout.joint_names, joints) | (not joints)
@@ -142,7 +148,9 @@ def _girth_weld(girth: Girth, grading: Grading) -> Weld:
 def _weld(
     kind: str, joint: str, members: tuple[str, str], grade: Grade, sides: list[Side], flags: tuple[str, ...]
 ) -> Weld:
-    life = Life(joint, *members, math.inf, 0.0, "", 0.0, 0.0, {}, flags, kind, grade.name, grade.safety_factor, grade.zone)
+    life = Life(
+        joint, *members, math.inf, 0.0, "", 0.0, 0.0, {}, flags, kind, grade.name, grade.safety_factor, grade.zone
+    )
     return Weld(life, grade, sides)
 
 

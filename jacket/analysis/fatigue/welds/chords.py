@@ -92,7 +92,10 @@ def chord_spans(layout: Layout, ends: MemberEnds, found: Connections) -> tuple[F
         for _ in layout.members:  # a closed hoop has no end
             member, side = ends.member[end], 1 - ends.side[end]
             far, length = end_of[member, side], length + layout.length[member]
-            support, releases = layout.supports.get(layout.joint_names[ends.joint[far]]), layout.members[member].releases
+            support, releases = (
+                layout.supports.get(layout.joint_names[ends.joint[far]]),
+                layout.members[member].releases,
+            )
             if releases and any(six_flags(releases[side], RELEASES)[4:]):
                 return length, PINNED
             if support and all(six_flags(support.held, RESTRAINTS)[3:]):
@@ -103,7 +106,9 @@ def chord_spans(layout: Layout, ends: MemberEnds, found: Connections) -> tuple[F
         return length, FRAMED
 
     walked = {end: walk(end) for end in np.unique(found.chord).tolist()}
-    length, fixity = np.array([walked[end] for end in found.chord.ravel().tolist()]).reshape(-1, 2, 2).transpose(2, 0, 1)
+    length, fixity = (
+        np.array([walked[end] for end in found.chord.ravel().tolist()]).reshape(-1, 2, 2).transpose(2, 0, 1)
+    )
     return np.where(found.chord[:, 0] == found.chord[:, 1], length[:, 0], length.sum(axis=1)), fixity.mean(axis=1)
 
 

@@ -57,21 +57,23 @@ def weld_notes(
         f"the curves {listed(sorted(own := curves & {*NAMED} - {*CURVES}))}": own,
         "the SCF of girth welds and thickness steps": any(one.kind != "tubular joint" for one in welds),
         "the equivalent wall of a grouted chord": (details.saddle_wall > details.wall).any(),
-        "the gain in life from grinding and peening": any(one.curve.endswith((", ground", ", peened")) for one in welds),
+        "the gain in life from grinding and peening": any(
+            one.curve.endswith((", ground", ", peened")) for one in welds
+        ),
     }
     doubted = [text for text, applies in recalled.items() if applies]
     scope = {
         f"Only these joints are assessed, as asked: {', '.join(joints)}.": joints,
         f"The welds of these are left out, as the model asks: {listed(left_out, 20)}.": left_out,
-        "Only the welds of tubular braces to chords are assessed: no girth weld, cone, beam, plate or pile.": not with_girths,
+        "Only tubular joints are assessed: no girth weld, cone, beam, plate or pile.": not with_girths,
         "Beam connections, plates and attachments are not assessed.": with_girths,
         "Driving adds damage to piles that is not counted.": any(one.kind == "pile" for one in welds),
-        "SCFs are simplified: α = 12, C = 0.5, forces at the members' ends, and no credit for grout.": not details.from_frame,
+        "SCFs are simplified: α = 12, C = 0.5, forces at member ends, no credit for grout.": not details.from_frame,
         "Braces in other planes of a joint add nothing to a brace's hot-spot stress.": True,
-        f"Welds in the splash zone, from {bottom:+.4g} m to {top:+.4g} m, corrode freely.": splashed and all(splashed),
-        "Welds in the splash zone take the curve that was named; unprotected steel there needs free-corrosion.": not all(splashed),
+        f"The splash zone, {bottom:+.4g} m to {top:+.4g} m, corrodes freely.": splashed and all(splashed),
+        "The splash zone has the curve that was named; bare steel needs free-corrosion.": not all(splashed),
         "The DNV curves of 2014 were confirmed from one source only.": any(one.startswith("dnv2014") for one in curves),
-        "Ring-stiffened joints take the SCFs of a short plain chord, and the rings themselves are not assessed.": details.ringed.any(),
+        "Ringed joints take a plain chord's SCFs; the rings themselves are not assessed.": details.ringed.any(),
         f"Recalled, and not confirmed against the codes: {'; '.join(doubted)}.": doubted,
     }
     return Notes(tuple(note for note, applies in scope.items() if applies))

@@ -63,7 +63,7 @@ def girth_factor(
         flags.append("the diameter jumps with no cone in the model, so one of 10° is assumed")
     if tan_alpha > math.tan(math.radians(30)):
         flags.append("the cone is steeper than 30°")
-    kind = "cone junction" if tan_alpha > 1e-4 else "thickness step" if T > 1.001 * t else "girth weld"
+    kind = "cone junction" if tan_alpha > 1e-4 else "thickness step" if 1.001 * t < T else "girth weld"
     if given := stated("scf", narrower):
         return kind, given, ()
     misalignment = stated("misalignment", [*narrower, rules])
@@ -113,7 +113,9 @@ def member_girths(
         name = layout.joint_names[nearest[pair[0]]]
         at = rules.at.get(name) if joint >= 0 else None
         own = [rules.members.get(one) for one in names]
-        assessed = [k for k in assessed if layout.members[member[pair[k]]].check and stated("check", [at, own[k]]) is not False]
+        assessed = [
+            k for k in assessed if layout.members[member[pair[k]]].check and stated("check", [at, own[k]]) is not False
+        ]
         if not (assessed and at_joint[nearest[pair[0]]]):
             return
         circles, flags = [], doubts + (DENTED,) * any(is_dented(layout, member[station]) for station in pair)
@@ -121,7 +123,7 @@ def member_girths(
             kind, scf, found = girth_factor(wall(pair[k]), wall(pair[1 - k]), own, rules)
             side = names[k] if joint >= 0 else f"{names[k]} {position[pair[k]]:.2f} m {'+' if k else '-'}"
             circles.append(circle(pair[k], side, float(t[pair[k]]), scf))
-        if joint < 0 and np.isclose(*(one.wall for one in circles)) and np.isclose(*D[list(pair)]):
+        if joint < 0 and np.allclose(wall(pair[0])[:2], wall(pair[1])[:2]):
             circles = [max(circles, key=lambda one: one.scf)]  # the same forces on the same section
         in_leg = layout.role[member[pair[assessed[0]]]] == "pile"
         yield Girth("pile" if in_leg else kind, name, names, circles, [at, *own], flags + found)
@@ -142,10 +144,12 @@ def member_girths(
         pair, mutual = (of_end[end], of_end[other]), butted[other] == end and other != end
         kinked = other != end and abs(ends.outward[end] @ ends.outward[other]) < KINK
         doubts = ("the tubes meet at an angle, whose own stress is not counted",) * bool(kinked)
-        if other != end and ends.outward[end] @ ends.outward[other] > KINK or not (mutual or other == end):
+        if (other != end and ends.outward[end] @ ends.outward[other] > KINK) or not (mutual or other == end):
             doubts = ("a tube ends on another that it runs along, which is taken as a plain girth weld",)
             yield from girths((pair[0], pair[0]), (0,), joint, doubts)
         elif other >= end:
-            alike = other == end or (wall(pair[0]) == wall(pair[1]) and not crowded[end] and layout.joint_names[joint] not in layout.supports)
+            alike = other == end or (
+                wall(pair[0]) == wall(pair[1]) and not crowded[end] and layout.joint_names[joint] not in layout.supports
+            )
             both = not alike or not layout.members[ends.member[end]].check
             yield from girths(pair, (0, 1) if both and other != end else (0,), joint, doubts)

@@ -70,7 +70,9 @@ def hot_spots(
         return limited(np.stack([at_crown, at_saddle], axis=1), slice(2))
 
     def y_axial(one: scf.Brace) -> Floats:
-        return scf.y_axial_in_frame(one, own.alpha, own.fixity, alpha) if own.from_frame else scf.y_axial_short(one, alpha)
+        return (
+            scf.y_axial_in_frame(one, own.alpha, own.fixity, alpha) if own.from_frame else scf.y_axial_short(one, alpha)
+        )
 
     def on_short_chord(equation: Callable[..., Floats], factor: str, alpha: Floats) -> Callable[..., Floats]:
         return lambda own, *pair: equation(own, *pair) * getattr(scf.short_chord(own, alpha), factor)
@@ -142,7 +144,14 @@ def _kt_gaps(i: Ints, j: Ints, zeta: Floats, count: int) -> Floats:
 
 
 def _nominal_matrix(
-    layout: Layout, cuts: Cuts, per_force: Floats, ends: MemberEnds, found: Connections, normal: Floats, heel_and_toe: Ints, faces: Ints | None
+    layout: Layout,
+    cuts: Cuts,
+    per_force: Floats,
+    ends: MemberEnds,
+    found: Connections,
+    normal: Floats,
+    heel_and_toe: Ints,
+    faces: Ints | None,
 ) -> sparse.csr_array:
     """A sagging Mz squeezes the +y fibre and a sagging My the +z fibre, whichever way the member runs."""
     count, stations, none = len(normal), len(cuts.owner), np.zeros_like(normal)
@@ -181,7 +190,9 @@ def _around_matrix(path: LoadPath, in_plane: Floats, by_formula: Bools, at_brace
     points = len(SIDES) * len(ANGLES)
     flat = factors.reshape(count * points, NOMINAL + 6)
     row, block = np.nonzero(flat)
-    return sparse.csr_array((flat[row, block], (row, block * count + row // points)), (len(flat), (NOMINAL + 6) * count))
+    return sparse.csr_array(
+        (flat[row, block], (row, block * count + row // points)), (len(flat), (NOMINAL + 6) * count)
+    )
 
 
 def stresses(spots: HotSpots, nominal: Floats) -> Floats:

@@ -1,6 +1,4 @@
-"""Girth welds in the piles under their heads, from the linear pile's response to the forces that the frame puts on it."""
-
-from dataclasses import replace
+"""Girth welds in the piles, from the linear pile's response to the forces that the frame puts on it."""
 
 import numpy as np
 
@@ -9,18 +7,16 @@ from jacket.analysis.design.results import Unchecked
 from jacket.analysis.fatigue.welds.girths import Circle, Girth, Wall, girth_factor
 from jacket.analysis.fatigue.welds.rules import Grading, stated
 from jacket.arrays import Bools, Floats, Ints, cross_matrix
-from jacket.dynamics.linear_piles import linear_state
+from jacket.dynamics.linear_piles import OnPiles
 from jacket.frame.beams import JUMP
 from jacket.geometry.layout import Layout
 from jacket.geometry.member_ends import MemberEnds
 from jacket.model.sections import properties
-from jacket.piles.foundation import Foundation, build_foundation, head_stiffness
+from jacket.piles.foundation import Foundation, head_stiffness
 from jacket.soil.chain import from_the_head
 from jacket.soil.piles import AT_THE_HEAD, State, bed_of, linearise, pile_forces, tension_of
 from jacket.statics.loaded_frame import LoadedFrame
-from jacket.statics.response import make_responder
 from jacket.statics.stations import Cuts
-from jacket.statics.structure import build_structure
 
 SPACING, REACH = 0.5, 20  # in diameters: between the places that are assessed, and how far under the soil they go
 
@@ -29,15 +25,13 @@ def pile_girths(
     loaded: LoadedFrame, cuts: Cuts, ends: MemberEnds, grading: Grading, at_joint: Bools
 ) -> tuple[list[Girth], list[Unchecked]]:
     """Where a pile's welds lie is not known, so each length of one section has the life of its worst place."""
-    layout, options, rules = loaded.layout, loaded.model.options, grading.rules
-    foundation = build_foundation(layout, options.pile_groups)
-    if foundation is None:
+    layout, structure, rules = loaded.layout, loaded.responder.structure, grading.rules
+    if not isinstance(structure, OnPiles):
         return [], []
-    on_soil = replace(loaded, foundation=foundation)
-    if loaded.model.dynamics.pile_case:
-        on_soil = replace(on_soil, responder=make_responder(build_structure(layout, options), loaded.responder.cuts))
-    influence = _forces_down_the_piles(foundation, linear_state(on_soil))
-    girths, unchecked = [], []
+    foundation = structure.foundation
+    influence = _forces_down_the_piles(foundation, structure.state)
+    girths: list[Girth] = []
+    unchecked = []
     for pile, nodes, forces in zip(foundation.placed, foundation.nodes, influence, strict=True):
         name, tied = pile.joint, _tied_joints(layout, pile.joint)
         own = [rules.piles.get(name) or rules.piles.get(name.removesuffix("-pile"))]
@@ -82,7 +76,9 @@ def _forces_down_the_piles(foundation: Foundation, state: State) -> Floats:
     for head in np.moveaxis(AT_THE_HEAD @ foundation.axes @ flexibility, 2, 0):
         settlement = from_the_head(bar, np.zeros((*shaft.shape, 1)), head[None, :, :1])[..., 0]
         bent = from_the_head(beam, np.zeros((*shaft.shape, 4)), head[None, :, 1:])
-        moved = State(settlement, bent[..., 0] + 1j * bent[..., 1], bent[..., 2] + 1j * bent[..., 3], state.p_multiplier)
+        moved = State(
+            settlement, bent[..., 0] + 1j * bent[..., 1], bent[..., 2] + 1j * bent[..., 3], state.p_multiplier
+        )
         tension, moment = tension_of(piles, moved)[0], pile_forces(piles, moved).moment[0, ..., 0]
         tension[:, 0] = -bar.stiffness[0, :, 0, 0] * head[:, 0]  # before any friction
         found.append([tension, moment.real, moment.imag])

@@ -85,7 +85,9 @@ def grading_of(
 
 def user_curve(given: UserCurve) -> Curve:
     """Its first and last lines. Where it has more and flattens as usual, those two lie on or under it."""
-    lines = [(math.log10(N) + m * math.log10(S / MPA), m) for (S, N), m in zip(given.points, slopes(given), strict=False)]
+    lines = [
+        (math.log10(N) + m * math.log10(S / MPA), m) for (S, N), m in zip(given.points, slopes(given), strict=False)
+    ]
     exponent = given.thickness_exponent if given.reference_wall else 0.0
     first, last = lines[0], lines[-1] if lines[-1][1] > lines[0][1] + 0.01 else lines[0]
     return Curve(*first, *last, given.reference_wall or 1.0, exponent, exponent)

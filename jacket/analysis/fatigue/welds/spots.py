@@ -29,7 +29,7 @@ class Spots:
 def spot_picker(
     joints: HotSpots, rows: Ints, circles: Sequence[Circle], factor: Floats, curves: Floats
 ) -> Callable[[Ints | None], Spots]:
-    """The hot spots are those `rows` of the joints', and then eight on each circle. `factor` is on each one's stress."""
+    """The hot spots are those `rows` of the joints', and then eight on each circle. `factor` is on their stresses."""
     count = len(joints.path.punch)
     nominal = sparse.vstack([joints.nominal, _circle_matrix(circles, joints.nominal.shape[1])], format="csr")
     nominal.eliminate_zeros()
