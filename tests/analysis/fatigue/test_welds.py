@@ -85,12 +85,13 @@ def test_a_crown_governs_by_hand(verify, monkeypatch):
 
 @pytest.mark.parametrize(("held", "C"), [(("fixed", "fixed"), 0.5), (("111100", "011000"), 1.0)])
 def test_the_frame_gives_the_crowns_the_real_length_and_fixity(verify, held, C):
-    """Efthymiou's T6 and T7 at α = 30. They take thin walls, so the chord's bending differs by 3 %."""
+    """Efthymiou's T6 and T7 at α = 30. Their terms in C α take thin walls, which is undone here."""
     found = factors(under_load(tee(7.5, held), (0, 0, 1e5))[0], 1e5 / area(0.6, 0.02))
-    T6 = GAMMA**0.2 * TAU * (2.65 + 5 * (BETA - 0.65) ** 2) + TAU * BETA * (C * 30 / 2 - 3)
-    T7 = 3 + GAMMA**1.2 * (0.12 * np.exp(-4 * BETA) + 0.011 * BETA**2 - 0.045) + BETA * TAU * (C * 30 / 5 - 1.2)
+    thick = area(0.6, 0.02) / (np.pi * 0.6 * 0.02) * (np.pi * 0.03 / 4) / modulus(1, 0.03)
+    T6 = GAMMA**0.2 * TAU * (2.65 + 5 * (BETA - 0.65) ** 2) + TAU * BETA * (thick * C * 30 / 2 - 3)
+    T7 = 3 + GAMMA**1.2 * (0.12 * np.exp(-4 * BETA) + 0.011 * BETA**2 - 0.045) + BETA * TAU * (thick * C * 30 / 5 - 1.2)
     T3 = 1.3 + GAMMA * TAU**0.52 * 30**0.1 * (0.187 - 1.25 * BETA**1.1 * (BETA - 0.96))
-    verify(f"Crown SCFs of a long chord, C = {C}", "Efthymiou T6 and T7", [T6, T7], found[:, 0], 0.025)
+    verify(f"Crown SCFs of a long chord, C = {C}", "Efthymiou T6 and T7", [T6, T7], found[:, 0], 1e-6)
     assert found[1, 1] == pytest.approx(T3)
 
 
@@ -160,6 +161,23 @@ def test_a_pile_on_linear_soil(verify):
     verify("Greatest hot-spot stress in a pile", "Hetényi", 1.3 * moment / modulus(1, 0.025), 1 / life.life_years, 0.01)
     assert (life.kind, life.zone) == ("pile", "buried") and life.elevation < -20.4
     assert 1 / under_load(model, (0, 0, -1e5))[-1].life_years == pytest.approx(1.3e5 / area(1, 0.025))
+
+
+@pytest.mark.parametrize("grouted", [False, True])
+def test_a_pile_in_its_leg_takes_the_whole_load_at_its_head(grouted):
+    """By statics, whether the load comes down the pile, through its shims or through grout."""
+    soil = jk.Soil(p_y=(LateralCurve(0, ((1.0, 2e9),)),), t_z=(AxialCurve(0, ((1.0, 1e7),)),))
+    pile = jk.Pile(penetration=20, soil="s", section="1", top="top", grouted=grouted)
+    model = replace(
+        column(jk.Tube(1.2, 0.02), jk.Tube(1.0, 0.025)),
+        members={"m": jk.Member(("foot", "top"), "0", role="leg")},
+        soils={"s": soil},
+        supports={"foot": jk.Support(pile=pile)},
+    )
+    plain = replace(model, supports={"foot": jk.Support(pile=replace(pile, top=None, grouted=False))})
+    found, expected = (under_load(one, (1e4, 0, 1e5))[-1].damage_per_year for one in (model, plain))
+    assert np.array([*found.values()]) == pytest.approx(np.array([*expected.values()]), rel=1e-5, abs=10)
+    assert max(next(iter(found.values()))) == pytest.approx(1.3e5 * (1 / area(1, 0.025) + 1 / modulus(1, 0.025)))
 
 
 @pytest.mark.parametrize(
