@@ -45,6 +45,7 @@ nav:
       - gaps.md
       - dynamics.md
       - fatigue.md
+      - welds.md
       - waves.md
       - diffraction.md
       - metocean.md

@@ -85,6 +85,14 @@ from .model.supports import PointMass as PointMass, Support as Support
 from .model.surface_record import SurfaceRecord as SurfaceRecord
 from .model.tube_details import Damage as Damage, Grout as Grout, InnerTube as InnerTube, Ring as Ring
 from .model.units import Units as Units
+from .model.weld_rules import (
+    BraceWeld as BraceWeld,
+    JointWelds as JointWelds,
+    MemberWelds as MemberWelds,
+    UserCurve as UserCurve,
+    WeldClass as WeldClass,
+    WeldRules as WeldRules,
+)
 from .model.wind import Wind as Wind, WindArea as WindArea
 from .report.files.folder import write_report as write_report
 from .report.plots.diffraction import plot_diffraction as plot_diffraction

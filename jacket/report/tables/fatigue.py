@@ -13,30 +13,23 @@ def life_table(found: Fatigue, count: int | None = None) -> Table:
         [
             one.joint,
             one.brace,
-            one.kind,
             _years(one),
             one.utilisation,
-            one.side,
+            one.side if count is None or one.kind == "tubular joint" else one.kind,
             _place(one),
             one.largest_scf,
-            one.curve,
-            one.safety_factor,
             "; ".join(one.flags),
         ]
         for one in found.lives[:count]
     ]
-    names: tuple[str, ...] = (
-        "joint",
-        "brace",
-        "weld",
-        "life [years]",
-        "utilisation",
-        "side",
-        "point",
-        "largest SCF",
-        "curve",
-    )
-    names += ("safety factor", "outside the range")
+    names = ["joint", "brace", "life [years]", "utilisation", "side", "point", "largest SCF", "outside the range"]
+    extras = {"safety factor": "safety_factor"} if len(_safety_factors(found)) > 1 else {}
+    if count is None:  # a short list has no room for these
+        extras = {"weld": "kind", "curve": "curve", "safety factor": "safety_factor", "zone": "zone"}
+    names += extras
+    rows = [
+        [*row, *(getattr(one, key) for key in extras.values())] for row, one in zip(rows, found.lives, strict=False)
+    ]
     return Table(f"Fatigue lives, shortest first ({len(rows)} of {len(found.lives)})", [*map(Column, names)], rows)
 
 
