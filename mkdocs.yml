@@ -29,6 +29,7 @@ nav:
       - model-file.md
       - sections.md
       - sacs.md
+      - sacs-fatigue.md
       - subdyn.md
       - csv.md
       - report.md

@@ -49,7 +49,7 @@ def load(*paths: str | Path, allow_unsupported: bool = False, sweep: bool = Fals
         builder = _read(files, allow_unsupported)
     builder.unapplied = list(dict.fromkeys(builder.unapplied))
     if builder.unapplied and not allow_unsupported:
-        raise refusal(builder.unapplied)
+        raise refusal(builder.unapplied, "; `jacket inspect` lists it all")
     if builder.unapplied:
         builder.warnings.append(gathered("not applied, so the results may be wrong", builder.unapplied, most=20))
     checksums = {file.name: file.checksum for file in files}

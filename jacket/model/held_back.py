@@ -13,11 +13,11 @@ class HeldBack(Record):
     warnings: tuple[str, ...] = ()
 
 
-def refusal(unapplied: list[str] | tuple[str, ...]) -> InputError:
+def refusal(unapplied: list[str] | tuple[str, ...], more: str = "") -> InputError:
     lines = "\n  ".join(unapplied[:20]) + f"\n  and {len(unapplied) - 20} more" * (len(unapplied) > 20)
     return InputError(
         f"this input would change the results and is not supported:\n  {lines}\n"
-        "Remove it, or add --allow-unsupported to go on without it; `jacket inspect` lists it all"
+        f"Remove it, or add --allow-unsupported to go on without it{more}"
     )
 
 

@@ -12,6 +12,9 @@ from jacket.model.tube_details import Ring
 from jacket.model.units import Length, Size, Stress
 
 ZONES = ("air", "splash", "submerged", "buried")
+# From the chord's two lengths beside a joint: their sum, their mean, or 4 L1 L2 / (L1 + L2).
+ChordSpan = Literal["total", "mean", "weighted"]
+Scfs = tuple[float, float, float, float]  # a zero leaves that one to the formulae
 Improvement = Literal["none", "profiled", "ground", "peened"]
 
 
@@ -56,8 +59,8 @@ class BraceWeld(WeldClass):
     """The weld of a brace to its chord. Four SCFs are: axial at the crown and the saddle, in-plane, out-of-plane."""
 
     scf: float | None = None  # in place of all eight
-    chord_scfs: tuple[float, float, float, float] | None = None
-    brace_scfs: tuple[float, float, float, float] | None = None
+    chord_scfs: Scfs | None = None
+    brace_scfs: Scfs | None = None
     least_scf: float | None = None  # on those from the formulae: 1.5, or 2.5 with rings
     chord_length: Length | None = None  # between the chord's supports, in place of that found from the frame
     fixity: float | None = None  # of the chord's ends: 0.5 is fixed and 1 is pinned
@@ -65,10 +68,12 @@ class BraceWeld(WeldClass):
     ring: Ring | None = None  # inside the chord, under the brace
     ring_spacing: Size | None = None
     check: bool | None = None  # false leaves it out
+    chord_span: ChordSpan | None = None
 
     def _validate(self) -> None:
         super()._validate()
-        self._positive("scf", "chord_scfs", "brace_scfs", "least_scf", "chord_length", "chord_wall", "ring_spacing")
+        self._not_negative("chord_scfs", "brace_scfs")
+        self._positive("scf", "least_scf", "chord_length", "chord_wall", "ring_spacing")
         if self.fixity is not None and not 0.5 <= self.fixity <= 1:
             raise InputError("must be from 0.5, for fixed ends, to 1, for pinned ones", "fixity")
 
@@ -109,6 +114,7 @@ class WeldRules(WeldClass):
     least_scf: float = 1.5
     greatest_scf: float | None = None  # on those from the formulae for tubular joints
     grouted_wall_limit: float = 1.75  # on a grouted chord's equivalent wall, times its own
+    chord_span: ChordSpan = "total"
 
     def _validate(self) -> None:
         super()._validate()

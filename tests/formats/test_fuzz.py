@@ -88,7 +88,12 @@ def vibrated(path):
     finite(jk.modes(model, 2))
 
 
+def with_a_dyninp(path):
+    finite(jk.modes(jk.load(MODELS / "wellhead_tripod.sacinp", path, allow_unsupported=True), 2))
+
+
 READERS = {
+    "dyninp": (DATA / "tripod.dyninp", with_a_dyninp),
     "toml": (DATA / "everything.toml", checked),
     "sacs": (MODELS / "wellhead_tripod.sacinp", checked),
     "subdyn": (DATA / "tripod.dat", vibrated),

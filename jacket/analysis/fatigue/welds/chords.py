@@ -51,7 +51,7 @@ def detailing(
     wall, count = given("chord_wall", found.T), len(found.brace)
     alpha, fixity, saddle_wall = np.full(count, scf.ALPHA), np.full(count, scf.FIXITY), wall
     if not simplified:
-        span, fixity = chord_spans(layout, ends, found)
+        span, fixity = chord_spans(layout, ends, found, [stated("chord_span", [*own, rules]) for own in narrower])
         alpha, fixity = 2 * given("chord_length", span) / found.D, given("fixity", rules.fixity or fixity)
         inner = _inner_walls(layout, ends, found, joint_rules or JointRules())
         saddle_wall = np.minimum(scf.grouted_wall(found.D, wall, found.d, inner), rules.grouted_wall_limit * wall)
@@ -75,13 +75,15 @@ def detailing(
 def _stated_scfs(narrower: Sequence[WeldClass | None], side: str) -> tuple[float, ...]:
     for rule in narrower:
         if four := getattr(rule, side, None):
-            return four
+            return tuple(one or np.nan for one in four)
         if one := getattr(rule, "scf", None):
             return (one,) * 4
     return (np.nan,) * 4
 
 
-def chord_spans(layout: Layout, ends: MemberEnds, found: Connections) -> tuple[Floats, Floats]:
+def chord_spans(
+    layout: Layout, ends: MemberEnds, found: Connections, kinds: Sequence[str] = ()
+) -> tuple[Floats, Floats]:
     """The length between the nearest joints on each side that hold the chord, and the mean fixity of the two."""
     end_of = np.full((len(layout.length), 2), -1)
     end_of[ends.member, ends.side] = np.arange(len(ends.member))
@@ -109,7 +111,9 @@ def chord_spans(layout: Layout, ends: MemberEnds, found: Connections) -> tuple[F
     length, fixity = (
         np.array([walked[end] for end in found.chord.ravel().tolist()]).reshape(-1, 2, 2).transpose(2, 0, 1)
     )
-    return np.where(found.chord[:, 0] == found.chord[:, 1], length[:, 0], length.sum(axis=1)), fixity.mean(axis=1)
+    kind, total = np.array(kinds or "total"), length.sum(axis=1)
+    span = np.where(kind == "mean", total / 2, np.where(kind == "weighted", 4 * length.prod(axis=1) / total, total))
+    return np.where(found.chord[:, 0] == found.chord[:, 1], length[:, 0], span), fixity.mean(axis=1)
 
 
 def _inner_walls(layout: Layout, ends: MemberEnds, found: Connections, rules: JointRules) -> Floats:
