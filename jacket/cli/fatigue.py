@@ -25,10 +25,10 @@ CURVES = "air, seawater-cp, free-corrosion, dnv2014-air or dnv2014-seawater-cp."
 
 def fatigue(
     files: Files,
-    climate: Annotated[Path, Option(metavar="CSV", help="A scatter diagram, or wave counts.", show_default=False)],
-    service_life: Annotated[float, Option(help="In years.")] = 25.0,
-    safety_factor: Annotated[float, Option(help="On the service life.")] = 2.0,
-    curve: Annotated[str, Option(help=CURVES)] = "seawater-cp",
+    climate: Annotated[Path | None, Option(metavar="CSV", help="A scatter diagram, or wave counts.")] = None,
+    service_life: Annotated[float | None, Option(help="In years; by default the model's, or 25.")] = None,
+    safety_factor: Annotated[float | None, Option(help="On the service life; the model's, or 2.")] = None,
+    curve: Annotated[str | None, Option(help=CURVES)] = None,
     method: Annotated[str | None, Option(help="For a scatter diagram: spectral (the default) or rainflow.")] = None,
     static: Annotated[bool, Option("--static", help="Leave out the structure's dynamics.")] = False,
     damping: Annotated[float | None, Option(help="As a share of critical, such as 0.02.")] = None,
@@ -54,7 +54,7 @@ def fatigue(
     model = load_model(files, allow_unsupported)
     found = jacket.fatigue(
         model,
-        jacket.load_climate(climate),
+        jacket.load_climate(climate) if climate else None,
         service_life=service_life,
         safety_factor=safety_factor,
         curve=curve,

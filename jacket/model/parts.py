@@ -10,6 +10,7 @@ from jacket.model.cases import Combination, LoadCase
 from jacket.model.design_basis import Checks, Conditions
 from jacket.model.dynamics import Dynamics
 from jacket.model.environment import Sea, Site
+from jacket.model.fatigue import FatigueSettings
 from jacket.model.members import Member
 from jacket.model.piles import Soil
 from jacket.model.plates import Plate
@@ -65,3 +66,4 @@ class ModelParts(Record):
     dynamics: Dynamics = field(default_factory=Dynamics)
     design_cases: tuple[str, ...] = ()  # to summarise and check; if none, the combinations or else every case
     source: Source = field(default_factory=Source, compare=False, repr=False, metadata={"key": None})
+    fatigue: FatigueSettings = field(default_factory=FatigueSettings)

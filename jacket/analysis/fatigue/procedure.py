@@ -9,17 +9,19 @@ import numpy as np
 from jacket.analysis.design.results import Unchecked
 from jacket.analysis.fatigue import caveats
 from jacket.analysis.fatigue.damage import Stressed, deterministic_damage, rainflow_damage, spectral_damage
+from jacket.analysis.fatigue.listed_waves import listed_climate, listed_damage, listed_warnings
 from jacket.analysis.fatigue.results import Fatigue
 from jacket.analysis.fatigue.welds.assessed import find_welds
 from jacket.analysis.inplace.solution_warnings import ILL_CONDITIONED
-from jacket.codes.sn import CURVES
 from jacket.dynamics.amplification import amplifier_of
 from jacket.dynamics.linear_piles import on_linear_piles
 from jacket.dynamics.modal_basis import modal_basis
 from jacket.errors import InputError, issue_warnings, unknown
 from jacket.model.climate import Climate, Occurrence
+from jacket.model.held_back import released
 from jacket.model.model import Model
 from jacket.model.units import Time
+from jacket.model.weld_rules import WeldRules
 from jacket.sea.spectra import zero_crossing_ratio
 from jacket.statics.gaps import linearity_warnings
 from jacket.statics.loaded_frame import analysing
@@ -31,11 +33,11 @@ FEW_WAVES = 200  # in a history, below which its damage scatters widely from see
 
 def fatigue(
     model: Model,
-    climate: Climate,
+    climate: Climate | None = None,
     *,
-    service_life: float = 25.0,
-    safety_factor: float = 2.0,
-    curve: str = "seawater-cp",
+    service_life: float | None = None,
+    safety_factor: float | None = None,
+    curve: str | None = None,
     method: str | None = None,
     dynamic: bool = True,
     damping: float | None = None,
@@ -55,7 +57,13 @@ def fatigue(
     >>> fatigue(jacket.load("models/tripod.toml"), waves, service_life=20).required_life_years
     40.0
     """
-    method = _method(climate, method)
+    own, listed = model.fatigue, () if climate else model.fatigue.listed
+    held = released(own.held_back)
+    climate = climate or listed_climate(listed)
+    method = "sacs" if listed and method in (None, "sacs") else _method(climate, method)
+    service_life = (own.service_life or 25.0) if service_life is None else service_life
+    safety_factor = (own.welds.safety_factor or 2.0) if safety_factor is None else safety_factor
+    curve = curve or own.welds.curve or "seawater-cp"
     _check_settings(
         service_life=(service_life, 1e-3, 1e4),
         safety_factor=(safety_factor, 1, 1e3),
@@ -66,7 +74,7 @@ def fatigue(
         duration=(duration, 60, 1e6),
         seed=(seed, 0, 2**31),
     )
-    _check_names(model, curve, joints)
+    _check_names(model, joints)
     if years != 1 and climate.kind != "waves":
         raise InputError("is for wave counts; a scatter diagram gives shares of the time", "years")
     rows = _occurrences(climate, headings, gamma, years)
@@ -76,13 +84,16 @@ def fatigue(
             raise InputError("fatigue needs a site, with its water depth")
         loaded = on_linear_piles(model)
         layout, structure = loaded.layout, loaded.responder.structure
-        welds = find_welds(loaded, curve, safety_factor, joints, simplified=True)
+        welds = find_welds(loaded, curve, safety_factor, joints, simplified=own.welds == WeldRules())
         modal = modal_basis(loaded, damping=damping) if dynamic else None
         responder = replace(make_responder(structure, welds.cuts), amplifier=amplifier_of(modal) if modal else None)
         stressed = Stressed(responder, modal, welds)
         if method == "deterministic":
             damage = deterministic_damage(stressed, rows)
             settings |= {"counted_years": years}
+        elif method == "sacs":
+            damage = listed_damage(stressed, listed)
+            held += listed_warnings(listed, 2 * np.pi / modal.omega[0] if modal else 0.0)
         elif method == "spectral":
             damage = spectral_damage(stressed, rows, gamma, steepness)
             settings |= {"gamma": gamma, "steepness": steepness}
@@ -99,16 +110,19 @@ def fatigue(
             *caveats.climate_warnings(layout, climate, rows, model.seas.values()),
             *caveats.model_warnings(loaded.model, layout, lives),
             *welds.notes.warnings,
+            *held,
         ]
     if structure.frame.factor.softest < ILL_CONDITIONED:
         doubts.append("the frame is nearly a mechanism, or mixes very stiff and very soft parts")
     if method == "rainflow" and duration < FEW_WAVES * max(row.period for row in rows):
         doubts.append(f"a history holds fewer than {FEW_WAVES} waves, so the lives depend on the seed; lengthen it")
-    if method == "spectral":
+    if method in ("spectral", "sacs"):
         doubts += caveats.splash_warnings(layout, rows, lives)
     unchecked = list(welds.unchecked)
     if model.source.unapplied:
         unchecked.append(Unchecked("model", "input", "some of it is not supported and was left out"))
+    missing = own.held_back.not_offered + (model.dynamics.held_back.not_offered if modal else ())
+    unchecked += [Unchecked("model", "input", what) for what in missing]
     if modal is None:
         doubts += linearity_warnings(layout)
     else:
@@ -149,9 +163,7 @@ def _check_settings(**settings: tuple[float, float, float]) -> None:
             raise InputError(f"must lie between {low:g} and {high:g}, not {value:g}", name)
 
 
-def _check_names(model: Model, curve: str, joints: Sequence[str]) -> None:
-    if curve not in CURVES:
-        raise InputError(unknown("curve", curve, CURVES))
+def _check_names(model: Model, joints: Sequence[str]) -> None:
     if isinstance(joints, str):
         raise InputError("give a list of names", "joints")
     for name in joints:

@@ -273,7 +273,7 @@ def test_bad_climates(tmp_path, text, message):
 
 @pytest.mark.parametrize(
     "setting",
-    [{"curve": "wj"}, {"method": "spectral"}, {"safety_factor": 0.5}, {"service_life": np.nan}, {"headings": [0]}],
+    [{"curve": "wx"}, {"method": "spectral"}, {"safety_factor": 0.5}, {"service_life": np.nan}, {"headings": [0]}],
 )
 def test_bad_settings(setting):
     with pytest.raises(jk.InputError, match=next(iter(setting))):

@@ -1,0 +1,77 @@
+"""SACS's spectral method: a transfer function through listed regular waves, and narrow-band damage."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from jacket.analysis.fatigue.damage import YEAR, Stressed, stress_ranges
+from jacket.arrays import Floats
+from jacket.codes.sn import rayleigh_damage
+from jacket.errors import InputError
+from jacket.model.climate import Climate, Occurrence
+from jacket.model.environment import Wave
+from jacket.model.listed_seas import SeasAtHeading
+from jacket.parallel.progress import stepper
+from jacket.parallel.workers import in_parallel
+from jacket.sea.spectra import jonswap
+
+POSITIONS = 24  # of the crest in each wave
+COVERED = 0.95  # of a sea's variance that the listed periods should span
+
+
+def listed_climate(listed: Sequence[SeasAtHeading]) -> Climate:
+    if not listed:
+        raise InputError("give a climate: a scatter diagram or wave counts, or an ftginp with its FTCASE cards")
+    rows = (Occurrence(sea.hs, sea.tp, sea.share, one.heading) for one in listed for sea in one.seas)
+    return Climate("tp", tuple(rows))
+
+
+def listed_damage(welds: Stressed, listed: Sequence[SeasAtHeading]) -> Floats:
+    """The transfer function is the stress range over the wave's height: straight between the waves, zero beyond."""
+    headings: dict[Wave, list[float]] = {}
+    for one in listed:
+        if len({wave.period for wave in one.waves if wave.height}) < max(2, len(one.waves)):
+            raise InputError(f"heading {one.heading:g} needs two or more waves, each with a height and its own period")
+        for wave in one.waves:
+            headings.setdefault(wave, []).append(one.heading)
+    step = stepper("transfer functions", len(headings))
+
+    def transfer(wave: Wave) -> Floats:
+        ranges = stress_ranges(welds, wave, headings[wave], POSITIONS)
+        step()
+        return (ranges / wave.height).astype(np.float32)
+
+    found = dict(zip(headings, in_parallel(transfer, list(headings)), strict=True))
+    total = np.zeros(len(welds.welds.weld))
+    for one in listed:
+        waves = sorted(one.waves, key=lambda wave: -wave.period)
+        H = one.stress_factor * np.array([found[wave][headings[wave].index(one.heading)] for wave in waves], float)
+        omega = 2 * np.pi / np.array([wave.period for wave in waves])
+        fine = np.geomspace(omega[0], omega[-1], 4000)
+        hats = np.array([np.interp(fine, omega, unit) for unit in np.eye(len(omega))])
+        width = np.gradient(fine) * np.r_[0.5, np.ones(len(fine) - 2), 0.5]
+        weights, products = np.vstack([hats**2, 2 * hats[1:] * hats[:-1]]) * width, np.vstack([H**2, H[1:] * H[:-1]])
+        for sea in (sea for sea in one.seas if sea.hs):
+            spectrum = jonswap(fine, sea.hs, sea.tp, sea.gamma)
+            m0, m2 = (weights @ (spectrum * fine**n) @ products for n in (0, 2))
+            cycles = YEAR * np.sqrt(m2 / np.maximum(m0, 1e-30)) / (2 * np.pi)
+            total += sea.share * cycles * rayleigh_damage(welds.curve, np.sqrt(m0))
+    return total
+
+
+def listed_warnings(listed: Sequence[SeasAtHeading], natural_period: float) -> list[str]:
+    found, short = [], []
+    for one in listed:
+        periods = np.array([wave.period for wave in one.waves])
+        omega = np.geomspace(2 * np.pi / periods.max(), 2 * np.pi / periods.min(), 500)
+        worst = max((sea for sea in one.seas), key=lambda sea: sea.share * sea.hs**3)
+        if (
+            worst.hs
+            and np.trapezoid(jonswap(omega, worst.hs, worst.tp, worst.gamma), omega) < COVERED * worst.hs**2 / 16
+        ):
+            short.append(f"{one.heading:g}°")
+        if natural_period > 1.5 and np.abs(periods / natural_period - 1).min() > 0.02:
+            found = [
+                f"no listed wave is within 2 % of the first natural period, {natural_period:.3g} s; its peak is missed"
+            ]
+    return found + [f"the listed waves span too little of the seas' spectra at {', '.join(short)}"] * bool(short)
