@@ -419,13 +419,59 @@ def jcninp(platform: Platform) -> list[str]:
     return cards + [card("JMOD", *row(12, 4, some, 5)) for some in chunks(nodes, 14)]
 
 
-def write_job(folder: Path, scale: float = 1.0) -> list[Path]:
-    """Write the four files, and return them in the order in which `jacket` takes them."""
+def fatigue_seainp(platform: Platform) -> list[str]:
+    """The site with coefficients for small waves, the equipment as mass, and 33 waves from each of eight headings."""
+    usual = seainp(platform)
+    cards = [usual[0], card("LCSEL", (7, 8, "DY"), (17, 20, "OPEZ")), card("FILE", (6, 6, "S")), "CDM"]
+    cards += [card("CDM", *row(7, 6, (size, 0.5, None, 2.0, None, 0.8, None, 2.0))) for size in (10.0, 300.0)]
+    cards += usual[usual.index("MGROV") : usual.index("LOAD") + 1]
+    cards += [card("LOADCN", (7, 10, "OPEZ")), card("INCWGT", *row(9, 4, WEIGHT_GROUPS[:4]))]
+    cards.append(card("ACCEL", (24, 30, 1.0), (75, 75, "N")))
+    for heading in HEADINGS:
+        cards.append(card("LOADCN", (7, 10, f"F{heading:03}")))
+        for count, period, step in ((7, 18.0, 1.5), (8, 8.0, 0.5), (18, 4.05, 0.15)):
+            series = [(9, 10, "AL"), (11, 13, count), (14, 20, 0.05), *row(21, 6, (period, step))]
+            cards.append(
+                card("GNTRF", *series, (46, 51, float(heading)), (52, 54, 18), (55, 58, "AIRY"), (64, 69, 9.0))
+            )
+    return cards
+
+
+def dyninp(platform: Platform) -> list[str]:
+    return [
+        card("DYNOPT", (8, 11, "+ZMN"), (12, 14, 10), (15, 18, "CONS"), (63, 66, "SA-Z")),
+        card("DYNOP2", (8, 13, 1.05)),
+    ]
+
+
+def ftginp(platform: Platform) -> list[str]:
+    """Sixty sea states at each heading: six heights by ten zero-crossing periods."""
+    options = [(8, 14, 25.0), (22, 28, 2.0), (33, 45, "WJT  SKMXMNSK"), (76, 80, "LPEFT")]
+    cards = [card("FTOPTG", *options), card("FTOPT2", *row(37, 7, (-3.0, 5.0)), (68, 69, "TI"))]
+    cards += [card("SCFLM", *row(6, 5, (30.0, 1.5))), "RELIEF", "SEAS"]
+    cards += [card("JNTOVR", (8, 11, joint), (38, 43, 5.0)) for joint in dict(platform.cans[::8])]
+    heights, periods = np.arange(0.5, 6), np.arange(4.5, 14)
+    shares = np.exp(-heights / 1.3 - np.log(periods[:, None] / (4.2 + 1.1 * heights)) ** 2 / 0.3)
+    for number, heading in enumerate(HEADINGS, start=1):
+        cards.append(
+            card("FTCASE", (7, 10, number), (11, 20, 1 / len(HEADINGS)), (32, 34, "SPC"), (50, 56, float(heading)))
+        )
+        cards += [
+            card("SCATD", (7, 7, "Z"), (27, 27, "N"), (32, 33, "JS")),
+            card("SCWAV", *row(13, 6, heights.tolist())),
+        ]
+        for period, line in zip(periods.tolist(), np.maximum(100 * shares, 0.001).round(3).tolist(), strict=True):
+            cards.append(card("SCPER", *row(7, 6, (period, *line))))
+    return cards
+
+
+def write_job(folder: Path, scale: float = 1.0, fatigue: bool = False) -> list[Path]:
+    """Write the four files, or the five for fatigue, and return them in the order in which `jacket` takes them."""
     platform = build_platform(scale)
     folder.mkdir(parents=True, exist_ok=True)
     paths = []
-    for cards in (sacinp, seainp, psiinp, jcninp):
-        paths.append(folder / f"large.{cards.__name__}")
+    for cards in (sacinp, fatigue_seainp, psiinp, dyninp, ftginp) if fatigue else (sacinp, seainp, psiinp, jcninp):
+        paths.append(folder / f"large.{cards.__name__}".replace("_", "."))
         paths[-1].write_text("\n".join([*cards(platform), "END\n"]))
     return paths
 
@@ -434,4 +480,5 @@ if __name__ == "__main__":
     parser = argparse.ArgumentParser(description="Write the four SACS files of a production platform.")
     parser.add_argument("folder", type=Path)
     parser.add_argument("--scale", type=float, default=1.0, help="times the usual size, in steps of 0.25 from 0.5")
+    parser.add_argument("--fatigue", action="store_true", help="write the five files of a fatigue run instead")
     print(*write_job(**vars(parser.parse_args())))

@@ -92,8 +92,17 @@ def with_a_dyninp(path):
     finite(jk.modes(jk.load(MODELS / "wellhead_tripod.sacinp", path, allow_unsupported=True), 2))
 
 
+def with_fatigue_files(path):
+    """The damaged file takes the place of whichever of the two it came from."""
+    is_seainp = "GNTRF" in path.read_text(encoding="utf-8")
+    files = DATA / "fatigue_job" / "tube.sacinp", DATA / "fatigue_job" / ("tube.ftginp" if is_seainp else "tube.seainp")
+    finite(jk.fatigue(jk.load(*files, path, allow_unsupported=True), dynamic=False))
+
+
 READERS = {
     "dyninp": (DATA / "tripod.dyninp", with_a_dyninp),
+    "ftginp": (DATA / "fatigue_job" / "tube.ftginp", with_fatigue_files),
+    "gntrf": (DATA / "fatigue_job" / "tube.seainp", with_fatigue_files),
     "toml": (DATA / "everything.toml", checked),
     "sacs": (MODELS / "wellhead_tripod.sacinp", checked),
     "subdyn": (DATA / "tripod.dat", vibrated),

@@ -437,7 +437,7 @@ def test_a_seainp_chooses_whose_cases_count(tmp_path, choice, cases):
 
 
 UNSUPPORTED = [
-    "GNTRF     12   0.05",
+    "MOTION    12   0.05",
     card("AREA", c5="A", c7="1.0", c51="B", c80="D"),
     card("CDM", c5="WE"),
     card("PGRUP", c7="P", c11="1.0", c42="L3X3"),

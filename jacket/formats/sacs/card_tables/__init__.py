@@ -8,9 +8,20 @@ A kind that ends in /PSI, /JCN, /DYN or /FTG is the card as the pile, joint can,
 `NOTES` says, for the manual, which words or uses of a card are not supported, and why a harmless field is so.
 """
 
-from jacket.formats.sacs.card_tables import dyninp, frame, jcninp, loads, options, psiinp, seastate, sections, weights
+from jacket.formats.sacs.card_tables import (
+    dyninp,
+    frame,
+    ftginp,
+    jcninp,
+    loads,
+    options,
+    psiinp,
+    seastate,
+    sections,
+    weights,
+)
 
-TABLES = options, sections, frame, loads, seastate, weights, psiinp, jcninp, dyninp
+TABLES = options, sections, frame, loads, seastate, weights, psiinp, jcninp, dyninp, ftginp
 CARDS = {kind: fields for table in TABLES for kind, fields in table.CARDS.items()}
 NOTES = {kind: note for table in TABLES for kind, note in table.NOTES.items()}
 
@@ -21,7 +32,6 @@ UNSUPPORTED_CARDS = {
     "PSTIF": "a plate stiffener that is not a section",
     "MOTION": "the motion of a barge",
     "INCRAO": "the motion of a vessel",
-    "GNTRF": "a series of waves for fatigue",
     "GAPELM": "an element of a gap input file",
     "F-DEL": "a force-deflection curve",
     "LCGAP": "a gap type for one case",
@@ -30,6 +40,5 @@ UNSUPPORTED_CARDS = {
 OTHER_FILES = {
     "GAPOPT": "a gap input file; mark the members T, C or N in the model, and list the cases on LCSEL GP",
     "WROPT": "a Wave Response input file; `jacket fatigue` finds that response itself, with the damping of --damping",
-    "FTOPT": "a fatigue input file; `jacket fatigue` takes the model and a table of sea states",
     "TOWOPT": "a Tow input file",
 }

@@ -16,6 +16,9 @@ CARDS: dict[str, str] = {
     "WAVE": """kinematics 5-8 num, theory 9-12 text, height 13-18 L, depth 19-24 L, period 25-30 num, length 31-38 L,
         heading 39-44 num, mudline 45-50 L, unit 51 text, start 52-58 num, step 59-64 num, dynamic_steps 65-66 -,
         steps 67-68 int, keep 69-70 text, segments 71-74 -, local 75 text, printing 76 -, order 77-78 -""",
+    "GNTRF": """keep 9-10 -, count 11-13 int, steepness 14-20 num, period 21-26 num, step 27-32 num, depth 33-39 L,
+        mudline 40-45 L, heading 46-51 num, positions 52-54 -, theory 55-58 text, plots 59-60 -, self_weight 61-63 -,
+        greatest 64-69 L, kinematics 70-73 num, least 75-80 L""",
     "CURR": """least_speed 5-8 !, height 9-16 L, speed 17-24 num, heading 25-32 num, mudline 33-40 L,
         blockage 41-48 num, elevation 49-56 L, compute 57-58 text, stretching 60-61 text, unit 63-65 text,
         percent 67-69 text, apparent 71-73 text""",
@@ -39,6 +42,8 @@ NOTES = {
     "WINSHL": "It shields members only; plates and areas keep their wind.",
     "WAVE": "The theory LINE is not supported, nor are two waves in one case. Loads are integrated, and stream "
     "functions solved, until they converge, so segments and order are not needed.",
+    "GNTRF": "Its waves serve fatigue alone, and a design case that holds them leaves the check incomplete. Each "
+    "wave is followed through its whole cycle, whatever positions are asked for.",
     "WIND": "The ABS, AS and AP4F profiles are not supported, nor is the option W.",
     "DEAD": "The methods A and P are not supported, nor is MG with plates under water.",
     "DYNMAS": "An added mass coefficient gives a warning, since weights have no volume here.",

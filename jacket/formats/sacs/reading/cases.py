@@ -45,6 +45,7 @@ def read_cases(deck: Deck, members: Members, plate_orders: dict[str, list[int]],
         if card.kind == "LOADRP":
             cases[name] = look_up(card, "source", card["source"], "load case", cases)
         else:
+            card.values["named"] = name
             repeat_wave(deck, card, last_with_wave)
             cases[name] = card, read_sea(deck, card, site)
             last_with_wave = card if followers(card, "WAVE") else last_with_wave

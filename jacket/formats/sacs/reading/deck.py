@@ -20,7 +20,7 @@ KEYWORDS = {kind.partition("/")[0] for kind in CARDS if not kind.endswith(("/DYN
 KEYWORD = re.compile("|".join(sorted(KEYWORDS, key=len, reverse=True)))
 UNIT_COLUMNS = {"OPTIONS": (13, 15), "LDOPT": (52, 54), "PSIOPT": (9, 11), "JCNOPT": (11, 13)}
 BEFORE_OPTIONS = ("FILE", "LCSEL", "LCFAC", "AMOD", "CODE", "HYDRO", "UCPART")
-IN_A_CASE = ("LOAD/", "WAVE", "WIND", "CURR", "DEAD", "INCWGT", "ACCEL")
+IN_A_CASE = ("LOAD/", "WAVE", "WIND", "CURR", "DEAD", "INCWGT", "ACCEL", "GNTRF")
 FOLLOWERS = {  # a card that adds to the one before it
     "MEMBER OFFSETS": "MEMBER",
     "MEMB2": "MEMBER",
@@ -67,6 +67,7 @@ class Deck:
     title: str = ""
     cards: dict[str, list[Card]] = field(default_factory=lambda: defaultdict(list))
     assumed: dict[str, tuple[str, dict[str, None]]] = field(default_factory=dict)  # the first place, and the names
+    lacking: dict[str, str] = field(default_factory=dict)  # what is asked for and not offered, with its first place
 
     def first(self, kind: str) -> Card:
         """The card, or a blank one."""
@@ -86,6 +87,10 @@ class Deck:
     def assume(self, card: Card, what: str, names: Iterable[str] = ()) -> None:
         """Note an assumption for `tell` to warn of, with the names that it concerns or else the card's place."""
         self.assumed.setdefault(what, (card.where, {}))[1].update(dict.fromkeys(names or [card.where]))
+
+    def lack(self, card: Card, what: str) -> None:
+        """Record what an ftginp asks for and is not offered. The run goes on, but cannot pass."""
+        self.lacking.setdefault(what, card.where)
 
     def tell(self) -> None:
         """Warn once of each kind of assumption."""

@@ -87,7 +87,7 @@ def _loads(deck: Deck, model: Deck, dynamics: Dynamics, more: Card) -> tuple[dic
     direction = tuple((np.sum(pulls, axis=0) + 0.0).tolist()) if pulls else DOWN
     if weights and direction[2] != -1:
         deck.skip(card, "DYNMAS together with loads that are not taken along -Z", "loads")
-    weighed = [one["name"] for one in model.cards["LOADCN"] if one["name"] in cases and followers(one, "DEAD")]
+    weighed = [one["named"] for one in model.cards["LOADCN"] if one["named"] in cases and followers(one, "DEAD")]
     if weighed:
         deck.assume(card, "the structure's own mass counts once, whatever DEAD cards these mass cases hold", weighed)
     if "SO" in words and ("site" in fields or card["depth"]):

@@ -8,6 +8,7 @@ from jacket.formats.sacs.reading.cases import read_cases
 from jacket.formats.sacs.reading.checks import read_checks
 from jacket.formats.sacs.reading.deck import Deck, read_deck
 from jacket.formats.sacs.reading.dynpac import read_dynpac
+from jacket.formats.sacs.reading.fatigue import read_fatigue
 from jacket.formats.sacs.reading.joints import read_joints
 from jacket.formats.sacs.reading.members import read_members
 from jacket.formats.sacs.reading.piles import read_piles, select_pile_cases
@@ -15,6 +16,7 @@ from jacket.formats.sacs.reading.plates import read_plates
 from jacket.formats.sacs.reading.sections import read_groups
 from jacket.formats.sacs.reading.side_files import OPTIONS, read_side_file, role_of
 from jacket.formats.sacs.reading.site import read_areas, read_site
+from jacket.formats.sacs.reading.transfer_waves import note_series
 from jacket.formats.text import TextFile
 from jacket.model.parts import Options
 from jacket.model.sections import Section
@@ -49,6 +51,9 @@ def read_sacs(files: list[TextFile], builder: ModelBuilder, catalogue: Mapping[s
     select_pile_cases(deck)
     if dyninp := read_side_file(deck, by_role["DYN"], "DYN"):
         read_dynpac(dyninp, deck, members, groups)
+    note_series(deck)
+    if ftginp := read_side_file(deck, by_role["FTG"], "FTG"):
+        read_fatigue(ftginp, deck, members)
     deck.tell()
 
 

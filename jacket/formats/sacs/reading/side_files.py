@@ -62,9 +62,9 @@ def _units(model: Deck, file: TextFile, number: int, options: str) -> str:
     return DYNPAC_UNITS.get(word, model.first("JOINT").units)
 
 
-def held_back(deck: Deck, not_offered: list[str] | None = None) -> HeldBack:
+def held_back(deck: Deck) -> HeldBack:
     deck.tell()
-    builder, missing = deck.builder, list(not_offered or ())
+    builder, missing = deck.builder, [f"{where}: the file asks for {what}" for what, where in deck.lacking.items()]
     unapplied = tuple(dict.fromkeys(builder.unapplied))
     if builder.lenient:
         missing, unapplied = missing + [f"not applied, so the results may be wrong: {one}" for one in unapplied], ()

@@ -27,7 +27,10 @@ def read_site(deck: Deck) -> Site | None:
     options = deck.first("LDOPT")
     deck.flag(options, "up", "+Z")
     in_cases = [
-        card for case in deck.cards["LOADCN"] for kind in ("WAVE", "DEAD", "CURR") for card in followers(case, kind)
+        card
+        for case in deck.cards["LOADCN"]
+        for kind in ("WAVE", "DEAD", "CURR", "GNTRF")
+        for card in followers(case, kind)
     ]
     stating = [options, *in_cases, *deck.cards["MGROV"][:1]]
     mudline = next((card["mudline"] for card in stating if card["mudline"]), 0.0)

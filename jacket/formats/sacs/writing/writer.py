@@ -17,6 +17,7 @@ from jacket.model.case_factors import case_factors
 from jacket.model.cases import LoadCase, ThermalLoad, Weight, weight_of
 from jacket.model.dynamics import Dynamics
 from jacket.model.environment import STANDARD_GRAVITY, headings_of, is_frozen
+from jacket.model.fatigue import FatigueSettings
 from jacket.model.members import by_segment
 from jacket.model.model import Model, design_cases, gravity_of, with_conditions
 from jacket.model.sections import both
@@ -109,6 +110,8 @@ def _write_options(out: Output, model: Model) -> None:
     write_check_options(out, model, units=out.units, **flags)
     if model.dynamics != Dynamics():
         out.lose("the settings for dynamics are not kept")
+    if model.fatigue != FatigueSettings():
+        out.lose("the settings for fatigue are not kept")
     if gravity_of(model) != STANDARD_GRAVITY:
         out.lose(f"gravity becomes {STANDARD_GRAVITY} m/s2")
     if model.options.tube_shear != "half":

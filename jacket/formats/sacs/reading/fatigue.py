@@ -1,0 +1,44 @@
+"""The ftginp, with the seainp's waves, as the model's settings for fatigue."""
+
+from jacket.formats.sacs.reading.deck import Deck, blamed_on
+from jacket.formats.sacs.reading.fatigue_seas import Direction, read_directions
+from jacket.formats.sacs.reading.fatigue_welds import read_weld_rules
+from jacket.formats.sacs.reading.member_index import Members
+from jacket.formats.sacs.reading.side_files import held_back
+from jacket.formats.sacs.reading.transfer_waves import waves_by_heading
+from jacket.model.fatigue import FatigueSettings
+from jacket.model.listed_seas import ListedSea, SeasAtHeading
+
+
+def read_fatigue(deck: Deck, model: Deck, members: Members) -> None:
+    options, more, site = deck.first("FTOPT/FTG"), deck.last("FTOPT2/FTG"), deck.builder.fields.get("site")
+    directions = read_directions(deck, waves_by_heading(deck, model, site) if site else {})
+    if not options["life"]:
+        deck.assume(options, "FTOPT gives no design life, so it is 25 years")
+    if deck.flag(more, "broad_band", "BB"):
+        deck.assume(more, "damage is narrow-band, without the correction that BB asks for, so lives may be shorter")
+    if deck.word(more, "spreading", {"WS": True, "AP": True}):
+        deck.lack(more, f"waves spread as cos^{more['exponent']:g}, which are not offered; they are long-crested")
+    if deck.word(more, "damage_files", {"I": True, "B": True, "O": False}):
+        deck.skip(more, "damage from other runs", "damage_files")
+    for card in deck.cards["FTCONT/FTG"] + deck.cards["TRFN/FTG"]:
+        deck.assume(card, "stresses are found from the waves themselves, not from the cases on FTCONT or TRFN")
+    welds, seas = read_weld_rules(deck, members), tuple(_seas(deck, one) for one in directions if one.seas)
+    total = sum(sea.share for one in seas for sea in one.seas)
+    if seas and abs(total - 1) > 0.02:
+        deck.assume(directions[0].card, f"the sea states fill {total:.1%} of the time, and as in SACS count as given")
+    with blamed_on(options):
+        deck.builder.fields["fatigue"] = FatigueSettings(
+            service_life=options["life"] or None, welds=welds, listed=seas, held_back=held_back(deck)
+        )
+
+
+def _seas(deck: Deck, direction: Direction) -> SeasAtHeading:
+    card, waves = direction.card, {wave.period: wave for wave in direction.waves}
+    if len(waves) < 2:
+        deck.skip(card, f"the seainp has fewer than two waves at {direction.heading:g}° for its transfer function")
+    if len(set(direction.waves)) > len(waves):
+        deck.assume(card, "of several waves with one period and heading, the last gives the transfer function")
+    with blamed_on(card):
+        seas = (ListedSea(one.hs, one.tp, one.share * (card["share"] or 1.0), one.gamma) for one in direction.seas)
+        return SeasAtHeading(direction.heading, tuple(seas), tuple(waves.values()), card["stress_factor"] or 1.0)
