@@ -29,6 +29,7 @@ nav:
       - model-file.md
       - sections.md
       - sacs.md
+      - sacs-fatigue.md
       - subdyn.md
       - csv.md
       - report.md
@@ -45,6 +46,7 @@ nav:
       - gaps.md
       - dynamics.md
       - fatigue.md
+      - welds.md
       - waves.md
       - diffraction.md
       - metocean.md

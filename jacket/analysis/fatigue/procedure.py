@@ -1,6 +1,5 @@
 """Fatigue lives of the tubular joints, against the service life times a safety factor."""
 
-import math
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
@@ -9,26 +8,24 @@ import numpy as np
 
 from jacket.analysis.design.results import Unchecked
 from jacket.analysis.fatigue import caveats
-from jacket.analysis.fatigue.damage import Welds, deterministic_damage, rainflow_damage, spectral_damage
-from jacket.analysis.fatigue.hot_spots import ANGLES, SIDES, hot_spots, largest_factors, stresses
-from jacket.analysis.fatigue.results import Fatigue, Life
+from jacket.analysis.fatigue.damage import Stressed, deterministic_damage, rainflow_damage, spectral_damage
+from jacket.analysis.fatigue.listed_waves import listed_climate, listed_damage, listed_warnings
+from jacket.analysis.fatigue.results import Fatigue
+from jacket.analysis.fatigue.welds.assessed import find_welds
 from jacket.analysis.inplace.solution_warnings import ILL_CONDITIONED
-from jacket.arrays import Floats
-from jacket.codes.sn import CURVES, thickness_factor
 from jacket.dynamics.amplification import amplifier_of
 from jacket.dynamics.linear_piles import on_linear_piles
 from jacket.dynamics.modal_basis import modal_basis
 from jacket.errors import InputError, issue_warnings, unknown
-from jacket.geometry.member_ends import member_ends
-from jacket.geometry.tubular_joints import find_connections
 from jacket.model.climate import Climate, Occurrence
+from jacket.model.held_back import released
 from jacket.model.model import Model
 from jacket.model.units import Time
+from jacket.model.weld_rules import WeldRules
 from jacket.sea.spectra import zero_crossing_ratio
 from jacket.statics.gaps import linearity_warnings
 from jacket.statics.loaded_frame import analysing
 from jacket.statics.response import make_responder
-from jacket.statics.stations import cut_members
 
 EIGHT_HEADINGS = tuple(range(0, 360, 45))
 FEW_WAVES = 200  # in a history, below which its damage scatters widely from seed to seed
@@ -36,11 +33,11 @@ FEW_WAVES = 200  # in a history, below which its damage scatters widely from see
 
 def fatigue(
     model: Model,
-    climate: Climate,
+    climate: Climate | None = None,
     *,
-    service_life: float = 25.0,
-    safety_factor: float = 2.0,
-    curve: str = "seawater-cp",
+    service_life: float | None = None,
+    safety_factor: float | None = None,
+    curve: str | None = None,
     method: str | None = None,
     dynamic: bool = True,
     damping: float | None = None,
@@ -60,7 +57,13 @@ def fatigue(
     >>> fatigue(jacket.load("models/tripod.toml"), waves, service_life=20).required_life_years
     40.0
     """
-    method = _method(climate, method)
+    own, listed = model.fatigue, () if climate else model.fatigue.listed
+    held = released(own.held_back)
+    climate = climate or listed_climate(listed)
+    method = "sacs" if listed and method in (None, "sacs") else _method(climate, method)
+    service_life = (own.service_life or 25.0) if service_life is None else service_life
+    safety_factor = (own.welds.safety_factor or 2.0) if safety_factor is None else safety_factor
+    curve = curve or own.welds.curve or "seawater-cp"
     _check_settings(
         service_life=(service_life, 1e-3, 1e4),
         safety_factor=(safety_factor, 1, 1e3),
@@ -71,7 +74,7 @@ def fatigue(
         duration=(duration, 60, 1e6),
         seed=(seed, 0, 2**31),
     )
-    _check_names(model, curve, joints)
+    _check_names(model, joints)
     if years != 1 and climate.kind != "waves":
         raise InputError("is for wave counts; a scatter diagram gives shares of the time", "years")
     rows = _occurrences(climate, headings, gamma, years)
@@ -81,78 +84,51 @@ def fatigue(
             raise InputError("fatigue needs a site, with its water depth")
         loaded = on_linear_piles(model)
         layout, structure = loaded.layout, loaded.responder.structure
-        ends, cuts = member_ends(layout), cut_members(layout, layout.structural.astype(int), [])
-        found = find_connections(layout, ends)
-        joint_names, member_names = layout.joint_names, layout.member_names
-        wanted = np.array([member.check for member in layout.members])[ends.member]
-        wanted &= np.isin(ends.joint, [layout.joint_index[name] for name in joints]) | (not joints)
-        too_wide = found.d > 1.02 * found.D
-        chosen = np.flatnonzero(wanted[found.brace] & ~too_wide)
-        if not len(chosen):
-            raise InputError("there is no tubular brace on a tubular chord to assess")
-
-        spots = hot_spots(layout, cuts, ends, found, model.checks.joint_rules)
-        largest = largest_factors(spots)
-        thickness = thickness_factor(CURVES[curve], np.column_stack([found.T, found.t]), largest)[chosen, :, None, None]
+        welds = find_welds(loaded, curve, safety_factor, joints, simplified=own.welds == WeldRules())
         modal = modal_basis(loaded, damping=damping) if dynamic else None
-        welds = Welds(
-            replace(make_responder(structure, cuts), amplifier=amplifier_of(modal) if modal else None),
-            modal,
-            lambda forces: (stresses(spots, forces)[chosen] * thickness).reshape(-1, forces.shape[2]),
-            CURVES[curve],
-        )
+        responder = replace(make_responder(structure, welds.cuts), amplifier=amplifier_of(modal) if modal else None)
+        stressed = Stressed(responder, modal, welds)
         if method == "deterministic":
-            damage = deterministic_damage(welds, rows)
+            damage = deterministic_damage(stressed, rows)
             settings |= {"counted_years": years}
+        elif method == "sacs":
+            damage = listed_damage(stressed, listed)
+            held += listed_warnings(listed, 2 * np.pi / modal.omega[0] if modal else 0.0)
         elif method == "spectral":
-            damage = spectral_damage(welds, rows, gamma, steepness)
+            damage = spectral_damage(stressed, rows, gamma, steepness)
             settings |= {"gamma": gamma, "steepness": steepness}
         else:
-            damage = rainflow_damage(welds, rows, gamma, duration, seed)
+            damage = rainflow_damage(stressed, rows, gamma, duration, seed)
             settings |= {"gamma": gamma, "duration": duration, "seed": seed}
         if not np.isfinite(damage).all():
             raise InputError("the stresses overflow; check the sizes of the waves and of the stiffnesses")
         if not damage.any():
             raise InputError("the waves stress no joint; check the datum (z is up, still water at zero) and Cd and Cm")
 
-        def life(row: int, around: Floats) -> Life:
-            side, point = np.unravel_index(around.argmax(), around.shape)
-            end, worst = found.brace[row], float(around.max())
-            return Life(
-                joint=joint_names[ends.joint[end]],
-                brace=member_names[ends.member[end]],
-                chord=member_names[layout.segments.member[found.chord_segment[row]]],
-                life_years=1 / worst if worst else math.inf,
-                utilisation=worst * service_life * safety_factor,
-                side=SIDES[side],
-                angle=float(ANGLES[point]),
-                largest_scf=float(largest[row, side]),
-                damage_per_year=dict(zip(SIDES, map(tuple, around.tolist()), strict=True)),
-                flags=tuple(text for text, flagged in spots.flags.items() if flagged[row]),
-            )
-
-        lives = sorted(map(life, chosen.tolist(), damage.reshape(len(chosen), 2, -1)), key=lambda one: one.life_years)
+        lives = sorted(welds.lives(damage, service_life), key=lambda one: one.life_years)
         doubts = [
             *caveats.climate_warnings(layout, climate, rows, model.seas.values()),
             *caveats.model_warnings(loaded.model, layout, lives),
+            *welds.notes.warnings,
+            *held,
         ]
     if structure.frame.factor.softest < ILL_CONDITIONED:
         doubts.append("the frame is nearly a mechanism, or mixes very stiff and very soft parts")
     if method == "rainflow" and duration < FEW_WAVES * max(row.period for row in rows):
         doubts.append(f"a history holds fewer than {FEW_WAVES} waves, so the lives depend on the seed; lengthen it")
-    if method == "spectral":
+    if method in ("spectral", "sacs"):
         doubts += caveats.splash_warnings(layout, rows, lives)
-    unchecked = caveats.unchecked_ends(layout, ends, found, too_wide, wanted)
-    covered = {one.joint for one in lives} | {one.name for one in unchecked}
-    unchecked += [Unchecked("joint", name, "it has no brace to assess") for name in joints if name not in covered]
+    unchecked = list(welds.unchecked)
     if model.source.unapplied:
         unchecked.append(Unchecked("model", "input", "some of it is not supported and was left out"))
+    missing = own.held_back.not_offered + (model.dynamics.held_back.not_offered if modal else ())
+    unchecked += [Unchecked("model", "input", what) for what in missing]
     if modal is None:
         doubts += linearity_warnings(layout)
     else:
         settings["damping"] = modal.damping
         doubts += caveats.mode_warnings(modal, model.dynamics.modes)
-    failed = lives[0].utilisation > 1
+    failed = any(one.utilisation > 1 for one in lives)
     return Fatigue(
         passed=not (failed or unchecked),
         verdict="fail" if failed else "incomplete" if unchecked else "pass",
@@ -167,7 +143,7 @@ def fatigue(
         lives=tuple(lives),
         not_checked=tuple(unchecked),
         excluded=tuple(name for name, member in model.members.items() if not member.check),
-        scope=caveats.scope(model, method, curve, dynamic, joints),
+        scope=(*welds.notes.scope, *caveats.scope(model, method, dynamic)),
         warnings=(*model.source.warnings, *issue_warnings(doubts)),
         model=model,
     )
@@ -187,9 +163,7 @@ def _check_settings(**settings: tuple[float, float, float]) -> None:
             raise InputError(f"must lie between {low:g} and {high:g}, not {value:g}", name)
 
 
-def _check_names(model: Model, curve: str, joints: Sequence[str]) -> None:
-    if curve not in CURVES:
-        raise InputError(unknown("curve", curve, CURVES))
+def _check_names(model: Model, joints: Sequence[str]) -> None:
     if isinstance(joints, str):
         raise InputError("give a list of names", "joints")
     for name in joints:

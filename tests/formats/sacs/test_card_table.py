@@ -11,11 +11,11 @@ from decks import OPTIONS, card, group, joint, member, write
 import jacket as jk
 from jacket.formats.sacs.card_tables import CARDS, NOTES, OTHER_FILES, UNSUPPORTED_CARDS
 from jacket.formats.sacs.columns import fields_of, read_card
-from jacket.formats.sacs.reading import deck
+from jacket.formats.sacs.reading import deck, side_files
 
 MANUAL = ROOT / "docs" / "sacs.md"
 PLACE = re.compile(r"(?<=<!-- cards -->\n).*?(?=<!-- end -->)", re.S)
-IN_FILE = {"PSI": "(pile file)", "JCN": "(joint can file)"}
+IN_FILE = {"PSI": "(pile file)", "JCN": "(joint can file)", "DYN": "(dyninp)", "FTG": "(ftginp)"}
 
 
 def status(field):
@@ -199,6 +199,62 @@ JOBS = [
         [*FRAME, "LOADCN   1"],
         [card("JCNOPT", c8="IS  MN", c62="PT"), card("UMOD", c5="34.5", c11="30.0"), card("RFISO", c6="1.1")],
     ],
+    [
+        [
+            *FRAME,
+            card("PGRUP", c7="P", c11="1.0"),
+            card("PLATE", c7="P1", c12="A   B   C   D", c28="P"),
+            card("WGTJT", **WEIGHT, c26="B"),
+            *WEIGH,
+        ],
+        [
+            card("DYNOPT", c15="CONS", c63="SA-Z"),
+            card("DYNOP2", c8="1.1"),
+            card("JTWGT", c7="B", c11="1.0", c72="A", c77="B"),
+            card("MBOVR", c7="N", c8="A   B"),
+            card("GROVR", c7="TUB", c21="8.0"),
+            card("PLOVR", c7="P1", c21="9.0"),
+            card("PGOVR", c7="P", c31="0.5"),
+        ],
+    ],
+    [[*FRAME, card("PGRUP", c7="P", c11="1.0"), card("PLATE", c12="A   B   C", c28="P")], ["DYNOPT", "PGOVR P"]],
+    [
+        [SITE, *FRAME, "LOADCN   1", card("GNTRF", c11="  3", c14="0.05", c21="8.0", c27="2.0")],
+        [
+            card("FTOPTG", c33="WJT", c40="MXMN", c76="LPEFT"),
+            card("FTOPT2", c26="WS", c37="-2.0", c61="25.0", c54="-20.0", c68="TI6"),
+            card("SCFLM", c6="9.0", c11="2.0"),
+            card("SCFSEL", c12="EFT"),
+            card("EFTOPT", c8="MAX"),
+            card("JNTOVR", c8="A", c38="3.0"),
+            card("CONSCF", c8="A   B   A", c20="3.0", c76="WJT"),
+            card("RING", c6="R", c18="20.0", c25="2.0", c32="10.0", c39="2.0"),
+            card("CONRST", c8="A   D   A   R"),
+            card("JSLC", c7="A   B   C"),
+            card("JNTSEL", c8="RM", c17="C"),
+            card("GRPSEL", c16="TUB"),
+            card("GRPSCF", c7="3.0", c16="TUB"),
+            card("JNTSCF", c7="3.0", c16="B"),
+            card("MEMSCF", c7="4.0", c15="A   B"),
+            card("S-N", c9="10.0", c15="1.0E6", c21="1.0", c27="1.0E9"),
+            card("SN-USR", c8="OWN", c13="2.0", c19="0.2", c25="10.0", c31="1.0E6", c39="1.0", c45="1.0E9"),
+            card("FTCASE", c7="1", c32="SPC"),
+            card("SCATD", c32="JS"),
+            card("SCWAV", c13="2.0"),
+            card("SCOFAC", c13="0.5"),
+            card("SCPER", c7="6.0", c13="0.5"),
+            card("WSPEC", c11="JS", c13="1.0", c20="5.0"),
+        ],
+    ],
+    [
+        [SITE, *FRAME],
+        [
+            "FTOPT",
+            card("FTCASE", c7="1", c32="SPC"),
+            card("WVFRF", c11="1.0", c17="8.0", c25="1.0", c31="4.0"),
+            card("WSPEC", c7="1", c13="1.0", c20="5.0"),
+        ],
+    ],
     [[*FRAME, "LOADCN   1"], [card("JCNOPT", c8="NSR3MN"), card("GMFAC", c6="1.2")]],
     [
         (DATA / "faults/sacs/07b_psi_lcsel_in.sacinp").read_text().splitlines()[:-1],
@@ -254,6 +310,7 @@ def test_a_field_that_is_called_used_changes_the_model_or_is_spoken_of(tmp_path,
         return reading(files)
 
     monkeypatch.setattr(deck, "read_card", altered)
+    monkeypatch.setattr(side_files, "read_card", altered)
     for files in jobs:
         seen.clear()
         before = read_with(files)

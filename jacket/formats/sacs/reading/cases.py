@@ -45,6 +45,7 @@ def read_cases(deck: Deck, members: Members, plate_orders: dict[str, list[int]],
         if card.kind == "LOADRP":
             cases[name] = look_up(card, "source", card["source"], "load case", cases)
         else:
+            card.values["named"] = name
             repeat_wave(deck, card, last_with_wave)
             cases[name] = card, read_sea(deck, card, site)
             last_with_wave = card if followers(card, "WAVE") else last_with_wave
@@ -243,11 +244,15 @@ def _mass(deck: Deck, members: Members) -> None:
         for card in (card for card in cards if card["added_mass"]):
             deck.assume(card, "weights have no volume here, so those under water get no added mass in the modes")
     if names:
-        factors = {name: _scaling(deck, name, "DY") / _scaling(deck, name, "ST") for name in names}
-        deck.builder.fields["dynamics"] = Dynamics(mass_loads=factors)
+        deck.builder.fields["dynamics"] = Dynamics(mass_loads=mass_factors(deck, names))
     for card in deck.cards["LCFAC"]:
         if card["use"] in ("ST", "DY") and set(names) & set(deck.builder.fields.get("combinations", {})):
             deck.assume(card, "a combination that is mass holds its cases with their static LCFAC factors")
+
+
+def mass_factors(deck: Deck, names: list[str]) -> dict[str, float]:
+    """The cases already hold their static LCFAC factors, which are taken out again."""
+    return {name: _scaling(deck, name, "DY") / _scaling(deck, name, "ST") for name in names}
 
 
 def _selection(deck: Deck) -> None:
