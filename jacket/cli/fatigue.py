@@ -20,7 +20,7 @@ from jacket.cli.common import (
 )
 from jacket.cli.warned import sum_up_warnings, tell
 
-CURVES = "air, seawater-cp, free-corrosion, dnv2014-air or dnv2014-seawater-cp."
+CURVES = "For tubular joints: air, seawater-cp, free-corrosion or another of the manual's."
 
 
 def fatigue(
@@ -39,13 +39,14 @@ def fatigue(
     years: Annotated[float, Option(help="The years that wave counts cover.")] = 1.0,
     duration: Annotated[str, Option(metavar="TIME", help="Of each history, for rainflow.")] = "3600",
     seed: Annotated[int, Option(help="Of the first history, for rainflow.")] = 0,
+    simplified: Annotated[bool, Option("--simplified", help="Tubular joints only, with standard chords.")] = False,
     as_json: AsJson = False,
     out: OutFolder = None,
     top: Annotated[int | None, Option(min=1, help="Print the tables, with this many lives.")] = None,
     allow_unsupported: AllowUnsupported = False,
     details: Details = False,
 ) -> None:
-    """Fatigue lives of the tubular joints. Status 1 unless all of them are long enough."""
+    """Fatigue lives of the welds. Status 1 unless all of them are long enough."""
     from jacket.report.tables.fatigue import fatigue_notes, fatigue_verdict, life_table
     from jacket.report.terminal.console import show_line, show_notes, show_table
     from jacket.report.terminal.others import show_fatigue
@@ -68,6 +69,7 @@ def fatigue(
         years=years,
         duration=measure(duration, "TIME", "--duration"),
         seed=seed,
+        simplified=simplified,
     )
     if out:
         jacket.write_report(found, out)

@@ -26,7 +26,7 @@ def scope(model: Model, method: str, dynamic: bool) -> tuple[str, ...]:
     notes = {
         "Waves are long-crested, with no current, wind, slam or vortex shedding.": True,
         "Spectra can understate damage from drag or the splash zone; check the worst joints by rainflow.": method
-        == "spectral",
+        in ("spectral", "sacs"),
         "The response is quasi-static, as asked; resonance would shorten these lives.": not dynamic,
         "Piles act as linear springs.": model.soils,
     }
@@ -55,13 +55,12 @@ def mode_warnings(modal: Modal, asked: int) -> list[str]:
 
 
 def splash_warnings(layout: Layout, seas: Sequence[Occurrence], lives: Sequence[Life]) -> list[str]:
-    """A brace that only high crests reach stays dry in most of the waves that give the transfer functions."""
-    site, crest = layout.site, HIGHEST_WAVE / 2 * max(sea.height for sea in seas)
+    """Steel that the surface passes is loaded quite otherwise in a real sea than in the transfer functions' waves."""
+    site, reach = layout.site, HIGHEST_WAVE / 2 * max(sea.height for sea in seas)
     assert site is not None
-    joints = [one.joint for one in lives if 0 < layout.xyz[layout.joint_index[one.joint], 2] - site.still_water < crest]
+    joints = dict.fromkeys(one.joint for one in lives if abs((one.elevation or 0.0) - site.still_water) < reach)
     return [
-        f"only the higher crests reach joints {listed(joints)}, so their spectral lives can be many times too long; "
-        "check them by rainflow"
+        f"spectral lives in the splash zone can be many times too long; check these by rainflow: {listed(joints)}"
     ] * bool(joints)
 
 

@@ -1,4 +1,4 @@
-"""Fatigue lives of the tubular joints, against the service life times a safety factor."""
+"""Fatigue lives of the welds, against the service life times a safety factor."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -21,7 +21,6 @@ from jacket.model.climate import Climate, Occurrence
 from jacket.model.held_back import released
 from jacket.model.model import Model
 from jacket.model.units import Time
-from jacket.model.weld_rules import WeldRules
 from jacket.sea.spectra import zero_crossing_ratio
 from jacket.statics.gaps import linearity_warnings
 from jacket.statics.loaded_frame import analysing
@@ -48,8 +47,9 @@ def fatigue(
     years: float = 1.0,
     duration: Time = 3600.0,
     seed: int = 0,
+    simplified: bool = False,
 ) -> Fatigue:
-    """The life of every brace's weld to its chord; docs/fatigue.md describes the settings.
+    """The life of every weld; docs/fatigue.md describes the settings.
 
     Lives are in years, `duration` is in s, `headings` are in degrees, and `damping` is a share of critical.
     >>> import jacket
@@ -62,11 +62,10 @@ def fatigue(
     climate = climate or listed_climate(listed)
     method = "sacs" if listed and method in (None, "sacs") else _method(climate, method)
     service_life = (own.service_life or 25.0) if service_life is None else service_life
-    safety_factor = (own.welds.safety_factor or 2.0) if safety_factor is None else safety_factor
-    curve = curve or own.welds.curve or "seawater-cp"
+    usual_factor = (own.welds.safety_factor or 2.0) if safety_factor is None else safety_factor
     _check_settings(
         service_life=(service_life, 1e-3, 1e4),
-        safety_factor=(safety_factor, 1, 1e3),
+        safety_factor=(usual_factor, 1, 1e3),
         damping=(0.02 if damping is None else damping, 0.001, 0.3),
         gamma=(gamma, 1, 10),
         steepness=(steepness, 0.001, 0.1),
@@ -78,13 +77,16 @@ def fatigue(
     if years != 1 and climate.kind != "waves":
         raise InputError("is for wave counts; a scatter diagram gives shares of the time", "years")
     rows = _occurrences(climate, headings, gamma, years)
-    settings: dict[str, Any] = {"headings": tuple(sorted({row.heading or 0.0 for row in rows}))}
+    settings: dict[str, Any] = {
+        "headings": tuple(sorted({row.heading or 0.0 for row in rows})),
+        "simplified": simplified,
+    }
     with analysing(model):
         if model.site is None:
             raise InputError("fatigue needs a site, with its water depth")
         loaded = on_linear_piles(model)
         layout, structure = loaded.layout, loaded.responder.structure
-        welds = find_welds(loaded, curve, safety_factor, joints, simplified=own.welds == WeldRules())
+        welds = find_welds(loaded, curve, safety_factor, joints, simplified)
         modal = modal_basis(loaded, damping=damping) if dynamic else None
         responder = replace(make_responder(structure, welds.cuts), amplifier=amplifier_of(modal) if modal else None)
         stressed = Stressed(responder, modal, welds)
@@ -134,10 +136,10 @@ def fatigue(
         verdict="fail" if failed else "incomplete" if unchecked else "pass",
         method=method,
         dynamic=dynamic,
-        curve=curve,
+        curve=curve or own.welds.curve or "seawater-cp",
         service_life_years=float(service_life),
-        safety_factor=float(safety_factor),
-        required_life_years=float(service_life * safety_factor),
+        safety_factor=float(usual_factor),
+        required_life_years=float(service_life * usual_factor),
         settings=settings,
         natural_periods=() if modal is None else tuple((2 * np.pi / modal.omega).tolist()),
         lives=tuple(lives),

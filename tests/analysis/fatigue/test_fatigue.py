@@ -153,7 +153,7 @@ def hot_spot_per_height(period):
 def test_deterministic_life_by_hand(verify):
     waves = jk.Climate("waves", (jk.Occurrence(0.1, 6.0, 4e7, 90.0), jk.Occurrence(0.2, 9.0, 1e7, 270.0)))
     damage = sum(row.count / 10 * (row.height * hot_spot_per_height(row.period)) ** 5 for row in waves.rows) / 10**16.13
-    (life,) = jk.fatigue(post(), waves, dynamic=False, years=10).lives
+    (life,) = jk.fatigue(post(), waves, dynamic=False, years=10, simplified=True).lives
     verify("Deterministic life of a T joint, years", "closed form", 1 / damage, life.life_years, 0.005)
     assert (life.joint, life.brace, life.side, life.angle % 180) == ("O", "post", "chord", 90)
     assert life.utilisation == pytest.approx(50 / life.life_years)
@@ -170,7 +170,7 @@ def test_spectral_life_by_quadrature(verify):
     cycles = 0.25 * 365.25 * 86400 * np.sqrt(moment(2) / moment(0)) / (2 * np.pi)
     damage = cycles * (8 * moment(0)) ** 1.5 * 0.75 * np.sqrt(np.pi) / 10**12.03
     seas = jk.Climate("tz", (jk.Occurrence(0.1, 7 * 0.7104, 1, 90.0), jk.Occurrence(0.0, 0.0, 3, 0.0)))
-    ours = jk.fatigue(post(), seas, dynamic=False, gamma=1, curve="free-corrosion").lives[0].life_years
+    ours = jk.fatigue(post(), seas, dynamic=False, gamma=1, curve="free-corrosion", simplified=True).lives[0].life_years
     verify("Spectral life of a T joint, years", "quadrature", 1 / damage, ours, 0.01)
 
 
@@ -186,14 +186,14 @@ def test_spectral_and_rainflow_agree(verify, dynamic, tp):
     verify(f"Spectral damage, inertia only, {'dynamic' if dynamic else 'static'}", "rainflow", counted, spectral, 0.15)
 
 
-@pytest.mark.parametrize(("level", "named"), [(-1.0, False), (1.0, True)])
+@pytest.mark.parametrize(("level", "named"), [(-3.0, False), (-1.0, True), (1.0, True)])
 def test_spectral_lives_in_the_splash_zone_are_doubted(level, named):
     model = replace(
         post(), joints={name: (x, y, level if z == -20 else z - 3) for name, (x, y, z) in post().joints.items()}
     )
     model = replace(model, members={name: one for name, one in model.members.items() if name != "upper"})
-    found = jk.fatigue(model, jk.Climate("tp", (jk.Occurrence(2.0, 6.0, 1, 90.0),)), dynamic=False)
-    assert any("crests reach joints O," in line for line in found.warnings) == named
+    found = jk.fatigue(model, jk.Climate("tp", (jk.Occurrence(2.0, 6.0, 1, 90.0),)), dynamic=False, simplified=True)
+    assert any("splash zone" in line and line.endswith(": O") for line in found.warnings) == named
 
 
 def test_resonance_shortens_the_life():
@@ -212,9 +212,15 @@ def test_swapping_ends_changes_nothing():
         else m
         for i, (name, m) in enumerate(model.members.items())
     }
+    both = [jk.fatigue(one, WAVES, dynamic=False).lives for one in (model, replace(model, members=members))]
+    assert [one.utilisation for one in both[1]] == pytest.approx([one.utilisation for one in both[0]], rel=1e-4)
     before, after = (
-        {(one.joint, one.brace): np.array([*one.damage_per_year.values()]) for one in found.lives}
-        for found in (jk.fatigue(one, WAVES, dynamic=False) for one in (model, replace(model, members=members)))
+        {
+            (one.joint, one.brace): np.array([*one.damage_per_year.values()])
+            for one in lives
+            if one.kind == "tubular joint"
+        }
+        for lives in both
     )
     assert len(before) > 30 and before.keys() == after.keys()
     for key, damage in before.items():

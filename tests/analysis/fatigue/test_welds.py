@@ -9,7 +9,6 @@ from scipy.integrate import quad
 from scipy.optimize import brentq
 
 import jacket as jk
-from jacket.analysis.fatigue import procedure
 from jacket.analysis.fatigue.welds.assessed import find_welds
 from jacket.analysis.fatigue.welds.rules import user_curve
 from jacket.codes import sn
@@ -64,7 +63,7 @@ def factors(life, nominal):
     return found / nominal / (np.array([[30], [20]]) / 16) ** 0.25
 
 
-def test_a_crown_governs_by_hand(verify, monkeypatch):
+def test_a_crown_governs_by_hand(verify):
     """Airy's inertia load bends the post in the chord's plane. Each side takes half its shear and moment."""
     g, omega = 9.80665, 2 * np.pi / 6
     k = brentq(lambda k: g * k * np.tanh(20 * k) - omega**2, 1e-4, 10)
@@ -77,7 +76,6 @@ def test_a_crown_governs_by_hand(verify, monkeypatch):
     T8 = 1.45 * BETA * TAU**0.85 * GAMMA ** (1 - 0.68 * BETA)
     stress = T8 * at_face / modulus(0.6, 0.02) + on_axis / 2 / modulus(1, 0.03) + 1.25 * shear / 2 / area(1, 0.03)
     expected = 10**16.13 / (stress / 1e6 * (30 / 16) ** 0.25) ** 5 / 5e6
-    monkeypatch.setattr(procedure, "find_welds", lambda loaded, *_, **__: find_welds(loaded, None, None, (), False))
     life = jk.fatigue(tee(), jk.Climate("waves", (jk.Occurrence(0.1, 6.0, 5e6, 0.0),)), dynamic=False).lives[0]
     verify("Life of a T joint at its crown, years", "closed form", expected, life.life_years, 0.005)
     assert (life.kind, life.side, life.angle % 180, life.zone) == ("tubular joint", "chord", 0, "submerged")

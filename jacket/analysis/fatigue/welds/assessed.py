@@ -67,7 +67,7 @@ def find_welds(
 ) -> Welds:
     """`curve` and `safety_factor` replace the model's general ones, but not those that it gives a zone or a joint."""
     model, layout = loaded.model, loaded.layout
-    rules = rules or getattr(getattr(model, "fatigue", None), "welds", None) or WeldRules()
+    rules = rules or model.fatigue.welds
     grading, ends = grading_of(layout, rules, curve, safety_factor, simplified), member_ends(layout)
     found, names = find_connections(layout, ends), layout.member_names
     at_joint = np.isin(layout.joint_names, joints) | (not joints)
