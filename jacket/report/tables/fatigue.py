@@ -45,15 +45,17 @@ def _place(life: Life) -> str:
 
 
 def fatigue_notes(found: Fatigue) -> dict[str, list[str]]:
-    settings = dict(found.settings)
+    settings = {key: value for key, value in found.settings.items() if key != "simplified"}  # the scope tells of that
     curves = listed(dict.fromkeys(one.curve or found.curve for one in found.lives), 4)
     factors = " or ".join(f"{one:g}" for one in _safety_factors(found))
     basis = [
         f"Method: {found.method}, {'with dynamics' if found.dynamic else 'quasi-static'}; S-N curve: {curves}.",
         f"Required: {found.service_life_years:g} years times {factors}.",
         f"Headings: {listed((f'{heading:g}' for heading in settings.pop('headings')), 24)}.",
-        "Settings: " + ", ".join(f"{key.replace('_', ' ')} {value:g}" for key, value in settings.items()) + ".",
     ]
+    if settings:
+        given = ", ".join(f"{key.replace('_', ' ')} {value:g}" for key, value in settings.items())
+        basis.append(f"Settings: {given}.")
     if found.natural_periods:
         basis.append(f"Longest natural periods: {', '.join(f'{one:.3g}' for one in found.natural_periods[:3])} s.")
     notes = {

@@ -22,6 +22,7 @@ from jacket.statics.response import load_response, make_responder
 STEEL = {"steel": jk.Material(E=210e9, G=80.8e9, density=7850.0)}
 SITE = jk.Site(20.0, coefficients=jk.Coefficients(jk.Morison(0.0, 2.0)))
 BETA, GAMMA, TAU = 0.6, 1 / 0.06, 2 / 3
+OWN = {"own": UserCurve(points=((200e6, 1e5), (50e6, 6.4e6)))}
 
 
 def area(D, t):
@@ -188,6 +189,8 @@ def test_a_pile_in_its_leg_takes_the_whole_load_at_its_head(grouted):
         (9, {"splash_zone": (8, 10)}, {"curve": "air"}, "free-corrosion", 2),
         (0, {"zones": {"splash": WeldClass(curve="iso-d", safety_factor=5)}}, {}, "iso-d-free-corrosion", 5),
         (0, {"improvement": "peened"}, {}, "free-corrosion", 2),
+        (0, {"improvement": "peened", "curves": OWN}, {"curve": "own"}, "own", 2),
+        (9, {"improvement": "peened", "curves": OWN}, {"curve": "own"}, "own, peened", 2),
         (-9, {"at": {"O": JointWelds(improvement="ground", safety_factor=10)}}, {}, "seawater-cp, ground", 10),
     ],
 )

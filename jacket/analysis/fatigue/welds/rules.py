@@ -60,7 +60,8 @@ class Grading:
         else:
             name, curve = curve_named(name, surroundings)
         improvement = stated("improvement", [*own, self.rules]) or "none"
-        if tubular and improvement != "none" and not name.endswith("free-corrosion"):  # rust undoes it
+        corrodes = name.endswith("free-corrosion") or (name in self.rules.curves and zone == "splash")
+        if tubular and improvement != "none" and not corrodes:  # rust undoes it
             name, curve = f"{name}, {improvement}", _improved(curve, improvement)
         return Grade(name, curve, float(stated("safety_factor", own) or self.safety_factor), zone)
 
