@@ -28,6 +28,14 @@ class Strips:
     always_wet: int  # this many come first; the surface passes over the rest
 
 
+def exposed_lengths(exposure: Exposure) -> tuple[Floats, Floats]:
+    """Where the load on each segment starts and ends, clear of its member's sheltered ends."""
+    layout, segments = exposure.layout, exposure.layout.segments
+    shelter = exposure.choose("sheltered_ends", np.arange(len(segments.member)), 0.0)[0]
+    first = np.maximum(segments.start, shelter)
+    return first, np.maximum(np.minimum(segments.end, layout.length[segments.member] - shelter), first)
+
+
 def wet_strips(exposure: Exposure, water: Water) -> Strips:
     layout, segments = exposure.layout, exposure.layout.segments
     n = np.arange(len(water.surface))
@@ -38,10 +46,7 @@ def wet_strips(exposure: Exposure, water: Water) -> Strips:
     levels = np.array([*site_levels(water.site), *knots, trough, water.level, crest, min(calm, crest)])
 
     every = np.arange(len(segments.member))
-    shelter = exposure.choose("sheltered_ends", every, 0.0)[0]
-    first = np.maximum(segments.start, shelter)
-    last = np.maximum(np.minimum(segments.end, layout.length[segments.member] - shelter), first)
-    segment, start, end = split(first, last, layout.crossings(every, levels))
+    segment, start, end = split(*exposed_lengths(exposure), layout.crossings(every, levels))
     z = layout.points(layout.segments.member[segment], (start + end) / 2)[:, 2]
     splash = (z > trough) & (crest > trough)
     longest = np.where(z < calm, np.inf, np.where(splash, IN_SPLASH, UNDER_WATER) / _sharpness(water))

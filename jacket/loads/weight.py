@@ -51,8 +51,8 @@ def platform_masses(exposure: Exposure, still_water: float, below_mudline: bool 
     area = exposure.choose("area", segment, layout.property_at("area", segment, position))[0]
     outer, grown, inside = displaced_areas(exposure, segment, position)
     growth = exposure.growth(segment, z)
-    reach = _half_height(layout, segment, position, growth.thickness)
-    wet = _immersed_share(still_water - z, reach, layout.round[layout.segments.section[segment]]) * (z >= lowest)
+    reach = half_height_of(layout, segment, position, growth.thickness)
+    wet = immersed_share(still_water - z, reach, layout.round[layout.segments.section[segment]]) * (z >= lowest)
     water = wet * (site.water_density if site else 0.0)
     parts = {
         "steel": area * exposure.choose("density", segment, density[layout.segments.section[segment]])[0],
@@ -70,23 +70,24 @@ def _strips(exposure: Exposure, still_water: float) -> tuple[Ints, Floats, Float
     if site is None:
         return every, segments.start, segments.end
     thickness = exposure.growth(every, np.full(len(every), still_water)).thickness
-    reach = _half_height(layout, every, (segments.start + segments.end) / 2, thickness)
+    reach = half_height_of(layout, every, (segments.start + segments.end) / 2, thickness)
     waterline = still_water + np.outer(reach, [-1, -0.8, 0, 0.8, 1])
     levels = np.column_stack([waterline, np.tile(site_levels(site), (len(every), 1))])
     return split(segments.start, segments.end, layout.crossings(every, levels))
 
 
-def _half_height(layout: Layout, segment: Ints, position: Floats, growth: Floats) -> Floats:
+def half_height_of(layout: Layout, segment: Ints, position: Floats, growth: Floats) -> Floats:
     """How far a cross-section reaches above its axis."""
     sizes = np.array([layout.property_at(name, segment, position) for name in ("width", "depth")]) / 2 + growth
     y, z = sizes * np.abs(layout.axes[layout.segments.member[segment], 1:, 2]).T
     return np.where(layout.round[layout.segments.section[segment]], np.hypot(y, z), y + z)
 
 
-def _immersed_share(submergence: Floats, half_height: Floats, is_round: Bools) -> Floats:
+def immersed_share(submergence: Floats, half_height: Floats, is_round: Bools) -> Floats:
     """The share of a circle, or else of a rectangle, that lies under water, so that a brace there is half afloat."""
     h = np.clip(submergence / np.maximum(half_height, ON_BOUNDARY), -1, 1)
-    return 0.5 + np.where(is_round, (np.arcsin(h) + h * np.sqrt(1 - h**2)) / np.pi, h / 2)
+    circle = (np.arcsin(h) + h * np.sqrt(1 - h**2)) / np.pi
+    return 0.5 + (circle if is_round.all() else np.where(is_round, circle, h / 2))
 
 
 def _lumps(layout: Layout, lowest: float, still_water: float) -> Lumps:

@@ -6,6 +6,7 @@ from contextvars import ContextVar
 from itertools import count
 
 Listener = Callable[[str, int, int], None]  # the task, the steps done, and the steps in all
+Step = Callable[[], None]
 _listeners: list[Listener] = []
 _STRIDE = ContextVar("stride", default=1)
 
@@ -29,7 +30,7 @@ def standing_for(workers: int) -> Iterator[None]:
         _STRIDE.reset(token)
 
 
-def stepper(task: str, steps: int) -> Callable[[], None]:
+def stepper(task: str, steps: int) -> Step:
     """A function to call after each step, from any thread."""
     done = count(1)
 

@@ -8,9 +8,9 @@ from typing import Literal
 
 import numpy as np
 
-from jacket.arrays import Floats, Real, bisect
+from jacket.arrays import Bools, Floats, Real, bisect
 from jacket.errors import InputError
-from jacket.sea.linear import wave_number
+from jacket.sea.linear import wave_number, wave_numbers
 from jacket.sea.wave import depth_decay
 
 CurrentStretching = Literal["linear", "nonlinear", "constant"]
@@ -30,6 +30,12 @@ def profile_level(z: Floats, eta: Real, depth: float, k: float, stretching: Curr
     return level
 
 
+def _weighted_current(k: Real, z: Floats, speed: Floats, depth: float) -> Floats:
+    """V = 2k / sinh 2kd times the integral of U cosh 2k(z + d), by parts over each straight piece."""
+    integral = depth_decay(2 * k, z, depth)[0] / (2 * k * np.tanh(2 * k * depth))
+    return speed[-1] - np.diff(integral) @ (np.diff(speed) / np.diff(z))
+
+
 def apparent_period(period: float, depth: float, gravity: float, levels: Floats, in_line: Floats) -> float:
     """The period seen moving with the current: omega = omega_apparent + k V."""
     z = np.unique(np.clip([-depth, *levels, 0.0], -depth, 0.0))
@@ -37,16 +43,11 @@ def apparent_period(period: float, depth: float, gravity: float, levels: Floats,
     if not speed.any():
         return period
 
-    def weighted_current(k: float) -> float:
-        # V = 2k / sinh 2kd times the integral of U cosh 2k(z + d), by parts over each straight piece.
-        integral = depth_decay(2 * k, z, depth)[0] / (2 * k * math.tanh(2 * k * depth))
-        return float(speed[-1] - (np.diff(speed) / np.diff(z)) @ np.diff(integral))
-
     def apparent_frequency(k: float) -> float:
         return math.sqrt(gravity * k * math.tanh(k * depth))
 
     def excess(k: float) -> float:
-        return apparent_frequency(k) + k * weighted_current(k) - 2 * math.pi / period
+        return apparent_frequency(k) + k * float(_weighted_current(k, z, speed, depth)) - 2 * math.pi / period
 
     # Against a current there are two roots or none. The longer wave is the one that came from still water.
     k = wave_number(period, depth, gravity)
@@ -57,3 +58,23 @@ def apparent_period(period: float, depth: float, gravity: float, levels: Floats,
             return 2 * math.pi / apparent_frequency(bisect(excess, k, 1.05 * k))
         k *= 1.05
     raise InputError("the opposing current stops this wave, which would break; check the speed and its unit")
+
+
+def waves_on_current(
+    omega: Floats, turn: Floats, depth: float, gravity: float, levels: Floats, speeds: Floats
+) -> tuple[Floats, Floats, Bools]:
+    """For many frequencies seen from a fixed point: k, the apparent frequency, and whether the wave can travel.
+
+    `turn` is each wave's heading less the current's, in degrees. Complex speeds have i times the part to its left.
+    """
+    k = wave_numbers(omega, depth, gravity)
+    if not speeds.any():
+        return k, omega, np.ones(len(k), dtype=bool)
+    z, grid = np.unique(np.clip([-depth, *levels, 0.0], -depth, 0.0)), np.geomspace(k.min() / 100, 5 * k.max(), 600)
+    weighted = _weighted_current(grid[:, None], z, np.interp(z, levels, speeds), depth)
+    in_line = np.outer(np.exp(-1j * np.radians(turn)), weighted).real
+    excess = np.sqrt(gravity * grid * np.tanh(grid * depth)) + grid * in_line - omega[:, None]
+    after, each = (excess > 0).argmax(axis=1), np.arange(len(k))  # the longer of two roots, as in `apparent_period`
+    travels, low, high = after > 0, excess[each, after - 1], excess[each, after]
+    k = np.where(travels, grid[after] - (grid[after] - grid[after - 1]) * high / (high - low), k)
+    return k, np.sqrt(gravity * k * np.tanh(k * depth)), travels

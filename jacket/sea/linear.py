@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 
+from jacket.arrays import Floats
 from jacket.sea.wave import RegularWave
 
 
@@ -15,6 +16,10 @@ def wave_number(period: float, depth: float, gravity: float) -> float:
         tanh = math.tanh(kd)
         kd -= (kd * tanh - deep) / (tanh + kd * (1 - tanh**2))
     return kd / depth
+
+
+def wave_numbers(omega: Floats, depth: float, gravity: float) -> Floats:
+    return np.array([wave_number(2 * math.pi / one, depth, gravity) for one in omega.tolist()])
 
 
 def airy(height: float, period: float, depth: float, gravity: float) -> RegularWave:

@@ -10,6 +10,7 @@ from jacket.arrays import Floats
 
 BAND = (0.5, 6.0)  # of the peak frequency; 0.1 % of the variance lies above it
 COUNT = 1000
+GOLDEN = (5**0.5 - 1) / 2  # its multiples fill 0 to 1 most evenly
 # Little as it holds, the tail drives a mode that lies in it. That resonance falls as the fourth power of the frequency.
 TAIL, TAIL_COUNT, PAST_MODE = 14.0, 300, 1.15
 
@@ -79,6 +80,14 @@ def random_components(
     band, tail = drawn(*BAND, COUNT), drawn(BAND[1], TAIL, TAIL_COUNT)
     kept = tail.omega < PAST_MODE * max((omega for omega in natural if PAST_MODE * omega < TAIL * peak), default=0.0)
     return Components(*(np.concatenate([first, rest[kept]]) for first, rest in zip(band, tail, strict=True)))
+
+
+def spread_turns(spreading: float, count: int, random: np.random.Generator) -> Floats:
+    """Angles in degrees with the density cos^n, of which any few in a row cover the whole spread."""
+    from scipy.special import betaincinv
+
+    shares = (random.random() + GOLDEN * np.arange(count)) % 1
+    return np.degrees(np.arcsin(2 * betaincinv((spreading + 1) / 2, (spreading + 1) / 2, shares) - 1))
 
 
 def recorded_components(step: float, elevation: Floats, heading: float) -> Components:
