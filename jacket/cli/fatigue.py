@@ -16,7 +16,7 @@ from jacket.cli.common import (
     OutFolder,
     emit_json,
     load_model,
-    measure,
+    optional_measure,
 )
 from jacket.cli.warned import sum_up_warnings, tell
 
@@ -29,28 +29,36 @@ def fatigue(
     service_life: Annotated[float | None, Option(help="In years; by default the model's, or 25.")] = None,
     safety_factor: Annotated[float | None, Option(help="On the service life; the model's, or 2.")] = None,
     curve: Annotated[str | None, Option(help=CURVES)] = None,
-    method: Annotated[str | None, Option(help="For a scatter diagram: spectral (the default) or rainflow.")] = None,
+    method: Annotated[str | None, Option(help="sampled (the default), rainflow, spectral or sacs.")] = None,
     static: Annotated[bool, Option("--static", help="Leave out the structure's dynamics.")] = False,
     damping: Annotated[float | None, Option(help="As a share of critical, such as 0.02.")] = None,
     heading: Annotated[list[float] | None, Option(help="Repeat it; equally likely. By default, every 45°.")] = None,
     joint: Annotated[list[str] | None, Option(metavar="NAME", help="Assess only this joint; repeat it.")] = None,
     gamma: Annotated[float, Option(help="JONSWAP's peak factor; 1 is Pierson-Moskowitz.")] = 3.3,
-    steepness: Annotated[float, Option(help="H/L of the waves that give the transfer functions.")] = 0.05,
+    steepness: Annotated[float | None, Option(help="H/L of the waves for the spectral method; 0.05.")] = None,
     years: Annotated[float, Option(help="The years that wave counts cover.")] = 1.0,
-    duration: Annotated[str, Option(metavar="TIME", help="Of each history, for rainflow.")] = "3600",
-    seed: Annotated[int, Option(help="Of the first history, for rainflow.")] = 0,
+    duration: Annotated[str | None, Option(metavar="TIME", help="Of each sea state, for rainflow; 3600 s.")] = None,
+    seed: Annotated[int, Option(help="Of the random seas.")] = 0,
+    simplified: Annotated[bool, Option("--simplified", help="Standard chords; no changing buoyancy.")] = False,
+    spreading: Annotated[float | None, Option(metavar="N", help="Short-crested waves, spread as cos^N.")] = None,
+    current: Annotated[str | None, Option(metavar="SPEED", help="At every depth; it follows the waves.")] = None,
+    current_heading: Annotated[float | None, Option(help="Towards which --current flows instead.")] = None,
+    buoyancy: Annotated[bool | None, Option(help="Count buoyancy that changes with the surface.")] = None,
     as_json: AsJson = False,
     out: OutFolder = None,
     top: Annotated[int | None, Option(min=1, help="Print the tables, with this many lives.")] = None,
     allow_unsupported: AllowUnsupported = False,
     details: Details = False,
 ) -> None:
-    """Fatigue lives of the tubular joints. Status 1 unless all of them are long enough."""
+    """Fatigue lives of the welds. Status 1 unless all of them are long enough."""
     from jacket.report.tables.fatigue import fatigue_notes, fatigue_verdict, life_table
     from jacket.report.terminal.console import show_line, show_notes, show_table
     from jacket.report.terminal.others import show_fatigue
     from jacket.report.terminal.platform import report_line
 
+    speed = optional_measure(current, "SPEED", "--current")
+    if speed is None and current_heading is not None:
+        raise jacket.InputError("give the current's speed too, with --current", "--current-heading")
     model = load_model(files, allow_unsupported)
     found = jacket.fatigue(
         model,
@@ -66,8 +74,12 @@ def fatigue(
         gamma=gamma,
         steepness=steepness,
         years=years,
-        duration=measure(duration, "TIME", "--duration"),
+        duration=optional_measure(duration, "TIME", "--duration"),
         seed=seed,
+        simplified=simplified,
+        spreading=spreading,
+        current=None if speed is None else jacket.Current(((0.0, speed),), current_heading),
+        buoyancy=buoyancy,
     )
     if out:
         jacket.write_report(found, out)

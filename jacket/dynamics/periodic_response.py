@@ -59,7 +59,9 @@ def _static(
     moved = sparse.csr_array(from_start @ frame.start_stiffness[:, frame.free])
     influence = None
     if moved.shape[0] * moved.shape[1] <= DENSE:
-        influence, on_nodes = frame.factor.solve(moved.toarray().T).T.astype(SINGLE), on_nodes.astype(SINGLE)
+        exact = frame.factor.solve(moved.toarray().T).T
+        influence = np.ascontiguousarray(np.where(np.abs(exact) > 1e-12, exact, 0.0), SINGLE)  # tiny numbers are slow
+        on_nodes = on_nodes.astype(SINGLE)
     else:  # make the factors for many loads now, so that forks share them
         frame.factor.solve(np.zeros((len(frame.free), MANY)))
     block = BLOCK if influence is None else max(BLOCK, 500_000 // max(held.shape))

@@ -29,7 +29,7 @@ class PeriodicSea(NamedTuple):
     """At the middle of the waterline the surface is the real part of the sum of amplitude exp(2 pi i n t / period)."""
 
     period: float
-    count: int  # of instants in it
+    instants: int
     n: Ints  # rising by one
     amplitude: Complexes
     heading: float
@@ -64,7 +64,7 @@ def periodic_loads(cells: Cells, sea: PeriodicSea) -> SeaLoads:
     waves = _Waves(sea.n, amplitude, *(one.astype(SINGLE) for one in (k, apparent, along)))
     nearness = 1 / (1 + wetting.z[:, 0] ** 2)
     xyz = (probes.xyz - nearness @ probes.xyz / (nearness.sum() or 1.0) * [1, 1, 0]).astype(SINGLE)
-    found = SeaLoads(np.zeros((*probes.axes.shape[:2], sea.count), SINGLE), np.zeros(probes.axes.shape[:2]))
+    found = SeaLoads(np.zeros((*probes.axes.shape[:2], sea.instants), SINGLE), np.zeros(probes.axes.shape[:2]))
     for first in range(0, len(xyz), GROUP):
         rows = slice(first, first + GROUP)
         _load_group(cells, rows, xyz[rows], waves, downstream, found)

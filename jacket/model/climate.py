@@ -16,12 +16,15 @@ class Occurrence(Record):
     period: Time
     count: float
     heading: Angle | None = None  # towards
-    where: str = field(default="", compare=False, repr=False)  # its file and line
+    where: str = field(default="", compare=False, repr=False, metadata={"key": None})  # its file and line
+    gamma: float | None = None  # this sea state's own peak factor
 
     def _validate(self) -> None:
         self._not_negative("height", "count")
         if self.height and self.count:
             self._positive("period")
+        if self.gamma is not None and not 1 <= self.gamma <= 10:
+            raise InputError("must lie between 1 and 10", "gamma")
 
 
 @dataclass(frozen=True)
@@ -30,7 +33,7 @@ class Climate(Record):
 
     kind: Literal["tp", "tz", "waves"]
     rows: tuple[Occurrence, ...]
-    metres_assumed: bool = field(default=False, compare=False)  # its file named no unit
+    metres_assumed: bool = field(default=False, compare=False, metadata={"key": None})  # its file named no unit
 
     def _validate(self) -> None:
         if not any(row.count and row.height for row in self.rows):

@@ -4,29 +4,39 @@ from collections.abc import Collection, Sequence
 
 import numpy as np
 
-from jacket.analysis.fatigue.damage import HIGHEST_WAVE, SHORTEST_PERIOD, YEAR
+from jacket.analysis.fatigue.conditions import YEAR, Condition
+from jacket.analysis.fatigue.damage import HIGHEST_WAVE, SHORTEST_PERIOD
 from jacket.analysis.fatigue.results import Life
+from jacket.analysis.fatigue.sampling import matters
+from jacket.analysis.fatigue.stressed import Stressed
+from jacket.arrays import Floats
 from jacket.dynamics.modal_basis import Modal
 from jacket.errors import listed
 from jacket.geometry.layout import Layout
 from jacket.geometry.modelling_slips import geometry_findings
 from jacket.loads.advice import sea_warnings
-from jacket.loads.water import wave_at
+from jacket.loads.water import current_profile, wave_at
 from jacket.loads.waves import sea_loads
-from jacket.model.climate import Climate, Occurrence
-from jacket.model.environment import Sea, Wave
+from jacket.model.climate import Climate
+from jacket.model.environment import Sea, Wave, towards
 from jacket.model.model import Model
 from jacket.model.validation.plausibility import doubts
+from jacket.sea.current import waves_on_current
+from jacket.sea.spectra import BAND, jonswap
 from jacket.sea.theory import breaking_height
 
 STEEPEST_SEA = 0.08  # Hs over the deep-water length of the peak period; measured seas stay under about 0.06
+UNCERTAIN = 0.1  # a standard error that is worth a warning
+MUCH_SHORTER = 2.0  # one method's life over another's
 
 
-def scope(model: Model, method: str, dynamic: bool) -> tuple[str, ...]:
+def scope(model: Model, method: str, stressed: Stressed) -> tuple[str, ...]:
+    by_spectra, dynamic = method in ("spectral", "sacs"), stressed.modal is not None
+    crests = f"spread as cos^{stressed.spreading:g}" if stressed.spreading else "long-crested"
     notes = {
-        "Waves are long-crested, with no current, wind, slam or vortex shedding.": True,
-        "Spectra can understate damage from drag or the splash zone; check the worst joints by rainflow.": method
-        == "spectral",
+        f"Waves are {crests}, with no {'' if stressed.current else 'current, '}wind, slam or vortex shedding.": True,
+        "Spectra can understate damage from drag or the splash zone; check them by the sampled method.": by_spectra,
+        "Buoyancy does not change with the surface.": by_spectra or not stressed.buoyancy,
         "The response is quasi-static, as asked; resonance would shorten these lives.": not dynamic,
         "Piles act as linear springs.": model.soils,
     }
@@ -54,24 +64,90 @@ def mode_warnings(modal: Modal, asked: int) -> list[str]:
     return [*modal.warnings, *[advice] * slow]
 
 
-def splash_warnings(layout: Layout, seas: Sequence[Occurrence], lives: Sequence[Life]) -> list[str]:
-    """A brace that only high crests reach stays dry in most of the waves that give the transfer functions."""
+def splash_warnings(layout: Layout, seas: Sequence[Condition], lives: Sequence[Life]) -> list[str]:
+    """The load on a brace that the surface passes is far from linear in the wave's height, on both sides of zero."""
     site, crest = layout.site, HIGHEST_WAVE / 2 * max(sea.height for sea in seas)
     assert site is not None
-    joints = [one.joint for one in lives if 0 < layout.xyz[layout.joint_index[one.joint], 2] - site.still_water < crest]
+    z, members = layout.xyz[:, 2] - site.still_water, {name: i for i, name in enumerate(layout.member_names)}
+    above, crossed = [], []
+    for one in lives:
+        own = z[layout.joint_index[one.joint]] if one.joint in layout.joint_index else np.inf
+        ends = z[layout.ends[members[one.brace]]] if one.brace in members else np.array([own])
+        if 0 < own < crest:
+            above.append(one.joint)
+        elif ends.min() < crest and ends.max() > -crest:
+            crossed.append(one.joint)
+    advice = "so their spectral lives can be many times too long; check them by the sampled method"
+    found = {
+        f"only the higher crests reach joints {listed(above)}, {advice}": above,
+        f"the surface passes over members at joints {listed(crossed)}, {advice}": crossed,
+    }
+    return [text for text, joints in found.items() if joints]
+
+
+def sampling_warnings(lives: Sequence[Life], method: str) -> list[str]:
+    damage, factor = np.array([(1 / one.life_years, one.safety_factor) for one in lives]).T
+    watched = [one for one, counts in zip(lives, matters(damage, factor), strict=True) if counts]
+    found, advice = [], "lengthen the duration" if method == "rainflow" else "assess fewer joints, or try other seeds"
+    if loose := [one for one in watched if (one.standard_error or 0.0) > UNCERTAIN]:
+        found.append(
+            f"the lives at {listed(one.joint for one in loose)} have standard errors of up to "
+            f"{max(one.standard_error or 0.0 for one in loose):.0%}; {advice}"
+        )
+    if close := [
+        one.joint for one in lives if 0 <= 1 - one.utilisation < 2 * (one.standard_error or 0) * one.utilisation
+    ]:
+        found.append(f"the lives at {listed(close)} pass by less than twice their standard error")
+    return found
+
+
+def shorter_warnings(lives: Sequence[Life], sampled: Sequence[Life]) -> list[str]:
+    """Both have the welds in one order. A life counts if it is short, or if it matters against the rest."""
+    damage, factor = np.array([(1 / one.life_years, one.safety_factor) for one in sampled]).T
+    shorter = [
+        (ours, theirs)
+        for ours, theirs, counts in zip(sampled, lives, matters(damage, factor, 0.1), strict=True)
+        if (counts or ours.utilisation > 1) and theirs.life_years > MUCH_SHORTER * ours.life_years
+    ]
+    if not shorter:
+        return []
+    ours, theirs = max(shorter, key=lambda pair: pair[0].utilisation)
     return [
-        f"only the higher crests reach joints {listed(joints)}, so their spectral lives can be many times too long; "
-        "check them by rainflow"
-    ] * bool(joints)
+        f"the sampled method gives a much shorter life than SACS's at {listed(one.joint for one, _ in shorter)}: "
+        f"{ours.life_years:.3g} years ± {ours.standard_error:.0%} against {theirs.life_years:.3g} for {ours.brace} "
+        f"at {ours.joint}; run with --method sampled"
+    ]
 
 
-def climate_warnings(layout: Layout, climate: Climate, rows: Sequence[Occurrence], seas: Collection[Sea]) -> list[str]:
+def current_warnings(stressed: Stressed, seas: Sequence[Condition]) -> list[str]:
+    site, current, stopped = stressed.site, stressed.current, []
+    for period, gamma, heading in {(sea.period, sea.gamma, sea.heading) for sea in seas} if current else ():
+        omega: Floats = np.linspace(*BAND, 56) * 2 * np.pi / period
+        turn, profile = (
+            np.full(len(omega), heading - towards(current, heading)),
+            current_profile(site, Sea(current=current)),
+        )
+        travels, spectrum = (
+            waves_on_current(omega, turn, site.depth, site.gravity, *profile)[2],
+            jonswap(omega, 1, period, gamma),
+        )
+        if spectrum @ travels < 0.95 * spectrum.sum():
+            stopped.append(period)
+    periods = listed(f"{period:.3g} s" for period in sorted(stopped))
+    return [f"the current stops over 5 % of the waves' energy, which is left out, where Tp is {periods}"] * bool(
+        stopped
+    )
+
+
+def climate_warnings(
+    layout: Layout, climate: Climate | None, rows: Sequence[Condition], seas: Collection[Sea]
+) -> list[str]:
     """`rows` have peak periods, or are waves counted in a year."""
     site, found = layout.site, []
     assert site is not None
-    if climate.metres_assumed and layout.units.length != "m":
+    if climate and climate.metres_assumed and layout.units.length != "m":
         found.append('the wave heights name no unit and are taken as metres; write one in the heading, as in "Hs [ft]"')
-    if climate.kind == "waves":
+    if climate and climate.kind == "waves":
         filled = sum(row.count * row.period for row in rows) / YEAR
         if not 0.25 < filled < 1.5:
             found.append(f"the counted waves last {filled:.1%} of the time; check the years that the counts cover")

@@ -102,7 +102,7 @@ def drawn_record(guides: Guides, draw: Draw, lines: Lines, random: np.random.Gen
     signals /= np.linalg.norm(signals, axis=1, keepdims=True)
     own, now = signals[draw.guide], signals[draw.guide] @ factors
     factors += own.conj() * now * (np.sqrt(gammaincinv(1 + POWERS[draw.guide] / 2, draw.quantile)) / abs(now) - 1)
-    envelopes = np.abs(fft.ifft(signals * factors, lines.count, norm="forward"))
+    envelopes = np.abs(fft.ifft(signals * factors, lines.instants, norm="forward"))
     return factors, guides.chances[draw.sea] * (envelopes ** POWERS[:, None]).mean(axis=1) / gamma(1 + POWERS / 2)
 
 

@@ -4,11 +4,12 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from jacket.analysis.fatigue.damage import YEAR, Stressed, stress_ranges
+from jacket.analysis.fatigue.conditions import YEAR, Condition, Tally
+from jacket.analysis.fatigue.damage import stress_ranges
+from jacket.analysis.fatigue.stressed import Stressed
 from jacket.arrays import Floats
 from jacket.codes.sn import rayleigh_damage
 from jacket.errors import InputError
-from jacket.model.climate import Climate, Occurrence
 from jacket.model.environment import Wave
 from jacket.model.listed_seas import SeasAtHeading
 from jacket.parallel.progress import stepper
@@ -19,14 +20,7 @@ POSITIONS = 24  # of the crest in each wave
 COVERED = 0.95  # of a sea's variance that the listed periods should span
 
 
-def listed_climate(listed: Sequence[SeasAtHeading]) -> Climate:
-    if not listed:
-        raise InputError("give a climate: a scatter diagram or wave counts, or an ftginp with its FTCASE cards")
-    rows = (Occurrence(sea.hs, sea.tp, sea.share, one.heading) for one in listed for sea in one.seas)
-    return Climate("tp", tuple(rows))
-
-
-def listed_damage(welds: Stressed, listed: Sequence[SeasAtHeading]) -> Floats:
+def listed_damage(welds: Stressed, listed: Sequence[SeasAtHeading], seas: Sequence[Condition]) -> Tally:
     """The transfer function is the stress range over the wave's height: straight between the waves, zero beyond."""
     headings: dict[Wave, list[float]] = {}
     for one in listed:
@@ -42,7 +36,7 @@ def listed_damage(welds: Stressed, listed: Sequence[SeasAtHeading]) -> Floats:
         return (ranges / wave.height).astype(np.float32)
 
     found = dict(zip(headings, in_parallel(transfer, list(headings)), strict=True))
-    total = np.zeros(len(welds.welds.weld))
+    tally = Tally(seas, len(welds.welds.weld))
     for one in listed:
         waves = sorted(one.waves, key=lambda wave: -wave.period)
         H = one.stress_factor * np.array([found[wave][headings[wave].index(one.heading)] for wave in waves], float)
@@ -51,12 +45,13 @@ def listed_damage(welds: Stressed, listed: Sequence[SeasAtHeading]) -> Floats:
         hats = np.array([np.interp(fine, omega, unit) for unit in np.eye(len(omega))])
         width = np.gradient(fine) * np.r_[0.5, np.ones(len(fine) - 2), 0.5]
         weights, products = np.vstack([hats**2, 2 * hats[1:] * hats[:-1]]) * width, np.vstack([H**2, H[1:] * H[:-1]])
-        for sea in (sea for sea in one.seas if sea.hs):
+        for sea in (sea for sea in one.seas if sea.hs and sea.share):
             spectrum = jonswap(fine, sea.hs, sea.tp, sea.gamma)
             m0, m2 = (weights @ (spectrum * fine**n) @ products for n in (0, 2))
             cycles = YEAR * np.sqrt(m2 / np.maximum(m0, 1e-30)) / (2 * np.pi)
-            total += sea.share * cycles * rayleigh_damage(welds.curve, np.sqrt(m0))
-    return total
+            damage = sea.share * cycles * rayleigh_damage(welds.curve, np.sqrt(m0))
+            tally.add(Condition(sea.hs, sea.tp, sea.share, one.heading % 360, sea.gamma), damage)
+    return tally
 
 
 def listed_warnings(listed: Sequence[SeasAtHeading], natural_period: float) -> list[str]:

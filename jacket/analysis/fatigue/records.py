@@ -43,7 +43,7 @@ class Lines(NamedTuple):
     """A spectrum as the harmonics of one record."""
 
     period: float
-    count: int  # of instants
+    instants: int
     n: Ints
     size: Floats  # the root mean square of each amplitude
 
@@ -68,7 +68,9 @@ def grid_for(stressed: Stressed, seas: Sequence[Condition], fineness: float | No
     exposure, crest = expose(stressed.responder.structure.layout, {}), HIGHEST_CREST * highest.height
 
     def grid(fine: float) -> Grid:
-        return Grid(wet_cells(exposure, water, crest, min(longest, height) / fine, longest / fine, stressed.buoyancy), fine)
+        return Grid(
+            wet_cells(exposure, water, crest, min(longest, height) / fine, longest / fine, stressed.buoyancy), fine
+        )
 
     found = grid(fineness or 1.0)
     return grid(2.0) if fineness is None and len(found.cells.member) < FEW_CELLS else found
@@ -101,7 +103,7 @@ def record_damage(
 ) -> Floats:
     """In a year of nothing but this record."""
     turn = spread_turns(stressed.spreading, len(factors), random) if stressed.spreading else np.zeros(len(factors))
-    record = PeriodicSea(lines.period, lines.count, lines.n, lines.size * factors, sea.heading, turn)
+    record = PeriodicSea(lines.period, lines.instants, lines.n, lines.size * factors, sea.heading, turn)
     loads, damping = periodic_loads(grid.cells, record)
     if sea.stress_factor != 1:
         loads *= sea.stress_factor
@@ -115,12 +117,12 @@ def rainflow_damage(
 ) -> Tally:
     """Each sea runs for the duration, as two or more records, whose scatter gives the standard error."""
     grid, spots = grid_for(stressed, seas, fineness), len(stressed.welds.weld)
-    histories, step = stress_histories(stressed, grid.cells), stepper("sea states", len(seas))
+    histories, step = stress_histories(stressed, grid.cells, stressed.in_parts), stepper("sea states", len(seas))
     rows = max(2 * len(grid.cells.member), spots // 3)
 
     def damage(place: int) -> Floats:
         sea, random = seas[place], np.random.default_rng(seed + place)
-        instants = lines_of(stressed, sea, 100, grid.fineness).count / 100
+        instants = lines_of(stressed, sea, 100, grid.fineness).instants / 100
         longest = np.clip(MOST_VALUES / rows / instants, 32, LONGEST)
         count = max(2 if len(seas) > 3 else 4, int(np.ceil(duration / sea.period / longest)))
         lines = lines_of(stressed, sea, max(duration / sea.period / count, 4.0), grid.fineness)

@@ -3,16 +3,28 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 from jacket.analysis.design.results import Unchecked
 from jacket.analysis.fatigue.life import Life
+from jacket.arrays import Floats, Ints
 from jacket.json_values import json_value
 from jacket.model.display import Displayed, counted
 from jacket.model.model import Model
 from jacket.version import FORMAT, VERSION
 
 __all__ = ["Fatigue", "Life"]
+
+
+class Breakdown(NamedTuple):
+    """Where the yearly damage at each weld's worst hot spot comes from. Rows are in the order of the lives."""
+
+    states: Floats  # (states, 2): Hs and Tp, or the height and period of counted waves
+    headings: Floats
+    by_state: Floats  # (lives, states)
+    by_heading: Floats  # (lives, headings)
+    spot: Ints  # among those of `find_welds`, given these arguments after the frame:
+    welds: tuple[str | None, float | None, tuple[str, ...], bool]
 
 
 @dataclass(frozen=True)
@@ -33,6 +45,7 @@ class Fatigue(Displayed):
     scope: tuple[str, ...]
     warnings: tuple[str, ...]
     model: Model = field(repr=False, compare=False)
+    _breakdown: Breakdown | None = field(default=None, repr=False, compare=False)  # for plots, and not in the JSON
 
     def __repr__(self) -> str:
         return f"<Fatigue {self.model.title!r}: {self.verdict}, {counted(len(self.lives), 'weld')}>"

@@ -18,7 +18,8 @@ from jacket.parallel.progress import Step, stepper
 from jacket.parallel.workers import in_parallel
 
 ROUND = 16  # records
-FIRST_ROUNDS, FEWEST_ROUNDS, TRUSTED_ROUNDS = 2, 4, 8  # at every hot spot; whatever the cost; before an error is believed
+FIRST_ROUNDS = 2  # follow every hot spot
+FEWEST_ROUNDS, TRUSTED_ROUNDS = 4, 8  # whatever the cost; and before a standard error is believed
 MATTERS = 0.01  # of the worst weld's damage or utilisation
 # Work is counted from the size of the job, in about seconds of one core, so that the result does not depend on the
 # machine. Sampling ends when the standard error is within one of these, and that much work has been done.
@@ -43,13 +44,13 @@ def sampled_damage(
     tally, squares, rounds = Tally(seas, count), np.zeros(count), np.zeros(count)
     followed, mixture, done, work, more = np.arange(count), EVEN, 0, 0.0, FIRST_ROUNDS
     typical = guides.seas[int((guides.chances @ EVEN).argmax())]
-    per_wave = lines_of(stressed, typical, 100, grid.fineness).count / 100 * _work(stressed, grid, count)
+    per_wave = lines_of(stressed, typical, 100, grid.fineness).instants / 100 * _work(stressed, grid, count)
     waves = int(np.clip(RECORD_WORK / per_wave, FEWEST_WAVES, MOST_WAVES))
     past: list[tuple[Ints, Floats, Floats, Floats]] = []
     while more:
         draws = [draw for _ in range(more) for draw in draw_round(guides, mixture, ROUND, random)]
         step = stepper(f"records {done * ROUND + 1} to {(done + more) * ROUND}", len(draws))
-        histories = stress_histories(stressed, grid.cells, followed)
+        histories = stress_histories(stressed, grid.cells, stressed.parts(followed))
         samples = in_parallel(partial(_sample, guides, grid, histories, waves, step), draws)
         chances = np.array([one.chances for one in samples])
         found = np.array([one.damage for one in samples]) / (chances @ mixture)[:, None]
@@ -86,7 +87,7 @@ def _sample(guides: Guides, grid: Grid, histories: Histories, waves: int, step: 
     factors, chances = drawn_record(guides, draw, lines, random)
     damage = sea.count * record_damage(stressed, grid, histories, sea, lines, factors, random)
     step()
-    return Sample(damage, chances, lines.count)
+    return Sample(damage, chances, lines.instants)
 
 
 def _work(stressed: Stressed, grid: Grid, spots: int) -> float:

@@ -1,7 +1,7 @@
 """The welds, the frame that stresses them and the water round it; and their stresses under loads that repeat."""
 
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -9,11 +9,13 @@ import numpy as np
 from jacket.analysis.fatigue.welds.assessed import Spots, Welds
 from jacket.arrays import Floats, Ints
 from jacket.codes.sn import Curve
-from jacket.dynamics.modal_basis import Modal
+from jacket.dynamics.amplification import amplifier_of
+from jacket.dynamics.modal_basis import Modal, modal_basis
 from jacket.dynamics.periodic_response import periodic_responder
 from jacket.loads.cells import Cells
 from jacket.model.environment import Current, Site
-from jacket.statics.response import Responder
+from jacket.statics.loaded_frame import LoadedFrame
+from jacket.statics.response import Responder, make_responder
 
 AT_ONCE = 400  # hot spots
 
@@ -54,9 +56,14 @@ class Stressed:
         return self.spots.from_nominal(self.spots.nominal @ forces.reshape(-1, forces.shape[2]))
 
 
-def stress_histories(stressed: Stressed, cells: Cells, index: Ints | None = None) -> Histories:
+def stressed_frame(loaded: LoadedFrame, welds: Welds, dynamic: bool, damping: float | None) -> Stressed:
+    modal = modal_basis(loaded, damping=damping) if dynamic else None
+    responder = make_responder(loaded.responder.structure, welds.cuts)
+    return Stressed(replace(responder, amplifier=amplifier_of(modal) if modal else None), modal, welds)
+
+
+def stress_histories(stressed: Stressed, cells: Cells, parts: Sequence[Spots]) -> Histories:
     """From loads on the cells, their period and the water's damping, to the hot spots' stresses, a few at a time."""
-    parts = stressed.in_parts if index is None else stressed.parts(index)
     rows = np.unique(np.concatenate([part.nominal.indices for part in parts]))
     respond = periodic_responder(stressed.responder, stressed.modal, cells, rows)
     nominal = [part.nominal[:, rows].astype(np.float32) for part in parts]

@@ -13,7 +13,7 @@ def life_table(found: Fatigue, count: int | None = None) -> Table:
         [
             one.joint,
             one.brace,
-            _years(one),
+            _years(one) + (_error(one) if count else ""),
             one.utilisation,
             one.side if count is None or one.kind == "tubular joint" else one.kind,
             _place(one),
@@ -30,12 +30,21 @@ def life_table(found: Fatigue, count: int | None = None) -> Table:
     rows = [
         [*row, *(getattr(one, key) for key in extras.values())] for row, one in zip(rows, found.lives, strict=False)
     ]
+    if count is None and found.lives[0].standard_error is not None:
+        names.append("standard error [%]")
+        rows = [
+            [*row, one.standard_error and 100 * one.standard_error] for row, one in zip(rows, found.lives, strict=True)
+        ]
     return Table(f"Fatigue lives, shortest first ({len(rows)} of {len(found.lives)})", [*map(Column, names)], rows)
 
 
 def _years(life: Life) -> str:
     """As text, since lives span too many powers of ten to share their decimals."""
     return figure(life.life_years, digits=3) if life.life_years < LONGEST else f"> {LONGEST:.0f}"
+
+
+def _error(life: Life) -> str:
+    return f" ±{max(life.standard_error, 0.01):.0%}" if life.standard_error and life.life_years < LONGEST else ""
 
 
 def _place(life: Life) -> str:
@@ -71,7 +80,7 @@ def _safety_factors(found: Fatigue) -> list[float]:
 
 def fatigue_verdict(found: Fatigue) -> str:
     worst, short = found.lives[0], sum(one.utilisation > 1 for one in found.lives)
-    shortest = f"the shortest is {_years(worst)} years, for {worst.brace} at {worst.joint}"
+    shortest = f"the shortest is {_years(worst)} years{_error(worst)}, for {worst.brace} at {worst.joint}"
     shortest += f" ({worst.kind})" * (worst.kind != "tubular joint")
     required = [f"{found.service_life_years * one:g}" for one in _safety_factors(found)]
     needed = f"{required[0]} years" if len(required) == 1 else f"their own {required[0]} to {required[-1]} years"

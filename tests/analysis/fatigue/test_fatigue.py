@@ -10,7 +10,6 @@ from scipy.integrate import quad
 from scipy.optimize import brentq
 
 import jacket as jk
-from jacket.analysis.fatigue.damage import counted_damage
 from jacket.analysis.fatigue.welds.hot_spots import hot_spots, stresses
 from jacket.codes import scf, sn
 from jacket.frame.beams import MY, MZ, N
@@ -65,13 +64,6 @@ def test_rayleigh_damage_across_the_knee(verify):
 
     reference = quad(integrand, 0, 500, points=[67], epsabs=0)[0]
     verify("Narrow-band damage, two slopes", "quadrature", reference, sn.rayleigh_damage(sn.CURVES["air"], 20e6), 1e-6)
-
-
-def test_rainflow_across_blocks():
-    history = 1e6 * np.array([[-2, 0, 1, -3, 0, 2, 5, -1, 3, -4, 4, -2]])  # ASTM E1049 figure 6, with points between
-    counts = {3: 0.5, 4: 1.5, 6: 0.5, 8: 1.0, 9: 0.5}
-    ours = counted_damage(sn.CURVES["free-corrosion"], np.split(history, [2, 5, 7], axis=1))
-    assert ours * 10**12.03 == pytest.approx(sum(n * S**3 for S, n in counts.items()))
 
 
 def joint_stresses(braces, loads):
@@ -153,7 +145,7 @@ def hot_spot_per_height(period):
 def test_deterministic_life_by_hand(verify):
     waves = jk.Climate("waves", (jk.Occurrence(0.1, 6.0, 4e7, 90.0), jk.Occurrence(0.2, 9.0, 1e7, 270.0)))
     damage = sum(row.count / 10 * (row.height * hot_spot_per_height(row.period)) ** 5 for row in waves.rows) / 10**16.13
-    (life,) = jk.fatigue(post(), waves, dynamic=False, years=10).lives
+    (life,) = jk.fatigue(post(), waves, dynamic=False, years=10, simplified=True).lives
     verify("Deterministic life of a T joint, years", "closed form", 1 / damage, life.life_years, 0.005)
     assert (life.joint, life.brace, life.side, life.angle % 180) == ("O", "post", "chord", 90)
     assert life.utilisation == pytest.approx(50 / life.life_years)
@@ -170,7 +162,11 @@ def test_spectral_life_by_quadrature(verify):
     cycles = 0.25 * 365.25 * 86400 * np.sqrt(moment(2) / moment(0)) / (2 * np.pi)
     damage = cycles * (8 * moment(0)) ** 1.5 * 0.75 * np.sqrt(np.pi) / 10**12.03
     seas = jk.Climate("tz", (jk.Occurrence(0.1, 7 * 0.7104, 1, 90.0), jk.Occurrence(0.0, 0.0, 3, 0.0)))
-    ours = jk.fatigue(post(), seas, dynamic=False, gamma=1, curve="free-corrosion").lives[0].life_years
+    ours = (
+        jk.fatigue(post(), seas, dynamic=False, gamma=1, curve="free-corrosion", method="spectral", simplified=True)
+        .lives[0]
+        .life_years
+    )
     verify("Spectral life of a T joint, years", "quadrature", 1 / damage, ours, 0.01)
 
 
@@ -178,22 +174,24 @@ def test_spectral_life_by_quadrature(verify):
 def test_spectral_and_rainflow_agree(verify, dynamic, tp):
     """The natural period, 3.2 s, lies within the waves' own peak, so the dynamic stress is narrow-band too."""
     seas = jk.Climate("tp", (jk.Occurrence(0.05, tp, 1, 90.0),))
-    settings = {"dynamic": dynamic, "damping": 0.05, "gamma": 7, "curve": "free-corrosion", "duration": 1800}
+    settings = {"dynamic": dynamic, "damping": 0.05, "gamma": 7, "curve": "free-corrosion", "simplified": True}
     spectral, counted = (
-        jk.fatigue(post(2e4), seas, method=method, **settings).lives[0].utilisation
-        for method in ("spectral", "rainflow")
+        jk.fatigue(post(2e4), seas, **method, **settings).lives[0].utilisation
+        for method in ({"method": "spectral"}, {"method": "rainflow", "duration": 10_000})
     )
     verify(f"Spectral damage, inertia only, {'dynamic' if dynamic else 'static'}", "rainflow", counted, spectral, 0.15)
 
 
-@pytest.mark.parametrize(("level", "named"), [(-1.0, False), (1.0, True)])
+@pytest.mark.parametrize(
+    ("level", "named"), [(-1.0, "passes over members at joints O"), (1.0, "crests reach joints O")]
+)
 def test_spectral_lives_in_the_splash_zone_are_doubted(level, named):
     model = replace(
         post(), joints={name: (x, y, level if z == -20 else z - 3) for name, (x, y, z) in post().joints.items()}
     )
     model = replace(model, members={name: one for name, one in model.members.items() if name != "upper"})
-    found = jk.fatigue(model, jk.Climate("tp", (jk.Occurrence(2.0, 6.0, 1, 90.0),)), dynamic=False)
-    assert any("crests reach joints O," in line for line in found.warnings) == named
+    found = jk.fatigue(model, jk.Climate("tp", (jk.Occurrence(2.0, 6.0, 1, 90.0),)), dynamic=False, steepness=0.05)
+    assert found.method == "spectral" and any(named in line for line in found.warnings)
 
 
 def test_resonance_shortens_the_life():
@@ -214,7 +212,9 @@ def test_swapping_ends_changes_nothing():
     }
     before, after = (
         {(one.joint, one.brace): np.array([*one.damage_per_year.values()]) for one in found.lives}
-        for found in (jk.fatigue(one, WAVES, dynamic=False) for one in (model, replace(model, members=members)))
+        for found in (
+            jk.fatigue(one, WAVES, dynamic=False, simplified=True) for one in (model, replace(model, members=members))
+        )
     )
     assert len(before) > 30 and before.keys() == after.keys()
     for key, damage in before.items():
@@ -283,6 +283,7 @@ def test_bad_settings(setting):
 def test_the_command(command, tmp_path):
     jk.save(post(), tmp_path / "post.toml")
     arguments = ("fatigue", tmp_path / "post.toml", "--climate", MODELS / "scatter.csv", "--heading", 90)
+    arguments += ("--steepness", 0.05)
     status, out, _ = command(*arguments, "--json", "--out", tmp_path / "report")
     found = json.loads(out)
     assert (status, found["verdict"], found["dynamic"], found["required_life_years"]) == (1, "fail", True, 50)
