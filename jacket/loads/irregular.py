@@ -24,7 +24,7 @@ from jacket.loads.strips import cut_at_surface
 from jacket.loads.water import Water, current_profile, still_water
 from jacket.loads.waves import Immersion, immerse
 from jacket.model.environment import Sea, towards
-from jacket.sea.current import profile_level
+from jacket.sea.current import profile_level, waves_on_current
 from jacket.sea.linear import airy, wave_number
 from jacket.sea.spectra import COUNT, TAIL_COUNT, Components, moment
 from jacket.sea.wave import depth_decay
@@ -45,7 +45,7 @@ class Instants(NamedTuple):
 class _Bands(NamedTuple):
     """The frequencies at which the flow is worked out."""
 
-    omega: Floats
+    omega: Floats  # as seen moving with the current
     k: Floats
     along: Floats  # (3, bands)
     size: Floats  # the amplitude in each
@@ -73,6 +73,7 @@ class IrregularSea:
     _groups: list[_Group]
     _top: float  # the highest stretched level
     _offset: float  # keeps the logarithm smooth there
+    _apparent: Floats  # the frequency of each band, as seen moving with the current
 
     @cached_property
     def _turning(self) -> Floats:
@@ -81,7 +82,8 @@ class IrregularSea:
     def at(self, first: int, count: int) -> Instants:
         probes, strips, (amplitude, omega, _) = self.immersion.probes, self.immersion.strips, self.components
         turned = (amplitude * np.exp(-1j * omega * first * self.step))[:, None] * self._turning[:, :count]
-        both = self._to_bands @ np.hstack([turned, -1j * omega[:, None] * turned])  # with their rates of change
+        banded = self._to_bands @ turned
+        both = np.hstack([banded, -1j * self._apparent[:, None] * banded])  # with their rates of change
         signals = np.vstack([both.real, both.imag]).astype(np.float32)
         velocity, acceleration = np.empty((2, *probes.axes.shape[:2], count), dtype=np.float32)
         d, z = probes.water.depth, (probes.xyz[:, 2:] - probes.water.level).astype(np.float32)
@@ -134,9 +136,9 @@ def irregular_sea(
     single = replace(probes, drag=probes.drag.astype(np.float32), inertia=probes.inertia.astype(np.float32))
     immersion = replace(immersion, probes=single)
 
-    bands, to_bands = _bands(components, water, float(np.hypot(*probes.xyz[:, :2].T).max(initial=0.0)))
-    top = 0.5 / float(bands.k.max())  # a little of the dry side keeps the load smooth in the strip that is cut
     downstream = towards(sea.current, heading)
+    bands, to_bands = _bands(components, water, float(np.hypot(*probes.xyz[:, :2].T).max(initial=0.0)), downstream)
+    top = 0.5 / float(bands.k.max())  # a little of the dry side keeps the load smooth in the strip that is cut
     current = blockage_rule(exposure, water)(downstream) * (unit_vector(downstream) - 1j * unit_vector(downstream + 90))
     order = np.argsort(probes.xyz[:, 2], kind="stable")
     groups = [
@@ -145,10 +147,10 @@ def irregular_sea(
     ]
     speed, rate = _deviations(immersion, bands)
     share, fastest = _drag_share(immersion, speed, rate), 4 * speed + np.abs(current_profile(site, sea)[1]).max()
-    return IrregularSea(immersion, components, step, reach, share, fastest, to_bands, groups, top, 4 * top)
+    return IrregularSea(immersion, components, step, reach, share, fastest, to_bands, groups, top, 4 * top, bands.omega)
 
 
-def _bands(components: Components, water: Water, radius: float) -> tuple[_Bands, sparse.csr_array]:
+def _bands(components: Components, water: Water, radius: float, downstream: float) -> tuple[_Bands, sparse.csr_array]:
     """A long record has far more components than the flow needs: it is interpolated between fewer frequencies."""
     amplitude, omega, heading = components
     g, to_bands = water.site.gravity, sparse.eye_array(len(omega), format="csr")
@@ -159,7 +161,9 @@ def _bands(components: Components, water: Water, radius: float) -> tuple[_Bands,
         share, column = (omega - grid[below]) / (grid[1] - grid[0]), np.tile(np.arange(len(omega)), 2)
         to_bands = sparse.csr_array((np.concatenate([1 - share, share]), (np.concatenate([below, below + 1]), column)))
         omega, heading = grid, np.full(needed, heading[0])
-    k = np.array([wave_number(2 * np.pi / one, water.depth, g) for one in omega.tolist()])
+    levels, speeds = current_profile(water.site, water.sea)
+    # A short wave that the current would stop is kept as it would be in still water.
+    k, omega, _ = waves_on_current(omega, heading - downstream, water.depth, g, levels, speeds * water.sea.doppler)
     along = np.array([unit_vector(one) for one in heading]).T
     return _Bands(omega, k, along, np.sqrt(to_bands @ np.abs(amplitude) ** 2)), to_bands
 

@@ -17,7 +17,7 @@ from scipy.special import gamma, gammaincinv
 from jacket.analysis.fatigue.conditions import Condition
 from jacket.analysis.fatigue.records import Lines, gaussian, lines_of
 from jacket.analysis.fatigue.stressed import Stressed
-from jacket.arrays import Floats
+from jacket.arrays import Floats, Ints
 from jacket.loads.flow import Complexes
 from jacket.sea.spectra import GOLDEN
 
@@ -31,7 +31,9 @@ GUIDES = (
     ("velocity", 5),
     ("velocity", 9),
     ("acceleration", 4),
+    ("shallow", 5),
     ("deep", 5),
+    ("deepest", 5),
     ("resonance", 4),
 )
 POWERS = np.array([power for _, power in GUIDES])
@@ -51,17 +53,24 @@ class Guides:
     stressed: Stressed
     seas: Sequence[Condition]  # in order of heading, height and period
     chances: Floats  # (seas, guides): of each sea under each guide
+    heading: Ints  # of each sea, numbered from zero
 
 
 def _signals(stressed: Stressed, lines: Lines) -> Complexes:
     """(guides, lines): the amplitudes of each guide's signal."""
     omega, site, modal = lines.omega, stressed.site, stressed.modal
     r = omega / modal.omega[0] if modal else 0 * omega
+
+    def decay(depth: float) -> Floats:
+        return np.exp(-np.minimum(omega**2 / site.gravity * depth, 30.0))
+
     filters = {
         "surface": omega**0,
         "velocity": omega,
         "acceleration": omega**2,
-        "deep": omega * np.exp(-np.minimum(omega**2 / site.gravity * min(site.depth / 2, 25.0), 30.0)),
+        "shallow": omega * decay(min(site.depth / 8, 8.0)),
+        "deep": omega * decay(min(site.depth / 3, 22.0)),
+        "deepest": omega * decay(min(site.depth, 55.0)),
         "resonance": omega / (1 - r**2 + 2j * (modal.damping if modal else 0.0) * r),
     }
     return lines.size * np.array([filters[name] for name, _ in GUIDES])
@@ -77,13 +86,14 @@ def guides_for(stressed: Stressed, seas: Sequence[Condition]) -> Guides:
 
     sizes = np.array([sea.height * sea.stress_factor * deviations(sea.period, sea.gamma) for sea in seas])
     chances = (sizes / sizes.max(axis=0)) ** POWERS * np.array([[sea.count / sea.period] for sea in seas])
-    return Guides(stressed, seas, chances / chances.sum(axis=0))
+    heading = np.unique([sea.heading for sea in seas], return_inverse=True)[1]
+    return Guides(stressed, seas, chances / chances.sum(axis=0), heading)
 
 
 def draw_round(guides: Guides, mixture: Floats, count: int, random: np.random.Generator) -> list[Draw]:
     """On a lattice with a random shift, so that one round covers headings, sea states and groups evenly."""
     edges = np.append(0.0, (guides.chances * mixture).cumsum())
-    first = np.flatnonzero(np.diff([sea.heading for sea in guides.seas], prepend=-1.0, append=361.0))
+    first = np.flatnonzero(np.diff(guides.heading, prepend=-1, append=-1))
     bounds = edges[first * len(GUIDES)]
     across, within, quantile = (random.random((3, 1)) + np.outer([1 / count, GOLDEN, SILVER], np.arange(count))) % 1
     heading = np.searchsorted(bounds, across * bounds[-1], side="right") - 1

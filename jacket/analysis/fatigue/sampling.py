@@ -4,12 +4,13 @@ Each round is an estimate of the whole year's damage, so the scatter of the roun
 """
 
 from collections.abc import Sequence
-from functools import partial
+from functools import partial, reduce
 from typing import NamedTuple
 
 import numpy as np
 
 from jacket.analysis.fatigue.conditions import Condition, Tally, worst_spots
+from jacket.analysis.fatigue.controls import controlled_rounds
 from jacket.analysis.fatigue.importance import EVEN, Draw, Guides, better_mixture, draw_round, drawn_record, guides_for
 from jacket.analysis.fatigue.records import LONGEST, Grid, grid_for, lines_of, record_damage
 from jacket.analysis.fatigue.stressed import Histories, Stressed, stress_histories
@@ -23,8 +24,8 @@ FEWEST_ROUNDS, TRUSTED_ROUNDS = 4, 8  # whatever the cost; and before a standard
 MATTERS = 0.01  # of the worst weld's damage or utilisation
 # Work is counted from the size of the job, in about seconds of one core, so that the result does not depend on the
 # machine. Sampling ends when the standard error is within one of these, and that much work has been done.
-ENOUGH = ((0.02, 0.0), (0.04, 3.0), (0.06, 24.0))
-MOST_WORK = 400.0
+ENOUGH = ((0.02, 0.0), (0.04, 3.0), (0.06, 16.0))
+MOST_WORK = 360.0
 PER_CELL, PER_SPOT, PER_UNKNOWN = 45e-9, 15e-9, 60e-9  # at each instant
 RECORD_WORK, FEWEST_WAVES, MOST_WAVES = 0.1, 32, 128  # a record is as long as that work allows, within these
 
@@ -33,6 +34,16 @@ class Sample(NamedTuple):
     damage: Floats  # in a year of the sea's own share, at the hot spots that are followed
     chances: Floats  # under each guide
     instants: int
+
+
+class Batch(NamedTuple):
+    """Some rounds, with a row for each record."""
+
+    followed: Ints
+    found: Floats  # the weighted damage at those hot spots
+    chances: Floats
+    drawn_by: Floats  # the mixture's chance
+    heading: Ints
 
 
 def sampled_damage(
@@ -46,7 +57,7 @@ def sampled_damage(
     typical = guides.seas[int((guides.chances @ EVEN).argmax())]
     per_wave = lines_of(stressed, typical, 100, grid.fineness).instants / 100 * _work(stressed, grid, count)
     waves = int(np.clip(RECORD_WORK / per_wave, FEWEST_WAVES, MOST_WAVES))
-    past: list[tuple[Ints, Floats, Floats, Floats]] = []
+    past: list[Batch] = []
     while more:
         draws = [draw for _ in range(more) for draw in draw_round(guides, mixture, ROUND, random)]
         step = stepper(f"records {done * ROUND + 1} to {(done + more) * ROUND}", len(draws))
@@ -65,13 +76,18 @@ def sampled_damage(
         tally.error = error = np.sqrt(np.maximum(squares / rounds - mean**2, 0.0) / (rounds - 1))
         if not (mean.any() and np.isfinite(error).all()):
             break
+        heading = guides.heading[[draw.sea for draw in draws]]
+        past.append(Batch(followed, found.astype(np.float32), chances, chances @ mixture, heading))
+        every = _joined(past, mean)
+        if done >= FEWEST_ROUNDS:
+            _control(guides, every, done, mean, error)
         worst = worst_spots(welds.weld, mean)
         watched = worst[matters(mean[worst], welds.safety_factor)]
-        past.append((followed, found.astype(np.float32), chances, chances @ mixture))
-        mixture = _mixture(past, watched, mean)
+        if (known := np.isin(every.followed, watched)).any():
+            mixture = better_mixture(every.chances, every.drawn_by, every.found[:, known])
         followed = _worth_following(stressed, mean, error)
         more = _more_rounds(float((error[watched] / mean[watched]).max()), done, work, per_round, most_work)
-    tally.divide(rounds)
+    tally.divide(np.divide(tally.total, mean, out=np.ones(count), where=mean > 0))
     return tally, done * ROUND
 
 
@@ -95,16 +111,21 @@ def _work(stressed: Stressed, grid: Grid, spots: int) -> float:
     return PER_CELL * len(grid.cells.member) + PER_SPOT * spots + PER_UNKNOWN * unknowns
 
 
-def _mixture(past: Sequence[tuple[Ints, Floats, Floats, Floats]], watched: Ints, mean: Floats) -> Floats:
-    """From the hot spots that every record so far has followed."""
-    for followed, *_ in past:
-        watched = np.intersect1d(watched, followed)
-    if not len(watched):
-        return EVEN
-    found = np.vstack([damage[:, np.searchsorted(followed, watched)] for followed, damage, *_ in past]) / mean[watched]
-    if not found.any():
-        return EVEN
-    return better_mixture(np.vstack([one[2] for one in past]), np.concatenate([one[3] for one in past]), found)
+def _joined(past: Sequence[Batch], mean: Floats) -> Batch:
+    """At the stressed hot spots that every record has followed, with the damage over its mean."""
+    spots = reduce(np.intersect1d, [one.followed for one in past], np.flatnonzero(mean > 1e-20 * mean.max()))
+    found = np.vstack([one.found[:, np.searchsorted(one.followed, spots)] for one in past]) / mean[spots]
+    return Batch(spots, found, *(np.concatenate([one[field] for one in past]) for field in (2, 3, 4)))
+
+
+def _control(guides: Guides, every: Batch, rounds: int, mean: Floats, error: Floats) -> None:
+    """Mends the means and their errors in place, wherever the control variates help."""
+    means, spots = np.zeros((guides.heading[-1] + 1, len(EVEN))), every.followed
+    np.add.at(means, guides.heading, guides.chances)
+    each = controlled_rounds(every.found, every.chances / every.drawn_by[:, None], every.heading, means, rounds)
+    new, spread = mean[spots] * each.mean(axis=0), mean[spots] * each.std(axis=0, ddof=1) / rounds**0.5
+    helps = (spread < error[spots]) & (new > 2 * spread)
+    mean[spots[helps]], error[spots[helps]] = new[helps], spread[helps]
 
 
 def _worth_following(stressed: Stressed, mean: Floats, error: Floats) -> Ints:

@@ -140,6 +140,9 @@ def test_one_wave_on_a_current_is_the_regular_wave_at_its_apparent_period(headin
     cells = cells_in(model, sea, airy(2, 6, 20, G))
     one = PeriodicSea(6, 48, np.arange(1, 3), np.array([1, 0j]), 0.0, np.zeros(2))
     assert totals(cells, periodic_loads(cells, one).loads) == pytest.approx(expected, abs=0.005 * abs(expected).max())
+    simulated = irregular_sea(lay_out(model), Components(np.ones(1), np.array([np.pi / 3]), np.zeros(1)), 0, 1 / 8, sea)
+    ours = simulated.immersion.to_totals[:3] @ simulated.at(0, 48).loads
+    assert ours == pytest.approx(expected, abs=0.005 * abs(expected).max())
 
 
 def test_a_level_brace_gains_the_buoyancy_of_its_wet_segment():
