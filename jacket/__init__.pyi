@@ -97,6 +97,7 @@ from .model.wind import Wind as Wind, WindArea as WindArea
 from .report.files.folder import write_report as write_report
 from .report.plots.diffraction import plot_diffraction as plot_diffraction
 from .report.plots.dynamics import plot_modes as plot_modes, plot_simulation as plot_simulation
+from .report.plots.fatigue import plot_lives as plot_lives, plot_weld as plot_weld
 from .report.plots.frame import plot_frame as plot_frame
 from .report.plots.member import plot_member as plot_member
 from .report.plots.metocean import plot_metocean as plot_metocean

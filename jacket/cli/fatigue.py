@@ -14,6 +14,7 @@ from jacket.cli.common import (
     Details,
     Files,
     OutFolder,
+    draw,
     emit_json,
     load_model,
     optional_measure,
@@ -44,6 +45,9 @@ def fatigue(
     current: Annotated[str | None, Option(metavar="SPEED", help="At every depth; it follows the waves.")] = None,
     current_heading: Annotated[float | None, Option(help="Towards which --current flows instead.")] = None,
     buoyancy: Annotated[bool | None, Option(help="Count buoyancy that changes with the surface.")] = None,
+    plot: Annotated[Path | None, Option(metavar="FIG", help="Draw the frame, coloured by life.")] = None,
+    plot_weld: Annotated[Path | None, Option(metavar="FIG", help="Draw the worst weld; narrow it by --joint.")] = None,
+    brace: Annotated[str | None, Option(metavar="NAME", help="The member whose weld --plot-weld draws.")] = None,
     as_json: AsJson = False,
     out: OutFolder = None,
     top: Annotated[int | None, Option(min=1, help="Print the tables, with this many lives.")] = None,
@@ -59,6 +63,8 @@ def fatigue(
     speed = optional_measure(current, "SPEED", "--current")
     if speed is None and current_heading is not None:
         raise jacket.InputError("give the current's speed too, with --current", "--current-heading")
+    if brace and not plot_weld:
+        raise jacket.InputError("it chooses the weld to draw; give --plot-weld too", "--brace")
     model = load_model(files, allow_unsupported)
     found = jacket.fatigue(
         model,
@@ -81,6 +87,9 @@ def fatigue(
         current=None if speed is None else jacket.Current(((0.0, speed),), current_heading),
         buoyancy=buoyancy,
     )
+    inputs = [*files, *filter(None, [climate])]
+    draw(plot, lambda: jacket.plot_lives(found), inputs)
+    draw(plot_weld, lambda: jacket.plot_weld(found, brace=brace), inputs)
     if out:
         jacket.write_report(found, out)
         tell(f"wrote {out}")

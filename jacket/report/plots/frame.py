@@ -85,7 +85,7 @@ def plot_frame(
     chosen = choose_view(layout, view)
     if not len(layout.length) and show != "geometry":
         show = "geometry"
-    fig, ax = canvas(ax, _page_size(layout, chosen))
+    fig, ax = canvas(ax, page_size(layout, chosen))
     drawing = Drawing(ax, layout, chosen, scale(layout.units, LENGTH), [])
     draw_plates_and_supports(ax, layout, chosen, drawing.unit)
     if show == "geometry":
@@ -94,7 +94,7 @@ def plot_frame(
         draw_site(ax, layout, chosen, drawing.unit, None, 0.0, 0.0)
     else:
         title = _draw_case(drawing, results, design, case, show, (heading, phase), colours)
-    _finish(drawing, title, joint_names, member_names)
+    finish(drawing, title, joint_names, member_names)
     return fig
 
 
@@ -252,14 +252,14 @@ def _loads(drawing: Drawing, shot: Snapshot, of_the_sea: bool) -> str:
     return f"{what} per length, at most {quantity(size.max(initial=0.0), LINE_LOAD, drawing.layout.units)}"
 
 
-def _page_size(layout: Layout, view: View) -> tuple[float, float]:
+def page_size(layout: Layout, view: View) -> tuple[float, float]:
     width, height = (
         np.ptp(view.project(layout.tips[view.members].reshape(-1, 3) if view.flat else layout.xyz), axis=0) + 1e-6
     )
     return float(np.clip(2.8 + 7.5 * width / height, 6.5, 11)), float(np.clip(2 + 8 * height / width, 4.5, 9))
 
 
-def _finish(drawing: Drawing, title: str, joint_names: bool, member_names: bool) -> None:
+def finish(drawing: Drawing, title: str, joint_names: bool, member_names: bool) -> None:
     ax, layout, view = drawing.ax, drawing.layout, drawing.view
     first, newline, rest = title.partition("\n")
     ax.set_title(plain(first + f": {view.title}" * bool(view.title)) + newline + plain(rest), fontsize=10)

@@ -12,6 +12,7 @@ from jacket.errors import Gathered, listed
 from jacket.model.environment import is_frozen
 from jacket.model.model import design_cases
 from jacket.model.units import FORCE, MOMENT
+from jacket.report.plots.fatigue import plot_lives, plot_weld
 from jacket.report.plots.frame import plot_frame
 from jacket.report.plots.pile import plot_pile
 from jacket.report.plots.sweep import plot_phases, plot_polar
@@ -53,6 +54,8 @@ def fatigue(found: Fatigue) -> list[Item]:
     notes = {"Fatigue warnings": own, **fatigue_tables.fatigue_notes(found)}
     return [
         *map(Notes, notes, notes.values()),
+        plot_lives(found),
+        plot_weld(found),
         Saved("fatigue", listing(fatigue_tables.life_table(found), ranked=True)),
     ]
 
