@@ -17,7 +17,7 @@ COMMANDS = {
     "inspect tripod.toml": "No loose",
     "modes tripod.toml --count 20 --divisions 1": "Longest natural periods",
     "simulate tripod.toml --hs 4 --tp 9 --duration 120 --static": "Greatest base shear",
-    "fatigue tripod.toml --climate scatter.csv --static --heading 0": "in fatigue",
+    "fatigue tripod.toml --climate scatter.csv --static --heading 0 --steepness 0.05": "in fatigue",
     "wave --height 4 --period 9 --depth 40": "Wave length",
     "record metocean/record.csv": "Hm0",
     "sea wind --pressure 400 --spacing 150000 --latitude 45": "Wind at 10 m",
