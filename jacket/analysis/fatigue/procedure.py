@@ -108,7 +108,7 @@ def fatigue(
             tally = listed_damage(stressed, own.listed, rows)
         else:
             tally, settings = deterministic_damage(stressed, rows), {"counted_years": years}
-        settings = {"headings": tuple(tally.headings), **settings, **_sea_settings(stressed)}
+        settings = {"headings": tuple(tally.headings), "simplified": simplified, **settings, **_sea_settings(stressed)}
 
         by_weld = _lives(welds, tally, service_life)
         order = sorted(range(len(by_weld)), key=lambda weld: by_weld[weld].life_years)

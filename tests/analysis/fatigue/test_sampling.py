@@ -164,7 +164,7 @@ def test_the_model_may_hold_the_settings_and_flags_win(command, tmp_path):
     assert jk.load(tmp_path / "tee.toml").fatigue == own
     arguments = ("fatigue", tmp_path / "tee.toml", "--static", "--current", "0.2", "--duration", 900)
     found = json.loads(command(*arguments, "--json")[1])
-    settings = {"headings": [90], "gamma": 1, "seed": 0, "spreading": 4, "current": 0.2}
+    settings = {"headings": [90], "gamma": 1, "seed": 0, "spreading": 4, "current": 0.2, "simplified": False}
     assert settings.items() <= found["settings"].items() and found["service_life_years"] == 9
     assert any("does not apply" in line for line in found["warnings"])
     assert f"±{max(found['lives'][0]['standard_error'], 0.01):.0%}" in command(*arguments)[1]  # and so it repeats
