@@ -40,7 +40,12 @@ def fatigue(
     years: Annotated[float, Option(help="The years that wave counts cover.")] = 1.0,
     duration: Annotated[str | None, Option(metavar="TIME", help="Of each sea state, for rainflow; 3600 s.")] = None,
     seed: Annotated[int, Option(help="Of the random seas.")] = 0,
-    simplified: Annotated[bool, Option("--simplified", help="Standard chords; no changing buoyancy.")] = False,
+    simplified: Annotated[
+        bool,
+        Option(
+            "--simplified", help="Only tubular joints, on standard chords, with one curve and no changing buoyancy."
+        ),
+    ] = False,
     spreading: Annotated[float | None, Option(metavar="N", help="Short-crested waves, spread as cos^N.")] = None,
     current: Annotated[str | None, Option(metavar="SPEED", help="At every depth; it follows the waves.")] = None,
     current_heading: Annotated[float | None, Option(help="Towards which --current flows instead.")] = None,

@@ -58,7 +58,7 @@ def fatigue(
 
     Lives are in years, `duration` is in s, `headings` are in degrees, and `damping` is a share of critical.
     >>> import jacket
-    >>> waves = Climate("waves", (Occurrence(height=3.0, period=7.0, count=1e6, heading=0.0),))
+    >>> waves = Climate("waves", (jacket.Occurrence(height=3.0, period=7.0, count=1e6, heading=0.0),))
     >>> fatigue(jacket.load("models/tripod.toml"), waves, service_life=20).required_life_years
     40.0
     """
