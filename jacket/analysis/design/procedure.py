@@ -73,10 +73,6 @@ class Governed(Cases):
     piles: PileData | None
     plates: PlateData
 
-    @property
-    def at_members(self) -> dict[str, Worst]:
-        return {case: found.members for case, found in self.worst.items()}
-
     def at(self, part: str) -> dict[str, Any]:
         """One field of WorstOfCase, by case; empty if the model has no such part."""
         return {case: rows for case, found in self.worst.items() if (rows := getattr(found, part))}
@@ -133,13 +129,13 @@ class Checker:
 
 def _conclude(governed: Governed, as_given: Model) -> Design:
     results, model, basis = governed.results, governed.results.model, governed.members.basis
-    members = member_checks(governed.members, governed.at_members, governed)
+    members = member_checks(governed.members, governed.at("members"), governed)
     joints = joint_checks(governed.joints, governed.at_joints, governed)
     piles = pile_checks(governed.piles, governed.at("piles"), governed.at("sleeves"), governed)
     plates = plate_checks(governed.plates, governed.at("plates"), governed)
     situations = (governed.situation(case, governed.place(case, 0).heading) for case in governed.worst)
     of_members, unchecked = member_notes(governed.members, situations)
-    unchecked += unfinished_beams(governed.members, governed.at_members, governed, members, as_given)
+    unchecked += unfinished_beams(governed.members, governed.at("members"), governed, members, as_given)
     gap, unchecked = air_gap(results), _unchecked(governed, unchecked, plates)
     sway = deck_sway(results, governed.at("sway"))
     values = [one.utilisation for part in (members, piles, plates) for one in part.values()]
@@ -199,7 +195,7 @@ class Workings:
     def of(self, names: Collection[str]) -> Iterator[tuple[str, str, Working]]:
         """Each with the kind of part and its name. Many at once cost far less than one at a time."""
         governed = self.governed
-        for name, one in member_workings(governed.members, governed.at_members, governed, names):
+        for name, one in member_workings(governed.members, governed.at("members"), governed, names):
             yield "member", name, one
         for name, one in joint_workings(governed.joints, governed.at_joints, governed, names):
             yield "joint", name, one
@@ -219,7 +215,7 @@ def every_working(design: Design) -> Iterator[tuple[str, str, Working]]:
 
 def _unchecked(governed: Governed, found: list[Unchecked], plates: dict[str, PlateCheck]) -> list[Unchecked]:
     model, basis = governed.results.model, governed.members.basis
-    found += cantilevers(basis, governed.at_members, governed) + unchecked_joints(governed.joints)
+    found += cantilevers(basis, governed.at("members"), governed) + unchecked_joints(governed.joints)
     found += unchecked_piles(governed.piles) + unchecked_plates(governed.plates, plates)
     if asked := model.checks.code_not_offered:
         found.append(
@@ -287,7 +283,7 @@ def _unconfirmed_factors(model: Model) -> list[str]:
 
 
 def _doubts(governed: Governed, members: dict[str, MemberCheck]) -> list[str]:
-    model, basis, worst = governed.results.model, governed.members.basis, governed.at_members
+    model, basis, worst = governed.results.model, governed.members.basis, governed.at("members")
     found = longer_runs(basis, worst, governed, members) + portals(basis, worst, governed)
     found += second_order_doubts(governed.members, model)
     if asked := model.checks.code_not_offered:

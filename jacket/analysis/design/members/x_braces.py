@@ -6,7 +6,7 @@ import numpy as np
 from scipy import sparse
 
 from jacket.analysis.design.basis import end_stations
-from jacket.analysis.design.members.columns import Columns
+from jacket.analysis.design.members.columns import Columns, forces_at
 from jacket.arrays import Floats, Ints
 from jacket.frame.beams import N
 from jacket.model.sections import both
@@ -50,9 +50,7 @@ def unheld(data: XBraces, members: Ints, rows: Ints, forces: Floats, instants: I
     found = np.zeros((len(rows), forces.shape[2] if instants is None else 1))
     for i in range(count.max()):
         some = np.flatnonzero(count > i)
-        when = slice(None) if instants is None else instants[some]
-        other, own = (
-            forces[N, at, when].reshape(len(some), -1) for at in (data.held_by.indices[first[some] + i], rows[some])
-        )
+        when = None if instants is None else instants[some]
+        other, own = (forces_at(forces, N, at, when) for at in (data.held_by.indices[first[some] + i], rows[some]))
         found[some] = np.maximum(found[some], other <= ROUNDING * np.abs(own))
     return found
