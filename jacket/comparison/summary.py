@@ -5,12 +5,13 @@ from typing import Any
 
 from jacket.comparison.inputs import same
 from jacket.comparison.results import Comparison, InputChange, Total, UtilisationChange
+from jacket.model.display import counted
 from jacket.model.units import FORCE, LENGTH, MOMENT, Units
 from jacket.report.files.input_record import DIGEST
 from jacket.report.tables.numbers import degrees, figure, movement, quantity, utilisation
 from jacket.report.tables.table import Column, Table
 from jacket.report.terminal.console import show_notes, show_table
-from jacket.report.terminal.screen import aligned, closing_line, counted, first_few, short, show_answer
+from jacket.report.terminal.screen import aligned, closing_line, first_few, short, show_answer
 
 VERDICTS = {"pass": "PASSES", "fail": "FAILS", "incomplete": "INCOMPLETE", None: "not checked"}
 TOTALS = ["", "before", "after", "change", "heading"]

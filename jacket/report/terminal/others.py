@@ -7,10 +7,11 @@ from collections.abc import Iterable
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
+from jacket.model.display import counted
 from jacket.model.units import FORCE, LENGTH, MOMENT, SPEED, TIME, Units
 from jacket.report.tables.numbers import degrees, figure, quantity
 from jacket.report.tables.table import Table
-from jacket.report.terminal.screen import closing_line, counted, first_few, show_answer, table_lines
+from jacket.report.terminal.screen import closing_line, first_few, show_answer, table_lines
 
 if TYPE_CHECKING:
     from jacket.analysis.diffraction.caisson import Caisson

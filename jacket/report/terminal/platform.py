@@ -11,6 +11,7 @@ from jacket.analysis.inplace.results import Results
 from jacket.analysis.inplace.weight_summary import ModelSummary
 from jacket.analysis.inspection.results import Inspection
 from jacket.model.design_basis import CODE_NAMES
+from jacket.model.display import counted
 from jacket.model.model import Model
 from jacket.model.units import FORCE, LENGTH, MOMENT
 from jacket.report.tables.inplace import member_table, weight_table
@@ -28,7 +29,6 @@ from jacket.report.terminal.screen import (
     aligned,
     clipped,
     closing_line,
-    counted,
     first_few,
     short,
     show_answer,

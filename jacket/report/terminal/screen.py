@@ -6,6 +6,7 @@ from collections.abc import Iterable, Sequence
 
 from rich.cells import cell_len, set_cell_size
 
+from jacket.model.display import counted
 from jacket.model.units import Units
 from jacket.report.tables.numbers import printable
 from jacket.report.tables.table import Table, as_text, headers
@@ -36,10 +37,6 @@ def clipped(line: str) -> str:
 
 def wrapped(line: str) -> list[str]:
     return textwrap.wrap(printable(line), width(), subsequent_indent="  ", break_on_hyphens=False) or [""]
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count} {noun}{'s' * (count != 1)}"
 
 
 def first_few(lines: Sequence[str], most: int, lead: str = "") -> list[str]:
