@@ -9,6 +9,7 @@ from pathlib import Path
 
 from jacket.errors import InputError, gathered, issue_warnings, located, unknown
 from jacket.files import refuse_input, write_file
+from jacket.formats.kinds import format_of
 from jacket.formats.model_builder import ModelBuilder
 from jacket.formats.native.reader import DEAD, is_catalogue, read_toml
 from jacket.formats.native.writer import toml_text
@@ -21,17 +22,6 @@ from jacket.model.environment import is_frozen
 from jacket.model.held_back import refusal
 from jacket.model.model import Model, swept
 from jacket.model.parts import Source
-
-SIGNS = {  # the first to match a line names the format
-    "toml": r"^[ \t]*(format[ \t]*=|\[[\w.\"' -]+\][ \t]*(#.*)?$)",
-    "subdyn": r"^[ \t\xa0]*(\S+[ \t\xa0]+(NJoints|NPropSets|FEMMod)\b|JointID[ \t\xa0]+JointX)",
-    "sacs": r"^(OPTIONS|LDOPT|PSIOPT|JCNOPT|PLGRUP|LOADCN|MEMBER|JOINT|SECT|GRUP|LCOMB|MGROV|CDM"
-    r"|GAPOPT|DYNOPT|FTOPT|TOWOPT|WROPT)(?![ \t]*=)",
-}
-
-
-def format_of(file: TextFile) -> str:
-    return next((name for name, sign in SIGNS.items() if re.search(sign, file.text, re.I | re.M)), "toml")
 
 
 def load(*paths: str | Path, allow_unsupported: bool = False, sweep: bool = False) -> Model:
@@ -90,6 +80,7 @@ def _without_collector() -> Iterator[None]:
 def _read(files: list[TextFile], lenient: bool) -> ModelBuilder:
     builder, formats = ModelBuilder(lenient=lenient), [format_of(file) for file in files]
     decks = [file for file, kind in zip(files, formats, strict=True) if kind == "sacs"]
+    openfast = [file for file, kind in zip(files, formats, strict=True) if kind == "openfast"]
     catalogues = [
         file for file, kind in zip(files, formats, strict=True) if decks and kind == "toml" and is_catalogue(file)
     ]
@@ -104,10 +95,10 @@ def _read(files: list[TextFile], lenient: bool) -> ModelBuilder:
                 read_toml(catalogue, library)
             builder.warnings += library.warnings
             read_sacs(decks, builder, library.fields.get("sections", {}))
-        elif kind == "subdyn":
-            from jacket.formats.openfast.subdyn import read_subdyn
+        elif openfast and file is openfast[0]:
+            from jacket.formats.openfast.reader import read_openfast
 
-            read_subdyn(file, builder)
+            read_openfast(openfast, builder)
     # A SACS deck has no self weight unless it asks for it.
     wanted = not decks or any(DEAD in one.factors for one in builder.fields.get("combinations", {}).values())
     wanted = wanted or DEAD in getattr(builder.fields.get("conditions"), "permanent", ())
