@@ -9,17 +9,17 @@ from jacket.sea.wave import RegularWave
 
 
 def wave_number(period: float, depth: float, gravity: float) -> float:
+    return float(wave_numbers(np.float64(2 * math.pi / period), depth, gravity))
+
+
+def wave_numbers(omega: Floats | np.float64, depth: float, gravity: float) -> Floats:
     """The root of omega² = g k tanh kd, by Newton's method from Eckart's estimate."""
-    deep = (2 * math.pi / period) ** 2 * depth / gravity
-    kd = deep / math.sqrt(math.tanh(deep))
+    deep = omega**2 * depth / gravity
+    kd = deep / np.sqrt(np.tanh(deep))
     for _ in range(6):
-        tanh = math.tanh(kd)
+        tanh = np.tanh(kd)
         kd -= (kd * tanh - deep) / (tanh + kd * (1 - tanh**2))
     return kd / depth
-
-
-def wave_numbers(omega: Floats, depth: float, gravity: float) -> Floats:
-    return np.array([wave_number(2 * math.pi / one, depth, gravity) for one in omega.tolist()])
 
 
 def airy(height: float, period: float, depth: float, gravity: float) -> RegularWave:

@@ -82,7 +82,8 @@ def _arguments(case: Case, model: Model, paths: dict[str, Path]) -> Tree:
                 arguments[key] = (
                     load_climate(paths[value]) if key == "climate" else parse(value, _as_tuple(hints[key]), model.units)
                 )
-    if missing := ({"waves", "climate"} & hints.keys()) - arguments.keys():
+    needed = {"waves"} if model.fatigue.climate or model.fatigue.listed else {"waves", "climate"}
+    if missing := (needed & hints.keys()) - arguments.keys():
         raise InputError(f"the key {missing.pop()!r} is missing")
     return arguments
 

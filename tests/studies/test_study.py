@@ -86,6 +86,14 @@ def test_every_analysis(plan, text, output):
     assert result["values"][output] > 0
 
 
+def test_a_study_of_fatigue_takes_the_climate_of_the_model(plan, tmp_path):
+    own = '[fatigue.climate]\nkind = "waves"\nrows = [{ height = 3, period = 7, count = 1e6, heading = 0 }]\n'
+    (tmp_path / "own.toml").write_text((MODELS / "tripod.toml").read_text() + own)
+    path = plan('analysis = "fatigue"\narguments.dynamic = false\n[vary]\nmodel = ["own.toml"]')
+    found = pools._run(read_plan(path).cases[0], pools.program_checksum())["values"]["shortest life [years]"]
+    assert found == jk.fatigue(jk.load(tmp_path / "own.toml"), dynamic=False).lives[0].life_years
+
+
 @pytest.mark.parametrize(
     ("text", "message"),
     [

@@ -22,6 +22,7 @@ from jacket.loads.periodic import PeriodicSea, periodic_loads
 from jacket.loads.water import Water
 from jacket.loads.waves import sea_loads, wave_totals
 from jacket.model.fatigue import FatigueSettings
+from jacket.model.listed_seas import ListedSea, SeasAtHeading
 from jacket.sea.linear import airy
 from jacket.sea.spectra import Components, jonswap, spread_turns
 
@@ -175,3 +176,14 @@ def test_transfer_function_of_a_weld():
     found = jk.fatigue(tee(), jk.Climate("waves", (jk.Occurrence(0.05, 7, 4e6, 90),)), dynamic=False, simplified=True)
     periods, ranges = transfer_functions(found, [0], [90.0])
     assert ranges[0, 0] / 1e6 == pytest.approx([saddle_per_amplitude(2 * np.pi / one) for one in periods], rel=0.01)
+
+
+@pytest.mark.parametrize("splash", [True, False])
+def test_sacs_method_warns_only_where_sampling_gives_a_much_shorter_life(splash):
+    """Waves of 1 m hardly wet the splash brace, which seas of 6 m bury. Under inertia alone any height serves."""
+    model = jk.load(DATA / "splash_brace.toml") if splash else tee()
+    waves = tuple(jk.Wave(1.0 if splash else 0.01, period, "airy") for period in np.geomspace(2.5, 20, 14).tolist())
+    seas = SeasAtHeading(90.0, (ListedSea(6.0 if splash else 0.05, 11.0, 1.0),), waves)
+    found = jk.fatigue(replace(model, fatigue=FatigueSettings(listed=(seas,))), dynamic=False, simplified=True)
+    assert found.method == "sacs"
+    assert any("much shorter life than SACS's" in one for one in found.warnings) == splash
