@@ -58,6 +58,7 @@ class Layout:
     soils: Mapping[str, Soil]
     gravity: float
     units: Units  # for showing its numbers, which are SI
+    links: Mapping[str, tuple[str, ...]]
 
     @cached_property
     def joint_names(self) -> list[str]:
@@ -121,6 +122,7 @@ def lay_out(model: Model) -> Layout:
         members=tuple(members),
         supports={joint: as_support(support) for joint, support in model.supports.items()},
         guides=model.guides,
+        links=model.links,
         masses=tuple(model.masses.values()),
         wind_areas=model.areas,
         site=model.site,

@@ -74,8 +74,9 @@ def _overlapping(low: Floats, high: Floats) -> Iterator[tuple[Ints, Ints]]:
 
 
 def _connected(layout: Layout) -> Ints:
-    """A code for each pair of joints that a guide or a member ties together."""
-    guides = [[layout.joint_index[a], layout.joint_index[b]] for a, b in layout.guides.items()]
+    """A code for each pair of joints that a guide, a link or a member ties together."""
+    ties = [*layout.guides.items(), *((a, b) for a, followers in layout.links.items() for b in followers)]
+    guides = [[layout.joint_index[a], layout.joint_index[b]] for a, b in ties]
     a, b = np.vstack([layout.ends, np.array(guides, dtype=int).reshape(-1, 2)]).T
     return np.concatenate([a * len(layout.xyz) + b, b * len(layout.xyz) + a])
 

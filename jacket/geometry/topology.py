@@ -7,6 +7,7 @@ import networkx as nx
 from jacket.errors import gathered
 from jacket.geometry.modelling_slips import Finding
 from jacket.model.model import Model
+from jacket.model.parts import linked_pairs
 from jacket.model.supports import as_support
 
 
@@ -14,7 +15,7 @@ def frame_graph(model: Model, with_appurtenances: bool) -> nx.Graph:
     graph = nx.Graph()
     members = model.members.values()
     graph.add_edges_from(m.joints for m in members if with_appurtenances or m.role != "appurtenance")
-    graph.add_edges_from(model.guides.items())
+    graph.add_edges_from([*model.guides.items(), *linked_pairs(model.links)])
     graph.add_nodes_from(joint for joint, support in model.supports.items() if as_support(support).pile)
     graph.add_edges_from(edge for plate in model.plates.values() for edge in pairwise(plate.joints))
     if with_appurtenances:

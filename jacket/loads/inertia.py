@@ -17,6 +17,7 @@ from jacket.loads.water import Water
 from jacket.loads.weight import Masses, platform_masses
 from jacket.model.environment import Current, Sea, Site
 from jacket.model.mass_rules import MassRules
+from jacket.model.supports import inertia_tensor
 from jacket.model.units import Direction
 
 TRAVEL = np.array([1.0, 1, 1, 0, 0, 0])
@@ -164,7 +165,7 @@ def _lumped(layout: Layout, masses: Masses) -> Floats:
     travel = rigid_arm(lumps.xyz - layout.xyz[lumps.joint])[:, :3]
     np.add.at(matrices, lumps.joint, (lumps.mass["steel"] + lumps.mass["masses"])[:, None, None] * travel.mT @ travel)
     for point in layout.masses:
-        matrices[layout.joint_index[point.joint], 3:, 3:] += point.mass * np.diag(np.square(point.radii))
+        matrices[layout.joint_index[point.joint], 3:, 3:] += inertia_tensor(point)
     return matrices
 
 

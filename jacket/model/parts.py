@@ -67,3 +67,8 @@ class ModelParts(Record):
     design_cases: tuple[str, ...] = ()  # to summarise and check; if none, the combinations or else every case
     source: Source = field(default_factory=Source, compare=False, repr=False, metadata={"key": None})
     fatigue: FatigueSettings = field(default_factory=FatigueSettings)
+    links: Mapping[str, tuple[str, ...]] = field(default_factory=dict)  # a joint, and those tied rigidly to it
+
+
+def linked_pairs(links: Mapping[str, tuple[str, ...]]) -> list[tuple[str, str]]:
+    return [(leader, follower) for leader, followers in links.items() for follower in followers]

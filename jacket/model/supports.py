@@ -9,7 +9,7 @@ from jacket.errors import InputError
 from jacket.model.base import Record
 from jacket.model.members import six_flags
 from jacket.model.piles import Pile
-from jacket.model.units import Direction, Mass, PerLength, PerRadian, Point
+from jacket.model.units import Direction, Mass, PerLength, PerRadian, Point, RotaryInertia
 
 RESTRAINTS = {"fixed": "111111", "pinned": "111000", "free": "000000"}
 
@@ -67,6 +67,21 @@ class PointMass(Record):
     mass: Mass
     offset: Point = (0, 0, 0)  # from the joint to the centre of gravity
     radii: Point = (0, 0, 0)  # of gyration, about global axes through that centre
+    inertia: tuple[RotaryInertia, ...] = ()  # the tensor about those axes: xx, yy, zz, and then perhaps xy, xz, yz
 
     def _validate(self) -> None:
         self._not_negative("mass", "radii")
+        if len(self.inertia) not in (0, 3, 6):
+            raise InputError("give Ixx, Iyy and Izz, or those and then Ixy, Ixz and Iyz", "inertia")
+        if any(self.inertia) and any(self.radii):
+            raise InputError("give either radii or inertia, since each describes the whole of it", "inertia")
+        if self.inertia:
+            least, _, most = np.linalg.eigvalsh(inertia_tensor(self))
+            if min(self.inertia[:3]) < 0 or least < -1e-4 * most:  # rounded figures of a slender body may just miss
+                raise InputError("the moment of inertia must not be negative about any axis", "inertia")
+
+
+def inertia_tensor(point: PointMass) -> Floats:
+    """About the centre of gravity, in global axes. A product such as Ixy is the tensor's entry, -∫ x y dm."""
+    xx, yy, zz, xy, xz, yz = (*point.inertia, *[0.0] * (6 - len(point.inertia)))
+    return np.array([[xx, xy, xz], [xy, yy, yz], [xz, yz, zz]]) + point.mass * np.diag(np.square(point.radii))

@@ -1,4 +1,4 @@
-"""How the model's joints become nodes: guides, appurtenances, and joints that nothing uses."""
+"""How the model's joints become nodes: rigid links, guides, appurtenances, and joints that nothing uses."""
 
 from dataclasses import dataclass
 
@@ -6,9 +6,10 @@ import numpy as np
 from scipy import sparse
 
 from jacket.arrays import Bools, Floats, Ints
-from jacket.errors import InputError
+from jacket.errors import InputError, listed
 from jacket.frame.links import Link, guide, hung_body, link_matrix, rigid_arm
 from jacket.geometry.layout import Layout
+from jacket.model.parts import linked_pairs
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,6 +31,9 @@ def link_nodes(layout: Layout) -> Nodes:
     structural[[layout.joint_index[joint] for joint, one in layout.supports.items() if one.pile]] = True
     used = structural | np.isin(np.arange(count), layout.ends)
     structural |= used & np.isin(np.arange(count), [layout.joint_index[joint] for joint in layout.supports])
+    groups = _rigid_groups(layout, structural)
+    for group in groups:
+        structural[group] = used[group] = True
 
     xyz, ends, bodies, riders = list(layout.xyz), layout.ends.copy(), [], []
     for members in _appurtenances(layout, structural):
@@ -45,7 +49,13 @@ def link_nodes(layout: Layout) -> Nodes:
         riders += [Link(j, [node], rigid_arm(xyz[j] - xyz[node])[None]) for j in joints[~structural[joints]].tolist()]
 
     unused = [Link(joint, [], np.zeros((0, 6, 6))) for joint in np.flatnonzero(~used).tolist()]
-    links = link_matrix(_guides(layout, structural) + unused, len(xyz))
+    guided = _guided(layout, structural)
+    head = _heads(layout, groups, {joint for joint, _, _ in guided})
+    links = link_matrix(_guides(layout, guided, head) + unused, len(xyz))
+    if groups:
+        followers = np.flatnonzero(head != np.arange(count)).tolist()
+        arms = [Link(joint, [head[joint]], rigid_arm(xyz[joint] - xyz[head[joint]])[None]) for joint in followers]
+        links = link_matrix(arms, len(xyz)) @ links
     if bodies:
         links = link_matrix(riders, len(xyz)) @ link_matrix(bodies, len(xyz)) @ links
     return Nodes(np.array(xyz), ends, sparse.csr_array(links), structural, used)
@@ -66,8 +76,60 @@ def _appurtenances(layout: Layout, structural: Bools) -> list[Ints]:
     return [members[label == body] for body in range(count)]
 
 
-def _guides(layout: Layout, structural: Bools) -> list[Link]:
-    links = []
+def _rigid_groups(layout: Layout, structural: Bools) -> list[Ints]:
+    """The joints of each rigid body. Links that share a joint, in a chain or a loop, make one body."""
+    if not layout.links:
+        return []
+    from scipy.sparse.csgraph import connected_components
+
+    pairs = np.array([[layout.joint_index[joint] for joint in pair] for pair in linked_pairs(layout.links)])
+    graph = sparse.coo_array((np.ones(len(pairs)), tuple(pairs.T)), shape=(len(structural),) * 2)
+    label, linked = connected_components(graph, directed=False)[1], np.unique(pairs)
+    linked = linked[np.argsort(label[linked], kind="stable")]
+    groups = np.split(linked, np.flatnonzero(np.diff(label[linked])) + 1)
+    for group in groups:
+        if not structural[group].any() and not any(layout.joint_names[joint] in layout.supports for joint in group):
+            raise _link_error(layout, group, "none of these joints is on a structural member, a plate or a support")
+    return groups
+
+
+def _link_error(layout: Layout, group: Ints, cause: str) -> InputError:
+    return InputError(
+        cause, "links", next(name for joint in group if (name := layout.joint_names[joint]) in layout.links)
+    )
+
+
+def _heads(layout: Layout, groups: list[Ints], guided: set[int]) -> Ints:
+    """For each joint, the one whose movements give its own. A support or a guide acts on those, so its joint leads."""
+    head, restrained = np.arange(len(layout.xyz)), guided | {layout.joint_index[joint] for joint in layout.supports}
+    for group in groups:
+        held = [joint for joint in group.tolist() if joint in restrained]
+        if len(held) > 1:
+            raise _link_error(
+                layout,
+                group,
+                f"one rigid body is supported or guided at {listed([layout.joint_names[joint] for joint in held])}, "
+                "and nothing says how they share its load; hold it at one joint, or tie them with stiff members",
+            )
+        head[group] = held[0] if held else group[0]
+    return head
+
+
+def _guides(layout: Layout, guided: list[tuple[int, int, Floats]], head: Ints) -> list[Link]:
+    following = {joint for joint, _, _ in guided}
+    for joint, leader, _ in guided:
+        if head[leader] in following:
+            a, b, c = (layout.joint_names[one] for one in (joint, leader, head[leader]))
+            cause = "to the joint that it guides" if a == c else f"to {c}, which is itself guided"
+            raise InputError(
+                f"{b} is linked {cause}; remove the link or a guide", "guides", a if a in layout.guides else b
+            )
+    return [guide(j, head[leader], layout.xyz[j] - layout.xyz[head[leader]], axis) for j, leader, axis in guided]
+
+
+def _guided(layout: Layout, structural: Bools) -> list[tuple[int, int, Floats]]:
+    """For each guide: the joint that follows, the joint that leads, and the direction of sliding."""
+    found = []
     for name, leader_name in layout.guides.items():
         joint, leader = layout.joint_index[name], layout.joint_index[leader_name]
         if not (structural[joint] and structural[leader]):
@@ -84,5 +146,5 @@ def _guides(layout: Layout, structural: Bools) -> list[Link]:
                     f"{name} is supported, so {leader_name} must have no support and guide nothing else", "guides", name
                 )
             joint, leader = leader, joint
-        links.append(guide(joint, leader, layout.xyz[joint] - layout.xyz[leader], axis / np.linalg.norm(axis)))
-    return links
+        found.append((joint, leader, axis / np.linalg.norm(axis)))
+    return found

@@ -128,6 +128,12 @@ def _check_supports(model: ModelParts) -> None:
 
             if guide in model.guides:
                 raise InputError(f"{guide} is itself guided; name a joint of the frame")
+    for leader, followers in model.links.items():
+        with within("links", leader):
+            if isinstance(followers, str) or not followers or leader in followers:
+                raise InputError("give a list of one or more other joints, which move with this one as a rigid body")
+            for joint in (leader, *followers):
+                _require("joint", joint, model.joints)
     for name, mass in model.masses.items():
         _require("joint", mass.joint, model.joints, "masses", name)
 

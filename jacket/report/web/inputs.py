@@ -65,6 +65,9 @@ def geometry(results: Results) -> list[Item]:
         Saved("joints", Listing("Joints", [Column("joint"), *(Column(axis, LENGTH) for axis in "xyz")], joints)),
         *map(listing, record_tables("Plates", model.plates, model.units)),
         Listing("Guides", [Column("joint"), Column("guided by")], list(model.guides.items())),
+        Listing(
+            "Rigid links", [Column("joint"), Column("tied to")], [(a, ", ".join(b)) for a, b in model.links.items()]
+        ),
     ]
 
 

@@ -120,6 +120,10 @@ def _write_options(out: Output, model: Model) -> None:
         out.lose("the added mass of the modes takes a coefficient of 1, on tubes only")
     if model.masses:
         out.lose("point masses become joint loads in the cases that hold their weight")
+    if any(any(mass.inertia) or any(mass.radii) for mass in model.masses.values()):
+        out.lose("the rotary inertia of point masses is not kept")
+    for leader in model.links:
+        out.lose("rigid links are not kept, so the joints that they tie come apart", leader)
 
 
 def _write_case(out: Output, model: Model, layout: Layout, name: str, short: str, heading: float | None) -> None:
