@@ -104,7 +104,7 @@ def hindcast(
 def extremes(
     file: Csv,
     years: Annotated[float, Option(help="The return period to design for.")] = 100.0,
-    per_year: Annotated[float | None, Option(help="The rows are states, this many a year: 2922 if 3-hourly.")] = None,
+    per_year: Annotated[float | None, Option(help="States or peaks a year: 8766 hourly, 2922 3-hourly.")] = None,
     method: Annotated[str | None, Option(help="For annual maxima: gumbel (the default) or likelihood.")] = None,
     confidence: Annotated[float | None, Option(help="Between the two limits; 0.9 if left out.")] = None,
     period: Annotated[str | None, Option(metavar="TIME", help="Of the design wave.")] = None,

@@ -18,12 +18,15 @@ class Observations(Record):
     bearings: tuple[float, ...] = ()  # where each comes from, in degrees clockwise from north
     years: tuple[float, ...] = ()  # the year of each, if known
     warnings: tuple[str, ...] = ()
+    times: tuple[float, ...] = ()  # of each, in seconds since 1970, if known
 
     def _validate(self) -> None:
         if not self.values:
             raise InputError("give at least one value", "values")
-        if {len(self.bearings), len(self.years)} - {0, len(self.values)}:
-            raise InputError("give a bearing or a year for every value, or for none")
+        if {len(self.bearings), len(self.years), len(self.times)} - {0, len(self.values)}:
+            raise InputError("give a bearing, a year or a time for every value, or for none")
+        if max(map(abs, self.times), default=0) >= 1e11:
+            raise InputError("give times in seconds since 1970", "times")
         for i, value in enumerate(self.values):
             if not 0 <= value <= GREATEST[self.kind]:
                 cause = f"{value:g} {UNITS[self.kind]} is not a {KINDS[self.kind]} at sea"

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from jacket.analysis.metocean.results import DesignWave, MetoceanResult, require, steepness_notes
+from jacket.analysis.metocean.sampling import check_annual, check_rate, without_repeats
 from jacket.arrays import Floats
 from jacket.errors import InputError, issue_warnings, unknown
 from jacket.model.observations import GREATEST, Observations
@@ -51,7 +52,11 @@ def return_values(
 ) -> ReturnValues:
     """Gumbel's fit to annual maxima, or to sea states at `per_year` a year. In m or m/s, with `period` in s."""
     require("years", years, 1.1, 1e5)
-    x, notes = np.sort(np.array(observations.values, dtype=float)), list(observations.warnings)
+    notes = list(observations.warnings)
+    if per_year is not None:
+        require("per_year", per_year, 0.1, 6e4)
+        observations = without_repeats(observations, notes, one_each=True)
+    x = np.sort(np.array(observations.values, dtype=float))
     if len(x) < (fewest := 5 if per_year is None else 20):
         raise InputError(f"a fit needs at least {fewest} values; found {len(x)}")
     if np.ptp(x[-max(10, len(x) // 5) :]) < 1e-6:
@@ -69,7 +74,7 @@ def return_values(
     else:
         if method is not None or confidence is not None:
             raise InputError("a method and a confidence go with annual maxima, not with sea states")
-        notes += _state_notes(len(x), per_year)
+        notes += _state_notes(observations, per_year)
         method, (mode, scale), variates = "states", extremes.tail_fit(x), y[None]
         mode, ranked = mode + scale * math.log(per_year), ranked - math.log(per_year)  # F to the power per_year
     levels = tuple(Level(*row) for row in np.vstack([spans, np.maximum(mode + scale * variates, 0)]).T.tolist())
@@ -87,26 +92,33 @@ def return_values(
 
 
 def _annual_notes(observations: Observations, years: float) -> list[str]:
-    count, mend = len(observations.values), "give annual maxima, or say how many states a year holds (--per-year)"
+    count, mend = (
+        len(observations.values),
+        "give annual maxima, or say how many states or storm peaks a year holds (--per-year)",
+    )
     if repeated := [year for year, times in Counter(observations.years).items() if times > 1]:
         raise InputError(f"the year {repeated[0]:g} comes more than once; {mend}")
-    if count > (1000 if observations.years else 200):
+    dated = bool(observations.years or observations.times)
+    if count > (1000 if dated else 200):
         raise InputError(f"{count} values are too many to be annual maxima; {mend}")
     if min(observations.values) == 0:
         raise InputError("an annual maximum is zero; blank it if that year is missing")
-    notes = [] if observations.years else [f"no years are given, so the values are taken as {count} annual maxima"]
+    notes = [] if dated else [f"no years are given, so the values are taken as {count} annual maxima"]
+    if observations.times and not observations.years:
+        notes += check_annual(observations.times, mend)
     if count < 20 or years > 4 * count:
         notes.append(f"{count} years are a short record for a {years:g}-year value; heed the confidence limits")
     return notes
 
 
-def _state_notes(count: int, per_year: float) -> list[str]:
-    require("per_year", per_year, 1, 6e4)
+def _state_notes(observations: Observations, per_year: float) -> list[str]:
+    count, notes = len(observations.values), check_rate(observations, per_year)
     if count < 0.75 * per_year:
-        raise InputError(f"{count} states cover only {count / per_year:.0%} of a year, so a season is missing")
+        raise InputError(f"{count} states cover only {count / per_year:.0%} of a year, so a season may be missing")
     return [
+        *notes,
         f"{count} states are taken as independent and as {count / per_year:.2f} years; "
-        "so short a record may miss the storms that govern, and no confidence limits are given"
+        "so short a record may miss the storms that govern, and no confidence limits are given",
     ]
 
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from jacket.analysis.metocean.results import MetoceanResult, require
+from jacket.analysis.metocean.sampling import weighting_notes, without_repeats
 from jacket.errors import InputError, issue_warnings
 from jacket.model.observations import Observations
 
@@ -35,7 +36,10 @@ class Rose(MetoceanResult):
 def rose(observations: Observations, sectors: int = 16, *, x_bearing: float | None = None) -> Rose:
     """Shares by sector, in m or m/s. `x_bearing` is the compass bearing of the model's +x axis, in degrees."""
     require("sectors", sectors, 4, 72)
-    notes, values = list(observations.warnings), np.array(observations.values, dtype=float)
+    notes = list(observations.warnings)
+    observations = without_repeats(observations, notes, one_each=False)
+    notes += weighting_notes(observations.times)
+    values = np.array(observations.values, dtype=float)
     if not observations.bearings or not values.any():
         raise InputError("a rose needs directions, and a value above zero")
     if x_bearing is None:

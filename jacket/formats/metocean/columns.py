@@ -51,7 +51,7 @@ class Column:
 
 def with_slash(text: str) -> str:
     """A speed's unit such as `m s-1` or `m_s` as `m/s`."""
-    return re.sub(r"(?<![a-z])(m|ft|km)(?:[ .]?([sh])\^?-1|_([sh])\b)", r"\1/\2\3", text)
+    return re.sub(r"(?<![a-z])(m|ft|km)(?:[ .]?([sh])(?:\^|\*\*)?-1|_([sh])\b)", r"\1/\2\3", text)
 
 
 def name_and_unit(heading: str, units: Container[str]) -> tuple[str, str | None]:
@@ -68,6 +68,7 @@ def name_and_unit(heading: str, units: Container[str]) -> tuple[str, str | None]
 def unit_mentioned(sheet: Sheet, first: int, units: dict[str, float]) -> str | None:
     """A unit other than the SI one, in a comment or above the row `first`."""
     titles = " ".join([*sheet.comments, *(" ".join(row) for row in sheet.rows[:first])]).lower()
+    titles = re.sub(r"(?:yy|dd|hh)\W+mm\b|\bmm\W+(?:yy|dd|ss)", "", titles)  # the form of a date
     words = re.findall(r"[^\W\d_]+/[^\W\d_]+", titles) + re.findall(r"[^\W\d_]+", titles)
     return next((word for word in words if word != "in" and units.get(word, 1) != 1), None)
 

@@ -21,7 +21,7 @@ NAMES = {
 MEASURES = {"hs": LENGTH, "height": LENGTH, "tp": TIME, "tz": TIME, "period": TIME, "heading": ANGLE}
 KINDS: dict[tuple[str, str], Any] = {("hs", "tp"): "tp", ("hs", "tz"): "tz", ("height", "period"): "waves"}
 TOTAL = re.compile(r"(?:sum|totals?|all|σ)\W*", re.IGNORECASE)
-BAND = re.compile(r"(\d+(?:[.,]\d+)?) ?(?:-|–|to) ?(\d+(?:[.,]\d+)?)")
+BAND = re.compile(r"(\d+(?:[.,]\d+)?) ?(?:-|–|to) ?(\d+(?:[.,]\d+)?)(?: ?\| ?[\d.,]+ ?%)?")
 EXPECTED = (
     "expected the headings Hs, Tp (or Tz) and occurrences; or height, period and count; "
     "or a matrix with Hs \\ Tp (or Hs \\ Tz) in its corner and the periods beside it"
@@ -36,6 +36,9 @@ def load_climate(path: str | Path) -> Climate:
             return _from_list(sheet, row)
         periods = (_class_value(sheet, row, column) is not None for column in range(1, len(cells)))
         if cells and len(corner := _corner(cells[0])) == 2 and any(periods):
+            return _from_matrix(sheet, row, corner)
+    for row, cells in enumerate(sheet.rows):  # with the corner right, name the cell that is not a period
+        if len(cells) > 1 and len(corner := _corner(cells[0])) == 2:
             return _from_matrix(sheet, row, corner)
     raise sheet.error(0, EXPECTED)
 
@@ -56,7 +59,7 @@ def _scale(sheet: Sheet, row: int, heading: str) -> float:
 
 
 def _class_value(sheet: Sheet, row: int, column: int) -> float | None:
-    """A number, or the middle of a band such as 1.0-1.5."""
+    """A number, or the middle of a band such as 1.0-1.5, which its share may follow: `1.0-1.5 | 30%`."""
     if band := BAND.fullmatch(sheet.cell(row, column)):
         return sum(float(edge.replace(",", ".")) for edge in band.groups()) / 2
     return sheet.number(row, column)

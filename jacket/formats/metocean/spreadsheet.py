@@ -17,6 +17,7 @@ from jacket.formats.text import read_text
 BLANKS, WHOLE_LINE = " ", "\n"  # beside the true separators
 COMMENT = re.compile(r"\s*(?:#(?!N/A|NV|[A-Z/0]+[!?])|%|//|!)[#%/!]*")  # #N/A and #DIV/0! are cells
 WORD = re.compile(r'"([^"]*)"|(\S+(?: +(?:\([^()]*\)|\[[^\[\]]*\])(?!\S))?)')  # a unit stays with its heading
+BRACKETED = re.compile(r"\([^()]*\)|\[[^\[\]]*\]")
 # A number under each decimal mark. Thousands come in threes and never follow a leading zero.
 FORMS = {
     mark: re.compile(
@@ -123,8 +124,15 @@ def is_value(text: str) -> bool:
     return bool(_readings(text) or moment(text))
 
 
+def _is_units(line: str) -> bool:
+    """Such as `[ ]  [m]  [degr]`."""
+    return line.lstrip().startswith(("(", "[")) and not BRACKETED.sub("", line).strip()
+
+
 def _cells(line: str, separator: str) -> list[str]:
-    if separator == BLANKS:
+    if separator == BLANKS and _is_units(line):
+        cells = BRACKETED.findall(line)
+    elif separator == BLANKS:
         cells = [quoted or bare for quoted, bare in WORD.findall(line)]
     elif '"' in line:
         cells = next(csv.reader([line], delimiter=separator.replace(WHOLE_LINE, "\x00"), skipinitialspace=True))
@@ -197,6 +205,8 @@ def _commented_headings(comments: dict[int, str], rows: dict[int, list[str]], se
     found: dict[int, list[str]] = {}
     if not is_value(rows[first][0]):
         return found
+    if not comments.get(first - 1, "").strip() and _is_units(comments.get(first - 2, "")):
+        first -= 1  # SWAN ends its headings with a bare %
     for n in (first - 1, first - 2):
         cells = _cells(comments.get(n, ""), BLANKS if separator == WHOLE_LINE else separator)
         if len(cells) != width or is_value(cells[0]):  # a row of data that was commented out stays out

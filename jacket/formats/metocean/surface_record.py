@@ -25,7 +25,7 @@ from jacket.formats.metocean.spreadsheet import BLANKS, Sheet, is_value, read_sh
 from jacket.model.surface_record import FEWEST_SAMPLES, HIGHEST, SurfaceRecord
 
 UNITS = LENGTHS | TIMES
-SURFACE_NAME = re.compile(r"(?<![a-z])(eta|η|zeta|elev|surface|water ?level|level|heave|wl|z(?![a-z]))")
+SURFACE_NAME = re.compile(r"(?<![a-z])(eta|η|zeta|elev|surface|water ?level|level|heave|wl|(?:out)?z(?![a-z]))")
 OTHER_NAME = re.compile(
     r"(hs|hm0|hmax|swh|wvht|tp|tz|significant|pressure|force|voltage|volts|temperature)\b"
     r"|.*\b(acc|accel\w*|vel|velocity)\b"
@@ -46,7 +46,7 @@ def load_record(
     notes: list[str] = []
     kinds = column_kinds(sheet)
     rows = _data_rows(sheet, kinds, notes)
-    columns = _columns(sheet, rows, kinds)
+    columns = _columns(sheet, rows, kinds, notes)
     time_columns = find_time_columns(sheet, rows, columns)
     surface = _surface_column(sheet, columns, time_columns, column, notes)
     scale = _length_unit(sheet, rows[0], surface, unit, notes)
@@ -90,10 +90,13 @@ def _data_rows(sheet: Sheet, kinds: list[str], notes: list[str]) -> list[int]:
             raise sheet.error(row, f"expected a number or a time, found {sheet.cell(row, key)!r}")
     if outside := [row for row in range(start) if data[row]] + list(range(rows[-1] + 1, len(data))):
         notes.append(f"left out as no part of the table: {sheet.place(outside)}")
+    fewest = min(len(sheet.rows[row]) for row in rows[:-1])
+    if len(sheet.rows[rows[-1]]) < fewest and fewest > 2:  # even its last cell may have lost digits
+        notes.append(f"the last row is cut off, and is left out: {sheet.place([rows.pop()])}")
     return rows
 
 
-def _columns(sheet: Sheet, rows: list[int], kinds: list[str]) -> list[Column]:
+def _columns(sheet: Sheet, rows: list[int], kinds: list[str], notes: list[str]) -> list[Column]:
     width = len(kinds)
     above = [aligned(sheet, row, kinds) for row in sheet.rows[max(rows[0] - 3, 0) : rows[0]]]
     headings, units = above[-1] if above else [], []
@@ -105,9 +108,15 @@ def _columns(sheet: Sheet, rows: list[int], kinds: list[str]) -> list[Column]:
             headings, units = above[i - 1], above[i]
     if headings and sheet.separator != BLANKS:
         most = max(len(headings), 2)
-        for row in rows:
-            if len(sheet.rows[row]) > most and (sheet.separator == "," or len(sheet.rows[row]) > width):
+        marked = []
+        for row in (row for row in rows if len(sheet.rows[row]) > most):
+            # A Spotter buoy flags samples in an unnamed column. A decimal comma would push a number there instead.
+            if kinds[most - 1 : most] == ["number"] and "".join(sheet.rows[row][most:]).isalpha():
+                marked.append(row)
+            elif sheet.separator == "," or len(sheet.rows[row]) > width:
                 raise sheet.error(row, "more cells than headings; name every column, and quote decimal commas")
+        if marked:
+            notes.append(f"kept as measured, but marked in a last column that has no heading: {sheet.place(marked)}")
     if not headings and sheet.separator == ",":
         usual = int(np.median([len(sheet.rows[row]) for row in rows]))
         if long := [row for row in rows if len(sheet.rows[row]) > usual]:
