@@ -8,6 +8,7 @@ from typing import Annotated, Any
 
 from jacket.errors import InputError, within
 from jacket.model.base import Record
+from jacket.model.unit_names import check_name, is_angle
 
 
 @dataclass(frozen=True)
@@ -99,9 +100,6 @@ def scale(units: Units, dimension: Dimension) -> float:
 QUANTITY = re.compile(r"\s*([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)\s*(.*)", re.ASCII | re.DOTALL)
 UNIT_WORD = r"[A-Za-z_µ°]+(?:(?:\^|\*\*)?-?[1-4]|[²³⁴])?"
 UNIT = re.compile(rf"/?{UNIT_WORD}(?:(?:\s*[*/·.-]\s*|\s+){UNIT_WORD}){{0,4}}")
-# Names that pint knows, but not as an engineer may mean them: "mt" would be a thousandth of a tonne.
-MISREAD = dict.fromkeys(("mt", "ton", "tons"), '"t" for 1000 kg or "tf" for its weight, "short_ton" or "long_ton"')
-MISREAD |= {"mN": '"MN" or "N"', "mPa": '"MPa" or "Pa"', "Mm": '"mm" or "m"'}
 
 
 def parse_option(text: str, dimension: Dimension) -> float:
@@ -131,18 +129,22 @@ def _convert(unit: str, si: str, measure: str) -> float:
         return COMMON[si][unit]
     if not UNIT.fullmatch(unit):  # pint evaluates arithmetic, so only plain unit names may reach it
         raise InputError(f"{unit!r} is not a unit")
-    if slip := next((word for word in re.findall("[A-Za-z_]+", unit) if word in MISREAD), None):
-        raise InputError(f"{slip!r} is easily misread; write {MISREAD[slip]}")
     spelled = re.sub(r"(?<=[A-Za-z])(-?[1-4])", r"^\1", re.sub(r"\s*[-.·]\s*(?=[A-Za-z])", " ", unit))
     spelled = re.sub(r"\b([kM]?N)(m|mm)\b", r"\1 \2", spelled)
+    words = re.findall("[A-Za-z_µ°]+", spelled)
+    for word in words:
+        check_name(word, unit)
+    if any(map(is_angle, words)) and not si.endswith(("deg", "rad")):  # to pint an angle is a bare number
+        raise InputError(f"{unit!r} is not a unit of {measure}")
     if si == "N/m^3":  # a soil's weight, where a density is meant by default
         spelled = spelled.replace("pcf", "lbf/ft^3")
+    registry = _registry()  # outside the `try`: a broken installation is not the input's fault
     try:
-        quantity = _registry().Quantity(1.0, spelled.replace("/", "1/", spelled.startswith("/")))
+        quantity = registry.Quantity(1.0, spelled.replace("/", "1/", spelled.startswith("/")))
     except Exception:  # pint reports a bad name with many kinds of error
         raise InputError(f"unknown unit {unit!r}") from None
     if si == "delta_degC":  # a change, whatever the zero of its scale
-        quantity -= _registry().Quantity(0.0, quantity.units)
+        quantity -= registry.Quantity(0.0, quantity.units)
     if not quantity.is_compatible_with(si):
         hint = '; for a force write "lbf", "kgf" or "tf"' if re.search(r"\b(lbs?|kg|t)\b", spelled) else ""
         raise InputError(f"{unit!r} is not a unit of {measure}{hint}")
@@ -151,7 +153,10 @@ def _convert(unit: str, si: str, measure: str) -> float:
 
 @cache
 def _registry() -> Any:
-    import pint
+    try:
+        import pint
+    except Exception as error:  # an old pint fails in its own dependencies, with a TypeError
+        raise ImportError(f'pint cannot be loaded ({error}); run: pip install --upgrade "pint>=0.24.4"') from error
 
     registry: Any = pint.UnitRegistry()
     for definition in ("psf = lbf / ft ** 2", "ksf = kip / ft ** 2", "pcf = lb / ft ** 3"):
