@@ -2,6 +2,7 @@
 
 import re
 
+from jacket.formats.other_kinds import refuse_as_model
 from jacket.formats.text import TextFile
 
 SIGNS = {  # the first to match a line names the format
@@ -13,4 +14,7 @@ SIGNS = {  # the first to match a line names the format
 
 
 def format_of(file: TextFile) -> str:
-    return next((name for name, sign in SIGNS.items() if re.search(sign, file.text, re.I | re.M)), "toml")
+    """Refuses a file of a kind that is known but not read."""
+    found = next((name for name, sign in SIGNS.items() if re.search(sign, file.text, re.I | re.M)), None)
+    refuse_as_model(file, has_sign=found is not None)
+    return found or "toml"

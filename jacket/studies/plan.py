@@ -14,6 +14,7 @@ from jacket.errors import InputError, Key, located, unknown
 from jacket.formats.native.key_lines import key_lines
 from jacket.formats.native.reader import check_format, parse_text
 from jacket.formats.native.schema import spell_keys
+from jacket.formats.other_kinds import refuse_other_kind, refuse_spoilt
 from jacket.formats.text import read_text
 
 MOST_CASES = 100_000
@@ -21,6 +22,7 @@ ANALYSES = ("run", "check", "modes", "simulate", "fatigue")
 KEYS = dict.fromkeys(
     ("format", "title", "model", "analysis", "allow_unsupported", "arguments", "vary", "choose", "outputs")
 )
+WANTED = 'a study file, which names its model as in model = "jacket.toml",'
 Tree = dict[str, Any]
 
 
@@ -52,7 +54,14 @@ def program_checksum() -> str:
 
 def read_plan(path: Path) -> Plan:
     file, inputs = read_text(path), [path]
-    document = parse_text(file)
+    try:
+        document = parse_text(file)
+    except InputError:
+        refuse_spoilt(file)
+        refuse_other_kind(file, WANTED)
+        raise
+    if "model" not in map(str.lower, document):
+        refuse_other_kind(file, WANTED)
     origins: dict[Key, str] = {(): file.name} | {key: file.at(line) for key, line in key_lines(file.text).items()}
 
     @cache

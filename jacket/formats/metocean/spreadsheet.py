@@ -12,6 +12,7 @@ from pathlib import Path
 
 from jacket.errors import InputError, listed
 from jacket.formats.metocean.timestamps import moment
+from jacket.formats.other_kinds import refuse_other_kind
 from jacket.formats.text import read_text
 
 BLANKS, WHOLE_LINE = " ", "\n"  # beside the true separators
@@ -80,6 +81,7 @@ class Sheet:
 
 def read_sheet(path: str | Path) -> Sheet:
     file = read_text(path)
+    refuse_other_kind(file, "a table of sea data, such as a CSV file,")
     text = file.text if file.text.isascii() else file.text.translate(PLAIN)
     lines = {n: line for n, line in enumerate(text.split("\n"), 1) if line.strip()}
     first = next(iter(lines))

@@ -2,6 +2,7 @@
 
 import re
 import tomllib
+import unicodedata
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Any, get_origin
@@ -19,6 +20,7 @@ from jacket.model.units import Units
 FORMAT = 1
 DEAD = "dead"  # the platform's own weight, which every native model has as a load
 LIKELY_SLIPS = (
+    (r'^"[^"]*=[^"]*""', "a spreadsheet has put quotes round this line; save the file from a text editor"),
     (r"=\s*-?\d+,\d", "decimals take a point, not a comma"),
     (r"[“”‘’]", "use straight quotes"),
     (r"[\u00a0\u2212\u2013]", "retype the line: it has a non-breaking space or a typographic dash"),
@@ -38,6 +40,8 @@ class ByName:
 
 def read_toml(file: TextFile, builder: ModelBuilder) -> None:
     document = parse_text(file)
+    if "model" in document and document.keys() & {"vary", "choose"}:
+        raise InputError("this is a study file, not a model; give it to `jacket study`", where=file.name)
     origins: dict[Key, str] = {(): file.name}
     origins |= {(str(key[0]).lower(), *key[1:]): file.at(line) for key, line in key_lines(file.text).items()}
     with located(origins):
@@ -140,6 +144,15 @@ def parse_text(file: TextFile) -> dict[str, Any]:
         cause = str(error)[: place.start()] + f" at column {place[2]}" if place else str(error)
         if cause.startswith(("Cannot overwrite", "Cannot declare", "Duplicate")):
             mend = "; this name is defined twice"
+        elif place and (odd := _odd_character(lines[number - 1][int(place[2]) - 1 :][:1])):
+            mend = f"; retype the line, which has {odd} there"
         else:
             mend = next((f"; {text}" for slip, text in LIKELY_SLIPS if re.search(slip, lines[number - 1])), "")
         raise InputError(f"not valid TOML: {cause}{mend}", where=file.at(number)) from None
+
+
+def _odd_character(letter: str) -> str:
+    """Its name, if it is unseen or a look-alike that LIKELY_SLIPS does not know."""
+    if letter in "\t“”‘’\u00a0\u2212\u2013" or (letter.isascii() and letter.isprintable()) or letter.isalpha():
+        return ""
+    return f"U+{ord(letter):04X} ({unicodedata.name(letter, 'a control code').lower()})"

@@ -41,4 +41,11 @@ OTHER_FILES = {
     "GAPOPT": "a gap input file; mark the members T, C or N in the model, and list the cases on LCSEL GP",
     "WROPT": "a Wave Response input file; `jacket fatigue` finds that response itself, with the damping of --damping",
     "TOWOPT": "a Tow input file",
+    "CLPOPT": "a Collapse input file",
+    "DROPT": "a Dynamic Response input file",
+    "PSTOPT": "a Post input file; `jacket check` takes its options from the model",
+    "CMBOPT": "a Combine input file; write the combinations on LCOMB cards",
+    "SUBOPT": "a Superelement input file",
+    "FLTOPT": "a Flotation input file",
+    "PLOPT": "an input file for a single pile; give the piles in a psiinp",
 }

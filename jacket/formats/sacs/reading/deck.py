@@ -39,6 +39,7 @@ ONCE = {  # a file has one card of these kinds for each value of these fields
     "JOINT/PERSET": ("name", "case"),
     "PILE": ("head",),
 }
+PLAIN = str.maketrans("\xa0\u2002\u2007\u2009\u202f\u2212\u2013\u2011", "     ---")  # as pasted from a report
 Lines = list[tuple[int, str]]  # in capitals, with their numbers
 
 
@@ -241,7 +242,7 @@ def refuse_tabs(line: str, where: str) -> None:
 
 def _capitals(line: str) -> str:
     """Column for column, though the capital of a sharp s is two letters."""
-    return line.upper() if line.isascii() else "".join(letter.upper()[0] for letter in line.replace("\xa0", " "))
+    return line.upper() if line.isascii() else "".join(letter.upper()[0] for letter in line.translate(PLAIN))
 
 
 def _kind(line: str, keyword: str, soil_table: str, role: str = "") -> str:
