@@ -1,11 +1,14 @@
 """Values that are possible but suggest a slip in units."""
 
+import math
 from collections.abc import Iterator
 
 from jacket.errors import gathered, said_once
 from jacket.model.case_factors import CaseFactors, case_factors
 from jacket.model.parts import ModelParts
 from jacket.model.sections import Cone, Tube, both, elastic_properties, properties
+
+AS_SHARE = "percent (0.01 stands for 1 percent)"
 
 
 def doubts(model: ModelParts) -> list[str]:
@@ -47,6 +50,12 @@ def doubts(model: ModelParts) -> list[str]:
                 question(f"an undrained strength in soil {name}", max(both(layer.strength)) / 1e3, 1, 1000, "kPa", name)
             if layer.modulus:
                 question(f"a subgrade modulus in soil {name}", layer.modulus / 1e6, 1, 100, "MN/m3", name)
+            if layer.kind == "clay":
+                question(f"a strain50 in soil {name}", 100 * layer.strain50, 0.1, 4, AS_SHARE, name)
+                question(f"a residual friction in soil {name}", 100 * layer.residual, 30, 100, AS_SHARE, name)
+                question(f"Matlock's J in soil {name}", layer.j, 0.1, 3, "times", name)
+            if layer.peak_movement:
+                question(f"a peak_movement in soil {name}", 100 * layer.peak_movement, 0.05, 10, AS_SHARE, name)
         if not soil.p_y and any(96e3 < max(both(layer.strength or 0)) <= 1e6 for layer in soil.layers):
             of_parts.append(
                 (name, f"soil {name} has stiff clay (above 96 kPa), which may be more brittle than its p-y curves")
@@ -81,10 +90,21 @@ def _of_levels(model: ModelParts) -> Iterator[str]:
     level = model.site.still_water if model.site else 0.0
     if drowned := [name for name, area in model.areas.items() if area.centre[2] <= level]:
         yield gathered("these areas have their centres under still water, where there is no wind", drowned)
-    if model.site and model.seas and any(member.role == "leg" for member in model.members.values()):
-        gap = min(z for _, _, z in model.joints.values()) - model.site.mudline
-        if max(5.0, 0.15 * model.site.depth) < gap < model.site.depth:
-            yield f"the lowest joint is {gap:.4g} m above the mudline; check the depth and the datum"
+    if (site := model.site) and model.seas and _stands(model):
+        lowest = min(model.joints[joint][2] for member in model.members.values() for joint in member.joints)
+        gap = lowest - site.mudline
+        if gap > min(max(5.0, 0.15 * site.depth), 0.5 * site.depth):
+            dry = f", and not under still water, which is at z = {level:.4g} m" * (lowest >= level)
+            yield f"the lowest joint is {gap:.4g} m above the mudline{dry}; check the depth and the datum"
+
+
+def _stands(model: ModelParts) -> bool:
+    """Whether it has a leg or an upright, and so should reach the seabed. A brace studied alone need not."""
+    for member in model.members.values():
+        a, b = (model.joints[joint] for joint in member.joints)
+        if member.role == "leg" or abs(b[2] - a[2]) > math.dist(a[:2], b[:2]):
+            return True
+    return False
 
 
 def _of_tides(model: ModelParts, cases: dict[str, CaseFactors]) -> Iterator[tuple[str, str]]:
