@@ -1,12 +1,14 @@
 """Writing outputs so that nothing is lost: whole or not at all, and never over an input."""
 
+import codecs
 import os
+import shutil
 import tempfile
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from jacket.errors import InputError
+from jacket.errors import InputError, listed
 
 
 def refuse_input(path: Path, inputs: Iterable[str | Path]) -> None:
@@ -18,7 +20,7 @@ def write_file(path: Path, content: str | bytes | Iterable[bytes], inputs: Itera
     _refuse_target(path, inputs)
     chunks = [content.encode()] if isinstance(content, str) else [content] if isinstance(content, bytes) else content
     target = path.resolve()
-    temporary = target.with_name(f".{target.name}.{os.getpid()}.part")
+    temporary = target.with_name(f".{os.getpid()}.part.{target.name}")
     with _writing(path):
         target.parent.mkdir(parents=True, exist_ok=True)
         try:
@@ -29,13 +31,21 @@ def write_file(path: Path, content: str | bytes | Iterable[bytes], inputs: Itera
 
 
 def write_chunks(path: Path, chunks: Iterable[bytes]) -> None:
+    """Excel takes a CSV file for UTF-8 only if it has a byte-order mark. One in plain ASCII needs none."""
+    is_csv, needs_mark = path.suffix.lower() == ".csv", False
     with path.open("wb") as file:
-        file.writelines(chunks)
+        for chunk in chunks:
+            needs_mark = needs_mark or (is_csv and not chunk.isascii())
+            file.write(chunk)
+    if needs_mark:
+        content = path.read_bytes()
+        with path.open("wb") as file:
+            file.writelines([codecs.BOM_UTF8, content.removeprefix(codecs.BOM_UTF8)])
 
 
 @contextmanager
 def staged(folder: Path, inputs: Iterable[str | Path] = ()) -> Iterator[Path]:
-    """A place for new files, which replace the folder's files of the same names only once all of them are written."""
+    """A place for new files, which replace the folder's files of the same names: all of them, or none."""
     inputs = list(inputs)
     with _writing(folder):
         folder.mkdir(parents=True, exist_ok=True)
@@ -44,12 +54,62 @@ def staged(folder: Path, inputs: Iterable[str | Path] = ()) -> Iterator[Path]:
             written = sorted(Path(stage).iterdir())
             for temporary in written:
                 _refuse_target(folder / temporary.name, inputs)
-            for temporary in written:
-                if (target := folder / temporary.name).is_symlink():  # it may lead to another disk
-                    with temporary.open("rb") as file:
-                        write_file(target, file)
-                else:
-                    temporary.replace(target)
+            _replace_all(written, folder, Path(tempfile.mkdtemp(dir=stage)))
+
+
+def _replace_all(written: list[Path], folder: Path, kept: Path) -> None:
+    """Any one file may be locked, as Excel locks what it has open; those already replaced are then put back."""
+    done: list[Path] = []
+    try:
+        for new in written:
+            if (target := folder / new.name).exists():
+                _keep(target.resolve(), kept / new.name)
+            _move(new, target)
+            done.append(target)
+    except OSError as error:
+        stuck = _put_back(done, kept)
+        state = f"these files are from this run, and the rest are as they were: {listed(stuck, len(stuck))}"
+        raise InputError(
+            f"cannot be written: {error.strerror}. If it is open in Excel or another program, close it and run again; "
+            + (state if stuck else "no file was replaced, so the folder's old results are all as they were"),
+            where=str(target),
+        ) from error
+    except KeyboardInterrupt:
+        _put_back(done, kept)
+        raise
+
+
+def _keep(old: Path, copy: Path) -> None:
+    if os.name == "posix":  # Windows could not remove a link to a locked file
+        with suppress(OSError):
+            return os.link(old, copy)
+    shutil.copy2(old, copy)
+
+
+def _move(source: Path, target: Path) -> None:
+    if target.is_symlink():  # it may lead to another disk
+        beside = target.resolve().with_name(f".{os.getpid()}.part.{target.name}")
+        try:
+            shutil.copyfile(source, beside)
+            beside.replace(target.resolve())
+        finally:
+            beside.unlink(missing_ok=True)
+    else:
+        source.replace(target)
+
+
+def _put_back(replaced: list[Path], kept: Path) -> list[str]:
+    """Returns the names of any that stay new."""
+    stuck = []
+    for target in replaced:
+        try:
+            if (kept / target.name).exists():
+                _move(kept / target.name, target)
+            else:
+                target.resolve().unlink()
+        except OSError:
+            stuck.append(target.name)
+    return stuck
 
 
 def _refuse_target(path: Path, inputs: Iterable[str | Path]) -> None:
@@ -63,4 +123,5 @@ def _writing(path: Path) -> Iterator[None]:
     try:
         yield
     except OSError as error:
-        raise InputError(f"cannot be written: {error.strerror}", where=str(path)) from error
+        hint = "; if it is open in another program, close it" * (isinstance(error, PermissionError) and path.is_file())
+        raise InputError(f"cannot be written: {error.strerror}{hint}", where=str(path)) from error

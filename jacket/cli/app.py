@@ -21,14 +21,14 @@ from jacket.cli import (
     study,
     wave,
 )
-from jacket.cli.process import tune
+from jacket.cli.process import outlive_readers, tune
 from jacket.cli.progress import showing_progress
 from jacket.cli.warned import release_warnings, tell, warn, warned
 from jacket.errors import InputError, JacketWarning
 from jacket.parallel.workers import working_with
 from jacket.version import VERSION
 
-BAD_INPUT, INTERNAL_ERROR = 2, 3
+CHECK_FAILED, BAD_INPUT, INTERNAL_ERROR = 1, 2, 3
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
 for command in (
@@ -63,9 +63,20 @@ def _jacket(
     """Wave loads, member forces and the critical heading of fixed offshore platforms."""
 
 
+def _run(arguments: list[str] | None) -> None:
+    """Typer and rich answer some accidents with status 1, which must mean a failed check and nothing else."""
+    try:
+        app(arguments, prog_name="jacket")
+    except SystemExit as stop:
+        if stop.code == CHECK_FAILED and isinstance(stop.__context__, OSError | typer.Abort):
+            raise stop.__context__ from None
+        raise
+
+
 def main(arguments: list[str] | None = None) -> None:
     """Run a command and exit: 0 done, 1 a design check failed, 2 bad input, 3 a fault in the program."""
     tune()
+    outlive_readers()
     warned.count, warned.brief = 0, False
     if isinstance(sys.stdout, io.TextIOWrapper):  # a console that lacks a letter must not stop the run
         sys.stdout.reconfigure(errors="replace")
@@ -74,12 +85,15 @@ def main(arguments: list[str] | None = None) -> None:
         warnings.showwarning = lambda message, *_, **__: warn(message)
         try:
             try:
-                app(arguments, prog_name="jacket")
+                _run(arguments)
             finally:
                 release_warnings()
         except (InputError, OSError) as error:  # the latter of standard output; files name themselves
             tell(f"error: {error}")
             sys.exit(BAD_INPUT)
+        except ImportError as error:
+            tell(f"error: the installation is at fault, not the input: {error}")
+            sys.exit(INTERNAL_ERROR)
         except MemoryError:
             tell("error: there is not enough memory for this; use fewer members, cases or modes")
             sys.exit(BAD_INPUT)

@@ -1,9 +1,12 @@
 """Settings for a process that runs one command and ends. A program that imports jacket gets none of them."""
 
 import atexit
+import errno
 import gc
+import io
 import os
 import sys
+from typing import Any
 
 TRIM_THRESHOLD, TOP_PAD, MMAP_THRESHOLD = -1, -2, -3  # glibc's names for mallopt
 
@@ -19,3 +22,25 @@ def tune() -> None:
         if mallopt := getattr(ctypes.CDLL(None), "mallopt", None):
             for setting, size in ((MMAP_THRESHOLD, 32 << 20), (TRIM_THRESHOLD, 128 << 20), (TOP_PAD, 64 << 20)):
                 mallopt(setting, size)
+
+
+class _Pipe(io.FileIO):
+    """Drops what nobody is left to read."""
+
+    def write(self, data: Any) -> int:
+        try:
+            return super().write(data)
+        except OSError as error:
+            if error.errno not in (errno.EPIPE, errno.EINVAL):  # the second is Windows' word for it
+                raise
+            return len(data)
+
+
+def outlive_readers() -> None:
+    """After `| head` has left, the command still writes its files and ends with its own verdict."""
+    for name in ("stdout", "stderr"):
+        stream = getattr(sys, name)
+        if isinstance(stream, io.TextIOWrapper) and stream is getattr(sys, f"__{name}__") and not stream.isatty():
+            stream.flush()
+            pipe = io.BufferedWriter(_Pipe(stream.fileno(), "w", closefd=False))
+            setattr(sys, name, io.TextIOWrapper(pipe, stream.encoding, stream.errors, line_buffering=True))

@@ -9,7 +9,7 @@ import typer
 
 import jacket
 from jacket.cli.common import AsJson, Details, emit_json
-from jacket.cli.warned import sum_up_warnings, tell, warn
+from jacket.cli.warned import sum_up_warnings, tell, warn, warned
 
 ROWS = 12
 
@@ -29,7 +29,9 @@ def study(
     from jacket.studies.procedure import folder_for
     from jacket.studies.summary import study_table
 
+    warned.brief = False  # what the study waits for must be said while it waits
     found = jacket.study(file, out=out, workers=workers, scheduler=scheduler)
+    warned.brief = not details
     for kind, messages in (
         ("warning", Counter(line for row in found.cases for line in row.warnings)),
         ("error", Counter(row.error for row in found.cases if row.error)),

@@ -78,7 +78,7 @@ def listed_geometry(folder: Folder) -> Tables:
     tables: Tables = {}
     for name in ("joints", "members"):
         try:
-            with (folder.path / f"{name}.csv").open(encoding="utf-8", newline="") as file:
+            with (folder.path / f"{name}.csv").open(encoding="utf-8-sig", newline="") as file:
                 heads, *rows = csv.reader(file)
             tables[name] = {row[0]: dict(zip(heads[1:], row[1:], strict=True)) for row in rows if row}
         except (OSError, ValueError, csv.Error):

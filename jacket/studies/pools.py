@@ -1,15 +1,17 @@
 """Where cases run: in processes on this machine, or on a Dask cluster. Each yields results as they finish."""
 
-from collections.abc import Generator
+import time
+from collections.abc import Generator, Iterator
 from concurrent.futures import as_completed
 from typing import Any
 
-from jacket.errors import InputError
+from jacket.errors import InputError, issue_warnings
 from jacket.studies.plan import Case, Tree, program_checksum
 
 Finished = Generator[tuple[Case, Tree], None, None]
 DIED = {"error": "its worker died, perhaps for want of memory"}
 CONNECT_SECONDS = 10
+LOOK_SECONDS, COUNT_SECONDS = 0.02, 2.0  # between looks for a finished case, and between counts of the workers
 
 
 def _run(case: Case, program: str) -> Tree:
@@ -56,7 +58,8 @@ def on_cluster(cases: list[Case], address: str) -> Finished:
             future.key: (future, case)
             for future, case in zip(client.map(_run, cases, program=program_checksum(), pure=False), cases, strict=True)
         }
-        for future in distributed.as_completed([future for future, _ in by_key.values()], loop=client.loop):
+        finished = distributed.as_completed([future for future, _ in by_key.values()], loop=client.loop)
+        for future in _watched(finished, client, address):
             try:
                 result = future.result()
             except distributed.KilledWorker:
@@ -65,3 +68,26 @@ def on_cluster(cases: list[Case], address: str) -> Finished:
                 result = {"error": f"the cluster lost this case: {error!r}"}
             yield by_key.pop(future.key)[1], result
             future.release()
+
+
+def _watched(finished: Any, client: Any, address: str) -> Iterator[Any]:
+    """Workers may yet join, as from a batch queue, so the study waits for them; but it says so."""
+    counted_at, had_workers = -COUNT_SECONDS, True
+    while not finished.is_empty():
+        if finished.has_ready():
+            yield next(finished)
+        elif time.monotonic() < counted_at + COUNT_SECONDS:
+            time.sleep(LOOK_SECONDS)
+        else:
+            counted_at, has_workers = time.monotonic(), _has_workers(client)
+            if had_workers and not has_workers:
+                start = f"start one with `dask worker {address}`, or stop with Ctrl-C"
+                issue_warnings([f"waiting for a worker, as the scheduler at {address} has none; {start}"])
+            had_workers = has_workers
+
+
+def _has_workers(client: Any) -> bool:
+    try:
+        return bool(client.nthreads())
+    except Exception:  # the scheduler is gone, which each waiting case will report
+        return True

@@ -7,7 +7,7 @@ from typing import Any
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from jacket.files import write_file
+from jacket.files import staged, write_chunks
 from jacket.model.units import Units
 from jacket.report.files.json_results import json_text
 from jacket.report.plots.figures import panels, plain, save_figure
@@ -71,6 +71,7 @@ def plot_study(found: Study, axes: Sequence[Axes] | None = None) -> Figure:
 
 
 def write_summary(found: Study, folder: Path, inputs: Sequence[Path]) -> None:
-    write_file(folder / "study.csv", csv_stream([study_table(found, in_full=True)], Units()), inputs)
-    write_file(folder / "study.json", json_text(found.to_dict()), inputs)
-    save_figure(plot_study(found), folder / "study.png", map(str, inputs))
+    with staged(folder, inputs) as stage:
+        write_chunks(stage / "study.csv", csv_stream([study_table(found, in_full=True)], Units()))
+        write_chunks(stage / "study.json", [json_text(found.to_dict())])
+        save_figure(plot_study(found), stage / "study.png", ())

@@ -8,6 +8,7 @@ import subprocess
 import sys
 import threading
 import time
+import warnings
 from dataclasses import replace
 
 import pytest
@@ -190,3 +191,16 @@ def test_lozanos_study(command, tmp_path):
         True,
         True,
     )
+
+
+def test_a_scheduler_with_no_worker_is_named_while_the_study_waits(plan):
+    distributed = pytest.importorskip("distributed")
+    local = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0", "processes": False, "protocol": "tcp://"}
+    with distributed.LocalCluster(n_workers=0, threads_per_worker=1, **local) as cluster, warnings.catch_warnings():
+        told, case = [], read_plan(plan("[vary]\nseas.s.wave.height = [4]")).cases[0]
+        warnings.simplefilter("always", jk.JacketWarning)
+        warnings.showwarning = lambda message, *_: (told.append(str(message)), cluster.scale(1))
+        (watchdog := threading.Timer(30, cluster.scale, [1])).start()
+        ((_, result),) = pools.on_cluster([case], cluster.scheduler_address)
+        watchdog.cancel()
+    assert "values" in result and told[0].startswith("waiting for a worker")

@@ -14,6 +14,7 @@ from jacket.model.design_basis import CODE_NAMES
 from jacket.model.display import counted
 from jacket.model.model import Model
 from jacket.model.units import FORCE, LENGTH, MOMENT
+from jacket.report.tables.buoyancy import buoyancy_lines
 from jacket.report.tables.inplace import member_table, weight_table
 from jacket.report.tables.numbers import (
     against,
@@ -78,7 +79,7 @@ def report_line(out: Path | None, files: list[str] | None = None) -> str:
 
 def show_run(results: Results, cases: dict[str, CaseResult], warnings: int, report: str) -> None:
     units = results.model.units
-    lines = [size_line(results.model, results.summary)]
+    lines = [size_line(results.model, results.summary), *buoyancy_lines(results.summary, units)]
     if results.seas and all(len(sea.headings) == 1 for sea in results.seas.values()):
         lines.append("Each sea has one heading; --sweep searches them all.")
     vertical = [
@@ -200,6 +201,7 @@ def show_inspection(model: Model, inspection: Inspection, warnings: int) -> None
     lines = [size_line(model, inspection.summary), *first_few(findings, 4)]
     lines += first_few([_without_folder(one, model) for one in inspection.unapplied], 4, "Not supported: ")
     lines += table_lines(weight_table(inspection.summary), model.units)
+    lines += buoyancy_lines(inspection.summary, model.units, with_table=True)
     passed_over = sum(inspection.harmless.values())
     more = f"the {counted(passed_over, 'field')} passed over, and the rest" if passed_over else "the rest"
     show_answer(f"{answer}.", [*lines, "", clipped(closing_line(warnings, more))])

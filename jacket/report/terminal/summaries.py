@@ -10,6 +10,7 @@ from jacket.analysis.inspection.results import Inspection
 from jacket.model.model import Model, design_cases
 from jacket.model.units import FORCE, LENGTH, MOMENT, Units
 from jacket.report.tables import inplace as tables
+from jacket.report.tables.buoyancy import buoyancy_lines
 from jacket.report.tables.numbers import degrees, quantity
 from jacket.report.terminal.console import show_line, show_notes, show_table
 
@@ -24,6 +25,8 @@ def show_model(model: Model, summary: ModelSummary) -> None:
     counts |= {name: len(getattr(model, name)) for name in ("supports", "loads", "seas", "combinations")}
     show_line(", ".join(f"{count} {name[: -1 if count == 1 else None]}" for name, count in counts.items() if count))
     show_table(tables.weight_table(summary), model.units)
+    for line in buoyancy_lines(summary, model.units, with_table=True):
+        show_line(line)
 
 
 def show_findings(inspection: Inspection) -> None:

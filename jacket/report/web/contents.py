@@ -17,6 +17,7 @@ from jacket.report.plots.frame import plot_frame
 from jacket.report.plots.pile import plot_pile
 from jacket.report.plots.sweep import plot_phases, plot_polar
 from jacket.report.tables import design as design_tables, fatigue as fatigue_tables, inplace as tables
+from jacket.report.tables.buoyancy import buoyancy_lines
 from jacket.report.tables.csv_files import Saved, SavedBlocks
 from jacket.report.tables.numbers import degrees, quantity
 from jacket.report.tables.table import Column, Table
@@ -151,6 +152,7 @@ def seas(results: Results) -> list[Item]:
 def totals(results: Results) -> list[Item]:
     return [
         Saved("weights", tables.weight_table(results.summary)),
+        *(f"{line}." for line in buoyancy_lines(results.summary, results.model.units, with_table=True)),
         Saved("balance", listings.sortable_balance(results)),
         tables.reaction_table({name: results.cases[name] for name in design_cases(results.model)}),
     ]
