@@ -32,7 +32,7 @@ def without_repeats(observations: Observations, notes: list[str], *, one_each: b
     if shared.any():
         clash = f"{shared.sum()} rows repeat a time with another value, from {_date(times[kept][shared][0])}"
         if one_each and many:
-            raise InputError(f"{clash}; keep one site and one level in the file")
+            raise InputError(f"{clash}; keep one site and one level, and give the times in full")
         notes.append(f"{clash}; {'the greatest is kept' if one_each else 'all are counted'}")
     kept = np.sort(kept[~shared] if one_each else kept)
     fields = {name: getattr(observations, name) for name in ("values", "bearings", "years", "times")}
@@ -68,13 +68,19 @@ def check_rate(observations: Observations, per_year: float) -> list[str]:
     notes, rates = _season_notes(t, steps[-1]), [YEAR / step for step in steps]
     apart = f"the dates are {' and '.join(map(_duration, steps))} apart"
     found = f"{apart}, which is {' and '.join(f'{rate:.0f}' for rate in rates)} states a year"
+    mean_rate = len(t) * YEAR / (np.ptp(t) + steps[0])
     if not rates[-1] / 1.25 <= per_year <= 1.25 * rates[0]:
-        raise InputError(f"{found}, not {per_year:g}; correct --per-year")
+        if abs(per_year / mean_rate - 1) > 0.15:
+            raise InputError(f"{found}, not {per_year:g}; correct --per-year")
+        return [
+            *notes,
+            f"{found}; {per_year:g} is right only if the gaps are calm weather, and too low if data are lost",
+        ]
     if len(steps) > 1:
         notes.append(f"{found}; all rows weigh alike, at {per_year:g} a year, so thin them to one step")
     elif abs(per_year / rates[0] - 1) > 0.02:
         notes.append(f"{found}, but {per_year:g} is used")
-    if len(steps) == 1 and (filled := len(t) * steps[0] / (np.ptp(t) + steps[0])) < 0.9:
+    if len(steps) == 1 and (filled := mean_rate / rates[0]) < 0.9:
         notes.append(f"gaps take {1 - filled:.0%} of the time between the first and last dates, and may hide storms")
     return notes
 
@@ -141,7 +147,6 @@ def _date(time: float) -> str:
 
 
 def _duration(step: float) -> str:
-    size, unit = next(
-        one for one in ((DAY, "d"), (3600, "h"), (60, "min"), (1, "s")) if step >= 0.99 * one[0] or one[0] == 1
-    )
+    units = ((DAY, "d"), (3600, "h"), (60, "min"))
+    size, unit = next((one for one in units if step >= 0.99 * one[0]), (1, "s"))
     return f"{step / size:.3g} {unit}"

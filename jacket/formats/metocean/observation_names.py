@@ -23,7 +23,7 @@ RARER_OF_WAVES = re.compile(r"dp|dir[pm]|[pm]k?dir|thq")
 # The word for the first component of a velocity, and that for the second.
 AXES = {"u": "v", "x": "y", "eastward": "northward", "east": "north", "zonal": "meridional"}
 AXIS = re.compile(rf"(?:(?<![a-z])|(?<=wind))({'|'.join(AXES)})(?=wnd|wind|grd|cur|vel|tot|[oa]s?\b|[^a-z]|$)")
-OF_WIND = re.compile(r".*(?:wind|wnd|grd).*|u ?\d{2,3} ?[mn]?|\d{2,3} ?m? ?u|uas")
+OF_WIND = re.compile(r".*(?:wind|wnd|grd).*|u ?\d{2,3}(?!\d).*|\d{2,3} ?m? ?u|uas")
 OF_CURRENT = re.compile(r".*(?:cur|water|vel|tot).*|uo")
 NOT_A_SPEED = re.compile(r"stress|stokes|gust|dir")
 
@@ -65,7 +65,7 @@ def likely_columns(headings: list[str], kind: str | None) -> list[int]:
         usual = [i for i in usual if i not in pairs]
     rarer = [i for i, name in enumerate(names) if (one := kind_of(name, RARER_NAMES)) and kind in (None, one)]
     if kind in (None, "wind"):
-        rarer += [i for i in pairs if OF_WIND.fullmatch(names[i]) or (names[i] == "u" and kind and not rarer)]
+        rarer += [i for i in pairs if OF_WIND.fullmatch(names[i]) or (names[i] == "u" and not rarer)]
     at_ten = [i for i in rarer if level_of(names[i]) == 10]
     winds_only = all(kind_of(names[i], RARER_NAMES) != "hs" for i in rarer)
     return usual or (at_ten[:1] if at_ten and winds_only else rarer) or [0] * (len(names) == 1)

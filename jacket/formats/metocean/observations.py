@@ -66,7 +66,7 @@ def load_observations(
         grid = "; x and y are taken as east and north, but a model's grid may be turned"
         notes.append("the directions come from the components" + grid * bool(re.search(r"\bx", names[columns[0]])))
     origins: dict[Any, str] = {("values", i): sheet.error(row, "").where for i, row in enumerate(rows)}
-    times = observation_times(sheet, rows, names, notes)
+    times = observation_times(sheet, head, rows, notes)
     with located({**origins, (): sheet.path}):
         return Observations(
             found,  # type: ignore[arg-type]
@@ -102,7 +102,7 @@ def _measured_columns(
         notes.append(f"{both} are taken as components, and the speed as √(u² + v²)")
         if columns[0] in currents:
             notes.append(f"{both} seem to be a current's, but the results call it a wind")
-    elif is_component(name) and re.search(r"[a-z]{3}", name) and not re.search(r"speed|spd", name):
+    elif is_component(name) and re.search(r"wi?nd|grd|cur|water", name) and not re.search(r"speed|spd", name):
         raise sheet.error(head, f"{cells[at]!r} is one component; give both, or the speed")
     if found == "wind" and level_of(name) not in (None, 10):
         notes.append(f"{cells[at]!r} seems to be the wind at {level_of(name)} m, and is not reduced to 10 m")

@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from jacket.errors import located
+from jacket.formats.metocean.columns import LENGTHS, TIMES
 from jacket.formats.metocean.spreadsheet import Sheet, heading_and_unit, read_sheet
 from jacket.model.climate import Climate, Occurrence
 from jacket.model.units import ANGLE, LENGTH, TIME, parse_quantity
@@ -54,6 +55,8 @@ def _corner(text: str) -> list[str]:
 
 def _scale(sheet: Sheet, row: int, heading: str) -> float:
     unit, dimension = heading_and_unit(heading)[1], MEASURES.get(_meaning(heading) or "")
+    if unit and unit.isupper() and unit.lower() in LENGTHS | TIMES:  # as in HS (M)
+        unit = unit.lower()
     with located({(): sheet.error(row, "").where}):
         return parse_quantity(f"1 {unit}", dimension) if unit and dimension else 1.0
 
@@ -85,6 +88,16 @@ def _body(sheet: Sheet, head: int) -> list[int]:
     return [row for row in range(head + 1, len(sheet.rows)) if not TOTAL.fullmatch(sheet.cell(row, 0))]
 
 
+def _require_one_scale(sheet: Sheet, head: int, columns: list[int]) -> None:
+    """Beside 10%, a bare 20 would weigh two hundred times as much."""
+    cells = [(row, column) for row in _body(sheet, head) for column in columns]
+    if any(sheet.cell(*cell).endswith("%") for cell in cells):
+        for row, column in cells:
+            if (sheet.number(row, column) or 0) > 0:
+                found = sheet.cell(row, column)
+                raise sheet.error(row, f"{found!r} has no % sign, but other counts have; write them all alike")
+
+
 def _climate(sheet: Sheet, head: int, kind: Any, rows: list[Occurrence], height: str) -> Climate:
     with located({(): sheet.error(head, "").where}):
         return Climate(kind, tuple(rows), metres_assumed=heading_and_unit(height)[1] is None)
@@ -109,6 +122,7 @@ def _from_list(sheet: Sheet, head: int) -> Climate:
         for key, what in order.items()
         if key in columns
     ]
+    _require_one_scale(sheet, head, [columns["count"]])
     rows = []
     for row in _body(sheet, head):
         if len(sheet.rows[row]) > len(headings):
@@ -126,6 +140,7 @@ def _from_matrix(sheet: Sheet, head: int, corner: list[str]) -> Climate:
     metres, seconds = (_scale(sheet, head, text) for text in corner)
     columns = [column for column, text in enumerate(sheet.rows[head]) if column and not TOTAL.fullmatch(text)]
     periods = {column: _value(sheet, head, column, "period") * seconds for column in columns}
+    _require_one_scale(sheet, head, columns)
     rows = []
     for row in _body(sheet, head):
         if len(sheet.rows[row]) > len(sheet.rows[head]):

@@ -57,6 +57,7 @@ def test_refusals(days, per_year, cause):
         ([*YEAR, *np.arange(365, 730, 0.125)], 2922, "3 h and 6 h apart"),
         ([*YEAR, *(YEAR + 730)], 1461, "gaps take 33%"),
         (YEAR[124:], 1461, "too little of Jan"),
+        (YEAR[YEAR % 5 < 2], 584, "only if the gaps are calm"),
         (YEAR, 1300, "but 1300 is used"),
         (PEAKS, 4, "but 4 is used"),
         ([365 * year + (340 if year % 2 else 380) for year in range(10)], None, "start on another day"),

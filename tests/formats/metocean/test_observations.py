@@ -90,6 +90,7 @@ WAVES = {
     "day first": table("sep=;\nDate;Time;Hs (m);dir;;", "{t:%d/%m/%Y;%R};{hs};{mwd};;").replace(".", ","),
     "month first": table('"date","Hs (m)","dir"', '"{t:%m/%d/%y %I:%M %p}","{hs}","{mwd}"'),
     "day numbers": table("date;Hs (m);dir", "{serial};{hs};{mwd}").replace(".", ","),
+    "named months": table("year,month,day,hour,Hs,dir", "{t:%Y},Jan,{t:%d,%H},{hs},{mwd}"),
     "compact dates": table("YYYYMMDDHH Hs dir", "{t:%Y%m%d%H} {hs} {mwd}"),
     "compact date and hour": table("date,hour,Hs,dir", "{t:%Y%m%d,%H},{hs},{mwd}"),
 }
@@ -154,7 +155,7 @@ def test_warnings(saved, text, options, said):
     ("text", "options", "cause"),
     [
         ("uo,vo\n0.1,-0.2\n", {}, "components of a current"),
-        ("u,v\n0.1,-0.2\n", {"column": "u"}, "perhaps of a current"),
+        ("u,v\n0.1,-0.2\n", {}, "perhaps of a current"),
         ("u10\n3\n-4\n", {}, "wind's component"),
         ("time,uwnd\n1,3\n2,4\n", {"column": "uwnd", "kind": "wind"}, "one component"),
         ("u10 (m/s),v10 (knot)\n3,4\n", {}, "the other in knot"),
@@ -188,6 +189,28 @@ def test_scatter_classes_with_their_shares(saved):
     assert rows == [(2.5, 5, 10), (2.5, 7, 20), (1.5, 5, 30), (1.5, 7, 40)]
     with pytest.raises(jk.InputError, match="period in column 2; found 'short'"):
         jk.load_climate(saved("Hs \\ Tp,short,long\n1,2,3\n"))
+
+
+def test_scatter_units_in_capitals_and_counts_of_one_scale(saved):
+    assert jk.load_climate(saved("HS (FT),TP (S),N\n10,8,5%\n5,6,0\n")).rows[0].height == pytest.approx(3.048)
+    with pytest.raises(jk.InputError, match="has no % sign"):
+        jk.load_climate(saved(SHARES.replace("10.0", "10.0%")))
+
+
+@pytest.mark.parametrize(
+    ("head", "row"),
+    [
+        ("year,month,Hs", "{:%Y,%m},{}"),
+        ("date,n,Hs", "{:%Y-%m},1,{}"),
+        ("", "{:%Y %m %d} {}"),
+        ("t,n,Hs", "{:%F},1,{}"),
+    ],
+)
+def test_summers_are_seen_however_they_are_dated(saved, head, row):
+    days = [datetime(year, 6, 1) + timedelta(day) for year in range(2016, 2020) for day in range(92)]
+    text = "\n".join([head, *(row.format(day, 1 + i / 100) for i, day in enumerate(days))])
+    with pytest.raises(jk.InputError, match="a season is missing"):
+        jk.return_values(jk.load_observations(saved(text), "Hs" if head else 4, kind="hs"), per_year=365)
 
 
 def test_damaged_files_are_read_or_refused(saved):
