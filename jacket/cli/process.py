@@ -27,10 +27,13 @@ def tune() -> None:
 class _Pipe(io.FileIO):
     """Drops what nobody is left to read."""
 
+    has_failed = False
+
     def write(self, data: Any) -> int:
         try:
-            return super().write(data)
+            return len(data) if self.has_failed else super().write(data)
         except OSError as error:
+            self.has_failed = True  # so that a full disk is reported once, and not again at exit
             if error.errno not in (errno.EPIPE, errno.EINVAL):  # the second is Windows' word for it
                 raise
             return len(data)

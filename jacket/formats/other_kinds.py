@@ -1,7 +1,7 @@
 """Text files of a kind that is known but not read, or not where it was given: what each is, and what to do.
 
 A title or a comment may hold any word, so a kind needs two of its signs, or one that opens the file. And a file that
-is valid TOML, or that has SACS's or SubDyn's own cards, is a model whatever else it holds.
+is valid TOML, or that has the cards or tables of a format that is read, is a model whatever else it holds.
 """
 
 import re
@@ -13,7 +13,7 @@ from jacket.formats.binary_kinds import EXPORT_FEM, REWRITE
 from jacket.formats.sacs.card_tables import OTHER_FILES
 from jacket.formats.text import TextFile
 
-HEAD = 200_000  # characters searched, from each end of a file
+HEAD = 100_000  # characters searched, from each end of a file
 
 
 class Kind(NamedTuple):
@@ -140,12 +140,14 @@ SACS_CARDS = (
     r"(OPTIONS(?= {3}|$)|LDOPT|PSIOPT|JCNOPT|DYNOPT|FTOPT|LOADCN|LCOMB|PLGRUP|MGROV|GRUP(?= |$)|SECT(?= |$)"
     r"|JOINT(?=$| .{4} *-?\d*\.)|MEMBER(?=$|[ 12].{8} \w{1,3}(?: |SK|$)))"
 )
-SUBDYN_KEYS = _keys("NJoints|NMembers|NReact|NInterf|NPropSets|FEMMod")
+TOML_TABLES = r"[ \t]*\[(units|materials|sections|joints|members|supports|site|seas|loads)[].]"
 MODELS = {
     "a SACS input file": SACS_CARDS,
-    "an OpenFAST input file": _keys("NJoints|NMembers|NPropSets|FEMMod|WaveMod|WtrDens|PotMod|NAxCoef|CurrMod"),
-    "a Sesam model": rf"(GNODE|GCOORD|GELMNT1) +{_NUMBER}",
-    "a model file": r"[ \t]*\[(units|materials|sections|joints|members|supports|site|seas|loads)[].]",
+    "an OpenFAST input file": _keys(
+        "NJoints|NMembers|NReact|NInterf|NPropSets|FEMMod|WaveMod|WaveHs|WaveTp|CurrMod|PotMod|NAxCoef"
+    ),
+    "a Sesam model": rf"(GNODE|GCOORD|GELMNT1|GELREF1) +{_NUMBER}",
+    "a model file": TOML_TABLES,
 }
 
 
@@ -153,7 +155,7 @@ def refuse_as_model(file: TextFile, has_sign: bool) -> None:
     """`has_sign`: whether some line looks like one of a format that is read."""
     text = _ends(file)
     refuse_spoilt(file, has_sign)
-    if has_sign and (_words(SACS_CARDS, text) or len(_words(SUBDYN_KEYS, text)) > 1):
+    if _words(TOML_TABLES, text) or (has_sign and _words(SACS_CARDS, text)) or _model_in(text):
         return
     if kind := _kind_of(text):
         cause = f"this is {kind.name}, and is not read; {kind.advice}"
@@ -172,7 +174,7 @@ def refuse_spoilt(file: TextFile, has_sign: bool = True) -> None:
     """A model or study that has been through a spreadsheet, a mail or a web page."""
     rows = [line.rstrip() for line in file.text[:HEAD].split("\n")[:400] if line.strip()]
     bare = "\n".join(row.lstrip(' \t\xa0">') for row in rows)
-    is_ours = len(_words(SACS_CARDS, bare)) > 1 or bool(_words(MODELS["a model file"] + r"|\[(vary|choose)", bare))
+    is_ours = len(_words(SACS_CARDS, bare)) > 1 or bool(_words(TOML_TABLES + r"|\[(vary|choose)", bare))
     if not is_ours:
         return
     if rows[0].startswith("```"):
@@ -190,8 +192,7 @@ def refuse_spoilt(file: TextFile, has_sign: bool = True) -> None:
 def refuse_other_kind(file: TextFile, wanted: str) -> None:
     """For a file that should be no model, but `wanted`."""
     text = _ends(file)
-    name = next((name for name, lines in MODELS.items() if len(_words(lines, text)) > 1), None)
-    if name := name or getattr(_kind_of(text), "name", None):
+    if name := _model_in(text) or getattr(_kind_of(text), "name", None):
         raise InputError(f"this is {name}, where {wanted} is wanted", where=file.name)
 
 
@@ -201,6 +202,10 @@ def _ends(file: TextFile) -> str:
 
 def _words(lines: str, text: str) -> set[str]:
     return {match[match.lastindex or 0].lower() for match in re.finditer(f"^(?:{lines})", text, re.I | re.M)}
+
+
+def _model_in(text: str) -> str | None:
+    return next((name for name, lines in MODELS.items() if len(_words(lines, text)) > 1), None)
 
 
 def _kind_of(text: str) -> Kind | None:
@@ -223,6 +228,7 @@ def _is_table(text: str, has_sign: bool) -> bool:
     rows = [line for line in text.split("\n")[:200] if line.strip() and not line.lstrip().startswith(("#", "%"))]
     if any(re.match(r"""\s*(?!sep=)[\w."'-]+\s*=""", row) for row in rows):
         return False
-    if len(rows) > 1 and any(len(counts := {row.count(mark) for row in rows}) == 1 and any(counts) for mark in ",;"):
+    bare = [re.sub('"[^"]*"', "", row) for row in rows]
+    if len(rows) > 1 and any(len(counts := {row.count(mark) for row in bare}) == 1 and any(counts) for mark in ",;"):
         return True
     return not has_sign and 2 * sum(bool(re.match(r'[\s"<]*[-+]?\.?\d', row)) for row in rows) >= max(len(rows), 1)

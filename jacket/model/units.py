@@ -147,6 +147,7 @@ def _convert(unit: str, si: str, measure: str) -> float:
         quantity -= registry.Quantity(0.0, quantity.units)
     if not quantity.is_compatible_with(si):
         hint = '; for a force write "lbf", "kgf" or "tf"' if re.search(r"\b(lbs?|kg|t)\b", spelled) else ""
+        hint = '; "kn" is a knot, and a kilonewton is "kN"' if "kn" in words else hint
         raise InputError(f"{unit!r} is not a unit of {measure}{hint}")
     return float(quantity.to(si).magnitude)
 

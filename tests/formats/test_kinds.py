@@ -47,7 +47,7 @@ TEXTS = {
     "own results": '{"format":1,"title":"","warnings":[],"cases":{}}',
     "RTF": "{\\rtf1\\ansi OPTIONS\\par\n}",
     "--climate": (MODELS / "scatter.csv").read_text(encoding="utf-8"),
-    "table of numbers": "member,force\nleg,12.5\n",
+    "table of numbers": 'member,force\n"leg, upper",12.5\n',
     "jacket study": 'model = "a.toml"\n[vary]\nsite.depth = [1, 2]\n',
 }
 
@@ -150,3 +150,7 @@ def test_cards_pasted_from_a_report_read_alike(tmp_path):
 )
 def test_a_spoilt_form_names_the_cause(tmp_path, text, form, cause):
     assert cause in refusal(tmp_path / "a", each_line(form)(text))
+
+
+def test_a_slip_in_a_model_is_not_blamed_on_its_names(tmp_path):
+    assert "not valid TOML" in refusal(tmp_path / "a", "[materials]\nmat1 = { E = 2,1 }\n[sections]\ngrid = 1\n")

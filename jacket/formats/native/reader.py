@@ -20,7 +20,7 @@ from jacket.model.units import Units
 FORMAT = 1
 DEAD = "dead"  # the platform's own weight, which every native model has as a load
 LIKELY_SLIPS = (
-    (r'^"[^"]*=[^"]*""', "a spreadsheet has put quotes round this line; save the file from a text editor"),
+    (r'^"[^"=]*=[^"]*""', "a spreadsheet has put quotes round this line; save the file from a text editor"),
     (r"=\s*-?\d+,\d", "decimals take a point, not a comma"),
     (r"[“”‘’]", "use straight quotes"),
     (r"[\u00a0\u2212\u2013]", "retype the line: it has a non-breaking space or a typographic dash"),
