@@ -68,9 +68,9 @@ def new(
 
 def convert(
     files: Files,
-    output: Annotated[Path, typer.Option("--output", "-o", metavar="OUT", help="A .toml, .sacinp or .vtu name.")],
+    output: Annotated[Path, typer.Option("--output", "-o", metavar="OUT", help="A .toml, .sacinp, .FEM or .vtu name.")],
     to: Annotated[
-        str | None, typer.Option(metavar="FORMAT", help="toml, sacs or mesh, if the name does not tell.")
+        str | None, typer.Option(metavar="FORMAT", help="toml, sacs, sesam or mesh, if the name does not tell.")
     ] = None,
     sweep: SweepAll = False,
     allow_unsupported: AllowUnsupported = False,

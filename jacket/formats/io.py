@@ -35,8 +35,9 @@ def load(*paths: str | Path, allow_unsupported: bool = False, sweep: bool = Fals
     if not paths:
         raise InputError("name at least one file")
     files = [read_text(path) for path in paths]
+    formats = [format_of(file) for file in files]
     with _without_collector():
-        builder = _read(files, allow_unsupported)
+        builder = _read(files, formats, allow_unsupported)
     builder.unapplied = list(dict.fromkeys(builder.unapplied))
     if builder.unapplied and not allow_unsupported:
         raise refusal(builder.unapplied, "; `jacket inspect` lists it all")
@@ -46,6 +47,11 @@ def load(*paths: str | Path, allow_unsupported: bool = False, sweep: bool = Fals
     told = tuple(dict.fromkeys(builder.warnings))
     source = Source(checksums, builder.origins, told, tuple(builder.unapplied), dict(builder.harmless))
     model = Model(**builder.fields, source=source)
+    if "sesam" in formats:
+        from jacket.formats.sesam.weight import weight_warnings
+
+        if doubts := weight_warnings(model):
+            model = replace(model, source=(source := replace(source, warnings=(*doubts, *source.warnings))))
     if sweep:
         model = swept(replace(model, source=(source := _with_sweep_warning(model))))
     issue_warnings(source.warnings)
@@ -77,8 +83,17 @@ def _without_collector() -> Iterator[None]:
             gc.enable()
 
 
-def _read(files: list[TextFile], lenient: bool) -> ModelBuilder:
-    builder, formats = ModelBuilder(lenient=lenient), [format_of(file) for file in files]
+def _read(files: list[TextFile], formats: list[str], lenient: bool) -> ModelBuilder:
+    builder = ModelBuilder(lenient=lenient)
+    if sesam := [file for file, kind in zip(files, formats, strict=True) if kind == "sesam"]:
+        from jacket.formats.sesam.reader import read_sesam
+        from jacket.formats.sesam.settings import split_settings
+        from jacket.formats.sesam.weight import add_weight_cases
+
+        split = [
+            split_settings(file) if kind == "toml" else (file, None) for file, kind in zip(files, formats, strict=True)
+        ]
+        files, settings = [file for file, _ in split], [one for _, one in split if one]
     decks = [file for file, kind in zip(files, formats, strict=True) if kind == "sacs"]
     openfast = [file for file, kind in zip(files, formats, strict=True) if kind == "openfast"]
     catalogues = [
@@ -99,6 +114,11 @@ def _read(files: list[TextFile], lenient: bool) -> ModelBuilder:
             from jacket.formats.openfast.reader import read_openfast
 
             read_openfast(openfast, builder)
+        elif sesam and file is sesam[0]:
+            read_sesam(sesam, builder, settings)
+    if sesam:
+        add_weight_cases(builder)
+        return builder
     # A SACS deck has no self weight unless it asks for it.
     wanted = not decks or any(DEAD in one.factors for one in builder.fields.get("combinations", {}).values())
     wanted = wanted or DEAD in getattr(builder.fields.get("conditions"), "permanent", ())
@@ -108,7 +128,7 @@ def _read(files: list[TextFile], lenient: bool) -> ModelBuilder:
 
 
 def save(model: Model, path: str | Path, to: str | None = None) -> tuple[str, ...]:
-    """Write the model as "toml", "sacs" or "mesh", by default as its name suggests. TOML is in `model.units`.
+    """Write the model as "toml", "sacs", "sesam" or "mesh", by default as its name suggests. TOML is in `model.units`.
 
     Returns what the format cannot hold, and warns of it. Never writes over a file that the model was read from.
     """
@@ -128,13 +148,20 @@ def save(model: Model, path: str | Path, to: str | None = None) -> tuple[str, ..
                 refuse_input(path, model.source.files)
                 write_file(beside, piles, model.source.files)
                 lost.append(f"the piles are in {beside.name}; give both files")
+        elif to == "sesam":
+            from jacket.formats.sesam.writer import sesam_text
+
+            content, lost = sesam_text(model)
         elif to == "mesh":
             content = mesh_bytes(
                 lay_out(model), path.suffix.lower() if path.suffix.lower() in MESH_SUFFIXES else ".vtu"
             )
             lost = ["a mesh holds the geometry only: no sections, supports, loads or seas"]
         else:
-            raise InputError(unknown("format", to, ("toml", "sacs", "mesh")))
+            raise InputError(unknown("format", to, ("toml", "sacs", "sesam", "mesh")))
+    sheared = [name for name, section in model.sections.items() if hasattr(section, "shear_factors")]
+    if sheared and to in ("toml", "sacs"):
+        lost.append(gathered("these sections take the shear areas of their shapes, in place of Sesam's", sheared))
     write_file(path, content, model.source.files)
     issue_warnings(f"{path.name}: {message}" for message in lost)
     return tuple(lost)
@@ -144,11 +171,13 @@ def _format_named(path: Path) -> str:
     name, suffix = path.name.lower(), path.suffix.lower()
     if suffix == ".toml":
         return "toml"
+    if suffix == ".fem":
+        return "sesam"
     if suffix in MESH_SUFFIXES:
         return "mesh"
     if "sacinp" in name or suffix in (".sac", ".sacs", ".inp"):
         return "sacs"
     meshes = ", ".join(MESH_SUFFIXES)
     raise InputError(
-        f"the name does not tell the format; end it in .toml, .sacinp or {meshes}, or use --to", where=str(path)
+        f"the name does not tell the format; end it in .toml, .sacinp, .FEM or {meshes}, or use --to", where=str(path)
     )

@@ -31,12 +31,12 @@ def read_loads(found: Structure, codes: dict[str, list[float]], masses: dict[str
     by_case: defaultdict[int, list[Record]] = defaultdict(list)
     for record in (one for kind in KINDS for one in found.records[kind]):
         by_case[record.whole(0)].append(record)
-    numbers = sorted({*by_case, *found.records.numbered("TDLOAD")})
+    numbers = sorted({*by_case, *found.records.numbered("TDLOAD", 1)})
     if len(numbers) > MOST_CASES:
         raise found.records["GNODE"][0].error(f"the file has more than the limit of {MOST_CASES:,} load cases")
     loads, unturning = {}, truss_joints(found)
     for number, name in found.records.names("TDLOAD", numbers).items():
-        first = (by_case[number] or [found.records.numbered("TDLOAD")[number]])[0]
+        first = (by_case[number] or [found.records.numbered("TDLOAD", 1)[number]])[0]
         found.origins["loads", name] = first.where
         with first.blamed():
             loads[name] = _case(found, by_case[number], codes, masses)
@@ -45,7 +45,9 @@ def read_loads(found: Structure, codes: dict[str, list[float]], masses: dict[str
     return loads
 
 
-def _case(found: Structure, records: list[Record], codes: dict[str, list[float]], masses: dict[str, PointMass]) -> LoadCase:
+def _case(
+    found: Structure, records: list[Record], codes: dict[str, list[float]], masses: dict[str, PointMass]
+) -> LoadCase:
     case, gravity, scale = Case(), np.zeros(3), found.scale
     for record in records:
         if record.name == "BGRAV":
@@ -144,8 +146,12 @@ def _without_repeated_weight(
     lines = [one for one in records if one.name == "BELOAD1"]
     if not lines and not found.records.has_results:
         return records
-    per_length = {name: properties(one).area * found.materials[one.material].density for name, one in found.sections.items()}
-    heavy = {n: mass for n, one in found.elements.items() if (mass := per_length[found.members[one.name].section or ""])}
+    per_length = {
+        name: properties(one).area * found.materials[one.material].density for name, one in found.sections.items()
+    }
+    heavy = {
+        n: mass for n, one in found.elements.items() if (mass := per_length[found.members[one.name].section or ""])
+    }
 
     def is_weight(values: list[float], unit: float, mass: float) -> bool:
         return math.dist([value * unit for value in values], mass * gravity) < 1e-4 * mass * math.hypot(*gravity)
@@ -163,7 +169,7 @@ def _without_repeated_weight(
     if not found.records.has_results:
         if everywhere:
             found.records.warnings.append(
-                f"{lines[0].where}: this case has BGRAV, and line loads equal to the weight of every beam; both are applied"
+                f"{lines[0].where}: BGRAV, and line loads equal to each beam's weight, are both applied"
             )
         return records
     if not everywhere and (repeats or (heavy and heavy.keys() <= {one[4] for one in lines})):

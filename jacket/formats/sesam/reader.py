@@ -24,13 +24,14 @@ def read_sesam(files: Sequence[TextFile], builder: ModelBuilder, settings: Seque
     found = read_structure(records, scale_of(records, stated[0] if stated else None))
     codes, masses = boundary_codes(found), read_masses(found)
     supports, loads = read_supports(found, codes), read_loads(found, codes, masses)
-    read_links(found)
+    links = read_links(found, codes)
     for one in settings:
         amend(one, found.members, found.materials, found.sets)
 
     name = records["GNODE"][0].file.name
     tables = {table: getattr(found, table) for table in ("materials", "sections", "joints", "members")}
-    for table, entries in (tables | {"supports": supports, "masses": masses, "loads": loads}).items():
+    tables |= {"supports": supports, "masses": masses, "links": links, "loads": loads}
+    for table, entries in tables.items():
         for key, entry in entries.items():
             builder.add(table, key, entry, found.origins.get((table, key), name))
     builder.origins.setdefault((), name)

@@ -101,7 +101,7 @@ class Records:
 
     def names(self, kind: str, numbers: Sequence[int]) -> dict[int, str]:
         """What the TD records call each number, or else the number. No two are alike."""
-        given = self.numbered(kind)
+        given = self.numbered(kind, 1)
         names = {number: (given[number].text if number in given else "") or str(number) for number in numbers}
         while len(set(names.values())) < len(names):
             counts = Counter(names.values())

@@ -92,10 +92,10 @@ class SectionReader:
     def _shaped(self, outline: Section, given: Stiffness, record: Record, only_trusses: bool) -> Section:
         own, section = properties(outline), outline
         if not all(math.isclose(getattr(own, k), getattr(given, k), rel_tol=SAME) for k in ("area", "iy", "iz", "j")):
-            section = replace(outline, stiffness=given)  # type: ignore[call-arg]
+            section = replace(outline, stiffness=given)  # type: ignore[arg-type]
         if only_trusses or not self.shear_strain:
             return section
-        y, z = (record[i] * self.length**2 or 1e9 * given.area for i in (10, 11))  # zero means no shear strain
+        y, z = (record[i] * self.length**2 or math.inf for i in (10, 11))  # zero means no shear strain
         if _misfit(section, y, z) > SAME:
             section = with_shear_areas(section, y, z)
         if _misfit(section, y, z) > 0.02:
@@ -120,4 +120,4 @@ class SectionReader:
 
 def _misfit(section: Section, y: float, z: float) -> float:
     own = properties(section)
-    return max(abs(own.shear_area_y / y - 1), abs(own.shear_area_z / z - 1))
+    return max(0.0 if a == b else abs(a / b - 1) for a, b in ((own.shear_area_y, y), (own.shear_area_z, z)))

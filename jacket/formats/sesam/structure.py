@@ -69,9 +69,9 @@ class Structure:
 
 def read_structure(records: Records, scale: Scale) -> Structure:
     found = Structure(records, scale)
-    for kind in ("GNODE", "GELMNT1"):
-        if len(records[kind]) > MOST_PARTS:
-            raise records[kind][MOST_PARTS].error(f"more than the limit of {MOST_PARTS:,}")
+    for name in ("GNODE", "GELMNT1"):
+        if len(records[name]) > MOST_PARTS:
+            raise records[name][MOST_PARTS].error(f"more than the limit of {MOST_PARTS:,}")
     for external, node in sorted(records.numbered("GNODE").items()):
         place = records.find("GCOORD", node.whole(1), node)
         found.node_names[node.whole(1)], found.joints[str(external)] = str(external), found.point(place)
@@ -94,7 +94,9 @@ def _check_numbering(found: Structure) -> None:
             raise record.error(f"refers to internal element {number}, which has no GELMNT1")
     if not found.elements:
         others = "".join(f"\n  {cause}" for cause in list(records.unapplied)[:5])
-        raise InputError(f"has no two-node beams, and only beam models are read{others}", where=records["GNODE"][0].file.name)
+        raise InputError(
+            f"has no two-node beams, and only beam models are read{others}", where=records["GNODE"][0].file.name
+        )
     on_beams = {joint for one in found.elements.values() if not one.is_truss for joint in one.joints}
     for node in nodes.values():
         usual = [(0, 0), (6, 0), (6, 123456)] + [(3, 123)] * (str(node.whole(0)) not in on_beams)
@@ -205,14 +207,18 @@ def _orient(found: Structure, elements: list[Element]) -> list[float]:
     length = np.linalg.norm(span, axis=1)
     if length.min() <= SHORTEST:
         short = elements[int(length.argmin())]
-        raise short.record.error(f"element {short.name} has no length: its ends at {' and '.join(short.joints)} coincide")
+        raise short.record.error(
+            f"element {short.name} has no length: its ends at {' and '.join(short.joints)} coincide"
+        )
     plain = local_axes(span, np.zeros(len(span)))
     given = np.array([one.towards_z or NO_OFFSET for one in elements])
     z = np.where(np.array([one.towards_z is None or one.is_truss for one in elements])[:, None], plain[:, 2], given)
     on_y, on_z = np.einsum("mij,mj->im", plain[:, 1:], z)
     if (along := np.hypot(on_y, on_z) <= 1e-6 * np.linalg.norm(z, axis=1)).any():
         odd = elements[int(along.argmax())]
-        raise odd.references.error(f"the GUNIVEC of element {odd.name} is zero or lies along it, so it gives no local z")
+        raise odd.references.error(
+            f"the GUNIVEC of element {odd.name} is zero or lies along it, so it gives no local z"
+        )
     roll = np.degrees(np.arctan2(-on_y, on_z)).round(6) + 0.0
     for element, size, axes in zip(elements, length.tolist(), local_axes(span, roll), strict=True):
         element.length, element.axes = size, axes

@@ -8,13 +8,14 @@ import numpy as np
 from jacket.arrays import Floats
 from jacket.formats.sesam.records import Record
 from jacket.formats.sesam.structure import GROUND_SPRING, MASS, Structure
+from jacket.frame.links import rigid_arm
 from jacket.model.supports import PointMass, Support
 
 FREE, FIXED, PRESCRIBED, DEPENDENT, SUPER = range(5)  # the codes of BNBCD
 
 
 def boundary_codes(found: Structure) -> dict[str, list[float]]:
-    codes = {}
+    codes, dependent = {}, {one[0] for one in found.records["BLDEP"]}
     for record in found.records.numbered("BNBCD").values():
         codes[joint := found.joint(record, 0)] = record.by_freedom(1)
         found.origins["supports", joint] = record.where
@@ -22,7 +23,7 @@ def boundary_codes(found: Structure) -> dict[str, list[float]]:
             raise record.error("each code must be 0, 1, 2, 3 or 4")
         if SUPER in codes[joint]:
             found.records.refuse(record, "a freedom kept for a superelement (code 4); it is left free")
-        if DEPENDENT in codes[joint] and record.whole(0) not in {one[0] for one in found.records["BLDEP"]}:
+        if DEPENDENT in codes[joint] and record.whole(0) not in dependent:
             found.records.refuse(record, "a dependent freedom (code 3) with no BLDEP; it is left free")
     return codes
 
@@ -65,7 +66,9 @@ def _sprung(found: Structure, held: str, matrix: Floats, record: Record) -> Supp
     axes = np.linalg.eigh(along + about / np.pi)[1].T  # the axes of a blend are those of both, if they share any
     turn = np.kron(np.eye(2), axes)
     if _is_diagonal(turned := turn @ matrix @ turn.T):
-        rates = np.where(np.abs(turned.diagonal()) < 1e-8 * np.abs(matrix).max(), np.abs(turned.diagonal()), turned.diagonal())
+        rates = np.where(
+            np.abs(turned.diagonal()) < 1e-8 * np.abs(matrix).max(), np.abs(turned.diagonal()), turned.diagonal()
+        )
         return Support(held, tuple(rates.tolist()), (tuple(axes[0].tolist()), tuple(axes[2].tolist())))
     found.records.refuse(record, "a spring that couples its directions; only the diagonal is kept")
     return Support(held, tuple(matrix.diagonal().tolist()))
@@ -113,14 +116,34 @@ def read_masses(found: Structure) -> dict[str, PointMass]:
             found.records.refuse(record, "a mass matrix that couples its directions; only the diagonal is kept")
         totals[joint] += values
         found.origins["masses", joint] = record.where
-    return {joint: _point_mass(joint, *total[2:].tolist()) for joint, total in totals.items() if total.any()}
+    return {
+        joint: PointMass(joint, float(total[2]), inertia=tuple(total[3:].tolist()) if total[3:].any() else ())
+        for joint, total in totals.items()
+        if total.any()
+    }
 
 
-def _point_mass(joint: str, mass: float, *inertia: float) -> PointMass:
-    x, y, z = (float(np.sqrt(one / (mass or 1e-9))) for one in inertia)
-    return PointMass(joint, mass or 1e-9, radii=(x, y, z))
-
-
-def read_links(found: Structure) -> None:
+def read_links(found: Structure, codes: dict[str, list[float]]) -> dict[str, tuple[str, ...]]:
+    """A node that follows one other in all six freedoms, as on a rigid arm."""
+    terms: dict[str, dict[str, Floats]] = {}
+    blame = {}
     for record in found.records["BLDEP"]:
-        found.records.refuse(record, "linked freedoms; the link is left out")
+        follower, leader = found.joint(record, 0), found.joint(record, 1)
+        matrix, blame[follower] = terms.setdefault(follower, {}).setdefault(leader, np.zeros((6, 6))), record
+        record.take(4, max(4 * record.whole(3) - 1, 0))
+        for at in range(4, 4 + 4 * record.whole(3), 4):
+            if not {record[at], record[at + 1]} <= {1, 2, 3, 4, 5, 6}:
+                raise record.error("a freedom is numbered from 1 to 6")
+            matrix[record.whole(at) - 1, record.whole(at + 1) - 1] += record[at + 2]
+    links: dict[str, list[str]] = {}
+    for follower, leaders in terms.items():
+        (leader, matrix), *others = leaders.items()
+        matrix[:3, 3:] *= found.scale.length
+        places = np.array([found.joints[follower], found.joints[leader]])
+        rigid = np.allclose(matrix, rigid_arm(places[0] - places[1]), rtol=1e-5, atol=1e-6 * (1 + np.abs(places).max()))
+        if rigid and not others and follower != leader and set(codes.get(follower, [DEPENDENT])) == {DEPENDENT}:
+            links.setdefault(leader, []).append(follower)
+            found.origins.setdefault(("links", leader), blame[follower].where)
+        else:
+            found.records.refuse(blame[follower], "a dependence that is not a plain rigid link; it is left out")
+    return {leader: tuple(followers) for leader, followers in links.items()}
