@@ -5,7 +5,7 @@ from collections.abc import Mapping
 import numpy as np
 
 from jacket.arrays import Floats, Real
-from jacket.codes.quantities import Calculation, Step
+from jacket.codes.quantities import Calculation, Column, Step
 
 MPA = 1e6
 FLOOR = 1e-3  # the least that a reduction factor may become, so that nothing divides by zero or changes sign
@@ -32,13 +32,31 @@ def slenderness(length: Floats, radius: Floats) -> Floats:
     return np.maximum(length / radius, 1e-3)
 
 
-def amplify(fb: Floats, fa: Floats, euler: Floats, cm: Floats) -> tuple[Floats, Floats]:
+def amplify(fb: Floats, fa: Floats, euler: Floats, cm: Floats, held: Floats | None = None) -> tuple[Floats, Floats]:
     """Cm, with rule c in place of nan, and the amplified stress Cm fb / (1 - fa/Fe)."""
     used = fa / euler
     rule_c = np.isnan(cm)
     if np.any(rule_c):
         cm = np.where(rule_c, np.clip(1 - 0.4 * used, 0.6, 0.85), cm)  # 0.6 is its value at the Euler load
-    return cm, cm * fb / np.maximum(1 - used, FLOOR)
+    return cm, cm * fb / np.maximum(1 - used, FLOOR) if held is None else fb * remaining(cm, used, held)
+
+
+def remaining(cm: Real, used: Floats, held: Floats) -> Floats:
+    """The part of Cm/(1 - used) that second-order moments lack, when they already hold 1/(1 - held). Never below 1."""
+    return np.maximum(cm * np.maximum(1 - held, FLOOR) / np.maximum(1 - used, FLOOR), 1.0)
+
+
+def remaining_formula(axis: str, used: str, scale: str = "") -> str:
+    return f"max(1, Cm{axis} max(1 - u0{axis}{scale}, {FLOOR})/max(1 - {used}, {FLOOR}))"
+
+
+def amplified_formula(column: Column, bending: str, used: str) -> str:
+    """Of a tube's amplified bending stress. `bending` and `used` have {} in place of the axis."""
+    if column.held_y is None:
+        terms = [f"Cm{axis} {bending.format(axis)}/(1 - {used.format(axis)})" for axis in "yz"]
+    else:
+        terms = [f"{bending.format(axis)} {remaining_formula(axis, used.format(axis))}" for axis in "yz"]
+    return "√(({})² + ({})²)".format(*terms)
 
 
 def resultant(y: Floats, z: Floats) -> Floats:

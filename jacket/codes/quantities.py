@@ -42,6 +42,9 @@ class Column(NamedTuple):
     length_z: Floats
     cm_y: Floats
     cm_z: Floats
+    # After a second-order analysis: the compression for which it has amplified the moments, over the Euler load.
+    held_y: Floats | None = None
+    held_z: Floats | None = None
 
 
 class TubeSection(NamedTuple):

@@ -1,6 +1,6 @@
 """The assembled frame: from loads on nodes and members to movements, end forces and reactions."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 import numpy as np
@@ -8,7 +8,7 @@ from scipy import sparse
 
 from jacket.arrays import Bools, Floats, Ints
 from jacket.frame.links import block_matrix, rigid_arm
-from jacket.frame.solver import Factor, Mechanism, factorise
+from jacket.frame.solver import Factor, Mechanism, factorise, redundant
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,7 +23,8 @@ class Frame:
     free: Ints
     supported: Ints  # held or sprung
     factor: Factor
-    geometric: sparse.csr_array | None = None  # P-delta: node movements to the loads that they take away
+    geometric: sparse.csr_array | None = None  # P-delta of rigid arms: node movements to the loads that they take away
+    idle: Ints = field(default_factory=lambda: np.zeros(0, dtype=int))  # turns that nothing resists, and so are held
 
 
 class Solution(NamedTuple):
@@ -60,31 +61,55 @@ def assemble(
     stiffness = sparse.csr_array(gather.T @ diagonal(member_stiffness) @ gather + links.T @ plates @ links)
     exists = abs(links).sum(axis=0) > 0
     free = np.flatnonzero(exists & ~held.ravel())
+    idle = free[:0]
     try:
-        factor = _factorise(stiffness, springs, free)
+        try:
+            factor = _factorise(stiffness, springs, free)
+        except Mechanism:
+            if not len(idle := _idle_turns(stiffness, springs, free)):
+                raise
+            factor = _factorise(stiffness, springs, free := np.setdiff1d(free, idle))
     except Mechanism as mechanism:
         raise Mechanism((links[:, free] @ mechanism.shape).reshape(-1, 6)) from None
     supported = np.flatnonzero(held.ravel() | (springs.diagonal() > 0))
-    return Frame(links, gather, diagonal(member_stiffness[:, :6]) @ gather, stiffness, springs, free, supported, factor)
+    start_stiffness = diagonal(member_stiffness[:, :6]) @ gather
+    return Frame(links, gather, start_stiffness, stiffness, springs, free, supported, factor, idle=idle)
+
+
+def _typical(stiffness: sparse.csr_array, springs: sparse.csr_array) -> Floats:
+    return stiffness.diagonal().reshape(-1, 3).mean(axis=1).repeat(3) + springs.diagonal()
 
 
 def _factorise(stiffness: sparse.csr_array, springs: sparse.csr_array, free: Ints, may_buckle: bool = False) -> Factor:
-    typical = stiffness.diagonal().reshape(-1, 3).mean(axis=1).repeat(3) + springs.diagonal()
-    return factorise(sparse.csr_array(stiffness + springs)[free][:, free], typical[free], may_buckle)
+    matrix = sparse.csr_array(stiffness + springs)[free][:, free]
+    return factorise(matrix, np.abs(_typical(stiffness, springs))[free], may_buckle)
 
 
-def with_p_delta(frame: Frame, ends: sparse.csr_array, tension_per_length: Floats) -> Frame:
-    """The frame with each member's string stiffness N/L across its chord. Raises Mechanism if it buckles."""
-    string = np.kron([[1, -1], [-1, 1]], np.diag([0.0, 1, 1, 0, 0, 0]))
-    geometric = sparse.csr_array(ends.T @ diagonal(tension_per_length[:, None, None] * string) @ ends)
-    stiffness = sparse.csr_array(frame.stiffness + frame.links.T @ geometric @ frame.links)
-    return replace(
-        frame, stiffness=stiffness, factor=_factorise(stiffness, frame.springs, frame.free, True), geometric=geometric
-    )
+def _idle_turns(stiffness: sparse.csr_array, springs: sparse.csr_array, free: Ints) -> Ints:
+    """The turns to hold where joints can spin with none of them travelling: alone or together, about any axis."""
+    if not len(turns := free[free % 6 >= 3]):
+        return turns
+    return turns[redundant(sparse.csr_array(stiffness + springs)[turns][:, turns], _typical(stiffness, springs)[turns])]
+
+
+def with_p_delta(frame: Frame, members: Floats, arms: sparse.csr_array) -> Frame:
+    """With the geometric stiffness of members (members, 12, 12) and on nodes. Raises Mechanism if it buckles."""
+    added = frame.gather.T @ diagonal(members) @ frame.gather + frame.links.T @ arms @ frame.links
+    return replace(restrained(frame, added, frame.springs, frame.free), geometric=arms)
+
+
+def restrained(frame: Frame, added: sparse.csr_array, springs: sparse.csr_array, free: Ints) -> Frame:
+    """Factorised again, with more or less stiffness and on other supports. Raises Mechanism if it is unstable."""
+    stiffness = sparse.csr_array(frame.stiffness + added)
+    factor = _factorise(stiffness, springs, free, True)
+    return replace(frame, stiffness=stiffness, springs=springs, free=free, factor=factor)
 
 
 def solve(frame: Frame, fixed_end: Floats, nodal: Floats | None = None, imposed: Floats | None = None) -> Solution:
-    """Fixed-end forces are (12 members, cases). Nodal loads and movements of the ground are (6 nodes, cases)."""
+    """Fixed-end forces are (12 members, cases). Nodal loads and movements of the ground are (6 nodes, cases).
+
+    Raises Mechanism if a load drives an idle turn.
+    """
     cases = fixed_end.shape[1]
     loads = -(frame.gather.T @ fixed_end)
     if nodal is not None:
@@ -92,10 +117,21 @@ def solve(frame: Frame, fixed_end: Floats, nodal: Floats | None = None, imposed:
     unknowns = np.zeros_like(loads) if imposed is None else imposed.copy()  # springs start unstretched
     unbalanced = loads if imposed is None else loads - frame.stiffness @ imposed
     unknowns[frame.free] += frame.factor.solve(unbalanced[frame.free])
+    if len(frame.idle):
+        _require_undriven(frame, unknowns, loads)
     start_forces = (frame.start_stiffness @ unknowns).reshape(-1, 6, cases)
     start_forces += fixed_end.reshape(-1, 12, cases)[:, :6]
     reactions = frame.stiffness[frame.supported] @ unknowns - loads[frame.supported]
     return Solution((frame.links @ unknowns).reshape(-1, 6, cases), start_forces, reactions)
+
+
+def _require_undriven(frame: Frame, unknowns: Floats, loads: Floats) -> None:
+    rows = frame.stiffness[frame.idle]
+    rounding = 1e-7 * (np.abs(loads).max(axis=0) + (abs(frame.stiffness) @ np.abs(unknowns)).max(axis=0) / 1e3)
+    if (driven := (np.abs(rows @ unknowns - loads[frame.idle]) > rounding).any(axis=1)).any():
+        shape = np.zeros(len(loads))
+        shape[frame.idle[driven]] = 1.0
+        raise Mechanism(shape.reshape(-1, 6))
 
 
 def condense(frame: Frame, held: Ints) -> Floats:

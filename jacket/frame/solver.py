@@ -10,7 +10,7 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.linalg import SuperLU, splu
 
-from jacket.arrays import Floats
+from jacket.arrays import Bools, Floats
 
 MANY, SAFELY_POSITIVE = 8, 1e-12  # the loads at once, and the least scaled stiffness, for which Cholesky is used
 LARGE = 20_000  # unknowns from which, once made, it pays even for one load at a time
@@ -57,6 +57,15 @@ def factorise(stiffness: sparse.csr_array, typical: Floats, may_buckle: bool = F
         return scale * (in_bulk() if pays else solve)(scale * loads)
 
     return Factor(movements, softest)
+
+
+def redundant(stiffness: sparse.csr_array, typical: Floats) -> Bools:
+    """One unknown for each way in which a matrix is loose, so that it is firm once they are held: its zero pivots."""
+    scale = np.where(typical > 0, typical, 1.0)[:, None] ** -0.5
+    K = stiffness.multiply(scale).multiply(scale.T)
+    # A shift keeps the pivots off zero. Those that are nothing but the shift grow with it.
+    small, large = (_symmetric_lu(sparse.csc_array(K + e * sparse.eye_array(len(typical)))) for e in (1e-14, 1e-13))
+    return np.abs(large.U.diagonal()[large.perm_c]) > 3 * np.abs(small.U.diagonal()[small.perm_c])
 
 
 def _cholesky(K: sparse.csc_array) -> Callable[[Floats], Floats]:

@@ -110,6 +110,18 @@ def strain_terms(elements: Elements, member: Ints, start: Floats, end: Floats, s
     return terms.ravel()
 
 
+def free_strains(stations: Stations, member: Ints, start: Floats, end: Floats, strain: Floats) -> sparse.csc_array:
+    """The mean of free strains (lengths, 6) over the interval after each station, as one column (6 stations)."""
+    count, x = len(stations.member), stations.position
+    if not len(member):
+        return sparse.csc_array((6 * count, 1))
+    row, station = pairs(member, stations.member)
+    a, b = x[station], x[np.minimum(station + 1, count - 1)]
+    share = np.maximum(np.minimum(b, end[row]) - np.maximum(a, start[row]), 0.0) / np.where(b > a, b - a, 1.0)
+    rows = (station[:, None] + count * np.arange(6)).ravel()
+    return sparse.csc_array(((share[:, None] * strain[row]).ravel(), (rows, 0 * rows)), shape=(6 * count, 1))
+
+
 def _terms(
     elements: Elements, member: Ints, position: Floats, weight: Floats, directions: Sequence[int]
 ) -> sparse.coo_array:

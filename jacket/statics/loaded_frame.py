@@ -10,6 +10,7 @@ from threadpoolctl import threadpool_limits
 
 from jacket.arrays import Floats, Real
 from jacket.errors import InputError, located, within
+from jacket.frame.beams import N
 from jacket.geometry.layout import Layout, lay_out
 from jacket.loads.applied import applied_loads
 from jacket.loads.exposure import Exposure, expose
@@ -27,7 +28,7 @@ from jacket.soil.piles import State
 from jacket.statics.critical_heading import kept_position
 from jacket.statics.equilibrium import in_equilibrium
 from jacket.statics.gaps import Gaps, find_gaps
-from jacket.statics.p_delta import softened
+from jacket.statics.p_delta import intervals_to_bow, softened
 from jacket.statics.response import (
     Loading,
     Responder,
@@ -44,6 +45,7 @@ from jacket.statics.stations import cut_members, intervals_for
 from jacket.statics.structure import Structure, build_structure
 
 SEAS_KEPT = 8  # frozen seas whose loads are kept; the sweep takes together the cases that share one
+MOST_ROUNDS, SETTLED = 30, 1e-4  # of P-delta; the change in axial force, as a share of the greatest, at which it ends
 
 
 @dataclass(frozen=True)
@@ -56,6 +58,7 @@ class Case:
     still_water: float  # to which its weights float: that of its first sea, tide and surge included
     headings: tuple[float, ...]  # of the swept seas
     phases: tuple[float, ...]
+    posed: bool = False  # its one sea was frozen, and now stands wherever it is asked to
 
 
 @dataclass(frozen=True, eq=False)
@@ -94,6 +97,8 @@ def apply_loads(model: Model, structure: Structure) -> LoadedFrame:
         with within("loads", name):
             applied[name] = applied_loads(layout, case)
     intervals = intervals_for(layout, [sea.wave.period for sea in model.seas.values() if sea.wave])
+    if model.options.p_delta:
+        intervals = np.maximum(intervals, intervals_to_bow(structure.elements.beams))
     responder = make_responder(structure, cut_members(layout, intervals * layout.structural, applied.values()))
     loads_of = lru_cache(maxsize=4)(lambda sea: sea_loads(layout, model.seas[sea]))
 
@@ -160,8 +165,8 @@ def _take_apart(model: Model, factors: CaseFactors) -> Case:
     level = model.site.still_water if model.site else 0.0
     if factors.seas and model.site:
         level = still_water(model.site, model.seas[next(iter(factors.seas))])
-    grid = [grid(model.seas[next(iter(swept))]) if swept else () for grid in (headings_of, phases_of)]
-    return Case(factors.loads, frozen, swept, level, *grid)
+    headings, phases = [grid(model.seas[next(iter(swept))]) if swept else () for grid in (headings_of, phases_of)]
+    return Case(factors.loads, frozen, swept, level, headings, phases)
 
 
 def set_moving(case: Case) -> Case:
@@ -170,7 +175,7 @@ def set_moving(case: Case) -> Case:
         return case
     if len(case.frozen) > 1:
         raise InputError("this case holds several seas, each at its own position, so it takes no heading or phase")
-    return replace(case, frozen={}, seas=case.frozen)
+    return replace(case, frozen={}, seas=case.frozen, posed=True)
 
 
 def places(loaded: LoadedFrame, case: Case) -> tuple[Floats, Floats]:
@@ -182,22 +187,33 @@ def places(loaded: LoadedFrame, case: Case) -> tuple[Floats, Floats]:
 
 
 def for_case(loaded: LoadedFrame, case: Case) -> LoadedFrame:
-    """With P-delta, the frame softened by the axial forces of the case's static loads."""
+    """With P-delta, the frame softened by the axial forces of all in the case that does not move."""
     if loaded.soften:
         return replace(loaded, responder=loaded.soften(loaded.responder))
-    if not (loaded.model.options.p_delta and case.loads):
+    if not (loaded.model.options.p_delta and (case.loads or case.frozen)):
         return loaded
-    linear, standing = loaded, replace(case, frozen={})
-    for _ in range(2):  # sway moves some axial force from leg to leg
-        loaded = replace(linear, responder=softened(linear.responder, _standing_forces(loaded, standing)))
-    return loaded
+    return _under_own_forces(loaded, lambda on: _standing_forces(on, case))
+
+
+def _under_own_forces(linear: LoadedFrame, forces_on: Callable[[LoadedFrame], Floats]) -> LoadedFrame:
+    """Sway moves some axial force from leg to leg, so the frame is softened again until that settles."""
+    forces, tried = forces_on(linear), []
+    for _ in range(MOST_ROUNDS):
+        loaded = replace(linear, responder=softened(linear.responder, forces))
+        tried.append(forces[N])
+        forces = forces_on(loaded)
+        # A frame that can lean either way within its slack may do so in turn; each way is an answer.
+        change = min(np.abs(forces[N] - before).max(initial=0.0) for before in tried[0 if linear.gaps else -1 :])
+        if change <= SETTLED * np.abs(forces[:3]).max(initial=0.0) + 1e-6:
+            return loaded
+    raise InputError("with P-delta the axial forces do not settle: the frame all but buckles under these loads")
 
 
 def _standing_forces(loaded: LoadedFrame, case: Case) -> Floats:
-    """The section forces from all that does not move. A slack member must not soften the frame."""
+    """The section forces (6, stations) from all that does not move, once gaps have opened and piles have moved."""
     if not (static := static_part(loaded, case)):
         raise InputError("these cases hold no static load, only seas that are swept")
-    return (settled(loaded, static[0][1])[0] if loaded.gaps else static[0][1]).forces
+    return settled(loaded, static[0][1])[0].forces[:, :, 0]
 
 
 def settled(loaded: LoadedFrame, held: Response) -> tuple[Response, State | None]:
@@ -232,9 +248,18 @@ def response_at(loaded: LoadedFrame, case: Case, heading: float, phase: Real) ->
 
 def state_at(loaded: LoadedFrame, case: Case, heading: float, phase: Real) -> tuple[Response, State | None]:
     """The frame's response and the state of its piles, at one phase or several."""
-    loaded, phases = for_case(loaded, case), np.atleast_1d(phase)
-    waves = [(f, sea_responder(loaded.responder, loaded.passage(sea, heading))(phases)) for sea, f in case.seas.items()]
-    return settled(loaded, add_responses(waves + static_part(loaded, case)))
+    phases = np.atleast_1d(phase)
+    if case.posed and len(phases) == 1 and loaded.model.options.p_delta and not loaded.soften:
+        on = _under_own_forces(loaded, lambda on: state_on(on, case, heading, phases)[0].forces[:, :, 0])
+    else:
+        on = for_case(loaded, case)
+    return state_on(on, case, heading, phases)
+
+
+def state_on(on: LoadedFrame, case: Case, heading: float, phases: Floats) -> tuple[Response, State | None]:
+    """The same on a frame that is already softened for the case."""
+    waves = [(f, sea_responder(on.responder, on.passage(sea, heading))(phases)) for sea, f in case.seas.items()]
+    return settled(on, add_responses(waves + static_part(on, case)))
 
 
 @contextmanager

@@ -1,28 +1,101 @@
-"""P-delta: axial forces acting through the sway of each member's ends."""
+"""P-delta: the frame under axial forces that act through the sway and the bowing of its members."""
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy import sparse
 
-from jacket.arrays import Floats
-from jacket.errors import InputError
-from jacket.frame.assembly import with_p_delta
-from jacket.frame.beams import N
+from jacket.arrays import Floats, Ints
+from jacket.errors import InputError, listed
+from jacket.frame.assembly import Frame, diagonal, with_p_delta
+from jacket.frame.beams import Beams, N
+from jacket.frame.bowing import arm_stiffness, bowing_stiffness, end_stiffness
+from jacket.frame.buckling import Mode, buckling_mode
 from jacket.frame.solver import Mechanism
 from jacket.frame.spans import Stations
-from jacket.statics.response import Responder
+from jacket.statics.response import Responder, Softening
+
+YIELD_STRAIN, MOST_INTERVALS = 0.002, 48
+
+
+@dataclass(frozen=True)
+class Buckling:
+    """The lowest factor on a case's axial forces at which the elastic frame buckles, and what then moves most."""
+
+    factor: float
+    member: str | None  # if one bows more than any joint moves
+    joints: tuple[str, ...]  # otherwise those that move most
+    heading: float | None = None
+    phase: float | None = None
+
+    @property
+    def place(self) -> str:
+        if self.member is not None:
+            return f"member {self.member}"
+        return f"joint{'s' * (len(self.joints) > 1)} {listed(self.joints)}"
+
+
+def refusal(found: Buckling | None, where: str = "") -> InputError:
+    told = f": its buckling factor is {found.factor:.3f}, and the mode moves {found.place} most" if found else ""
+    return InputError(f"with P-delta the frame buckles under these loads{where}{told}")
+
+
+def intervals_to_bow(beams: Beams) -> Ints:
+    """Enough that h √(N/EI) is under 1.5 when a member is pulled to its yield strain: more than usual for rods."""
+    per_radius = np.zeros(len(beams.length))
+    np.maximum.at(per_radius, beams.part_member, np.sqrt(beams.compliance[:, 4:].max(axis=1) / beams.compliance[:, N]))
+    return np.minimum(2 * np.ceil(beams.length * per_radius * YIELD_STRAIN**0.5 / 3), MOST_INTERVALS).astype(int)
 
 
 def softened(responder: Responder, forces: Floats) -> Responder:
-    """On a frame that is factorised again, with the mean axial force of each member in `forces`."""
-    structure, length = responder.structure, responder.structure.layout.length
-    tension = mean_along(responder.cuts.stations, length) @ forces[N, :, 0]
+    """On a frame that is factorised again under section forces (6, stations). `responder` is of first order."""
+    structure, tension, bows = responder.structure, axial_forces(responder, forces), responder.bows()
     try:
-        frame = with_p_delta(structure.frame, structure.ends, tension / length)
+        stiffnesses = [bowing_stiffness(some, tension) for some in bows]
+        added = end_stiffness(bows, stiffnesses, len(structure.layout.length))
+        frame = with_p_delta(structure.frame, added, _on_arms(responder, forces))
     except Mechanism:
-        raise InputError("with P-delta the frame buckles under these static loads") from None
-    return replace(responder, structure=replace(structure, frame=frame))
+        raise refusal(buckling(responder, forces)) from None
+    return replace(responder, structure=replace(structure, frame=frame), softening=Softening(forces, stiffnesses))
+
+
+def axial_forces(responder: Responder, forces: Floats) -> Floats:
+    """At the stations. A member that goes slack cannot buckle, though its weight may squeeze a part of it."""
+    slackens = np.array([one.carries in ("tension", "none") for one in responder.structure.layout.members], dtype=bool)
+    stations = responder.cuts.stations
+    if not slackens.any():
+        return forces[N]
+    mean = mean_along(stations, responder.structure.layout.length) @ forces[N]
+    return np.where(slackens[stations.member], np.maximum(mean, 0.0)[stations.member], forces[N])
+
+
+def _on_arms(responder: Responder, forces: Floats) -> sparse.csr_array:
+    """The geometric stiffness, on the nodes, of the rigid offsets at the members' ends."""
+    structure, cuts = responder.structure, responder.cuts
+    layout, nodes, member = structure.layout, structure.nodes, cuts.stations.member[cuts.first]
+    last = np.flatnonzero(np.diff(cuts.stations.member, append=-1))
+    local = np.stack([forces[:3, cuts.first].T, -forces[:3, last].T], axis=1) * [1, -1, -1]
+    arms = (layout.tips - nodes.xyz[nodes.ends])[member]
+    blocks = np.zeros((len(nodes.xyz), 6, 6))
+    np.add.at(blocks[:, 3:, 3:], nodes.ends[member], arm_stiffness(arms, local @ layout.axes[member]))
+    return diagonal(blocks)
+
+
+def mode_of(responder: Responder, forces: Floats, frame: Frame | None = None) -> Mode | None:
+    """Of the first-order `responder`, or of its `frame` on other supports. None if nothing is compressed."""
+    tension = axial_forces(responder, forces)
+    return buckling_mode(frame or responder.structure.frame, responder.bows(), tension, _on_arms(responder, forces))
+
+
+def buckling(responder: Responder, forces: Floats, frame: Frame | None = None) -> Buckling | None:
+    layout, mode = responder.structure.layout, mode_of(responder, forces, frame)
+    if mode is None:
+        return None
+    travel = np.linalg.norm(mode.movements[: len(layout.xyz), :3], axis=1) * responder.structure.nodes.structural
+    if mode.bow.max(initial=0.0) > travel.max():
+        return Buckling(mode.factor, layout.member_names[int(mode.bow.argmax())], ())
+    most = np.argsort(-np.round(travel / max(travel.max(), 1e-300), 3), kind="stable")[:4]
+    return Buckling(mode.factor, None, tuple(layout.joint_names[i] for i in most if travel[i] >= 0.9 * travel.max()))
 
 
 def mean_along(stations: Stations, length: Floats) -> sparse.csr_array:

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -11,11 +11,13 @@ from scipy import sparse
 from jacket.arrays import Floats
 from jacket.errors import InputError
 from jacket.frame.assembly import Solution, diagonal, solve
-from jacket.frame.spans import point_matrices, start_matrix, strain_terms, strip_effects, strip_matrices
+from jacket.frame.bowing import Bows, bows_of, span_slopes
+from jacket.frame.solver import Mechanism
+from jacket.frame.spans import free_strains, point_matrices, start_matrix, strain_terms, strip_effects, strip_matrices
 from jacket.loads.loadset import JointLoads, LoadSet, resultant, totals
 from jacket.loads.waves import Immersion, Passage, strip_loads
 from jacket.statics.stations import Cuts
-from jacket.statics.structure import Structure
+from jacket.statics.structure import Structure, name_mechanism
 
 
 class Response(NamedTuple):
@@ -35,6 +37,7 @@ class Loading(NamedTuple):
     fixed_end: sparse.csc_array
     section: sparse.csc_array  # the span loads' share of the section forces
     applied: sparse.csc_array
+    strain: sparse.csc_array  # free strains and curvatures, over the interval after each station
 
 
 class WetSpans(NamedTuple):
@@ -56,6 +59,13 @@ class Amplifier:
         return list(zip(self.factors(passage, np.array([phase]))[:, 0], self.loads, strict=True))
 
 
+class Softening(NamedTuple):
+    """What P-delta has been worked for."""
+
+    forces: Floats  # (6, stations)
+    stiffnesses: list[Floats]  # the `bowing_stiffness` of each of the responder's bows
+
+
 @dataclass(frozen=True, eq=False)
 class Responder:
     """The frame with its stations."""
@@ -64,7 +74,9 @@ class Responder:
     cuts: Cuts
     from_start: sparse.csr_array
     spans_of: Callable[[Immersion], WetSpans]
+    bows: Callable[[], list[Bows]]
     amplifier: Amplifier | None = None
+    softening: Softening | None = None
 
 
 def make_responder(structure: Structure, cuts: Cuts) -> Responder:
@@ -79,7 +91,7 @@ def make_responder(structure: Structure, cuts: Cuts) -> Responder:
         fixed_end = diagonal(structure.elements.fixity) @ spans.terms.tocsr()
         return WetSpans(fixed_end, sparse.hstack([from_start, spans.section.tocsr()], format="csr"))
 
-    return Responder(structure, cuts, from_start, spans_of)
+    return Responder(structure, cuts, from_start, spans_of, cache(lambda: bows_of(structure.elements, cuts.stations)))
 
 
 def reduce_loads(responder: Responder, loads: LoadSet) -> Loading:
@@ -94,7 +106,8 @@ def reduce_loads(responder: Responder, loads: LoadSet) -> Loading:
     fixed_end = (structure.elements.fixity @ terms.reshape(-1, 12, 1)).ravel()
     nodal, imposed = (_on_nodes(structure, part) for part in (loads.joints, loads.movements))
     applied = totals(structure.layout, loads)
-    return Loading(*map(_column, (nodal, imposed, fixed_end, section, applied)))
+    strain = free_strains(stations, *loads.strains)
+    return Loading(_column(nodal), _column(imposed), _column(fixed_end), _column(section), _column(applied), strain)
 
 
 def _column(values: Floats) -> sparse.csc_array:
@@ -115,10 +128,13 @@ def _on_nodes(structure: Structure, loads: JointLoads) -> Floats:
 
 def static_response(responder: Responder, factored: Sequence[tuple[float, Loading]]) -> Response:
     factors, loadings = zip(*factored, strict=True)
-    nodal, imposed, fixed_end, section, applied = (
+    nodal, imposed, fixed_end, section, applied, strain = (
         sparse.hstack(columns, format="csc") @ np.array(factors)[:, None] for columns in zip(*loadings, strict=True)
     )
-    solution = solve(responder.structure.frame, fixed_end, nodal, imposed if imposed.any() else None)
+    imposed = imposed if imposed.any() else None
+    if responder.softening:
+        return _second_order(responder, fixed_end, section, applied, nodal, imposed, strain if strain.any() else None)
+    solution = _solve(responder.structure, fixed_end, nodal, imposed)
     forces = responder.from_start @ solution.start_forces.reshape(-1, 1) + section
     return _response(responder.structure, solution, forces, applied)
 
@@ -130,9 +146,10 @@ def load_response(responder: Responder, loads: LoadSet) -> Response:
 def imposed_response(responder: Responder, imposed: Floats, fixed_end: Floats | None = None) -> Response:
     """To movements of the supports (6 nodes, positions), and to the fixed-end forces of misfitting members."""
     frame, count = responder.structure.frame, imposed.shape[1]
-    solution = solve(
-        frame, np.zeros((frame.gather.shape[0], count)) if fixed_end is None else fixed_end, imposed=imposed
-    )
+    fixed_end = np.zeros((frame.gather.shape[0], count)) if fixed_end is None else fixed_end
+    if responder.softening:
+        return _second_order(responder, fixed_end, None, np.zeros((6, count)), imposed=imposed)
+    solution = _solve(responder.structure, fixed_end, imposed=imposed)
     forces = responder.from_start @ solution.start_forces.reshape(-1, count)
     return _response(responder.structure, solution, forces, np.zeros((6, count)))
 
@@ -143,7 +160,11 @@ def wave_response(responder: Responder, passage: Passage, phases: Floats) -> Res
 
 def strip_response(responder: Responder, immersion: Immersion, loads: Floats) -> Response:
     spans = responder.spans_of(immersion)
-    solution = solve(responder.structure.frame, spans.fixed_end @ loads)
+    if responder.softening:
+        no_start = np.zeros((responder.from_start.shape[1], loads.shape[1]))
+        section = spans.section @ np.concatenate([no_start, loads])
+        return _second_order(responder, spans.fixed_end @ loads, section, immersion.to_totals @ loads)
+    solution = _solve(responder.structure, spans.fixed_end @ loads)
     forces = spans.section @ np.concatenate([solution.start_forces.reshape(-1, loads.shape[1]), loads])
     return _response(responder.structure, solution, forces, immersion.to_totals @ loads)
 
@@ -159,15 +180,63 @@ def _by_mode(responder: Responder, amplifier: Amplifier) -> Response:
     return Response(*(np.concatenate(fields, axis=-1) for fields in zip(*each, strict=True)))
 
 
+def _solve(
+    structure: Structure, fixed_end: Floats, nodal: Floats | None = None, imposed: Floats | None = None
+) -> Solution:
+    try:
+        return solve(structure.frame, fixed_end, nodal, imposed)
+    except Mechanism as driven:
+        raise name_mechanism(structure.layout, driven.shape[: len(structure.layout.xyz)]) from None
+
+
+def _second_order(
+    responder: Responder,
+    fixed_end: Floats,
+    section: Floats | None,
+    applied: Floats,
+    nodal: Floats | None = None,
+    imposed: Floats | None = None,
+    strain: Floats | None = None,
+) -> Response:
+    """The response with P-delta, from the first-order terms of the loads. The symbols are those of `bowing`."""
+    structure, count = responder.structure, fixed_end.shape[1]
+    assert responder.softening is not None
+    assert structure.frame.geometric is not None
+
+    def at_stations(end_forces: Floats) -> Floats:
+        return responder.from_start @ end_forces.reshape(len(structure.layout.length), -1, count)[:, :6].reshape(
+            -1, count
+        )
+
+    bowing, added = list(zip(responder.bows(), responder.softening.stiffnesses, strict=True)), np.zeros_like(fixed_end)
+    between_held_ends: list[Floats | float] = [0.0] * len(bowing)
+    if section is not None:
+        held = at_stations(fixed_end) + section
+        for i, (bows, Z) in enumerate(bowing):
+            between_held_ends[i] = g = Z @ span_slopes(bows, held, strain)
+            added[bows.ends] = bows.fixed_end @ g
+    solution = _solve(structure, fixed_end + added, nodal, imposed)
+    forces = at_stations(solution.start_forces - added.reshape(-1, 12, count)[:, :6])
+    if section is not None:
+        forces += section
+
+    movements = solution.movements.reshape(-1, count)
+    ends = structure.ends @ movements
+    for (bows, Z), from_span in zip(bowing, between_held_ends, strict=True):
+        g = Z @ (bows.fixed_end.mT @ ends[bows.ends]) + from_span
+        forces += bows.to_stations @ (bows.section @ g).reshape(-1, count)
+        added[bows.ends] = bows.fixed_end @ g
+    shifted = structure.ends.T @ added + structure.frame.geometric @ movements  # the loads act on the swayed frame
+    applied = applied - resultant(shifted.reshape(-1, 6, count), structure.nodes.xyz, structure.layout.origin)
+    return _response(structure, solution, forces, applied)
+
+
 def _response(structure: Structure, solution: Solution, forces: Floats, applied: Floats) -> Response:
     count, node = forces.shape[1], structure.frame.supported // 6
     place = np.zeros(len(structure.nodes.xyz), dtype=int)
     place[structure.supports] = np.arange(len(structure.supports))
     reactions = np.zeros((len(structure.supports), 6, count))
     reactions[place[node], structure.frame.supported % 6] = solution.reactions
-    if (geometric := structure.frame.geometric) is not None:  # the loads now act on the swayed frame
-        shifted = (geometric @ solution.movements.reshape(-1, count)).reshape(-1, 6, count)
-        applied = applied - resultant(shifted, structure.nodes.xyz, structure.layout.origin)
     movements = solution.movements[: len(structure.layout.xyz)]
     return Response(forces.reshape(6, -1, count), movements, reactions, applied)
 

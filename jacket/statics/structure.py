@@ -52,7 +52,7 @@ def build_structure(layout: Layout, options: Options, pile_heads: Mapping[int, F
             elements.stiffness, ends, _plate_stiffness(layout, len(nodes.xyz)), nodes.links, held, diagonal(springs)
         )
     except Mechanism as mechanism:
-        raise _name_mechanism(layout, mechanism.shape[: len(layout.xyz)] * nodes.structural[:, None]) from None
+        raise name_mechanism(layout, mechanism.shape[: len(layout.xyz)] * nodes.structural[:, None]) from None
     return Structure(layout, nodes, elements, ends, frame, supports)
 
 
@@ -118,7 +118,7 @@ def _name_loose_member(layout: Layout, index: int, released: np.ndarray) -> Inpu
     )
 
 
-def _name_mechanism(layout: Layout, shape: Floats) -> InputError:
+def name_mechanism(layout: Layout, shape: Floats) -> InputError:
     """Name the joint that moves most. Turns are named only if nothing travels, as when a joint spins."""
     names, size = layout.joint_names, np.abs(shape) * np.repeat([1.0, 1e-4 * np.ptp(layout.xyz)], 3)
     joint, direction = np.unravel_index(size.argmax(), size.shape)

@@ -27,6 +27,7 @@ class Block(NamedTuple):
     phases: Floats
     response: Response
     piles: State | None = None
+    softened_by: Floats | None = None  # the section forces (6, stations) for which P-delta was worked
 
 
 class _Failure(NamedTuple):
@@ -46,9 +47,10 @@ def sweep(
     A case with no equilibrium is refused, unless it is `optional`: it is then left out, with its cause in `failures`.
     """
     groups: dict[tuple[str, ...], list[str]] = {}
+    by_case = loaded.model.options.p_delta and not loaded.soften
     for name in names:
         case = loaded.cases[name]
-        own_frame = [name] if loaded.model.options.p_delta and not loaded.soften and case.loads and case.seas else []
+        own_frame = [name] if by_case and case.seas and (case.loads or case.frozen) else []
         groups.setdefault((*case.seas, *own_frame), []).append(name)
 
     if loaded.foundation:  # once, ahead of the workers
@@ -58,7 +60,7 @@ def sweep(
     def failed(cause: str, case: str, heading: float | None) -> _Failure:
         cause += f" in case {case}" + ("" if heading is None else f", heading {heading:g}")
         if case not in optional:
-            raise InputError(cause, *_key(loaded, case)) from None
+            raise InputError(cause, *case_key(loaded, case)) from None
         return _Failure(cause)
 
     def counted(on: LoadedFrame, block: Block, known: Any) -> Any:
@@ -68,13 +70,14 @@ def sweep(
             response, piles = settled(on, block.response)
         except NoEquilibrium as error:
             return failed(error.cause, block.case, block.heading)
-        gathered = gather(block._replace(response=response, piles=piles), known)
+        softened_by = on.responder.softening.forces if on.responder.softening else None
+        gathered = gather(block._replace(response=response, piles=piles, softened_by=softened_by), known)
         if block.first_index % max(1, len(loaded.cases[block.case].phases)) == 0:
             step()
         return gathered
 
     def on_its_frame(name: str) -> LoadedFrame:
-        with within(*_key(loaded, name)):
+        with within(*case_key(loaded, name)):
             return for_case(loaded, loaded.cases[name])
 
     def gather_static(name: str) -> Any:
@@ -89,7 +92,11 @@ def sweep(
 
     gathered: dict[str, Any] = _sweep_static(loaded, groups.pop((), []), gather_static)
     for group in groups.values():
-        on = on_its_frame(group[0])
+        try:
+            on = on_its_frame(group[0])
+        except NoEquilibrium as error:
+            gathered[group[0]] = failed(error.cause, group[0], None)
+            continue
         shares = _sweep_group(on, group, partial(counted, on))
         gathered |= {name: reduce(merged, [share[name] for share in shares]) for name in group}
     if failures is not None:
@@ -97,7 +104,7 @@ def sweep(
     return {name: gathered[name] for name in names if not isinstance(gathered[name], _Failure)}
 
 
-def _key(loaded: LoadedFrame, case: str) -> tuple[str, str]:
+def case_key(loaded: LoadedFrame, case: str) -> tuple[str, str]:
     return next(table for table in ("combinations", "loads", "seas") if case in getattr(loaded.model, table)), case
 
 

@@ -117,7 +117,7 @@ class Checker:
         here, first = self.situation(block.case, block.heading), block.first_index
         (forces, movements, reactions, _), piles, plates = block.response, self.piles, self.plates
         found = WorstOfCase(
-            check_members(self.members, here, forces, first, known.members if known else None),
+            check_members(self.members, here, forces, first, known.members if known else None, block.softened_by),
             check_joints(self.joints, here, forces, first),
             worst_sway(movements),
             check_piles(piles, here, block.piles, first) if piles and block.piles else None,

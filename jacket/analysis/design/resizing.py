@@ -31,7 +31,7 @@ from jacket.model.model import Model
 from jacket.model.sections import Cone, Stiffness, Tube, both, properties
 from jacket.model.supports import as_support
 from jacket.piles.inside_legs import with_sleeved_piles
-from jacket.statics.loaded_frame import analysing, response_at
+from jacket.statics.loaded_frame import analysing, for_case, response_at
 from jacket.statics.stations import Cuts
 
 FREE_ROUNDS, MOST_ROUNDS = 4, 10  # after the first few, tubes may only grow, so that the search ends
@@ -51,6 +51,7 @@ class HeldForces:
     cases: list[tuple[Situation, Floats]]
     nested: Ints  # (2, pairs) of segments, outer and inner, as a leg and its pile are
     clearance: Floats  # that each pair must keep
+    softened_by: dict[str, Floats]  # by case: the section forces for which P-delta was worked
 
 
 def resize(model: Model) -> tuple[Model, Design]:
@@ -108,9 +109,11 @@ def _hold(original: Model, design: Design) -> HeldForces:
             forces = response_at(loaded, loaded.cases[case], heading, phase).forces
             alike.setdefault((case, height), (situation, []))[1].append(forces)
     cases = [(situation, np.concatenate(forces, axis=2)) for situation, forces in alike.values()]
+    frames = ((case, for_case(loaded, loaded.cases[case]).responder) for case in places)
+    softened_by = {case: on.softening.forces for case, on in frames if on.softening}
     nested = _nested(loaded.layout)
     clearance = np.minimum(_clearance(loaded.layout, nested), CLEARANCE)
-    return HeldForces(original, loaded.responder.cuts, cases, nested, clearance)
+    return HeldForces(original, loaded.responder.cuts, cases, nested, clearance, softened_by)
 
 
 def _nested(layout: Layout) -> Ints:
@@ -264,7 +267,7 @@ def _excess(model: Model, held: HeldForces, name: str, limit: float = np.inf) ->
     for situation, forces in held.cases:
         if value > limit:
             break
-        worst = check_members(members, situation, forces)
+        worst = check_members(members, situation, forces, softened_by=held.softened_by.get(situation.case))
         value = max(value, worst.value.max(initial=0.0))
         close = np.flatnonzero((worst.value > 0.9) & (value <= 1))  # these may peak between stations
         for places in by_kind(members, worst.station[close]):

@@ -9,6 +9,7 @@ import numpy as np
 from jacket.arrays import Floats, Ints
 from jacket.statics.envelope import Envelope
 from jacket.statics.loaded_frame import LoadedFrame
+from jacket.statics.p_delta import Buckling
 
 Row = TypeVar("Row")
 Six = tuple[float, ...]
@@ -98,6 +99,7 @@ class CaseResult:
     applied: Six | None  # load totals, if the case has a single position
     balance: Balance
     _table: Table = field(repr=False)
+    buckling: Buckling | None = None  # with P-delta, if the case compresses anything
 
     def most_stressed(self, count: int = 10) -> list[str]:
         names = list(self.members)

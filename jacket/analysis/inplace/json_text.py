@@ -21,6 +21,8 @@ def case_json(case: CaseResult) -> bytes:
     }
     if case.applied is not None:
         parts["applied"] = to_json(case.applied)
+    if case.buckling is not None:
+        parts["buckling"] = to_json(case.buckling)
     pieces = [piece for key, text in parts.items() for piece in (b",", to_json(key), b":", text)]
     return b"".join([b"{", *pieces[1:], b"}"])
 

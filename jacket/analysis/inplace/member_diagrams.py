@@ -5,14 +5,15 @@ from dataclasses import dataclass
 import numpy as np
 
 from jacket.arrays import LAGRANGE, Bools, Floats, Ints, pairs
-from jacket.frame.beams import JUMP
+from jacket.frame.beams import JUMP, PLANES
 from jacket.frame.deflection import deflections
 from jacket.geometry.layout import Layout
 from jacket.loads.loadset import LoadSet, Strains, StripLoads, combine, on_members
 from jacket.loads.statics import generated_loads
 from jacket.loads.waves import frozen_loads, loads_at_points, sea_wind
 from jacket.statics.loaded_frame import Case, LoadedFrame, response_at, set_moving
-from jacket.statics.response import make_responder, reduce_loads
+from jacket.statics.member_peaks import interpolate_forces
+from jacket.statics.response import Responder, make_responder, reduce_loads
 from jacket.statics.stations import Cuts, cut_members
 
 DIAGRAM_INTERVALS = 200
@@ -80,13 +81,12 @@ def snapshot(loaded: LoadedFrame, name: str, heading: float | None, phase: float
 
     # The span loads fix each diagram's shape; the forces at its first station, from the frame, fix the rest.
     response, responder = response_at(loaded, case, heading or 0.0, phase or 0.0), make_responder(structure, cuts)
-    span = reduce_loads(responder, combine([(1.0, static), *waves])).section.toarray().reshape(6, -1)
-    solved, start = loaded.responder.cuts, np.zeros((len(chosen), 6))
+    loads, solved = combine([(1.0, static), *waves]), loaded.responder.cuts
+    start = np.zeros((len(chosen), 6))
     start[solved.stations.member[solved.first]] = response.forces[:, solved.first, 0].T
-    start[chosen] -= span[:, cuts.first].T
-    forces = ((responder.from_start @ (JUMP * start).ravel()).reshape(6, -1) + span) * layout.structural[
-        cuts.stations.member
-    ]
+    forces = _by_statics(responder, loads, start) * layout.structural[cuts.stations.member]
+    if loaded.model.options.p_delta:
+        forces += _resampled(solved, response.forces[:, :, 0] - _by_statics(loaded.responder, loads, start), cuts)
 
     movements = np.zeros((len(structure.nodes.xyz), 6))
     movements[: len(layout.xyz)] = response.movements[:, :, 0]
@@ -101,6 +101,31 @@ def snapshot(loaded: LoadedFrame, name: str, heading: float | None, phase: float
         shape,
         response.movements[:, :, 0],
     )
+
+
+def _by_statics(responder: Responder, loads: LoadSet, at_first: Floats) -> Floats:
+    """First-order section forces (6, stations), from those at each member's first station (members, 6)."""
+    span, cuts = reduce_loads(responder, loads).section.toarray().reshape(6, -1), responder.cuts
+    start = at_first.copy()
+    start[cuts.stations.member[cuts.first]] -= span[:, cuts.first].T
+    return (responder.from_start @ (JUMP * start).ravel()).reshape(6, -1) + span
+
+
+def _resampled(solved: Cuts, forces: Floats, cuts: Cuts) -> Floats:
+    """What P-delta adds to the section forces, from the stations of the solution to those of a diagram."""
+    old, new = solved.stations, cuts.stations
+    if not len(old.member):
+        return np.zeros((6, len(new.member)))
+    reach = 2 * max(old.position.max(), new.position.max(initial=0.0))
+    place = reach * new.member + new.position + np.where(new.after, 1e-7, -1e-7)
+    a = np.clip(np.searchsorted(reach * old.member + old.position, place) - 1, 0, len(old.member) - 2)
+    h = old.position[a + 1] - old.position[a]
+    t = (new.position - old.position[a]) / np.where(h > 0, h, 1.0)
+    inside = interpolate_forces(forces[:, a], forces[:, a + 1], h, t)
+    for V, M in PLANES:  # the slope of that cubic
+        chord = (forces[M, a + 1] - forces[M, a]) / np.where(h > 0, h, 1.0)
+        inside[V] += 3 * t * (1 - t) * (2 * chord - forces[V, a] - forces[V, a + 1])
+    return inside * (old.member[a] == new.member)
 
 
 def _openings(layout: Layout, cuts: Cuts, axial: Floats, ends: Floats) -> Floats:

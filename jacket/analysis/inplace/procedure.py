@@ -1,6 +1,8 @@
 """The main job: loads, member forces and the critical heading."""
 
 from collections.abc import Callable, Collection
+from dataclasses import replace
+from functools import partial
 from typing import Any, Protocol, TypeVar
 
 import numpy as np
@@ -9,9 +11,16 @@ from jacket.analysis.inplace.case_results import Table, case_result, name_rows
 from jacket.analysis.inplace.results import Results
 from jacket.analysis.inplace.sea_results import summarise_seas
 from jacket.analysis.inplace.solution_warnings import solution_warnings
+from jacket.analysis.inplace.stability import (
+    Stability,
+    require_stable,
+    stability_at,
+    stability_warnings,
+    swept_stability,
+)
 from jacket.analysis.inplace.weight_summary import summarise_model
 from jacket.dynamics.amplification import amplified, resonance_warnings
-from jacket.errors import InputError, issue_warnings, prefixed, said_once
+from jacket.errors import InputError, gathered, issue_warnings, prefixed, said_once, within
 from jacket.geometry.layout import lay_out
 from jacket.geometry.modelling_slips import geometry_findings
 from jacket.model.model import Model, design_cases
@@ -20,7 +29,7 @@ from jacket.parallel.workers import side_by_side
 from jacket.statics.envelope import Envelope, envelope_of, merge
 from jacket.statics.loaded_frame import LoadedFrame, analysing, apply_loads, places, written_out
 from jacket.statics.structure import build_structure
-from jacket.statics.sweep import Block, sweep
+from jacket.statics.sweep import Block, case_key, sweep
 
 
 class Watcher(Protocol):
@@ -55,37 +64,58 @@ def static_analysis(model: Model, watch: Callable[[LoadedFrame], Watching]) -> t
         structure = build_structure(layout, model.options)  # factorise
         loaded = amplified(apply_loads(model, structure))  # load
         watcher = watch(loaded)
-        envelopes, watched, failures = _solve_and_envelope(loaded, watcher, design_cases(model))
-        return _results(loaded, envelopes, failures), watcher, watched
+        envelopes, stable, watched, failures = _solve_and_envelope(loaded, watcher, design_cases(model))
+        return _results(loaded, envelopes, stable, failures), watcher, watched
 
 
 def _solve_and_envelope(
     loaded: LoadedFrame, watcher: Watcher | None, required: Collection[str]
-) -> tuple[dict[str, Envelope], dict[str, Any], dict[str, str]]:
+) -> tuple[dict[str, Envelope], dict[str, Stability], dict[str, Any], dict[str, str]]:
     """Each block of positions is folded into the envelopes as soon as it is solved, so memory stays flat."""
-    Both = tuple[Envelope, Any]
-    watched = watcher.cases if watcher else ()
+    Found = tuple[Envelope, Any, Stability | None]
+    watched, p_delta = watcher.cases if watcher else (), loaded.model.options.p_delta
+    needed = {*required, *watched}
 
-    def gather(block: Block, known: Both | None) -> Both:
-        envelope, extra = known or (None, None)
+    def judged(name: str, find: Callable[[], Stability]) -> Stability:
+        with within(*case_key(loaded, name)):
+            found = find()
+            if name in needed:
+                require_stable(found)
+        return found
+
+    def gather(block: Block, known: Found | None) -> Found:
+        envelope, extra, stability = known or (None, None, None)
+        if p_delta and block.heading is None:
+            stability = judged(
+                block.case, partial(stability_at, loaded, block.response, block.piles, block.softened_by)
+            )
         extra = watcher.gather(block, extra) if watcher and block.case in watched else None
-        return envelope_of(loaded.responder, block.response, block.first_index, envelope), extra
+        return envelope_of(loaded.responder, block.response, block.first_index, envelope), extra, stability
 
-    def merge_both(old: Both, new: Both) -> Both:
-        return merge(old[0], new[0]), watcher.merge(old[1], new[1]) if watcher and old[1] is not None else None
+    def merge_found(old: Found, new: Found) -> Found:
+        return merge(old[0], new[0]), watcher.merge(old[1], new[1]) if watcher and old[1] is not None else None, None
 
     failures: dict[str, str] = {}
-    swept = sweep(loaded, list(loaded.cases), gather, merge_both, loaded.cases.keys() - {*required, *watched}, failures)
-    return {name: both[0] for name, both in swept.items()}, {name: swept[name][1] for name in watched}, failures
+    swept = sweep(loaded, list(loaded.cases), gather, merge_found, loaded.cases.keys() - needed, failures)
+    stable = {
+        name: stability or judged(name, partial(swept_stability, loaded, loaded.cases[name], envelope))
+        for name, (envelope, _, stability) in swept.items()
+        if p_delta
+    }
+    return {name: one[0] for name, one in swept.items()}, stable, {name: swept[name][1] for name in watched}, failures
 
 
-def _results(loaded: LoadedFrame, envelopes: dict[str, Envelope], failures: dict[str, str]) -> Results:
+def _results(
+    loaded: LoadedFrame, envelopes: dict[str, Envelope], stable: dict[str, Stability], failures: dict[str, str]
+) -> Results:
     model, layout, names = loaded.model, loaded.layout, name_rows(loaded)
     cases = {}
     for name, case in ((name, loaded.cases[name]) for name in envelopes):
         if not all(np.isfinite(extreme.value).all() for extreme in envelopes[name].extremes.values()):
             raise InputError(f"case {name} overflows; check the sizes of its loads and of the stiffnesses")
         cases[name] = case_result(loaded, Table(envelopes[name], names, *places(loaded, case)))
+        if name in stable:
+            cases[name] = replace(cases[name], buckling=stable[name].buckling)
 
     totals = {name: envelope.applied for name, envelope in envelopes.items()}
     jobs: list[Callable[[], Any]] = [lambda: summarise_seas(loaded, totals), lambda: resonance_warnings(loaded)]
@@ -99,7 +129,10 @@ def _results(loaded: LoadedFrame, envelopes: dict[str, Envelope], failures: dict
     found += said_once(
         (name, f"{cause}; that case, which is not a design case, is left out") for name, cause in failures.items()
     )
-    found += solution_warnings(loaded, cases) + resonances
+    found += solution_warnings(loaded, cases) + resonances + stability_warnings(loaded, stable, design_cases(model))
+    if len(idle := loaded.responder.structure.frame.idle):
+        joints = [layout.joint_names[i] for i in np.unique(idle // 6)]
+        found.append(gathered("no member resists a turn of these joints and no load drives it, so it is held", joints))
     seas = {name: summary for name, (summary, _) in summaries.items()}
     return Results(model, summarise_model(model, layout), seas, cases, tuple(found), loaded)
 

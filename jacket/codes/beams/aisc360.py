@@ -11,7 +11,7 @@ from jacket.codes.beams.aisc360_shear import box_torsion, shear_strengths
 from jacket.codes.beams.angles import Axes, heel_and_toes, principal_axes
 from jacket.codes.beams.section import I_SHAPES, BeamSection, Checks, Gradient, Memory, Shape, Sheet, Torsion
 from jacket.codes.beams.twisting import free_warping, solid_shear, write_torsion
-from jacket.codes.interaction import FLOOR, calculation
+from jacket.codes.interaction import FLOOR, calculation, remaining, remaining_formula
 from jacket.codes.quantities import Calculation, Column, Forces
 
 
@@ -107,13 +107,21 @@ def _amplifiers(sheet: Sheet, checks: Checks, s: BeamSection, axes: Axes, push: 
     found, most = [], np.zeros(1)
     sheet.add("α", alpha, "", "1.6 for working loads, else 1 (App. 8-3)")
     sways = (s.sway_y, s.sway_z) if "y" in axes.names else (np.minimum(s.sway_y, s.sway_z),) * 2
-    for name, inertia, length, cm, sway in zip(axes.names, axes.inertia, axes.length, axes.cm, sways, strict=True):
+    for name, inertia, length, cm, held, sway in zip(
+        axes.names, axes.inertia, axes.length, axes.cm, axes.held, sways, strict=True
+    ):
         L1 = sheet.add(f"Lc1{name}", np.maximum(length / sway, 1e-6), "length", f"KL{name}, with K no more than 1")
         Pe = sheet.add(f"Pe1{name}", np.pi**2 * s.E * inertia / L1**2, "force", f"π² E I{name}/Lc1{name}² (App. 8-5)")
         sheet.add(f"Cm{name}", cm, "", "as given; 0.6 - 0.4 M1/M2 with no load in the span; else 1 (App. 8-4)")
         used = push * (alpha / Pe)
-        B1, most = np.maximum(cm / np.maximum(1 - used, FLOOR), 1.0), np.maximum(most, used)
-        found.append(sheet.add(f"B1{name}", B1, "", f"max(1, Cm{name}/max(1 - α Pr/Pe1{name}, {FLOOR})) (App. 8-3)"))
+        most = np.maximum(most, used)
+        if held is None:
+            B1 = np.maximum(cm / np.maximum(1 - used, FLOOR), 1.0)
+            formula = f"max(1, Cm{name}/max(1 - α Pr/Pe1{name}, {FLOOR}))"
+        else:
+            B1 = remaining(cm, used, held / sway**2)
+            formula = remaining_formula(name, f"α Pr/Pe1{name}", f" (Lc1{name}/KL{name})²")
+        found.append(sheet.add(f"B1{name}", B1, "", f"{formula} (App. 8-3)"))
     # E5 counts on the restraint of a strut's ends, which its Euler load leaves out.
     formula = "α Pr/min({}, {}) (App. 8-3)".format(*(f"Pe1{name}" for name in axes.names))
     checks["AISC 360 A-8 Euler load"] = most * (s.strut == 0), formula

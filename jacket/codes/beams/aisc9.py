@@ -14,7 +14,7 @@ from jacket.codes.beams.angles import Axes, principal_axes
 from jacket.codes.beams.section import I_SHAPES, BeamSection, Checks, Gradient, Memory, Shape, Sheet, Torsion
 from jacket.codes.beams.twisting import euler_stresses, free_warping, twisting_stress, write_torsion
 from jacket.codes.beams.unconfirmed import BEAM_NUMBERS
-from jacket.codes.interaction import FLOOR, MPA, beam_column, calculation, slenderness
+from jacket.codes.interaction import FLOOR, MPA, beam_column, calculation, remaining, remaining_formula, slenderness
 from jacket.codes.quantities import Calculation, Column, Forces
 
 UNSYMMETRIC = (Shape.UNEQUAL_I, Shape.CHANNEL, Shape.TEE, Shape.ANGLE)
@@ -139,17 +139,19 @@ def _bending_terms(
 def _amplified_term(sheet: Sheet, axes: Axes, fa: Floats, euler: list[Floats], bent: Bending) -> Floats:
     """The bending part of H1-1. An angle's stresses are added by size, as either may be amplified the more."""
     factors, terms, (major, minor) = [], [], axes.names
-    for name, cm, Fe in zip(axes.names, axes.cm, euler, strict=True):
+    for name, cm, held, Fe in zip(axes.names, axes.cm, axes.held, euler, strict=True):
         used = fa / Fe
         if (rule_c := np.isnan(cm)).any():
             cm = np.where(rule_c, np.clip(1 - 0.4 * used, 0.6, 0.85), cm)  # 0.6 is its value at the Euler load
         sheet.add(f"Cm{name}", cm, "", f"as given, or by its rule; rule c is 1 - 0.4 fa/Fe{name}', at most 0.85 (H1)")
-        factors.append(cm / np.maximum(1 - used, FLOOR))
+        factors.append(cm / np.maximum(1 - used, FLOOR) if held is None else remaining(cm, used, held))
     for one in bent.fibres:
         stresses = []
         for name, factor, stress in zip(axes.names, factors, (one.strong, one.weak), strict=True):
             symbol = f"fb{name}{one.mark}"
             formula = f"Cm{name} |{symbol}|/max(1 - max(0, -fa)/Fe{name}', {FLOOR}) (H1)"
+            if axes.held[0] is not None:
+                formula = f"|{symbol}| " + remaining_formula(name, f"max(0, -fa)/Fe{name}'") + " (H1)"
             stresses.append(sheet.add(f"{symbol}*", factor * np.abs(stress), "stress", formula))
         sheet.add(
             f"{one.symbol},H1-1", one.allowable, "stress", f"{one.symbol}, with Cb = 1 unless K is above 1 (F1.3)"

@@ -17,6 +17,7 @@ class Axes(NamedTuple):
     length: tuple[Floats, Floats]  # K L
     cm: tuple[Floats, Floats]
     moment: tuple[Floats, Floats]
+    held: tuple[Floats | None, Floats | None] = None, None  # as in `Column`
 
 
 def direction(s: BeamSection) -> tuple[Floats, Floats]:
@@ -28,7 +29,9 @@ def direction(s: BeamSection) -> tuple[Floats, Floats]:
 def principal_axes(sheet: Sheet, shape: Shape, s: BeamSection, column: Column, forces: Forces) -> Axes:
     KLy, KLz, My, Mz = column.length_y, column.length_z, forces.My, forces.Mz
     if shape != Shape.ANGLE:
-        return Axes(("y", "z"), (s.Iy, s.Iz), (KLy, KLz), (column.cm_y, column.cm_z), (My, Mz))
+        return Axes(
+            ("y", "z"), (s.Iy, s.Iz), (KLy, KLz), (column.cm_y, column.cm_z), (My, Mz), (column.held_y, column.held_z)
+        )
     cos, sin = direction(s)
     sheet.add("ca", cos, "", "cosine of the turn from y to the major axis w, where tan 2α = -2 Iyz/(Iy - Iz)")
     sheet.add("sa", sin, "", "√(1 - ca²)")
@@ -41,7 +44,12 @@ def principal_axes(sheet: Sheet, shape: Shape, s: BeamSection, column: Column, f
     Mw = sheet.add("Mw", My * cos - Mz * sin, "moment", "My ca - Mz sa (positive compresses the toe along z)")
     Mv = sheet.add("Mv", My * sin + Mz * cos, "moment", "My sa + Mz ca (positive compresses both toes)")
     cm = np.maximum(column.cm_y, column.cm_z)
-    return Axes(("w", "v"), (Iw, Iv), (KLw, KLv), (cm, cm), (Mw, Mv))
+    axes = Axes(("w", "v"), (Iw, Iv), (KLw, KLv), (cm, cm), (Mw, Mv))
+    if column.held_y is None:
+        return axes
+    push = column.held_y * s.Iy / np.maximum(KLy, 1e-6) ** 2
+    held_w = sheet.add("u0w", push * KLw**2 / Iw, "", "u0y (KLw/KLy)² Iy/Iw")
+    return axes._replace(held=(held_w, sheet.add("u0v", push * KLv**2 / Iv, "", "u0y (KLv/KLy)² Iy/Iv")))
 
 
 def distances(s: BeamSection, y: Real, z: Real) -> tuple[Floats, Floats]:

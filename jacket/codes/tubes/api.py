@@ -6,7 +6,16 @@ import numpy as np
 
 from jacket.arrays import Floats, Real
 from jacket.codes import column as curve
-from jacket.codes.interaction import FLOOR, MPA, amplify, beam_column, calculation, resultant, slenderness
+from jacket.codes.interaction import (
+    FLOOR,
+    MPA,
+    amplified_formula,
+    amplify,
+    beam_column,
+    calculation,
+    resultant,
+    slenderness,
+)
 from jacket.codes.quantities import Calculation, Checks, Column, Forces, Step, TubeSection
 from jacket.codes.tubes import tube
 from jacket.codes.tubes.unconfirmed import TUBE_NUMBERS
@@ -48,8 +57,8 @@ def check_tube(
     Fa = increase * curve.allowable_stress(s, Fxc, E)
     u, Fb = s / curve.transition(Fxc, E), increase * allowable_bending(section)
     Fey, Fez = increase * curve.allowable_euler_stress(sy, E), increase * curve.allowable_euler_stress(sz, E)
-    Cmy, amplified_y = amplify(f.bending_y, fa, Fey, column.cm_y)
-    Cmz, amplified_z = amplify(f.bending_z, fa, Fez, column.cm_z)
+    Cmy, amplified_y = amplify(f.bending_y, fa, Fey, column.cm_y, column.held_y)
+    Cmz, amplified_z = amplify(f.bending_z, fa, Fez, column.cm_z, column.held_z)
     amplified = resultant(amplified_y, amplified_z)
 
     steps = tube.property_steps(shape) | tube.stress_steps(f, "f")
@@ -71,7 +80,7 @@ def check_tube(
         "Fez'": Step(Fez, "stress", "increase 12 π² E/(23 (KLz/r)²) (6.3.2)"),
         "Cmy": Step(Cmy, "", "as given, or min(0.85, 1 - 0.4 fac/Fey') (6.3.2.5)"),
         "Cmz": Step(Cmz, "", "as given, or min(0.85, 1 - 0.4 fac/Fez') (6.3.2.5)"),
-        "fb*": Step(amplified, "stress", "√((Cmy fby/(1 - fac/Fey'))² + (Cmz fbz/(1 - fac/Fez'))²) (6.3.2)"),
+        "fb*": Step(amplified, "stress", amplified_formula(column, "fb{}", "fac/Fe{}'") + " (6.3.2)"),
     }
 
     tension, compression, bending = f.tension / Ft, fa / Fa, f.bending / Fb

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from jacket.arrays import Floats, Real
-from jacket.codes.interaction import FLOOR, amplify, beam_column, resultant, slenderness
+from jacket.codes.interaction import FLOOR, amplified_formula, amplify, beam_column, resultant, slenderness
 from jacket.codes.quantities import Column, Step, TubeSection
 from jacket.codes.tubes import tube
 
@@ -92,8 +92,8 @@ def member(
     fc, fm = fyc * column_curve(lam, knockdown), bending_strength(section, shape)
 
     fey, fez = np.pi**2 * E / sy**2, np.pi**2 * E / sz**2
-    Cmy, amplified_y = amplify(f.bending_y, f.compression, fey, column.cm_y)
-    Cmz, amplified_z = amplify(f.bending_z, f.compression, fez, column.cm_z)
+    Cmy, amplified_y = amplify(f.bending_y, f.compression, fey, column.cm_y, column.held_y)
+    Cmz, amplified_z = amplify(f.bending_z, f.compression, fez, column.cm_z, column.held_z)
     amplified = resultant(amplified_y, amplified_z)
 
     axial, bending, both = clauses
@@ -110,7 +110,7 @@ def member(
         "fez": Step(fez, "stress", f"π² E/(KLz/r)² ({both})"),
         "Cmy": Step(Cmy, "", f"as given, or min(0.85, 1 - 0.4 σac/fey) ({both})"),
         "Cmz": Step(Cmz, "", f"as given, or min(0.85, 1 - 0.4 σac/fez) ({both})"),
-        "σb*": Step(amplified, "stress", f"√((Cmy σby/(1 - σac/fey))² + (Cmz σbz/(1 - σac/fez))²) ({both})"),
+        "σb*": Step(amplified, "stress", amplified_formula(column, "σb{}", "σac/fe{}") + f" ({both})"),
     }
     of_euler = f.compression / np.minimum(fey, fez)
     return Member(fy, fxe, fyc, lam, knockdown, fc, fm, amplified, of_euler, steps)

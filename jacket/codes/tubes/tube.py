@@ -68,7 +68,7 @@ def stress_steps(f: Stresses, letter: str) -> dict[str, Step]:
 def load_steps(column: Column, forces: Forces, tag: str, of_forces: str, of_lengths: str) -> dict[str, Step]:
     """The lengths and forces of a tube that stands for the member."""
     steps = {
-        f"KL{axis} [{tag}]": Step(length, "length", of_lengths) for axis, length in zip("yz", column, strict=False)
+        f"KL{axis} [{tag}]": Step(length, "length", of_lengths) for axis, length in zip("yz", column[:2], strict=True)
     }
     for name, value, unit in zip(Forces._fields, forces, ("force",) * 3 + ("moment",) * 3, strict=True):
         steps[f"{name} [{tag}]"] = Step(value, unit, of_forces)

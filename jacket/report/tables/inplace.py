@@ -57,6 +57,14 @@ def balance_table(results: Results) -> Table:
     return Table(f"Balance about {'the mudline point under ' if results.model.site else ''}the origin", columns, rows)
 
 
+def buckling_table(cases: Mapping[str, CaseResult]) -> Table:
+    """Least stable first. It has no rows without P-delta."""
+    found = sorted(((name, c.buckling) for name, c in cases.items() if c.buckling), key=lambda item: item[1].factor)
+    columns = [Column("case"), Column("factor"), HEADING, PHASE, Column("moves most")]
+    rows = [[name, one.factor, one.heading, one.phase, one.place] for name, one in found]
+    return Table("Elastic buckling: the factor on each case's axial forces", columns, rows)
+
+
 def reaction_table(cases: dict[str, CaseResult]) -> Table:
     rows = []
     for joint in next(iter(cases.values())).reactions if cases else ():

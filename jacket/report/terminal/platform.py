@@ -15,7 +15,7 @@ from jacket.model.display import counted
 from jacket.model.model import Model
 from jacket.model.units import FORCE, LENGTH, MOMENT
 from jacket.report.tables.buoyancy import buoyancy_lines
-from jacket.report.tables.inplace import member_table, weight_table
+from jacket.report.tables.inplace import buckling_table, member_table, weight_table
 from jacket.report.tables.numbers import (
     against,
     degrees,
@@ -91,6 +91,8 @@ def show_run(results: Results, cases: dict[str, CaseResult], warnings: int, repo
     for word, pick in (("Greatest", max), ("Least", min)) if vertical else ():
         force, joint, name = pick(vertical)
         lines.append(f"{word} upward reaction: {quantity(force, FORCE, units)} at {short(joint)} in {short(name)}")
+    for name, factor, _, _, place in buckling_table(cases).rows[:1]:
+        lines.append(clipped(f"Least buckling factor: {factor:.4g} in {short(str(name))}, at {place}"))
     members = member_table(cases, WORST)
     lines += table_lines(replace(members, columns=members.columns[:5], rows=[r[:5] for r in members.rows]), units)
     lines += ["", "Not checked: anything against a code; `jacket check` does that."]

@@ -75,6 +75,8 @@ def show_results(results: Results, cases: dict[str, CaseResult] | None, top: int
         for line in critical_lines(sea, units):
             show_line(line, "bold")
     show_table(tables.balance_table(results), units)
+    if (buckling := tables.buckling_table(results.cases)).rows:
+        show_table(buckling, units)
     show_table(
         tables.reaction_table(cases or {name: results.cases[name] for name in design_cases(results.model)}), units
     )

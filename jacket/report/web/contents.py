@@ -95,7 +95,7 @@ def _assumptions(results: Results, checked: bool) -> list[str]:
     notes = {
         "The frame is elastic, with small movements; joint flexibility and warping are not modelled.": True,
         "P-delta is not included.": not p_delta,
-        "P-delta is included, from the axial forces of each case's static loads.": p_delta,
+        "P-delta is included, for sway and bowing, from the axial forces of loads that are not swept.": p_delta,
         "These forces are static: no dynamic amplification is added to them.": not (waves and amplified),
         "Each wave's loads include the inertia loads of the steady dynamic response to it.": waves and amplified,
         "Wave and current load members by Morison's equation; member ends and offsets draw none.": model.seas,
@@ -154,6 +154,7 @@ def totals(results: Results) -> list[Item]:
         Saved("weights", tables.weight_table(results.summary)),
         *(f"{line}." for line in buoyancy_lines(results.summary, results.model.units, with_table=True)),
         Saved("balance", listings.sortable_balance(results)),
+        *[Saved("buckling", table) for table in [tables.buckling_table(results.cases)] if table.rows],
         tables.reaction_table({name: results.cases[name] for name in design_cases(results.model)}),
     ]
 

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 
 import numpy as np
 
+from jacket.analysis.design.members.columns import FACTORS
 from jacket.analysis.design.members.search import FIRST_BEAM, MemberData, Worst, by_kind, calculate
 from jacket.analysis.design.results import MemberCheck, Unchecked
 from jacket.analysis.design.worst import Cases
@@ -11,7 +12,7 @@ from jacket.analysis.inplace.case_results import table_of
 from jacket.arrays import Floats, take
 from jacket.codes.beams import aisc360
 from jacket.codes.beams.section import Shape
-from jacket.codes.interaction import FLOOR, utilisation
+from jacket.codes.interaction import remaining, utilisation
 from jacket.errors import listed
 from jacket.frame.beams import MY, MZ, N
 from jacket.model.case_factors import case_factors
@@ -74,7 +75,8 @@ def _swaying(
     """Those with K above 1 that pass AISC 360, and would fail with the part of B2 that the analysis lacks.
 
     B2 = 1/(1 - α Pr/Pe) (App. 8-6), with the member's own Euler load over K L for the storey's. An analysis with
-    P-delta holds it for α = 1. Each case takes the member's greatest compression, and the moments of its worst section.
+    P-delta holds it for α = 1 and the loads that are not swept. Each case takes the member's greatest compression, and
+    the moments of its worst section.
     """
     basis, p_delta = data.basis, cases.results.model.options.p_delta
     member = basis.cuts.stations.member[basis.cuts.first]
@@ -86,8 +88,6 @@ def _swaying(
         situation = cases.situation(case, cases.place(case, 0).heading)
         working_loads = basis.checks.beam_code == "aisc360-asd" and not situation.accidental
         alpha = (aisc360.asd() if working_loads else aisc360.LRFD).alpha
-        if p_delta and alpha == 1:
-            continue
         beams = owners[data.kind[worst.station[owners]] >= FIRST_BEAM]
         for places in by_kind(data, worst.station[beams]):
             own = beams[places]
@@ -96,11 +96,16 @@ def _swaying(
             inertia = (s.Iy * s.Iz - s.Iyz**2) / np.array([s.Iz, s.Iy])  # an angle is free to move sideways
             push = np.maximum(_greatest(cases, case, "-axial")[own], 0.0) * data.columns.can_buckle[rows]
             used = sways[:, own] * push * data.columns.effective[:, rows, 0] ** 2 / (np.pi**2 * s.E * inertia)
-            forces[[MY, MZ]] *= np.maximum((1 - used * p_delta) / np.maximum(1 - alpha * used, FLOOR), 1.0)
+            held = worst.factors[own, FACTORS:].T
+            forces[[MY, MZ]] *= remaining(1.0, alpha * used, sways[:, own] * (held if len(held) else 0.0))
             forces[N] = np.where(push > 0, -push, forces[N])
             found = calculate(data, situation, rows, forces[:, :, None], list(worst.factors[own].T[:, :, None]))
             highest[own] = np.maximum(highest[own], utilisation(found)[:, 0])
-    remedy = "p_delta lacks ASD's factor of 1.6, so use aisc360-lrfd" if p_delta else "set p_delta under [options]"
+    remedy = "set p_delta under [options]"
+    if p_delta and basis.checks.beam_code == "aisc360-asd":
+        remedy = "p_delta lacks ASD's factor of 1.6, so use aisc360-lrfd"
+    elif p_delta:
+        remedy = "p_delta lacks some of its axial force, so hold the sea at one position and give no p_delta_cases"
     return [
         Unchecked("member", name, f"with its sway amplified (B2) its utilisation is about {highest[i]:.2f}; {remedy}")
         for i in np.flatnonzero(highest > 1)

@@ -19,7 +19,7 @@ from jacket.analysis.design.members.beam_gradients import (
 )
 from jacket.analysis.design.members.beam_notes import beam_notes
 from jacket.analysis.design.members.beam_sections import NO_RULE, beam_sections
-from jacket.analysis.design.members.columns import Columns, moment_factors
+from jacket.analysis.design.members.columns import FACTORS, Columns, moment_factors
 from jacket.arrays import Bools, Floats, Ints, take
 from jacket.codes.beams import aisc9, aisc360
 from jacket.codes.beams.angles import direction
@@ -168,7 +168,7 @@ def _increase(data: Beams, situation: Situation) -> float:
 def calculate(data: Beams, situation: Situation, rows: Ints, forces: Floats, factors: Sequence[Floats]) -> Calculation:
     """For stations of one kind, with forces (6, rows, n)."""
     basis, increase, batch = data.columns.basis, _increase(data, situation), data.batch(rows)
-    column, gradient = Column(*batch.effective, *factors[:2]), Gradient(*factors[2:4])
+    column, gradient = Column(*batch.effective, *factors[:2], *factors[FACTORS:]), Gradient(*factors[2:4])
     beam = Shape(data.kind[rows[0]]), batch.section, column, Forces(*forces), gradient
     if basis.checks.beam_code == "aisc9":
         return aisc9.check_beam(*beam, increase, basis.rules, batch.torsion, batch.memory)

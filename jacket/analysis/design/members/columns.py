@@ -64,6 +64,15 @@ def moment_factors(columns: Columns, rows: Ints, forces: Floats, instants: Ints 
     return np.where(cm < 0, np.clip(0.6 - 0.4 * double_curvature, 0.4, 0.85), cm)
 
 
+def already_held(columns: Columns, tension: Floats) -> Floats:
+    """P0/Pe (2, stations, 1), for the axial force with which P-delta was worked. Pe has no factor of safety.
+
+    In a check these two follow the other FACTORS.
+    """
+    stiffness = columns.basis.E[columns.section] * np.array([columns.property("iy"), columns.property("iz")])
+    return (-tension * columns.can_buckle / (np.pi**2 * stiffness))[:, :, None] * columns.effective**2
+
+
 def slenderness(columns: Columns) -> Floats:
     """KL/r at each station that can be compressed."""
     area, iy, iz, iyz = map(columns.property, ("area", "iy", "iz", "iyz"))

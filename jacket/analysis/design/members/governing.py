@@ -5,6 +5,7 @@ from collections.abc import Collection, Iterator, Mapping
 import numpy as np
 
 from jacket.analysis.design.basis import Situation
+from jacket.analysis.design.members.columns import FACTORS
 from jacket.analysis.design.members.search import MemberData, Worst, rework
 from jacket.analysis.design.results import MemberCheck, Working
 from jacket.analysis.design.worst import Cases, governing_cases, title_of, workings
@@ -74,6 +75,9 @@ def member_workings(
                 data.columns.effective[i, station], "length", "K L, times sqrt(I here / I of the whole run)"
             )
             inputs[f"Cm{axis} given"] = Step(factors[i], "", "as given, or by rule a or b")
+        for axis, held in zip("yz", factors[FACTORS:], strict=False):
+            why = "the compression for which P-delta has amplified the moments, over the Euler load on K L"
+            inputs[f"u0{axis}"] = Step(held, "", why)
         inputs |= family.inputs(own, situation, station, factors)
         for name, value, unit in zip(Forces._fields, forces, ("force",) * 3 + ("moment",) * 3, strict=True):
             inputs[name] = Step(value, unit, "")

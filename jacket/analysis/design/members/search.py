@@ -10,7 +10,7 @@ import numpy as np
 from jacket.analysis.design.basis import ROWS_AT_ONCE, Basis, Notes, Situation
 from jacket.analysis.design.members import beams, tubes
 from jacket.analysis.design.members.beams import Beams
-from jacket.analysis.design.members.columns import FACTORS, Columns, columns_of
+from jacket.analysis.design.members.columns import FACTORS, Columns, already_held, columns_of
 from jacket.analysis.design.members.tube_notes import checked_in_part, tube_notes, under_pressure
 from jacket.analysis.design.members.tubes import Tubes
 from jacket.analysis.design.results import Unchecked
@@ -44,7 +44,7 @@ class Worst(NamedTuple):
     instant: Ints
     station: Ints
     forces: Floats  # (members, 6, 3), at the station before, the station itself and the one after
-    factors: Floats  # (members, FACTORS)
+    factors: Floats  # (members, FACTORS), and after P-delta the two of `already_held`
 
 
 def member_data(basis: Basis) -> MemberData:
@@ -92,7 +92,7 @@ def calculate(
     return family.calculate(own, situation, rows, forces, factors)
 
 
-def _could_govern(data: MemberData, situation: Situation, forces: Floats, known: Floats) -> Bools:
+def _could_govern(data: MemberData, situation: Situation, forces: Floats, known: Floats, held: Floats) -> Bools:
     """The stations that could exceed their member's known utilisation, even with all their peaks at once.
 
     The bound only spares work: what is reported always comes from forces that act together.
@@ -101,21 +101,33 @@ def _could_govern(data: MemberData, situation: Situation, forces: Floats, known:
     for rows in by_kind(data, np.arange(len(data.kind)), ROWS_AT_ONCE // 2):
         family, own = data.family(rows)
         severest = family.severest(own, rows, forces, low[:, rows], high[:, rows])
-        bound[rows] = utilisation(calculate(data, situation, rows, *severest)).max(axis=1) if severest else np.inf
+        if severest is None:
+            bound[rows] = np.inf
+            continue
+        peaks, factors = severest
+        bound[rows] = utilisation(calculate(data, situation, rows, peaks, [*factors, *held[:, rows]])).max(axis=1)
     return bound > known[data.basis.cuts.owner] * (1 + 1e-9)
 
 
 def check_members(
-    data: MemberData, situation: Situation, forces: Floats, first_index: int = 0, known: Worst | None = None
+    data: MemberData,
+    situation: Situation,
+    forces: Floats,
+    first_index: int = 0,
+    known: Worst | None = None,
+    softened_by: Floats | None = None,
 ) -> Worst:
     """The worst of a block of positions. Where that cannot exceed what is `known`, it may be left as zero."""
     cuts, positions, values = data.basis.cuts, forces.shape[2], np.zeros(forces.shape[1:])
-    wanted = _could_govern(data, situation, forces, known.value) if known and positions > 4 else data.kind >= 0
+    held = np.zeros((0, len(data.kind), 1)) if softened_by is None else already_held(data.columns, softened_by[N])
+    wanted = _could_govern(data, situation, forces, known.value, held) if known and positions > 4 else data.kind >= 0
     stations = np.flatnonzero(wanted)
     for places in by_kind(data, stations, max(1, ROWS_AT_ONCE // positions)):
         family, own = data.family(rows := stations[places])
         values[rows] = utilisation(
-            calculate(data, situation, rows, forces[:, rows], family.factors(own, rows, forces, None))
+            calculate(
+                data, situation, rows, forces[:, rows], [*family.factors(own, rows, forces, None), *held[:, rows]]
+            )
         )
 
     found = at_stations(cuts, values)
@@ -126,6 +138,7 @@ def check_members(
         family, own = data.family(station[places])
         for i, factor in enumerate(family.factors(own, station[places], forces, instant[places])):
             factors[places, i] = factor[:, 0]
+    factors = np.hstack([factors, held[:, station, 0].T])
     near = forces[:, _around(data, station), instant[:, None]].transpose(1, 0, 2)
     return Worst(found.value[station], instant + first_index, station, near, factors)
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from jacket.analysis.design.basis import Basis, Situation
 from jacket.analysis.design.members import junctions, tube_sizes
-from jacket.analysis.design.members.columns import Columns, end_moments, forces_at, moment_factors
+from jacket.analysis.design.members.columns import FACTORS, Columns, end_moments, forces_at, moment_factors
 from jacket.analysis.design.members.x_braces import XBraces, unheld, x_braces_of
 from jacket.arrays import Bools, Floats, Ints, take
 from jacket.codes.interaction import in_turn, tagged
@@ -191,7 +191,7 @@ def _edition(code: str) -> int:
 def calculate(data: Tubes, situation: Situation, rows: Ints, forces: Floats, factors: Sequence[Floats]) -> Calculation:
     """For stations of one kind, with forces (6, rows, n)."""
     basis, kind = data.columns.basis, data.kind[rows[0]]
-    column = Column(*_effective(data, rows, factors[2]), *factors[:2])
+    column = Column(*_effective(data, rows, factors[2]), *factors[:2], *factors[FACTORS:])
     section, pressure, acting = take(data.section, rows), hydrostatic_pressure(data, situation, rows), Forces(*forces)
     if situation.capped and (site := basis.layout.site):  # the formulae add the capped-end force themselves
         still = (
