@@ -216,7 +216,7 @@ def test_the_codes_do_not_amplify_twice(column, code, symbol, safety):
         0.4 * EULER, 0, STRUT, ", k = 1, moment_factor = 1", 'line_loads = [{ member = "AB", load = [1e3, 0, 0] }]'
     )
     model = replace(model, combinations={"d": jk.Combination({"c": 1.0})}, checks=jk.Checks(code=code))
-    steps = jk.check(model).working("AB").calculation.steps
+    steps = jk.check(model).explain("AB")[0].calculation.steps
     u = np.pi / 2 * 0.4**0.5
     second_order = 1e3 * L**2 / (4 * u**2) * (1 / np.cos(u) - 1) * 0.5 / INERTIA
     assert steps[symbol].value == pytest.approx(second_order * 0.6 / (1 - 0.4 * safety), rel=1e-5)
