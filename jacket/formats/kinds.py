@@ -7,7 +7,7 @@ from jacket.formats.text import TextFile
 
 SIGNS = {  # the first to match a line names the format
     "toml": r"^[ \t]*(format[ \t]*=|\[[\w.\"' -]+\][ \t]*(#.*)?$)",
-    "sesam": r"^[ \t]*(IDENT|HIERARCH|GNODE|GELMNT1|BNLOAD|BELOAD1)([ \t\xa0,;]+[-+]?\d[\d.,]*(E[-+]\d+)?){3}",
+    "sesam": r"^[ \t]*(IDENT|HIERARCH|GNODE|GELMNT1|BNLOAD|BELOAD1)([ \t\xa0,;]+[-+]?\d[\d.]*(,\d+)?([ED][-+]\d+)?){3}",
     "openfast": r"^[ \t\xa0]*(\S+[ \t\xa0]+(NJoints|NPropSets|FEMMod|WaveMod|NAxCoef)\b|JointID[ \t\xa0]+JointX)",
     "sacs": r"^(OPTIONS|LDOPT|PSIOPT|JCNOPT|PLGRUP|LOADCN|MEMBER|JOINT|SECT|GRUP|LCOMB|MGROV|CDM"
     r"|GAPOPT|DYNOPT|FTOPT|TOWOPT|WROPT)(?![ \t]*=)",

@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from itertools import count
 
 from jacket.errors import gathered
@@ -22,6 +22,7 @@ class Output:
     def __init__(self) -> None:
         self.lines: list[str] = []
         self.lost: dict[str, list[str]] = {}
+        self.shown: dict[str, int] = {}
         self.tables: dict[str, dict[tuple[float, ...], int]] = {}
 
     def record(self, name: str, *values: float) -> None:
@@ -49,8 +50,15 @@ class Output:
     def lose(self, subject: str, name: str) -> None:
         self.lost.setdefault(subject, []).append(name)
 
+    def lose_keys(self, subject: str, keys: Iterable[str]) -> None:
+        """Unlike the names of parts, every key is shown."""
+        for key in sorted(set(keys)):
+            self.lose(subject, key)
+            self.shown[subject] = len(self.lost[subject])
+
     def finish(self) -> tuple[str, list[str]]:
-        return "\n".join(self.lines) + "\n", [gathered(subject, names) for subject, names in self.lost.items()]
+        lost = [gathered(subject, names, self.shown.get(subject, 5)) for subject, names in self.lost.items()]
+        return "\n".join(self.lines) + "\n", lost
 
 
 def _plain(text: str) -> str:

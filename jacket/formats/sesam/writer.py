@@ -106,13 +106,12 @@ def _write_groups(out: Output, model: Model, mesh: Mesh) -> None:
 
 
 def _name_the_rest(out: Output, model: Model) -> None:
-    for key in _set_fields(model, OF_MODEL):
-        out.lose("a Sesam file has no place for these tables, so they are left out", key)
-    for key in _set_fields(model.options, {"shear_deformation", "tube_shear"}):
-        out.lose("these options are left out", key)
-    for member in model.members.values():
-        for key in (*_set_fields(member, OF_MEMBER), *["role"] * (member.role not in ("brace", "appurtenance"))):
-            out.lose("members lose these keys, but for the mass that an override gives", key)
+    out.lose_keys("a Sesam file has no place for these tables, so they are left out", _set_fields(model, OF_MODEL))
+    out.lose_keys("these options are left out", _set_fields(model.options, {"shear_deformation", "tube_shear"}))
+    keys = {key for member in model.members.values() for key in _set_fields(member, OF_MEMBER)}
+    if any(member.role not in ("brace", "appurtenance") for member in model.members.values()):
+        keys.add("role")
+    out.lose_keys("members lose these keys, but for the mass that an override gives", keys)
     for name, case in model.loads.items():
         for key in _set_fields(case, OF_CASE):
             out.lose(f"load cases lose their {key}", name)

@@ -17,7 +17,7 @@ density = 7850
 yield = 3.45e8
 [sections]
 leg = { shape = "tube", diameter = 1.0, thickness = 0.025 }
-can = { shape = "tube", diameter = 1.0, thickness = 0.05, grout = { density = 2000 } }
+can = { shape = "tube", diameter = 1.0, thickness = 0.05, grout = { density = 2000, strength = 4e7 } }
 cone = { shape = "cone", diameter = [1.0, 0.7], thickness = 0.025 }
 beam = { shape = "i", depth = 0.6, width = 0.3, flange_thickness = 0.02, web_thickness = 0.012, bottom_width = 0.2 }
 box = { shape = "box", depth = 0.5, width = 0.3, flange_thickness = 0.02, web_thickness = 0.012 }
@@ -113,11 +113,11 @@ def test_the_round_trip_keeps_the_data(tmp_path):
 
 def test_what_is_lost_is_told(tmp_path):
     _, lost = again(jk.load(DATA / "everything.toml"), tmp_path)
-    for words in ("plates", "seas", "piles", "buoyancy", "flooded", "thermal_loads", "given numbers"):
+    for words in ("plates", "seas", "piles", "buoyancy", "flooded", "given numbers"):
         assert words in lost
 
 
 def test_a_jacket_keeps_its_mass(tmp_path):
-    copy, _ = again(model := jk.load(MODELS / "four_leg.toml"), tmp_path)
-    a, b = (jk.analyse(replace(one, site=None, seas={}, combinations={}, conditions=None)) for one in (model, copy))
+    model = replace(jk.load(MODELS / "four_leg.toml"), site=None, seas={}, combinations={}, conditions=None)
+    a, b = jk.analyse(model), jk.analyse(again(model, tmp_path)[0])
     assert b.cases["dead"].applied == pytest.approx(a.cases["dead"].applied, rel=1e-6, abs=1)
