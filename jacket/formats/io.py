@@ -99,6 +99,7 @@ def _read(files: list[TextFile], formats: list[str], lenient: bool) -> ModelBuil
     catalogues = [
         file for file, kind in zip(files, formats, strict=True) if decks and kind == "toml" and is_catalogue(file)
     ]
+    last_steps = []  # what a reader can settle only when every file is in
     for file, kind in zip(files, formats, strict=True):
         if kind == "toml" and file not in catalogues:
             read_toml(file, builder)
@@ -113,17 +114,18 @@ def _read(files: list[TextFile], formats: list[str], lenient: bool) -> ModelBuil
         elif openfast and file is openfast[0]:
             from jacket.formats.openfast.reader import read_openfast
 
-            read_openfast(openfast, builder)
+            last_steps.append(read_openfast(openfast, builder))
         elif sesam and file is sesam[0]:
             read_sesam(sesam, builder, settings)
     if sesam:
         add_weight_cases(builder)
-        return builder
     # A SACS deck has no self weight unless it asks for it.
     wanted = not decks or any(DEAD in one.factors for one in builder.fields.get("combinations", {}).values())
-    wanted = wanted or DEAD in getattr(builder.fields.get("conditions"), "permanent", ())
+    wanted = not sesam and (wanted or DEAD in getattr(builder.fields.get("conditions"), "permanent", ()))
     if wanted and not any(DEAD in builder.fields.get(table, ()) for table in ("loads", "seas", "combinations")):
         builder.fields["loads"] = {DEAD: LoadCase(weight=True)} | builder.fields.get("loads", {})
+    for step in last_steps:
+        step()
     return builder
 
 

@@ -1,2 +1,2 @@
-"""OpenFAST's files: a SubDyn input in; joints, members, sections and supports added to a `ModelBuilder`.
-Start with `read_subdyn` in `subdyn.py`."""
+"""OpenFAST's files: SubDyn, HydroDyn and SeaState inputs in; a structure, its site and its sea added to a
+`ModelBuilder`. Start with `read_openfast` in `reader.py`."""

@@ -5,16 +5,29 @@ headings and the width of their rows.
 """
 
 import math
-import re
 from collections import Counter
 from collections.abc import Container
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import takewhile
 
 from jacket.errors import InputError, listed, located, within
 from jacket.formats.model_builder import ModelBuilder
+from jacket.formats.openfast.lines import (
+    NUMBER,
+    RULE,
+    Line,
+    Table,
+    before_end,
+    by_id,
+    check_commas,
+    known_at,
+    lines_of,
+    table_under,
+    values_of,
+    whole_at,
+)
+from jacket.formats.openfast.ties import Ties, add_cable, add_rigid_link
 from jacket.formats.text import TextFile
-from jacket.model.base import LARGEST
 from jacket.model.members import Member
 from jacket.model.parts import Options
 from jacket.model.sections import Cone, Material, Tube
@@ -25,50 +38,20 @@ OPTIONAL = ("NXPropSets", "NCablePropSets", "NRigidPropSets", "NSpringPropSets",
 KEYWORDS = {keyword.lower(): keyword for keyword in (*REQUIRED, *OPTIONAL)}
 RECTANGLES = "NPropSets (rectangular)"  # this table shares its keyword with the tubes'
 JOINT_TYPES = {"2": "universal", "3": "revolute", "4": "spherical"}
-MEMBER_TYPES = {
+CABLE, RIGID = "2", "3"
+MEMBER_TYPES = {  # those that are not modelled
     "1r": "a rectangular beam",
-    "2": "a cable",
-    "3": "a rigid link",
     "4": "a beam of arbitrary section",
     "5": "a spring",
 }
 
-NUMBER = re.compile(r"[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([ed][+-]?[0-9]+)?", re.I)
-WORD = re.compile(r""""[^"]*"|'[^']*'|[!#].*|[^\s,!#]+""")
-RULE = re.compile(r"--|==")  # the line of dashes above each part of the file
-HYDRODYN = re.compile(r"\b(WtrDens|WaveMod|PotMod|NAxCoef|JointAxID)\b", re.I)
 
-
-@dataclass(frozen=True)
-class Line:
-    where: str
-    text: str
-    words: list[str]  # without any comment
-
-    @property
-    def keyword(self) -> str:
-        """The name on a line of the form `value name - description`."""
-        return self.words[1].lower() if len(self.words) > 1 else ""
-
-    def error(self, cause: str) -> InputError:
-        return InputError(cause, where=self.where)
-
-
-@dataclass(frozen=True)
-class Table:
-    where: str
-    heading: str  # in lower case
-    rows: list[Line]
-
-
-def read_subdyn(file: TextFile, builder: ModelBuilder) -> None:
-    lines = _lines(file)
-    if HYDRODYN.search(file.text) and not any(line.keyword == "nreact" for line in lines):
-        raise InputError(
-            "this is a HydroDyn file, which is not read; give the structure's SubDyn file, and the site and seas "
-            "in a TOML file",
-            where=file.name,
-        )
+def read_subdyn(file: TextFile, builder: ModelBuilder, ties: Ties) -> list[str]:
+    """Returns the names of the tubes. `ties` gathers what can be settled only when every file has been read."""
+    every = lines_of(file)
+    lines = before_end(every)
+    if any(map(_table_name, every[len(lines) :])):
+        builder.harmless["table after END"] += 1
     tables = _tables(file, lines)
     builder.origins.setdefault((), file.name)
     if RULE.match(lines[0].text) and not RULE.match(lines[1].text):
@@ -76,20 +59,9 @@ def read_subdyn(file: TextFile, builder: ModelBuilder) -> None:
     _read_beam_theory(file, lines, builder)
     joints = _read_joints(tables["NJoints"], builder)
     _read_supports(tables["NReact"], joints, builder)
-    _read_interface(tables["NInterf"], joints, builder)
-    _read_members(tables, joints, builder)
+    _read_interface(tables["NInterf"], joints, ties)
     _read_masses(tables["NCmass"], joints, builder)
-
-
-# Lines, tables and values
-
-
-def _lines(file: TextFile) -> list[Line]:
-    lines = []
-    for number, text in enumerate(file.text.split("\n"), 1):
-        if words := [word for word in WORD.findall(text) if word[0] not in "!#"]:
-            lines.append(Line(file.at(number), text.strip(), words))
-    return lines
+    return _read_members(tables, joints, builder, ties)
 
 
 def _table_name(line: Line) -> str | None:
@@ -101,8 +73,8 @@ def _tables(file: TextFile, lines: list[Line]) -> dict[str, Table]:
     for i, line in enumerate(lines):
         if name := _table_name(line):
             body = takewhile(lambda row: not (RULE.match(row.text) or _table_name(row)), lines[i + 1 :])
-            table = _table(line, list(body))
-            if name == "NPropSets" and "xsecsa" in table.heading:
+            table = table_under(line, list(body))
+            if name == "NPropSets" and (name in tables or "xsecsa" in table.heading):  # SubDyn goes by their order
                 name = RECTANGLES
             if tables.setdefault(name, table) is not table:
                 raise line.error(f"a second {name} table; the first is at {tables[name].where}")
@@ -114,72 +86,6 @@ def _tables(file: TextFile, lines: list[Line]) -> dict[str, Table]:
     return tables
 
 
-def _table(first: Line, body: list[Line]) -> Table:
-    count = int(_whole(first, 0))
-    heading = list(takewhile(lambda line: not NUMBER.match(line.words[0]), body[:2]))  # names, then units
-    rows = body[len(heading) :]
-    if len(rows) != count:  # extra rows too, or one added without raising the count would be lost
-        raise first.error(f"{first.words[1]} is {count}, but the table has {len(rows)} row{'s' * (len(rows) != 1)}")
-    return Table(first.where, " ".join(word for line in heading for word in line.words).lower(), rows)
-
-
-def _number(line: Line, column: int) -> float:
-    word = line.words[column]
-    value = float(word.lower().replace("d", "e")) if NUMBER.fullmatch(word) else math.nan
-    if not abs(value) <= LARGEST:
-        raise line.error(f"{word!r} in column {column + 1} is not a usable number")
-    return value
-
-
-def _whole(line: Line, column: int) -> str:
-    """A whole number as text, so that 7, 07 and 7.0 name the same thing."""
-    value = _number(line, column)
-    if value < 0 or not value.is_integer():
-        raise line.error(f"{line.words[column]!r} in column {column + 1} must be a whole number, not below zero")
-    return str(int(value))
-
-
-def _values(row: Line, *widths: int) -> list[float]:
-    """The numbers of a row, which has one of these widths. Text may follow them, as Fortran allows."""
-    count = len(list(takewhile(NUMBER.fullmatch, row.words)))
-    _check_commas(row, count)
-    rest = row.words[count:]
-    # Numbers after the text mean that it is a slip in a wider row, and no comment.
-    comment = count in widths and (count == max(widths) or sum(bool(NUMBER.fullmatch(word)) for word in rest) < 2)
-    if rest and count < max(widths) and not comment:
-        raise row.error(f"{rest[0]!r} in column {count + 1} is not a usable number")
-    if count not in widths:
-        hint = "; decimals take a point, not a comma" * ("," in row.text and count > min(widths))
-        raise row.error(f"the row has {count} values, where {' or '.join(map(str, widths))} are expected{hint}")
-    return [_number(row, column) for column in range(count)]
-
-
-def _check_commas(row: Line, count: int) -> None:
-    """Commas may part values, but 1,5 among values parted by spaces is a decimal, and two leave a value out."""
-    words = list(WORD.finditer(row.text))[:count]
-    text = row.text[: words[-1].end()] if words else ""
-    if re.search(r"\s", text) and (decimal := re.search(r"\S*\d,\d\S*", text)):
-        raise row.error(f"{decimal[0]!r}: decimals take a point, not a comma, and thousands take no mark")
-    if re.search(r"(^|,)\s*,", text):
-        raise row.error("a value is missing before a comma")
-
-
-def _by_id(table: Table, kind: str) -> dict[str, Line]:
-    rows: dict[str, Line] = {}
-    for row in table.rows:
-        name = _whole(row, 0)
-        if rows.setdefault(name, row) is not row:
-            raise row.error(f"{kind} {name} is listed twice; the first is at {rows[name].where}")
-    return rows
-
-
-def _known(row: Line, column: int, kind: str, known: Container[str]) -> str:
-    name = _whole(row, column)
-    if name not in known:
-        raise row.error(f"unknown {kind} {name} in column {column + 1}")
-    return name
-
-
 # The parts of the model
 
 
@@ -187,7 +93,7 @@ def _read_beam_theory(file: TextFile, lines: list[Line], builder: ModelBuilder) 
     line = next((line for line in lines if line.keyword == "femmod"), None)
     if line is None:
         raise InputError("no FEMMod line, which says whether the beams deform in shear", where=file.name)
-    theory = _whole(line, 0)
+    theory = whole_at(line, 0)
     if theory not in ("1", "2", "3", "4"):
         raise line.error(f"FEMMod is {theory}; give 1 (Euler-Bernoulli) or 3 (Timoshenko)")
     earlier = builder.fields.get("options", Options())
@@ -198,11 +104,11 @@ def _read_beam_theory(file: TextFile, lines: list[Line], builder: ModelBuilder) 
 
 
 def _read_joints(table: Table, builder: ModelBuilder) -> dict[str, Line]:
-    joints = _by_id(table, "joint")
+    joints = by_id(table, "joint")
     for name, row in joints.items():
-        values = _values(row, 4, 9, 10)  # then type, direction and stiffness, and in one layout damping
+        values = values_of(row, 4, 9, 10)  # then type, direction and stiffness, and in one layout damping
         builder.add("joints", name, tuple(values[1:4]), row.where)
-        kind = _whole(row, 4) if len(values) > 4 else "1"
+        kind = whole_at(row, 4) if len(values) > 4 else "1"
         if kind in JOINT_TYPES:
             builder.unapplied.append(f"{row.where}: joint {name} is a {JOINT_TYPES[kind]} joint (taken as welded)")
         elif kind != "1":
@@ -211,9 +117,10 @@ def _read_joints(table: Table, builder: ModelBuilder) -> dict[str, Line]:
 
 
 def _read_supports(table: Table, joints: Container[str], builder: ModelBuilder) -> None:
-    for row in _by_id(table, "reaction joint").values():
-        flags = _values(row, 7)[1:]
-        joint = _known(row, 0, "joint", joints)
+    for row in by_id(table, "reaction joint").values():
+        alone = len(row.words) == 1  # an old form, in which all six are held
+        flags = [1.0] * 6 if alone else values_of(row, 7)[1:]
+        joint = known_at(row, 0, "joint", joints)
         if not set(flags) <= {0, 1}:
             raise row.error("each of the six flags must be 1 (held) or 0 (free)")
         builder.add("supports", joint, "".join(str(int(flag)) for flag in flags), row.where)
@@ -227,51 +134,69 @@ def _read_supports(table: Table, joints: Container[str], builder: ModelBuilder) 
             )
 
 
-def _read_interface(table: Table, joints: Container[str], builder: ModelBuilder) -> None:
-    if names := [_known(row, 0, "joint", joints) for row in table.rows]:
-        builder.warnings.append(
-            f"{table.where}: no transition piece ties or loads the interface joints ({listed(names, most=8)}); they "
-            "are free unless another file holds them"
-        )
+def _read_interface(table: Table, joints: Container[str], ties: Ties) -> None:
+    for row in table.rows:
+        count = len(list(takewhile(NUMBER.fullmatch, row.words)))
+        numbered = count == 8 or (count == 2 and "tpid" in table.heading)  # newer layouts allow several pieces
+        piece = whole_at(row, 1) if numbered else "1"
+        ties.interfaces.setdefault(piece, (table.where, []))[1].append(known_at(row, 0, "joint", joints))
+        if count >= 7 and any(whole_at(row, column) != "1" for column in range(count - 6, count)):
+            ties.unlocked.append(f"{row.where}: an interface joint that is free in some direction (tied in all six)")
 
 
-def _read_members(tables: dict[str, Table], joints: dict[str, Line], builder: ModelBuilder) -> None:
-    table, tubes = tables["NMembers"], _by_id(tables["NPropSets"], "property set")
+def _read_members(tables: dict[str, Table], joints: dict[str, Line], builder: ModelBuilder, ties: Ties) -> list[str]:
+    table, tubes = tables["NMembers"], by_id(tables["NPropSets"], "property set")
     for row in tubes.values():
-        _values(row, 6)
+        values_of(row, 6)
     # The sixth column is COSMID in the oldest layout; member types came in together with joint types.
-    typed = "mtype" in table.heading or any(len(_values(row, 4, 9, 10)) > 4 for row in joints.values())
-    arbitrary = _by_id(tables["NXPropSets"], "property set") if "NXPropSets" in tables else {}
-    for name, row in _by_id(table, "member").items():
+    typed = "mtype" in table.heading or any(len(values_of(row, 4, 9, 10)) > 4 for row in joints.values())
+    arbitrary, cables, rigid = (
+        by_id(tables[name], "property set") if name in tables else {}
+        for name in ("NXPropSets", "NCablePropSets", "NRigidPropSets")
+    )
+    names = []
+    for name, row in by_id(table, "member").items():
         kind = _member_type(row, typed)
-        ends = _known(row, 1, "joint", joints), _known(row, 2, "joint", joints)
-        if not typed and _whole(row, 3) in arbitrary.keys() - tubes.keys():
+        ends = known_at(row, 1, "joint", joints), known_at(row, 2, "joint", joints)
+        if not typed and whole_at(row, 3) in arbitrary.keys() - tubes.keys():
             kind = "4"
         if kind in MEMBER_TYPES:
             builder.unapplied.append(f"{row.where}: member {name} is {MEMBER_TYPES[kind]} (left out, with its weight)")
             continue
-        first, second = (_known(row, column, "circular property set", tubes) for column in (3, 4))
+        if kind in (CABLE, RIGID):
+            what, sets = ("cable", cables) if kind == CABLE else ("rigid link", rigid)
+            first, second = (known_at(row, column, f"{what} property set", sets) for column in (3, 4))
+            if first != second or ends[0] == ends[1]:
+                raise row.error(f"a {what} needs two different joints, and the same property set at both")
+            with located({(): row.where}), within(f"member {name}"):
+                if kind == CABLE:
+                    add_cable(name, ends, row, sets[first], builder, ties)
+                else:
+                    add_rigid_link(name, ends, row, sets[first], builder, ties)
+            continue
+        names.append(name)
+        first, second = (known_at(row, column, "circular property set", tubes) for column in (3, 4))
         builder.add("members", name, Member(ends, _add_section(row, first, second, tubes, builder)), row.where)
+    return names
 
 
 def _member_type(row: Line, typed: bool) -> str:
     """The type, with "1" for a tube. A tube's spin and cosine matrix change nothing, so they are not read."""
     if not typed:
-        _values(row, 5, 6)
+        values_of(row, 5, 6)
         return "1"
     if len(row.words) < 6:
         raise row.error(f"the row has {len(row.words)} values, where 6 are expected; the sixth is MType")
     kind = row.words[5].lower()
-    if kind not in ("1", "1c", *MEMBER_TYPES):
-        raise row.error(f"unknown MType {row.words[5]!r}; choose from 1, 1c, {listed(MEMBER_TYPES)}")
-    _check_commas(row, 5)
+    if kind not in ("1", "1c", CABLE, RIGID, *MEMBER_TYPES):
+        raise row.error(f"unknown MType {row.words[5]!r}; choose from 1, 1c, 1r, 2, 3, 4, 5")
+    check_commas(row, 5)
     return kind.removesuffix("c")
 
 
 def _property_set(name: str, row: Line) -> tuple[Material, Tube]:
-    _, young, shear, density, diameter, thickness = _values(row, 6)
-    if thickness == 0:
-        raise row.error("XsecT is zero; for a solid bar give half the diameter")
+    _, young, shear, density, diameter, thickness = values_of(row, 6)
+    thickness = thickness if thickness > 0 else diameter / 2  # a solid bar
     with located({(): row.where}), within(f"property set {name}"):
         return Material(young, shear, density), Tube(diameter, thickness, material=name)
 
@@ -283,7 +208,7 @@ def _add_section(member: Line, first: str, second: str, tubes: dict[str, Line], 
     builder.add("materials", first, material, where)
     if material != other:
         builder.unapplied.append(
-            f"{member.where}: member {_whole(member, 0)} has another material at its second end (that of "
+            f"{member.where}: member {whole_at(member, 0)} has another material at its second end (that of "
             f"property set {first} is used throughout)"
         )
     if (a.diameter, a.thickness) == (b.diameter, b.thickness):
@@ -297,16 +222,17 @@ def _add_section(member: Line, first: str, second: str, tubes: dict[str, Line], 
 def _read_masses(table: Table, joints: Container[str], builder: ModelBuilder) -> None:
     seen: Counter[str] = Counter()
     for row in table.rows:
-        _, mass, xx, yy, zz, *more = _values(row, 5, 11)
+        _, mass, xx, yy, zz, *more = values_of(row, 5, 11)
         *products, x, y, z = more or [0.0] * 6
-        joint = _known(row, 0, "joint", joints)
+        joint = known_at(row, 0, "joint", joints)
         if min(mass, xx, yy, zz) < 0:
             raise row.error("a mass and its moments of inertia must not be negative")
-        if any(products) or (not mass and any((xx, yy, zz))):
-            what = "products of inertia" if mass else "inertias without a mass"
-            builder.warnings.append(f"{row.where}: {what} are left out, which changes no static result")
-        rx, ry, rz = (math.sqrt(inertia / mass) if mass else 0.0 for inertia in (xx, yy, zz))
         seen[joint] += 1  # several masses on one joint add up
         name = joint if seen[joint] == 1 else f"{joint}-{seen[joint]}"
         with located({(): row.where}):
-            builder.add("masses", name, PointMass(joint, mass, (x, y, z), (rx, ry, rz)), row.where)
+            if mass and not any(products):
+                rx, ry, rz = (math.sqrt(inertia / mass) for inertia in (xx, yy, zz))
+                point = PointMass(joint, mass, (x, y, z), (rx, ry, rz))
+            else:
+                point = PointMass(joint, mass, (x, y, z), inertia=(xx, yy, zz, *products))
+            builder.add("masses", name, point, row.where)

@@ -141,11 +141,6 @@ def test_oc4_volumes(verify, references, oc4):
         )
 
 
-def test_hydrodyn_is_refused(shared):
-    with pytest.raises(jk.InputError, match=r"HydroDyn file.*site and seas in a TOML file"):
-        jk.load(shared / "openfast" / "OC4Jacket_HydroDyn_v2.dat")
-
-
 def test_tripod(verify):
     with pytest.warns(jk.JacketWarning, match=r"tripod.dat:23: no transition piece .* \(5\)"):
         model = jk.load(TRIPOD)
@@ -212,6 +207,8 @@ SAVED = {
     "leading zeros": rows(lambda row: "0" + row),
     "numbered member types": TEXT.replace("1c 0", "1"),
     "oldest layout": oldest_layout(),
+    "a table after END": TEXT + TEXT[TEXT.index(" 5 NJoints") : TEXT.index("----------- SUPPORTS")],
+    "numbered transition pieces": TEXT.replace("IJointID", "IJointID TPID").replace(" 5 1 1 1", " 5 1 1 1 1"),
 }
 
 
@@ -253,7 +250,7 @@ def test_as_people_save_it(tmp_path, name):
         ("2 3 1c 0", "2 3", 34, "the sixth is MType"),
         ("2 3 1c", "2 3 1x", 34, "unknown MType"),
         ("1.2 0.025", "1.2 25", 39, "thicker than the radius"),
-        ("1.2 0.025", "1.2 0", 39, "solid bar"),
+        ("1 1 1c", "1 1 3", 31, "unknown rigid link property set 1"),
         ("5.0e4", "-5.0e4", 56, "must not be negative"),
         ("8.0e5 0.0", "8.0e5 none", 56, "'none' in column 6"),
     ],
@@ -268,8 +265,6 @@ def test_refusals_give_the_line_and_the_cause(edited, old, new, line, cause):
     ("old", "new", "what"),
     [
         ("1 1 1c", "1 1 1r", ":31: member 1 is a rectangular beam"),
-        ("1 1 1c", "1 1 2", ":31: member 1 is a cable"),
-        ("1 1 1c", "1 1 3", ":31: member 1 is a rigid link"),
         ("1 1 1c", "1 1 4", ":31: member 1 is a beam of arbitrary section"),
         ("1 1 1c", "1 1 5", ":31: member 1 is a spring"),
         ("-4.0 1", "-4.0 4", ":13: joint 4 is a spherical joint"),
@@ -284,8 +279,25 @@ def test_what_is_not_applied_stops_the_run(edited, old, new, what):
     assert any(what in warning for warning in jk.analyse(jk.load(path, allow_unsupported=True)).warnings)
 
 
-def test_masses_add_up_and_products_of_inertia_only_warn(edited):
-    path = edited("1 NCmass", "2 NCmass", "8.0e5 0.0", "8.0e5 3e4", "-0.25 2.0", "-0.25 2.0\n5 100 0 0 0")
-    with pytest.warns(jk.JacketWarning, match=":56: products of inertia"):
-        model = jk.load(path)
+def test_masses_add_up_and_keep_their_products_of_inertia(edited):
+    model = jk.load(edited("1 NCmass", "2 NCmass", "8.0e5 0.0", "8.0e5 3e4", "-0.25 2.0", "-0.25 2.0\n5 100 0 0 0"))
+    assert model.masses["5"].inertia == (2e5, 4.5e5, 8e5, 3e4, 0, 0)
     assert jk.inspect(model).summary.weights["masses"].mass == pytest.approx(50100)
+
+
+def test_a_joint_named_tp_is_not_tied_if_members_reach_it(tmp_path):
+    (path := tmp_path / "tp.toml").write_text("[joints]\nTP = [0, 0, 14]\n")
+    assert jk.load(TRIPOD, path).links == {"TP": ("5",)}
+    path.write_text(path.read_text() + '[members]\nmast = { joints = ["5", "TP"], section = "1" }\n')
+    assert not jk.load(TRIPOD, path).links
+
+
+def test_the_transition_piece_gives_subdyns_stiffness(shared, references, tmp_path):
+    (piece := tmp_path / "tp.toml").write_text("[joints]\nTP = [0, 0, 18.15]\n")
+    model = jk.load(piece, shared / "openfast" / OC4[0])
+    assert not model.source.warnings
+    loads = {str(i): jk.LoadCase(joints={"TP": tuple(row)}) for i, row in enumerate(np.eye(6))}
+    cases = jk.analyse(replace(model, loads=loads)).to_dict()["cases"]
+    flexibility = np.array([cases[name]["displacements"]["TP"]["max"] for name in loads]).T
+    stiffness = np.array(references["oc4_structure"]["KBBt"])
+    assert np.linalg.inv(flexibility) == pytest.approx(stiffness, rel=1e-5, abs=100)

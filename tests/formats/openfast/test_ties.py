@@ -1,0 +1,75 @@
+"""SubDyn's rigid links, cables, inertias and less usual rows, against closed forms."""
+
+import math
+
+import pytest
+from openfast_files import load, subdyn, table
+from scipy.optimize import brentq
+
+import jacket as jk
+
+AREA, INERTIA = math.pi * 0.06 * 5.94, math.pi / 64 * (6**4 - 5.88**4)
+JOINTS = ("1 0 0 -30", "2 0 0 10", "3 20 0 10")
+
+
+def mass(model):
+    return jk.inspect(model).summary.mass
+
+
+def test_inertia_with_no_mass_twists_the_pile(tmp_path):
+    model = load(tmp_path, subdyn(joints=("1 0 0 -30", "2 0 0 15"), masses=("2 0 0 0 1e9",)))
+    x = brentq(lambda x: x * math.tan(x) - 7850 * 2 * INERTIA * 45 / 1e9, 0, 1.5)  # a shaft with a flywheel
+    expected = x / 45 * math.sqrt(8.08e10 / 7850) / (2 * math.pi)
+    assert expected == pytest.approx(0.6699, abs=1e-4)
+    assert jk.modes(model, count=1).frequencies[0] == pytest.approx(expected, rel=1e-4)
+
+
+@pytest.mark.parametrize("keyword", ["NPropSets", "NPropSetsRec"])
+def test_the_second_table_of_property_sets_is_the_rectangles(tmp_path, keyword):
+    more = table(keyword, "PropSetID YoungE ShearG MatDens XsecA XsecB XsecT", ())
+    assert mass(load(tmp_path, subdyn(more=more))) == pytest.approx(351_574, abs=1)  # 7850 A L
+
+
+@pytest.mark.parametrize("wall", [0, -1])
+def test_no_wall_means_a_solid_bar(tmp_path, wall):
+    model = load(tmp_path, subdyn(joints=("1 0 0 0", "2 0 0 10"), tubes=(f"1 2.1e11 8.08e10 7850 0.5 {wall}",)))
+    assert mass(model) == pytest.approx(15_413, abs=1)  # 7850 pi D² L / 4
+
+
+def test_a_reaction_joint_alone_is_fixed(tmp_path):
+    model = load(tmp_path, subdyn(reactions=("1",)))
+    assert (model.supports, mass(model)) == ({"1": "111111"}, pytest.approx(351_574, abs=1))
+
+
+def test_a_rigid_link_carries_its_own_weight_and_a_mass(tmp_path):
+    more = table("NRigidPropSets", "PropSetID MatDens", ("4 100",))
+    model = load(tmp_path, subdyn(JOINTS, ("1 1 2 1 1 1c", "2 2 3 4 4 3"), masses=("3 500 0 0 0",), more=more))
+    assert model.masses["link 2"].inertia == pytest.approx((0, 2000 * 20**2 / 12, 2000 * 20**2 / 12, 0, 0, 0))
+    reaction = jk.analyse(model).cases["dead"].reactions["1"].max
+    assert reaction[2] == pytest.approx(9.80665 * (7850 * AREA * 40 + 2500))
+    assert reaction[4] == pytest.approx(-9.80665 * (2000 * 10 + 500 * 20))
+
+
+def stayed(cable):
+    more = table("NCablePropSets", "PropSetID EA MatDens T0 CtrlChannel", (cable,))
+    return subdyn(JOINTS, ("1 1 2 1 1 1c", "2 2 3 4 4 2"), reactions=("1", "3"), more=more)
+
+
+def test_a_pretensioned_cable_relaxes_as_the_pile_yields_to_it(tmp_path):
+    with pytest.warns(jk.JacketWarning, match="sideways stiffness T0/L"):
+        model = load(tmp_path, stayed("4 4e8 18 2e6 0"))
+    cable, pile = (4e8 + 2e6) / 20, 3 * 2.1e11 * INERTIA / 40**3  # two springs in series
+    assert jk.analyse(model).member_forces("2", "dead").axial == pytest.approx(2e6 * pile / (pile + cable))
+    assert mass(model) == pytest.approx(7850 * AREA * 40 + 18 * 20)
+
+
+def test_a_cable_stiffens_only_the_mode_along_it(tmp_path):
+    alone = jk.modes(load(tmp_path, subdyn()), count=1).frequencies[0]
+    across, along = jk.modes(load(tmp_path, stayed("4 4e8 0 0 0")), count=2).frequencies[:2]
+    assert across == pytest.approx(alone, rel=1e-3)
+    assert along > 1.1 * alone
+
+
+def test_a_controlled_cable_stops_the_run(tmp_path):
+    with pytest.raises(jk.InputError, match="a controller changes the length of cable 2"):
+        load(tmp_path, stayed("4 4e8 18 2e6 1"))
