@@ -18,6 +18,7 @@ READ = {
     **{"BNLOAD": 7, "BELOAD1": 15, "BGRAV": 7, "BNDISPL": 7, "GSETMEMB": 5, "BNTRCOS": 10, "GECC": 1},
     **dict.fromkeys(("TDMATER", "TDSECT", "TDLOAD", "TDSETNAM"), 3),
 }
+ROUNDED = {"GIORHR": "GIORH", "GCHANR": "GCHAN", "GLSECR": "GLSEC"}  # the same sizes, and then root radii
 RESULTS = re.compile(r"R[DVSB][A-Z]+")  # what Sestra adds to the model in a .SIF
 # Names, GeniE's concepts, and definitions that act only through another record, which is itself refused.
 HARMLESS = re.compile(r"TD\w+|SCON\w+|SPROSELE|SPROMATR|SPROSEGM|HIERARCH|HSUP\w+|GELTH")
@@ -146,7 +147,8 @@ def _read_file(file: TextFile, records: Records) -> None:
         if bare[0].isalpha() and (named := NAMED.match(bare)):
             if (count := count + 1) > MOST_RECORDS:
                 raise InputError(f"more than the limit of {MOST_RECORDS:,} records", where=file.at(number))
-            record = Record(name := named[1].upper(), file, number, [])
+            name = named[1].upper()
+            record = Record(name := ROUNDED.get(name, name), file, number, [])
             if wanted := name in READ:
                 records[name].append(record)
             elif HARMLESS.fullmatch(name) or RESULTS.fullmatch(name):
@@ -161,6 +163,8 @@ def _read_file(file: TextFile, records: Records) -> None:
             raise InputError(f"{bare[:40]!r} is not a Sesam record; the file starts with IDENT", where=file.at(number))
         elif wanted:
             more = _numbers(line, record, number)
+            if record.name == "BLDEP":  # each term has a line, whose fourth field is not used
+                record.values += [0.0] * (-len(record.values) % 4)
             if len(record.values) % 4:
                 raise record.error(f"line {number} continues a line that has fewer than four values")
             record.values += more

@@ -207,6 +207,16 @@ def test_what_is_not_modelled_stops_the_run(read, text, cause):
     assert cause in read(text, allow_unsupported=True).source.unapplied[0]
 
 
+def test_a_file_of_loads_adds_to_the_structure(tmp_path):
+    (tmp_path / "T1.FEM").write_text(cantilever())
+    (tmp_path / "L1.FEM").write_text(record("IDENT", 1, 1, 3, 0) + TIP_LOAD + record("IEND", 0, 0, 0, 0))
+    assert solved(jk.load(tmp_path / "T1.FEM", tmp_path / "L1.FEM")).reactions["10"].max[2] == pytest.approx(1000)
+    with pytest.raises(jk.InputError, match="no nodes"):
+        jk.load(tmp_path / "L1.FEM")
+    with pytest.raises(jk.InputError, match="second structure"):
+        jk.load(tmp_path / "T1.FEM", TRIPOD)
+
+
 def test_the_limit_on_parts(read, monkeypatch):
     monkeypatch.setattr("jacket.formats.sesam.structure.MOST_PARTS", 1)
     with pytest.raises(jk.InputError, match="more than the limit"):
