@@ -30,7 +30,7 @@ def read_sesam(files: Sequence[TextFile], builder: ModelBuilder, settings: Seque
 
     name = records["GNODE"][0].file.name
     tables = {table: getattr(found, table) for table in ("materials", "sections", "joints", "members")}
-    tables |= {"supports": supports, "masses": masses, "links": links, "loads": loads}
+    tables |= {"supports": supports, "masses": masses, "loads": loads, **links}
     for table, entries in tables.items():
         for key, entry in entries.items():
             builder.add(table, key, entry, found.origins.get((table, key), name))

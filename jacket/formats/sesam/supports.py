@@ -2,10 +2,12 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
+from typing import Any
 
 import numpy as np
 
 from jacket.arrays import Floats
+from jacket.formats.sesam.guides import guide_terms, sliding_axis
 from jacket.formats.sesam.records import Record
 from jacket.formats.sesam.structure import GROUND_SPRING, MASS, Structure
 from jacket.frame.links import rigid_arm
@@ -123,8 +125,8 @@ def read_masses(found: Structure) -> dict[str, PointMass]:
     }
 
 
-def read_links(found: Structure, codes: dict[str, list[float]]) -> dict[str, tuple[str, ...]]:
-    """A node that follows one other in all six freedoms, as on a rigid arm."""
+def read_links(found: Structure, codes: dict[str, list[float]]) -> dict[str, Any]:
+    """The tables of links and guides: nodes that follow one other rigidly, or only across their members."""
     terms: dict[str, dict[str, Floats]] = {}
     blame = {}
     for record in found.records["BLDEP"]:
@@ -135,15 +137,28 @@ def read_links(found: Structure, codes: dict[str, list[float]]) -> dict[str, tup
             if not {record[at], record[at + 1]} <= {1, 2, 3, 4, 5, 6}:
                 raise record.error("a freedom is numbered from 1 to 6")
             matrix[record.whole(at) - 1, record.whole(at + 1) - 1] += record[at + 2]
-    links: dict[str, list[str]] = {}
+    links: dict[str, tuple[str, ...]] = {}
+    guides, directions = {}, defaultdict(list)
+    for element in found.elements.values():
+        for joint in element.joints if found.members[element.name].role != "appurtenance" else ():
+            directions[joint].append(element.axes[0])
     for follower, leaders in terms.items():
-        (leader, matrix), *others = leaders.items()
-        matrix[:3, 3:] *= found.scale.length
-        places = np.array([found.joints[follower], found.joints[leader]])
-        rigid = np.allclose(matrix, rigid_arm(places[0] - places[1]), rtol=1e-5, atol=1e-6 * (1 + np.abs(places).max()))
-        if rigid and not others and follower != leader and set(codes.get(follower, [DEPENDENT])) == {DEPENDENT}:
-            links.setdefault(leader, []).append(follower)
-            found.origins.setdefault(("links", leader), blame[follower].where)
-        else:
-            found.records.refuse(blame[follower], "a dependence that is not a plain rigid link; it is left out")
-    return {leader: tuple(followers) for leader, followers in links.items()}
+        own = leaders.pop(follower, np.zeros((6, 6)))
+        if len(leaders) == 1:
+            ((leader, matrix),) = leaders.items()
+            matrix[:3, 3:] *= found.scale.length
+            places = np.array([found.joints[follower], found.joints[leader]])
+            arm, given, slack = places[0] - places[1], np.array([matrix, own]), 1e-6 * (1 + np.abs(places).max())
+            coded = DEPENDENT * matrix.any(axis=1)
+            if np.array_equal(codes.get(follower, coded), coded):
+                where = blame[follower].where
+                if np.allclose(given, [rigid_arm(arm), 0 * own], atol=slack):
+                    links[leader] = (*links.get(leader, ()), follower)
+                    found.origins.setdefault(("links", leader), where)
+                    continue
+                axes = np.array(directions[follower])
+                if len(axes) and np.allclose(given, guide_terms(sliding_axis(axes), arm), atol=slack):
+                    guides[follower], found.origins["guides", follower] = leader, where
+                    continue
+        found.records.refuse(blame[follower], "a dependence that is not a plain rigid link or a guide; it is left out")
+    return {"links": links, "guides": guides}

@@ -6,7 +6,9 @@ from typing import Any
 
 import numpy as np
 
+from jacket.arrays import Floats, Ints
 from jacket.errors import InputError
+from jacket.formats.sesam.guides import guide_terms, sliding_axis
 from jacket.formats.sesam.output import Output, numbers_for
 from jacket.formats.sesam.structure import GROUND_SPRING
 from jacket.formats.sesam.supports import DEPENDENT, PRESCRIBED
@@ -14,11 +16,12 @@ from jacket.formats.sesam.writing_beams import Mesh, write_beams
 from jacket.formats.sesam.writing_loads import write_loads
 from jacket.frame.links import rigid_arm
 from jacket.model.model import Model
+from jacket.model.parts import linked_pairs
 from jacket.model.supports import as_support, held_flags, inertia_tensor, spring_matrix
 
 # What is written, or lost with a message of its own. Any other field that is set is named as lost.
 OF_MODEL = {"title", "units", "options", "materials", "sections", "joints", "members", "supports", "masses", "loads"}
-OF_MODEL |= {"links", "source"}
+OF_MODEL |= {"links", "guides", "source"}
 OF_MEMBER = {"joints", "section", "segments", "role", "group", "offsets", "releases", "roll"}
 OF_CASE = {"joints", "point_loads", "line_loads", "movements", "weight", "acceleration"}
 
@@ -45,6 +48,7 @@ def sesam_text(model: Model) -> tuple[str, list[str]]:
 
 def _write_supports(out: Output, model: Model, mesh: Mesh) -> None:
     codes = {joint: np.full(6, DEPENDENT) for joint in _write_links(out, model, mesh)}
+    codes |= _write_guides(out, model, mesh)
     springs = 0
     for joint, given in model.supports.items():
         support = as_support(given)
@@ -74,10 +78,34 @@ def _write_links(out: Output, model: Model, mesh: Mesh) -> list[str]:
     for joint, joints in body.items():
         if joint != (head := next((one for one in joints if one in model.supports), joints[0])):
             arm = rigid_arm(np.subtract(model.joints[joint], model.joints[head]))
-            terms = [(i + 1, j + 1, arm[i, j], 0) for i, j in zip(*np.nonzero(arm), strict=True)]
-            out.record("BLDEP", mesh.nodes[joint], mesh.nodes[head], 6, len(terms), *np.ravel(terms))
+            _write_dependence(out, mesh, joint, head, arm)
             dependent.append(joint)
     return dependent
+
+
+def _write_guides(out: Output, model: Model, mesh: Mesh) -> dict[str, Ints]:
+    """Returns the boundary codes of the guided joints."""
+    layout, codes = mesh.layout, {}
+    linked = {joint for pair in linked_pairs(model.links) for joint in pair}
+    for joint, leader in model.guides.items():
+        meeting = (layout.ends == layout.joint_index[joint]).any(axis=1) & layout.structural
+        if joint in model.supports or joint in linked or not meeting.any():
+            out.lose("a guide is left out where its joint is supported, linked or on no member", joint)
+            continue
+        conductors = meeting & (layout.role == "conductor")
+        axis = sliding_axis(layout.axes[conductors if conductors.any() else meeting, 0])
+        on_frame, on_itself = guide_terms(axis, np.subtract(model.joints[joint], model.joints[leader]))
+        _write_dependence(out, mesh, joint, leader, on_frame)
+        if on_itself.any():
+            _write_dependence(out, mesh, joint, joint, on_itself)
+            out.lose("a leaning guide makes a node depend on itself, which Sestra may not accept", joint)
+        codes[joint] = np.where(on_frame.any(axis=1), DEPENDENT, 0)
+    return codes
+
+
+def _write_dependence(out: Output, mesh: Mesh, joint: str, leader: str, matrix: Floats) -> None:
+    terms = [(i + 1, j + 1, matrix[i, j], 0) for i, j in zip(*np.nonzero(matrix), strict=True)]
+    out.record("BLDEP", mesh.nodes[joint], mesh.nodes[leader], matrix.any(axis=1).sum(), len(terms), *np.ravel(terms))
 
 
 def _write_masses(out: Output, model: Model, mesh: Mesh) -> None:

@@ -31,12 +31,15 @@ channel = { shape = "channel", depth = 0.4, width = 0.2, flange_thickness = 0.02
 13 = [1, 6, 11]
 14 = [3, 3, 13]
 15 = [9, 1, 10]
+21 = [-3, -2, 0]
+22 = [-1, -1, 10.5]
 [members]
 2 = { joints = ["2", "12"], section = "box", roll = 25, group = "legs" }
 3 = { joints = ["3", "13"], section = "TOP", group = "legs" }
 4 = { joints = ["11", "12"], section = "beam", roll = -110, offsets = [[0.3, 0, 0.2], [-0.2, 0.1, 0.4]] }
 5 = { joints = ["12", "13"], section = "channel", roll = 180, releases = ["pinned", "000010"] }
 7 = { joints = ["12", "15"], section = "leg", role = "appurtenance", hangs_on = [] }
+8 = { joints = ["21", "22"], section = "leg", role = "conductor" }
 [members.1]
 joints = ["1", "11"]
 segments = [{ section = "can", length = 2 }, { section = "leg" }]
@@ -51,6 +54,9 @@ roll = 40
 1 = "fixed"
 2 = { held = "111000", springs = [0, 0, 0, 1e7, 2e7, 3e7] }
 3 = { springs = [1e8, 2e8, 3e9, 4e7, 5e7, 6e7], spring_axes = [[1, 1, 0], [0, 1, 2]] }
+21 = "fixed"
+[guides]
+22 = "11"
 [links]
 13 = ["14"]
 [masses]
