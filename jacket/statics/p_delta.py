@@ -81,14 +81,16 @@ def _on_arms(responder: Responder, forces: Floats) -> sparse.csr_array:
     return diagonal(blocks)
 
 
-def mode_of(responder: Responder, forces: Floats, frame: Frame | None = None) -> Mode | None:
+def mode_of(responder: Responder, forces: Floats, frame: Frame | None = None, rough: bool = False) -> Mode | None:
     """Of the first-order `responder`, or of its `frame` on other supports. None if nothing is compressed."""
     tension = axial_forces(responder, forces)
-    return buckling_mode(frame or responder.structure.frame, responder.bows(), tension, _on_arms(responder, forces))
+    return buckling_mode(
+        frame or responder.structure.frame, responder.bows(), tension, _on_arms(responder, forces), rough
+    )
 
 
-def buckling(responder: Responder, forces: Floats, frame: Frame | None = None) -> Buckling | None:
-    layout, mode = responder.structure.layout, mode_of(responder, forces, frame)
+def buckling(responder: Responder, forces: Floats, frame: Frame | None = None, rough: bool = False) -> Buckling | None:
+    layout, mode = responder.structure.layout, mode_of(responder, forces, frame, rough)
     if mode is None:
         return None
     travel = np.linalg.norm(mode.movements[: len(layout.xyz), :3], axis=1) * responder.structure.nodes.structural

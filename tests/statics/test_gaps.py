@@ -157,6 +157,7 @@ def test_with_p_delta_a_slack_member_softens_nothing():
     ours, other = (jk.analyse(one).cases["p"] for one in (model, without(model, "down")))
     assert ours.displacements["C"].max == pytest.approx(other.displacements["C"].max, rel=1e-6, abs=1e-12)
     assert ours.members["up"].axial[1] > 1.01 * 2**0.5 * 1e5
+    assert ours.buckling.factor == pytest.approx(other.buckling.factor, rel=1e-5)
 
 
 def test_with_p_delta_a_slack_panel_leans_until_a_diagonal_holds_it():

@@ -6,6 +6,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 from scipy.optimize import brentq
+from worked_examples import assert_formulae_hold
 
 import jacket as jk
 
@@ -216,7 +217,10 @@ def test_the_codes_do_not_amplify_twice(column, code, symbol, safety):
         0.4 * EULER, 0, STRUT, ", k = 1, moment_factor = 1", 'line_loads = [{ member = "AB", load = [1e3, 0, 0] }]'
     )
     model = replace(model, combinations={"d": jk.Combination({"c": 1.0})}, checks=jk.Checks(code=code))
-    steps = jk.check(model).explain("AB")[0].calculation.steps
+    (working,) = jk.check(model).explain("AB")
+    steps = working.calculation.steps
+    assert working.inputs["u0y"].value == pytest.approx(0.4)
+    assert_formulae_hold([working])
     u = np.pi / 2 * 0.4**0.5
     second_order = 1e3 * L**2 / (4 * u**2) * (1 / np.cos(u) - 1) * 0.5 / INERTIA
     assert steps[symbol].value == pytest.approx(second_order * 0.6 / (1 - 0.4 * safety), rel=1e-5)
@@ -275,3 +279,68 @@ def test_a_plane_truss_and_its_modes(read):
     assert jk.analyse(model).cases["c"].members["AD"].axial[0] == pytest.approx(-5e4)
     expected = np.pi / (2 * 50**2) * (E / 7850 * (0.7**2 + 0.67**2) / 16) ** 0.5
     assert jk.modes(model).frequencies[0] == pytest.approx(expected, rel=5e-3)
+
+
+def test_a_taut_rod_does_not_hide_the_strut_beside_it(column):
+    model = column(0.01 * EULER, 0, STRUT)
+    rod = {f"r{i}": (9, 0, 5.0 * i) for i in range(11)}
+    model = replace(
+        model,
+        sections={**model.sections, "rod": jk.Tube(0.05, 0.01)},
+        joints={**model.joints, **rod},
+        members={**model.members, **{f"m{i}": jk.Member((f"r{i}", f"r{i + 1}"), "rod") for i in range(10)}},
+        supports={**STRUT, "r0": "fixed", "r10": "110000"},
+        loads={"c": jk.LoadCase({**model.loads["c"].joints, "r10": (0, 0, 3e5, 0, 0, 0)})},
+    )
+    found = jk.analyse(model).cases["c"].buckling
+    assert (found.factor, found.member) == (pytest.approx(100, rel=1e-5), "AB")
+
+
+@pytest.mark.parametrize(
+    ("section", "P", "within"),
+    [
+        (lambda a, b: jk.Cone((1.5 - 0.8 * a, 1.5 - 0.8 * b), 0.02), 7e6, 1e-3),  # each cone is 64 steps
+        (lambda a, b: jk.Angle(0.4, 0.2, 0.03), 2e4, 1e-6),
+    ],
+)
+def test_splitting_a_cone_or_an_angle_changes_nothing(column, section, P, within):
+    def solved(n):
+        point = jk.PointLoad(f"m{7 * n // 20}", 7 % (20 / n), (0, P / 100, -P / 3), (P / 50, 0, 0))
+        model = replace(
+            column(0, shear=True),
+            joints={str(i): (0, 0, L * i / n) for i in range(n + 1)},
+            sections={f"s{i}": section(i / n, (i + 1) / n) for i in range(n)},
+            members={f"m{i}": jk.Member((str(i), str(i + 1)), f"s{i}") for i in range(n)},
+            supports={"0": "fixed"},
+            loads={"c": jk.LoadCase({str(n): (P / 500, 0, -P, 0, 0, 0)}, point_loads=(point,))},
+        )
+        case = jk.analyse(model).cases["c"]
+        return case.buckling.factor, *case.displacements[str(n)].max[:2], *case.reactions["0"].max[3:5]
+
+    assert solved(1) == pytest.approx(solved(4), rel=within)
+
+
+def test_piles_lower_the_buckling_factor_of_a_column_as_their_springs_would(column):
+    """On a turning spring c alone, kL tan kL = c L/EI. The head's sway is free, so it is condensed out of c."""
+    piled = jk.load(MODELS / "piled_jacket.toml")
+    support = next(one for one in piled.supports.values() if one.pile)
+    bare = {"plates": {}, "guides": {}, "seas": {}, "combinations": {}, "conditions": None, "masses": {}}
+    floor, model = -piled.site.depth, column(1e6, 1e3)
+    results = jk.analyse(
+        replace(
+            piled,
+            **bare,
+            options=replace(model.options, pile_groups="none"),
+            sections={**piled.sections, "tube": replace(model.sections["tube"], material="own")},
+            materials={**piled.materials, "own": model.materials["steel"]},
+            joints={"A": (0, 0, floor), "B": (0, 0, floor + L)},
+            members=model.members,
+            supports={"A": support},
+            loads=model.loads,
+            dynamics=model.dynamics,
+        )
+    )
+    c = 1 / np.linalg.eigvalsh(np.linalg.inv(results.pile_profile("A", "c").stiffness)[3:5, 3:5]).max()
+    u = brentq(lambda u: u * np.tan(u) - c * L / EI, 0.1, 1.57)
+    assert results.cases["c"].buckling.factor * 1e6 == pytest.approx(u**2 * EI / L**2, rel=1e-3)
+    assert u < 0.95 * np.pi / 2

@@ -55,7 +55,9 @@ def stability_at(loaded: LoadedFrame, response: Response, piles: State | None, s
         opened, found = None, buckling(responder, forces, frame)
     rest = forces if softened_by is None else forces - softened_by
     matters = np.abs(rest[N]).max(initial=0.0) > 1e-3 * np.abs(forces[N]).max(initial=0.0)
-    left_out = (found if softened_by is None else buckling(responder, rest, opened or frame)) if matters else None
+    left_out = (
+        (found if softened_by is None else buckling(responder, rest, opened or frame, rough=True)) if matters else None
+    )
     return Stability(found, left_out, opened is None, _taut(loaded, softened_by))
 
 
