@@ -335,7 +335,7 @@ def test_piles_lower_the_buckling_factor_of_a_column_as_their_springs_would(colu
             materials={**piled.materials, "own": model.materials["steel"]},
             joints={"A": (0, 0, floor), "B": (0, 0, floor + L)},
             members=model.members,
-            supports={"A": support},
+            supports={"A": replace(support, pile=replace(support.pile, top=None))},
             loads=model.loads,
             dynamics=model.dynamics,
         )
