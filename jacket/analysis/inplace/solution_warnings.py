@@ -20,7 +20,9 @@ def solution_warnings(loaded: LoadedFrame, cases: dict[str, CaseResult]) -> list
     if unused := [name for name, i in loaded.layout.joint_index.items() if not structure.nodes.used[i]]:
         found.append(gathered("no member ends at these joints, so they are left out", unused))
     if loaded.model.options.p_delta and loaded.model.links:
-        found.append("P-delta leaves out the tilt of rigid links, so a load that stands high on one sways too little")
+        found.append(
+            "P-delta leaves out the tilt of rigid links; a load high on one sways too little and buckles too late"
+        )
     if structure.frame.factor.softest < ILL_CONDITIONED:
         found.append(
             "the frame is nearly a mechanism, or mixes very stiff and very soft parts; few digits are reliable"

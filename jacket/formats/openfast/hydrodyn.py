@@ -4,6 +4,7 @@ Each version has added tables and columns, so a table is found by its headings, 
 """
 
 import math
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import islice, pairwise, takewhile
@@ -35,6 +36,7 @@ from jacket.model.validation.limits import FARTHEST, WIDEST
 
 # The heading that marks each table. Those of rectangular members have others.
 HEADINGS = ("AxCoefID", "JointAxID", "PropD", "SimplCd", "DpthCd", "MemberCd1", "MJointID1", "FillNumM", "MGDpth")
+COLUMN = re.compile("ax|joint|prop|simpl|dpth|member|m(joint|prop|sec|spin|div|coef|hst|g)")
 KINDS = ("Cd", "Ca", "Cp", "AxCd", "AxCa", "AxCp", "Cb")
 CD, CA, CP, AXIAL_CD, AXIAL_CA, AXIAL_CP, CB = range(7)
 ABSENT = {"AxCd": 0.0, "AxCa": 0.0, "AxCp": 0.0, "Cb": 1.0}  # in the versions that lack the column
@@ -130,7 +132,9 @@ def _rows(tables: Tables, mark: str) -> list[Row]:
     for line in table.rows:
         count = len(list(takewhile(_is_value, line.words)))
         check_commas(line, count)
-        if count != len(names) and not (mark == "AxCoefID" and count == 4):  # its later columns are optional
+        # Other words after the headings are a remark, and the later axial columns are optional.
+        short = any(map(COLUMN.match, names[count:])) and not (mark == "AxCoefID" and count == 4)
+        if short or count > len(names):
             if count < min(len(names), len(line.words)):
                 raise line.error(f"{line.words[count]!r} in column {count + 1} is not a usable number")
             raise line.error(f"the row has {count} values, but the table has {len(names)} headings")

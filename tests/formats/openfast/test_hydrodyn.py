@@ -220,6 +220,7 @@ FULL = (
 SAVED = {
     "UTF-16 and CRLF": lambda text: text.replace("\n", "\r\n").encode("utf-16"),
     "tabs": lambda text: text.replace(" ", "\t").replace("\n", "\t\t\n"),
+    "a remark after headings": lambda text: text.replace("PropThck", "PropThck épaisseur du tube"),
     "upper case": str.upper,
     "blank and comment lines": lambda text: text.replace("\n", "\n\n! 3 NJoints\n"),
     "no-break spaces": lambda text: text.replace(" ", "\xa0"),

@@ -1,6 +1,7 @@
 """SubDyn's rigid links, cables, inertias and less usual rows, against closed forms."""
 
 import math
+from dataclasses import replace
 
 import pytest
 from openfast_files import load, subdyn, table
@@ -68,6 +69,15 @@ def test_a_cable_stiffens_only_the_mode_along_it(tmp_path):
     across, along = jk.modes(load(tmp_path, stayed("4 4e8 0 0 0")), count=2).frequencies[:2]
     assert across == pytest.approx(alone, rel=1e-3)
     assert along > 1.1 * alone
+
+
+def test_with_p_delta_a_cable_resists_sideways_by_its_tension_over_its_length(tmp_path):
+    model = load(tmp_path, stayed("4 4e8 0 2e6 0"))
+    case = replace(model.loads["dead"], weight=False, joints={"2": (0, 1000, 0, 0, 0, 0)})
+    results = jk.analyse(replace(model, loads={"dead": case}, options=replace(model.options, p_delta=True)))
+    stiffness = 3 * 2.1e11 * INERTIA / 40**3 + results.member_forces("2", "dead").axial[0] / 20
+    moved = results.to_dict()["cases"]["dead"]["displacements"]["2"]["max"]
+    assert moved[1] == pytest.approx(1000 / stiffness, rel=2e-4)
 
 
 def test_a_controlled_cable_stops_the_run(tmp_path):
