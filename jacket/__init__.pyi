@@ -11,6 +11,8 @@ from .analysis.fatigue.results import Fatigue as Fatigue
 from .analysis.inplace.procedure import analyse as analyse
 from .analysis.inplace.results import Results as Results
 from .analysis.inspection.procedure import inspect as inspect
+from .analysis.installation.procedure import install as install
+from .analysis.installation.results import Installation as Installation
 from .analysis.metocean.extremes import return_values as return_values
 from .analysis.metocean.record_statistics import analyse_record as analyse_record
 from .analysis.metocean.roses import rose as rose

@@ -5,12 +5,13 @@ upwards, between the mudline and still water. A flooded member carries the water
 The rational method has the same totals, but puts the part along the member on its ends, as pressure does.
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 
-from jacket.arrays import GAUSS_WEIGHTS, Bools, Floats, Ints, split
+from jacket.arrays import GAUSS_WEIGHTS, Bools, Floats, Ints, gauss_points, split
 from jacket.frame.shells import corner_areas
 from jacket.geometry.layout import Layout
 from jacket.loads.exposure import ON_BOUNDARY, Exposure, displaced_areas, site_levels
@@ -107,15 +108,19 @@ def _lumps(layout: Layout, lowest: float, still_water: float) -> Lumps:
     return Lumps(np.concatenate([g.joint for g in groups]), np.vstack([g.xyz for g in groups]), mass)
 
 
-def body_loads(masses: Masses, factors: dict[str, float], per_mass: Floats) -> LoadSet:
-    """The load of a force per unit mass on some parts."""
+def body_loads(masses: Masses, factors: dict[str, float], per_mass: Floats | Callable[[Floats], Floats]) -> LoadSet:
+    """The load on some parts of a force per unit mass: one vector, or a function from points to a vector at each."""
     layout, lumps = masses.exposure.layout, masses.lumps
     line, lumped = (
         sum(factor * table[part] for part, factor in factors.items()) for table in (masses.per_length, lumps.mass)
     )
     member = layout.segments.member[masses.segment]
-    along = global_strips(layout, member, masses.start, masses.end, np.outer(line, per_mass))
-    at_joints = forces_near_joints(layout, lumps.joint, lumps.xyz, np.outer(lumped, per_mass))
+    on_line = on_lumps = per_mass
+    if callable(per_mass):
+        points = layout.points(member.repeat(4), gauss_points(masses.start, masses.end).ravel())
+        on_line, on_lumps = per_mass(points), per_mass(lumps.xyz)
+    along = global_strips(layout, member, masses.start, masses.end, np.c_[line] * on_line)
+    at_joints = forces_near_joints(layout, lumps.joint, lumps.xyz, np.c_[lumped] * on_lumps)
     return combine([(1.0, along), (1.0, at_joints)])
 
 

@@ -15,6 +15,7 @@ from jacket.model.members import Member
 from jacket.model.piles import Soil
 from jacket.model.plates import Plate
 from jacket.model.sections import Material, Section
+from jacket.model.stages.kinds import AnyStage
 from jacket.model.supports import PointMass, Support
 from jacket.model.units import Point, Units
 from jacket.model.wind import WindArea
@@ -68,6 +69,7 @@ class ModelParts(Record):
     source: Source = field(default_factory=Source, compare=False, repr=False, metadata={"key": None})
     fatigue: FatigueSettings = field(default_factory=FatigueSettings)
     links: Mapping[str, tuple[str, ...]] = field(default_factory=dict)  # a joint, and those tied rigidly to it
+    stages: Mapping[str, AnyStage] = field(default_factory=dict)
 
 
 def linked_pairs(links: Mapping[str, tuple[str, ...]]) -> list[tuple[str, str]]:

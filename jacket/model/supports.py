@@ -24,7 +24,7 @@ class Support(Record):
     spring_axes: tuple[Direction, Direction] | None = None  # their x, and a direction in their x-z plane
 
     pile: Pile | None = None  # it carries every direction that is not held
-    lifts_off: bool = False  # it pushes up, but cannot pull down
+    lifts_off: bool = False  # it pushes along z, that of its springs if they are turned, but cannot pull
 
     def _validate(self) -> None:
         self._not_negative("springs")
@@ -34,8 +34,8 @@ class Support(Record):
             raise InputError(
                 "only a support that is held or sprung along z, and has no pile, can lift off", "lifts_off"
             )
-        if self.lifts_off and self.spring_axes:
-            raise InputError("a support that lifts off cannot have turned springs", "lifts_off")
+        if self.lifts_off and self.spring_axes and any(six_flags(self.held, RESTRAINTS)[:3]):
+            raise InputError("with turned springs, a support that lifts off must be held by them alone", "lifts_off")
         if self.spring_axes:
             if np.linalg.norm(np.cross(*self.spring_axes)) < 1e-9:
                 raise InputError("the two directions must not be parallel", "spring_axes")
@@ -53,11 +53,16 @@ def held_flags(support: Support) -> tuple[bool, ...]:
     return six_flags("fixed" if support.pile else support.held, RESTRAINTS)
 
 
-def spring_matrix(support: Support) -> Floats:
-    """The six by six stiffness of the springs, in global axes."""
+def own_axes(support: Support) -> Floats:
+    """The rows are its x, y and z."""
     x, towards_z = np.array(support.spring_axes or ((1, 0, 0), (0, 0, 1)), dtype=float)
     y = np.cross(towards_z, x)
-    turn = np.kron(np.eye(2), [axis / np.linalg.norm(axis) for axis in (x, y, np.cross(x, y))])
+    return np.array([axis / np.linalg.norm(axis) for axis in (x, y, np.cross(x, y))])
+
+
+def spring_matrix(support: Support) -> Floats:
+    """The six by six stiffness of the springs, in global axes."""
+    turn = np.kron(np.eye(2), own_axes(support))
     return turn.T @ np.diag(support.springs) @ turn
 
 

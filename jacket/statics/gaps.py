@@ -16,11 +16,11 @@ from jacket.errors import InputError, gathered
 from jacket.frame.assembly import Frame, solve
 from jacket.frame.beams import N
 from jacket.geometry.layout import Layout
+from jacket.model.supports import own_axes
 from jacket.statics.p_delta import mean_along
 from jacket.statics.response import Responder, Response, imposed_response
 
 MOST_GAPS = 2000
-UP = 2
 AT_ONCE = 64  # unit openings solved together
 
 
@@ -41,6 +41,7 @@ class Gaps:
     own_stiffness: Floats  # against opening, were the rest of the frame rigid
     member_force: sparse.csr_array  # from the axial forces at the stations
     supports: Ints  # their rows among the supports
+    pushes: Floats  # (supports, 3): the direction of each
     fixed_end: sparse.csc_array  # (12 members, gaps), of unit openings
     imposed: sparse.csc_array  # (6 nodes, gaps), of unit openings
     from_start: sparse.csr_array  # from the members' end forces at A to the gaps' forces
@@ -71,7 +72,8 @@ def find_gaps(responder: Responder) -> Gaps | None:
         raise InputError(f"more than the limit of {MOST_GAPS:,} one-way members and supports", "members")
     records = [layout.members[layout.member_index[name]] for name in names]
     members = np.array([layout.member_index[name] for name in names], dtype=int)
-    freedoms = np.array([6 * layout.joint_index[joint] + UP for joint in joints], dtype=int)
+    freedoms = 6 * np.array([layout.joint_index[joint] for joint in joints], dtype=int)[:, None] + np.arange(3)
+    pushes = np.array([own_axes(layout.supports[joint])[2] for joint in joints]).reshape(-1, 3)
     tension = np.array([-1.0 if member.carries == "compression" else 1.0 for member in records])
     of_members, of_supports = np.arange(len(names)), np.arange(len(names), count)
 
@@ -79,24 +81,25 @@ def find_gaps(responder: Responder) -> Gaps | None:
     fixed_end = -tension[:, None] * structure.elements.fixity[members, :, N]
     rows = 12 * members[:, None] + np.arange(12)
     frame, member_count = structure.frame, len(layout.length)
-    sprung = frame.springs.diagonal()[freedoms]
+    sprung = np.array([layout.supports[joint].springs[2] for joint in joints])
     return Gaps(
         names=names + joints,
         loose=np.array([member.carries == "none" for member in records] + [False] * len(joints)),
         clearance=np.array([member.gap for member in records] + [0.0] * len(joints)),
         own_stiffness=np.append(
             structure.elements.stiffness[members, N, N],
-            np.where(sprung > 0, sprung, np.maximum(frame.stiffness.diagonal()[freedoms], 1.0)),
+            np.where(sprung > 0, sprung, np.maximum(frame.stiffness.diagonal()[freedoms[:, 2]], 1.0)),
         ),
         member_force=sparse.csr_array(
             sparse.diags_array(tension) @ mean_along(responder.cuts.stations, layout.length)[members]
         ),
         supports=np.array([list(layout.supports).index(joint) for joint in joints], dtype=int),
+        pushes=pushes,
         fixed_end=sparse.csc_array(
             (fixed_end.ravel(), (rows.ravel(), of_members.repeat(12))), shape=(12 * member_count, count)
         ),
         imposed=sparse.csc_array(
-            (np.ones(len(joints)), (freedoms, of_supports)), shape=(frame.stiffness.shape[0], count)
+            (pushes.ravel(), (freedoms.ravel(), of_supports.repeat(3))), shape=(frame.stiffness.shape[0], count)
         ),
         from_start=sparse.csr_array((-tension, (of_members, 6 * members + N)), shape=(len(names), 6 * member_count)),
     )
@@ -104,17 +107,19 @@ def find_gaps(responder: Responder) -> Gaps | None:
 
 def gap_forces(gaps: Gaps, response: Response) -> Floats:
     """(positions, gaps). A member's is its mean axial force, so that a slack one hangs from both its ends."""
-    return np.vstack([gaps.member_force @ response.forces[N], response.reactions[gaps.supports, UP]]).T
+    pushed = np.einsum("sd,sdp->sp", gaps.pushes, response.reactions[gaps.supports, :3])
+    return np.vstack([gaps.member_force @ response.forces[N], pushed]).T
 
 
 def coupling_of(gaps: Gaps, frame: Frame, head_freedoms: Ints) -> Coupling:
     if frame not in gaps.coupling:
-        lifting, heads = (np.searchsorted(frame.supported, rows) for rows in (gaps.imposed.indices, head_freedoms))
+        lifting = sparse.csr_array(gaps.imposed[:, len(gaps.names) - len(gaps.supports) :])[frame.supported].T
+        heads = np.searchsorted(frame.supported, head_freedoms)
         columns = []
         for part in (slice(first, first + AT_ONCE) for first in range(0, len(gaps.names), AT_ONCE)):
             unit = solve(frame, gaps.fixed_end[:, part].toarray(), imposed=gaps.imposed[:, part].toarray())
             in_members = gaps.from_start @ unit.start_forces.reshape(gaps.from_start.shape[1], -1)
-            columns.append(np.vstack([in_members, unit.reactions[lifting], unit.reactions[heads]]))
+            columns.append(np.vstack([in_members, lifting @ unit.reactions, unit.reactions[heads]]))
         own, at_heads = np.vsplit(np.hstack(columns), [len(gaps.names)])
         gaps.coupling[frame] = Coupling((own + own.T) / 2, at_heads)
     return gaps.coupling[frame]

@@ -14,6 +14,7 @@ from jacket.frame.beams import N
 from jacket.geometry.layout import Layout, lay_out
 from jacket.loads.applied import applied_loads
 from jacket.loads.exposure import Exposure, expose
+from jacket.loads.given import NONE_GIVEN, Given
 from jacket.loads.loadset import LoadSet, combine
 from jacket.loads.statics import feels_level, generated_loads, is_generating
 from jacket.loads.water import still_water
@@ -76,6 +77,7 @@ class LoadedFrame:
     exposure: Callable[[], Exposure]  # with no case's overrides
     foundation: Foundation | None
     gaps: Gaps | None
+    given: Given
     soften: Callable[[Responder], Responder] | None = None  # by P-delta, if one set of axial forces serves every case
 
 
@@ -90,12 +92,13 @@ def load_frame(model: Model) -> LoadedFrame:
     return apply_loads(model, build_structure(lay_out(model), model.options))
 
 
-def apply_loads(model: Model, structure: Structure) -> LoadedFrame:
+def apply_loads(model: Model, structure: Structure, given: Given = NONE_GIVEN) -> LoadedFrame:
     """Loads that follow from a sea or from the structure are made only when a case first asks for them."""
     layout, applied = structure.layout, {}
     for name, case in model.loads.items():
         with within("loads", name):
             applied[name] = applied_loads(layout, case)
+    applied |= {name: combine([(1.0, applied[name]), (1.0, one.loads)]) for name, one in given.items()}
     intervals = intervals_for(layout, [sea.wave.period for sea in model.seas.values() if sea.wave])
     if model.options.p_delta:
         intervals = np.maximum(intervals, intervals_to_bow(structure.elements.beams))
@@ -147,6 +150,7 @@ def apply_loads(model: Model, structure: Structure) -> LoadedFrame:
         cache(lambda: expose(layout, {})),
         build_foundation(layout, model.options.pile_groups),
         find_gaps(responder),
+        given,
     )
     if model.options.p_delta and (names := model.options.p_delta_cases):
         together = Combination(dict.fromkeys(names, 1.0))

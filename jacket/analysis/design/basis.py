@@ -113,6 +113,7 @@ class Situation(NamedTuple):
     accidental: bool = False  # its resistance factors are 1; never so under API
     case: str = ""
     stated_increase: float | None = None  # that which the case itself gives, as AMOD does
+    up: tuple[float, ...] = (0.0, 0.0, 1.0)  # along which `still_water` is measured
 
 
 def situation_of(loaded: LoadedFrame, name: str, heading: float | None) -> Situation:
@@ -147,4 +148,7 @@ def situation_of(loaded: LoadedFrame, name: str, heading: float | None) -> Situa
     if model.checks.pressure_level is not None:
         level = max(level, model.checks.pressure_level)
     storm = condition == "storm" or increase > 1.3  # a SACS deck marks its storms only by AMOD
-    return Situation(increase, factor, water, level, flooded, capped, storm, accidental, name, stated)
+    found = Situation(increase, factor, water, level, flooded, capped, storm, accidental, name, stated)
+    if name in loaded.given and (surface := loaded.given[name].surface):
+        return found._replace(up=tuple(surface.up), still_water=surface.level, flooded=surface.flooded)
+    return found

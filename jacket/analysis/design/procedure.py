@@ -42,6 +42,7 @@ from jacket.analysis.inplace.procedure import announce, static_analysis
 from jacket.analysis.inplace.results import loaded_frame_of
 from jacket.arrays import GAUSS_WEIGHTS
 from jacket.errors import InputError, unknown
+from jacket.loads.given import NONE_GIVEN, Given
 from jacket.loads.weight import platform_masses
 from jacket.model.design_basis import CODE_NAMES
 from jacket.model.model import Model, design_cases
@@ -85,8 +86,8 @@ def check(model: Model) -> Design:
     return design
 
 
-def check_quietly(model: Model) -> Design:
-    results, checker, worst = static_analysis(model, Checker)
+def check_quietly(model: Model, given: Given = NONE_GIVEN) -> Design:
+    results, checker, worst = static_analysis(model, Checker, given)
     at_joints = {case: worst[case].joints for case in checker.joint_cases}
     worst = {case: worst[case] for case in design_cases(results.model)}
     with analysing(model):
@@ -296,7 +297,7 @@ def _doubts(governed: Governed, members: dict[str, MemberCheck]) -> list[str]:
         if name in model.combinations
         for factor in model.combinations[name].factors.values()
     }
-    if model.checks.code != "api-wsd" and factors <= {1}:
+    if model.checks.code != "api-wsd" and factors <= {1} and not loaded_frame_of(governed.results).given:
         found.append(
             f"{CODE_NAMES[model.checks.code]} needs factored loads, and these have no factors; see [conditions]"
         )

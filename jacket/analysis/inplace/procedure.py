@@ -23,6 +23,7 @@ from jacket.dynamics.amplification import amplified, resonance_warnings
 from jacket.errors import InputError, gathered, issue_warnings, prefixed, said_once, within
 from jacket.geometry.layout import lay_out
 from jacket.geometry.modelling_slips import geometry_findings
+from jacket.loads.given import NONE_GIVEN, Given
 from jacket.model.model import Model, design_cases
 from jacket.model.validation.plausibility import doubts
 from jacket.parallel.workers import side_by_side
@@ -56,13 +57,15 @@ def analyse(model: Model) -> Results:
     return results
 
 
-def static_analysis(model: Model, watch: Callable[[LoadedFrame], Watching]) -> tuple[Results, Watching, dict[str, Any]]:
+def static_analysis(
+    model: Model, watch: Callable[[LoadedFrame], Watching], given: Given = NONE_GIVEN
+) -> tuple[Results, Watching, dict[str, Any]]:
     """The static path from top to bottom. Also returns the watcher, and what it gathered from each of its cases."""
     with analysing(model):
         model = written_out(model)
         layout = lay_out(model)  # mesh
         structure = build_structure(layout, model.options)  # factorise
-        loaded = amplified(apply_loads(model, structure))  # load
+        loaded = amplified(apply_loads(model, structure, given))  # load
         watcher = watch(loaded)
         envelopes, stable, watched, failures = _solve_and_envelope(loaded, watcher, design_cases(model))
         return _results(loaded, envelopes, stable, failures), watcher, watched

@@ -7,8 +7,9 @@ import numpy as np
 from jacket.analysis.inplace.case_results import CaseResult, table_of
 from jacket.errors import gathered
 from jacket.model.model import design_cases
+from jacket.model.supports import own_axes
 from jacket.piles.foundation import pile_warnings
-from jacket.statics.gaps import UP, one_way_parts
+from jacket.statics.gaps import one_way_parts
 from jacket.statics.loaded_frame import LoadedFrame
 
 ILL_CONDITIONED = 1e-12  # a scaled stiffness at which results keep about four digits
@@ -35,7 +36,8 @@ def solution_warnings(loaded: LoadedFrame, cases: dict[str, CaseResult]) -> list
     if stray := [name for name in loaded.model.checks.pile_cases or () if name not in chosen]:
         subject = "the piles are not checked in these cases of pile_cases, which are not design cases"
         found.append(gathered(subject, stray))
-    if lifted := _lifted_but_held(one_way_parts(loaded.layout)[1], [cases[name] for name in chosen]):
+    pushes = {joint: own_axes(loaded.layout.supports[joint])[2] for joint in one_way_parts(loaded.layout)[1]}
+    if lifted := _lifted_but_held(pushes, [cases[name] for name in chosen]):
         found.append(gathered("these supports lift off, and are still held in their other directions", lifted))
     if large := [name for name, case in cases.items() if _largest_turn(case, joints) > 0.1]:
         found.append(gathered("joints turn by more than 0.1 rad, far beyond a linear analysis, in these cases", large))
@@ -47,12 +49,13 @@ def _largest_turn(case: CaseResult, joints: np.ndarray) -> float:
     return float(max(extremes[key].value[joints, 3:].max() for key in ("movements", "-movements")))
 
 
-def _lifted_but_held(supports: list[str], cases: list[CaseResult]) -> list[str]:
+def _lifted_but_held(pushes: dict[str, np.ndarray], cases: list[CaseResult]) -> list[str]:
     """The supports that lift off in a design case in which they also take a sideways force or a moment."""
     found = []
-    for joint, case in product(supports, cases):
+    for joint, case in product(pushes, cases):
         reaction = case.reactions[joint]
-        sizes = np.abs([reaction.min, reaction.max]).max(axis=0)
+        along, both = np.append(pushes[joint], np.zeros(3)), np.array([reaction.min, reaction.max])
+        sideways = np.abs(both - np.outer(both @ along, along)).max()
         noise = 1e-6 * np.abs(case.balance.applied[:3]).max()
-        found += [joint] * bool(reaction.min[UP] <= noise < np.delete(sizes, UP).max())
+        found += [joint] * bool((both @ along).min() <= noise < sideways)
     return found

@@ -44,6 +44,12 @@ def branches(hint: Any) -> list[Any]:
     )
 
 
+def tag_of(record: Any) -> dict[str, str]:
+    """The key that tells a class from the others that could stand in its place, such as a section's shape."""
+    own = {field.name for field in fields(record)} if is_dataclass(record) else set()
+    return {key: getattr(record, key) for key in ("shape", "kind") if hasattr(record, key) and key not in own}
+
+
 def spell_keys(table: Mapping[str, Any], known: Mapping[str, object]) -> dict[str, Any]:
     """The table with each key spelt as the schema has it. Letter case carries no meaning."""
     if table.keys() <= known.keys():
@@ -155,7 +161,7 @@ def _table(record: Any) -> core_schema.CoreSchema:
         )
         for key, (field, hint) in keys.items()
     }
-    known = {"shape": None, **keys} if hasattr(record, "shape") else keys
+    known = {**tag_of(record), **keys}
 
     def spell(value: object) -> object:
         return spell_keys(value, known) if isinstance(value, dict) else value
@@ -169,14 +175,15 @@ def _either(kinds: list[Any]) -> core_schema.CoreSchema:
     if len(kinds) == 1:
         return _schema(kinds[0])
     forms = {_form(kind): kind for kind in kinds}
-    shapes = [kind.shape for kind in kinds if hasattr(kind, "shape")]
+    tags = [tag for kind in kinds for tag in tag_of(kind).items()]
 
     def pick(value: object) -> str:
         form = type(value).__name__
-        if isinstance(value, dict) and shapes:
-            form = str({key.lower(): item for key, item in value.items()}.get("shape", "")).lower()
-            if form not in shapes:
-                raise InputError(unknown("shape", form, shapes) if form else "the key 'shape' is missing")
+        if isinstance(value, dict) and tags:
+            tag, words = tags[0][0], [word for _, word in tags]
+            form = str({key.lower(): item for key, item in value.items()}.get(tag, "")).lower()
+            if form not in words:
+                raise InputError(unknown(tag, form, words) if form else f"the key {tag!r} is missing")
         return TAG + next((name for name in (form, "float", "str", "list") if name in forms), next(iter(forms)))
 
     def check(value: object) -> object:
@@ -190,5 +197,5 @@ def _either(kinds: list[Any]) -> core_schema.CoreSchema:
 def _form(kind: Any) -> str:
     origin = get_origin(kind)
     if is_dataclass(kind):
-        return getattr(kind, "shape", "dict")
+        return next(iter(tag_of(kind).values()), "dict")
     return {Annotated: "float", Literal: "str", tuple: "list", Mapping: "dict"}.get(origin) or kind.__name__

@@ -7,12 +7,12 @@ from dataclasses import MISSING, is_dataclass
 from typing import Annotated, Any, get_args, get_origin
 
 from jacket.formats.native.reader import DEAD, FORMAT
-from jacket.formats.native.schema import DEFAULT, branches, keys_of
+from jacket.formats.native.schema import DEFAULT, branches, keys_of, tag_of
 from jacket.model.model import Model, design_cases
 from jacket.model.units import Units, scale
 
 LONGEST_LINE = 110
-OWN_TABLES = ("seas", "loads", "combinations")  # each entry gets a heading; the others get a line
+OWN_TABLES = ("seas", "loads", "combinations", "stages")  # each entry gets a heading; the others get a line
 
 
 def toml_text(model: Model) -> str:
@@ -37,7 +37,7 @@ def _data(value: Any, hint: Any, units: Units) -> Any:
     if value is None:
         return DEFAULT
     if is_dataclass(value):
-        data = {"shape": value.shape} if hasattr(value, "shape") else {}
+        data: dict[str, Any] = tag_of(type(value))
         for key, (field, kind) in keys_of(type(value)).items():
             default = field.default if field.default_factory is MISSING else field.default_factory()
             if getattr(value, field.name) != default or key == "material":

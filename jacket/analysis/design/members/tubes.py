@@ -29,7 +29,7 @@ class Tubes:
     kind: Ints  # those of one kind are calculated together
     outside_scope: dict[str, Bools]  # by reason
     section: TubeSection
-    z: Floats
+    xyz: Floats  # of the stations
     x_braces: XBraces
     rings: tube_sizes.Rings
     tapers: junctions.Tapers
@@ -82,7 +82,7 @@ def tube_data(columns: Columns) -> Tubes:
         kind=kind,
         outside_scope=outside,
         section=as_columns(section),
-        z=layout.points(cuts.stations.member, cuts.stations.position)[:, 2:],
+        xyz=layout.points(cuts.stations.member, cuts.stations.position),
         x_braces=x_braces_of(columns),
         rings=rings,
         tapers=tapers,
@@ -114,9 +114,13 @@ def tubes_outside_scope(code: str, tube: TubeSection) -> dict[str, Bools]:
     }
 
 
+def _elevations(data: Tubes, situation: Situation, rows: Ints) -> Floats:
+    return (data.xyz[rows] @ situation.up)[:, None]
+
+
 def hydrostatic_pressure(data: Tubes, situation: Situation, rows: Ints) -> Floats:
     """The design pressure on sealed members, with the wave's share (API 6.2.5.1)."""
-    z, site, water = data.z[rows], data.columns.basis.layout.site, situation.water
+    z, site, water = _elevations(data, situation, rows), data.columns.basis.layout.site, situation.water
     if site is None:
         return np.zeros_like(z)
     head = situation.still_water - z
@@ -194,9 +198,8 @@ def calculate(data: Tubes, situation: Situation, rows: Ints, forces: Floats, fac
     column = Column(*_effective(data, rows, factors[2]), *factors[:2], *factors[FACTORS:])
     section, pressure, acting = take(data.section, rows), hydrostatic_pressure(data, situation, rows), Forces(*forces)
     if situation.capped and (site := basis.layout.site):  # the formulae add the capped-end force themselves
-        still = (
-            situation.capped * site.water_density * site.gravity * np.maximum(situation.still_water - data.z[rows], 0.0)
-        )
+        head = np.maximum(situation.still_water - _elevations(data, situation, rows), 0.0)
+        still = situation.capped * site.water_density * site.gravity * head
         acting = acting._replace(N=forces[N] + still * (pressure > 0) * np.pi * section.D**2 / 4)
 
     def plain(section: TubeSection, column: Column, forces: Forces) -> Calculation:

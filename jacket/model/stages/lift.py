@@ -1,0 +1,11 @@
+"""lift."""
+
+from dataclasses import dataclass
+from typing import ClassVar
+
+from jacket.model.stages.base import Stage
+
+
+@dataclass(frozen=True, kw_only=True)
+class Lift(Stage):
+    kind: ClassVar[str] = "lift"
