@@ -1,6 +1,8 @@
 """Sea states heading by heading, each heading with the regular waves that give its transfer functions, as in SACS."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
+from itertools import pairwise
 
 from jacket.errors import InputError
 from jacket.model.base import Record
@@ -30,3 +32,9 @@ class SeasAtHeading(Record):
 
     def _validate(self) -> None:
         self._positive("stress_factor")
+
+
+def go_all_round(listed: Iterable[SeasAtHeading]) -> bool:
+    """Whether the headings are nowhere over 45° apart, so that a sea can be spread over their transfer functions."""
+    headings = sorted(one.heading % 360 for one in listed)
+    return bool(headings) and all(b - a < 45.01 for a, b in pairwise([*headings, headings[0] + 360]))

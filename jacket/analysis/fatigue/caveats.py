@@ -53,9 +53,10 @@ def model_warnings(model: Model, layout: Layout, lives: Sequence[Life]) -> list[
         found.append("P-delta is left out of the fatigue stresses")
     flagged: dict[str, list[str]] = {}
     for life in lives:
+        what = "joints outside the range of the SCFs" if life.kind == "tubular joint" else "welds with doubtful SCFs"
         for flag in life.flags:
-            flagged.setdefault(flag, []).append(life.joint)
-    return found + [f"joints outside the range of the SCFs, as {flag}: {listed(at)}" for flag, at in flagged.items()]
+            flagged.setdefault(f"{what}, as {flag}", []).append(life.joint)
+    return found + [f"{doubt}: {listed(at)}" for doubt, at in flagged.items()]
 
 
 def mode_warnings(modal: Modal, asked: int) -> list[str]:

@@ -11,7 +11,7 @@ from jacket.arrays import Floats
 from jacket.codes.sn import rayleigh_damage
 from jacket.errors import InputError
 from jacket.model.environment import Wave
-from jacket.model.listed_seas import SeasAtHeading
+from jacket.model.listed_seas import ListedSea, SeasAtHeading
 from jacket.parallel.progress import stepper
 from jacket.parallel.workers import in_parallel
 from jacket.sea.spectra import jonswap
@@ -37,21 +37,44 @@ def listed_damage(welds: Stressed, listed: Sequence[SeasAtHeading], seas: Sequen
 
     found = dict(zip(headings, in_parallel(transfer, list(headings)), strict=True))
     tally = Tally(seas, len(welds.welds.weld))
-    for one in listed:
+
+    def quadrature(one: SeasAtHeading, share: float) -> tuple[Floats, Floats, Floats]:
+        """Frequencies, and two matrices whose product with a spectrum there is the integral of H² times it."""
         waves = sorted(one.waves, key=lambda wave: -wave.period)
-        H = one.stress_factor * np.array([found[wave][headings[wave].index(one.heading)] for wave in waves], float)
+        H = np.array([found[wave][headings[wave].index(one.heading)] for wave in waves], float)
         omega = 2 * np.pi / np.array([wave.period for wave in waves])
         fine = np.geomspace(omega[0], omega[-1], 4000)
         hats = np.array([np.interp(fine, omega, unit) for unit in np.eye(len(omega))])
-        width = np.gradient(fine) * np.r_[0.5, np.ones(len(fine) - 2), 0.5]
-        weights, products = np.vstack([hats**2, 2 * hats[1:] * hats[:-1]]) * width, np.vstack([H**2, H[1:] * H[:-1]])
+        width = share * np.gradient(fine) * np.r_[0.5, np.ones(len(fine) - 2), 0.5]
+        return fine, np.vstack([hats**2, 2 * hats[1:] * hats[:-1]]) * width, np.vstack([H**2, H[1:] * H[:-1]])
+
+    for one in listed:
+        parts = [quadrature(*part) for part in _spread_over(listed, one, welds.spreading)]
         for sea in (sea for sea in one.seas if sea.hs and sea.share):
-            spectrum = jonswap(fine, sea.hs, sea.tp, sea.gamma)
-            m0, m2 = (weights @ (spectrum * fine**n) @ products for n in (0, 2))
+            m0, m2 = one.stress_factor**2 * np.sum([_moments(sea, *part) for part in parts], axis=0)
             cycles = YEAR * np.sqrt(m2 / np.maximum(m0, 1e-30)) / (2 * np.pi)
             damage = sea.share * cycles * rayleigh_damage(welds.curve, np.sqrt(m0))
             tally.add(Condition(sea.hs, sea.tp, sea.share, one.heading % 360, sea.gamma), damage)
     return tally
+
+
+def _moments(sea: ListedSea, omega: Floats, weights: Floats, products: Floats) -> Floats:
+    """The zeroth and the second, of the stress at each hot spot."""
+    spectrum = jonswap(omega, sea.hs, sea.tp, sea.gamma)
+    return np.array([spectrum, spectrum * omega**2]) @ weights.T @ products
+
+
+def _spread_over(
+    listed: Sequence[SeasAtHeading], mean: SeasAtHeading, spreading: float | None
+) -> list[tuple[SeasAtHeading, float]]:
+    """The headings that share a sea's energy, each by cos^n of its turn from the mean times its arc."""
+    if not spreading:
+        return [(mean, 1.0)]
+    at_turn = {(one.heading - mean.heading + 180) % 360 - 180: one for one in (*listed, mean)}
+    turns = np.array(sorted(at_turn))
+    arcs = (np.roll(turns, -1) - np.roll(turns, 1)) % 360 / 2
+    shares = arcs * np.where(abs(turns) < 90, abs(np.cos(np.radians(turns))) ** spreading, 0.0)
+    return [(at_turn[turn], share) for turn, share in zip(turns, shares / shares.sum(), strict=True) if share]
 
 
 def listed_warnings(listed: Sequence[SeasAtHeading], natural_period: float) -> list[str]:

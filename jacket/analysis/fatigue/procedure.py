@@ -23,6 +23,7 @@ from jacket.model.climate import Climate
 from jacket.model.environment import Current
 from jacket.model.fatigue import FatigueSettings
 from jacket.model.held_back import released
+from jacket.model.listed_seas import go_all_round
 from jacket.model.model import Model
 from jacket.model.units import Speed, Time
 from jacket.statics.gaps import linearity_warnings
@@ -80,7 +81,7 @@ def fatigue(
     )
     _check_names(model, joints)
     rows, spreading = _conditions(own, climate, headings, gamma, years), spreading or own.spreading
-    if spreading and method not in ("sampled", "rainflow"):
+    if spreading and method not in ("sampled", "rainflow") and not (method == "sacs" and go_all_round(own.listed)):
         raise InputError(f"short-crested waves need the sampled or the rainflow method, not {method}", "spreading")
     for name, value, only in (("steepness", steepness, "spectral"), ("duration", duration, "rainflow")):
         if value is not None and method != only:

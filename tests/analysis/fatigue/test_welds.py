@@ -16,7 +16,7 @@ from jacket.codes.sn_classes import CLASSES
 from jacket.dynamics.linear_piles import on_linear_piles
 from jacket.model.piles import AxialCurve, LateralCurve
 from jacket.model.tube_details import Damage, Grout, InnerTube
-from jacket.model.weld_rules import BraceWeld, JointWelds, UserCurve, WeldClass, WeldRules
+from jacket.model.weld_rules import BraceWeld, JointWelds, MemberWelds, UserCurve, WeldClass, WeldRules
 from jacket.statics.response import load_response, make_responder
 
 STEEL = {"steel": jk.Material(E=210e9, G=80.8e9, density=7850.0)}
@@ -232,3 +232,45 @@ def test_a_few_spots_have_the_stresses_of_all():
     found = few.from_nominal((few.nominal @ forces).astype(np.float32))
     assert found.dtype == np.float32 and few.nominal.shape[0] < every.nominal.shape[0] / 3
     assert found == pytest.approx(every.from_nominal(every.nominal @ forces)[index], rel=1e-3, abs=1e3)
+
+
+def butted(upper_first, lower=None, lean=0.0, **rules):
+    """The weld between two 1000 x 30 tubes, pulled along the upper one, which leans by an angle in degrees."""
+    along = np.array([np.sin(np.radians(lean)), 0, np.cos(np.radians(lean))])
+    members = {"lower": jk.Member(("foot", "J"), "lower"), "upper": jk.Member(("J", "top"), "upper")}
+    model = jk.Model(
+        materials=STEEL,
+        sections={"lower": lower or jk.Tube(1.0, 0.03), "upper": jk.Tube(1.0, 0.03)},
+        joints={"foot": (0, 0, -20), "J": (0, 0, -15), "top": tuple((0, 0, -15) + 5 * along)},
+        members=dict(sorted(members.items(), reverse=upper_first)),
+        supports={"foot": "fixed"},
+        site=SITE,
+    )
+    return next(one for one in under_load(model, tuple(2e5 * along), **rules) if one.joint == "J")
+
+
+@pytest.mark.parametrize("upper_first", [False, True])
+def test_butted_members_take_the_stricter_rule_in_either_order(upper_first):
+    lower = MemberWelds(girth_curve="dnv-w3", safety_factor=3, misalignment=0.006)
+    upper = MemberWelds(girth_curve="dnv-d", safety_factor=9, misalignment=0.001)
+    life = butted(upper_first, members={"lower": lower, "upper": upper})
+    assert (life.curve, life.safety_factor) == ("dnv-w3-seawater-cp", 9)
+    assert life.largest_scf == pytest.approx(1 + 3 * 6 / 30)
+    scfs = {"lower": MemberWelds(scf=2), "upper": MemberWelds(scf=3)}
+    assert butted(upper_first, members=scfs).largest_scf == 3
+    assert butted(upper_first, members=scfs, at={"J": JointWelds(scf=2.5)}).largest_scf == 2.5
+    assert butted(upper_first, members={"lower": MemberWelds(check=False)}).side == "upper"
+
+
+@pytest.mark.parametrize("upper_first", [False, True])
+def test_the_bare_tube_governs_where_a_grouted_pile_ends(upper_first):
+    life = butted(upper_first, jk.Tube(1.0, 0.03, inner=InnerTube(0.85, 0.03)))
+    assert 1 / life.life_years == pytest.approx(2e5 / area(1, 0.03) * 1.3 * (30 / 25) ** 0.25)
+
+
+@pytest.mark.parametrize("lean", [7, 20])
+def test_a_kink_bends_the_wall_as_a_cone_does(lean):
+    """API RP 2A-WSD 6.4, with the kink for the cone's angle."""
+    life = butted(False, lean=lean)
+    assert life.largest_scf == pytest.approx(1.3 + 0.6 * np.sqrt(0.06) * np.tan(np.radians(lean)) / 0.03)
+    assert bool(life.flags) == (lean > 15)

@@ -1,6 +1,7 @@
 """The ftginp and GNTRF, from the cards to a life worked by hand."""
 
 import json
+from dataclasses import replace
 from itertools import permutations
 from math import gamma, pi
 
@@ -128,3 +129,25 @@ def test_a_scatter_diagram_takes_its_factors(tmp_path):
     expected = [(1.1, 6.17025, 0.1875, 3.3), (2.2, 6.17025, 0.0625, 3.3)]
     assert np.array([tuple(vars(sea).values()) for sea in first.seas]) == pytest.approx(np.array(expected), rel=1e-3)
     assert [sea.share for sea in second.seas] == pytest.approx([0.5625, 0.1875])
+
+
+def test_spreading_shares_the_variance_among_the_headings(tmp_path):
+    """The tube's stress goes as the cosine of the heading, so cos² spreading leaves 3/4 of its variance."""
+    spread, sea = card("FTOPT2", c26="AP", c32="2.0"), card("WSPEC", c7="1", c13="2.0", c20="7.0")
+    files = job(tmp_path, spread, seas=[card("FTCASE", c7="1", c32="SPC"), sea])
+    model = jk.load(*files)
+    assert (model.fatigue.spreading, model.fatigue.method, model.fatigue.held_back.not_offered) == (2, "sampled", ())
+    with pytest.raises(jk.InputError, match="short-crested"):
+        jk.fatigue(model, method="sacs")
+
+    (main,) = model.fatigue.listed
+    main = replace(main, waves=main.waves[20::6])
+    calm = replace(main, seas=(replace(main.seas[0], share=0.0),))
+    listed = (main, *(replace(calm, heading=heading) for heading in range(135, 450, 45)))
+    long, short = (
+        jk.fatigue(
+            replace(model, fatigue=replace(model.fatigue, listed=listed, method=None, spreading=n)), dynamic=False
+        )
+        for n in (None, 2)
+    )
+    assert long.lives[0].life_years / short.lives[0].life_years == pytest.approx(0.75**1.5, rel=1e-3)

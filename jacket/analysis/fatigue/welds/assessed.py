@@ -15,7 +15,7 @@ from jacket.analysis.fatigue.welds.coverage import unchecked_ends, weld_notes
 from jacket.analysis.fatigue.welds.girths import DENTED, Girth, butted_ends, member_girths
 from jacket.analysis.fatigue.welds.hot_spots import ANGLES, SIDES, hot_spots
 from jacket.analysis.fatigue.welds.piles import pile_girths
-from jacket.analysis.fatigue.welds.rules import Grade, Grading, grading_of, stated
+from jacket.analysis.fatigue.welds.rules import Grade, Grading, grading_of, stated, stricter
 from jacket.analysis.fatigue.welds.sections import is_dented, stations_at
 from jacket.analysis.fatigue.welds.spots import Spots, spot_picker
 from jacket.arrays import Floats, Ints
@@ -101,7 +101,7 @@ def find_welds(
     if with_girths:
         butted = butted_ends(layout, ends, found.brace)
         in_piles, unchecked = pile_girths(loaded, cuts, ends, grading, at_joint)
-        girths = [*member_girths(layout, cuts, ends, butted, rules, at_joint), *in_piles]
+        girths = [*member_girths(layout, cuts, ends, butted, found.brace, rules, at_joint), *in_piles]
         # Above the waves, what is welded to a beam belongs to the deck, which the scope leaves out.
         covered = (butted >= 0) | (layout.xyz[ends.joint, 2] > grading.splash_zone[1])
     welds = [*map(tubular, chosen.tolist()), *(_girth_weld(girth, grading) for girth in girths)]
@@ -140,7 +140,9 @@ def _rules_of_end(layout: Layout, ends: MemberEnds, rules: WeldRules, end: int) 
 
 
 def _girth_weld(girth: Girth, grading: Grading) -> Weld:
-    grade = grading.grade(girth.zone or grading.zone(girth.circles[0].elevation), girth.rules, tubular=False)
+    zone, wall = girth.zone or grading.zone(girth.circles[0].elevation), min(one.wall for one in girth.circles)
+    orders = (girth.rules, girth.rules[::-1])
+    grade = stricter([grading.grade(zone, [girth.at, *rules], tubular=False) for rules in orders], wall)
     sides = [Side(one.side, one.elevation, one.wall, one.scf) for one in girth.circles]
     return _weld(girth.kind, girth.joint, girth.members, grade, sides, girth.flags)
 

@@ -73,7 +73,7 @@ def weld_notes(
         f"The splash zone, {bottom:+.4g} m to {top:+.4g} m, corrodes freely.": splashed and all(splashed),
         "The splash zone has the curve that was named; bare steel needs free-corrosion.": not all(splashed),
         "The DNV curves of 2014 were confirmed from one source only.": any(one.startswith("dnv2014") for one in curves),
-        "Ringed joints take a plain chord's SCFs; the rings themselves are not assessed.": details.ringed.any(),
+        "Rings only shorten the chord and raise the least SCF; they are not themselves assessed.": details.ringed.any(),
         f"Recalled, and not confirmed against the codes: {'; '.join(doubted)}.": doubted,
     }
     return Notes(tuple(note for note, applies in scope.items() if applies))

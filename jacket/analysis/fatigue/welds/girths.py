@@ -20,7 +20,10 @@ from jacket.model.weld_rules import WeldClass, WeldRules
 from jacket.statics.stations import Cuts
 
 UNSEEN_CONE = math.tan(math.radians(10))  # taken where the diameter jumps and the model has no cone
-KINK = math.cos(math.radians(10))
+STEEPEST = math.radians(30)  # of a cone that API's rule covers
+SHARP_KINK = math.radians(15)  # beyond it a mitre also flattens as it bends
+STRAIGHT, ALONGSIDE = math.radians(0.1), math.radians(170)  # kinks that are none
+SHIMMED = "a tube that ends along another, like a pile at its leg's top, is taken as butt welded unless it has an `scf`"
 DENTED = "a dent or a patch of corrosion raises the stress by more than is counted"
 
 
@@ -46,30 +49,38 @@ class Girth(NamedTuple):
     joint: str  # the nearest
     members: tuple[str, str]
     circles: list[Circle]  # all in one zone
-    rules: Sequence[WeldClass | None]
+    rules: Sequence[WeldClass | None]  # of the members on its sides, or of its pile; the stricter counts
     flags: tuple[str, ...]
     zone: str = ""  # if not that of its elevation
+    at: WeldClass | None = None  # the rule of its joint, which wins over those
 
 
 def girth_factor(
-    own: Wall, other: Wall, narrower: Sequence[WeldClass | None], rules: WeldRules
+    own: Wall, other: Wall, of_sides: Sequence[WeldClass | None], rules: WeldRules, kink: float = 0.0
 ) -> tuple[str, float, tuple[str, ...]]:
-    """The kind of a weld, its SCF in the wall `own`, and what is in doubt."""
+    """The kind of a weld, its SCF in the wall `own`, and what is in doubt. `kink` is the angle between the axes."""
     (t, T), D = sorted((own.t, other.t)), max(own.D, other.D)
     tan_alpha, step = abs(own.flare + other.flare), abs(own.D - own.t - other.D + other.t) / 2
     flags = []
     if step > T:
         tan_alpha, step = max(tan_alpha, UNSEEN_CONE), 0.0
         flags.append("the diameter jumps with no cone in the model, so one of 10° is assumed")
-    if tan_alpha > math.tan(math.radians(30)):
+    if tan_alpha > math.tan(STEEPEST):
         flags.append("the cone is steeper than 30°")
     kind = "cone junction" if tan_alpha > 1e-4 else "thickness step" if 1.001 * t < T else "girth weld"
-    if given := stated("scf", narrower):
+    if given := _greatest("scf", of_sides, None):
         return kind, given, ()
-    misalignment = stated("misalignment", [*narrower, rules])
+    if kink > SHARP_KINK:
+        flags.append("the tubes meet at over 15°, where a mitre has more stress than is counted")
+    tan_alpha += math.tan(min(kink, STEEPEST))  # inside and outside a kink, the wall turns as at a cone
+    misalignment = _greatest("misalignment", of_sides, rules.misalignment)
     eccentricity = max(step, (T - t) / 2) + (girth_scf.usual_misalignment(t) if misalignment is None else misalignment)
     factor = girth_scf.butt_weld(D, t, T, eccentricity) + girth_scf.cone_bending(D, own.t, other.t, tan_alpha)
     return kind, factor + math.hypot(1, own.flare) - 1, tuple(flags)
+
+
+def _greatest(key: str, rules: Sequence[WeldClass | None], otherwise: float | None) -> float | None:
+    return max((value for rule in rules if (value := stated(key, [rule])) is not None), default=otherwise)
 
 
 def butted_ends(layout: Layout, ends: MemberEnds, braces: Ints) -> Ints:
@@ -88,7 +99,7 @@ def butted_ends(layout: Layout, ends: MemberEnds, braces: Ints) -> Ints:
 
 
 def member_girths(
-    layout: Layout, cuts: Cuts, ends: MemberEnds, butted: Ints, rules: WeldRules, at_joint: Bools
+    layout: Layout, cuts: Cuts, ends: MemberEnds, butted: Ints, braces: Ints, rules: WeldRules, at_joint: Bools
 ) -> Iterator[Girth]:
     """Where segments meet, and where members are butted at a joint. `at_joint` marks the joints that are asked for."""
     member, position, count = cuts.stations.member, cuts.stations.position, len(cuts.owner)
@@ -99,6 +110,7 @@ def member_girths(
     flare *= np.where(cuts.stations.after, 1, -1)
     nearest = layout.ends[member, (position > layout.length[member] / 2).astype(int)]
     of_end, crowded = end_stations(cuts, ends.member, ends.side), np.bincount(ends.joint)[ends.joint] > 2
+    braced = set(ends.joint[braces].tolist())
 
     def wall(station: int) -> Wall:
         return Wall(float(D[station]), float(t[station]), float(flare[station]))
@@ -107,26 +119,35 @@ def member_girths(
         nominal = np.diag(per_force[:, station] * [1, -radius, -radius])
         return Circle(side, float(z[station]), thickness, scf, np.array([N, MY, MZ]) * count + station, nominal)
 
-    def girths(pair: tuple[int, int], assessed: Sequence[int], joint: int, doubts: tuple[str, ...]) -> Iterator[Girth]:
-        """`assessed` says on which of the two sides. `joint` is -1 along a member."""
+    def same_section(pair: tuple[int, int]) -> bool:
+        """Two tubes of one size differ in stress if one holds a grouted pile."""
+        return np.allclose(*(wall(one)[:2] for one in pair)) and np.allclose(*per_force[:, pair].T)
+
+    def girths(
+        pair: tuple[int, int], joint: int, once: bool, kink: float = 0.0, doubts: tuple[str, ...] = ()
+    ) -> Iterator[Girth]:
+        """`joint` is -1 along a member. `once` says that the two sides bear the same forces."""
         names = layout.member_names[member[pair[0]]], layout.member_names[member[pair[1]]]
         name = layout.joint_names[nearest[pair[0]]]
         at = rules.at.get(name) if joint >= 0 else None
         own = [rules.members.get(one) for one in names]
         assessed = [
-            k for k in assessed if layout.members[member[pair[k]]].check and stated("check", [at, own[k]]) is not False
+            k for k in (0, 1) if layout.members[member[pair[k]]].check and stated("check", [at, own[k]]) is not False
         ]
         if not (assessed and at_joint[nearest[pair[0]]]):
             return
-        circles, flags = [], doubts + (DENTED,) * any(is_dented(layout, member[station]) for station in pair)
+        # A joint's own SCF is for its braces, if it has any.
+        for_scf = [at] if at and at.scf and joint not in braced else own
+        circles, flags = [], doubts * (not stated("scf", for_scf))
+        flags += (DENTED,) * any(is_dented(layout, member[station]) for station in pair)
         for k in assessed:
-            kind, scf, found = girth_factor(wall(pair[k]), wall(pair[1 - k]), own, rules)
+            kind, scf, found = girth_factor(wall(pair[k]), wall(pair[1 - k]), for_scf, rules, kink)
             side = names[k] if joint >= 0 else f"{names[k]} {position[pair[k]]:.2f} m {'+' if k else '-'}"
             circles.append(circle(pair[k], side, float(t[pair[k]]), scf))
-        if joint < 0 and np.allclose(wall(pair[0])[:2], wall(pair[1])[:2]):
-            circles = [max(circles, key=lambda one: one.scf)]  # the same forces on the same section
-        in_leg = layout.role[member[pair[assessed[0]]]] == "pile"
-        yield Girth("pile" if in_leg else kind, name, names, circles, [at, *own], flags + found)
+        if once and same_section(pair):
+            circles, assessed = [max(circles, key=lambda one: one.scf)], assessed[:1]
+        in_leg = any(layout.role[member[pair[k]]] == "pile" for k in assessed)
+        yield Girth("pile" if in_leg else kind, name, names, circles, own, flags + found, at=at)
         cores = []
         for k in assessed if joint >= 0 else ():  # a grouted pile is strained with its leg
             if inner := getattr(layout.sections[cuts.section[pair[k]]], "inner", None):
@@ -134,22 +155,20 @@ def member_girths(
                 scf = girth_factor(core, core, (), rules)[1]
                 cores.append(circle(pair[k], f"inside {names[k]}", core.t, scf, core.D / D[pair[k]]))
         if cores:
-            yield Girth("pile", name, names, cores, [at, *own], ())
+            yield Girth("pile", name, names, cores, own, (), at=at)
 
     steps = np.flatnonzero((np.diff(member) == 0) & (np.diff(cuts.segment) != 0) & cuts.round[:-1] & cuts.round[1:])
     for station in steps.tolist():
-        yield from girths((station, station + 1), (0, 1), -1, ())
+        yield from girths((station, station + 1), -1, once=True)
     for end in np.flatnonzero(butted >= 0).tolist():
         other, joint = butted[end], ends.joint[end]
         pair, mutual = (of_end[end], of_end[other]), butted[other] == end and other != end
-        kinked = other != end and abs(ends.outward[end] @ ends.outward[other]) < KINK
-        doubts = ("the tubes meet at an angle, whose own stress is not counted",) * bool(kinked)
-        if (other != end and ends.outward[end] @ ends.outward[other] > KINK) or not (mutual or other == end):
-            doubts = ("a tube ends on another that it runs along, which is taken as a plain girth weld",)
-            yield from girths((pair[0], pair[0]), (0,), joint, doubts)
-        elif other >= end:
-            alike = other == end or (
-                wall(pair[0]) == wall(pair[1]) and not crowded[end] and layout.joint_names[joint] not in layout.supports
-            )
-            both = not alike or not layout.members[ends.member[end]].check
-            yield from girths(pair, (0, 1) if both and other != end else (0,), joint, doubts)
+        kink = math.acos(np.clip(-ends.outward[end] @ ends.outward[other], -1, 1))
+        if other == end:
+            yield from girths(pair, joint, once=True)
+        elif not mutual or kink > ALONGSIDE:
+            yield from girths((pair[0], pair[0]), joint, once=True, doubts=(SHIMMED,))
+        elif other > end:
+            kink *= kink > STRAIGHT
+            loaded = kink or crowded[end] or layout.joint_names[joint] in layout.supports
+            yield from girths(pair, joint, not loaded, kink)

@@ -6,7 +6,9 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import Any, NamedTuple
 
-from jacket.codes.sn import MPA, Curve
+import numpy as np
+
+from jacket.codes.sn import MPA, Curve, cycle_damage, thickness_factor
 from jacket.codes.sn_classes import CLASSES, CURVE_NAMES, IMPROVEMENTS, NAMED, TUBULAR, curve_named
 from jacket.errors import InputError, unknown, within
 from jacket.geometry.layout import Layout
@@ -15,6 +17,7 @@ from jacket.model.weld_rules import UserCurve, WeldClass, WeldRules, slopes
 SPLASH_ZONE = (-3.0, 5.0)  # m from still water, unless the model says
 GIRTH_CLASS = "dnv-f"  # with the usual misalignment it also covers class F3, the root of a weld made from one side
 SAFETY_FACTOR = 2.0
+USUAL_RANGE = 40 * MPA  # at which two curves are compared
 SURROUNDINGS_IN = {"air": "air", "splash": "free-corrosion", "submerged": "seawater-cp", "buried": "seawater-cp"}
 
 
@@ -64,6 +67,17 @@ class Grading:
         if tubular and improvement != "none" and not corrodes:  # rust undoes it
             name, curve = f"{name}, {improvement}", _improved(curve, improvement)
         return Grade(name, curve, float(stated("safety_factor", own) or self.safety_factor), zone)
+
+
+def stricter(grades: Sequence[Grade], wall: float) -> Grade:
+    """The curve that does the most damage, with the greatest safety factor."""
+
+    def damage(grade: Grade) -> tuple[float, str]:
+        stress = USUAL_RANGE * thickness_factor(grade.curve, np.array(wall), np.array(1.0))
+        return float(cycle_damage(grade.curve, stress)), grade.name
+
+    worst = max(grades, key=damage) if len({*grades}) > 1 else grades[0]
+    return worst._replace(safety_factor=max(one.safety_factor for one in grades))
 
 
 def grading_of(

@@ -1,5 +1,6 @@
 """The ftginp, with the seainp's waves, as the model's settings for fatigue."""
 
+from jacket.formats.sacs.columns import Card
 from jacket.formats.sacs.reading.deck import Deck, blamed_on
 from jacket.formats.sacs.reading.fatigue_seas import Direction, read_directions
 from jacket.formats.sacs.reading.fatigue_welds import read_weld_rules
@@ -7,7 +8,7 @@ from jacket.formats.sacs.reading.member_index import Members
 from jacket.formats.sacs.reading.side_files import held_back
 from jacket.formats.sacs.reading.transfer_waves import waves_by_heading
 from jacket.model.fatigue import FatigueSettings
-from jacket.model.listed_seas import ListedSea, SeasAtHeading
+from jacket.model.listed_seas import ListedSea, SeasAtHeading, go_all_round
 
 
 def read_fatigue(deck: Deck, model: Deck, members: Members) -> None:
@@ -17,8 +18,6 @@ def read_fatigue(deck: Deck, model: Deck, members: Members) -> None:
         deck.assume(options, "FTOPT gives no design life, so it is 25 years")
     if deck.flag(more, "broad_band", "BB"):
         deck.assume(more, "damage is narrow-band, without the correction that BB asks for, so lives may be shorter")
-    if deck.word(more, "spreading", {"WS": True, "AP": True}):
-        deck.lack(more, f"waves spread as cos^{more['exponent']:g}, which are not offered; they are long-crested")
     if deck.word(more, "damage_files", {"I": True, "B": True, "O": False}):
         deck.skip(more, "damage from other runs", "damage_files")
     for card in deck.cards["FTCONT/FTG"] + deck.cards["TRFN/FTG"]:
@@ -27,10 +26,30 @@ def read_fatigue(deck: Deck, model: Deck, members: Members) -> None:
     total = sum(sea.share for one in seas for sea in one.seas)
     if seas and abs(total - 1) > 0.02:
         deck.assume(directions[0].card, f"the sea states fill {total:.1%} of the time, and as in SACS count as given")
+    spreading = _spreading(deck, more, seas)
     with blamed_on(options):
         deck.builder.fields["fatigue"] = FatigueSettings(
-            service_life=options["life"] or None, welds=welds, listed=seas, held_back=held_back(deck)
+            service_life=options["life"] or None,
+            welds=welds,
+            listed=seas,
+            held_back=held_back(deck),
+            method="sampled" if spreading and not go_all_round(seas) else None,
+            spreading=spreading,
         )
+
+
+def _spreading(deck: Deck, more: Card, seas: tuple[SeasAtHeading, ...]) -> float | None:
+    if not deck.word(more, "spreading", {"WS": True, "AP": True}):
+        return None
+    if more["exponent"] and not 0.1 <= more["exponent"] <= 1000:
+        raise more.error("must lie between 0.1 and 1000", "exponent")
+    if not more["exponent"]:
+        deck.assume(more, "FTOPT2 gives no power for the spreading, so the waves spread as cos^2")
+    if go_all_round(seas):
+        deck.assume(more, "WS and AP both spread the waves by averaging the variance of stress over the headings")
+    else:
+        deck.assume(more, "the headings are over 45° apart, so spread waves take the sampled method and not SACS's")
+    return more["exponent"] or 2.0
 
 
 def _seas(deck: Deck, direction: Direction) -> SeasAtHeading:
