@@ -15,7 +15,7 @@ from jacket.codes import sn
 from jacket.codes.sn_classes import CLASSES
 from jacket.dynamics.linear_piles import on_linear_piles
 from jacket.model.piles import AxialCurve, LateralCurve
-from jacket.model.tube_details import Damage, Grout, InnerTube
+from jacket.model.tube_details import Damage, Grout, InnerTube, Ring
 from jacket.model.weld_rules import BraceWeld, JointWelds, MemberWelds, UserCurve, WeldClass, WeldRules
 from jacket.statics.response import load_response, make_responder
 
@@ -274,3 +274,19 @@ def test_a_kink_bends_the_wall_as_a_cone_does(lean):
     life = butted(False, lean=lean)
     assert life.largest_scf == pytest.approx(1.3 + 0.6 * np.sqrt(0.06) * np.tan(np.radians(lean)) / 0.03)
     assert bool(life.flags) == (lean > 15)
+
+
+def test_rules_that_reach_no_weld_or_lower_the_stress_draw_warnings():
+    def warned(**at):
+        return find_welds(on_linear_piles(tee()), None, None, (), False, WeldRules(at=at)).notes.warnings
+
+    assert not warned(O=JointWelds(braces={"post": BraceWeld(scf=2)}), L=JointWelds(scf=2))
+    idle, low = warned(O=JointWelds(scf=0.2, braces={"left": BraceWeld(scf=2)}), L=JointWelds(fixity=1))
+    assert idle.endswith("no effect: left at O, L")
+    assert low.endswith("nominal one: O")
+
+
+@pytest.mark.parametrize("brace_scfs", [None, (4, 4, 4, 4)])
+def test_a_ring_under_a_brace_is_flagged_until_its_factors_are_stated(brace_scfs):
+    at = {"O": JointWelds(ring=Ring(0.2, 0.02), brace_scfs=brace_scfs)}
+    assert bool(under_load(tee(), (0, 0, 1e5), at=at)[0].flags) == (brace_scfs is None)

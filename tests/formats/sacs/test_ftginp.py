@@ -131,7 +131,7 @@ def test_a_scatter_diagram_takes_its_factors(tmp_path):
     assert [sea.share for sea in second.seas] == pytest.approx([0.5625, 0.1875])
 
 
-def test_spreading_shares_the_variance_among_the_headings(tmp_path):
+def test_spreading_shares_the_variance_among_the_headings(tmp_path, monkeypatch):
     """The tube's stress goes as the cosine of the heading, so cos² spreading leaves 3/4 of its variance."""
     spread, sea = card("FTOPT2", c26="AP", c32="2.0"), card("WSPEC", c7="1", c13="2.0", c20="7.0")
     files = job(tmp_path, spread, seas=[card("FTCASE", c7="1", c32="SPC"), sea])
@@ -140,6 +140,7 @@ def test_spreading_shares_the_variance_among_the_headings(tmp_path):
     with pytest.raises(jk.InputError, match="short-crested"):
         jk.fatigue(model, method="sacs")
 
+    monkeypatch.setattr("jacket.analysis.fatigue.procedure.MOST_WORK", 1.0)  # of the sampled run that follows
     (main,) = model.fatigue.listed
     main = replace(main, waves=main.waves[20::6])
     calm = replace(main, seas=(replace(main.seas[0], share=0.0),))

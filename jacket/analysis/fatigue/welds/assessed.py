@@ -11,7 +11,7 @@ from jacket.analysis.design.basis import Notes
 from jacket.analysis.design.results import Unchecked
 from jacket.analysis.fatigue.life import Life
 from jacket.analysis.fatigue.welds.chords import detailing
-from jacket.analysis.fatigue.welds.coverage import unchecked_ends, weld_notes
+from jacket.analysis.fatigue.welds.coverage import rule_warnings, unchecked_ends, weld_scope
 from jacket.analysis.fatigue.welds.girths import DENTED, Girth, butted_ends, member_girths
 from jacket.analysis.fatigue.welds.hot_spots import ANGLES, SIDES, hot_spots
 from jacket.analysis.fatigue.welds.piles import pile_girths
@@ -29,6 +29,8 @@ from jacket.statics.loaded_frame import LoadedFrame
 from jacket.statics.stations import Cuts, cut_members
 
 __all__ = ["Spots", "Welds", "find_welds"]
+
+RINGED = "a ring under a brace may raise the brace's stress where they cross, which needs stated `brace_scfs`"
 
 
 @dataclass(frozen=True, eq=False)
@@ -91,6 +93,7 @@ def find_welds(
         z, walls = float(layout.xyz[joint, 2]), (details.wall[row], found.t[row])
         flags = tuple(text for text, flagged in spots.flags.items() if flagged[row])
         flags += (DENTED,) * (is_dented(layout, brace[row]) or is_dented(layout, chord))
+        flags += (RINGED,) * bool(stated("ring", narrower[row]) and np.isnan(details.stated[1, :, row]).any())
         sides = [Side(name, z, *sizes) for name, *sizes in zip(SIDES, walls, spots.largest[row], strict=True)]
         grade = grading.grade(grading.zone(z), narrower[row], tubular=True)
         return _weld("tubular joint", layout.joint_names[joint], (names[brace[row]], names[chord]), grade, sides, flags)
@@ -123,6 +126,7 @@ def find_welds(
         parts = np.split(damage, np.flatnonzero(np.diff(weld)) + 1)
         return [_life(one, part.reshape(-1, len(ANGLES)), service_life) for one, part in zip(welds, parts, strict=True)]
 
+    scope = weld_scope([one.undamaged for one in welds], grading, details, joints, with_girths)
     return Welds(
         cuts,
         weld,
@@ -130,7 +134,7 @@ def find_welds(
         spot_picker(spots, rows, [circle for girth in girths for circle in girth.circles], factor, curves),
         lives,
         tuple(unchecked),
-        weld_notes([one.undamaged for one in welds], grading, details, joints, with_girths),
+        Notes(scope, warnings=rule_warnings(layout, ends, found, rules)),
     )
 
 

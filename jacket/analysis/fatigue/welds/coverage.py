@@ -4,11 +4,10 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from jacket.analysis.design.basis import Notes
 from jacket.analysis.design.results import Unchecked
 from jacket.analysis.fatigue.life import Life
 from jacket.analysis.fatigue.welds.chords import Detailing
-from jacket.analysis.fatigue.welds.rules import Grading
+from jacket.analysis.fatigue.welds.rules import Grading, stated
 from jacket.arrays import Bools
 from jacket.codes.sn import CURVES
 from jacket.codes.sn_classes import NAMED
@@ -16,6 +15,9 @@ from jacket.errors import listed
 from jacket.geometry.layout import Layout
 from jacket.geometry.member_ends import MemberEnds
 from jacket.geometry.tubular_joints import Connections
+from jacket.model.weld_rules import WeldRules
+
+OF_BRACES = ("chord_scfs", "brace_scfs", "chord_length", "chord_wall", "fixity", "least_scf", "ring", "ring_spacing")
 
 
 def unchecked_ends(
@@ -40,9 +42,26 @@ def unchecked_ends(
     ]
 
 
-def weld_notes(
+def rule_warnings(layout: Layout, ends: MemberEnds, found: Connections, rules: WeldRules) -> tuple[str, ...]:
+    """Rules that reach no weld, and stated SCFs that lower the stress."""
+    braces = {(layout.joint_names[ends.joint[end]], layout.member_names[ends.member[end]]) for end in found.brace}
+    own = {(joint, name): one for joint, at in rules.at.items() for name, one in at.braces.items()}
+    braced = {joint for joint, _ in braces}
+    idle = [f"{name} at {joint}" for joint, name in own if (joint, name) not in braces]
+    idle += [joint for joint, at in rules.at.items() if joint not in braced and any(getattr(at, k) for k in OF_BRACES)]
+    named = [*rules.at.items(), *rules.members.items(), *rules.piles.items()]
+    named += [(f"{name} at {joint}", one) for (joint, name), one in own.items()]
+    low = [name for name, one in named if (stated("scf", [one]) or 1) < 1]
+    warnings = {
+        f"these are not braces on a chord, so their rules for tubular joints have no effect: {listed(idle)}": idle,
+        f"a stated SCF under 1 puts the hot-spot stress below the nominal one: {listed(low)}": low,
+    }
+    return tuple(text for text, names in warnings.items() if names)
+
+
+def weld_scope(
     welds: Sequence[Life], grading: Grading, details: Detailing, joints: Sequence[str], with_girths: bool
-) -> Notes:
+) -> tuple[str, ...]:
     rules, (bottom, top) = grading.rules, grading.splash_zone
     curves = {one.curve.split(",")[0] for one in welds}
     splashed = [one.curve.endswith("free-corrosion") for one in welds if one.zone == "splash"]
@@ -76,4 +95,4 @@ def weld_notes(
         "Rings only shorten the chord and raise the least SCF; they are not themselves assessed.": details.ringed.any(),
         f"Recalled, and not confirmed against the codes: {'; '.join(doubted)}.": doubted,
     }
-    return Notes(tuple(note for note, applies in scope.items() if applies))
+    return tuple(note for note, applies in scope.items() if applies)

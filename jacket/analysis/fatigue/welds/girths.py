@@ -121,7 +121,8 @@ def member_girths(
 
     def same_section(pair: tuple[int, int]) -> bool:
         """Two tubes of one size differ in stress if one holds a grouted pile."""
-        return np.allclose(*(wall(one)[:2] for one in pair)) and np.allclose(*per_force[:, pair].T)
+        one, other = ([D[station], t[station], *per_force[:, station]] for station in pair)
+        return np.allclose(one, other)
 
     def girths(
         pair: tuple[int, int], joint: int, once: bool, kink: float = 0.0, doubts: tuple[str, ...] = ()
