@@ -30,6 +30,7 @@ nav:
       - sections.md
       - sacs.md
       - sacs-fatigue.md
+      - sesam.md
       - subdyn.md
       - csv.md
       - report.md

@@ -161,9 +161,6 @@ def save(model: Model, path: str | Path, to: str | None = None) -> tuple[str, ..
             lost = ["a mesh holds the geometry only: no sections, supports, loads or seas"]
         else:
             raise InputError(unknown("format", to, ("toml", "sacs", "sesam", "mesh")))
-    sheared = [name for name, section in model.sections.items() if hasattr(section, "shear_factors")]
-    if sheared and to in ("toml", "sacs"):
-        lost.append(gathered("these sections take the shear areas of their shapes, in place of Sesam's", sheared))
     write_file(path, content, model.source.files)
     issue_warnings(f"{path.name}: {message}" for message in lost)
     return tuple(lost)

@@ -45,9 +45,12 @@ class Stiffness(Record):
     iy: SecondMoment
     iz: SecondMoment
     j: SecondMoment
+    shear_area_y: SectionArea | None = None  # the outline's if left out; zero for no shear strain
+    shear_area_z: SectionArea | None = None
 
     def _validate(self) -> None:
-        self._positive(*vars(self))
+        self._positive("area", "iy", "iz", "j")
+        self._not_negative("shear_area_y", "shear_area_z")
 
 
 def both(value: Any) -> tuple[Any, Any]:

@@ -190,8 +190,8 @@ class OpenSection(GeneralSection):
         given = self.stiffness or Stiffness(own.area, own.iy, own.iz, j)
         found = vars(given) | {
             "iyz": 0.0 if symmetric else own.iyz * math.sqrt(given.iy * given.iz / (own.iy * own.iz)),
-            "shear_area_y": shear_area_y,
-            "shear_area_z": shear_area_z,
+            "shear_area_y": shear_area_y if given.shear_area_y is None else given.shear_area_y,
+            "shear_area_z": shear_area_z if given.shear_area_z is None else given.shear_area_z,
             "fibres": (max(own.y, self.width - own.y), max(own.z, self.depth - own.z)),
         }
         for name, value in found.items():
@@ -314,4 +314,5 @@ def elastic_properties(section: Section, share: float = 0.5) -> Properties:
         found = found._replace(hollow=max(outline.area + outline.hollow - given.area, 0.0))
     if isinstance(section, Tube | Cone):
         found = found._replace(shear_area_y=given.area / 2, shear_area_z=given.area / 2)
-    return found
+    stated = {"shear_area_y": given.shear_area_y, "shear_area_z": given.shear_area_z}
+    return found._replace(**{name: area or math.inf for name, area in stated.items() if area is not None})

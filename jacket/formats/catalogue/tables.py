@@ -121,4 +121,4 @@ def with_stiffness(section: Section, given: Stiffness) -> Section:
         return replace(section, stiffness=given, least_inertia=None)
     if isinstance(section, OpenSection) or not isinstance(section, GeneralSection):
         return replace(section, stiffness=given)
-    return replace(section, **vars(given))
+    return replace(section, **{name: value for name, value in vars(given).items() if value})

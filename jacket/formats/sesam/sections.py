@@ -5,7 +5,6 @@ from dataclasses import replace
 
 from jacket.errors import gathered
 from jacket.formats.sesam.records import Record, Records
-from jacket.formats.sesam.shear_areas import with_shear_areas
 from jacket.formats.sesam.units import Scale
 from jacket.model.sections import Box, GeneralSection, ISection, Material, Section, Stiffness, Tube, properties
 
@@ -90,17 +89,16 @@ class SectionReader:
         return None
 
     def _shaped(self, outline: Section, given: Stiffness, record: Record, only_trusses: bool) -> Section:
-        own, section = properties(outline), outline
-        if not all(math.isclose(getattr(own, k), getattr(given, k), rel_tol=SAME) for k in ("area", "iy", "iz", "j")):
-            section = replace(outline, stiffness=given)  # type: ignore[arg-type]
-        if only_trusses or not self.shear_strain:
-            return section
-        y, z = (record[i] * self.length**2 or math.inf for i in (10, 11))  # zero means no shear strain
-        if _misfit(section, y, z) > SAME:
-            section = with_shear_areas(section, y, z)
-        if _misfit(section, y, z) > 0.02:
-            self.records.refuse(record, "a pipe with its own stiffness and its own shear area; half its area is taken")
-        return section
+        own = properties(outline)
+        same = all(math.isclose(getattr(own, k), getattr(given, k), rel_tol=SAME) for k in ("area", "iy", "iz", "j"))
+        if self.shear_strain and not only_trusses:
+            y, z = (record[i] * self.length**2 for i in (10, 11))
+            given = replace(given, shear_area_y=y, shear_area_z=z)
+            # A pipe stays plain, and so can be resized, where its shear area is the thin-walled A/2 to within 1 %.
+            near = 0.01 if isinstance(outline, Tube) else SAME
+            pairs = (y, own.shear_area_y), (z, own.shear_area_z)
+            same = same and all(math.isclose(a, b, rel_tol=near) for a, b in pairs)
+        return outline if same else replace(outline, stiffness=given)  # type: ignore[arg-type]
 
     def _general(self, given: Stiffness, record: Record, shape: Record | None, name: str) -> Section:
         shear_y, shear_z = (record[i] * self.length**2 or None for i in (10, 11))
@@ -116,8 +114,3 @@ class SectionReader:
             self.notes.setdefault(SIZE_FROM_MODULI, []).append(name)
             return replace(section, depth=2 * z, width=2 * y)
         return section
-
-
-def _misfit(section: Section, y: float, z: float) -> float:
-    own = properties(section)
-    return max(0.0 if a == b else abs(a / b - 1) for a, b in ((own.shear_area_y, y), (own.shear_area_z, z)))

@@ -33,6 +33,9 @@ def sect_fields(out: Output, name: str, section: Section) -> dict[str, Any]:
     kind, sizes = _sizes(out, name, section)
     fields = {"type": kind} | {key: size for key, size in zip(SIZES, sizes, strict=False) if size}
     stated = getattr(section, "stiffness", None) is not None
+    own = getattr(section, "stiffness", None)
+    if own and (own.shear_area_y, own.shear_area_z) != (None, None):
+        out.lose("a section takes the shear areas of its shape, in place of those given", name)
     if isinstance(section, OpenSection) and not is_rolled(section):
         out.lose("a welded channel, tee or angle is taken as rolled", name)
     if isinstance(section, Angle):
