@@ -57,6 +57,7 @@ def test_every_toml_example_uses_the_keys_of_the_schema():
     assert len(models) > 20
     for page, table in models:
         table.pop("format", None)
+        table.pop("sesam", None)  # it steers the reader, and is no part of the model
         for name, section in table.get("sections", {}).items():
             if isinstance(section, dict) and section.keys() <= {"name", "material"}:
                 table["sections"][name] = section["name"]  # looked up in the catalogue before the schema is applied
