@@ -11,11 +11,11 @@ from jacket.analysis.design.basis import Notes
 from jacket.analysis.design.results import Unchecked
 from jacket.analysis.fatigue.life import Life
 from jacket.analysis.fatigue.welds.chords import detailing
-from jacket.analysis.fatigue.welds.coverage import unchecked_ends, weld_notes
+from jacket.analysis.fatigue.welds.coverage import rule_warnings, unchecked_ends, weld_scope
 from jacket.analysis.fatigue.welds.girths import DENTED, Girth, butted_ends, member_girths
 from jacket.analysis.fatigue.welds.hot_spots import ANGLES, SIDES, hot_spots
 from jacket.analysis.fatigue.welds.piles import pile_girths
-from jacket.analysis.fatigue.welds.rules import Grade, Grading, grading_of, stated
+from jacket.analysis.fatigue.welds.rules import Grade, Grading, grading_of, stated, stricter
 from jacket.analysis.fatigue.welds.sections import is_dented, stations_at
 from jacket.analysis.fatigue.welds.spots import Spots, spot_picker
 from jacket.arrays import Floats, Ints
@@ -29,6 +29,8 @@ from jacket.statics.loaded_frame import LoadedFrame
 from jacket.statics.stations import Cuts, cut_members
 
 __all__ = ["Spots", "Welds", "find_welds"]
+
+RINGED = "a ring under a brace may raise the brace's stress where they cross, which needs stated `brace_scfs`"
 
 
 @dataclass(frozen=True, eq=False)
@@ -91,6 +93,7 @@ def find_welds(
         z, walls = float(layout.xyz[joint, 2]), (details.wall[row], found.t[row])
         flags = tuple(text for text, flagged in spots.flags.items() if flagged[row])
         flags += (DENTED,) * (is_dented(layout, brace[row]) or is_dented(layout, chord))
+        flags += (RINGED,) * bool(stated("ring", narrower[row]) and np.isnan(details.stated[1, :, row]).any())
         sides = [Side(name, z, *sizes) for name, *sizes in zip(SIDES, walls, spots.largest[row], strict=True)]
         grade = grading.grade(grading.zone(z), narrower[row], tubular=True)
         return _weld("tubular joint", layout.joint_names[joint], (names[brace[row]], names[chord]), grade, sides, flags)
@@ -101,7 +104,7 @@ def find_welds(
     if with_girths:
         butted = butted_ends(layout, ends, found.brace)
         in_piles, unchecked = pile_girths(loaded, cuts, ends, grading, at_joint)
-        girths = [*member_girths(layout, cuts, ends, butted, rules, at_joint), *in_piles]
+        girths = [*member_girths(layout, cuts, ends, butted, found.brace, rules, at_joint), *in_piles]
         # Above the waves, what is welded to a beam belongs to the deck, which the scope leaves out.
         covered = (butted >= 0) | (layout.xyz[ends.joint, 2] > grading.splash_zone[1])
     welds = [*map(tubular, chosen.tolist()), *(_girth_weld(girth, grading) for girth in girths)]
@@ -123,6 +126,7 @@ def find_welds(
         parts = np.split(damage, np.flatnonzero(np.diff(weld)) + 1)
         return [_life(one, part.reshape(-1, len(ANGLES)), service_life) for one, part in zip(welds, parts, strict=True)]
 
+    scope = weld_scope([one.undamaged for one in welds], grading, details, joints, with_girths)
     return Welds(
         cuts,
         weld,
@@ -130,7 +134,7 @@ def find_welds(
         spot_picker(spots, rows, [circle for girth in girths for circle in girth.circles], factor, curves),
         lives,
         tuple(unchecked),
-        weld_notes([one.undamaged for one in welds], grading, details, joints, with_girths),
+        Notes(scope, warnings=rule_warnings(layout, ends, found, rules)),
     )
 
 
@@ -140,7 +144,9 @@ def _rules_of_end(layout: Layout, ends: MemberEnds, rules: WeldRules, end: int) 
 
 
 def _girth_weld(girth: Girth, grading: Grading) -> Weld:
-    grade = grading.grade(girth.zone or grading.zone(girth.circles[0].elevation), girth.rules, tubular=False)
+    zone, wall = girth.zone or grading.zone(girth.circles[0].elevation), min(one.wall for one in girth.circles)
+    orders = (girth.rules, girth.rules[::-1])
+    grade = stricter([grading.grade(zone, [girth.at, *rules], tubular=False) for rules in orders], wall)
     sides = [Side(one.side, one.elevation, one.wall, one.scf) for one in girth.circles]
     return _weld(girth.kind, girth.joint, girth.members, grade, sides, girth.flags)
 
