@@ -1,17 +1,16 @@
 """The static loads that follow from the structure itself: weight, acceleration and wind."""
 
-import numpy as np
-
 from jacket.geometry.layout import Layout
 from jacket.loads.exposure import expose
 from jacket.loads.loadset import LoadSet, combine
-from jacket.loads.weight import body_loads, platform_masses, weight_loads
+from jacket.loads.motion import motion_loads, motion_of
+from jacket.loads.weight import platform_masses, weight_loads
 from jacket.loads.wind import wind_loads
-from jacket.model.cases import LoadCase, weight_of
+from jacket.model.cases import LoadCase, is_moving, weight_of
 
 
 def is_generating(case: LoadCase) -> bool:
-    return bool(case.weight or case.wind or any(case.acceleration))
+    return bool(case.weight or case.wind or is_moving(case))
 
 
 def feels_level(case: LoadCase) -> bool:
@@ -26,9 +25,8 @@ def generated_loads(layout: Layout, case: LoadCase, still_water: float) -> LoadS
     if weight:
         level = still_water if weight.still_water is None else weight.still_water
         parts.append(weight_loads(platform_masses(exposure, level, weight.below_mudline), weight))
-    if any(case.acceleration):
-        dry = platform_masses(exposure, still_water)
-        parts.append(body_loads(dry, {"steel": 1.0, "masses": 1.0}, -np.array(case.acceleration, dtype=float)))
+    if is_moving(case):
+        parts.append(motion_loads(platform_masses(exposure, still_water), motion_of(case)))
     if case.wind:
         parts.append(wind_loads(exposure, case.wind, case.wind.heading or 0.0, still_water))
     return combine((1.0, part) for part in parts)

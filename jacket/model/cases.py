@@ -10,12 +10,15 @@ from jacket.model.members import Overrides
 from jacket.model.units import (
     Acceleration,
     Angle,
+    AngularAcceleration,
+    AngularVelocity,
     Expansion,
     Force,
     Length,
     Moment,
     MomentPerLength,
     PerLength,
+    Point,
     Pressure,
     Size,
     Warming,
@@ -104,9 +107,17 @@ class LoadCase(Record):
     sea: float | None = None  # the factor with which the sea of the same name is part of this case
     allowable_increase: float | None = None
     accidental: bool = False  # checked with resistance factors of 1, under the codes that have them
+    # The structure turns as a rigid body about `centre`, which is the point that has the `acceleration`.
+    angular_acceleration: tuple[AngularAcceleration, AngularAcceleration, AngularAcceleration] = (0, 0, 0)
+    angular_velocity: tuple[AngularVelocity, AngularVelocity, AngularVelocity] = (0, 0, 0)
+    centre: Point = (0, 0, 0)
 
     def _validate(self) -> None:
         self._positive("allowable_increase")
+
+
+def is_moving(case: LoadCase) -> bool:
+    return any((*case.acceleration, *case.angular_acceleration, *case.angular_velocity))
 
 
 def weight_of(case: LoadCase) -> Weight | None:

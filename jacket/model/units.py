@@ -51,6 +51,8 @@ Mass = Annotated[float, MASS]
 RotaryInertia = Annotated[float, Dimension("moment of inertia", "kg m^2")]
 Density = Annotated[float, Dimension("density", "kg/m^3")]
 Acceleration = Annotated[float, Dimension("acceleration", "m/s^2")]
+AngularVelocity = Annotated[float, Dimension("angular velocity", "deg/s")]
+AngularAcceleration = Annotated[float, Dimension("angular acceleration", "deg/s^2")]
 Viscosity = Annotated[float, Dimension("kinematic viscosity", "m^2/s")]
 Point = tuple[Length, Length, Length]
 Direction = tuple[float, float, float]
@@ -134,7 +136,7 @@ def _convert(unit: str, si: str, measure: str) -> float:
     words = re.findall("[A-Za-z_µ°]+", spelled)
     for word in words:
         check_name(word, unit)
-    if any(map(is_angle, words)) and not si.endswith(("deg", "rad")):  # to pint an angle is a bare number
+    if any(map(is_angle, words)) and not re.search(r"\b(deg|rad)\b", si):  # to pint an angle is a bare number
         raise InputError(f"{unit!r} is not a unit of {measure}")
     if si == "N/m^3":  # a soil's weight, where a density is meant by default
         spelled = spelled.replace("pcf", "lbf/ft^3")

@@ -5,12 +5,14 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from jacket.analysis.installation.carried import carried_scope, with_carried
 from jacket.analysis.installation.results import GIVEN, Factor
 from jacket.arrays import Floats
 from jacket.errors import InputError, unknown
 from jacket.geometry.layout import Layout, lay_out
 from jacket.loads.exposure import expose
 from jacket.loads.loadset import LoadSet
+from jacket.loads.motion import DRY, RigidMotion, motion_loads
 from jacket.loads.weight import Masses, body_loads, mass_summary, platform_masses
 from jacket.model.design_basis import Checks
 from jacket.model.environment import Site
@@ -19,7 +21,6 @@ from jacket.model.parts import linked_pairs
 from jacket.model.stages.base import Stage
 
 CONTINGENCY = Factor("contingency", 1.1, "recalled, for a calculated weight; 1.03 is usual once it is weighed")
-DRY = ("steel", "masses")
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,26 +35,31 @@ class Bare:
     up: Floats  # of unit length
     gravity: float
     water: Site | None  # the site, without its growth
+    scope: tuple[str, ...] = ()  # which loads are mass, and which are not
 
 
 def bare_frame(whole: Model, stage: Stage) -> Bare:
     model = _with_parts(whole, stage)
     layout = lay_out(model)
-    masses = platform_masses(expose(layout, {}), 0.0)
+    masses = with_carried(platform_masses(expose(layout, {}), 0.0), whole, model, stage.mass_loads)
     parts = [mass_summary(masses)[part] for part in DRY]
     mass, moment = sum(mass for mass, _ in parts), np.sum([moment for _, moment in parts], axis=0)
     if mass <= 0:
         raise InputError("the structure has no mass in this stage; check the densities")
     contingency = CONTINGENCY if stage.contingency is None else Factor("contingency", stage.contingency, GIVEN)
     up, water = np.array(stage.up) / np.linalg.norm(stage.up), whole.site and replace(whole.site, growth=())
-    return Bare(
-        whole, model, layout, masses, contingency, contingency.value * mass, moment / mass, up, gravity_of(whole), water
-    )
+    scope, factored = tuple(carried_scope(layout, whole, model, stage.mass_loads, mass)), contingency.value * mass
+    return Bare(whole, model, layout, masses, contingency, factored, moment / mass, up, gravity_of(whole), water, scope)
 
 
 def mass_loads(bare: Bare, per_mass: Floats | Callable[[Floats], Floats]) -> LoadSet:
     """Of a force per unit mass, on the dry mass with its contingency. For an acceleration a, that force is -a."""
     return body_loads(bare.masses, dict.fromkeys(DRY, bare.contingency.value), per_mass)
+
+
+def inertia_loads(bare: Bare, a0: Floats, alpha: Floats, omega: Floats, centre: Floats) -> LoadSet:
+    """Of a rigid motion, in radians, on the dry mass with its contingency. For the weight too, add g along up to a0."""
+    return motion_loads(bare.masses, RigidMotion(a0, alpha, omega, centre), bare.contingency.value)
 
 
 def still_weight(bare: Bare) -> LoadSet:

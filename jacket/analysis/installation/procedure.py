@@ -75,7 +75,7 @@ def _stage_result(bare: Bare, kind: str, outcome: Outcome) -> StageResult:
         members=_worst(one.members for one in designs),
         joints=_worst(one.joints for one in designs),
         not_checked=unchecked,
-        scope=together(notes.scope, (one.scope for one in designs)),
+        scope=together((*notes.scope, *bare.scope), (one.scope for one in designs)),
         unconfirmed=together(notes.unconfirmed, (one.unconfirmed for one in designs)),
         warnings=together(notes.warnings, (one.results.warnings for one in designs)),
         findings=outcome.findings,

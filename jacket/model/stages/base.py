@@ -23,8 +23,12 @@ class Stage(Record):
     joints: Mapping[str, Point] = field(default_factory=dict)
     members: Mapping[str, Member] = field(default_factory=dict)
     masses: Mapping[str, PointMass] = field(default_factory=dict)
+    mass_loads: Mapping[str, float] = field(default_factory=dict)  # cases whose downward loads are mass, with factors
 
     def _validate(self) -> None:
+        for name, factor in self.mass_loads.items():
+            if factor < 0:
+                raise InputError("must not be negative", "mass_loads", name)
         if not any(self.up):
             raise InputError("a direction cannot be zero", "up")
         if self.contingency is not None and not 0.5 <= self.contingency <= 2:

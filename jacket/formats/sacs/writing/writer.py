@@ -12,6 +12,7 @@ from jacket.formats.sacs.writing.output import Output
 from jacket.formats.sacs.writing.piles import psiinp_text
 from jacket.formats.sacs.writing.structure import with_wishbones, write_structure
 from jacket.geometry.layout import Layout, lay_out
+from jacket.loads.motion import motion_of
 from jacket.loads.statics import is_generating
 from jacket.model.case_factors import case_factors
 from jacket.model.cases import LoadCase, ThermalLoad, Weight, weight_of
@@ -150,8 +151,11 @@ def _write_case(out: Output, model: Model, layout: Layout, name: str, short: str
         write_wind(out, model, case.wind, case.wind.heading or 0.0, model.site.still_water if model.site else 0.0)
     if weight:
         _write_dead(out, model, name, weight, _is_growth_alone(model, case))
+    motion = motion_of(case)
     if any(case.acceleration):
         out.card("ACCEL", linear=[value / STANDARD_GRAVITY for value in case.acceleration])
+    if motion.alpha.any() or motion.omega.any():
+        out.lose("angular acceleration and velocity are not kept", name)
     joints = list(case.joints.items())
     for mass in model.masses.values():
         force = -mass.mass * (
