@@ -1,1 +1,1 @@
-"""lift."""
+"""A lift in air, on slings from one hook."""
