@@ -55,8 +55,8 @@ def dummy_restraints(bare: Bare, slings: Mapping[str, Support] | None = None) ->
     for joint in np.flatnonzero(held.any(axis=1)):
         name = layout.joint_names[joint]
         if name in slings:
-            turns = _nearest_axes(own_axes(slings[name]), axes[held[joint, 3:]])
-            supports[name] = replace(slings[name], springs=(*slings[name].springs[:3], *(STIFF * turns).tolist()))
+            rx, ry, rz = (STIFF * _nearest_axes(own_axes(slings[name]), axes[held[joint, 3:]])).tolist()
+            supports[name] = replace(slings[name], springs=(*slings[name].springs[:3], rx, ry, rz))
         else:
             supports[name] = Support(springs=tuple((STIFF * held[joint]).tolist()), spring_axes=turned)
     return supports
