@@ -86,24 +86,28 @@ def settle(body: Body, start: Pose) -> Balance:
     now = balance(body, start)
     moves = len(now.gradient) - 2
     scale = np.array([1 / size] * 2 + [1.0] * moves)
+    rounding = 1e-15 * size * body.slings.stiffness.sum() / weight if body.slings else 0.0
+    balanced = max(BALANCED, rounding)
     for _ in range(2000):
         values, vectors = np.linalg.eigh(now.stiffness * np.outer(scale, scale) / weight)
         slope = vectors.T @ (now.gradient * scale / weight)
         unstable = values[0] < -1e-6 / size
-        if np.abs(slope).max() < BALANCED and not unstable:
+        if np.abs(slope).max() < balanced and not unstable:
             return now
-        along = -np.where(np.abs(slope) < BALANCED / 10, 0.0, slope) / np.maximum(np.abs(values), 1e-7 / size)
+        along = -np.where(np.abs(slope) < balanced / 10, 0.0, slope) / np.maximum(np.abs(values), 1e-7 / size)
         if unstable and np.abs(slope).max() < 1e-6:  # balanced on a crest: nudge it off
             along[0] = -np.copysign(size * WIDEST_TURN / 3, slope[0])
         step = scale * (vectors @ along)
         step /= max(1.0, float(np.linalg.norm(step[:2]) / WIDEST_TURN), float(np.linalg.norm(step[2:]) / LONGEST_MOVE))
         for _ in range(40):
-            then = balance(body, _moved(now.pose, step))
+            then = balance(body, _moved(now.pose, _swung(body.slings, now, step)))
             if then.energy <= now.energy + 1e-10 * weight * size:  # within the error of the integrals
                 break
             step /= 3
         now = then
-    raise InputError("no position of rest was found; try another starting attitude, or smaller steps", "up")
+    raise InputError(
+        "no position of rest was found: the structure may sink as its air is squeezed; or try another `up`"
+    )
 
 
 def balance(body: Body, pose: Pose) -> Balance:
@@ -158,6 +162,17 @@ def _stretched(slings: Slings, hook: Floats) -> tuple[float, Floats, Floats]:
     tension = slings.stiffness * stretch
     stiffness = (along.T * (slings.stiffness * (stretch > 0) - tension / span)) @ along
     return float(tension @ stretch / 2), tension[:, None] * along, stiffness + np.eye(3) * (tension / span).sum()
+
+
+def _swung(slings: Slings | None, now: Balance, step: Floats) -> Floats:
+    """The step, bent to follow the arcs of the taut slings, which a straight one would stretch."""
+    if slings is None or not (taut := now.pulls.any(axis=1)).any():
+        return step
+    before = now.pose.pivot - slings.points[taut]
+    span, then = np.linalg.norm(before, axis=1), np.linalg.norm(before + step[2:], axis=1)
+    extra = then - span - before @ step[2:] / span
+    back = np.linalg.lstsq((before + step[2:]) / then[:, None], extra, rcond=1e-3)[0]
+    return np.concatenate([step[:2], step[2:] - back])
 
 
 def _moved(pose: Pose, step: Floats) -> Pose:

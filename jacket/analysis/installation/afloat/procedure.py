@@ -1,13 +1,6 @@
-"""afloat."""
+"""The two stages in still water."""
 
-from jacket.analysis.installation.bare_frame import Bare
-from jacket.analysis.installation.results import Outcome
-from jacket.model.stages.afloat import Flotation, Upending
+from jacket.analysis.installation.afloat.flotation import flotation
+from jacket.analysis.installation.afloat.upending import upending
 
-
-def flotation(bare: Bare, stage: Flotation) -> Outcome:
-    raise NotImplementedError
-
-
-def upending(bare: Bare, stage: Upending) -> Outcome:
-    raise NotImplementedError
+__all__ = ["flotation", "upending"]
