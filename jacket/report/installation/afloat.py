@@ -6,7 +6,14 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from jacket.analysis.installation.afloat.results import Attitude, FlotationFindings, UpendingFindings, UpendingPosition
+from jacket.analysis.installation.afloat.results import (
+    Attitude,
+    Damaged,
+    Floating,
+    FlotationFindings,
+    UpendingFindings,
+    UpendingPosition,
+)
 from jacket.analysis.installation.results import StageResult
 from jacket.arrays import Floats
 from jacket.geometry.layout import Layout, lay_out
@@ -31,20 +38,20 @@ def flotation_summary(stage: StageResult, units: Units) -> str:
 
 def flotation_tables(stage: StageResult, units: Units) -> list[Table]:
     found: FlotationFindings = stage.findings
-    centres = [
+    centres: list[list] = [
         ["weight", found.weight, *stage.centre_of_mass, found.centre_of_gravity_elevation],
         ["buoyancy afloat", found.weight, *found.centre_of_buoyancy, found.centre_of_buoyancy_elevation],
         ["buoyancy submerged", found.submerged_buoyancy, None, None, None, None],
     ]
-    conditions = [
+    conditions: list[tuple[str, FlotationFindings | Damaged, Floating | None]] = [
         ("intact", found, found),
         *((f"{name} flooded", one, one.position) for name, one in found.damaged.items()),
     ]
     rows = [
         [
             name if at else f"{name}: sinks",
-            100 * one.reserve_buoyancy_over_buoyancy,  # type: ignore[attr-defined]
-            100 * one.reserve_buoyancy_over_weight,  # type: ignore[attr-defined]
+            100 * one.reserve_buoyancy_over_buoyancy,
+            100 * one.reserve_buoyancy_over_weight,
             *((at.tilt, *at.metacentric_heights, at.lowest_joint, at.clearance) if at else [None] * 5),
         ]
         for name, one, at in conditions
@@ -83,9 +90,9 @@ def flotation_figure(stage: StageResult) -> Figure:
         ("Intact, from the end", found, np.cross(side, found.up), ()),
     ]
     if afloat := [(name, one.position, one.members) for name, one in found.damaged.items() if one.position]:
-        name, at, members = min(afloat, key=lambda one: np.dot(one[1].up, found.up))
-        turn = np.cross(at.up, found.up)
-        views.append((f"{name} flooded", at, turn if np.linalg.norm(turn) > 1e-6 else side, members))
+        name, worst, members = min(afloat, key=lambda one: np.dot(one[1].up, found.up))
+        turn = np.cross(worst.up, found.up)
+        views.append((f"{name} flooded", worst, turn if np.linalg.norm(turn) > 1e-6 else side, members))
     figure, axes = panels(None, 1, len(views), (4.2 * len(views), 4.2), sharey=True)
     unit = scale(layout.units, LENGTH)
     pages = [on_page(layout.tips, np.array(at.up), at.level, sight, centre) for _, at, sight, _ in views]
@@ -143,7 +150,8 @@ def upending_figure(stage: StageResult) -> Figure:
     shown = [named[i] for i in np.linspace(0, len(named) - 1, min(len(named), MOST_VIEWS)).round().astype(int)]
     rows = 1 if len(shown) <= 5 else 2
     figure = Figure((11, 3 + 2.8 * rows), layout="constrained")
-    strip, curves = figure.subfigures(2, 1, height_ratios=[2.8 * rows, 3])
+    grid = figure.add_gridspec(2, 1, height_ratios=[2.8 * rows, 3])
+    strip, curves = figure.add_subfigure(grid[0]), figure.add_subfigure(grid[1])
     axes = [strip.add_subplot(rows, -(-len(shown) // rows), i + 1) for i in range(len(shown))]
     _draw_strip(axes, stage, layout, shown)
     for ax, key, dimension in zip(curves.subplots(1, 2), ("hook_load", "clearance"), (FORCE, LENGTH), strict=True):
