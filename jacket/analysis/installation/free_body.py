@@ -8,6 +8,7 @@ import numpy as np
 from jacket.analysis.inplace.case_results import CaseResult
 from jacket.analysis.installation.bare_frame import Bare
 from jacket.arrays import Bools, Floats
+from jacket.errors import InputError, listed
 from jacket.model.parts import linked_pairs
 from jacket.model.supports import Support, own_axes
 from jacket.statics.nodes import link_nodes
@@ -30,18 +31,18 @@ def dummy_restraints(bare: Bare, slings: Mapping[str, Support] | None = None) ->
     That is six with no slings, three with three or more to one hook, and four with two. They go far apart, on the
     stiffest joints. Only where those give no lever, as on a single beam, is a joint held from turning.
     """
-    layout, slings, axes = bare.layout, dict(slings or {}), upright_axes(bare.up)
+    layout, slings = bare.layout, dict(slings or {})
     arms = (layout.xyz - bare.centre) / np.ptp(layout.xyz, axis=0).max()
+    points, axes = [layout.joint_index[name] for name in slings], np.tile(upright_axes(bare.up), (len(arms), 1, 1))
+    axes[points] = np.reshape([own_axes(one) for one in slings.values()], (-1, 3, 3))
     # How far each joint moves in each of its six directions, in each of the body's six rigid motions.
     moves = np.zeros((len(arms), 6, 6))
     moves[:, :3, :3], moves[:, :3, 3:], moves[:, 3:, 3:] = axes, np.cross(arms[:, None], axes), axes
-    points = [layout.joint_index[name] for name in slings]
-    along = np.array([own_axes(one)[2] for one in slings.values()]).reshape(-1, 3)
-    _, sizes, motions = np.linalg.svd(np.vstack([np.hstack([along, np.cross(arms[points], along)]), np.zeros(6)]))
+    _, sizes, motions = np.linalg.svd(np.vstack([moves[points, 2], np.zeros(6)]))
     free = moves @ motions[(sizes > IN_PLANE).sum() :].T
 
     merit = np.outer(_stiffness(bare) * _can_be_held(bare), [1, 1, 0.1 if slings else 1, 1e-3, 1e-3, 1e-3])
-    merit[points] = [0, 0, 0, 1e-9, 1e-9, 1e-9]
+    merit[points] = [1e-6, 1e-6, 0, 1e-9, 1e-9, 1e-9]  # only if there is no other joint
     held = np.zeros(merit.shape, dtype=bool)
     for _ in range(free.shape[2]):
         score = merit * np.linalg.norm(free, axis=2)
@@ -51,25 +52,44 @@ def dummy_restraints(bare: Bare, slings: Mapping[str, Support] | None = None) ->
         held[best], stopped = True, free[best] / np.linalg.norm(free[best])
         free = free - (free @ stopped)[..., None] * stopped
 
-    supports, turned = dict(slings), (tuple(axes[0].tolist()), tuple(axes[2].tolist()))
+    supports = dict(slings)
     for joint in np.flatnonzero(held.any(axis=1)):
-        name = layout.joint_names[joint]
-        if name in slings:
-            rx, ry, rz = (STIFF * _nearest_axes(own_axes(slings[name]), axes[held[joint, 3:]])).tolist()
-            supports[name] = replace(slings[name], springs=(*slings[name].springs[:3], rx, ry, rz))
-        else:
-            supports[name] = Support(springs=tuple((STIFF * held[joint]).tolist()), spring_axes=turned)
+        name, (x, _, z) = layout.joint_names[joint], axes[joint].tolist()
+        support = slings.get(name, Support(spring_axes=(tuple(x), tuple(z))))
+        supports[name] = replace(support, springs=tuple(np.where(held[joint], STIFF, support.springs).tolist()))
     return supports
 
 
-def dummy_share(bare: Bare, cases: Iterable[CaseResult], slings: Iterable[str] = ()) -> float:
+def dummy_share(bare: Bare, cases: Iterable[CaseResult], slings: Mapping[str, Support] | None = None) -> float:
     """The largest reaction of a dummy restraint, over the weight. A moment counts as a force at the body's size."""
-    size, slings, largest = np.ptp(bare.layout.xyz, axis=0).max(), set(slings), 0.0
+    size, slings, largest = np.ptp(bare.layout.xyz, axis=0).max(), slings or {}, 0.0
     for case in cases:
         for name, reaction in case.reactions.items():
-            force = 0.0 if name in slings else np.linalg.norm(reaction.max[:3])
-            largest = max(largest, float(force), float(np.linalg.norm(reaction.max[3:]) / size))
+            force = own_axes(slings[name])[:2] @ reaction.max[:3] if name in slings else reaction.max[:3]
+            largest = max(largest, float(np.linalg.norm(force)), float(np.linalg.norm(reaction.max[3:]) / size))
     return largest / (bare.mass * bare.gravity)
+
+
+def require_one_piece(bare: Bare) -> None:
+    """A part that only guides hold, such as a conductor, would slide out of a free body."""
+    from scipy.sparse import coo_array
+    from scipy.sparse.csgraph import connected_components
+
+    layout, model = bare.layout, bare.model
+    pairs = [one.joints for one in model.members.values() if one.role != "appurtenance"]
+    pairs += [(one.joints[0], joint) for one in model.plates.values() for joint in one.joints]
+    ends = np.array([[layout.joint_index[joint] for joint in pair] for pair in (*pairs, *linked_pairs(model.links))])
+    graph = coo_array((np.ones(len(ends)), tuple(ends.reshape(-1, 2).T)), shape=(len(layout.xyz),) * 2)
+    piece = connected_components(graph, directed=False)[1]
+    main = np.bincount(piece[layout.ends[:, 0]], minlength=len(piece)).argmax()
+    loose = layout.structural & (piece[layout.ends[:, 0]] != main)
+    if model.guides and loose.any():
+        raise InputError(
+            f"nothing but guides joins these members to the frame, so they would slide out: "
+            f"{listed(np.array(layout.member_names)[loose].tolist())}; name them, their group or their role here, "
+            "or tie them to the frame with the stage's own members",
+            "leave_out",
+        )
 
 
 def _can_be_held(bare: Bare) -> Bools:
@@ -89,9 +109,3 @@ def _stiffness(bare: Bare) -> Floats:
     area = np.bincount(ends, layout.property_at("area", first, layout.segments.start[first]).repeat(2), count)
     steel = area * np.where(np.bincount(ends, minlength=count) >= 3, 1.0, 0.1)
     return np.maximum(steel / max(steel.max(), 1e-30), 0.01)
-
-
-def _nearest_axes(own: Floats, wanted: Floats) -> Bools:
-    """Which of a support's own axes stand in for the `wanted` ones."""
-    nearest = np.argsort(-np.linalg.norm(own @ wanted.T, axis=1))[: len(wanted)]
-    return np.isin(np.arange(3), nearest)

@@ -11,15 +11,12 @@ import jacket as jk
 from jacket.analysis.installation.bare_frame import bare_frame
 from jacket.analysis.installation.cases import checked, coded_cases
 from jacket.analysis.installation.free_body import dummy_restraints, dummy_share
-from jacket.analysis.installation.procedure import install
 from jacket.codes.lifting import iso_daf, nd_daf
 from jacket.loads.loadset import JointLoads, LoadSet
 from jacket.model.stages.base import Stage
 from jacket.model.stages.lift import Lift
 from jacket.report.installation.lift import lift_figure, lift_summary, lift_tables
 from jacket.report.tables.table import as_text
-
-pytestmark = pytest.mark.filterwarnings("ignore::jacket.JacketWarning")
 
 FOUR_LEG = Path(__file__).parents[3] / "models" / "four_leg.toml"
 TOPS = ("A4", "B4", "C4", "D4")
@@ -43,7 +40,7 @@ def body(points=CORNERS, centre=(0, 0, -3), mass=500e3):
 
 
 def lifted(model, **keys):
-    return install(replace(model, stages={"lift": Lift(**keys)})).stages["lift"]
+    return jk.install(replace(model, stages={"lift": Lift(**keys)})).stages["lift"]
 
 
 def tensions(stage, case="lift"):
@@ -148,7 +145,7 @@ def test_the_four_leg_frame_from_a_file(tmp_path, verify):
     more = {"plain": "skew = 1", "short": 'skew = 1\nmisfit = { A4 = "-38 mm" }', "skewed": ""}
     path = tmp_path / "lift.toml"
     path.write_text(FOUR_LEG.read_text() + "".join(f"\n[stages.{name}]{stage}{text}" for name, text in more.items()))
-    found = install(jk.load(path))
+    found = jk.install(jk.load(path))
     plain, short, skewed = found.stages.values()
     data = json.loads(json.dumps(found.to_dict(), allow_nan=False))["stages"]["plain"]
     verify(

@@ -10,6 +10,7 @@ from jacket.analysis.installation.bare_frame import Bare
 from jacket.analysis.installation.cases import StageCase, checked, coded_cases
 from jacket.analysis.installation.lift.factors import LiftFactors, PartFactors
 from jacket.analysis.installation.lift.sharing import Hanging, shortened, skews, without_pushing
+from jacket.analysis.installation.results import Verdict
 from jacket.arrays import Floats
 from jacket.codes.lifting import iso_tolerance
 from jacket.loads.loadset import LoadSet, combine
@@ -62,17 +63,23 @@ def designs_of(bare: Bare, hanging: Hanging, cases: dict[str, LiftCase], parts: 
             coded = coded_cases(bare, label, combine([(factor, case.loads)]))
             staged |= {key: one for key, one in coded.items() if one.checked}
         members, joints, plates = ({name for name, value in table.items() if value == factor} for table in parts)
-        kept = {name: one if name in plates else replace(one, check=False) for name, one in bare.model.plates.items()}
-        own = replace(bare, model=replace(bare.model, plates=kept)) if kept else bare
-        designs.append(_as_one_of_several(bare, checked(own, hanging.supports, staged, members, joints)))
+        designs.append(_only(checked(bare, hanging.supports, staged, joints=joints), members, plates))
     return designs
 
 
-def _as_one_of_several(bare: Bare, design: Design) -> Design:
-    """A factor that only joints take leaves no member unchecked: the other designs have them."""
-    if not any(one.check for one in bare.model.members.values()):
-        return design
-    left = tuple(one for one in design.not_checked if (one.kind, one.name) != ("model", "members"))
-    if left or design.verdict == "fail":
-        return replace(design, not_checked=left)
-    return replace(design, not_checked=(), verdict="pass", passed=True)
+def _only(design: Design, members: set[str], plates: set[str]) -> Design:
+    """The others are dropped afterwards, since a member that is left out of the check takes its joints with it."""
+    kept_members = {name: one for name, one in design.members.items() if name in members}
+    kept_plates = {name: one for name, one in design.plates.items() if name in plates}
+    others = {("member", name) for name in design.members.keys() - members}
+    unchecked = tuple(one for one in design.not_checked if (one.kind, one.name) not in others)
+    values = [one.utilisation for part in (kept_members, kept_plates, design.joints) for one in part.values()]
+    verdict: Verdict = "fail" if not all(value <= 1 for value in values) else "incomplete" if unchecked else "pass"
+    return replace(
+        design,
+        members=kept_members,
+        plates=kept_plates,
+        not_checked=unchecked,
+        verdict=verdict,
+        passed=verdict == "pass",
+    )

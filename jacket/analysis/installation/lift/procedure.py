@@ -8,7 +8,7 @@ import numpy as np
 from jacket.analysis.design.results import Design, Unchecked
 from jacket.analysis.installation.bare_frame import Bare, require_joints
 from jacket.analysis.installation.cases import code_factors
-from jacket.analysis.installation.free_body import dummy_share
+from jacket.analysis.installation.free_body import dummy_share, require_one_piece
 from jacket.analysis.installation.lift.cases import designs_of, lift_cases, misfits, tries_tolerance
 from jacket.analysis.installation.lift.envelope import corners, weight_of
 from jacket.analysis.installation.lift.factors import LiftFactors, lift_factors, part_factors, site_of
@@ -37,6 +37,7 @@ class Pull(NamedTuple):
 def lift(bare: Bare, stage: Lift) -> Outcome:
     names, weight = lift_points(stage), bare.mass * bare.gravity
     require_joints(bare, names, "points" if stage.points else "slings")
+    require_one_piece(bare)
     rigging = rig(
         stage, names, bare.layout.xyz[[bare.layout.joint_index[name] for name in names]], bare.centre, bare.up
     )
@@ -52,7 +53,7 @@ def lift(bare: Bare, stage: Lift) -> Outcome:
         cases = lift_cases(bare, stage, hanging, factors, place)
         designs += (own := designs_of(bare, hanging, cases, parts))
         solved = {name: own[0].results.cases[name] for name in cases}
-        dummy = max(dummy, dummy_share(bare, solved.values(), names))
+        dummy = max(dummy, dummy_share(bare, solved.values(), {name: hanging.supports[name] for name in names}))
         for name, case in cases.items():
             pulls[name] = Pull(hanging.rigging, tensions_in(hanging.rigging, solved[name]), case.static)
 

@@ -86,6 +86,8 @@ def from_hook(names: list[str], points: Floats, centre: Floats, hook: Floats, up
 def hung(names: list[str], points: Floats, centre: Floats, lengths: Floats, up: Floats) -> Rigging:
     """On slings of these lengths. The body hangs with its centre of gravity as far from the hook as they allow."""
     _require_reach(names, points, lengths)
+    if np.linalg.norm(points - centre, axis=1).max() < ROUNDING:  # one sling, at the centre itself
+        return Rigging(names, points, centre, points[0] + lengths[0] * up, lengths)
     if _on_one_line(points):
         _require_below(points, centre, up)
     hook, taut = _lowest_place(points, centre, lengths, up)
@@ -133,7 +135,9 @@ def _lowest_place(points: Floats, centre: Floats, lengths: Floats, up: Floats) -
 def _in_plane(taut: Floats, centre: Floats, hook: Floats) -> Floats:
     """One or two slings lie in line, or in plane, with the centre of gravity. This takes out the search's error."""
     span = (taut - centre).T
-    return centre + span @ np.linalg.lstsq(span, hook - centre, rcond=IN_PLANE)[0] if _on_one_line(taut) else hook
+    if not _on_one_line(taut) or (len(taut) > 1 and _on_one_line(np.vstack([taut, centre]))):
+        return hook
+    return centre + span @ np.linalg.lstsq(span, hook - centre, rcond=IN_PLANE)[0]
 
 
 def _on_one_line(points: Floats) -> bool:
