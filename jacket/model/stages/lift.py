@@ -22,7 +22,8 @@ class Lift(Stage):
     hook_height: Length | None = None  # its coordinate along `up`, straight above the centre of gravity
     slings: Mapping[str, Length] = field(default_factory=dict)  # their lengths
     sling_length: Length | None = None  # of them all
-    sling_stiffness: Force | Mapping[str, Force] | None = None  # EA
+    sling_stiffness: Force | None = None  # EA
+    stiffness_at: Mapping[str, Force] = field(default_factory=dict)  # of the slings that differ from that
     misfit: Mapping[str, Length] = field(default_factory=dict)  # negative is short
     rigging_mass: Mass | None = None
     centre_shift: tuple[Length, Length] | None = None  # half the sides of the centre of gravity's envelope, in plan
@@ -49,9 +50,8 @@ class Lift(Stage):
         ]
         if len(ways) > 1:
             raise InputError(f"give {ways[0]} or {ways[1]}, since each sets the place of the hook", ways[1])
-        for key in ("slings", "sling_stiffness", "misfit"):
-            if isinstance(table := getattr(self, key), Mapping):
-                _check_by_point(key, table, points)
+        for key in ("slings", "stiffness_at", "misfit"):
+            _check_by_point(key, getattr(self, key), points)
         self._positive("sling_length", "sling_stiffness")
         self._not_negative("rigging_mass", "centre_shift")
         for key in FACTORS:
@@ -74,5 +74,5 @@ def _check_by_point(key: str, table: Mapping[str, float], points: list[str]) -> 
         if key != "misfit" and value <= 0:
             raise InputError("must be above zero", key, name)
     missing = [name for name in points if name not in table]
-    if missing and (key == "sling_stiffness" or (key == "slings" and table)):
+    if missing and table and key == "slings":
         raise InputError(f"give a value for every lift point; there is none for {listed(missing)}", key)

@@ -96,6 +96,14 @@ def test_a_misfit_is_in_every_case_and_takes_no_daf():
     assert stage.findings.slings["2"].tension == pytest.approx(1.2 * 1.25 * 1387881 - moved, rel=1e-4)
 
 
+def test_slings_of_unlike_stiffness_are_saved_and_used(tmp_path):
+    """They are springs in series against a misfit: it moves e / Σ (L / EA)."""
+    stage = Lift(**SYMMETRIC, **PLAIN, stiffness_at={"1": 314e6, "2": 314e6}, misfit={"1": -0.038})
+    jk.save(replace(body(), units=jk.Units(force="kN"), stages={"lift": stage}), tmp_path / "lift.toml")
+    found = jk.install(jk.load(tmp_path / "lift.toml")).stages["lift"]
+    assert tensions(found)[0] == pytest.approx(1387881 + 0.038 * 628e6 / (6 * 24.8998), rel=1e-4)
+
+
 def test_two_slings_off_centre(verify):
     """tan(tilt) = 1.5 / (15 + 4), and T = W sin(a ∓ tilt) / sin 2a with sin a = 8 / 17."""
     model = body([(-8, 0, 0), (8, 0, 0)], (1.5, 0, -4), 200e3)

@@ -1,6 +1,6 @@
 """A lift: hang the body from its hook, share the weight among the slings, and check the frame."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -90,7 +90,7 @@ def _require_small_misfits(stage: Lift, rigging: Rigging) -> None:
 def _stiffness(stage: Lift, rigging: Rigging, weight: float) -> Floats:
     """By default all are of one wire rope, which is just strong enough for the most loaded."""
     given = stage.sling_stiffness or lifting.rope_stiffness(lifting.BREAKING * weight * rigid_shares(rigging).max())
-    return np.array([given[name] if isinstance(given, Mapping) else given for name in rigging.names], dtype=float)
+    return np.array([stage.stiffness_at.get(name, given) for name in rigging.names], dtype=float)
 
 
 def _slings(
@@ -144,9 +144,9 @@ def _defaults(bare: Bare, stage: Lift, hanging: Hanging, stiffness: Floats) -> I
         source = f"for slings at {lifting.LEAST_ANGLE:g}° or more" if stage.hook_height is None else GIVEN
         height = rigging.hook @ bare.up if stage.hook_height is None else stage.hook_height
         yield Factor("hook height", float(height), source, LENGTH)
-    if not isinstance(stage.sling_stiffness, Mapping):
+    if usual := [i for i, name in enumerate(rigging.names) if name not in stage.stiffness_at]:
         source = GIVEN if stage.sling_stiffness else "recalled, for a wire rope that breaks at four times its load"
-        yield Factor("sling stiffness, EA", float(stiffness[0]), source, FORCE)
+        yield Factor("sling stiffness, EA", float(stiffness[usual[0]]), source, FORCE)
     if tries_tolerance(stage, hanging):
         tolerance = lifting.iso_tolerance(float(rigging.lengths.max()))
         yield Factor("tolerance on the longest sling", tolerance, lifting.SOURCES["iso"], LENGTH)
