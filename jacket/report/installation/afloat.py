@@ -93,7 +93,8 @@ def flotation_figure(stage: StageResult) -> Figure:
         name, worst, members = min(afloat, key=lambda one: np.dot(one[1].up, found.up))
         turn = np.cross(worst.up, found.up)
         views.append((f"{name} flooded", worst, turn if np.linalg.norm(turn) > 1e-6 else side, members))
-    figure, axes = panels(None, 1, len(views), (4.2 * len(views), 4.2), sharey=True)
+    figure, axes = panels(None, 1, len(views), (4.2 * len(views), 4.6), sharey=True)
+    figure.set_layout_engine("compressed")
     unit = scale(layout.units, LENGTH)
     pages = [on_page(layout.tips, np.array(at.up), at.level, sight, centre) for _, at, sight, _ in views]
     for ax, page, (title, at, sight, marked) in zip(axes, pages, views, strict=True):

@@ -169,6 +169,17 @@ def test_a_flooded_compartment_is_a_member_that_floods_freely(four_leg):
     assert found.reserve_buoyancy_over_buoyancy == approx(damaged.reserve_buoyancy_over_buoyancy)
 
 
+def test_legs_are_found_without_roles_and_a_tank_adds_its_buoyancy(four_leg):
+    model, before = four_leg.model, four_leg.stages["afloat"].findings
+    members = {name: replace(one, role="brace") if one.role == "leg" else one for name, one in model.members.items()}
+    stage = replace(model.stages["afloat"], members={"tank": jacket.Member(("A0", "B0"), "leg")})
+    found = jacket.install(replace(model, members=members, stages={"it": stage})).stages["it"].findings
+    assert {name: one.members for name, one in found.damaged.items()} == {"tank": ("tank",)} | {
+        name: one.members for name, one in before.damaged.items()
+    }
+    assert found.submerged_buoyancy - before.submerged_buoyancy == approx(1025 * 9.81 * np.pi * 0.6**2 * 27.5)
+
+
 def test_turning_the_model_and_its_stage_together_changes_nothing(four_leg):
     model, turn = four_leg.model, Rotation.from_rotvec([0.4, -0.9, 0.3]).apply
     stage = replace(model.stages["afloat"], up=turn([0, 1, 0]), compartments={})

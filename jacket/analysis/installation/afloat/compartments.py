@@ -10,6 +10,8 @@ from jacket.analysis.installation.afloat.hull import Hull, bore_of, segments_nam
 from jacket.analysis.installation.bare_frame import Bare
 from jacket.errors import InputError
 
+STEEP, STRAIGHT = np.cos(np.radians([20, 10]))
+
 
 def compartments_of(bare: Bare, hull: Hull, given: Mapping[str, tuple[str, ...]]) -> dict[str, Ballast]:
     """Each is open to the sea."""
@@ -38,10 +40,24 @@ def usual_compartments(bare: Bare, hull: Hull) -> dict[str, Ballast]:
         for kind in (legs, tanks)
         for joints in nx.connected_components(nx.Graph([members[name].joints for name in kind]))
     ]
-    if others := [name for name in sealed if name not in {*legs, *tanks}]:
+    if not legs:
+        runs = [*_steep_runs(bare, [name for name in sealed if name not in tanks]), *runs]
+    if others := [name for name in sealed if not any(name in run for run in runs)]:
         runs.append([max(others, key=lambda name: np.float32(sealed[name]))])
     bores = {run[0]: bore_of(bare, hull, np.isin(layout.member_names, run)[owner]) for run in runs}
     return {name: Ballast(bore, submerged(bore)[0], "open") for name, bore in bores.items()}
+
+
+def _steep_runs(bare: Bare, names: list[str]) -> list[list[str]]:
+    """The legs of a model that gives no roles: its straight, steep runs that are at least half as long as any."""
+    layout = bare.layout
+    index = np.array([layout.member_index[name] for name in names], dtype=int)
+    index = index[np.abs(layout.axes[index, 0, 2]) > STEEP]
+    axis, ends = layout.axes[index, 0], layout.ends[index]
+    joined = (ends[:, None, :, None] == ends[None, :, None, :]).any(axis=(2, 3)) & (np.abs(axis @ axis.T) > STRAIGHT)
+    runs = [index[sorted(run)] for run in nx.connected_components(nx.from_numpy_array(joined))]
+    longest = max((layout.length[run].sum() for run in runs), default=0.0)
+    return [[layout.member_names[i] for i in run] for run in runs if layout.length[run].sum() >= longest / 2]
 
 
 def members_in(compartment: Ballast) -> tuple[str, ...]:
