@@ -44,7 +44,8 @@ def _data(value: Any, hint: Any, units: Units) -> Any:
                 data[key] = _data(getattr(value, field.name), kind, units)
         return data
     if isinstance(value, Mapping):
-        return {name: _data(item, get_args(hint)[1], units) for name, item in value.items()}
+        table = next(kind for kind in branches(hint) if get_origin(kind) is Mapping)
+        return {name: _data(item, get_args(table)[1], units) for name, item in value.items()}
     if isinstance(value, tuple):
         kinds = get_args(next(kind for kind in branches(hint) if get_origin(kind) is tuple))
         return [_data(item, kinds[0 if kinds[-1] is ... else i], units) for i, item in enumerate(value)]
