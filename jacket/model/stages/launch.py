@@ -47,6 +47,7 @@ class Launch(Stage):
     kind: ClassVar[str] = "launch"
     runners: tuple[tuple[str, ...], ...]  # the joints of each, from its tail to its head, which leaves first
     barge: Barge = field(default_factory=Barge)
+    flooded: tuple[str, ...] = ()  # members, groups or roles that are open to the sea; all others are sealed
     cd: float | None = None
     ca: float | None = None
     entry: bool = True  # the force of entering the water

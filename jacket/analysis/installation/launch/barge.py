@@ -4,7 +4,6 @@ x points aft and z up from still water. Angles are in radians, and positive ster
 """
 
 import math
-from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -63,7 +62,7 @@ def net_buoyancy(barge: Ballasted, position: Floats) -> Floats:
 
 
 def ballast(
-    profile: Sequence[Sequence[float]],
+    profile: Floats,
     beam: float,
     kg: float,
     trim: float,

@@ -8,7 +8,7 @@ import numpy as np
 from jacket.analysis.installation.cases import pushing
 from jacket.analysis.installation.free_body import STIFF
 from jacket.analysis.installation.launch.defaults import Settings
-from jacket.analysis.installation.launch.motion import NO_TIPPING, PHASES, Bodies, Response, contact, respond
+from jacket.analysis.installation.launch.motion import Bodies, Response, contact, respond
 from jacket.analysis.installation.launch.phases import Moment, Span, moment_at, tipping_time
 from jacket.analysis.installation.launch.runners import Runners
 from jacket.arrays import bisect
@@ -22,6 +22,7 @@ class Bearing(NamedTuple):
     supports: dict[str, Support]
     joints: tuple[str, ...]  # those that the barge pushes; any other support is a dummy
     off_rocker: tuple[str, ...]  # those that stand in for a rocker which bears between joints
+    drag: float  # the barge's force along the runners, over that square to them
 
 
 def passings(bodies: Bodies, runners: Runners, settings: Settings, spans: list[Span]) -> dict[str, Moment]:
@@ -36,15 +37,17 @@ def passings(bodies: Bodies, runners: Runners, settings: Settings, spans: list[S
         at = -contact(bodies, now.state).slide
         if time <= tipping:
             return at
-        winched = now.phase != "tipping"
-        return at + settings.rocker_depth * (_drag(bodies, respond(bodies, now.phase, now.state)) if winched else -bodies.friction)
+        drag = -bodies.friction if now.phase == "tipping" else _drag(bodies, respond(bodies, now.phase, now.state))
+        return at + settings.rocker_depth * drag
+
+    def time_at(place: float) -> float:
+        return 0.0 if place >= pin(0.0) else bisect(lambda time: pin(time) - place, 0.0, separation)
 
     found, last = {}, np.inf
     for name in sorted(runners.places, key=lambda name: -round(runners.places[name][0], 3)):
         place = float(runners.places[name][0])
         if last - place > ABREAST and pin(separation) - AT <= place <= pin(0.0) + AT:
-            time = 0.0 if place >= pin(0.0) else bisect(lambda t, place=place: pin(t) - place, 0.0, separation)  # type: ignore[misc]
-            found[name], last = moment_at(spans, time), place
+            found[name], last = moment_at(spans, time_at(place)), place
     return found
 
 
@@ -56,7 +59,6 @@ def bearing(bodies: Bodies, runners: Runners, settings: Settings, now: Moment, o
     response, pin = respond(bodies, now.phase, now.state), -contact(bodies, now.state).slide
     drag = _drag(bodies, response)
     force_at = pin + settings.rocker_depth * drag - response.couple / response.normal
-    on_skids &= NO_TIPPING in PHASES[now.phase]
     first, last = (-np.inf, pin + ABREAST) if on_skids else pin + settings.rocker_length * np.array([-0.5, 0.5])
     place = {name: float(xyz[0]) for name, xyz in runners.places.items()}
     under = {name for name, at in place.items() if first <= at <= last}
@@ -70,7 +72,7 @@ def bearing(bodies: Bodies, runners: Runners, settings: Settings, now: Moment, o
     if all(len(names) == 1 for names in chosen):  # balanced on one row, it needs a dummy against pitching
         farthest = max(place, key=lambda name: abs(place[name] - force_at))
         supports[farthest] = replace(pushing(n + drag * e, STIFF, e), lifts_off=False)
-    return Bearing(supports, joints, tuple(name for name in joints if name not in under))
+    return Bearing(supports, joints, tuple(name for name in joints if name not in under), drag)
 
 
 def _drag(bodies: Bodies, response: Response) -> float:

@@ -52,10 +52,14 @@ def settings_of(stage: Launch, runners: Runners, mass: float, density: float, gr
     barge, factors = stage.barge, []
 
     def one(name: str, given: float | None, default: Any, source: str, dimension: Dimension | None = LENGTH) -> float:
-        factors.append(Factor(name, float(default if given is None else given), source if given is None else GIVEN, dimension))
+        factors.append(
+            Factor(name, float(default if given is None else given), source if given is None else GIVEN, dimension)
+        )
         return factors[-1].value
 
-    def three(name: str, given: Any, defaults: Floats, sources: tuple[str, ...], kinds: tuple[Dimension, ...]) -> Floats:
+    def three(
+        name: str, given: Any, defaults: Floats, sources: tuple[str, ...], kinds: tuple[Dimension, ...]
+    ) -> Floats:
         names = (f"barge's {name} in {motion}" for motion in MOTIONS)
         return np.array(list(map(one, names, given or [None] * 3, defaults, sources, kinds)))
 
@@ -78,7 +82,7 @@ def settings_of(stage: Launch, runners: Runners, mass: float, density: float, gr
     rocker_depth = one("rocker depth", barge.rocker_depth, depth / 4, "assumed: a quarter of the barge's depth")
     in_proportion = ROCKER * length / LENGTH_BEAM_DEPTH[0]
     rocker = one("rocker length", stage.rocker_length, in_proportion, "Gómez: a fifth of the barge's length")
-    tail_x = one("tail_x", barge.tail_x, pin_x - runner, "assumed: the runners' head starts at the pin")
+    tail_x = one("tail_x", barge.tail_x, max(pin_x - runner, bow), "assumed: the head at the pin, if there is room")
 
     displaced = density * beam * area_below(profile, (keel + deck) / 2)[0]
     strip = 0.8 * density * math.pi * beam**2 / 8 * length  # a flat plate wetted on one side, less for its ends
@@ -94,7 +98,20 @@ def settings_of(stage: Launch, runners: Runners, mass: float, density: float, gr
     friction = one("sliding friction", barge.friction, min(0.05, stage.static_friction or 1), SAMPLE, None)
     at_rest = SAMPLE if friction <= 0.1 else "assumed: the sliding friction"
     return Settings(
-        *(profile, beam, kg, trim, draft, radius, added, damping, np.array([pin_x, pin_z]), rocker_depth, rocker, tail_x),
+        *(
+            profile,
+            beam,
+            kg,
+            trim,
+            draft,
+            radius,
+            added,
+            damping,
+            np.array([pin_x, pin_z]),
+            rocker_depth,
+            rocker,
+            tail_x,
+        ),
         friction=friction,
         static_friction=one("friction at rest", stage.static_friction, max(0.1, friction), at_rest, None),
         winch_speed=one("winch speed", stage.winch_speed, 0.09, SAMPLE, SPEED),

@@ -147,7 +147,11 @@ def _events(
         ]
     else:
         least = min(0.0, TOGETHER @ start.state[:6]) - SLIGHT
-        events = [("free", to_tail), ("free", lambda y: response(y).normal), ("falls", lambda y: TOGETHER @ y[:6] - least)]
+        events = [
+            ("free", to_tail),
+            ("free", lambda y: response(y).normal),
+            ("falls", lambda y: TOGETHER @ y[:6] - least),
+        ]
     if STEADY_WINCH in held:
         return [*events, (without(STEADY_WINCH), lambda y: response(y).pull)]
     if NO_TIPPING in held and winch_speed:  # the wire comes taut again if the jacket slows to the winch's speed
