@@ -11,6 +11,10 @@ import jacket as jk
 from jacket.analysis.installation.launch.barge import area_below, ballast, net_buoyancy, placed, pull_to_slide
 from jacket.analysis.installation.launch.motion import Bodies, at_rest, contact, respond, slide_speed
 from jacket.analysis.installation.launch.phases import moment_at, simulate, tipping_time
+from jacket.analysis.installation.procedure import install
+from jacket.model.stages.launch import Barge
+from jacket.report.installation.launch import launch_figure, launch_summary, launch_tables
+from jacket.report.tables.table import as_text
 
 G = 9.81
 SACS_PROFILE = [[0.0, 0.0], [48.768, 0.0], [54.864, 7.62], [-4.572, 7.62]]
@@ -103,3 +107,171 @@ def test_the_barge_of_gomez():
     assert (barge.mass, barge.centre[0]) == pytest.approx((3423865, 48.03906), rel=1e-4)
     assert pull_to_slide(8e5 * G, 0.15, trim) == pytest.approx(833754.6, rel=1e-4)
     assert 1868253 / pull_to_slide(G, 0.15, trim) == pytest.approx(1792617, rel=1e-4)
+
+
+BARGE = """{ profile = [[0, 0], [90, 0], [90, 6], [0, 6]], beam = 30, kg = 3, trim = 3, draft_at_origin = 0.6, \
+pitch_radius = 24, added_mass = [4e5, 26e6, 14e9], damping = [1e5, 12e6, 7e9], pin = [88, 6], rocker_depth = 1.5, \
+tail_x = 35, friction = 0.04 }"""
+GUIDES = [f"guide-{leg}{level}" for leg in "AB" for level in range(1, 5)]
+STAGE = f"""
+[stages.launch]
+kind = "launch"
+contingency = 1
+leave_out = {["conductor", "riser", *GUIDES]}
+runners = [["A0", "A4"], ["B0", "B4"]]
+cd = 0.65
+ca = 1
+barge = {BARGE}
+"""
+pytestmark = pytest.mark.filterwarnings("ignore::jacket.JacketWarning")
+
+
+@pytest.fixture(scope="module")
+def four_leg(tmp_path_factory):
+    path = tmp_path_factory.mktemp("launch") / "launch.toml"
+    frame = (Path(__file__).parents[3] / "models" / "four_leg.toml").read_text(encoding="utf-8")
+    path.write_text(frame + STAGE, encoding="utf-8")
+    return jk.load(path)
+
+
+@pytest.fixture(scope="module")
+def launched(four_leg):
+    return install(four_leg, ["launch"])
+
+
+def changed(model, barge=(), **keys):
+    stage = model.stages["launch"]
+    stage = replace(stage, barge=Barge() if barge is None else replace(stage.barge, **dict(barge)), **keys)
+    return install(replace(model, stages={"launch": stage})).stages["launch"]
+
+
+def test_the_four_leg_frame_follows_an_independent_simulation(launched):
+    """The reference is a separate program, by fixed steps of Runge-Kutta. It asks for 1 %, 0.1° and 0.2 m."""
+    found = launched.to_dict()["stages"]["launch"]
+    keys = [
+        "time",
+        "slide",
+        "slide_speed",
+        "normal_force",
+        "barge_trim",
+        "jacket_angle",
+        "jacket_centre_z",
+        "lowest_joint",
+    ]
+    tipping = 18.83997, -0.386488, 2.602667, 3296217, 3.224986, 3.224986, 10.31141, 0.7230482
+    separation = 28.48495, 29.24927, 2.355422, 299703.6, 2.820418, 29.75729, -5.076233, -24.6752
+    assert found["tipping"] == pytest.approx(dict(zip(keys, tipping, strict=True)), rel=2e-3)
+    assert found["separation"] == pytest.approx(dict(zip(keys, separation, strict=True)), rel=2e-3)
+    others = {
+        "mass": 336672.3,
+        "jacket_pitch_inertia": 102815200,
+        "barge_mass": 7852840,
+        "barge_centre_x": 56.54721,
+        "greatest_rocker_normal_force": 3296592,
+        "greatest_barge_trim": 3.249145,
+        "greatest_rocker_angle": 26.93687,
+        "lowest_joint": -25.86271,
+        "time_of_lowest_joint": 30.20495,
+    }
+    assert {key: found[key] for key in others} == pytest.approx(others, rel=2e-3)
+    at_rest = [found["at_rest"]["elevations"][joint] for joint in ("A0", "C0", "A4", "D4")]
+    assert at_rest == pytest.approx([-23.30201, 0.009283, -9.804654, 0.1157078], abs=0.005)
+
+
+def test_the_frame_is_in_balance_at_every_instant(launched):
+    stage = launched.stages["launch"]
+    instants = stage.findings.instants
+    assert {"tipping", "deepest dive", *(f"A{level} at the pin" for level in range(4))} <= instants.keys()
+    assert stage.cases.keys() == {*instants, "at rest"}
+    for case in instants.values():
+        assert case.out_of_balance < 1e-6
+        assert sum(case.bearing.values()) == pytest.approx(case.rocker_force, abs=1.0)
+    assert list(instants["A1 at the pin"].bearing) == ["A1", "B1"]
+    assert max(np.abs(one.max).max() for one in stage.cases["at rest"].reactions.values()) < 1.0
+
+
+def test_the_runner_joints_share_the_rocker_by_the_lever_rule(launched):
+    """Levels 1 and 2 lie 16 m and 31 m above level 0. The force crosses the runner μ d forward of the pin."""
+    found = launched.stages["launch"].findings
+    slope = math.hypot(1, 1 / 8)
+    crossing = 29.24927 + 0.386488 - 0.04 * 1.5
+    on_second = sum(found.instants["tipping"].bearing[joint] for joint in ("A2", "B2"))
+    assert on_second == pytest.approx(3296217 * (crossing - 16 * slope) / (15 * slope), rel=1e-4)
+
+
+def test_without_the_entry_force_turned_anyhow_and_in_shallow_water(four_leg):
+    """The same reference. Neither the model's axes nor the bed may change the motion."""
+    turn = np.linalg.qr(np.random.default_rng(3).normal(size=(3, 3)))[0]
+    joints = {name: tuple(turn @ xyz + 7) for name, xyz in four_leg.joints.items()}
+    site = jk.Site(depth=20, gravity=G, still_water=12)
+    model = jk.Model(
+        materials=four_leg.materials,
+        sections=four_leg.sections,
+        joints=joints,
+        members=four_leg.members,
+        site=site,
+        stages=four_leg.stages,
+    )
+    stage = changed(model, entry=False, duration=4)
+    assert (stage.findings.separation.time, stage.findings.lowest_joint) == pytest.approx(
+        (28.14588, -26.02398), rel=2e-3
+    )
+    assert stage.verdict == "fail"
+    assert [(one.name, one.where) for one in stage.criteria if not one.passed] in (
+        [("clearance from the bed", f"joint {leg}4 strikes the bed")] for leg in "AB"
+    )
+    assert "strikes the bed" in launch_summary(stage, model.units)
+
+
+def test_the_runners_are_enough_and_a_winch_is_checked(four_leg):
+    stage = changed(four_leg, barge=None, duration=1)
+    assert {one.source for one in stage.factors if "barge" in one.name}.isdisjoint({"given"})
+    assert any("defaults" in text and "tail_x" in text for text in stage.warnings)
+    stage = changed(four_leg, {"friction": 0.07, "tail_x": 55}, duration=1, pull_available=2e4)
+    pull = stage.mass * G * (0.1 * math.cos(math.radians(3)) - math.sin(math.radians(3)))
+    assert [(one.value, one.limit) for one in stage.criteria if not one.passed] == [
+        (pytest.approx(pull, rel=0.01), 2e4)
+    ]
+    assert stage.findings.tipping.slide_speed == pytest.approx(0.09, rel=1e-3)
+    assert max(case.out_of_balance for case in stage.findings.instants.values()) < 1e-5
+
+
+def test_a_thin_sealed_brace_collapses_in_the_dive(four_leg):
+    sections = {**four_leg.sections, "thin": jk.Tube(0.61, 0.006)}
+    members = {**four_leg.members, "ring-AB4": replace(four_leg.members["ring-AB4"], section="thin")}
+    worst = changed(replace(four_leg, sections=sections, members=members), duration=3).members["ring-AB4"]
+    assert worst.utilisation > 1
+    assert worst.case == "deepest dive"
+
+
+@pytest.mark.parametrize(
+    ("barge", "keys", "message"),
+    [
+        ({}, {"contingency": 1.4}, "sinks"),
+        ({}, {"flooded": ("leg",)}, "sinks"),
+        ({"draft_at_origin": -4.2}, {}, "cannot float so.*displaces"),
+        ({"draft_at_origin": 7}, {}, "cannot float so.*under water"),
+        ({"kg": 400}, {}, "cannot float so"),
+        ({"profile": ((0, 0), (90, 6), (90, 0), (0, 6))}, {}, "in order"),
+        ({"tail_x": 70}, {}, "tail_x.*tip before it moves"),
+        ({"tail_x": -5}, {}, "beyond the bow"),
+        ({"pin": (188, 6)}, {}, "pin must be on the barge"),
+        ({"friction": 0.1}, {"winch_speed": 0}, "slide does not start"),
+        ({"friction": 0.15, "tail_x": 57}, {}, "slide stops at"),
+        ({}, {"runners": (("A0", "A4"),)}, "at least two runners"),
+        ({}, {"runners": (("A0", "A4"), ("B4", "B0"))}, "the same way"),
+        ({}, {"runners": (("A0", "A4"), ("B0", "C4"))}, "one plane"),
+        ({}, {"runners": (("A0", "A1"), ("B0", "B1"))}, "beyond the end"),
+        ({}, {"runners": (("A0", "A4"), ("B0", "W4"))}, "W4 has no member"),
+    ],
+)
+def test_impossible_input_names_its_cause(four_leg, barge, keys, message):
+    with pytest.raises(jk.InputError, match=message):
+        changed(four_leg, barge, **keys)
+
+
+def test_the_tables_and_the_picture(launched):
+    stage, units = launched.stages["launch"], launched.model.units
+    assert launch_summary(stage, units).startswith("Tips at 18.8 s")
+    assert as_text(launch_tables(stage, units)[0], units)[1][:2] == ["separation", "28.5"]
+    assert [ax.get_title() for ax in launch_figure(stage).axes][:2] == ["Start, 0.0 s", "Tipping, 18.8 s"]

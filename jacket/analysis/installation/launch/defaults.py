@@ -88,7 +88,7 @@ def settings_of(stage: Launch, runners: Runners, mass: float, density: float, gr
     strip = 0.8 * density * math.pi * beam**2 / 8 * length  # a flat plate wetted on one side, less for its ends
     plate = "assumed: 0.8 of a flat plate's, by strips"
     estimates = np.array([0.05 * displaced, strip, strip * length**2 / 15])
-    sources = "assumed: 5 % of the mass at half its depth", plate, plate
+    sources: tuple[str, ...] = "assumed: 5 % of the mass at half its depth", plate, plate
     added = three("added mass", barge.added_mass, estimates, sources, ADDED_MASS)
     stiffness = density * gravity * beam * length * np.array([1, length**2 / 12])
     critical = 2 * np.sqrt(stiffness * (displaced * np.array([1, radius**2]) + added[1:]))

@@ -59,7 +59,8 @@ def run_launch(bare: Bare, stage: Launch, runners: Runners, hull: Hull) -> Launc
         water=partial(water_forces, diver),
     )
     spans = simulate(bodies, at_rest(bodies, centre), given.winch_speed, given.duration)
-    times = [np.linspace(*span.steps[[0, -1]], min(int(np.ptp(span.steps) / SAMPLING), 2000) + 2) for span in spans]
+    ends = [(span.steps[0], span.steps[-1]) for span in spans]
+    times = [np.linspace(first, last, min(int((last - first) / SAMPLING), 2000) + 2) for first, last in ends]
     states = np.hstack([span.state(own) for span, own in zip(spans, times, strict=True)])
     return Launching(bare, runners, given, diver, bodies, spans, np.concatenate(times), states)
 

@@ -149,12 +149,9 @@ def _warnings(run: Launching, stage: Launch, found: LaunchFindings, strength: St
     if assumed := [key for key, value in vars(stage.barge).items() if value is None or value == ()]:
         warnings.append(gathered("the launch rests on defaults for these keys of the barge", assumed, len(assumed)))
     if found.greatest_winch_pull > 0 and stage.pull_available is None:
-        warnings.append(
-            f"the jacket does not slide by itself, and is winched with up to {found.greatest_winch_pull / 1e3:,.0f} kN; "
-            "give pull_available to have that checked"
-        )
+        warnings.append("the jacket does not slide by itself, and is winched; give pull_available to check the pull")
     if strength.off_rocker:
-        subject = "the rocker bears on the legs between joints, which needs its own check; its load is put on joints beyond it"
+        subject = "the rocker bears on the legs between joints, which is not checked; these joints stand in for it"
         warnings.append(gathered(subject, strength.off_rocker))
     if runners.width > given.beam:
         warnings.append(f"the runners are {runners.width:.1f} m apart, and the barge is only {given.beam:.1f} m wide")

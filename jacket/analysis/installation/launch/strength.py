@@ -38,7 +38,8 @@ def check_launch(run: Launching, rest: Pose) -> Strength:
         moments[f"{joint} at the pin"] = now
     moments |= _dives(run, rest, list(moments.values()))
 
-    found, afloat = Strength([], {}, [], []), {}
+    found = Strength([], {}, [], [])
+    afloat: dict[str, StageCase] = {}
     for name, now in moments.items():
         if now.phase == "free":
             afloat |= _cases(run, name, now)
