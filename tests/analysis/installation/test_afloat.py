@@ -200,6 +200,12 @@ def test_a_sealed_tube_collapses_at_depth_and_an_open_one_does_not(tube):
     assert opened.members["upper"].case != "step 2"
 
 
+@pytest.mark.parametrize(("hooks", "pumped"), [((10, 50), False), ((50, 50), True)])
+def test_filling_above_sea_level_takes_a_pump_but_lifting_water_does_not(tube, hooks, pumped):
+    steps = f"steps = [{{ hook = {hooks[0]}, filled = {{ leg = 0.2 }} }}, {{ hook = {hooks[1]} }}]"
+    assert any("pump" in text for text in tube(HOOK + LEG + steps).warnings) == pumped
+
+
 def test_a_jump_in_attitude_is_warned_of(tube):
     steps = "steps = [{ filled = { leg = 0.1 } }]"
     stage = tube('kind = "upending"\nup = [0, 1, 0]\n' + LEG + steps, d=3, t=0.02, length=30, mass=3000)

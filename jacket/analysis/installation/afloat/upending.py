@@ -169,12 +169,14 @@ def _warnings(path: list[Reached], ends: list[int]) -> list[str]:
         if one.jump
     ]
     said: dict[tuple[str, str], str] = {}
+    held: dict[str, float] = {}
     for one in (path[i] for i in ends):
         up, sea = one.at.pose.up, one.at.pose.level
         for name, ballast, water in zip(one.names, one.body.ballast, one.at.water, strict=True):
             foot, top = levels_between(ballast.bore, up)
             where = f"in {_name(one.step)}, compartment {name}"
-            if ballast.state == "filled" and ballast.volume and min(water.level, top) > sea + 0.01:
+            gained, held[name] = water.held.volume > held.get(name, 0.0) + 1e-6 * ballast.capacity, water.held.volume
+            if ballast.state == "filled" and gained and min(water.level, top) > sea + 0.01:
                 said.setdefault((name, "pumped"), f"{where} is filled above sea level, which takes a pump")
             if ballast.state == "unvented" and water.level <= foot:
                 said.setdefault((name, "air"), f"{where} has no water at its foot, so its air would escape")
