@@ -1,5 +1,6 @@
 """The inertia load of a structure that moves as a rigid body: a mass m at p takes -m a(p)."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -42,3 +43,21 @@ def motion_loads(masses: Masses, motion: RigidMotion, factor: float = 1.0) -> Lo
     joint = np.array([layout.joint_index[point.joint] for point in layout.masses], dtype=int)
     moments = np.array([rotary_moment(motion, inertia_tensor(point)) for point in layout.masses]).reshape(-1, 3)
     return combine([(1.0, forces), (factor, LoadSet(JointLoads(joint, np.hstack([0 * moments, moments]))))])
+
+
+class Swing(NamedTuple):
+    """A harmonic rotation, at its extreme, where it has no angular velocity."""
+
+    axis: Floats  # of unit length
+    angle: float  # degrees
+    period: float
+
+
+def at_extreme(normal: Floats, swings: Sequence[Swing]) -> tuple[Floats, Floats]:
+    """The true vertical in the axes of a deck with that normal, and α. The swings are roll, pitch and yaw."""
+    up, alpha = normal, np.zeros(3)
+    for k, angle, period in reversed([swing for swing in swings if swing.angle]):
+        theta = np.radians(angle)
+        up = up * np.cos(theta) - np.cross(k, up) * np.sin(theta) + k * (k @ up) * (1 - np.cos(theta))
+        alpha = alpha - theta * (2 * np.pi / period) ** 2 * k
+    return up, alpha

@@ -26,7 +26,7 @@ def generated_loads(layout: Layout, case: LoadCase, still_water: float) -> LoadS
         level = still_water if weight.still_water is None else weight.still_water
         parts.append(weight_loads(platform_masses(exposure, level, weight.below_mudline), weight))
     if is_moving(case):
-        parts.append(motion_loads(platform_masses(exposure, still_water), motion_of(case)))
+        parts.append(motion_loads(platform_masses(exposure, still_water), motion_of(case), case.mass_factor))
     if case.wind:
         parts.append(wind_loads(exposure, case.wind, case.wind.heading or 0.0, still_water))
     return combine((1.0, part) for part in parts)

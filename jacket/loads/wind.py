@@ -30,7 +30,7 @@ def wind_loads(exposure: Exposure, wind: Wind, heading: float, still_water: floa
     parts = [_on_members(exposure, wind, along, level), _on_plates(layout, wind, along, level)] if wind.members else []
     for name, area in layout.wind_areas.items():
         if wind.areas is None or name in wind.areas or area.group in wind.areas:
-            parts.append(_on_area(layout, area, float(wind_pressure(wind, np.array(area.centre[2] - level))), along))
+            parts.append(area_loads(layout, area, float(wind_pressure(wind, np.array(area.centre[2] - level))), along))
     return combine((1.0, part) for part in parts)
 
 
@@ -69,7 +69,7 @@ def _on_plates(layout: Layout, wind: Wind, along: Floats, level: float) -> LoadS
     return combine(parts)
 
 
-def _on_area(layout: Layout, area: WindArea, pressure: float, along: Floats) -> LoadSet:
+def area_loads(layout: Layout, area: WindArea, pressure: float, along: Floats) -> LoadSet:
     size = np.array(area.area, dtype=float)
     if area.kind == "flat":
         projected = size * (size @ along) / (np.linalg.norm(size) or 1.0)

@@ -111,8 +111,10 @@ class LoadCase(Record):
     angular_acceleration: tuple[AngularAcceleration, AngularAcceleration, AngularAcceleration] = (0, 0, 0)
     angular_velocity: tuple[AngularVelocity, AngularVelocity, AngularVelocity] = (0, 0, 0)
     centre: Point = (0, 0, 0)
+    mass_factor: float = 1.0  # on the dry mass that resists this motion
 
     def _validate(self) -> None:
+        self._not_negative("mass_factor")
         self._positive("allowable_increase")
 
 

@@ -123,7 +123,7 @@ def apply_loads(model: Model, structure: Structure, given: Given = NONE_GIVEN) -
         case = model.loads[name]
         if not is_generating(case):
             return [listed(name)]
-        motion = case.acceleration, case.angular_acceleration, case.angular_velocity, case.centre
+        motion = case.acceleration, case.angular_acceleration, case.angular_velocity, case.centre, case.mass_factor
         key = (case.weight, case.wind, motion, level * feels_level(case), *case.overrides.items())
         if key not in generated:
             generated[key] = reduce_loads(responder, generated_loads(layout, case, level))

@@ -15,7 +15,7 @@ from jacket.formats.sacs.reading import deck, side_files
 
 MANUAL = ROOT / "docs" / "sacs.md"
 PLACE = re.compile(r"(?<=<!-- cards -->\n).*?(?=<!-- end -->)", re.S)
-IN_FILE = {"PSI": "(pile file)", "JCN": "(joint can file)", "DYN": "(dyninp)", "FTG": "(ftginp)"}
+IN_FILE = {"PSI": "(pile file)", "JCN": "(joint can file)", "DYN": "(dyninp)", "FTG": "(ftginp)", "TOW": "(Tow file)"}
 
 
 def status(field):
@@ -253,6 +253,32 @@ JOBS = [
             card("FTCASE", c7="1", c32="SPC"),
             card("WVFRF", c11="1.0", c17="8.0", c25="1.0", c31="4.0"),
             card("WSPEC", c7="1", c13="1.0", c20="5.0"),
+        ],
+    ],
+    [
+        [
+            *FRAME,
+            card("CENTER", c9="C", c13="1.0"),
+            "LOADCN   1",
+            card("ACCEL", c31="0.1", c77="C"),
+            card("MOTION", c11="5.0", c18="9.0"),
+        ]
+    ],
+    [
+        [*FRAME, card("WGTJT", **WEIGHT, c26="B"), "LOADCN   1", card("LOAD", c8="B", c31="-1.0", c61="GLOB JOIN")],
+        [
+            card("TOWOPT", c9="MN"),
+            "JTNUM     A",
+            "INCWGT  W",
+            card("POSITION", c11="9.0"),
+            card("CENTER", c9="C"),
+            card("LCFAC", c17="1"),
+            card("WEIGHT", c12="A", c17="B", c31="9.0"),
+            card("MOTION", c11="5.0", c16="9.0"),
+            card("MOTN", c11="5.0", c18="9.0", c77="C"),
+            "ACCL",
+            "ACCEL",
+            card("AMOD", c8="1", c13="1.33"),
         ],
     ],
     [[*FRAME, "LOADCN   1"], [card("JCNOPT", c8="NSR3MN"), card("GMFAC", c6="1.2")]],

@@ -437,12 +437,12 @@ def test_a_seainp_chooses_whose_cases_count(tmp_path, choice, cases):
 
 
 UNSUPPORTED = [
-    "MOTION    12   0.05",
+    "INCRAO    12   0.05",
     card("AREA", c5="A", c7="1.0", c51="B", c80="D"),
     card("CDM", c5="WE"),
     card("PGRUP", c7="P", c11="1.0", c42="L3X3"),
     card("JOINT", c7="C", c12="1.0", c72="X"),
-    card("ACCEL", c31="0.1"),
+    card("ACCEL", c31="0.1", c76="A"),
     card("DEAD", c11="-Z", c45="A"),
     wave(c9="LINE"),
 ]

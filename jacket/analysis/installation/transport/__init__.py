@@ -1,1 +1,1 @@
-"""transport."""
+"""Transport on a rigid barge. Start with `procedure.py`."""

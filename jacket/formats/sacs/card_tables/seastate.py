@@ -4,6 +4,11 @@ _OVERRIDE = """growth 19 text, flooding 20 text, density 21-26 rho, area 27-33 s
     widths 41-46 s x2/6, cd 53-56 num x2/4, cm 61-64 num x2/4, axial 69-72 num x2/4, factors 77 text,
     corrosion 78 -"""
 
+ACCEL = "linear 10-16 num x3/7, angular 31-37 num x3/7, velocity 52-58 num x3/7, structure 75 text, centre 77-80 text"
+MOTION = """angles 11-17 num x3/14, periods 18-24 num x3/14, linear 53-59 num x3/7, gravity 74 text, structure 75 text,
+    centre 77-80 text"""
+CENTER = "name 7-12 text, xyz 13-19 L x3/7"
+
 CARDS: dict[str, str] = {
     "CDM": "option 5-6 text, diameter 7-12 s, clean 13-18 num x4/6, fouled 37-42 num x4/6, diffraction 62 !",
     "MGROV": """bottom 9-16 L, top 17-24 L, thickness 25-32 s, mudline 33-40 L, roughness 41-48 -, density 49-56 rho,
@@ -28,8 +33,9 @@ CARDS: dict[str, str] = {
         method 45 text, below 47-49 text, growth_only 51-52 text""",
     "INCWGT": "groups 9-12 text x18/4",
     "DYNMAS": "groups 9-12 text x16/4, added_mass 73-76 num",
-    "ACCEL": "linear 10-16 num x3/7, angular 31-72 !, structure 75 text, centre 77-80 -",
-    "CENTER": "centre 7-80 -",
+    "ACCEL": f"{ACCEL}, added_mass 76 !",
+    "MOTION": f"{MOTION}, added_mass 76 !",
+    "CENTER": CENTER,
 }
 
 NOTES = {
@@ -47,6 +53,6 @@ NOTES = {
     "WIND": "The ABS, AS and AP4F profiles are not supported, nor is the option W.",
     "DEAD": "The methods A and P are not supported, nor is MG with plates under water.",
     "DYNMAS": "An added mass coefficient gives a warning, since weights have no volume here.",
-    "ACCEL": "The centre matters only to angular motion.",
-    "CENTER": "It names the centre of an angular motion, which ACCEL does not support.",
+    "ACCEL": "Angular values are in radians. In a turning case, a weight with radii of gyration is not supported.",
+    "MOTION": "Roll is taken about X and pitch about Y, with a warning. Gravity is `G` or `L`; a blank is none.",
 }

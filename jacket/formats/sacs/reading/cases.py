@@ -12,10 +12,12 @@ from jacket.formats.sacs.reading.deck import ZERO_FACTOR, Deck, blamed_on, follo
 from jacket.formats.sacs.reading.joints import EVERY_CASE, movements
 from jacket.formats.sacs.reading.loads import DIRECTIONS, Listed, read_loads
 from jacket.formats.sacs.reading.member_index import Members
+from jacket.formats.sacs.reading.motions import is_turning, motion_keys, motion_on, named_centre
 from jacket.formats.sacs.reading.overrides import as_overrides, read_overrides
 from jacket.formats.sacs.reading.seas import read_sea, read_wind, repeat_wave
-from jacket.formats.sacs.reading.weights import add_weights
+from jacket.formats.sacs.reading.weights import add_moving_weights, add_weights
 from jacket.formats.sacs.units_and_words import SWITCHING_CODES
+from jacket.loads.motion import RigidMotion, acceleration_at
 from jacket.model.cases import Combination, LoadCase, Weight
 from jacket.model.dynamics import Dynamics
 from jacket.model.environment import STANDARD_GRAVITY, Sea, Site
@@ -54,7 +56,7 @@ def read_cases(deck: Deck, members: Members, plate_orders: dict[str, list[int]],
             case, sea = _load_case(deck, name, source, members, plate_orders, site, sea)
             if card is not source:
                 case, sea = _turned(case, sea, source, card["heading"])
-            _add(deck, name, replace(case, **_modified(deck, increases.get(name))), sea, card)
+            _add(deck, name, replace(case, **modified(deck, increases.get(name))), sea, card)
     for card in deck.cards["JOINT/PERSET"]:
         if card["case"] not in EVERY_CASE:
             look_up(card, "case", card["case"], "load case", cases)
@@ -63,7 +65,7 @@ def read_cases(deck: Deck, members: Members, plate_orders: dict[str, list[int]],
     _mass(deck, members)
 
 
-def _modified(deck: Deck, factor: float | None) -> dict[str, Any]:
+def modified(deck: Deck, factor: float | None) -> dict[str, Any]:
     """What a case's AMOD factor means. Under ISO, NORSOK and Eurocode it is a switch: 2 marks an accidental case."""
     if factor == 2 and deck.first("OPTIONS")["code"].startswith(SWITCHING_CODES):
         return {"accidental": True}
@@ -106,7 +108,7 @@ def _load_case(
 ) -> tuple[LoadCase, Sea | None]:
     factors, listed = _factors(deck, name, card), Listed(members)
     read_loads(deck, card, factors.loads, listed, plate_orders)
-    acceleration = _accelerate(deck, card, factors.overall, listed)
+    motion = _accelerate(deck, card, factors.overall, listed)
     changes = read_overrides(deck, members, followers(card, "GRPOV"), followers(card, "MEMOV"), in_case=True)
     weight = None
     for dead in followers(card, "DEAD"):
@@ -114,7 +116,7 @@ def _load_case(
         _weigh(deck, card, factors, gravity, listed)
         if gravity[2] >= 0:
             deck.assume(dead, "a DEAD card that is not along -Z loads the dry mass only, with no growth or buoyancy")
-            acceleration = acceleration - factors.weight * STANDARD_GRAVITY * gravity
+            motion = motion._replace(a0=motion.a0 - factors.weight * STANDARD_GRAVITY * gravity)
         elif weight:
             deck.skip(dead, "a second self weight in one load case")
         else:
@@ -133,30 +135,53 @@ def _load_case(
     lists = {key: value for key, value in vars(listed).items() if key != "members"}
     moved = movements(deck, name, factors.overall)
     more: dict[str, Any] = {
-        "acceleration": acceleration + 0.0,
+        **motion_keys(motion),
         "sea": factors.environment if sea else None,
         "movements": moved,
     }
     return LoadCase(weight=weight or False, wind=wind, overrides=overrides, **lists, **more), sea
 
 
-def _accelerate(deck: Deck, case: Card, factor: float, listed: Listed) -> np.ndarray:
-    """Add the included weights; returns the acceleration of the structure's own mass."""
-    includes, own = followers(case, "INCWGT"), np.zeros(3)
-    for card in followers(case, "ACCEL"):
-        in_g = factor * np.array(card["linear"], dtype=float)
-        add_weights(deck, includes, -in_g, listed)
+def _accelerate(deck: Deck, case: Card, factor: float, listed: Listed) -> RigidMotion:
+    """Add the included weights; returns the motion of the structure's own mass."""
+    includes, cards = followers(case, "INCWGT"), followers(case, "ACCEL") + followers(case, "MOTION")
+    own = RigidMotion(*np.zeros((4, 3)))
+    for card in cards:
+        motion = _motion(deck, card, factor)
+        add_moving_weights(deck, includes, motion, listed)
+        is_twice = followers(case, "DEAD") and (card["linear"][2] if card.kind == "ACCEL" else card["gravity"] == "G")
         if not deck.flag(card, "structure", "N"):
-            own += STANDARD_GRAVITY * in_g
-            if followers(case, "DEAD") and in_g[2]:
-                deck.assume(
-                    card, "ACCEL has no N in column 75, so the structure's weight counts twice, here and on DEAD"
-                )
-        if includes and followers(case, "DEAD") and in_g[2]:
-            deck.assume(card, "DEAD and a vertical ACCEL each load the weights of INCWGT, so they count twice")
-    if includes and not (followers(case, "ACCEL") or followers(case, "DEAD")):
+            if own.omega.any() and motion.omega.any():
+                deck.skip(card, "a second angular velocity in one load case")
+            centre = own.centre if is_turning(own) else motion.centre
+            a0 = own.a0 + acceleration_at(motion, centre)
+            own = RigidMotion(a0, own.alpha + motion.alpha, own.omega + motion.omega, centre)
+            if is_twice:
+                twice = "so the structure's weight counts twice, here and on DEAD"
+                deck.assume(card, f"{card.kind} has no N in column 75, {twice}")
+        if includes and is_twice:
+            deck.assume(card, f"DEAD and a vertical {card.kind} each load the weights of INCWGT, so they count twice")
+    if includes and not (cards or followers(case, "DEAD")):
         deck.assume(includes[0], "INCWGT gives no load in a case with neither a DEAD nor an ACCEL card")
     return own
+
+
+def _motion(deck: Deck, card: Card, factor: float) -> RigidMotion:
+    """With the case's factor."""
+    motion, centres = motion_on(deck, card, np.zeros(3), np.eye(3)), deck.cards["CENTER"]
+    centre = None
+    if card.kind == "MOTION":
+        deck.assume(
+            card, "MOTION's surge and roll are taken along and about X, and its sway and pitch along and about Y"
+        )
+    if is_turning(motion):
+        centre = named_centre(card, centres, card.values["latest"] or (centres[-1] if centres else None))
+        if centre is None:
+            deck.assume(card, "there is no CENTER card, so the structure turns about the origin")
+    if factor < 0 and motion.omega.any():
+        deck.skip(card, "an angular velocity in a case with a negative factor")
+    scaled = factor * motion.a0, factor * motion.alpha, abs(factor) ** 0.5 * motion.omega
+    return RigidMotion(*scaled, motion.centre if centre is None else centre)
 
 
 def _weigh(deck: Deck, case: Card, factors: Factors, gravity: np.ndarray, listed: Listed) -> None:
@@ -218,10 +243,10 @@ def _combinations(deck: Deck, increases: dict[str, float]) -> None:
             if case and factor == 0:
                 deck.assume(card, "a factor written as zero is taken as zero; only a blank one is 1")
     for name, factors in terms.items():
-        modified = _modified(deck, increases.get(name))
+        keys = modified(deck, increases.get(name))
         with blamed_on(first[name]):
             combination = Combination(
-                factors, "storm" if modified.get("allowable_increase", 1) > 1.3 else "operating", **modified
+                factors, "storm" if keys.get("allowable_increase", 1) > 1.3 else "operating", **keys
             )
         deck.builder.add("combinations", name, combination, first[name].where)
 

@@ -16,11 +16,13 @@ from jacket.formats.sacs.columns import Card, Remarks, read_card
 from jacket.formats.sacs.units_and_words import HEADERS, UNITS
 from jacket.formats.text import TextFile
 
-KEYWORDS = {kind.partition("/")[0] for kind in CARDS if not kind.endswith(("/DYN", "/FTG"))}  # see side_files.py
+KEYWORDS = {
+    kind.partition("/")[0] for kind in CARDS if not kind.endswith(("/DYN", "/FTG", "/TOW"))
+}  # see side_files.py
 KEYWORD = re.compile("|".join(sorted(KEYWORDS, key=len, reverse=True)))
 UNIT_COLUMNS = {"OPTIONS": (13, 15), "LDOPT": (52, 54), "PSIOPT": (9, 11), "JCNOPT": (11, 13)}
 BEFORE_OPTIONS = ("FILE", "LCSEL", "LCFAC", "AMOD", "CODE", "HYDRO", "UCPART")
-IN_A_CASE = ("LOAD/", "WAVE", "WIND", "CURR", "DEAD", "INCWGT", "ACCEL", "GNTRF")
+IN_A_CASE = ("LOAD/", "WAVE", "WIND", "CURR", "DEAD", "INCWGT", "ACCEL", "MOTION", "GNTRF")
 FOLLOWERS = {  # a card that adds to the one before it
     "MEMBER OFFSETS": "MEMBER",
     "MEMB2": "MEMBER",
@@ -282,6 +284,8 @@ def _read_cards(sheet: _Sheet, units: str, deck: Deck) -> None:
             builder.unapplied.append(f"{where}: {word}: {UNSUPPORTED_CARDS.get(word, 'this card')} is not supported")
             continue
         card = last[kind] = read_card(kind, line, where, units, remarks)
+        if kind in ("ACCEL", "MOTION"):
+            card.values["latest"] = last.get("CENTER")
         if kind in ONCE:
             first, values = firsts.setdefault((kind, *(card[key] for key in ONCE[kind])), (where, dict(card.values)))
             if values != card.values:

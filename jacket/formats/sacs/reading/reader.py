@@ -16,6 +16,7 @@ from jacket.formats.sacs.reading.plates import read_plates
 from jacket.formats.sacs.reading.sections import read_groups
 from jacket.formats.sacs.reading.side_files import OPTIONS, read_side_file, role_of
 from jacket.formats.sacs.reading.site import read_areas, read_site
+from jacket.formats.sacs.reading.tow import read_tow
 from jacket.formats.sacs.reading.transfer_waves import note_series
 from jacket.formats.text import TextFile
 from jacket.model.parts import Options
@@ -46,7 +47,10 @@ def read_sacs(files: list[TextFile], builder: ModelBuilder, catalogue: Mapping[s
         builder.fields["site"] = site
     read_areas(deck)
     read_piles(deck)
+    others = {name for table in ("loads", "seas", "combinations") for name in builder.fields.get(table, {})}
     read_cases(deck, members, plate_orders, site)
+    if towinp := read_side_file(deck, by_role["TOW"], "TOW"):
+        read_tow(towinp, deck, members, others)
     builder.fields.setdefault("checks", read_checks(deck))
     select_pile_cases(deck)
     if dyninp := read_side_file(deck, by_role["DYN"], "DYN"):

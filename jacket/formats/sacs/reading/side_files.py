@@ -1,21 +1,22 @@
-"""The dyninp and the ftginp. Each serves one analysis, so what there is to say of it waits for that analysis."""
+"""The dyninp, the ftginp and the Tow file. What there is to say of the first two waits for their analyses."""
 
 import re
 
 from jacket.errors import InputError, gathered, unknown
 from jacket.formats.model_builder import ModelBuilder
-from jacket.formats.sacs.card_tables import CARDS
+from jacket.formats.sacs.card_tables import CARDS, UNSUPPORTED_CARDS
 from jacket.formats.sacs.columns import Remarks, read_card
 from jacket.formats.sacs.reading.deck import Deck, card_lines, refuse_tabs, up_to_end
+from jacket.formats.sacs.units_and_words import UNITS
 from jacket.formats.text import TextFile
 from jacket.model.held_back import HeldBack
 
-OPTIONS = {"DYN": "DYNOPT", "FTG": "FTOPT"}  # the card that each kind of file must have
+OPTIONS = {"DYN": "DYNOPT", "FTG": "FTOPT", "TOW": "TOWOPT"}  # the card that each kind of file must have
 DYNPAC_UNITS = {"EN": "EN", "MN": "MN", "MS": "ME", "ME": "ME"}
 
 
 def role_of(file: TextFile) -> str:
-    """DYN, FTG, or nothing for the files of the model."""
+    """DYN, FTG, TOW, or nothing for the files of the model."""
     if re.search(r"^(LDOPT|LOADCN|JOINT .*\d\.\d* .*\d\.)", file.text, re.I | re.M):
         return ""
     return next((role for role, word in OPTIONS.items() if re.search(f"^{word}", file.text, re.I | re.M)), "")
@@ -31,7 +32,8 @@ def read_side_file(model: Deck, files: list[TextFile], role: str) -> Deck | None
     deck = Deck(ModelBuilder(shared.fields, shared.origins, harmless=shared.harmless, lenient=shared.lenient))
     words = sorted((kind.partition("/")[0] for kind in CARDS if kind.endswith(role)), key=len, reverse=True)
     keyword = re.compile("|".join(words))
-    lines = up_to_end(file, card_lines(file), keyword, deck.builder)
+    ending = [(0, "END")] * (role == "TOW")  # a Tow file needs none of its own
+    lines = up_to_end(file, card_lines(file) + ending, keyword, deck.builder)
     opening = [i for i, (_, line) in enumerate(lines) if (m := keyword.match(line)) and m[0] == OPTIONS[role]]
     if not opening:
         raise InputError(f"there is no {OPTIONS[role]} card ahead of END", where=file.name)
@@ -48,7 +50,9 @@ def read_side_file(model: Deck, files: list[TextFile], role: str) -> Deck | None
             deck.cards[card.kind].append(card)
             deck.cards["all"].append(card)
         else:
-            deck.builder.unapplied.append(f"{where}: {line.split()[0][:8]}: this card is not supported")
+            word = next(filter(line.startswith, UNSUPPORTED_CARDS), line.split()[0][:8])
+            what = UNSUPPORTED_CARDS.get(word, "this card")
+            deck.builder.unapplied.append(f"{where}: {word}: {what} is not supported")
     if remarks.no_point:
         what = "numbers without a decimal point are read as whole numbers"
         deck.builder.warnings.append(gathered(what, remarks.no_point, 3))
@@ -56,6 +60,10 @@ def read_side_file(model: Deck, files: list[TextFile], role: str) -> Deck | None
 
 
 def _units(model: Deck, file: TextFile, number: int, options: str) -> str:
+    if options.startswith("TOWOPT"):
+        if (word := options[8:10].strip() or "EN") not in UNITS and "\t" not in options:
+            raise InputError(f"TOWOPT columns 9-10: {unknown('units', word, UNITS)}", where=file.at(number))
+        return word
     word = options[9:11].strip() if options.startswith("DYNOPT") and "\t" not in options else ""
     if word and word not in DYNPAC_UNITS:
         raise InputError(f"DYNOPT columns 10-11: {unknown('units', word, DYNPAC_UNITS)}", where=file.at(number))

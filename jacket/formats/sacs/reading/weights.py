@@ -12,8 +12,10 @@ from jacket.formats.sacs.columns import Card
 from jacket.formats.sacs.reading.bearings import TOLERANCE, Bearings, Framing, footprint_bearings, joint_bearings
 from jacket.formats.sacs.reading.deck import ZERO_FACTOR, Deck, followers, look_up
 from jacket.formats.sacs.reading.loads import AXES, Listed
+from jacket.formats.sacs.reading.motions import add_inertia, is_turning, pull_at
 from jacket.formats.sacs.units_and_words import UNITS
 from jacket.geometry.deck_beams import tributary_widths
+from jacket.loads.motion import RigidMotion
 from jacket.model.cases import LineLoad, PointLoad
 
 WEIGHT_CARDS = ("WGTJT", "WGTMEM", "WGTNS", "WGTFP", "SURFWT")
@@ -36,10 +38,7 @@ class _Weighing(NamedTuple):
 def add_weights(deck: Deck, includes: list[Card], pull: Floats, listed: Listed) -> None:
     """Add the groups that the INCWGT or DYNMAS cards name."""
     framing, as_mass = Framing(deck, listed.members), any(card.kind == "DYNMAS" for card in includes)
-    _join_continuations(deck.cards["WGTNS"])
-    groups: dict[str, list[Card]] = defaultdict(list)
-    for card in (card for kind in WEIGHT_CARDS for card in deck.cards[kind]):
-        groups[card["group"]].append(card)
+    groups = _groups(deck)
     for name, factor in _included(deck, includes, groups).items():
         if factor and name in groups:
             # Many cases pull one group the same way. They share its loads, which are kept with its first card.
@@ -51,6 +50,48 @@ def add_weights(deck: Deck, includes: list[Card], pull: Floats, listed: Listed) 
             listed.line_loads += part.line_loads
             for joint, load in part.joints.items():
                 listed.on_joint(joint, load)
+
+
+def add_moving_weights(deck: Deck, includes: list[Card], motion: RigidMotion, listed: Listed) -> None:
+    """The same, where each weight takes the acceleration of its own place."""
+    if not is_turning(motion):
+        add_weights(deck, includes, pull_at(motion, motion.centre), listed)
+        return
+    framing, groups, spread = Framing(deck, listed.members), _groups(deck), Listed(listed.members)
+    for name, factor in _included(deck, includes, groups).items():
+        for card in groups.get(name, []) if factor else []:
+            second = next(iter(followers(card, f"{card.kind}2")), card)
+            if any(second.values.get("radii", ())):
+                deck.skip(second, "radii of gyration, in a case that turns", "radii")
+            if card.kind in ("WGTNS", "WGTFP"):
+                pull = factor * pull_at(motion, _gravity_centre(deck, card))
+                _weigh(_Weighing(deck, listed, framing, pull), [card], False)
+                continue
+            each = np.full(3, factor)
+            if card.kind == "WGTMEM" and card["axes"] == "MEMB":
+                each = each @ listed.members.axes[listed.members.find(card, card["a"], card["b"])[0]]
+            _weigh(_Weighing(deck, spread, framing, each), [card], False)
+    add_inertia(deck, spread, motion, listed)
+
+
+def _groups(deck: Deck) -> dict[str, list[Card]]:
+    _join_continuations(deck.cards["WGTNS"])
+    groups: dict[str, list[Card]] = defaultdict(list)
+    for card in (card for kind in WEIGHT_CARDS for card in deck.cards[kind]):
+        groups[card["group"]].append(card)
+    return groups
+
+
+def _gravity_centre(deck: Deck, card: Card) -> Floats:
+    """Of a WGTNS or a WGTFP."""
+    origin = card["centre"] if card.kind == "WGTFP" else _carriers(deck, card)[0]
+    return card["xyz"] + _level(deck, card) + np.array(origin) * deck.word(card, "origin", IS_RELATIVE, True)
+
+
+def _carriers(deck: Deck, card: Card) -> Floats:
+    if not (names := card.names("joints")):
+        raise card.error("name the joints that carry it", "joints")
+    return np.array([look_up(card, "joints", name, "joint", deck.builder.fields["joints"]) for name in names])
 
 
 def _weigh(weighing: _Weighing, cards: list[Card], as_mass: bool) -> Listed:
@@ -160,12 +201,8 @@ def _between_joints(weighing: _Weighing, card: Card) -> None:
     deck = weighing.deck
 
     def find() -> Bearings:
-        names = card.names("joints")
-        if not names:
-            raise card.error("name the joints that carry it", "joints")
-        xyz = np.array([look_up(card, "joints", name, "joint", deck.builder.fields["joints"]) for name in names])
-        centre = card["xyz"] + _level(deck, card) + xyz[0] * deck.word(card, "origin", IS_RELATIVE, True)
-        return joint_bearings(weighing.framing, card, names, xyz, centre)
+        names, xyz = card.names("joints"), _carriers(deck, card)
+        return joint_bearings(weighing.framing, card, names, xyz, _gravity_centre(deck, card))
 
     _bear(weighing, card, _kept(card, "place", find))
 
@@ -176,10 +213,8 @@ def _on_footprint(weighing: _Weighing, card: Card) -> None:
     def find() -> Bearings:
         if min(card["size"]) < 0:
             raise card.error("a footprint's length and width must not be negative", "size")
-        level = _level(deck, card)
-        centre = card["centre"] + level
-        gravity_centre = card["xyz"] + (centre if deck.word(card, "origin", IS_RELATIVE, True) else level)
-        return footprint_bearings(weighing.framing, card, _second(deck, card), centre, gravity_centre)
+        centre = card["centre"] + _level(deck, card)
+        return footprint_bearings(weighing.framing, card, _second(deck, card), centre, _gravity_centre(deck, card))
 
     _bear(weighing, card, _kept(card, "place", find))
 

@@ -12,16 +12,17 @@ from jacket.formats.sacs.writing.output import Output
 from jacket.formats.sacs.writing.piles import psiinp_text
 from jacket.formats.sacs.writing.structure import with_wishbones, write_structure
 from jacket.geometry.layout import Layout, lay_out
-from jacket.loads.motion import motion_of
+from jacket.loads.motion import RigidMotion, acceleration_at, motion_of, rotary_moment
 from jacket.loads.statics import is_generating
 from jacket.model.case_factors import case_factors
-from jacket.model.cases import LoadCase, ThermalLoad, Weight, weight_of
+from jacket.model.cases import LoadCase, ThermalLoad, Weight, is_moving, weight_of
 from jacket.model.dynamics import Dynamics
 from jacket.model.environment import STANDARD_GRAVITY, headings_of, is_frozen
 from jacket.model.fatigue import FatigueSettings
 from jacket.model.members import by_segment
 from jacket.model.model import Model, design_cases, gravity_of, with_conditions
 from jacket.model.sections import both
+from jacket.model.supports import inertia_tensor
 from jacket.piles.inside_legs import with_sleeved_piles
 
 AXES = {"global": "GLOB", "local": "MEMB"}
@@ -113,6 +114,8 @@ def _write_options(out: Output, model: Model) -> None:
         out.lose("the settings for dynamics are not kept")
     if model.fatigue != FatigueSettings():
         out.lose("the settings for fatigue are not kept")
+    for name in model.stages:
+        out.lose("the stages of installation are not kept", name)
     if gravity_of(model) != STANDARD_GRAVITY:
         out.lose(f"gravity becomes {STANDARD_GRAVITY} m/s2")
     if model.options.tube_shear != "half":
@@ -151,17 +154,15 @@ def _write_case(out: Output, model: Model, layout: Layout, name: str, short: str
         write_wind(out, model, case.wind, case.wind.heading or 0.0, model.site.still_water if model.site else 0.0)
     if weight:
         _write_dead(out, model, name, weight, _is_growth_alone(model, case))
-    motion = motion_of(case)
-    if any(case.acceleration):
-        out.card("ACCEL", linear=[value / STANDARD_GRAVITY for value in case.acceleration])
-    if motion.alpha.any() or motion.omega.any():
-        out.lose("angular acceleration and velocity are not kept", name)
+    motion, share = motion_of(case), case.mass_factor
+    if is_moving(case):
+        _write_motion(out, motion, share)
     joints = list(case.joints.items())
     for mass in model.masses.values():
-        force = -mass.mass * (
-            np.array([0, 0, gravity_of(model) * (weight.masses if weight else 0.0)]) + case.acceleration
-        )
-        joints.append((mass.joint, (*force, *np.cross(mass.offset, force))))
+        moving = share * acceleration_at(motion, np.add(model.joints[mass.joint], mass.offset))
+        force = -mass.mass * (np.array([0, 0, gravity_of(model) * (weight.masses if weight else 0.0)]) + moving)
+        moment = np.cross(mass.offset, force) + share * rotary_moment(motion, inertia_tensor(mass))
+        joints.append((mass.joint, (*force, *moment)))
     for joint, load in joints:
         values = [value or None for value in load]
         if any(values):
@@ -175,6 +176,14 @@ def _write_case(out: Output, model: Model, layout: Layout, name: str, short: str
                 form="JOIN",
             )
     _write_member_loads(out, model, layout, case)
+
+
+def _write_motion(out: Output, motion: RigidMotion, share: float) -> None:
+    turning = {}
+    if motion.alpha.any() or motion.omega.any():
+        out.card("CENTER", xyz=motion.centre)  # an ACCEL that names none takes the latest
+        turning = {"angular": share * motion.alpha, "velocity": share**0.5 * motion.omega}
+    out.card("ACCEL", linear=share * motion.a0 / STANDARD_GRAVITY, **turning)
 
 
 def _is_growth_alone(model: Model, case: LoadCase) -> bool:
