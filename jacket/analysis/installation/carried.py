@@ -68,9 +68,9 @@ def carried_scope(layout: Layout, whole: Model, model: Model, chosen: Mapping[st
     ]
     said = []
     if counted:
-        said.append(f"the downward forces of {listed(list(counted))} are mass where they act, without their moments")
+        said.append(f"The downward forces of {listed(list(counted))} are mass where they act, without their moments.")
     if heavy:
-        said.append(f"these loads press down but are not counted as mass: {listed(heavy)}; see mass_loads")
+        said.append(f"These loads press down but are not counted as mass: {listed(heavy)}; see mass_loads.")
     return said
 
 

@@ -16,6 +16,7 @@ from jacket.report.plots.figures import BLUE, GREY, ORANGE, panels, plain
 from jacket.report.tables.numbers import rounded_like
 from jacket.report.tables.table import Column, Table
 
+BACKING = {"facecolor": "white", "alpha": 0.75, "linewidth": 0, "pad": 1}
 MOST_LABELS = 8  # of supports, in one view
 
 
@@ -95,34 +96,42 @@ def transport_figure(stage: StageResult) -> Figure:
     found: TransportFindings = stage.findings
     layout, units, up = lay_out(stage._frame), stage._frame.units, np.array(found.up)
     unit, length = scale(units, LENGTH), label(units, LENGTH)
-    figure, axes = panels(None, 1, 2, (11, 6.5), sharey=True)
+    deck = np.array([found.along, np.cross(up, found.along), up])
+    shown = np.vstack([layout.xyz, found.centre]) @ deck.T / unit
+    margin = 0.14 * np.ptp(shown, axis=0).max()
+    limits = np.column_stack([shown.min(axis=0) - margin, shown.max(axis=0) + margin])
+    *widths, height = np.ptp(limits, axis=1)
+    inches = min(9 / sum(widths), 6.5 / height)
+    size = max(inches * sum(widths) + 2, 7), inches * height + 1.5
+    figure, axes = panels(None, 1, 2, size, sharey=True, width_ratios=widths)
     values = np.array([stage.members[n].utilisation if n in stage.members else np.nan for n in layout.member_names])
     order = np.argsort(np.nan_to_num(values))
     palette = colormaps["viridis"].with_extremes(bad="#c4c8ce", over="#e11d1d")
     feet = layout.xyz[[layout.joint_index[joint] for joint in found.supports]]
-    for ax, across, words in zip(axes, (found.along, np.cross(up, found.along)), ("along", "across"), strict=True):
-        page = np.array([across, up]).T / unit
+    for i, (ax, words) in enumerate(zip(axes, ("along", "across"), strict=True)):
+        page = deck[[i, 2]].T / unit
         lines = LineCollection(list(layout.tips[order] @ page), cmap=palette, norm=Normalize(0, 1), linewidths=1.6)
         lines.set_array(np.ma.masked_invalid(values[order]))
         ax.add_collection(lines)
         ax.axhline((feet @ page)[:, 1].min(), color=GREY, linewidth=0.8, zorder=0)
         ax.plot(*(feet @ page).T, "^", color="#30343b", markersize=8, label="supports")
         ax.plot(*(stage.centre_of_mass @ page), "o", color=ORANGE, markersize=8, label="centre of gravity")
-        ax.plot(*(found.centre @ page), "P", color=BLUE, markersize=10, label="centre of motion")
+        ax.plot(*(found.centre @ page), "P", color=BLUE, markersize=10, label="centre of motion", zorder=5)
         together: dict[tuple[float, ...], list] = {}  # supports that hide each other share a label
         for place, one in zip((feet @ page).round(1).tolist(), found.supports.values(), strict=True):
             if one.push.value or one.uplift.value:
                 together.setdefault(tuple(place), []).append((one.push.value, one.uplift.value))
-        gap, last = 0.13 * np.ptp(layout.xyz @ page, axis=0).max(), list[float]()
+        gap, last = 0.6 / inches, list[float]()
         for (x, y), peaks in sorted(together.items(), key=lambda item: -max(item[1])[0])[:MOST_LABELS]:
             if all(abs(x - other) > gap for other in last):
                 text = "\n".join(
                     f"{a}{_force(b, units)}" for a, b in zip("↓↑", np.max(peaks, axis=0), strict=True) if b
                 )
-                ax.annotate(text, (x, y), (0, -9), textcoords="offset points", ha="center", va="top", fontsize=8)
+                ax.annotate(
+                    text, (x, y), (0, -9), textcoords="offset points", ha="center", va="top", fontsize=8, bbox=BACKING
+                )
                 last.append(x)
-        ax.margins(0.12)
-        ax.set_aspect("equal", adjustable="box")
+        ax.set(xlim=limits[i], ylim=limits[2], aspect="equal")
         ax.set_xlabel(f"{words} the barge [{length}]")
     axes[0].set_ylabel(f"normal to the deck [{length}]")
     figure.legend(*axes[0].get_legend_handles_labels(), loc="outside lower center", ncols=3, frameon=False)

@@ -123,7 +123,8 @@ def test_seastate_turns_the_structure_and_its_weights(tmp_path, weight):
     motion = card("ACCEL", c45="0.1", c66="0.5")
     deck = write(tmp_path, *CANTILEVER, weight, card("CENTER", c13="2.0"), "LOADCN   1", "INCWGT  W", motion)
     arm = BAR * 3 + 1000 * 8
-    assert applied(model := jk.load(deck))[:3] == pytest.approx([0.25 * arm, -0.1 * arm, 0], abs=1e-6)
+    model = jk.load(deck)
+    assert applied(model)[:3] == pytest.approx([0.25 * arm, -0.1 * arm, 0], abs=1e-6)
     jk.save(model, tmp_path / "again.sacinp")
     assert applied(jk.load(tmp_path / "again.sacinp")) == pytest.approx(applied(model), rel=1e-4, abs=1e-6)
 
