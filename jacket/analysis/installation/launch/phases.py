@@ -27,6 +27,7 @@ TOLERANCE = 1e-5  # of each step, in metres, radians and their rates
 LONGEST_STEP = 2.0  # s, so that a step cannot pass over an event and back
 LONGEST_PHASE = 7200.0  # s
 MOST_PHASES = 200
+STIFF_DAMPING = 10.0  # 1/s: a barge damped beyond this would hold an explicit method to very short steps
 STILL = 0.02  # m/s: the jacket is at rest below this speed, and this change of speed in a second
 SLIGHT = 1e-6  # keeps an event from being found at the instant when its phase starts
 
@@ -110,6 +111,7 @@ def _integrate(bodies: Bodies, start: Moment, winch_speed: float, duration: floa
         lambda _, state: np.concatenate([state[6:], response(state).acceleration]),
         (start.time, start.time + (duration if start.phase == "free" else LONGEST_PHASE)),
         start.state,
+        method="RK45" if (bodies.damping / bodies.barge_inertia).max() < STIFF_DAMPING else "LSODA",
         events=[_terminal(event) for _, event in events],
         dense_output=True,
         first_step=min(0.02, duration),

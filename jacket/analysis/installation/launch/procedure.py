@@ -5,6 +5,7 @@ import math
 import numpy as np
 
 from jacket.analysis.design.basis import Notes
+from jacket.analysis.design.results import Unchecked
 from jacket.analysis.installation.afloat.equilibrium import Pose, floating_position
 from jacket.analysis.installation.afloat.hull import hull_of, submerged
 from jacket.analysis.installation.bare_frame import Bare
@@ -38,6 +39,8 @@ SCOPE = (
     "checked.",
 )
 LOPSIDED = 0.02  # of the weight, out of the plane of the launch
+SETTLING = 0.1  # m/s
+LEAST_RESERVE = 0.15  # of the buoyancy, for a launched jacket; recalled
 ROLLED = 10.0  # degrees
 
 
@@ -54,7 +57,7 @@ def launch(bare: Bare, stage: Launch) -> Outcome:
         factors=(*run.settings.factors, *code_factors(bare, weather=False)),
         criteria=_criteria(run, stage, found),
         notes=Notes(scope=SCOPE, warnings=tuple(_warnings(run, stage, found, strength))),
-        not_checked=tuple(strength.not_checked),
+        not_checked=(*strength.not_checked, *_cut_short(run)),
     )
 
 
@@ -139,12 +142,25 @@ def _criteria(run: Launching, stage: Launch, found: LaunchFindings) -> tuple[Cri
     return tuple(criteria)
 
 
+def _cut_short(run: Launching) -> list[Unchecked]:
+    """The jacket was still going down, faster than it would settle, when the time was up."""
+    before, last = elevations(run, run.states[:, -2:]).min(axis=0)
+    sinking = (before - last) / (run.times[-1] - run.times[-2]) > SETTLING
+    if sinking and last <= elevations(run, run.states).min():
+        return [Unchecked("model", "deepest dive", "the jacket is still diving when the time is up; raise duration")]
+    return []
+
+
 def _warnings(run: Launching, stage: Launch, found: LaunchFindings, strength: Strength) -> list[str]:
     warnings, given, runners = [], run.settings, run.runners
     if found.clearance < 0:
         warnings.append(
             f"the jacket strikes the bed: joint {found.lowest_joint_name} goes {-found.lowest_joint:.1f} m deep in "
             f"{found._depth:.1f} m of water; the motion is followed as if the water were deep"
+        )
+    if found.reserve_buoyancy < LEAST_RESERVE:
+        warnings.append(
+            f"the reserve of buoyancy is {found.reserve_buoyancy:.1%}; {LEAST_RESERVE:.0%} is usual for a launch"
         )
     if assumed := [key for key, value in vars(stage.barge).items() if value is None or value == ()]:
         warnings.append(gathered("the launch rests on defaults for these keys of the barge", assumed, len(assumed)))
