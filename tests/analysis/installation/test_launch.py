@@ -60,6 +60,16 @@ def test_winching_down_a_fixed_ramp():
     assert slide_speed(bodies, spans[1].state(spans[1].steps[-1])) == pytest.approx(0.09, rel=1e-3)
 
 
+def test_a_rocker_that_falls_back_is_named():
+    bodies, spans, tipping = on_ramp(0.05, 5)
+
+    def lifting_the_head(position, _):
+        return np.array([0, 0, -2e8 * max(position[0] - tipping.state[3] - 1, 0)]), np.zeros((3, 3))
+
+    with pytest.raises(jk.InputError, match="rocker falls back"):
+        simulate(replace(bodies, water=lifting_the_head), spans[0].state(0.0), 0.09, 0.1)
+
+
 def test_without_friction_energy_and_momentum_are_kept():
     centre = np.array([70.0, 16.0])
     barge = ballast(box(90, 6), 30, 3, math.radians(3), 0.6, 1025, 1e6, centre)
@@ -226,6 +236,7 @@ def test_without_the_entry_force_turned_anyhow_and_in_shallow_water(four_leg):
 def test_the_runners_are_enough_and_a_winch_is_checked(four_leg):
     stage = changed(four_leg, barge=None, duration=1)
     assert {one.source for one in stage.factors if "barge" in one.name}.isdisjoint({"given"})
+    assert (stage.verdict, stage.not_checked[0].name) == ("incomplete", "deepest dive")
     assert any("defaults" in text and "tail_x" in text for text in stage.warnings)
     stage = changed(four_leg, {"friction": 0.07, "tail_x": 55}, duration=1, pull_available=2e4)
     pull = stage.mass * G * (0.1 * math.cos(math.radians(3)) - math.sin(math.radians(3)))
@@ -258,6 +269,7 @@ def test_a_thin_sealed_brace_collapses_in_the_dive(four_leg):
         ({"pin": (188, 6)}, {}, "pin must be on the barge"),
         ({"friction": 0.1}, {"winch_speed": 0}, "slide does not start"),
         ({"friction": 0.15, "tail_x": 57}, {}, "slide stops at"),
+        ({"draft_at_origin": 3, "trim": 4, "friction": 0}, {"contingency": 0.5}, "floats off the skids"),
         ({}, {"runners": (("A0", "A4"),)}, "at least two runners"),
         ({}, {"runners": (("A0", "A4"), ("B4", "B0"))}, "the same way"),
         ({}, {"runners": (("A0", "A4"), ("B0", "C4"))}, "one plane"),
