@@ -234,7 +234,7 @@ def test_without_the_entry_force_turned_anyhow_and_in_shallow_water(four_leg):
 
 
 def test_the_runners_are_enough_and_a_winch_is_checked(four_leg):
-    stage = changed(four_leg, barge=None, duration=1)
+    stage = changed(four_leg, barge=None, duration=0.5)
     assert {one.source for one in stage.factors if "barge" in one.name}.isdisjoint({"given"})
     assert (stage.verdict, stage.not_checked[0].name) == ("incomplete", "deepest dive")
     assert any("defaults" in text and "tail_x" in text for text in stage.warnings)

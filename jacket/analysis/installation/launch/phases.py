@@ -24,7 +24,7 @@ from jacket.arrays import Floats
 from jacket.errors import InputError
 
 TOLERANCE = 1e-5  # of each step, in metres, radians and their rates
-LONGEST_STEP = 2.0  # s, so that a step cannot pass over an event and back
+LONGEST_STEP = {"sliding": 0.4, "tipping": 0.4}  # s, lest a step pass over an event and back; 2 s in slower phases
 LONGEST_PHASE = 7200.0  # s
 MOST_PHASES = 200
 STIFF_DAMPING = 10.0  # 1/s: a barge damped beyond this would hold an explicit method to very short steps
@@ -115,7 +115,7 @@ def _integrate(bodies: Bodies, start: Moment, winch_speed: float, duration: floa
         events=[_terminal(event) for _, event in events],
         dense_output=True,
         first_step=min(0.02, duration),
-        max_step=LONGEST_STEP,
+        max_step=LONGEST_STEP.get(start.phase, 2.0),
         rtol=TOLERANCE / 10,
         atol=TOLERANCE * (30 if start.phase == "free" else 1),  # no constraint can drift once it is free
     )
