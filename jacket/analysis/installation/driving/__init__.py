@@ -1,1 +1,1 @@
-"""driving."""
+"""Pile driving: the stick-up, and a blow at each penetration. Start with `procedure.py`."""
