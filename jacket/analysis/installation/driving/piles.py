@@ -70,11 +70,7 @@ def _without_a_support(bare: Bare, layout: Layout, stage: Driving) -> WholePile:
     soils, site = bare.whole.soils, bare.whole.site
     soil = next(iter(soils.values())) if len(soils) == 1 else None
     heights, axis = layout.tips @ bare.up, layout.axes[0, 0] if len(layout.length) else bare.up
-    lone = (
-        bool(len(layout.length))
-        and not layout.plates
-        and np.abs(np.cross(layout.tips - layout.tips[0, 0], axis)).max() < 0.05
-    )
+    lone = not layout.plates and np.abs(np.cross(layout.tips - layout.tips[0, 0], axis)).max() < 0.05
     legs = np.abs(layout.axes[(layout.role == "leg") | lone, 0] @ bare.up)
     cos = float(legs[legs > 0.7].min(initial=1.0))
     batter = float(np.sqrt(max(1 - cos**2, 0.0)) / cos)
@@ -88,13 +84,13 @@ def _without_a_support(bare: Bare, layout: Layout, stage: Driving) -> WholePile:
         top = float(heights[layout.role == "leg"].max() if len(legs) else heights.max())
         parts = ((penetration + (top - bed) / cos, *_given_tube(bare, stage)),)
         return WholePile(parts, penetration, batter, soil, assumed_length=stage.length is None)
-    segments, parts = layout.segments, ()
+    segments, each = layout.segments, []
     middles = layout.points(segments.member, (segments.start + segments.end) / 2)
     for i in np.argsort(-middles @ (axis if axis @ bare.up > 1e-9 else -axis)):
         if not isinstance(tube := layout.sections[segments.section[i]], Tube):
             raise InputError("a pile must be made of tubes", "members", layout.member_names[segments.member[i]])
-        parts += ((float(segments.end[i] - segments.start[i]), tube, layout.materials[segments.section[i]]),)
-    return WholePile(parts, max(penetration, 0.0), batter, soil)
+        each.append((float(segments.end[i] - segments.start[i]), tube, layout.materials[segments.section[i]]))
+    return WholePile(tuple(each), max(penetration, 0.0), batter, soil)
 
 
 def _given_tube(bare: Bare, stage: Driving, usual: str | None = None) -> tuple[Tube, Material]:

@@ -17,7 +17,7 @@ from jacket.analysis.installation.driving.resistance import (
 from jacket.analysis.installation.driving.results import BlowResult, DrivenPile, DrivingFindings, FirstPeak, StickUp
 from jacket.analysis.installation.footprint import given_or
 from jacket.analysis.installation.results import GIVEN, Criterion, Factor, Outcome
-from jacket.arrays import Floats
+from jacket.arrays import Floats, Ints
 from jacket.codes import pile_driving as api
 from jacket.codes.quantities import TubeSection
 from jacket.errors import InputError
@@ -27,6 +27,7 @@ from jacket.soil import smith
 
 # Gómez's largest steam hammer has 300 000 ft lb and weighs 130 short tons. A stroke of 3 ft gives its ram.
 ENERGY, STROKE, WHOLE_OVER_RAM = 406_745.4, 0.9144, 2.6
+ELEMENT = 0.5  # m; with Smith's usual metre, ripples in the chain shift the first peak by over 1 %
 MOST_WORK = 3e9  # masses times penetrations times steps of time
 SCOPE = (
     "The pile has its whole length at every penetration, and the blow has no gravity; add-ons, set-up during pauses, "
@@ -123,7 +124,8 @@ def _drive(
         Criterion("utilisation of the stick-up", standing.utilisation, 1.0, standing.utilisation <= 1, name),
         Criterion("wall of the pile", t, least, t >= least, name, SIZE),
     ]
-    factors, warnings = [free], []
+    factors = [free]
+    warnings: list[str] = []
     if pile.assumed_length:
         factors.append(Factor("length of the pile", pile.length, "assumed: up to the top of the legs", LENGTH))
     if stage.batter is None:
@@ -134,8 +136,7 @@ def _drive(
         return Found(DrivenPile(*head, None, (), None, None), criteria, factors, warnings)
 
     tips = penetrations(pile, stage.step)
-    edges = np.linspace(0, pile.length, max(20, round(pile.length)) + 1)
-    chain, part = _chain(pile, steel, edges, stage.helmet_mass)
+    chain, edges, part = _chain(pile, steel, stage.helmet_mass)
     soil = static_resistance(pile, stage, edges, tips)
     damping = soil.damping if stage.shaft_damping is None else np.full_like(soil.damping, stage.shaft_damping)
     shaft, toe = value["shaft_factor"] * soil.shaft, value["toe_factor"] * soil.toe
@@ -181,9 +182,7 @@ def _drive(
         for tip, Rs, Rt, moved, pushed, pulled, sinks in zip(*(column.tolist() for column in columns), strict=True)
     )
     total = None if refusal is not None else float(np.trapezoid(~runs / blow.set, tips))
-    force = blow.head[:, -1]
-    peak = int(np.append(np.diff(force) < 0, True).argmax())
-    first = FirstPeak(float(force[peak]), (peak + 1) * dt, float(force[peak] / area[0]))
+    first = _first_peak(blow.head[:, -1], dt, area[0])
     return Found(DrivenPile(*head, first, blows, refusal, total), criteria, factors, warnings)
 
 
@@ -196,9 +195,22 @@ def _shaft_damping(stage: Driving, pile: WholePile) -> list[Factor]:
     return [Factor(f"damping on the shaft in {kind}, s/m", J, "from one source") for kind, J in pairs]
 
 
-def _chain(pile: WholePile, steel: Steel, edges: Floats, helmet: float) -> tuple[smith.Chain, np.ndarray]:
-    """Masses between the edges and springs between their middles; and the weakest part that each mass holds."""
-    ends, middles = np.append(0.0, pile.bottoms), (edges[1:] + edges[:-1]) / 2
+def _first_peak(force: Floats, dt: float, area: float) -> FirstPeak:
+    """Its time is where the force's slope passes through zero."""
+    slope = np.diff(force, prepend=0.0, append=0.0)
+    i = int((slope < 0).argmax()) - 1
+    return FirstPeak(
+        float(force[i]), float(i + 0.5 + slope[i] / (slope[i] - slope[i + 1])) * dt, float(force[i] / area)
+    )
+
+
+def _chain(pile: WholePile, steel: Steel, helmet: float) -> tuple[smith.Chain, Floats, Ints]:
+    """With the edges between its masses, and the weakest part that each holds.
+
+    The head and the toe have half a mass each, so that the cushion and the soil act at the pile's very ends.
+    """
+    ends, nodes = np.append(0.0, pile.bottoms), np.linspace(0, pile.length, max(20, round(pile.length / ELEMENT)) + 1)
+    edges = np.concatenate([[0.0], (nodes[1:] + nodes[:-1]) / 2, [pile.length]])
 
     def between(places: Floats, per_length: Floats) -> Floats:
         return np.diff(np.interp(places, ends, np.append(0.0, np.cumsum(per_length * np.diff(ends)))))
@@ -207,7 +219,7 @@ def _chain(pile: WholePile, steel: Steel, edges: Floats, helmet: float) -> tuple
     mass[0] += helmet
     holds = (ends[:-1] < edges[1:, None] - 1e-9) & (ends[1:] > edges[:-1, None] + 1e-9)
     weakest = np.where(holds, steel.area * steel.fy, np.inf).argmin(axis=1)
-    return smith.Chain(mass, 1 / between(middles, 1 / (steel.E * steel.area))), weakest
+    return smith.Chain(mass, 1 / between(nodes, 1 / (steel.E * steel.area))), edges, weakest
 
 
 def _stick_up(steel: Steel, g: float, length: float, batter: float, value: dict[str, float]) -> tuple[StickUp, Floats]:

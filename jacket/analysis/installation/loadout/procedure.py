@@ -63,8 +63,8 @@ def loadout(bare: Bare, stage: LoadOut) -> Outcome:
             trials[f"step {number} {kind}"] = Trial(kind, weight, rise * np.isin(shoes.names, aboard), aboard)
 
     margins = _margins_without(shoes) if stage.remove_each else {}
-    tips = tuple(name for name, inside in margins.items() if inside <= 0)
-    for name in (name for name in margins if name not in tips):
+    standing = [name for name, inside in margins.items() if inside > 0]
+    for name in standing:
         trials[f"without {name}"] = Trial("removed", weight, -REMOVED * shoes.size * np.isin(shoes.names, name))
 
     ahead = dict(zip(shoes.names, shoes.plan[:, 0], strict=True))
@@ -81,6 +81,12 @@ def loadout(bare: Bare, stage: LoadOut) -> Outcome:
         cases |= coded_cases(bare, name, combine([(1.0, trial.loads), (1.0, ground)]))
     design = checked(bare, supports, cases)
     states = {name: _state(bare, shoes, trial, design.results.cases[name]) for name, trial in trials.items()}
+
+    for name in standing:
+        if states[f"without {name}"].reactions[name]:  # it has followed that shoe all the way down
+            del states[f"without {name}"]
+            margins[name] = 0.0
+    tips = tuple(name for name, inside in margins.items() if inside <= 0)
 
     pull = trials["pull"].pull or 0.0
     findings = LoadOutFindings(
@@ -168,10 +174,7 @@ def _state(bare: Bare, shoes: Shoes, trial: Trial, case: CaseResult) -> ShoeStat
         R = float(case.reactions[name].max[:3] @ bare.up)
         reactions[name] = R if 1e-6 * bare.mass * bare.gravity < R else 0.0
         gap = float(case.displacements[name].max[:3] @ bare.up - rise)
-        if trial.kind == "removed" and rise:
-            if reactions[name]:
-                raise InputError(f"without shoe {name} the frame sags {-rise:.3g} m or more, so it collapses")
-        elif not reactions[name] and gap > RIGID:
+        if not (reactions[name] or (trial.kind == "removed" and rise)) and gap > RIGID:
             gaps[name] = gap
     return ShoeState(trial.kind, trial.on_barge, reactions, gaps, trial.pull)
 

@@ -36,8 +36,9 @@ class Mats:
 def place_mats(bare: Bare, stage: Mudmats) -> tuple[Mats, list[Factor], list[str]]:
     """With the defaults that it took, and warnings."""
     require_joints(bare, list(stage.supports), "supports")
-    require_joints(bare, list(stage.mats), "mats")
-    names = list(dict.fromkeys([*stage.supports, *stage.mats])) or _feet(bare)
+    names = list(stage.supports) or _feet(bare)
+    for name in (name for name in stage.mats if name not in names):
+        raise InputError(unknown("support", name, names), "mats")
     xyz = bare.layout.xyz[[bare.layout.joint_index[name] for name in names]]
     if in_line(xyz[:, :2]) or pdist(xyz[:, :2]).min() < 1e-6:
         raise InputError("the jacket needs three or more mats, apart in plan and not in one line", "supports")
@@ -65,10 +66,8 @@ def mat_stiffness(mats: Mats, stage: Mudmats, weight: float, on_sand: bool) -> t
         k, factors = np.full(len(mats.names), stage.stiffness), [Factor("stiffness", stage.stiffness, GIVEN, LINE_LOAD)]
     elif G := stage.shear_modulus:
         poisson = given_or("Poisson's ratio of the soil", stage.poisson, 0.3 if on_sand else 0.5, "recalled")
-        k, factors = (
-            vertical_stiffness(mats.area, G, poisson.value),
-            [Factor("shear modulus", G, GIVEN, STRESS), poisson],
-        )
+        k = vertical_stiffness(mats.area, G, poisson.value)
+        factors = [Factor("shear modulus", G, GIVEN, STRESS), poisson]
     else:
         k = weight / SETTLEMENT * np.sqrt(mats.area) / np.sqrt(mats.area).sum()
         factors = [Factor("settlement that sets the mats' stiffness", SETTLEMENT, "assumed", LENGTH)]

@@ -8,6 +8,7 @@ from jacket.analysis.design.basis import Notes
 from jacket.analysis.design.procedure import check_quietly
 from jacket.analysis.design.results import Design, Unchecked
 from jacket.analysis.installation.bare_frame import Bare, require_joints
+from jacket.analysis.installation.carried import with_carried
 from jacket.analysis.installation.cases import IN_WEATHER, PARTIAL_FACTORS, code_factors, coded_cases, pushing
 from jacket.analysis.installation.footprint import given_or
 from jacket.analysis.installation.mudmats import stability
@@ -118,7 +119,8 @@ def _weights(bare: Bare, stage: Mudmats, model: Model, sea: Sea | None) -> tuple
     """The greatest and the least in water, and their totals. The least has no contingency, and nothing hung."""
     assert model.site is not None
     layout, level = lay_out(model), still_water(model.site, sea) if sea else model.site.still_water
-    masses = platform_masses(expose(layout, {}), level, below_mudline=True)
+    own = platform_masses(expose(layout, {}), level, below_mudline=True)
+    masses = with_carried(own, bare.whole, model, stage.mass_loads)
     more, less = max(bare.contingency.value, 1.0), min(bare.contingency.value, 1.0)
     heavy, light = (weight_loads(masses, Weight(steel=factor, masses=factor)) for factor in (more, less))
     require_joints(bare, list(stage.hung), "hung")
@@ -225,7 +227,7 @@ def _criteria(findings: MudmatFindings) -> tuple[Criterion, ...]:
     }
 
     def where(one: Safety) -> str:
-        return ", ".join(filter(None, [one.mat, one.heading is not None and f"heading {one.heading:g}°"]))
+        return ", ".join(filter(None, [one.mat, None if one.heading is None else f"heading {one.heading:g}°"]))
 
     return tuple(
         Criterion(name, one.value, one.required, one.value >= one.required, where(one))
@@ -244,11 +246,9 @@ def _checked(
     seas, unchecked, by_stress = {}, [], bare.model.checks.code == "api-wsd"
     if sea and found:
         weights = {"greatest": (heavy, seated.heavy), "least": (light, seated.light)}
-        sets = [(which, 1.0, 1.0) for which in weights]
-        for which, a, b in (
-            sets if by_stress else [("least" if a < 1 else "greatest", a, b) for a, b in PARTIAL_FACTORS]
-        ):
-            name, (weight, action) = f"sea, {which} weight" + f" x{a:g}/{b:g}" * (not by_stress), weights[which]
+        factored = [("least" if a < 1 else "greatest", a, b) for a, b in PARTIAL_FACTORS]
+        for which, a, b in [(which, 1.0, 1.0) for which in weights] if by_stress else factored:
+            name, (weight, action) = f"{which} weight in the sea" + f" x{a:g}/{b:g}" * (not by_stress), weights[which]
             if stability.stands(seated.footing, action.times(a), found.sea.times(b)).all():
                 loads[name] = LoadCase(sea=b, allowable_increase=IN_WEATHER if by_stress else 1.0)
                 seas[name], given[name] = sea, GivenLoad(combine([(a, weight)]))
@@ -256,4 +256,17 @@ def _checked(
                 unchecked.append(Unchecked("model", name, "the jacket overturns, so its steel has no forces to check"))
     cases = (*(name for name, case in still.items() if case.checked), *seas)
     design = check_quietly(replace(seated.model, loads=loads, seas=seas, design_cases=cases), given)
-    return replace(design, scope=tuple(line for line in design.scope if "air gap" not in line)), unchecked
+    return _as_a_stage(design), unchecked
+
+
+def _as_a_stage(design: Design) -> Design:
+    """Without the advice that only the platform in place can follow."""
+    warnings = tuple(
+        text.removeprefix("sea ").partition("set [dynamics]")[0]
+        + "this stage is static, and the natural period depends on the mats' stiffness"
+        if "set [dynamics]" in text
+        else text
+        for text in design.results.warnings
+    )
+    scope = tuple(line for line in design.scope if "air gap" not in line)
+    return replace(design, scope=scope, results=replace(design.results, warnings=warnings))
