@@ -7,7 +7,6 @@ import numpy as np
 import pytest
 
 import jacket as jk
-from jacket.analysis.installation.procedure import install
 from jacket.codes.pile_driving import refusal
 from jacket.geometry.layout import lay_out
 from jacket.model.stages.driving import Driving
@@ -32,7 +31,7 @@ def lone_pile(**keys):
         site=jk.Site(40.0, gravity=9.81),
         stages={"drive": Driving(**keys)},
     )
-    return install(model).stages["drive"]
+    return jk.install(model).stages["drive"]
 
 
 def test_the_stick_up(verify):
@@ -100,7 +99,7 @@ def piled(tmp_path_factory):
 
 
 def changed(model, **keys):
-    return install(replace(model, stages={"drive": replace(model.stages["drive"], **keys)})).stages["drive"]
+    return jk.install(replace(model, stages={"drive": replace(model.stages["drive"], **keys)})).stages["drive"]
 
 
 def test_the_models_own_piles_meet_their_static_capacity(piled):
@@ -151,7 +150,7 @@ def test_impossible_input(piled, keys, message):
 def test_a_frame_without_piles_needs_one_described():
     frame = replace(jk.load("models/four_leg.toml"), stages={"drive": Driving()})
     with pytest.raises(jk.InputError, match="the model has no piles"):
-        install(frame)
+        jk.install(frame)
     pile = changed(frame, diameter=1.067, thickness=0.03, penetration=50.0).findings.piles["pile"]
     assert pile.batter == pytest.approx(np.sqrt(2) / 8)
     assert pile.length == pytest.approx(50 + 54 * np.hypot(1, pile.batter))

@@ -7,7 +7,6 @@ import numpy as np
 import pytest
 
 import jacket as jk
-from jacket.analysis.installation.procedure import install
 from jacket.model.stages.loadout import LoadOut
 from jacket.report.installation.loadout import loadout_figure, loadout_summary, loadout_tables
 
@@ -39,11 +38,11 @@ def four_leg(tmp_path_factory):
 
 @pytest.fixture(scope="module")
 def skidded(four_leg):
-    return install(four_leg).stages["out"]
+    return jk.install(four_leg).stages["out"]
 
 
 def changed(model, **keys):
-    return install(replace(model, stages={"out": replace(model.stages["out"], **keys)})).stages["out"]
+    return jk.install(replace(model, stages={"out": replace(model.stages["out"], **keys)})).stages["out"]
 
 
 def beam(**keys):
@@ -56,7 +55,7 @@ def beam(**keys):
         site=jk.Site(40.0, gravity=9.81),
         stages={"out": LoadOut(**{"supports": ("A", "B", "C"), "contingency": 1.0} | keys)},
     )
-    return install(model).stages["out"]
+    return jk.install(model).stages["out"]
 
 
 @pytest.mark.parametrize(

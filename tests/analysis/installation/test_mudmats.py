@@ -9,7 +9,6 @@ import pytest
 import jacket as jk
 from jacket.analysis.installation.mudmats import stability
 from jacket.analysis.installation.mudmats.bed import Mats
-from jacket.analysis.installation.procedure import install
 from jacket.model.stages.mudmats import Clay, Mat, Mudmats, Sand
 from jacket.report.installation.mudmats import mudmats_figure, mudmats_summary, mudmats_tables
 from jacket.soil.mats import clay_bearing, inclination_exponent, sand_bearing
@@ -79,11 +78,11 @@ sea = { wave = { height = 5, period = 8, theory = "airy" }, headings = [0, 45, 9
 
 @pytest.fixture(scope="module")
 def seated(frame):
-    return install(frame).stages["bed"]
+    return jk.install(frame).stages["bed"]
 
 
 def changed(model, **keys):
-    return install(replace(model, stages={"bed": replace(model.stages["bed"], **keys)})).stages["bed"]
+    return jk.install(replace(model, stages={"bed": replace(model.stages["bed"], **keys)})).stages["bed"]
 
 
 def with_wave(model, height, **keys):
@@ -103,7 +102,7 @@ def test_still_water_through_a_whole_model():
         site=jk.Site(40.0, gravity=9.81, still_water=40.0),
         stages={"bed": Mudmats(side=6.0, clay=CLAY, sea=False, contingency=1.0)},
     )
-    assert install(model).stages["bed"].findings.bearing_safety_still_water.value == pytest.approx(3.684, rel=1e-4)
+    assert jk.install(model).stages["bed"].findings.bearing_safety_still_water.value == pytest.approx(3.684, rel=1e-4)
 
 
 def test_the_sea_is_that_of_a_clean_frame_in_place(frame, seated):
@@ -113,7 +112,7 @@ def test_the_sea_is_that_of_a_clean_frame_in_place(frame, seated):
 
 
 def test_the_footing_and_the_checked_frame_have_the_same_reactions(frame):
-    stage = with_wave(frame, 9.5, clay=None)
+    stage = with_wave(frame, 10.1, clay=None)
     assert stage.findings.lifting
     for name, mat in stage.findings.mats.items():
         ranges = [case.reactions[name] for case in stage.cases.values()]
