@@ -56,6 +56,7 @@ from .model.environment import (
     Sweep as Sweep,
     Wave as Wave,
 )
+from .model.exposure_category import PemexExposure as PemexExposure
 from .model.joint_rules import Can as Can, JointOverride as JointOverride, JointRules as JointRules
 from .model.members import Crossing as Crossing, Member as Member, Override as Override, Segment as Segment
 from .model.model import Model as Model

@@ -30,14 +30,21 @@ def record(
     step: Annotated[str | None, Option(metavar="TIME", help="Between samples, if the file has no times.")] = None,
     unit: Unit = None,
     components: Annotated[int | None, Option(help="Print the tables, with this many main components.")] = None,
+    force: Annotated[str | None, Option(metavar="COLUMN", help="Of the force on a pile, to find Cd and Cm.")] = None,
+    diameter: Annotated[str | None, Option(metavar="LENGTH", help="Of that pile.")] = None,
+    depth: Annotated[str | None, Option(metavar="LENGTH", help="Of the water at that pile.")] = None,
+    water_density: Annotated[float, Option(help="In kg/m3.")] = 1025.0,
     as_json: AsJson = False,
     plot: Picture = None,
     details: Details = False,
 ) -> None:
     """Wave statistics and the spectrum of a measured surface."""
-    surface = jacket.load_record(file, column, optional_measure(step, "TIME", "--step"), unit)
+    surface = jacket.load_record(file, column, optional_measure(step, "TIME", "--step"), unit, force=force)
+    pile, water = optional_measure(diameter, "LENGTH", "--diameter"), optional_measure(depth, "LENGTH", "--depth")
     with _about(file):
-        found = jacket.analyse_record(surface, 4 if components is None else components)
+        found = jacket.analyse_record(
+            surface, 4 if components is None else components, diameter=pile, depth=water, water_density=water_density
+        )
     _show(found, as_json, details or components is not None, plot, file)
 
 

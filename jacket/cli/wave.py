@@ -16,9 +16,17 @@ def wave(
     theory: Annotated[
         str, typer.Option(metavar="NAME", help="auto, airy, stokes2, stokes5, stream, cnoidal, solitary or gerstner.")
     ] = "auto",
-    diameter: Annotated[str | None, typer.Option(metavar="LENGTH", help="Give the load regime of such a pile.")] = None,
+    diameter: Annotated[
+        str | None, typer.Option(metavar="LENGTH", help="Give a pile's regime, Cm and pressure.")
+    ] = None,
     stretching: Annotated[
         str | None, typer.Option(metavar="NAME", help="Of Airy's wave: wheeler, vertical, extrapolated or none.")
+    ] = None,
+    reflection: Annotated[
+        float | None, typer.Option(metavar="SHARE", help="Put a wall in its way, which reflects 0 to 1 of the height.")
+    ] = None,
+    wall_angle: Annotated[
+        str | None, typer.Option(metavar="DEG", help="Between the wave's heading and the wall's normal.")
     ] = None,
     gravity: Annotated[float, typer.Option(help="In m/s2.")] = 9.80665,
     water_density: Annotated[float, typer.Option(help="In kg/m3.")] = 1025.0,
@@ -27,7 +35,7 @@ def wave(
     details: Details = False,
 ) -> None:
     """Length, crest, kinematics and pressure of a wave, by each theory."""
-    from jacket.report.tables.wave import profile_table, theory_table, wave_lines
+    from jacket.report.tables.wave import detail_tables, profile_table, theory_table, wave_lines
     from jacket.report.terminal.console import show_lines, show_table
     from jacket.report.terminal.others import show_wave
 
@@ -40,6 +48,8 @@ def wave(
         stretching=stretching,
         gravity=gravity,
         water_density=water_density,
+        reflection=reflection,
+        wall_angle=optional_measure(wall_angle, "ANGLE", "--wall-angle"),
     )
     draw(plot, lambda: jacket.plot_wave(found))
     if as_json:
@@ -49,4 +59,5 @@ def wave(
     else:
         show_lines(wave_lines(found))
         show_table(profile_table(found), jacket.Units())
-        show_table(theory_table(found), jacket.Units())
+        for table in (theory_table(found), *detail_tables(found)):
+            show_table(table, jacket.Units())

@@ -8,6 +8,7 @@ from jacket.codes.rules import DEFAULTS
 from jacket.errors import InputError, unknown
 from jacket.model.base import Record
 from jacket.model.cases import Combination, Condition
+from jacket.model.exposure_category import PemexExposure
 from jacket.model.joint_rules import Code, JointRules
 from jacket.model.units import Length, Size, Stress
 
@@ -72,6 +73,7 @@ class Checks(Record):
     not_offered: tuple[str, ...] = ()  # other checks that a SACS deck asked for; they leave the verdict incomplete
     beam_code: Literal["aisc9", "aisc360-asd", "aisc360-lrfd"] = "aisc9"  # for every shape but a tube
     cb: float | None = None  # for every beam that states none; by default it is found from the moments
+    pemex: PemexExposure | None = None  # a label, which changes no load
 
     def _validate(self) -> None:
         self._positive("yield_stress", "sway_limit", "pressure_factor", "cb")

@@ -58,6 +58,7 @@ class JointRules(Record):
     inner_walls: Mapping[str, Size] = field(default_factory=dict)  # by section: of a tube grouted inside it
     grouted_wall_limit: float = 1.75  # on the effective wall, times the outer one
     at: Mapping[str, JointOverride] = field(default_factory=dict)  # by joint
+    minimum_rule: Literal["present", "older"] = "present"  # for API; the older one needs only sizes and steels
 
     def _validate(self) -> None:
         self._positive("yield_stress")

@@ -18,6 +18,7 @@ class SurfaceRecord:
     step: float  # s
     elevation: Floats  # m, as measured: the mean is not removed
     warnings: tuple[str, ...] = ()
+    force: Floats | None = None  # N, on a pile at the same place and times, positive along the waves
 
     def __post_init__(self) -> None:
         try:
@@ -37,3 +38,12 @@ class SurfaceRecord:
         object.__setattr__(self, "step", step)
         object.__setattr__(self, "elevation", elevation)
         object.__setattr__(self, "warnings", tuple(self.warnings))
+        if self.force is not None:
+            try:
+                force: Floats = np.ma.filled(np.ma.array(self.force, dtype=float), np.nan).copy()
+            except (TypeError, ValueError):
+                raise InputError("must be a list of forces in newtons", "force") from None
+            if force.shape != elevation.shape or not np.isfinite(force).all():
+                raise InputError("must hold one finite number for each elevation", "force")
+            force.flags.writeable = False
+            object.__setattr__(self, "force", force)

@@ -3,6 +3,7 @@
 import numpy as np
 
 from jacket.arrays import Floats, Real
+from jacket.errors import InputError
 
 
 def morison(drag: Floats, inertia: Floats, speed: Floats, velocity: Floats, acceleration: Floats) -> Floats:
@@ -32,6 +33,20 @@ def spm_coefficients(reynolds: Floats) -> tuple[Floats, Floats]:
     transition = 7.8606 - 0.5457 * np.log(np.maximum(reynolds, 1.0))
     cd = np.select([reynolds <= 2e5, reynolds <= 5e5], [1.2, transition], 0.7)
     return cd, np.clip(2.5 - reynolds / 5e5, 1.5, 2.0)
+
+
+def berge_penzien(diameter: float, length: float) -> tuple[float, float]:
+    """Cm1, on the water's acceleration, and Cm2, on that relative to the member, as Gómez gives them."""
+    q = np.pi * diameter / length
+    cm1, cm2 = 1 - 0.12 * q, min(1.0, 1.54 - 1.08 * q)
+    if cm2 < 0:
+        raise InputError(f"Berge and Penzien's Cm is not given: at πD/L = {q:.3g} its second part would be negative")
+    return cm1, cm2
+
+
+def pressure_round_pile(density: float, radius: float, u: Real, du_dt: Real, angle: Real) -> Floats:
+    """In potential flow, above that of the stream at the centre. The angle is from the side that faces a positive u."""
+    return density * (u**2 * (1 - 4 * np.sin(angle) ** 2) / 2 + 2 * radius * du_dt * np.cos(angle))
 
 
 # API RP 2A-WSD 22nd ed., Table 5.2: current blockage end-on, diagonal and broadside, by number of legs.

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from jacket.arrays import Floats
+from jacket.arrays import Floats, Real
 from jacket.errors import InputError
 
 
@@ -68,6 +68,11 @@ def rayleigh_mean_of_highest(share: float) -> float:
     """The mean height of this share of the waves, over the root-mean-square height."""
     root = math.sqrt(math.log(1 / share))
     return root + math.sqrt(math.pi) / (2 * share) * math.erfc(root)
+
+
+def bretschneider_period(mean_period: float, exceeded: Real) -> Floats:
+    """The period that this share of deep-water waves exceeds, from P(T) = 1 - exp(-0.675 (T/Tmean)⁴)."""
+    return mean_period * (-np.log(exceeded) / 0.675) ** 0.25
 
 
 def fourier_peaks(step: float, values: Floats) -> tuple[Floats, Floats, Floats]:

@@ -5,6 +5,7 @@ from jacket.analysis.inspection.results import Inspection
 from jacket.errors import Gathered, located
 from jacket.geometry.layout import lay_out
 from jacket.geometry.modelling_slips import geometry_findings
+from jacket.model.exposure_category import exposure_category
 from jacket.model.model import Model
 from jacket.model.sections import BY_NAME
 from jacket.model.validation.plausibility import doubts
@@ -28,4 +29,5 @@ def inspect(model: Model) -> Inspection:
         model.source.unapplied,
         dict(model.source.harmless),
         tuple(name for note in notes for name in note.names),
+        exposure_category(model.checks.pemex) if model.checks.pemex else None,
     )

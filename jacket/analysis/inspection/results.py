@@ -6,6 +6,7 @@ from typing import Any
 from jacket.analysis.inplace.weight_summary import ModelSummary
 from jacket.geometry.modelling_slips import Finding
 from jacket.json_values import json_value
+from jacket.model.exposure_category import ExposureCategory
 from jacket.version import FORMAT
 
 
@@ -17,6 +18,7 @@ class Inspection:
     unapplied: tuple[str, ...]  # input that would change results and is not supported
     harmless: dict[str, int]  # input that changes nothing, counted by kind
     named_sections: tuple[str, ...] = ()  # what each name was taken for, with its sizes
+    pemex: ExposureCategory | None = None
 
     def to_dict(self) -> dict[str, Any]:
         """What `jacket inspect --json` prints."""

@@ -1,10 +1,11 @@
 """The statistics of a measured surface."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
+from jacket.analysis.metocean.morison_fit import MorisonFit, fit_morison
 from jacket.analysis.metocean.results import MetoceanResult, require
 from jacket.arrays import Floats
 from jacket.errors import InputError, issue_warnings
@@ -32,6 +33,15 @@ class Component:
     phase: float  # degrees
 
 
+@dataclass(frozen=True)
+class Period:
+    """The period that a share of the waves exceeds, and Bretschneider's for the same mean period."""
+
+    exceeded: float
+    measured: float
+    bretschneider: float
+
+
 @dataclass(frozen=True, eq=False)
 class RecordStatistics(MetoceanResult):
     hm0: float
@@ -53,10 +63,26 @@ class RecordStatistics(MetoceanResult):
     spectrum: Floats
     _level: Floats
     _heights: Floats
+    periods: tuple[Period, ...] = ()
+    bretschneider_ts: float | None = None  # the significant period, to set beside that of the highest third
+    morison: MorisonFit | None = None
+    _periods: Floats = field(default_factory=lambda: np.empty(0))  # longest first
 
 
-def analyse_record(record: SurfaceRecord, components: int = 4) -> RecordStatistics:
-    """Zero up-crossing and spectral statistics about the mean level, in m, s and Hz."""
+def analyse_record(
+    record: SurfaceRecord,
+    components: int = 4,
+    *,
+    diameter: float | None = None,
+    depth: float | None = None,
+    water_density: float = 1025.0,
+) -> RecordStatistics:
+    """Zero up-crossing and spectral statistics about the mean level, in m, s and Hz.
+
+    If the record holds the force on a pile, its `diameter` and the `depth` give Cd and Cm.
+    """
+    if len({record.force is None, diameter is None, depth is None}) > 1:
+        raise InputError("to find Cd and Cm, give all of the force, the pile's diameter and the depth")
     require("components", components, 0, 1000)
     step, level = record.step, record.elevation - record.elevation.mean()
     heights, periods = statistics.zero_crossings(step, level)
@@ -71,6 +97,9 @@ def analyse_record(record: SurfaceRecord, components: int = 4) -> RecordStatisti
     distance = float(np.abs(exceeded - (np.arange(count) + 0.5) / count).max() + 0.5 / count)
     peaks = np.transpose(statistics.fourier_peaks(step, level))[:components].tolist()
     tp = float(1 / frequency[1 + density[1:].argmax()])
+    fit, notes, mean_period = None, list[str](), float(periods.mean())
+    if record.force is not None and diameter is not None and depth is not None:
+        fit, notes = fit_morison(step, level, record.force, diameter, depth, water_density)
     return RecordStatistics(
         hm0=4 * math.sqrt(m[0]),
         tp=tp,
@@ -91,7 +120,14 @@ def analyse_record(record: SurfaceRecord, components: int = 4) -> RecordStatisti
         spectrum=density,
         _level=level,
         _heights=heights,
-        warnings=issue_warnings([*record.warnings, *_doubts(step, level, periods, tp, distance)]),
+        periods=tuple(
+            Period(p, float(np.quantile(periods, 1 - p)), float(statistics.bretschneider_period(mean_period, p)))
+            for p in (0.9, 0.5, 0.1)
+        ),
+        bretschneider_ts=1.1 * mean_period,
+        morison=fit,
+        _periods=np.sort(periods)[::-1],
+        warnings=issue_warnings([*record.warnings, *_doubts(step, level, periods, tp, distance), *notes]),
     )
 
 

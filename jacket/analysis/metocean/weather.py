@@ -9,6 +9,7 @@ from jacket.arrays import Floats
 from jacket.errors import InputError, issue_warnings
 from jacket.model.observations import GREATEST
 from jacket.sea.hindcast import coriolis, ekman_scales, ekman_spiral, geostrophic_wind, gradient_wind
+from jacket.sea.wind import beaufort
 
 
 @dataclass(frozen=True, eq=False)
@@ -16,6 +17,7 @@ class IsobarWind(MetoceanResult):
     geostrophic: float
     gradient: float  # the same, unless the isobars curve
     surface: float
+    beaufort: int | None = None  # of the wind at the surface
 
 
 @dataclass(frozen=True, eq=False)
@@ -58,7 +60,7 @@ def isobar_wind(
     notes.append(
         f"the surface wind is taken as {ratio:g} of the wind aloft; in cold air over warm sea it is 0.8 or more"
     )
-    return IsobarWind(geostrophic, aloft, ratio * aloft, warnings=issue_warnings(notes))
+    return IsobarWind(geostrophic, aloft, ratio * aloft, beaufort(ratio * aloft), warnings=issue_warnings(notes))
 
 
 def wind_current(wind: float, latitude: float, depth: float, *, heading: float = 0.0) -> WindCurrent:

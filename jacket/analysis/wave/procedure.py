@@ -5,10 +5,13 @@ from typing import cast, get_args
 
 import numpy as np
 
-from jacket.analysis.wave.results import Comparison, Level, Regime, WaveDescription
+from jacket.analysis.wave.results import Comparison, Level, Orbit, PilePressure, Regime, WaveDescription
+from jacket.analysis.wave.wall import reflect, wall_doubts
 from jacket.errors import InputError, issue_warnings, unknown
 from jacket.model.environment import STANDARD_GRAVITY
-from jacket.sea.linear import wave_number
+from jacket.sea.linear import group_velocity, wave_number
+from jacket.sea.morison import berge_penzien, pressure_round_pile
+from jacket.sea.orbits import particle_paths
 from jacket.sea.theory import THEORIES, SolvedWave, Theory, highest_wave, solve_wave, ursell
 from jacket.sea.wave import RegularWave, Stretching
 
@@ -26,8 +29,12 @@ def describe_wave(
     stretching: str | None = None,
     gravity: float = STANDARD_GRAVITY,
     water_density: float = 1025.0,
+    reflection: float | None = None,
+    wall_angle: float | None = None,
 ) -> WaveDescription:
     """Solve a regular wave with no current, in m, s and kg. With a `diameter`, say which load governs such a pile.
+
+    A `reflection` from 0 to 1, or a `wall_angle` in degrees from the normal, puts a vertical wall in its way.
 
     >>> round(describe_wave(height=2, period=10, depth=1000, theory="airy").length, 1)  # g T² / 2π
     156.1
@@ -39,6 +46,13 @@ def describe_wave(
     _check_size("water density", water_density, 100, 20_000, "kg/m3")
     if diameter is not None:
         _check_size("diameter", diameter, 1e-4, 1e4, "m")
+    if reflection is not None:
+        _check_size("reflection", reflection, 0, 1, "of the incident height")
+    if wall_angle is not None:
+        _check_size("wall angle", wall_angle, -89, 89, "degrees from the normal")
+    has_wall = reflection is not None or wall_angle is not None
+    if has_wall and theory == "solitary":
+        raise InputError("reflection at a wall is for a train of waves, and a solitary wave has no period")
     if theory not in get_args(Theory):
         raise InputError(unknown("theory", theory, get_args(Theory)))
     if stretching is not None and stretching not in get_args(Stretching):
@@ -59,11 +73,24 @@ def describe_wave(
         else:
             waves[name] = solved.wave
             rows.append(_comparison(solved))
-    regime = None if diameter is None else _regime(wave, period, diameter)
+    regime = None if diameter is None else _regime(wave, period, diameter, water_density)
     if regime and regime.name == "diffraction":
         notes += (
             f"D/L = {regime.diameter_over_length:.3g} is above {DIFFRACTION}, so Morison's equation does not hold",
         )
+    if regime:
+        try:
+            cm1, cm2 = berge_penzien(regime.diameter, regime.diameter / regime.diameter_over_length)
+            regime = replace(regime, cm1=cm1, cm2=cm2)
+        except InputError as error:
+            notes = (*notes[:-1], f"{notes[-1]}; {error.cause}")  # only a pile that diffracts is so large
+    wall = None
+    if has_wall:
+        chi = 1.0 if reflection is None else reflection
+        wall = reflect(height, period, depth, gravity, water_density, chi, wall_angle or 0.0)
+        notes += wall_doubts(wall, wave)
+    train = wave.theory != "solitary"
+    speed, energy = group_velocity(period, depth, gravity), water_density * gravity * height**2 / 8
     above = [] if wave.stretching == "none" else [wave.crest, wave.crest / 2]
     return WaveDescription(
         theory=wave.theory,
@@ -86,6 +113,11 @@ def describe_wave(
         warnings=issue_warnings(notes),
         _waves=waves,
         _density=water_density,
+        group_velocity=speed if train else None,
+        energy=energy if train else None,
+        energy_flux=energy * speed if train else None,
+        orbits=_orbits(wave),
+        wall=wall,
     )
 
 
@@ -110,6 +142,25 @@ def level_of(wave: RegularWave, z: float, density: float) -> Level:
     return Level(z, float(u[0]), peaks[0], peaks[1], peaks[2], dynamic, dynamic - density * wave.gravity * z)
 
 
+def _orbits(wave: RegularWave) -> tuple[Orbit, ...]:
+    orbits = []
+    levels = np.linspace(0, -min(wave.depth, wave.length / 2), 5)
+    for x, z, time in zip(*particle_paths(wave, levels), strict=True):
+        drift = float(x[-1] - x[0])
+        closed = x if wave.theory == "solitary" else x - drift * time / np.ptp(time)
+        orbits.append(Orbit(float(z.max() + z.min()) / 2, float(np.ptp(closed)) / 2, float(np.ptp(z)) / 2, drift, x, z))
+    return tuple(orbits)
+
+
+def _pile_pressures(wave: RegularWave, diameter: float, density: float) -> tuple[PilePressure, ...]:
+    theta = np.pi * np.linspace(-1, 1, 361) ** 3
+    u, _, du_dt, _ = wave.kinematics(theta, min(float(wave.surface(np.pi)), 0.0))
+    angles = np.arange(0.0, 181.0, 15.0)
+    pressure = pressure_round_pile(density, diameter / 2, u, du_dt, np.radians(angles)[:, None])
+    rows = np.column_stack([angles, pressure[:, len(theta) // 2], pressure.max(axis=1), pressure.min(axis=1)])
+    return tuple(PilePressure(*row) for row in rows.tolist())
+
+
 def _comparison(solved: SolvedWave) -> Comparison:
     wave = solved.wave
     status = "out of range" if any("out of its range" in note for note in solved.warnings) else "in range"
@@ -120,7 +171,7 @@ def _comparison(solved: SolvedWave) -> Comparison:
     )
 
 
-def _regime(wave: RegularWave, period: float, diameter: float) -> Regime:
+def _regime(wave: RegularWave, period: float, diameter: float, density: float) -> Regime:
     lone = wave.theory == "solitary"
     length = 2 * np.pi / wave_number(period, wave.depth, wave.gravity) if lone else float(wave.length)
     slenderness, bulk = diameter / length, diameter / wave.height
@@ -129,4 +180,6 @@ def _regime(wave: RegularWave, period: float, diameter: float) -> Regime:
     else:
         name = "drag" if bulk < DRAG else "inertia" if bulk > INERTIA else "drag and inertia"
     speed = float(replace(wave, stretching=None).kinematics(0.0, 0.0).u)
-    return Regime(float(diameter), name, slenderness, bulk, None if lone else speed * period / diameter)
+    kc = None if lone else speed * period / diameter
+    pressures = () if name == "diffraction" else _pile_pressures(wave, diameter, density)
+    return Regime(float(diameter), name, slenderness, bulk, kc, pressures=pressures)

@@ -50,6 +50,22 @@ def against_brace(
     return calculation(steps, {f"{clause} minimum joint strength": (ratio, f"{formula} ({clause})")})
 
 
+def older_rule(geometry: JointGeometry, fy_brace: Floats, shape: tuple[int, ...]) -> Calculation:
+    """API's older rule for a simple joint, as Gómez gives it. It is the same under any forces, of this `shape`."""
+    g, clause = geometry, "API, older rule"
+    beta, gamma, tau = np.minimum(g.d / g.D, 1.0), g.D / (2 * g.T), g.t / g.T
+    steps = {
+        "β": Step(beta, "", f"min(d/D, 1) ({clause})"),
+        "γ": Step(gamma, "", f"D/(2 T) ({clause})"),
+        "τ": Step(tau, "", f"t/T ({clause})"),
+        "Fyb": Step(fy_brace, "stress", "the brace's yield stress"),
+        "Fyc": Step(g.fy_chord, "stress", "the chord's yield stress, as in the joint's own check"),
+    }
+    ratio = np.broadcast_to(fy_brace * gamma * tau * np.sin(g.theta) / (g.fy_chord * (11 + 1.5 / beta)), shape)
+    formula = f"Fyb γ τ sin θ/(Fyc (11 + 1.5/β)) ({clause})"
+    return calculation(steps, {"API older minimum joint strength": (ratio, formula)})
+
+
 def with_margin(utilisation: Floats, margin: float) -> Calculation:
     """ISO 19902:2007 wants a joint's utilisation under its brace's over 1.17. As in SACS, the brace's is taken as 1."""
     steps = {

@@ -20,6 +20,7 @@ from jacket.formats.metocean.columns import (
     unit_mentioned,
 )
 from jacket.formats.metocean.even_steps import even_steps
+from jacket.formats.metocean.force_column import read_force
 from jacket.formats.metocean.record_times import TIME_NAME, find_time_columns, record_times
 from jacket.formats.metocean.spreadsheet import BLANKS, Sheet, is_value, read_sheet
 from jacket.model.surface_record import FEWEST_SAMPLES, HIGHEST, SurfaceRecord
@@ -33,12 +34,17 @@ OTHER_NAME = re.compile(
 
 
 def load_record(
-    path: str | Path, column: str | int | None = None, step: float | None = None, unit: str | None = None
+    path: str | Path,
+    column: str | int | None = None,
+    step: float | None = None,
+    unit: str | None = None,
+    *,
+    force: str | int | None = None,
 ) -> SurfaceRecord:
     """Read surface elevations against time into m and s; docs/csv.md gives the forms.
 
     `column` is the elevation's heading or its number from 1, `step` is in seconds for a file without times,
-    and `unit` is that of the elevations where the file gives none.
+    and `unit` is that of the elevations where the file gives none. `force` is the column of the force on a pile.
     """
     if step is not None and not 1e-6 <= step <= 1e6:
         raise InputError(f"must be a time above zero, from 1e-06 to 1e+06 s; found {step:g}", "step")
@@ -48,13 +54,24 @@ def load_record(
     rows = _data_rows(sheet, kinds, notes)
     columns = _columns(sheet, rows, kinds, notes)
     time_columns = find_time_columns(sheet, rows, columns)
+    loads = None
+    if force is not None:
+        taken, loads = read_force(sheet, rows, [c for c in columns if c not in time_columns], force, notes)
+        columns = [c for c in columns if c != taken]
     surface = _surface_column(sheet, columns, time_columns, column, notes)
     scale = _length_unit(sheet, rows[0], surface, unit, notes)
     level = scale * _levels(sheet, rows, surface, len(kinds), notes)
     times, resolution, stated = record_times(sheet, rows, [c for c in time_columns if c != surface], step, notes)
     if len(wild := np.flatnonzero(np.abs(level) >= HIGHEST)):
         raise sheet.error(rows[wild[0]], f"{level[wild[0]]:g} m is not a level of the sea; check the unit")
+    if loads is not None:  # the two must lose the same rows, to stay in step
+        missing = np.isnan(level + loads)
+        level[missing] = loads[missing] = np.nan
     found, level = even_steps(sheet, np.array(rows), times, resolution, level, notes)
+    if loads is not None:
+        loads = even_steps(sheet, np.array(rows), times, resolution, loads, [])[1]
+        if len(loads) != len(level):
+            raise InputError("gaps put the force out of step with the surface; cut them out", where=sheet.path)
     if step is not None and abs(found / step - 1) > 0.01:
         if stated:
             raise sheet.error(rows[0], f"the times are {found:g} s apart, but the step given is {step:g} s")
@@ -66,7 +83,7 @@ def load_record(
     if 4 * level.std() > 25:
         notes.append(f"the significant height is {4 * level.std():.3g} m, above any measured sea; check the unit")
     with located({(): sheet.path}):
-        return SurfaceRecord(step, level, tuple(f"{sheet.path}: {note}" for note in notes))
+        return SurfaceRecord(step, level, tuple(f"{sheet.path}: {note}" for note in notes), loads)
 
 
 def _data_rows(sheet: Sheet, kinds: list[str], notes: list[str]) -> list[int]:

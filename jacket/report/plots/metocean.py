@@ -19,13 +19,14 @@ from jacket.errors import InputError
 from jacket.model.observations import KINDS, UNITS
 from jacket.report.plots.figures import BLUE, GREY, ORANGE, panels
 from jacket.sea.extremes import return_variate
+from jacket.sea.statistics import bretschneider_period
 
 Given = Sequence[Axes] | None
 SHOWN_WAVES = 30
 
 
 def plot_metocean(result: MetoceanResult, axes: Given = None) -> Figure:
-    """In SI. A record takes three axes, a current or a hindcast two, a rose one polar, and the others one."""
+    """In SI. A record takes three or four axes, a current or a hindcast two, a rose one polar, and the rest one."""
     pictures: dict[type, Callable[..., Figure]] = {RecordStatistics: _record, ReturnValues: _returns, Rose: _rose}
     pictures |= {IsobarWind: _wind, WindCurrent: _current, Hindcast: _hindcast}
     if picture := pictures.get(type(result)):
@@ -34,7 +35,8 @@ def plot_metocean(result: MetoceanResult, axes: Given = None) -> Figure:
 
 
 def _record(r: RecordStatistics, axes: Given) -> Figure:
-    fig, (history, spectrum, heights) = panels(axes, 1, 3, (13, 3.8), width_ratios=[1.8, 1, 1])
+    wanted = 3 if axes is not None and len(axes) == 3 else 4
+    fig, (history, spectrum, heights, *more) = panels(axes, 1, wanted, (15, 3.8), width_ratios=[1.8, 1, 1, 1])
     count = len(r._level)
     width = min(count, SHOWN_WAVES * count // r.waves)
     shown = np.arange(width) + np.clip(r._level.argmax() - width // 2, 0, count - width)
@@ -50,6 +52,12 @@ def _record(r: RecordStatistics, axes: Given) -> Figure:
     heights.semilogy(r.hrms * np.sqrt(-np.log(share)), share, color=ORANGE, label="Rayleigh")
     heights.set(title=f"{r.waves} waves", xlabel="height [m]", ylabel="share that is higher")
     heights.legend(frameon=False, loc="lower left")
+    for periods in more:
+        periods.plot(r._periods, np.arange(1, r.waves + 1) / (r.waves + 1), ".", color=BLUE, label="measured")
+        share = np.linspace(1e-3, 1, 1000)
+        periods.plot(bretschneider_period(r._periods.mean(), share), share, color=ORANGE, label="Bretschneider")
+        periods.set(title="Periods", xlabel="period [s]", ylabel="share that is longer")
+        periods.legend(frameon=False, loc="lower left")
     return fig
 
 
@@ -60,7 +68,7 @@ def _wind(r: IsobarWind, axes: Given) -> Figure:
     )
     ax.bar_label(bars, fmt="%.1f", padding=3)
     ax.margins(x=0.12)
-    ax.set(title="Wind from isobars", xlabel="speed [m/s]")
+    ax.set(title=f"Wind from isobars: Beaufort force {r.beaufort} at 10 m", xlabel="speed [m/s]")
     return fig
 
 

@@ -1,6 +1,7 @@
 """One wave: its surface by each theory, the flow under it, and its place on the chart of ranges."""
 
 from collections.abc import Sequence
+from typing import Any, cast
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -16,8 +17,18 @@ COLOURS = dict(zip(THEORIES, (GREY, "#b59a00", GREEN, BLUE, ORANGE, RED, "#8e5bb
 
 
 def plot_wave(wave: WaveDescription, *, axes: Sequence[Axes] | None = None) -> Figure:
-    """Four panels, in m, s and kPa. Beside the wave's own theory go Airy's and those that are in their range."""
-    fig, (surface, chart, flow, pressure) = panels(axes, 2, 2, (11, 8))
+    """In m, s and kPa. Beside the wave's own theory go Airy's and those that are in their range.
+
+    Four `axes` take the surface, the chart, the flow and the pressure. More take the orbits, the wall and the pile.
+    """
+    extras = [_orbits] + [_wall] * bool(wave.wall) + [_pile] * bool(wave.regime and wave.regime.pressures)
+    if axes is None:
+        mosaic = [[name for name in row for _ in range(6 // len(row))] for row in ("ab", "cd", "efg"[: len(extras)])]
+        axes = list(Figure((11, 11.5), layout="constrained").subplot_mosaic(cast(Any, mosaic)).values())
+    count = min(max(np.size(np.array(axes)), 4), 4 + len(extras))
+    fig, (surface, chart, flow, pressure, *more) = panels(axes, 1, count, (11, 8))
+    for picture, ax in zip(extras, more, strict=False):
+        picture(wave, ax)
     own = wave._waves[wave.theory]
     in_range = [one.theory for one in wave.theories if one.status == "in range"]
     x = np.linspace(-0.5, 0.5, 601) * own.length
@@ -53,3 +64,33 @@ def plot_wave(wave: WaveDescription, *, axes: Sequence[Axes] | None = None) -> F
         ax.axhline(0, color=GREY, linewidth=0.6)
         ax.grid(alpha=0.25)
     return fig
+
+
+def _orbits(wave: WaveDescription, ax: Axes) -> None:
+    for orbit in wave.orbits:
+        ax.plot(orbit._x, orbit._z, color=BLUE, linewidth=1.2)
+        ax.plot(orbit._x[-1], orbit._z[-1], ".", color=ORANGE)
+    ax.axhline(0, color=GREY, linewidth=0.6)
+    ax.set_aspect("equal", adjustable="datalim")
+    ax.set(xlabel="along the heading [m]", ylabel="z [m]")
+    ax.set_title("Orbits from trough to trough, ending at the dots", fontsize=10)
+
+
+def _wall(wave: WaveDescription, ax: Axes) -> None:
+    assert wave.wall
+    x, chi = np.linspace(0, 4 * wave.wall.first_node, 401), wave.wall.reflection
+    amplitude = wave.height / 2 * np.abs(1 + chi * np.exp(1j * np.pi * x / wave.wall.first_node))
+    ax.fill_between(x, -amplitude, amplitude, color=BLUE, alpha=0.4, linewidth=0)
+    ax.set(xlabel="distance from the wall [m]", ylabel="z [m]", xlim=(0, x[-1]))
+    ax.set_title("Range of the surface at a wall (linear)", fontsize=10)
+
+
+def _pile(wave: WaveDescription, ax: Axes) -> None:
+    assert wave.regime
+    angles = [one.angle for one in wave.regime.pressures]
+    for key, colour, style in (("greatest", ORANGE, "--"), ("under_crest", BLUE, "-"), ("least", GREEN, "--")):
+        values = [getattr(one, key) / 1e3 for one in wave.regime.pressures]
+        ax.plot(angles, values, style, color=colour, label=key.replace("_", " "))
+    ax.set(xlabel="angle from the side facing the waves [deg]", ylabel="pressure [kPa]", xticks=range(0, 181, 45))
+    ax.set_title("Round the pile, in potential flow", fontsize=10)
+    ax.legend(frameon=False, fontsize=9)

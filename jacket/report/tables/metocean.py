@@ -1,6 +1,7 @@
 """Tables of records, hindcasts, return values and roses, in SI."""
 
 from jacket.analysis.metocean.extremes import ReturnValues
+from jacket.analysis.metocean.morison_fit import MorisonFit
 from jacket.analysis.metocean.record_statistics import RecordStatistics
 from jacket.analysis.metocean.results import DesignWave, MetoceanResult
 from jacket.analysis.metocean.roses import Rose
@@ -11,6 +12,7 @@ from jacket.model.units import ANGLE, LENGTH, SPEED, TIME
 from jacket.report.tables.inplace import HEADING, PHASE
 from jacket.report.tables.numbers import figure
 from jacket.report.tables.table import Column, Table
+from jacket.sea.wind import beaufort
 
 HIGHEST = {"mean": "mean", "third": "H1/3", "tenth": "H1/10", "max": "Hmax"}
 
@@ -21,7 +23,7 @@ def metocean_tables(result: MetoceanResult) -> list[Table]:
             return _record(result)
         case IsobarWind():
             speeds = {"geostrophic": result.geostrophic, "gradient": result.gradient, "at 10 m": result.surface}
-            return [Table("Wind", [Column(""), Column("speed", SPEED)], list(speeds.items()))]
+            return [_with_beaufort(Table("Wind", [Column(""), Column("speed", SPEED)], list(speeds.items())), "speed")]
         case WindCurrent():
             title = f"Current under a wind towards {result.wind_heading:g}°; Ekman depth {result.ekman_depth:.0f} m"
             rows = list(zip(result.z.tolist(), result.speed.tolist(), result.heading.tolist(), strict=True))
@@ -29,9 +31,45 @@ def metocean_tables(result: MetoceanResult) -> list[Table]:
         case Hindcast():
             return [_hindcast(result), *_design(result.design_wave)]
         case ReturnValues():
-            return [_returns(result), *_design(result.design_wave)]
+            return [_with_beaufort(_returns(result), "value"), *_design(result.design_wave)]
     assert isinstance(result, Rose)
-    return [_rose(result)]
+    return [_with_beaufort(_rose(result), "mean", "greatest")]
+
+
+def _with_beaufort(table: Table, *names: str) -> Table:
+    """With the force after each of these columns, if it holds speeds."""
+    columns, rows = list(table.columns), [list(row) for row in table.rows]
+    for speed in (Column(name, SPEED) for name in names):
+        if speed in columns:
+            i = columns.index(speed)
+            columns.insert(i + 1, Column("Beaufort"))
+            for row in rows:
+                row.insert(i + 1, None if row[i] is None else beaufort(row[i]))
+    return Table(table.title, columns, rows)
+
+
+def period_line(r: RecordStatistics) -> str:
+    third = r.highest["third"]
+    assert third  # a record has at least three waves
+    return (
+        f"Significant period {third.period:.3g} s; Bretschneider's, 1.1 times the mean, is {r.bretschneider_ts:.3g} s"
+    )
+
+
+def fit_lines(fit: MorisonFit) -> list[str]:
+    return [
+        *(
+            f"By {name}: Cd {one.cd:.2f}, Cm {one.cm:.2f}, misfit {one.misfit:.1%}"
+            for name, one in (("least squares", fit.least_squares), ("Fourier averages", fit.fourier))
+        ),
+        f"Over {fit.cycles} waves, drag is {fit.drag_share:.0%} of the force, inertia {fit.inertia_share:.0%}",
+    ]
+
+
+def _fit_table(fit: MorisonFit) -> Table:
+    fits = {"least squares": fit.least_squares, "Fourier averages": fit.fourier}
+    rows = [[name, one.cd, one.cm, 100 * one.misfit] for name, one in fits.items()]
+    return Table(fit_lines(fit)[-1], list(map(Column, ("", "Cd", "Cm", "misfit [%]"))), rows)
 
 
 def _figures(title: str, values: dict[str, float | None]) -> Table:
@@ -55,6 +93,12 @@ def _record(r: RecordStatistics) -> list[Table]:
             [Column("frequency [Hz]"), Column("period", TIME), Column("amplitude", LENGTH), PHASE],
             [[one.frequency, 1 / one.frequency, one.amplitude, one.phase] for one in r.components],
         ),
+        Table(
+            period_line(r),
+            [Column("exceeded by"), Column("period", TIME), Column("Bretschneider", TIME)],
+            [[f"{one.exceeded:.0%}", one.measured, one.bretschneider] for one in r.periods],
+        ),
+        *([_fit_table(r.morison)] if r.morison else []),
     ]
 
 

@@ -68,7 +68,7 @@ def show_wave(found: WaveDescription, warnings: int) -> None:
 
     theory, given, answer, *rest = wave_lines(found)
     lines = [f"Theory: {theory}", given, *rest, *table_lines(theory_table(found), SI)]
-    show_answer(f"Wave {answer}", [*lines, "", closing_line(warnings, "the profile of velocity and pressure")])
+    show_answer(f"Wave {answer}", [*lines, "", closing_line(warnings, "the orbits, velocities and pressures")])
 
 
 def diffraction_answer(found: Diffraction) -> str:
@@ -115,14 +115,19 @@ def metocean_answer(result: Any, tables: list[Table]) -> tuple[str, list[str], T
     from jacket.analysis.metocean.roses import Rose
     from jacket.analysis.metocean.wave_growth import Hindcast
     from jacket.analysis.metocean.weather import IsobarWind, WindCurrent
+    from jacket.report.tables.metocean import fit_lines, period_line
+    from jacket.sea.wind import beaufort
 
     table, lines = tables[0], []
     match result:
         case RecordStatistics():
             answer = f"Hm0 {quantity(result.hm0, LENGTH, SI)}, Tp {quantity(result.tp, TIME, SI)}."
-            table, lines = tables[1], [table.title]
+            table, lines = tables[1], [table.title, period_line(result)]
+            if fit := result.morison:
+                answer += f" Cd {fit.least_squares.cd:.2f}, Cm {fit.least_squares.cm:.2f}."
+                lines += fit_lines(fit)
         case IsobarWind():
-            answer = f"Wind at 10 m: {quantity(result.surface, SPEED, SI)}."
+            answer = f"Wind at 10 m: {quantity(result.surface, SPEED, SI)}, Beaufort force {result.beaufort}."
         case WindCurrent():
             _, speed, heading = max(table.rows, key=lambda row: row[0])
             answer = f"Surface current {quantity(speed, SPEED, SI)}, towards {degrees(heading)} deg."
@@ -138,7 +143,8 @@ def metocean_answer(result: Any, tables: list[Table]) -> tuple[str, list[str], T
         case _:
             assert isinstance(result, ReturnValues)
             value = quantity(result.value, SPEED if result.kind == "wind" else LENGTH, SI)
-            answer = f"The {result.years:g}-year value is {value}."
+            answer = f"The {result.years:g}-year value is {value}"
+            answer += f", Beaufort force {beaufort(result.value)}." if result.kind == "wind" else "."
     if wave := getattr(result, "design_wave", None):
         period = f", period {quantity(wave.period, TIME, SI)}" if wave.period else ""
         answer += f" Design wave: height {quantity(wave.height, LENGTH, SI)}{period}."

@@ -12,6 +12,7 @@ from jacket.analysis.inplace.weight_summary import ModelSummary
 from jacket.analysis.inspection.results import Inspection
 from jacket.model.design_basis import CODE_NAMES
 from jacket.model.display import counted
+from jacket.model.exposure_category import exposure_lines
 from jacket.model.model import Model
 from jacket.model.units import FORCE, LENGTH, MOMENT
 from jacket.report.tables.buoyancy import buoyancy_lines
@@ -109,7 +110,7 @@ def show_check(design: "Design", warnings: int, report: str, resized: int | None
         for name, one in sorted(checks.items(), key=lambda item: -_governing(item[1])[0])[:most]:
             value, clause, case = _governing(one)
             rows.append([kind, name, utilisation(value), "(partly) " * ((kind, name) in partly) + clause, case])
-    head = [critical_line(design.results), _platform_line(design)]
+    head = [critical_line(design.results), _platform_line(design), *exposure_lines(design.results.model.checks.pemex)]
     if resized is not None:
         head.insert(0, f"Sections resized: {resized}. The verdict is that of the resized model.")
     more = "the tables and scope"
@@ -200,7 +201,7 @@ def show_inspection(model: Model, inspection: Inspection, warnings: int) -> None
         answer = "No loose or unsupported parts, duplicates, crossings or kinks found"
     if inspection.unapplied:
         answer = f"{counted(len(inspection.unapplied), 'input')} not supported, which would change results. {answer}"
-    lines = [size_line(model, inspection.summary), *first_few(findings, 4)]
+    lines = [size_line(model, inspection.summary), *exposure_lines(model.checks.pemex), *first_few(findings, 4)]
     lines += first_few([_without_folder(one, model) for one in inspection.unapplied], 4, "Not supported: ")
     lines += table_lines(weight_table(inspection.summary), model.units)
     lines += buoyancy_lines(inspection.summary, model.units, with_table=True)

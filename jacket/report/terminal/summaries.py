@@ -7,6 +7,7 @@ from jacket.analysis.inplace.results import Results
 from jacket.analysis.inplace.sea_results import SeaResult, WaveResult
 from jacket.analysis.inplace.weight_summary import ModelSummary
 from jacket.analysis.inspection.results import Inspection
+from jacket.model.exposure_category import exposure_lines
 from jacket.model.model import Model, design_cases
 from jacket.model.units import FORCE, LENGTH, MOMENT, Units
 from jacket.report.tables import inplace as tables
@@ -24,6 +25,8 @@ def show_model(model: Model, summary: ModelSummary) -> None:
     counts = {"joints": summary.joints, "members": summary.members, "plates": summary.plates}
     counts |= {name: len(getattr(model, name)) for name in ("supports", "loads", "seas", "combinations")}
     show_line(", ".join(f"{count} {name[: -1 if count == 1 else None]}" for name, count in counts.items() if count))
+    for line in exposure_lines(model.checks.pemex):
+        show_line(line)
     show_table(tables.weight_table(summary), model.units)
     for line in buoyancy_lines(summary, model.units, with_table=True):
         show_line(line)

@@ -17,6 +17,7 @@ from jacket.report.web.listings import Listing, listing
 from jacket.report.web.model_text import field_texts, given, sentence
 from jacket.report.web.page import Item
 from jacket.report.web.record_tables import Given, record_tables
+from jacket.sea.wind import beaufort
 
 LOAD_LISTS = ("joints", "point_loads", "line_loads", "movements", "thermal_loads", "pressures")
 MOST_LOADS = 5000  # entries in all the cases together; more are only counted
@@ -35,6 +36,7 @@ def settings(results: Results) -> list[Item]:
         *([plot_elevation(model, air_gap(results))] if site else []),
         *record_tables("Site", {"": site} if site else {}, units),
         *record_tables("Seas", model.seas, units),
+        *_wind_forces(model),
         *([plot_profiles(model)] if has_profile else []),
         *(plot_soil_log(model, name) for name in list(model.soils)[:SOILS_DRAWN]),
         *record_tables("Soils", model.soils, units),
@@ -49,6 +51,15 @@ def settings(results: Results) -> list[Item]:
         *record_tables("Dynamics", {"": model.dynamics} if model.dynamics.amplify else {}, units),
         *record_tables("Options of the checks", {"": model.checks}, units),
     ]
+
+
+def _wind_forces(model: Model) -> list[str]:
+    forces = []
+    for name, sea in model.seas.items():
+        if wind := sea.wind:
+            at_10_m = 1.0 if isinstance(wind.profile, str) else (10 / wind.reference_height) ** wind.profile
+            forces.append(f"{beaufort(wind.speed * at_10_m)} in {name}")
+    return [f"Beaufort force of the wind at 10 m: {', '.join(forces)}."] * bool(forces)
 
 
 def geometry(results: Results) -> list[Item]:

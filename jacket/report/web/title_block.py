@@ -7,6 +7,7 @@ from jacket.analysis.fatigue.results import Fatigue
 from jacket.analysis.inplace.results import Results
 from jacket.errors import listed
 from jacket.model.design_basis import BEAM_CODE_NAMES, CODE_NAMES
+from jacket.model.exposure_category import exposure_category
 from jacket.model.model import Model, design_cases
 from jacket.model.units import FORCE, LENGTH, SIZE, STRESS, label
 from jacket.report.tables.design import note_lists
@@ -26,6 +27,8 @@ def basis(results: Results, design: Design | None, fatigue: Fatigue | None) -> d
         if any(check.clause.startswith("AISC") for check in design.members.values()):
             found["Code for beams"] = BEAM_CODE_NAMES[design.beam_code]
         found["Checked"] = "; ".join(f"{kind}: {len(some)}" for kind, some in counts.items() if some) or "nothing"
+    if model.checks.pemex:
+        found["PEMEX category"] = f"For assessment: {exposure_category(model.checks.pemex)}. It changes no load."
     return found | {
         "Design cases": listed(cases, 12) or "none",
         "Units": ", ".join(label(model.units, dimension) for dimension in (LENGTH, SIZE, FORCE, STRESS)),

@@ -86,6 +86,18 @@ def test_minimum_strength_takes_the_class_and_the_chords_load(tmp_path, command,
     assert "API 7.2.3 minimum joint strength" in command("check", path, "--explain", "O")[1]
 
 
+def test_the_older_minimum_strength(tmp_path, command):
+    """Gómez's rule by hand: γ = 20, τ = 0.8 and β = 0.5 give 16 sin θ / 14, whatever the load."""
+    for angle, force, expected in [(90, 1e6, 16 / 14), (90, 0, 16 / 14), (45, -3e6, 16 * SINE / 14)]:
+        design = jk.check(node((angle, 0.5, 0.02, force), minimum_rule="older"))
+        assert design.joints["J"].minimum_strength == pytest.approx(expected)
+        assert expected < 1 or design.verdict == "fail"
+    held = jk.check(node((90, 0.5, 0.02, 1e6), steel=(450e6, 500e6), minimum_rule="older"))
+    assert held.joints["J"].minimum_strength == pytest.approx(16 / 14 * 450 / 400)
+    (path := tmp_path / "cross.toml").write_text(CROSS + '[checks.joint_rules]\nminimum_rule = "older"\n')
+    assert "API older minimum joint strength" in command("check", path, "--explain", "O")[1]
+
+
 def test_the_sign_of_the_force_chooses_the_braces_strength():
     A, unit = area(0.5, 0.02), FY * 0.025**2
     column = 1 - 4**2 / ((0.5**2 + 0.46**2) / 16) * FY / (4 * np.pi**2 * 200e9)

@@ -104,8 +104,11 @@ def joint_data(basis: Basis) -> JointData:
     primary = np.array([one.minimum_strength for one in overrides_of(basis, found, rules)], dtype=bool)
     primary &= checked & bool(joint_code(code).minimum)
     grouted = np.ravel(geometry.T_grouted + geometry.filled) > 0
-    strengths = brace_strengths(basis, code, found, yields_of(basis, found, rules)[1])
+    fy_brace = yields_of(basis, found, rules)[1]
+    strengths = brace_strengths(basis, code, found, fy_brace)
     applies = primary & (share_to_carry(code, grouted) > 0)
+    older = code == "api-wsd" and rules.minimum_rule == "older"
+    older_fy = np.nan_to_num(fy_brace, nan=1.0)[:, None] if older else None
     return JointData(
         basis,
         found,
@@ -119,7 +122,7 @@ def joint_data(basis: Basis) -> JointData:
         rules,
         code,
         overlaps,
-        Demands(code, rules.mixed_classes == "ratios", geometry, *strengths, applies),
+        Demands(code, rules.mixed_classes == "ratios", geometry, *strengths, applies, older_fy),
         primary,
         np.concatenate([np.arange(count), *overlaps.owners]),
     )

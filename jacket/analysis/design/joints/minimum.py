@@ -33,6 +33,7 @@ class Demands:
     yield_load: Floats
     buckling_load: Floats
     applies: Bools  # a row, not a column
+    older_fy: Floats | None = None  # the braces' own yield stresses, if API's older rule is asked for
 
 
 def brace_strengths(basis: Basis, code: str, found: Connections, fy_brace: Floats) -> tuple[Floats, Floats]:
@@ -58,6 +59,8 @@ def brace_strengths(basis: Basis, code: str, found: Connections, fy_brace: Float
 def calculate_minimum(demands: Demands, rows: Ints, state: Floats) -> Calculation:
     strengths = demands.yield_load[rows], demands.buckling_load[rows]
     geometry = take(demands.geometry, rows)
+    if demands.older_fy is not None:
+        return minimum.older_rule(geometry, demands.older_fy[rows], state[P].shape)
     return minimum.against_brace(demands.code, geometry, *unpacked(state), *strengths, demands.sum_ratios)
 
 

@@ -59,6 +59,8 @@ def write_check_options(out: Output, model: Model, **others: Any) -> None:
         )
     if checks.joint_rules:
         out.lose("the rules for tubular joints are not kept, as no joint can file is written")
+        if checks.joint_rules.minimum_rule == "older":
+            out.lose("the older rule for the minimum strength of joints is not kept")
     rest = replace(checks, rules={name: value for name, value in checks.rules.items() if name not in names})
     told = ("code", "code_not_offered", "beam_code", "cb", "lengths", "joint_rules")
     for one in fields(Checks):
