@@ -52,11 +52,9 @@ def edited(tmp_path):
 
 
 REFUSALS = [
-    ('foot = "fixed"', 'foot = "111110"', 12, ["mechanism", "joint foot", "turn about z"]),
     ('foot = "fixed"', 'foot = "111011"', 13, ["mechanism", "joint head", "move along y"]),
     ('foot = "fixed"', "", 1, ["mechanism", "[supports]"]),
     ('section = "pipe" }', 'section = "pipe", releases = ["000100", "000100"] }', 15, ["mechanism", "turn about x"]),
-    ('section = "pipe" }', 'section = "pipe", releases = ["fixed", "000010"] }', 13, ["joint head", "turn about x"]),
     ("height = 5", "height = 13", 21, ["breaking", "11.2 m"]),
     ("diameter", "diamter", 10, ["unknown key 'diamter'", "'diameter'"]),
     ("[supports]", "[suports]", 16, ["unknown key", "'supports'"]),
@@ -227,3 +225,18 @@ def test_a_model_built_in_code_is_checked_too():
         jk.Tube(float("nan"), 0.02)
     with pytest.raises(jk.InputError, match="'leg'"):
         jk.Member(("a", "b"), "s", role="legs")
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "words"),
+    [
+        ('foot = "fixed"', 'foot = "111110"', "turn about z"),
+        ('section = "pipe" }', 'section = "pipe", releases = ["fixed", "000010"] }', "turn about x"),
+    ],
+)
+def test_a_free_turn_is_a_mechanism_only_when_a_load_drives_it(command, edited, old, new, words):
+    path = edited(old, new)
+    assert command("run", path, "--json")[0] == 0
+    path.write_text(path.read_text("utf-8").replace("[4, 0, 0, 0, 0, 0]", "[4, 0, 0, 1, 0, 1]"), "utf-8")
+    status, _, said = command("run", path, "--json")
+    assert (status, "mechanism" in said, words in " ".join(said.split())) == (2, True, True)
