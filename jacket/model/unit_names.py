@@ -5,30 +5,33 @@ import re
 from jacket.errors import InputError
 
 SYMBOLS = {  # in which letter case matters
-    "length": "m mm cm dm km um µm in ft yd mi nmi thou",
-    "area and volume": "ha L l mL ml cc sq_in sq_ft cu_in cu_ft",
-    "mass": "kg g Mg t lb lbs klb oz",
-    "force": "N daN kN MN GN kgf tf ktf lbf klbf kip kips",
-    "stress": "Pa hPa kPa MPa GPa bar bars mbar kbar atm psi kpsi Mpsi ksi psf ksf",
+    "length": "m mm cm dm km um µm in ft sft yd mi nmi thou",
+    "area and volume": "ha L l mL ml cc sq_in sq_ft sq_yd cu_in cu_ft",
+    "mass": "kg g Mg Gg t ktonne ktonnes lb lbs klb klbs Mlb oz slinch",
+    "force": "N daN kN MN GN gf kgf Mgf tf ktf ozf lbf klbf Mlbf kip kips",
+    "stress": "Pa hPa kPa MPa GPa TPa bar bars mbar dbar kbar atm mmHg inHg mm_Hg in_Hg psi kpsi Mpsi ksi psf kpsf ksf",
     "density": "pcf",
-    "moment": "J kJ MJ ft_lb",
-    "time": "s ms sec secs min mins h hr hrs d yr",
+    "moment": "J kJ MJ GJ ft_lb",
+    "time": "s ms sec secs min mins h hr hrs d yr yrs",
     "speed": "kt kts kn mph kph mps fps",
     "acceleration": "g_n Gal",
     "viscosity": "St cSt",
-    "angle": "deg degs ° rad mrad arcmin arcsec",
+    "angle": "deg degs ° rad mrad urad µrad mdeg arcdeg arcmin arcsec",
     "temperature": "K degK degC degF degR °K °C °F °R delta_degC delta_degF degreeC degreeF",
+    "strain": "ppm percent",
 }
 ANGLE_NAMES = "degree radian arcminute arcsecond turn revolution"
 NAMES = f"""meter metre micron inch inches foot feet yard mile nautical_mile fathom hectare acre liter litre
+    survey_foot international_foot international_inch
     square_inch square_foot square_feet cubic_inch cubic_foot cubic_feet cubic_centimeter
-    gram tonne metric_ton short_ton long_ton US_ton UK_ton pound ounce slug newton pond dyne
+    gram tonne metric_ton short_ton long_ton US_ton UK_ton pound ounce slug newton pond dyne poundal
     kilogram_force force_kilogram metric_ton_force force_metric_ton t_force force_t pound_force force_pound
     short_ton_force force_short_ton long_ton_force force_long_ton US_ton_force UK_ton_force
-    pascal bar atmosphere pound_force_per_square_inch kip_per_square_inch joule foot_pound
-    second minute hour day week year knot meter_per_second foot_per_second kilometer_per_hour mile_per_hour
-    gravity standard_gravity stokes {ANGLE_NAMES}
-    kelvin celsius fahrenheit rankine degree_Celsius degree_Fahrenheit delta_degree_Celsius delta_degree_Fahrenheit"""
+    pascal bar atmosphere torr pound_force_per_square_inch kip_per_square_inch joule foot_pound
+    second minute hour day week month year knot international_knot
+    meter_per_second foot_per_second kilometer_per_hour mile_per_hour gravity standard_gravity stokes {ANGLE_NAMES}
+    kelvin celsius fahrenheit rankine delta_celsius delta_fahrenheit
+    degree_Celsius degree_Fahrenheit delta_degree_Celsius delta_degree_Fahrenheit"""
 JOINING = ("per", "sq", "square", "squared", "cubic", "cubed")
 PREFIX = "(?:micro|milli|centi|deci|deca|hecto|kilo|mega|giga)?"  # spelt out, a prefix leaves no doubt
 

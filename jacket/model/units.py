@@ -136,6 +136,8 @@ def _convert(unit: str, si: str, measure: str) -> float:
         check_name(word, unit)
     if any(map(is_angle, words)) and not si.endswith(("deg", "rad")):  # to pint an angle is a bare number
         raise InputError(f"{unit!r} is not a unit of {measure}")
+    if {"ppm", "percent"} & set(words) and si != "1/delta_degC":  # likewise
+        raise InputError(f"{unit!r} is not a unit of {measure}")
     if si == "N/m^3":  # a soil's weight, where a density is meant by default
         spelled = spelled.replace("pcf", "lbf/ft^3")
     registry = _registry()  # outside the `try`: a broken installation is not the input's fault

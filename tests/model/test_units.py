@@ -26,7 +26,13 @@ LB, G = 0.45359237, 9.80665
         ("N/mm2,N/mm²,N mm-2,megapascal,newton per square millimeter", STRESS, 1e6),
         ("kNm,kN-m,kN.m,kN·m,kN*m", MOMENT, 1000),
         ("kip-ft,ft kips", MOMENT, 304.8 * LB * G),
-        ("°,degrees", ANGLE, 1),
+        ("°,degrees,arcdeg", ANGLE, 1),
+        ("sft,survey_foot", LENGTH, 1200 / 3937),
+        ("ktonne,Gg", MASS, 1e6),
+        ("Mlbf", FORCE, 1e6 * LB * G),
+        ("mmHg", STRESS, 13.5951 * G),
+        ("months", units.TIME, 365.25 * 86400 / 12),
+        ("ppm/K,ppm/degC,µm/m/K", units.Expansion.__metadata__[0], 1e-6),
     ],
 )
 def test_a_unit_has_its_defined_value(names, dimension, right):
