@@ -22,3 +22,10 @@ class ModelBuilder:
         if entries.setdefault(name, entry) != entry:
             raise InputError(f"already defined differently at {self.origins[table, name]}", table, name, where=where)
         self.origins.setdefault((table, name), where)
+
+    def cases_named(self) -> set[str]:
+        """The loads and seas that the combinations, the conditions and the design cases call for."""
+        named = {part for one in self.fields.get("combinations", {}).values() for part in one.factors}
+        if conditions := self.fields.get("conditions"):
+            named |= {*conditions.permanent, *filter(None, (conditions.storm, conditions.operating))}
+        return named | set(self.fields.get("design_cases", ()))

@@ -34,7 +34,7 @@ from jacket.formats.text import TextFile
 from jacket.model.environment import Coefficients, Growth, Morison
 from jacket.model.validation.limits import FARTHEST, WIDEST
 
-# The heading that marks each table. Those of rectangular members have others.
+# The heading that marks each table. Those of rectangular members are not read.
 HEADINGS = ("AxCoefID", "JointAxID", "PropD", "SimplCd", "DpthCd", "MemberCd1", "MJointID1", "FillNumM", "MGDpth")
 COLUMN = re.compile("ax|joint|prop|simpl|dpth|member|m(joint|prop|sec|spin|div|coef|hst|g)")
 KINDS = ("Cd", "Ca", "Cp", "AxCd", "AxCa", "AxCp", "Cb")
@@ -105,6 +105,8 @@ def _tables(file: TextFile, lines: list[Line]) -> Tables:
     for i, line in enumerate(lines[2:], 2):
         names = [word.lower().removeprefix("cyl") for word in takewhile(lambda word: word[0].isalpha(), line.words)]
         if mark := next((heading for heading in HEADINGS if heading.lower() in names[:6]), None):
+            if lines[i - 1].keyword.endswith("rec"):  # real files head the rectangles' tables as the cylinders'
+                continue
             if mark in tables:
                 raise line.error(f"a second table with the heading {mark}")
             body = list(takewhile(lambda row: not RULE.match(row.text), islice(lines, i, None)))

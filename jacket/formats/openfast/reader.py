@@ -14,7 +14,8 @@ from jacket.formats.openfast.wetting import wet_members
 from jacket.formats.text import TextFile
 
 STRUCTURE = re.compile(r"^[^\S\n]*\S+[^\S\n]+(FEMMod|NReact|NInterf)\b", re.I | re.M)
-MORISON = re.compile(r"\b(PotMod|NAxCoef|JointAxID)\b", re.I)
+# Only as a keyword: SeaState's descriptions speak of PotMod too.
+MORISON = re.compile(r"^[^\S\n]*\S+[^\S\n]+(PotMod|HasWAMIT|NAxCoef)\b(?!=)", re.I | re.M)
 WAVES = re.compile(r"^[^\S\n]*\S+[^\S\n]+WaveMod\b", re.I | re.M)
 
 

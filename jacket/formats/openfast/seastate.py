@@ -99,19 +99,21 @@ def _waves(settings: Settings, site: Site, builder: ModelBuilder) -> dict[str, W
         wave = Wave(height, settings.number("WaveTp"), "airy", STRETCHING[stretching])
     if kind == 1:
         return {"sea": wave}
-    highest, origin = HIGHEST * height, f"{HIGHEST} Hs"
-    if settings.switch("ConstWaveMod") and settings.number("CrestHmax") > highest:
+    highest, origin, constrained = HIGHEST * height, f"{HIGHEST} Hs", settings.switch("ConstWaveMod")
+    if constrained and settings.number("CrestHmax") > highest:
         highest, origin = settings.number("CrestHmax"), "CrestHmax"
     if 0.01 <= wave.period <= 1e6 and highest > (
         limit := 0.99 * highest_wave("airy", wave.period, site.depth, site.gravity)
     ):
         highest, origin = max(limit, height), "near breaking"
+    wanted = constrained or "highest" in builder.cases_named() - builder.fields.get("seas", {}).keys()
     builder.warnings.append(
-        f"{settings.line('WaveMod').where}: the irregular sea is not run. Two regular, long-crested waves of period "
-        f"Tp stand for it: 'significant' ({height:.3g} m, Hs), which is no design wave, and 'highest' "
-        f"({highest:.3g} m, {origin})" + "; with WaveStMod 0 their crests carry no load" * (not stretching)
+        f"{settings.line('WaveMod').where}: the irregular sea is not run. The sea 'significant' is a regular wave of "
+        f"Hs ({height:.3g} m) and Tp, which is no design wave; the sea 'highest' has {highest:.3g} m ({origin})"
+        + ", and is run if a combination or design_cases in a TOML file names it" * (not wanted)
+        + "; with WaveStMod 0 the crests carry no load" * (not stretching)
     )
-    return {"significant": wave, "highest": replace(wave, height=highest)}
+    return {"significant": wave} | ({"highest": replace(wave, height=highest)} if wanted else {})
 
 
 def _current(settings: Settings, site: Site, wave: Wave | None, builder: ModelBuilder) -> Current | None:

@@ -20,9 +20,7 @@ def _has_gravity(case: LoadCase) -> bool:
 
 def add_weight_cases(builder: ModelBuilder) -> None:
     """`dead` if the file weighs nothing itself; and `dead` or `buoyancy` if a TOML file names it."""
-    fields = builder.fields
-    named = {part for one in fields.get("combinations", {}).values() for part in one.factors}
-    named |= {*getattr(fields.get("conditions"), "permanent", ()), *fields.get("design_cases", ())}
+    fields, named = builder.fields, builder.cases_named()
     if not any(map(_has_gravity, fields.get("loads", {}).values())):
         named.add(DEAD)
     for name, weight in ((BUOYANCY, Weight(steel=0.0, masses=0.0)), (DEAD, True)):

@@ -143,10 +143,29 @@ def test_the_modes_take_ca_whatever_cp_is(tmp_path):
     assert first == pytest.approx(second)
 
 
-def test_an_irregular_sea_is_two_regular_waves_and_says_so(tmp_path):
-    with pytest.warns(jk.JacketWarning, match="irregular sea is not run"):
-        model = load(tmp_path, subdyn(), hydrodyn(), seastate(WaveMod=2))
-    assert {name: sea.wave.height for name, sea in model.seas.items()} == {"significant": 4, "highest": 1.86 * 4}
+@pytest.mark.parametrize(
+    ("changes", "toml", "more"),
+    [
+        ({}, "", {}),
+        ({}, 'design_cases = ["highest"]', {"highest": 1.86 * 4}),
+        ({}, "[combinations.storm]\nfactors = { dead = 1, highest = 1 }", {"highest": 1.86 * 4}),
+        ({}, '[conditions]\nstorm = "highest"', {"highest": 1.86 * 4}),
+        ({}, 'design_cases = ["highest"]\n[seas.highest]\nwave = { height = 9, period = 9 }', {"highest": 9}),
+        ({"ConstWaveMod": 2, "CrestHmax": 8.5}, "", {"highest": 8.5}),
+    ],
+)
+def test_an_irregular_sea_is_a_wave_of_hs_and_its_highest_wave_when_asked_for(tmp_path, changes, toml, more):
+    with pytest.warns(jk.JacketWarning, match="irregular sea is not run.*no design wave"):
+        model = load(tmp_path, subdyn(), hydrodyn(), seastate(WaveMod=2, **changes), f'title = "A"\n{toml}\n')
+    assert {name: sea.wave.height for name, sea in model.seas.items()} == {"significant": 4} | more
+
+
+def test_the_wording_of_real_files_changes_nothing(tmp_path):
+    """As in those of the IEA 15 MW monopile: SeaState speaks of PotMod, and the rectangles are headed PropD."""
+    water = hydrodyn().replace("PropA PropB", "PropD")
+    sea = seastate().replace("MSL2SWL   - what it is", "MSL2SWL   - [must be zero if PotMod=1 or 2]")
+    assert "PotMod" in sea and water.count("PropD") == 2
+    assert applied(load(tmp_path, subdyn(), water, sea))[0] == pytest.approx(Q * 180)
 
 
 def test_a_depth_left_to_the_main_file_comes_from_toml(tmp_path):
