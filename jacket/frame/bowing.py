@@ -165,8 +165,8 @@ def span_slopes(bows: Bows, held: Floats, curvature: Floats | None) -> Floats:
     return slopes
 
 
-def arm_stiffness(arms: Floats, pulls: Floats) -> Floats:
-    """Against turning rigid arms (..., 3) whose tips are pulled by forces: each is a string of no flexibility."""
+def arm_stiffness(arms: Floats, tension_times_length: Floats) -> Floats:
+    """Against turning rigid arms (..., 3) that are in tension: each is a string of no flexibility."""
     square = np.maximum((arms**2).sum(axis=-1), 1e-30)[..., None, None]
     across = np.eye(3) - arms[..., :, None] * arms[..., None, :] / square
-    return (arms * pulls).sum(axis=-1)[..., None, None] * across
+    return tension_times_length[..., None, None] * across

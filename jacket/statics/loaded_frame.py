@@ -223,9 +223,13 @@ def settled(loaded: LoadedFrame, held: Response) -> tuple[Response, State | None
 
 def static_part(loaded: LoadedFrame, case: Case) -> list[tuple[float, Response]]:
     """The response to all that does not move, as a term to add to the swept seas; none if there is nothing."""
-    factored = [(f, part) for name, f in case.loads.items() for part in loaded.loading(name, case.still_water)]
-    factored += [(factor, loaded.frozen_loading(name)) for name, factor in case.frozen.items()]
+    factored = static_loads(loaded, case)
     return [(1.0, static_response(loaded.responder, factored))] if factored else []
+
+
+def static_loads(loaded: LoadedFrame, case: Case) -> list[tuple[float, Loading]]:
+    factored = [(f, part) for name, f in case.loads.items() for part in loaded.loading(name, case.still_water)]
+    return factored + [(factor, loaded.frozen_loading(name)) for name, factor in case.frozen.items()]
 
 
 def sea_responder(responder: Responder, passage: Passage) -> Callable[[Floats], Response]:

@@ -1,6 +1,7 @@
 """P-delta: the frame under axial forces that act through the sway and the bowing of its members."""
 
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 from scipy import sparse
@@ -27,12 +28,22 @@ class Buckling:
     joints: tuple[str, ...]  # otherwise those that move most
     heading: float | None = None
     phase: float | None = None
+    exact: bool = True  # otherwise the factor is only known to be above this, and nothing is named
 
     @property
     def place(self) -> str:
+        if not self.exact:
+            return "not sought; the factor is above this"
         if self.member is not None:
             return f"member {self.member}"
         return f"joint{'s' * (len(self.joints) > 1)} {listed(self.joints)}"
+
+
+class Tensions(NamedTuple):
+    """All that the geometric stiffness depends on. It grows with each of them."""
+
+    stations: Floats
+    arms: Floats  # (structural members, 2): in each rigid offset, times its length
 
 
 def refusal(found: Buckling | None, where: str = "") -> InputError:
@@ -49,13 +60,13 @@ def intervals_to_bow(beams: Beams) -> Ints:
 
 def softened(responder: Responder, forces: Floats) -> Responder:
     """On a frame that is factorised again under section forces (6, stations). `responder` is of first order."""
-    structure, tension, bows = responder.structure, axial_forces(responder, forces), responder.bows()
+    structure, tensions, bows = responder.structure, tensions_of(responder, forces), responder.bows()
     try:
-        stiffnesses = [bowing_stiffness(some, tension) for some in bows]
+        stiffnesses = [bowing_stiffness(some, tensions.stations) for some in bows]
         added = end_stiffness(bows, stiffnesses, len(structure.layout.length))
-        frame = with_p_delta(structure.frame, added, _on_arms(responder, forces))
+        frame = with_p_delta(structure.frame, added, on_arms(responder, tensions.arms))
     except Mechanism:
-        raise refusal(buckling(responder, forces)) from None
+        raise refusal(buckling(responder, tensions)) from None
     return replace(responder, structure=replace(structure, frame=frame), softening=Softening(forces, stiffnesses))
 
 
@@ -69,28 +80,38 @@ def axial_forces(responder: Responder, forces: Floats) -> Floats:
     return np.where(slackens[stations.member], np.maximum(mean, 0.0)[stations.member], forces[N])
 
 
-def _on_arms(responder: Responder, forces: Floats) -> sparse.csr_array:
-    """The geometric stiffness, on the nodes, of the rigid offsets at the members' ends."""
-    structure, cuts = responder.structure, responder.cuts
-    layout, nodes, member = structure.layout, structure.nodes, cuts.stations.member[cuts.first]
+def tensions_of(responder: Responder, forces: Floats) -> Tensions:
+    """From the section forces (6, stations)."""
+    cuts, (member, arms) = responder.cuts, _arms(responder)
     last = np.flatnonzero(np.diff(cuts.stations.member, append=-1))
     local = np.stack([forces[:3, cuts.first].T, -forces[:3, last].T], axis=1) * [1, -1, -1]
-    arms = (layout.tips - nodes.xyz[nodes.ends])[member]
+    pulls = local @ responder.structure.layout.axes[member]
+    return Tensions(axial_forces(responder, forces).copy(), (arms * pulls).sum(axis=-1))
+
+
+def _arms(responder: Responder) -> tuple[Ints, Floats]:
+    nodes, member = responder.structure.nodes, responder.cuts.stations.member[responder.cuts.first]
+    return member, (responder.structure.layout.tips - nodes.xyz[nodes.ends])[member]
+
+
+def on_arms(responder: Responder, tensions: Floats) -> sparse.csr_array:
+    """The geometric stiffness, on the nodes, of the rigid offsets at the members' ends."""
+    nodes, (member, arms) = responder.structure.nodes, _arms(responder)
     blocks = np.zeros((len(nodes.xyz), 6, 6))
-    np.add.at(blocks[:, 3:, 3:], nodes.ends[member], arm_stiffness(arms, local @ layout.axes[member]))
+    np.add.at(blocks[:, 3:, 3:], nodes.ends[member], arm_stiffness(arms, tensions))
     return diagonal(blocks)
 
 
-def mode_of(responder: Responder, forces: Floats, frame: Frame | None = None, rough: bool = False) -> Mode | None:
+def mode_of(responder: Responder, tensions: Tensions, frame: Frame | None = None, rough: bool = False) -> Mode | None:
     """Of the first-order `responder`, or of its `frame` on other supports. None if nothing is compressed."""
-    tension = axial_forces(responder, forces)
-    return buckling_mode(
-        frame or responder.structure.frame, responder.bows(), tension, _on_arms(responder, forces), rough
-    )
+    arms = on_arms(responder, tensions.arms)
+    return buckling_mode(frame or responder.structure.frame, responder.bows(), tensions.stations, arms, rough)
 
 
-def buckling(responder: Responder, forces: Floats, frame: Frame | None = None, rough: bool = False) -> Buckling | None:
-    layout, mode = responder.structure.layout, mode_of(responder, forces, frame, rough)
+def buckling(
+    responder: Responder, tensions: Tensions, frame: Frame | None = None, rough: bool = False
+) -> Buckling | None:
+    layout, mode = responder.structure.layout, mode_of(responder, tensions, frame, rough)
     if mode is None:
         return None
     travel = np.linalg.norm(mode.movements[: len(layout.xyz), :3], axis=1) * responder.structure.nodes.structural

@@ -126,17 +126,35 @@ def _on_nodes(structure: Structure, loads: JointLoads) -> Floats:
     return values.ravel()
 
 
-def static_response(responder: Responder, factored: Sequence[tuple[float, Loading]]) -> Response:
+def _summed(factored: Sequence[tuple[float, Loading]]) -> list[Floats]:
     factors, loadings = zip(*factored, strict=True)
-    nodal, imposed, fixed_end, section, applied, strain = (
+    return [
         sparse.hstack(columns, format="csc") @ np.array(factors)[:, None] for columns in zip(*loadings, strict=True)
-    )
-    imposed = imposed if imposed.any() else None
+    ]
+
+
+def static_response(responder: Responder, factored: Sequence[tuple[float, Loading]]) -> Response:
+    nodal, moved, fixed_end, section, applied, strain = _summed(factored)
+    imposed = moved if moved.any() else None
     if responder.softening:
         return _second_order(responder, fixed_end, section, applied, nodal, imposed, strain if strain.any() else None)
     solution = _solve(responder.structure, fixed_end, nodal, imposed)
     forces = responder.from_start @ solution.start_forces.reshape(-1, 1) + section
     return _response(responder.structure, solution, forces, applied)
+
+
+def held_slopes(responder: Responder, factored: Sequence[tuple[float, Loading]]) -> list[Floats]:
+    """The `span_slopes` of each of the responder's bows under static loads."""
+    _, _, fixed_end, section, _, strain = _summed(factored)
+    held = responder.from_start @ fixed_end.reshape(-1, 12)[:, :6].reshape(-1, 1) + section
+    return [span_slopes(bows, held, strain if strain.any() else None) for bows in responder.bows()]
+
+
+def bowing_response(responder: Responder, shears: list[Floats], nodal: Floats) -> Response:
+    """Of a softened frame, to further shears g in its bows between held ends, and to loads on its nodes."""
+    structure = responder.structure
+    applied = resultant(nodal.reshape(-1, 6, 1), structure.nodes.xyz, structure.layout.origin)
+    return _second_order(responder, np.zeros((structure.ends.shape[0], 1)), None, applied, nodal, shears=shears)
 
 
 def load_response(responder: Responder, loads: LoadSet) -> Response:
@@ -197,6 +215,7 @@ def _second_order(
     nodal: Floats | None = None,
     imposed: Floats | None = None,
     strain: Floats | None = None,
+    shears: Sequence[Floats] = (),
 ) -> Response:
     """The response with P-delta, from the first-order terms of the loads. The symbols are those of `bowing`."""
     structure, count = responder.structure, fixed_end.shape[1]
@@ -209,12 +228,12 @@ def _second_order(
         )
 
     bowing, added = list(zip(responder.bows(), responder.softening.stiffnesses, strict=True)), np.zeros_like(fixed_end)
-    between_held_ends: list[Floats | float] = [0.0] * len(bowing)
     if section is not None:
         held = at_stations(fixed_end) + section
-        for i, (bows, Z) in enumerate(bowing):
-            between_held_ends[i] = g = Z @ span_slopes(bows, held, strain)
-            added[bows.ends] = bows.fixed_end @ g
+        shears = [Z @ span_slopes(bows, held, strain) for bows, Z in bowing]
+    for (bows, _), g in zip(bowing, shears, strict=False):
+        added[bows.ends] = bows.fixed_end @ g
+    between_held_ends: Sequence[Floats | float] = shears or [0.0] * len(bowing)
     solution = _solve(structure, fixed_end + added, nodal, imposed)
     forces = at_stations(solution.start_forces - added.reshape(-1, 12, count)[:, :6])
     if section is not None:

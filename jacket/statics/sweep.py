@@ -9,11 +9,13 @@ import numpy as np
 
 from jacket.arrays import Floats, Ints
 from jacket.errors import InputError, within
+from jacket.model.model import design_cases
 from jacket.parallel.progress import stepper
 from jacket.parallel.workers import in_parallel, worker_count
 from jacket.soil.piles import State
 from jacket.statics.loaded_frame import LoadedFrame, for_case, sea_responder, settled, static_part
 from jacket.statics.pile_heads import NoEquilibrium, structure_at_heads
+from jacket.statics.reanalysis import is_large, reanalysed, shared_frames
 from jacket.statics.response import Response, add_responses
 
 Gathered = TypeVar("Gathered")
@@ -54,7 +56,10 @@ def sweep(
         groups.setdefault((*case.seas, *own_frame), []).append(name)
 
     if loaded.foundation:  # once, ahead of the workers
-        structure_at_heads(loaded.foundation, loaded.responder.structure.frame)
+        responder = loaded.soften(loaded.responder) if loaded.soften else loaded.responder
+        structure_at_heads(loaded.foundation, responder.structure.frame)
+    standing = [name for name in design_cases(loaded.model) if name in groups.get((), ())] if by_case else []
+    shared = shared_frames(loaded, loaded.cases[standing[len(standing) // 2]]) if standing and is_large(loaded) else []
     step = stepper("Solving", sum(max(1, len(loaded.cases[name].headings)) for name in names))
 
     def failed(cause: str, case: str, heading: float | None) -> _Failure:
@@ -81,6 +86,10 @@ def sweep(
             return for_case(loaded, loaded.cases[name])
 
     def gather_static(name: str) -> Any:
+        if solved := reanalysed(shared, loaded.cases[name]):
+            gathered = gather(Block(name, 0, None, np.zeros(0), *solved, solved[0].forces[:, :, 0]), None)
+            step()
+            return gathered
         try:
             on = on_its_frame(name)
         except NoEquilibrium as error:

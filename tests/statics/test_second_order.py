@@ -9,6 +9,7 @@ from scipy.optimize import brentq
 from worked_examples import assert_formulae_hold
 
 import jacket as jk
+from jacket.statics import reanalysis
 
 E, G, L = 210e9, 80.8e9, 20.0
 AREA, INERTIA = np.pi / 4 * (1 - 0.96**2), np.pi / 64 * (1 - 0.96**4)
@@ -344,3 +345,50 @@ def test_piles_lower_the_buckling_factor_of_a_column_as_their_springs_would(colu
     u = brentq(lambda u: u * np.tan(u) - c * L / EI, 0.1, 1.57)
     assert results.cases["c"].buckling.factor * 1e6 == pytest.approx(u**2 * EI / L**2, rel=1e-3)
     assert u < 0.95 * np.pi / 2
+
+
+@pytest.fixture
+def as_if_large(monkeypatch):
+    def analyse(model):
+        with monkeypatch.context() as patch:
+            patch.setattr(reanalysis, "LEAST_MEMBERS", 0)
+            patch.setattr(reanalysis, "LEAST_WORK", 0)
+            return jk.analyse(model)
+
+    return analyse
+
+
+def test_cases_that_share_a_frame_keep_to_the_closed_form(column, as_if_large):
+    """H tan(kL)/k, from light loads that are iterated to heavy ones that need a frame and a search of their own."""
+    loads = {f"c{i}": share * EULER / 4 for i, share in enumerate([0.02, 0.1, 0.2, 0.3, 0.35, 0.4, 0.8, 0.95])}
+    cases = {name: jk.LoadCase({"B": (1e4, 0, -P, 0, 0, 0)}) for name, P in loads.items()}
+    results = as_if_large(replace(column(0), loads=cases))
+    for name, P in loads.items():
+        case, k = results.cases[name], (P / EI) ** 0.5
+        assert case.members["AB"].bending == pytest.approx(1e4 * np.tan(k * L) / k, rel=2e-4)
+        assert case.balance.error < 1e-9
+        assert case.buckling.exact == (name not in ("c0", "c1", "c2"))
+        assert case.buckling.factor == pytest.approx(EULER / 4 / P if case.buckling.exact else 0.99 / 0.3, rel=1e-4)
+    with pytest.raises(jk.InputError, match=r"buckles.*0\.909"):
+        as_if_large(replace(column(0), loads=cases | {"over": jk.LoadCase({"B": (0, 0, -1.1 * EULER / 4, 0, 0, 0)})}))
+
+
+def test_shared_work_on_piles_changes_no_force_and_overstates_no_factor(as_if_large):
+    model = jk.load(MODELS / "piled_jacket.toml")
+    top, rng = max(model.joints, key=lambda joint: model.joints[joint][2]), np.random.default_rng(1)
+    pushes = rng.uniform([-1e6, -1e6, -4e6], [1e6, 1e6, 0], (5, 3)).tolist()
+    loads = {f"c{i}": jk.LoadCase({top: (*push, 0, 0, 0)}, weight=True) for i, push in enumerate(pushes)}
+    members = {
+        name: replace(one, offsets=((0, 0, 0), (0, 0, -0.4))) if one.role == "brace" else one
+        for name, one in model.members.items()
+    }
+    bare = {"seas": {}, "combinations": {}, "conditions": None, "dynamics": jk.Dynamics()}
+    model = replace(model, **bare, members=members, loads=loads, options=replace(model.options, p_delta=True))
+    alone, shared = jk.analyse(model), as_if_large(model)
+    assert sum(case.buckling.exact for case in shared.cases.values()) == 1
+    least = [min(case.buckling.factor for case in each.cases.values()) for each in (alone, shared)]
+    assert least[1] > least[0] / 2
+    for name, case in alone.cases.items():
+        assert 1 < shared.cases[name].buckling.factor < 1.001 * case.buckling.factor
+        bending = np.array([[each.cases[name].members[m].bending for m in members] for each in (alone, shared)])
+        assert bending[1] == pytest.approx(bending[0], abs=2e-4 * bending.max())

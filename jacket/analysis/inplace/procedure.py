@@ -7,15 +7,18 @@ from typing import Any, Protocol, TypeVar
 
 import numpy as np
 
+from jacket.analysis.inplace.buckling_bounds import bounded
 from jacket.analysis.inplace.case_results import Table, case_result, name_rows
 from jacket.analysis.inplace.results import Results
 from jacket.analysis.inplace.sea_results import summarise_seas
 from jacket.analysis.inplace.solution_warnings import solution_warnings
 from jacket.analysis.inplace.stability import (
     Stability,
+    Stressed,
     require_stable,
-    stability_at,
+    stability_of,
     stability_warnings,
+    stressed_at,
     swept_stability,
 )
 from jacket.analysis.inplace.weight_summary import summarise_model
@@ -28,6 +31,7 @@ from jacket.model.validation.plausibility import doubts
 from jacket.parallel.workers import side_by_side
 from jacket.statics.envelope import Envelope, envelope_of, merge
 from jacket.statics.loaded_frame import LoadedFrame, analysing, apply_loads, places, written_out
+from jacket.statics.reanalysis import is_large
 from jacket.statics.structure import build_structure
 from jacket.statics.sweep import Block, case_key, sweep
 
@@ -72,9 +76,9 @@ def _solve_and_envelope(
     loaded: LoadedFrame, watcher: Watcher | None, required: Collection[str]
 ) -> tuple[dict[str, Envelope], dict[str, Stability], dict[str, Any], dict[str, str]]:
     """Each block of positions is folded into the envelopes as soon as it is solved, so memory stays flat."""
-    Found = tuple[Envelope, Any, Stability | None]
+    Found = tuple[Envelope, Any, Stability | Stressed | None]
     watched, p_delta = watcher.cases if watcher else (), loaded.model.options.p_delta
-    needed = {*required, *watched}
+    needed, large = {*required, *watched}, is_large(loaded)
 
     def judged(name: str, find: Callable[[], Stability]) -> Stability:
         with within(*case_key(loaded, name)):
@@ -86,9 +90,8 @@ def _solve_and_envelope(
     def gather(block: Block, known: Found | None) -> Found:
         envelope, extra, stability = known or (None, None, None)
         if p_delta and block.heading is None:
-            stability = judged(
-                block.case, partial(stability_at, loaded, block.response, block.piles, block.softened_by)
-            )
+            state = stressed_at(loaded, block.response, block.piles, block.softened_by)
+            stability = state if large else judged(block.case, partial(stability_of, loaded, state))
         extra = watcher.gather(block, extra) if watcher and block.case in watched else None
         return envelope_of(loaded.responder, block.response, block.first_index, envelope), extra, stability
 
@@ -97,11 +100,16 @@ def _solve_and_envelope(
 
     failures: dict[str, str] = {}
     swept = sweep(loaded, list(loaded.cases), gather, merge_found, loaded.cases.keys() - needed, failures)
-    stable = {
-        name: stability or judged(name, partial(swept_stability, loaded, loaded.cases[name], envelope))
-        for name, (envelope, _, stability) in swept.items()
-        if p_delta
-    }
+    waiting = {name: state for name, (_, _, state) in swept.items() if isinstance(state, Stressed)}
+    stable = {name: known for name, (_, _, known) in swept.items() if isinstance(known, Stability)}
+    stable |= bounded(loaded, waiting, required)
+
+    def search(name: str) -> Stability:
+        if name in waiting:
+            return judged(name, partial(stability_of, loaded, waiting[name]))
+        return judged(name, partial(swept_stability, loaded, loaded.cases[name], swept[name][0]))
+
+    stable = {name: stable.get(name) or search(name) for name in swept if p_delta}
     return {name: one[0] for name, one in swept.items()}, stable, {name: swept[name][1] for name in watched}, failures
 
 

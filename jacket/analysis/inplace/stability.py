@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from jacket.arrays import Floats
+from jacket.arrays import Bools, Floats
 from jacket.errors import InputError, gathered
 from jacket.frame.assembly import Frame, diagonal, restrained
 from jacket.frame.beams import N
@@ -18,7 +18,7 @@ from jacket.soil.piles import State
 from jacket.statics.envelope import Envelope
 from jacket.statics.gaps import gap_forces
 from jacket.statics.loaded_frame import Case, LoadedFrame, for_case, places, state_on
-from jacket.statics.p_delta import Buckling, axial_forces, buckling, mode_of, refusal
+from jacket.statics.p_delta import Buckling, Tensions, axial_forces, buckling, mode_of, refusal, tensions_of
 from jacket.statics.response import Response
 
 NOTABLE = 0.05  # a rise in moments that is worth a warning
@@ -42,46 +42,63 @@ class Stability(NamedTuple):
         return 1 / self.left_out.factor / max(1 - self.used, 1e-3) if self.left_out else 0.0
 
 
-def stability_at(loaded: LoadedFrame, response: Response, piles: State | None, softened_by: Floats | None) -> Stability:
-    """At one position. `loaded` is of first order."""
-    responder, forces = loaded.responder, response.forces[:, :, 0]
-    frame = _on_piles(loaded, piles)
-    try:
-        opened = _with_open_gaps(loaded, frame, response)
-    except Mechanism:
-        opened = None
-    found = buckling(responder, forces, opened or frame)
-    if opened not in (None, frame) and found and found.factor <= 1:  # it leans until a slack part holds it
-        opened, found = None, buckling(responder, forces, frame)
-    rest = forces if softened_by is None else forces - softened_by
-    matters = np.abs(rest[N]).max(initial=0.0) > 1e-3 * np.abs(forces[N]).max(initial=0.0)
-    left_out = (
-        (found if softened_by is None else buckling(responder, rest, opened or frame, rough=True)) if matters else None
-    )
-    return Stability(found, left_out, opened is None, _taut(loaded, softened_by))
+class Stressed(NamedTuple):
+    """What buckling depends on, at one position of one case."""
+
+    tensions: Tensions
+    left_out: Tensions | None  # those that P-delta was not worked for, if they matter
+    pile_heads: Floats | None  # (piles, 6, 6): the secant stiffness under this load
+    open_gaps: Bools | None
+    taut: tuple[str, ...]
 
 
-def _on_piles(loaded: LoadedFrame, piles: State | None) -> Frame:
-    """Each pile is the secant stiffness of its head under this load."""
-    frame, foundation = loaded.responder.structure.frame, loaded.foundation
-    if foundation is None or piles is None:
-        return frame
-    springs = np.zeros((frame.stiffness.shape[0] // 6, 6, 6))
-    springs[foundation.joints] = head_stiffness(foundation, piles)
-    held = np.array([six_flags(loaded.layout.supports[one.joint].held, RESTRAINTS) for one in foundation.placed])
-    free = np.union1d(frame.free, (6 * foundation.joints[:, None] + np.arange(6))[~held.astype(bool)])
+def stressed_at(loaded: LoadedFrame, response: Response, piles: State | None, softened_by: Floats | None) -> Stressed:
+    """`loaded` is of first order."""
+    responder, forces, heads, is_open = loaded.responder, response.forces[:, :, 0], None, None
+    tensions, greatest = tensions_of(responder, forces), np.abs(forces[N]).max(initial=0.0)
+    rest = tensions if softened_by is None else tensions_of(responder, forces - softened_by)
+    if loaded.foundation and piles is not None:
+        heads = head_stiffness(loaded.foundation, piles).reshape(-1, 6, 6)
+        heads = (heads + heads.mT) / 2
+    if gaps := loaded.gaps:
+        is_open = gaps.loose | (gap_forces(gaps, response)[0] < 1e-6 * greatest)
+    matters = np.abs(rest.stations).max(initial=0.0) > 1e-3 * greatest
+    return Stressed(tensions, rest if matters else None, heads, is_open, _taut(loaded, softened_by))
+
+
+def stability_of(loaded: LoadedFrame, state: Stressed) -> Stability:
+    responder = loaded.responder
     try:
-        return restrained(frame, 0 * frame.springs, frame.springs + diagonal((springs + springs.mT) / 2), free)
+        frame = on_springs(loaded, state.pile_heads)
     except Mechanism:
         raise InputError("with P-delta the frame buckles on its piles under these loads") from None
+    try:
+        opened = with_open_gaps(loaded, frame, state.open_gaps)
+    except Mechanism:
+        opened = None
+    found, left_out = buckling(responder, state.tensions, opened or frame), None
+    if opened not in (None, frame) and found and found.factor <= 1:  # it leans until a slack part holds it
+        opened, found = None, buckling(responder, state.tensions, frame)
+    if rest := state.left_out:
+        left_out = found if rest is state.tensions else buckling(responder, rest, opened or frame, rough=True)
+    return Stability(found, left_out, opened is None, state.taut)
 
 
-def _with_open_gaps(loaded: LoadedFrame, frame: Frame, response: Response) -> Frame:
-    """Without the axial stiffness of slack members, and without the supports that have lifted."""
-    if (gaps := loaded.gaps) is None:
+def on_springs(loaded: LoadedFrame, pile_heads: Floats | None) -> Frame:
+    """With a spring in place of each pile. Raises Mechanism if they do not hold it."""
+    frame, foundation = loaded.responder.structure.frame, loaded.foundation
+    if foundation is None or pile_heads is None:
         return frame
-    is_open = gaps.loose | (gap_forces(gaps, response)[0] < 1e-6 * np.abs(response.forces[N]).max(initial=0.0))
-    if not is_open.any():
+    springs = np.zeros((frame.stiffness.shape[0] // 6, 6, 6))
+    springs[foundation.joints] = pile_heads
+    held = np.array([six_flags(loaded.layout.supports[one.joint].held, RESTRAINTS) for one in foundation.placed])
+    free = np.union1d(frame.free, (6 * foundation.joints[:, None] + np.arange(6))[~held.astype(bool)])
+    return restrained(frame, 0 * frame.springs, frame.springs + diagonal(springs), free)
+
+
+def with_open_gaps(loaded: LoadedFrame, frame: Frame, is_open: Bools | None) -> Frame:
+    """Without the axial stiffness of slack members, and without the supports that have lifted."""
+    if (gaps := loaded.gaps) is None or is_open is None or not is_open.any():
         return frame
     count = len(gaps.names) - len(gaps.supports)
     slack, lifted = np.flatnonzero(is_open[:count]), gaps.imposed.indices[is_open[count:]]
@@ -110,7 +127,7 @@ def swept_stability(loaded: LoadedFrame, case: Case, envelope: Envelope) -> Stab
     softened_by, found = on.responder.softening.forces if on.responder.softening else None, []
     for index in _suspects(loaded, envelope):
         heading, phase = float(headings[index]), float(phases[index])
-        one = stability_at(loaded, *state_on(on, case, heading, np.array([phase])), softened_by)
+        one = stability_of(loaded, stressed_at(loaded, *state_on(on, case, heading, np.array([phase])), softened_by))
         found.append(one._replace(buckling=one.buckling and replace(one.buckling, heading=heading, phase=phase)))
     least = max(found, key=lambda one: one.used)
     return least._replace(left_out=max(found, key=lambda one: one.shortfall).left_out)
@@ -123,7 +140,7 @@ def _suspects(loaded: LoadedFrame, envelope: Envelope) -> list[int]:
     found = [np.hypot(*applied[:2]).argmax(), np.hypot(*applied[3:5]).argmax(), applied[2].argmin()]
     forces, member = np.zeros((6, len(cuts.owner))), cuts.stations.member[cuts.first]
     forces[N] = -push.value[cuts.owner]
-    if mode := mode_of(responder, forces):
+    if mode := mode_of(responder, tensions_of(responder, forces)):
         flexibility = (beams.part_end - beams.part_start) * beams.compliance[:, 4:].max(axis=1)
         of_euler = push.value * (beams.length * np.bincount(beams.part_member, flexibility))[member]
         for rank in (mode.drive[member], of_euler):
@@ -146,8 +163,9 @@ def stability_warnings(loaded: LoadedFrame, cases: Mapping[str, Stability], desi
         cause = "takes the axial forces of p_delta_cases alone" if loaded.soften else "lacks a swept sea's axial forces"
         remedy = "leave p_delta_cases out" if loaded.soften else "hold the sea at one heading and phase"
         subject = (
-            f"P-delta {cause}, which may raise moments by {100 * worst.shortfall:.0f} % at {worst.left_out.place}; the "
-            f"member checks amplify for that, but the forces do not (for those, {remedy}), in these cases"
+            f"P-delta {cause}, which may raise moments by up to {100 * worst.shortfall:.0f} % at "
+            f"{worst.left_out.place}; the member checks amplify for that, but the forces do not (for those, {remedy}), "
+            "in these cases"
         )
         found.append(gathered(subject, list(short)))
     if closed := [name for name, one in cases.items() if name in design and one.gaps_closed]:

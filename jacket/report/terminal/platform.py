@@ -12,10 +12,10 @@ from jacket.analysis.inplace.weight_summary import ModelSummary
 from jacket.analysis.inspection.results import Inspection
 from jacket.model.design_basis import CODE_NAMES
 from jacket.model.display import counted
-from jacket.model.model import Model
+from jacket.model.model import Model, design_cases
 from jacket.model.units import FORCE, LENGTH, MOMENT
 from jacket.report.tables.buoyancy import buoyancy_lines
-from jacket.report.tables.inplace import buckling_table, member_table, weight_table
+from jacket.report.tables.inplace import member_table, weight_table
 from jacket.report.tables.numbers import (
     against,
     degrees,
@@ -91,12 +91,20 @@ def show_run(results: Results, cases: dict[str, CaseResult], warnings: int, repo
     for word, pick in (("Greatest", max), ("Least", min)) if vertical else ():
         force, joint, name = pick(vertical)
         lines.append(f"{word} upward reaction: {quantity(force, FORCE, units)} at {short(joint)} in {short(name)}")
-    for name, factor, _, _, place in buckling_table(cases).rows[:1]:
-        lines.append(clipped(f"Least buckling factor: {factor:.4g} in {short(str(name))}, at {place}"))
+    lines += _buckling_lines(cases)
     members = member_table(cases, WORST)
     lines += table_lines(replace(members, columns=members.columns[:5], rows=[r[:5] for r in members.rows]), units)
     lines += ["", "Not checked: anything against a code; `jacket check` does that."]
     show_answer(critical_line(results), [*lines, closing_line(warnings, "the tables"), report])
+
+
+def _buckling_lines(cases: Mapping[str, CaseResult]) -> list[str]:
+    found = sorted(((c.buckling, name) for name, c in cases.items() if c.buckling), key=lambda item: item[0].factor)
+    if not found:
+        return []
+    exact = [f"{one.factor:.4g} in {short(name)}, at {one.place}" for one, name in found if one.exact]
+    bound = [] if found[0][0].exact else [f"above {found[0][0].factor:.3g}"]
+    return [clipped(f"Least buckling factor: {'; '.join(bound + exact[:1])}")]
 
 
 def show_check(design: "Design", warnings: int, report: str, resized: int | None = None) -> None:
@@ -110,6 +118,7 @@ def show_check(design: "Design", warnings: int, report: str, resized: int | None
             value, clause, case = _governing(one)
             rows.append([kind, name, utilisation(value), "(partly) " * ((kind, name) in partly) + clause, case])
     head = [critical_line(design.results), _platform_line(design)]
+    head += _buckling_lines({name: design.results.cases[name] for name in design_cases(design.results.model)})
     if resized is not None:
         head.insert(0, f"Sections resized: {resized}. The verdict is that of the resized model.")
     more = "the tables and scope"
