@@ -83,3 +83,18 @@ def test_with_p_delta_a_cable_resists_sideways_by_its_tension_over_its_length(tm
 def test_a_controlled_cable_stops_the_run(tmp_path):
     with pytest.raises(jk.InputError, match="a controller changes the length of cable 2"):
         load(tmp_path, stayed("4 4e8 18 2e6 1"))
+
+
+def test_a_heavy_link_and_a_mass_with_products_of_inertia_vibrate_as_in_subdyn(tmp_path):
+    """The frequencies and the mass are from the SubDyn driver of OpenFAST 5.0.0, with NDiv = 8."""
+    text = subdyn(
+        joints=("1 0 0 -30", "2 0 0 0", "3 0 0 10", "4 4 2 3", "5 9 2 3"),
+        members=("1 1 2 1 1 1c", "2 2 3 1 1 1c", "3 2 4 1 1 3", "4 4 5 2 2 1c"),
+        tubes=("1 2.1e11 8e10 7850 1.5 0.03", "2 2.1e11 8e10 7850 0.6 0.02"),
+        masses=("5 5000 9000 12000 15000 2000 -1500 1000 0.5 -1 0.7",),
+        more=table("NRigidPropSets", "PropSetID MatDens", ("1 500",)),
+    )
+    model = load(tmp_path, text.replace("1 FEMMod", "3 FEMMod"))
+    expected = [0.7549755, 0.7614187, 2.947613, 3.773371, 5.759656, 6.704818]
+    assert jk.modes(model, count=6).frequencies == pytest.approx(expected, rel=2e-3)
+    assert mass(model) == pytest.approx(52625.82, rel=1e-6)
