@@ -10,6 +10,8 @@ from worked_examples import assert_formulae_hold
 
 import jacket as jk
 from jacket.statics import reanalysis
+from jacket.statics.idle_turns import require_no_idle_mass
+from jacket.statics.loaded_frame import load_frame
 
 E, G, L = 210e9, 80.8e9, 20.0
 AREA, INERTIA = np.pi / 4 * (1 - 0.96**2), np.pi / 64 * (1 - 0.96**4)
@@ -392,3 +394,21 @@ def test_shared_work_on_piles_changes_no_force_and_overstates_no_factor(as_if_la
         assert 1 < shared.cases[name].buckling.factor < 1.001 * case.buckling.factor
         bending = np.array([[each.cases[name].members[m].bending for m in members] for each in (alone, shared)])
         assert bending[1] == pytest.approx(bending[0], abs=2e-4 * bending.max())
+
+
+def test_a_column_that_can_spin_on_its_support(column):
+    model = column(1e3, 1e3, {"A": "111110"})
+    assert any("whole structure is free to spin about its only support, A" in one for one in jk.analyse(model).warnings)
+    with pytest.raises(jk.InputError, match="a mechanism"):
+        jk.analyse(replace(model, loads={**model.loads, "later": jk.LoadCase({"B": (0, 0, 0, 0, 0, 1)})}))
+    with pytest.raises(jk.InputError, match="a mechanism"):
+        require_no_idle_mass(load_frame(model).responder.structure, np.zeros((2, 6, 6)))
+
+
+def test_a_mass_may_sit_on_an_idle_joint_but_not_turn_with_it(read):
+    structure, masses = load_frame(read(TRUSS.format(x=5, y=0.5, z=1, w=4))).responder.structure, np.zeros((4, 6, 6))
+    masses[3, :3, :3] = 1e5 * np.eye(3)
+    require_no_idle_mass(structure, masses)
+    masses[3, 3:, 3:] = 10 * np.eye(3)
+    with pytest.raises(jk.InputError, match=r"a mechanism: joint . can turn"):
+        require_no_idle_mass(structure, masses)

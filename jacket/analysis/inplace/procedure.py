@@ -23,13 +23,14 @@ from jacket.analysis.inplace.stability import (
 )
 from jacket.analysis.inplace.weight_summary import summarise_model
 from jacket.dynamics.amplification import amplified, resonance_warnings
-from jacket.errors import InputError, gathered, issue_warnings, prefixed, said_once, within
+from jacket.errors import InputError, issue_warnings, prefixed, said_once, within
 from jacket.geometry.layout import lay_out
 from jacket.geometry.modelling_slips import geometry_findings
 from jacket.model.model import Model, design_cases
 from jacket.model.validation.plausibility import doubts
 from jacket.parallel.workers import side_by_side
 from jacket.statics.envelope import Envelope, envelope_of, merge
+from jacket.statics.idle_turns import idle_warnings
 from jacket.statics.loaded_frame import LoadedFrame, analysing, apply_loads, places, written_out
 from jacket.statics.reanalysis import is_large
 from jacket.statics.structure import build_structure
@@ -138,9 +139,7 @@ def _results(
         (name, f"{cause}; that case, which is not a design case, is left out") for name, cause in failures.items()
     )
     found += solution_warnings(loaded, cases) + resonances + stability_warnings(loaded, stable, design_cases(model))
-    if len(idle := loaded.responder.structure.frame.idle):
-        joints = [layout.joint_names[i] for i in np.unique(idle // 6)]
-        found.append(gathered("no member resists a turn of these joints and no load drives it, so it is held", joints))
+    found += idle_warnings(loaded.responder.structure)
     seas = {name: summary for name, (summary, _) in summaries.items()}
     return Results(model, summarise_model(model, layout), seas, cases, tuple(found), loaded)
 

@@ -21,7 +21,8 @@ def solution_warnings(loaded: LoadedFrame, cases: dict[str, CaseResult]) -> list
         found.append(gathered("no member ends at these joints, so they are left out", unused))
     if loaded.model.options.p_delta and loaded.model.links:
         found.append(
-            "P-delta leaves out the tilt of rigid links; a load high on one sways too little and buckles too late"
+            "P-delta leaves out the tilt of rigid links, so where one carries compression the sway is too small "
+            "and the buckling factor too high; use a stiff member or an offset there"
         )
     if structure.frame.factor.softest < ILL_CONDITIONED:
         found.append(

@@ -164,8 +164,8 @@ def stability_warnings(loaded: LoadedFrame, cases: Mapping[str, Stability], desi
         remedy = "leave p_delta_cases out" if loaded.soften else "hold the sea at one heading and phase"
         subject = (
             f"P-delta {cause}, which may raise moments by up to {100 * worst.shortfall:.0f} % at "
-            f"{worst.left_out.place}; the member checks amplify for that, but the forces do not (for those, {remedy}), "
-            "in these cases"
+            f"{worst.left_out.place}; the forces lack that, and the member checks add only the code's amplifier, with "
+            f"its own K and Cm (for the true moments, {remedy}), in these cases"
         )
         found.append(gathered(subject, list(short)))
     if closed := [name for name, one in cases.items() if name in design and one.gaps_closed]:

@@ -103,7 +103,7 @@ def _buckling_lines(cases: Mapping[str, CaseResult]) -> list[str]:
     if not found:
         return []
     exact = [f"{one.factor:.4g} in {short(name)}, at {one.place}" for one, name in found if one.exact]
-    bound = [] if found[0][0].exact else [f"above {found[0][0].factor:.3g}"]
+    bound = [] if found[0][0].exact else [f"above {found[0][0].factor:.4g}"]
     return [clipped(f"Least buckling factor: {'; '.join(bound + exact[:1])}")]
 
 
