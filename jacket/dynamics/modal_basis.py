@@ -18,6 +18,7 @@ from jacket.loads.loadset import JointLoads, LoadSet, combine
 from jacket.model.dynamics import MOST_DIVISIONS
 from jacket.model.held_back import released
 from jacket.statics.gaps import linearity_warnings
+from jacket.statics.idle_turns import require_no_idle_mass
 from jacket.statics.loaded_frame import LoadedFrame
 from jacket.statics.structure import Structure
 
@@ -87,6 +88,7 @@ def modal_basis(
     inertia = platform_inertia(
         loaded.exposure(), combine((f, loaded.applied[name]) for name, f in weights.items()), dry, settings.mass
     )
+    require_no_idle_mass(structure, inertia.joints)
     doubts = released(settings.held_back) + _doubts(loaded, weights, inertia)
     if isinstance(structure, OnPiles):
         inertia = with_pile_mass(inertia, structure, settings.mass, dry)
