@@ -7,20 +7,23 @@ from typing import Any, Protocol, TypeVar
 
 import numpy as np
 
+from jacket.analysis.inplace.buckling_bounds import bounded
 from jacket.analysis.inplace.case_results import Table, case_result, name_rows
 from jacket.analysis.inplace.results import Results
 from jacket.analysis.inplace.sea_results import summarise_seas
 from jacket.analysis.inplace.solution_warnings import solution_warnings
 from jacket.analysis.inplace.stability import (
     Stability,
+    Stressed,
     require_stable,
-    stability_at,
+    stability_of,
     stability_warnings,
+    stressed_at,
     swept_stability,
 )
 from jacket.analysis.inplace.weight_summary import summarise_model
 from jacket.dynamics.amplification import amplified, resonance_warnings
-from jacket.errors import InputError, gathered, issue_warnings, prefixed, said_once, within
+from jacket.errors import InputError, issue_warnings, prefixed, said_once, within
 from jacket.geometry.layout import lay_out
 from jacket.geometry.modelling_slips import geometry_findings
 from jacket.loads.given import NONE_GIVEN, Given
@@ -28,7 +31,9 @@ from jacket.model.model import Model, design_cases
 from jacket.model.validation.plausibility import doubts
 from jacket.parallel.workers import side_by_side
 from jacket.statics.envelope import Envelope, envelope_of, merge
+from jacket.statics.idle_turns import idle_warnings
 from jacket.statics.loaded_frame import LoadedFrame, analysing, apply_loads, places, written_out
+from jacket.statics.reanalysis import is_large
 from jacket.statics.structure import build_structure
 from jacket.statics.sweep import Block, case_key, sweep
 
@@ -75,9 +80,9 @@ def _solve_and_envelope(
     loaded: LoadedFrame, watcher: Watcher | None, required: Collection[str]
 ) -> tuple[dict[str, Envelope], dict[str, Stability], dict[str, Any], dict[str, str]]:
     """Each block of positions is folded into the envelopes as soon as it is solved, so memory stays flat."""
-    Found = tuple[Envelope, Any, Stability | None]
+    Found = tuple[Envelope, Any, Stability | Stressed | None]
     watched, p_delta = watcher.cases if watcher else (), loaded.model.options.p_delta
-    needed = {*required, *watched}
+    needed, large = {*required, *watched}, is_large(loaded)
 
     def judged(name: str, find: Callable[[], Stability]) -> Stability:
         with within(*case_key(loaded, name)):
@@ -89,9 +94,8 @@ def _solve_and_envelope(
     def gather(block: Block, known: Found | None) -> Found:
         envelope, extra, stability = known or (None, None, None)
         if p_delta and block.heading is None:
-            stability = judged(
-                block.case, partial(stability_at, loaded, block.response, block.piles, block.softened_by)
-            )
+            state = stressed_at(loaded, block.response, block.piles, block.softened_by)
+            stability = state if large else judged(block.case, partial(stability_of, loaded, state))
         extra = watcher.gather(block, extra) if watcher and block.case in watched else None
         return envelope_of(loaded.responder, block.response, block.first_index, envelope), extra, stability
 
@@ -100,11 +104,16 @@ def _solve_and_envelope(
 
     failures: dict[str, str] = {}
     swept = sweep(loaded, list(loaded.cases), gather, merge_found, loaded.cases.keys() - needed, failures)
-    stable = {
-        name: stability or judged(name, partial(swept_stability, loaded, loaded.cases[name], envelope))
-        for name, (envelope, _, stability) in swept.items()
-        if p_delta
-    }
+    waiting = {name: state for name, (_, _, state) in swept.items() if isinstance(state, Stressed)}
+    stable = {name: known for name, (_, _, known) in swept.items() if isinstance(known, Stability)}
+    stable |= bounded(loaded, waiting, required)
+
+    def search(name: str) -> Stability:
+        if name in waiting:
+            return judged(name, partial(stability_of, loaded, waiting[name]))
+        return judged(name, partial(swept_stability, loaded, loaded.cases[name], swept[name][0]))
+
+    stable = {name: stable.get(name) or search(name) for name in swept if p_delta}
     return {name: one[0] for name, one in swept.items()}, stable, {name: swept[name][1] for name in watched}, failures
 
 
@@ -133,9 +142,7 @@ def _results(
         (name, f"{cause}; that case, which is not a design case, is left out") for name, cause in failures.items()
     )
     found += solution_warnings(loaded, cases) + resonances + stability_warnings(loaded, stable, design_cases(model))
-    if len(idle := loaded.responder.structure.frame.idle):
-        joints = [layout.joint_names[i] for i in np.unique(idle // 6)]
-        found.append(gathered("no member resists a turn of these joints and no load drives it, so it is held", joints))
+    found += idle_warnings(loaded.responder.structure)
     seas = {name: summary for name, (summary, _) in summaries.items()}
     return Results(model, summarise_model(model, layout), seas, cases, tuple(found), loaded)
 
