@@ -44,6 +44,7 @@ from .model.cases import (
 from .model.climate import Climate as Climate, Occurrence as Occurrence
 from .model.design_basis import Checks as Checks, Conditions as Conditions
 from .model.dynamics import Dynamics as Dynamics, RandomSea as RandomSea
+from .model.earthquakes import Earthquake as Earthquake
 from .model.environment import (
     Blockage as Blockage,
     Coefficients as Coefficients,
@@ -100,6 +101,7 @@ from .model.wind import Wind as Wind, WindArea as WindArea
 from .report.files.folder import write_report as write_report
 from .report.plots.diffraction import plot_diffraction as plot_diffraction
 from .report.plots.dynamics import plot_modes as plot_modes, plot_simulation as plot_simulation
+from .report.plots.earthquake import plot_earthquake as plot_earthquake
 from .report.plots.fatigue import plot_lives as plot_lives, plot_weld as plot_weld
 from .report.plots.frame import plot_frame as plot_frame
 from .report.plots.member import plot_member as plot_member

@@ -44,7 +44,12 @@ def wanted_output(
     with within("--out-file"):
         kinds = chosen_kinds(files)
     with within("--out-case"):
+        from jacket.model.earthquake_cases import usual_combinations
+
         if cases and not (as_json or (out and kinds & {"json", "csv"})):
             raise InputError("this chooses the cases of the JSON and CSV files, and neither is being written")
-        chosen_cases(cases or None, {**model.loads, **model.seas, **model.combinations})
+        chosen_cases(
+            cases or None,
+            {**model.loads, **model.seas, **model.earthquakes, **model.combinations, **usual_combinations(model)},
+        )
     return Wanted(files, cases or None)

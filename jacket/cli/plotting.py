@@ -16,6 +16,7 @@ TAKES = {  # the options that mean something to each kind of picture
     "pile": {"pile", "case", "heading", "phase"},
     "polar": {"sea"},
     "phases": {"sea", "heading"},
+    "earthquake": {"case"},
     "theories": set[str](),
 }
 

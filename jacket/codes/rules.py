@@ -1,6 +1,7 @@
 """The numbers in the codes' rules that a user may change, with their defaults."""
 
 from jacket.codes.beams.unconfirmed import BEAM_NUMBERS
+from jacket.codes.earthquakes import EARTHQUAKE_NUMBERS
 from jacket.codes.joints.unconfirmed import JOINT_NUMBERS
 from jacket.codes.plates import PLATE_NUMBERS
 from jacket.codes.tubes.unconfirmed import TUBE_NUMBERS
@@ -12,4 +13,6 @@ PILE_NUMBERS = {
     "sleeve_factor": 2.0,  # on the strength of a grouted connection, under every code but API
 }
 
-DEFAULTS: dict[str, float] = TUBE_NUMBERS | BEAM_NUMBERS | JOINT_NUMBERS | PILE_NUMBERS | PLATE_NUMBERS
+DEFAULTS: dict[str, float] = (
+    TUBE_NUMBERS | BEAM_NUMBERS | JOINT_NUMBERS | PILE_NUMBERS | PLATE_NUMBERS | EARTHQUAKE_NUMBERS
+)

@@ -9,6 +9,7 @@ from jacket.model.base import Record
 from jacket.model.cases import Combination, LoadCase
 from jacket.model.design_basis import Checks, Conditions
 from jacket.model.dynamics import Dynamics
+from jacket.model.earthquakes import Earthquake
 from jacket.model.environment import Sea, Site
 from jacket.model.fatigue import FatigueSettings
 from jacket.model.members import Member
@@ -70,6 +71,7 @@ class ModelParts(Record):
     fatigue: FatigueSettings = field(default_factory=FatigueSettings)
     links: Mapping[str, tuple[str, ...]] = field(default_factory=dict)  # a joint, and those tied rigidly to it
     stages: Mapping[str, AnyStage] = field(default_factory=dict)
+    earthquakes: Mapping[str, Earthquake] = field(default_factory=dict)
 
 
 def linked_pairs(links: Mapping[str, tuple[str, ...]]) -> list[tuple[str, str]]:

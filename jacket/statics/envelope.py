@@ -18,6 +18,7 @@ from jacket.statics.member_peaks import (
     stress_at,
 )
 from jacket.statics.response import Responder, Response
+from jacket.statics.shaking import Quakes, peak_of, sign_of, steady_part
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,6 +63,22 @@ def envelope_of(
         found = {name: extreme._replace(instant=extreme.instant + first_index) for name, extreme in found.items()}
     block = Envelope(found, response.applied, reacted)
     return merge(known, block) if known else block
+
+
+def shaken_envelope(responder: Responder, signed: Response, quakes: Quakes) -> Envelope:
+    """Over every sign, as one position. Each total is combined on its own, and adds to that of the static loads."""
+    layout, steady = responder.structure.layout, steady_part(signed)
+
+    def reacted(response: Response) -> Floats:
+        return loadset.resultant(response.reactions, layout.xyz[responder.structure.supports], layout.origin)
+
+    extremes = envelope_of(responder, signed).extremes
+    side = sign_of(steady.applied + 1e-9 * np.abs(steady.applied).max())
+    return Envelope(
+        {name: extreme._replace(instant=np.zeros_like(extreme.instant)) for name, extreme in extremes.items()},
+        steady.applied + side * peak_of(quakes, lambda response: response.applied)[:, None],
+        reacted(steady) - side * peak_of(quakes, reacted)[:, None],
+    )
 
 
 def merge(old: Envelope, new: Envelope) -> Envelope:

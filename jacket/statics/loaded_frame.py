@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cache, lru_cache
 
 import numpy as np
@@ -19,10 +19,10 @@ from jacket.loads.loadset import LoadSet, combine
 from jacket.loads.statics import feels_level, generated_loads, is_generating
 from jacket.loads.water import still_water
 from jacket.loads.waves import Passage, frozen_loads, sea_loads, sea_wind
-from jacket.model.case_factors import CaseFactors, case_factors
+from jacket.model.case_factors import CaseFactors, case_factors, earthquake_factors
 from jacket.model.cases import Combination
 from jacket.model.environment import headings_of, is_frozen, phases_of
-from jacket.model.model import Model, with_conditions
+from jacket.model.model import Model, with_conditions, with_earthquake_cases
 from jacket.piles.foundation import Foundation, build_foundation
 from jacket.piles.inside_legs import with_sleeved_piles
 from jacket.soil.piles import State
@@ -42,6 +42,7 @@ from jacket.statics.response import (
     static_response,
     wave_response,
 )
+from jacket.statics.shaking import Quakes, Shaking, as_one_picture, with_every_sign
 from jacket.statics.stations import cut_members, intervals_for
 from jacket.statics.structure import Structure, build_structure
 
@@ -60,6 +61,7 @@ class Case:
     headings: tuple[float, ...]  # of the swept seas
     phases: tuple[float, ...]
     posed: bool = False  # its one sea was frozen, and now stands wherever it is asked to
+    earthquakes: dict[str, float] = field(default_factory=dict)
 
 
 @dataclass(frozen=True, eq=False)
@@ -79,11 +81,12 @@ class LoadedFrame:
     gaps: Gaps | None
     given: Given
     soften: Callable[[Responder], Responder] | None = None  # by P-delta, if one set of axial forces serves every case
+    shakings: dict[str, Shaking] = field(default_factory=dict)  # by earthquake, once the modes have been found
 
 
 def written_out(model: Model) -> Model:
     """With its shorthands in full: standard conditions as combinations, and piles inside legs as members."""
-    return with_sleeved_piles(with_conditions(model))
+    return with_sleeved_piles(with_earthquake_cases(with_conditions(model)))
 
 
 def load_frame(model: Model) -> LoadedFrame:
@@ -137,6 +140,8 @@ def apply_loads(model: Model, structure: Structure, given: Given = NONE_GIVEN) -
 
     factors = case_factors(model.loads, model.seas, model.combinations)
     cases = {name: _take_apart(model, parts) for name, parts in factors.items()}
+    for name, quakes in earthquake_factors(model.earthquakes, model.combinations).items():
+        cases[name] = replace(cases.get(name) or _take_apart(model, CaseFactors({}, {})), earthquakes=quakes)
     loaded = LoadedFrame(
         model,
         layout,
@@ -229,12 +234,29 @@ def settled(loaded: LoadedFrame, held: Response) -> tuple[Response, State | None
 def static_part(loaded: LoadedFrame, case: Case) -> list[tuple[float, Response]]:
     """The response to all that does not move, as a term to add to the swept seas; none if there is nothing."""
     factored = static_loads(loaded, case)
+    if case.earthquakes and not factored:
+        factored = [(1.0, reduce_loads(loaded.responder, LoadSet()))]
     return [(1.0, static_response(loaded.responder, factored))] if factored else []
 
 
 def static_loads(loaded: LoadedFrame, case: Case) -> list[tuple[float, Loading]]:
     factored = [(f, part) for name, f in case.loads.items() for part in loaded.loading(name, case.still_water)]
     return factored + [(factor, loaded.frozen_loading(name)) for name, factor in case.frozen.items()]
+
+
+def quakes_of(loaded: LoadedFrame, case: Case) -> Quakes:
+    return [(factor, loaded.shakings[name]) for name, factor in case.earthquakes.items()]
+
+
+def with_earthquakes(loaded: LoadedFrame, case: Case, steady: Response) -> Response:
+    """The static response at one position, with every sign of the case's earthquakes if it has any."""
+    return with_every_sign(steady, quakes_of(loaded, case)) if case.earthquakes else steady
+
+
+def picture_at(loaded: LoadedFrame, case: Case, heading: float, phase: Real) -> Response:
+    """The response to draw: `response_at`, with any earthquake in the signs that stress each member most."""
+    response = with_earthquakes(loaded, case, response_at(loaded, case, heading, phase))
+    return as_one_picture(loaded.responder.cuts, response, quakes_of(loaded, case)) if case.earthquakes else response
 
 
 def sea_responder(responder: Responder, passage: Passage) -> Callable[[Floats], Response]:
@@ -256,7 +278,7 @@ def response_at(loaded: LoadedFrame, case: Case, heading: float, phase: Real) ->
 
 
 def state_at(loaded: LoadedFrame, case: Case, heading: float, phase: Real) -> tuple[Response, State | None]:
-    """The frame's response and the state of its piles, at one phase or several."""
+    """The frame's response and the state of its piles, at one phase or several. Earthquakes are not in it."""
     phases = np.atleast_1d(phase)
     if case.posed and len(phases) == 1 and loaded.model.options.p_delta and not loaded.soften:
         on = _under_own_forces(loaded, lambda on: state_on(on, case, heading, phases)[0].forces[:, :, 0])

@@ -13,7 +13,7 @@ from jacket.model.model import design_cases
 from jacket.parallel.progress import stepper
 from jacket.parallel.workers import in_parallel, worker_count
 from jacket.soil.piles import State
-from jacket.statics.loaded_frame import LoadedFrame, for_case, sea_responder, settled, static_part
+from jacket.statics.loaded_frame import LoadedFrame, for_case, sea_responder, settled, static_part, with_earthquakes
 from jacket.statics.pile_heads import NoEquilibrium, structure_at_heads
 from jacket.statics.reanalysis import is_large, reanalysed, shared_frames
 from jacket.statics.response import Response, add_responses
@@ -27,7 +27,7 @@ class Block(NamedTuple):
     first_index: int  # positions are numbered heading by heading
     heading: float | None
     phases: Floats
-    response: Response
+    response: Response  # with an earthquake, its eight sets of signs at the one position
     piles: State | None = None
     softened_by: Floats | None = None  # the section forces (6, stations) for which P-delta was worked
 
@@ -59,6 +59,7 @@ def sweep(
         responder = loaded.soften(loaded.responder) if loaded.soften else loaded.responder
         structure_at_heads(loaded.foundation, responder.structure.frame)
     standing = [name for name in design_cases(loaded.model) if name in groups.get((), ())] if by_case else []
+    standing = [name for name in standing if not loaded.cases[name].earthquakes]
     shared = shared_frames(loaded, loaded.cases[standing[len(standing) // 2]]) if standing and is_large(loaded) else []
     step = stepper("Solving", sum(max(1, len(loaded.cases[name].headings)) for name in names))
 
@@ -75,6 +76,7 @@ def sweep(
             response, piles = settled(on, block.response)
         except NoEquilibrium as error:
             return failed(error.cause, block.case, block.heading)
+        response = with_earthquakes(loaded, loaded.cases[block.case], response)
         softened_by = on.responder.softening.forces if on.responder.softening else None
         gathered = gather(block._replace(response=response, piles=piles, softened_by=softened_by), known)
         if block.first_index % max(1, len(loaded.cases[block.case].phases)) == 0:
@@ -86,7 +88,7 @@ def sweep(
             return for_case(loaded, loaded.cases[name])
 
     def gather_static(name: str) -> Any:
-        if solved := reanalysed(shared, loaded.cases[name]):
+        if not loaded.cases[name].earthquakes and (solved := reanalysed(shared, loaded.cases[name])):
             gathered = gather(Block(name, 0, None, np.zeros(0), *solved, solved[0].forces[:, :, 0]), None)
             step()
             return gathered
@@ -114,7 +116,8 @@ def sweep(
 
 
 def case_key(loaded: LoadedFrame, case: str) -> tuple[str, str]:
-    return next(table for table in ("combinations", "loads", "seas") if case in getattr(loaded.model, table)), case
+    tables = "combinations", "loads", "seas", "earthquakes"
+    return next(table for table in tables if case in getattr(loaded.model, table)), case
 
 
 def _sweep_static(loaded: LoadedFrame, names: list[str], gather: Callable[[str], Gathered]) -> dict[str, Gathered]:

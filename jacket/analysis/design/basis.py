@@ -15,8 +15,10 @@ from jacket.loads.water import Water, wave_at
 from jacket.model.cases import weight_of
 from jacket.model.design_basis import ACTION_FACTORS, API_K, FREE_END_K, ISO_K, Checks
 from jacket.model.members import Member, by_segment
+from jacket.model.model import design_cases
 from jacket.model.sections import both
-from jacket.statics.loaded_frame import LoadedFrame
+from jacket.statics.loaded_frame import LoadedFrame, quakes_of
+from jacket.statics.shaking import Quakes
 from jacket.statics.stations import Cuts
 
 ROWS_AT_ONCE = 30_000  # values; the formulae make many temporaries, which are fastest in the cache
@@ -47,13 +49,14 @@ class Basis:
     crossings: Crossings
     k_uncrossed: Floats  # (members, 2): on an X brace's whole length; zero where members keep their own
     fu: Floats  # the tensile strength, by section; nan if not known
+    seismic_joints: bool = False  # joints are to carry the whole strength of their braces, API 2.3.6e
 
     @property
     def code(self) -> str:
         return self.checks.code
 
 
-def basis_of(checks: Checks, layout: Layout, cuts: Cuts) -> Basis:
+def basis_of(checks: Checks, layout: Layout, cuts: Cuts, seismic_joints: bool = False) -> Basis:
     ends = member_ends(layout)
     framing, members = find_bracing(layout, ends), layout.members
     bracing, length = framing.bracing, framing.bracing.length
@@ -87,7 +90,13 @@ def basis_of(checks: Checks, layout: Layout, cuts: Cuts) -> Basis:
         crossings=crossings,
         k_uncrossed=np.where(k > 0, k, by_role["brace"]) * (checks.lengths == "frame"),
         fu=np.array([material.tensile_strength for material in layout.materials], dtype=float),
+        seismic_joints=seismic_joints,
     )
+
+
+def needs_seismic_joints(loaded: LoadedFrame) -> bool:
+    quakes = {name for case in design_cases(loaded.model) for name in loaded.cases[case].earthquakes}
+    return any(loaded.model.earthquakes[name].joint_rule for name in quakes)
 
 
 def _within_joints(member: Member) -> float:
@@ -114,6 +123,7 @@ class Situation(NamedTuple):
     case: str = ""
     stated_increase: float | None = None  # that which the case itself gives, as AMOD does
     up: tuple[float, ...] = (0.0, 0.0, 1.0)  # along which `still_water` is measured
+    quakes: Quakes = ()  # if there are any, the forces are those of `with_every_sign`
 
 
 def situation_of(loaded: LoadedFrame, name: str, heading: float | None) -> Situation:
@@ -121,7 +131,10 @@ def situation_of(loaded: LoadedFrame, name: str, heading: float | None) -> Situa
     named = model.combinations.get(name) or model.loads.get(name)
     condition = model.combinations[name].condition if name in model.combinations else "operating"
     stated = named.allowable_increase if named else None
+    condition = "storm" if case.earthquakes else condition
     increase = stated or (4 / 3 if condition == "storm" else 1.0)
+    if case.earthquakes and model.checks.code == "api-wsd":
+        increase = stated or {**DEFAULTS, **model.checks.rules}["api_earthquake_increase"]
 
     waters = []
     for sea in (*case.seas, *case.frozen):
@@ -149,6 +162,7 @@ def situation_of(loaded: LoadedFrame, name: str, heading: float | None) -> Situa
         level = max(level, model.checks.pressure_level)
     storm = condition == "storm" or increase > 1.3  # a SACS deck marks its storms only by AMOD
     found = Situation(increase, factor, water, level, flooded, capped, storm, accidental, name, stated)
+    found = found._replace(quakes=quakes_of(loaded, case))
     if name in loaded.given and (surface := loaded.given[name].surface):
         return found._replace(up=tuple(surface.up), still_water=surface.level, flooded=surface.flooded)
     return found

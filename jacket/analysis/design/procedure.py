@@ -7,7 +7,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from jacket.analysis.design.basis import Notes, basis_of, situation_of
+from jacket.analysis.design.basis import Notes, basis_of, needs_seismic_joints, situation_of
+from jacket.analysis.design.earthquakes import earthquake_findings
 from jacket.analysis.design.joints.connections import JointData, WorstJoint, check_joints, joint_data
 from jacket.analysis.design.joints.governing import joint_checks, joint_workings, unchecked_joints
 from jacket.analysis.design.joints.notes import excluded_joints, joint_notes
@@ -25,6 +26,7 @@ from jacket.analysis.design.piles.governing import (
     pile_workings,
 )
 from jacket.analysis.design.piles.notes import pile_notes, unchecked_piles
+from jacket.analysis.design.piles.shaken import check_shaken_piles
 from jacket.analysis.design.piles.sleeves import WorstSleeve, check_sleeves
 from jacket.analysis.design.plates.governing import (
     WorstPlate,
@@ -40,7 +42,7 @@ from jacket.analysis.design.results import Design, GroupCheck, MemberCheck, Pile
 from jacket.analysis.design.worst import Cases, worse_rows
 from jacket.analysis.inplace.procedure import announce, static_analysis
 from jacket.analysis.inplace.results import loaded_frame_of
-from jacket.arrays import GAUSS_WEIGHTS
+from jacket.arrays import GAUSS_WEIGHTS, Floats
 from jacket.errors import InputError, unknown
 from jacket.loads.given import NONE_GIVEN, Given
 from jacket.loads.weight import platform_masses
@@ -57,6 +59,7 @@ class WorstOfCase(NamedTuple):
     piles: WorstPile | None
     sleeves: WorstSleeve | None
     plates: WorstPlate | None
+    unsettled: str = ""  # why the soil cannot carry an earthquake
 
 
 def worse(old: WorstOfCase, new: WorstOfCase) -> WorstOfCase:
@@ -107,7 +110,8 @@ class Checker:
         check_names(model)
         self.joint_cases = joint_rules_of(model.checks).cases or cases
         self.cases = tuple(dict.fromkeys((*cases, *self.joint_cases)))
-        self.basis = basis_of(model.checks, loaded.layout, loaded.responder.cuts)
+        self.basis = basis_of(model.checks, loaded.layout, loaded.responder.cuts, needs_seismic_joints(loaded))
+        self.frame = loaded.responder.structure.frame
         self.members, self.joints = member_data(self.basis), joint_data(self.basis)
         self.piles = pile_data(self.basis, loaded.foundation) if loaded.foundation else None
         self.plates = plate_data(model, self.basis)
@@ -117,15 +121,28 @@ class Checker:
     def gather(self, block: Block, known: WorstOfCase | None) -> WorstOfCase:
         here, first = self.situation(block.case, block.heading), block.first_index
         (forces, movements, reactions, _), piles, plates = block.response, self.piles, self.plates
+        of_piles, unsettled = None, ""
+        if piles and block.piles and here.quakes:
+            of_piles, unsettled = check_shaken_piles(piles, here, self.frame, block.response, block.piles)
+        elif piles and block.piles:
+            of_piles = check_piles(piles, here, block.piles, first)
         found = WorstOfCase(
             check_members(self.members, here, forces, first, known.members if known else None, block.softened_by),
             check_joints(self.joints, here, forces, first),
-            worst_sway(movements),
-            check_piles(piles, here, block.piles, first) if piles and block.piles else None,
+            worst_sway(_adding(movements) if here.quakes else movements),
+            of_piles,
             check_sleeves(piles.sleeves, here, reactions, first) if piles and piles.sleeves.names else None,
             check_plates(plates, here, self.pressures(block.case), movements, first) if plates.row else None,
         )
+        if here.quakes:  # its signs are all at the one position
+            parts: list[Any] = list(found)
+            parts = [one._replace(instant=0 * one.instant) if hasattr(one, "instant") else one for one in parts]
+            return WorstOfCase(*parts)._replace(unsettled=unsettled)
         return worse(known, found) if known else found
+
+
+def _adding(movements: Floats) -> Floats:
+    return np.abs(movements).max(axis=2, keepdims=True)
 
 
 def _conclude(governed: Governed, as_given: Model) -> Design:
@@ -138,6 +155,8 @@ def _conclude(governed: Governed, as_given: Model) -> Design:
     of_members, unchecked = member_notes(governed.members, situations)
     unchecked += unfinished_beams(governed.members, governed.at("members"), governed, members, as_given)
     gap, unchecked = air_gap(results), _unchecked(governed, unchecked, plates)
+    of_quakes, left = earthquake_findings(governed, governed.members, governed.joints, joints, governed.at("unsettled"))
+    unchecked += left
     sway = deck_sway(results, governed.at("sway"))
     values = [one.utilisation for part in (members, piles, plates) for one in part.values()]
     values += [max(one.utilisation, one.minimum_strength or 0.0) for one in joints.values()]
@@ -145,7 +164,7 @@ def _conclude(governed: Governed, as_given: Model) -> Design:
     own = Notes(
         tuple(_scope(governed, gap is not None)), tuple(_unconfirmed_factors(model)), tuple(_doubts(governed, members))
     )
-    notes = [own, *of_members, joint_notes(governed.joints, governed.at_joints)]
+    notes = [own, of_quakes, *of_members, joint_notes(governed.joints, governed.at_joints)]
     notes += [pile_notes(governed.piles, as_given), plate_notes(governed.plates, model.plates)]
     scope, unconfirmed, warnings = (tuple(dict.fromkeys(sum(lines, ()))) for lines in zip(*notes, strict=True))
     return Design(

@@ -10,7 +10,7 @@ from itertools import product
 
 import numpy as np
 
-from jacket.analysis.design.basis import Situation, basis_of, situation_of
+from jacket.analysis.design.basis import Situation, basis_of, needs_seismic_joints, situation_of
 from jacket.analysis.design.joints.connections import highest_at_joints, joint_data
 from jacket.analysis.design.members.columns import columns_of, slenderness
 from jacket.analysis.design.members.junctions import tapers_of
@@ -31,7 +31,7 @@ from jacket.model.model import Model
 from jacket.model.sections import Cone, Stiffness, Tube, both, properties
 from jacket.model.supports import as_support
 from jacket.piles.inside_legs import with_sleeved_piles
-from jacket.statics.loaded_frame import analysing, for_case, response_at
+from jacket.statics.loaded_frame import analysing, for_case, response_at, with_earthquakes
 from jacket.statics.stations import Cuts
 
 FREE_ROUNDS, MOST_ROUNDS = 4, 10  # after the first few, tubes may only grow, so that the search ends
@@ -52,6 +52,7 @@ class HeldForces:
     nested: Ints  # (2, pairs) of segments, outer and inner, as a leg and its pile are
     clearance: Floats  # that each pair must keep
     softened_by: dict[str, Floats]  # by case: the section forces for which P-delta was worked
+    seismic_joints: bool = False
 
 
 def resize(model: Model) -> tuple[Model, Design]:
@@ -101,19 +102,23 @@ def _hold(original: Model, design: Design) -> HeldForces:
     places: dict[str, dict[tuple[float, float], None]] = {}
     for one in checks:
         places.setdefault(one.case, {})[one.heading or 0.0, one.phase or 0.0] = None  # type: ignore[attr-defined]
+    places |= {case: {(0.0, 0.0): None} for case in design.cases if loaded.cases[case].earthquakes}
     alike: dict[tuple[str, float], tuple[Situation, list[Floats]]] = {}  # the pressure follows the wave's height
     for case, positions in places.items():
         for heading, phase in positions:
             situation = situation_of(loaded, case, heading)
             height = situation.water.wave.height if situation.water and situation.water.wave else 0.0
-            forces = response_at(loaded, loaded.cases[case], heading, phase).forces
+            parts = loaded.cases[case]
+            forces = with_earthquakes(loaded, parts, response_at(loaded, parts, heading, phase)).forces
             alike.setdefault((case, height), (situation, []))[1].append(forces)
     cases = [(situation, np.concatenate(forces, axis=2)) for situation, forces in alike.values()]
     frames = ((case, for_case(loaded, loaded.cases[case]).responder) for case in places)
     softened_by = {case: on.softening.forces for case, on in frames if on.softening}
     nested = _nested(loaded.layout)
     clearance = np.minimum(_clearance(loaded.layout, nested), CLEARANCE)
-    return HeldForces(original, loaded.responder.cuts, cases, nested, clearance, softened_by)
+    return HeldForces(
+        original, loaded.responder.cuts, cases, nested, clearance, softened_by, needs_seismic_joints(loaded)
+    )
 
 
 def _nested(layout: Layout) -> Ints:
@@ -253,7 +258,7 @@ def _excess(model: Model, held: HeldForces, name: str, limit: float = np.inf) ->
     layout, section = lay_out(model), list(model.sections).index(name)
     if (_clearance(layout, held.nested) < held.clearance - 1e-9).any():
         return np.inf, np.inf
-    basis = basis_of(model.checks, layout, held.cuts)
+    basis = basis_of(model.checks, layout, held.cuts, held.seismic_joints)
     members, of_segment = member_data(basis), basis.layout.segments.section
     own = of_segment[held.cuts.segment] == section
     own |= own[members.tubes.tapers.beside] & (members.tubes.tapers.beside >= 0)  # the junctions that it is part of

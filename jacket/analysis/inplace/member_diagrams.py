@@ -1,6 +1,6 @@
 """Load, forces and deflection along members at one position of the wave."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -11,9 +11,10 @@ from jacket.geometry.layout import Layout
 from jacket.loads.loadset import LoadSet, Strains, StripLoads, combine, on_members
 from jacket.loads.statics import generated_loads
 from jacket.loads.waves import frozen_loads, loads_at_points, sea_wind
-from jacket.statics.loaded_frame import Case, LoadedFrame, response_at, set_moving
+from jacket.statics.loaded_frame import Case, LoadedFrame, quakes_of, response_at, set_moving
 from jacket.statics.member_peaks import interpolate_forces
-from jacket.statics.response import Responder, make_responder, reduce_loads
+from jacket.statics.response import Responder, Response, make_responder, reduce_loads
+from jacket.statics.shaking import as_one_picture, peak_of, sign_of, with_every_sign
 from jacket.statics.stations import Cuts, cut_members
 
 DIAGRAM_INTERVALS = 200
@@ -93,13 +94,46 @@ def snapshot(loaded: LoadedFrame, name: str, heading: float | None, phase: float
     ends = (structure.ends @ movements.ravel()).reshape(-1, 12)
     shape = deflections(structure.elements.beams, cuts.stations, forces, _at_stations(static.strains, cuts), ends)
     shape[0] += _openings(layout, cuts, shape[0], ends)
-    return Snapshot(
+    shot = Snapshot(
         cuts,
         _at_stations(static.strips, cuts)[:3] + sea_load.sum(axis=0),
         sea_load[0],
         forces,
         shape,
         response.movements[:, :, 0],
+    )
+    return _with_earthquakes(loaded, case, response, shot) if case.earthquakes else shot
+
+
+def _with_earthquakes(loaded: LoadedFrame, case: Case, steady: Response, shot: Snapshot) -> Snapshot:
+    """With the peaks added, in the signs that stress each member most. The load stays the static one."""
+    quakes, solved, structure = quakes_of(loaded, case), loaded.responder.cuts, loaded.responder.structure
+    picture, cuts = as_one_picture(solved, with_every_sign(steady, quakes), quakes), shot.cuts
+
+    def bent(forces: Floats, joints: Floats) -> Floats:
+        movements = np.pad(joints, ((0, len(structure.nodes.xyz) - len(joints)), (0, 0)))
+        ends = (structure.ends @ movements.ravel()).reshape(-1, 12)
+        return deflections(structure.elements.beams, cuts.stations, forces, np.zeros_like(forces), ends)
+
+    def along(responses: Response) -> Floats:
+        found = np.empty((9, len(cuts.owner), responses.applied.shape[1]))
+        for i in range(found.shape[2]):
+            forces = _resampled(solved, responses.forces[..., i], cuts)
+            found[..., i] = np.vstack([forces, bent(forces, responses.movements[..., i])])
+        return found
+
+    peaks, swing = peak_of(quakes, along), picture.forces[..., 0] - steady.forces[..., 0]
+    for V, M in PLANES:  # a shear's peak has no sign of its own, so it adds to the static shear
+        swing[V] = np.where(steady.forces[V, :, 0] == 0, swing[M], steady.forces[V, :, 0])
+    signs = np.ones((6, len(loaded.layout.length)))
+    signs[:, solved.stations.member[solved.first]] = sign_of(np.add.reduceat(swing, solved.first, axis=1))
+    moved = (picture.movements - steady.movements)[loaded.layout.ends, :3, 0].sum(axis=1)
+    sides = sign_of(np.einsum("mij,mj->im", loaded.layout.axes, moved))[:, cuts.stations.member]
+    return replace(
+        shot,
+        forces=shot.forces + signs[:, cuts.stations.member] * peaks[:6],
+        deflection=shot.deflection + sides * peaks[6:],
+        movements=picture.movements[..., 0],
     )
 
 

@@ -9,6 +9,7 @@ import numpy as np
 
 from jacket.analysis.inplace.buckling_bounds import bounded
 from jacket.analysis.inplace.case_results import Table, case_result, name_rows
+from jacket.analysis.inplace.earthquake_results import earthquake_warnings, summarise_earthquakes
 from jacket.analysis.inplace.results import Results
 from jacket.analysis.inplace.sea_results import summarise_seas
 from jacket.analysis.inplace.solution_warnings import solution_warnings
@@ -23,17 +24,20 @@ from jacket.analysis.inplace.stability import (
 )
 from jacket.analysis.inplace.weight_summary import summarise_model
 from jacket.dynamics.amplification import amplified, resonance_warnings
+from jacket.dynamics.response_spectrum import shaken
 from jacket.errors import InputError, issue_warnings, prefixed, said_once, within
 from jacket.geometry.layout import lay_out
 from jacket.geometry.modelling_slips import geometry_findings
 from jacket.loads.given import NONE_GIVEN, Given
+from jacket.model.earthquake_cases import combination_warnings
 from jacket.model.model import Model, design_cases
 from jacket.model.validation.plausibility import doubts
 from jacket.parallel.workers import side_by_side
-from jacket.statics.envelope import Envelope, envelope_of, merge
+from jacket.statics.envelope import Envelope, envelope_of, merge, shaken_envelope
 from jacket.statics.idle_turns import idle_warnings
-from jacket.statics.loaded_frame import LoadedFrame, analysing, apply_loads, places, written_out
+from jacket.statics.loaded_frame import LoadedFrame, analysing, apply_loads, places, quakes_of, written_out
 from jacket.statics.reanalysis import is_large
+from jacket.statics.shaking import steady_part
 from jacket.statics.structure import build_structure
 from jacket.statics.sweep import Block, case_key, sweep
 
@@ -67,13 +71,13 @@ def static_analysis(
 ) -> tuple[Results, Watching, dict[str, Any]]:
     """The static path from top to bottom. Also returns the watcher, and what it gathered from each of its cases."""
     with analysing(model):
-        model = written_out(model)
+        added, model = tuple(combination_warnings(model)), written_out(model)
         layout = lay_out(model)  # mesh
         structure = build_structure(layout, model.options)  # factorise
-        loaded = amplified(apply_loads(model, structure, given))  # load
+        loaded = shaken(amplified(apply_loads(model, structure, given)))  # load
         watcher = watch(loaded)
         envelopes, stable, watched, failures = _solve_and_envelope(loaded, watcher, design_cases(model))
-        return _results(loaded, envelopes, stable, failures), watcher, watched
+        return _results(loaded, envelopes, stable, failures, added), watcher, watched
 
 
 def _solve_and_envelope(
@@ -93,10 +97,14 @@ def _solve_and_envelope(
 
     def gather(block: Block, known: Found | None) -> Found:
         envelope, extra, stability = known or (None, None, None)
+        quakes = quakes_of(loaded, loaded.cases[block.case])
         if p_delta and block.heading is None:
-            state = stressed_at(loaded, block.response, block.piles, block.softened_by)
+            steady = steady_part(block.response) if quakes else block.response
+            state = stressed_at(loaded, steady, block.piles, block.softened_by)
             stability = state if large else judged(block.case, partial(stability_of, loaded, state))
         extra = watcher.gather(block, extra) if watcher and block.case in watched else None
+        if quakes:
+            return shaken_envelope(loaded.responder, block.response, quakes), extra, stability
         return envelope_of(loaded.responder, block.response, block.first_index, envelope), extra, stability
 
     def merge_found(old: Found, new: Found) -> Found:
@@ -118,7 +126,11 @@ def _solve_and_envelope(
 
 
 def _results(
-    loaded: LoadedFrame, envelopes: dict[str, Envelope], stable: dict[str, Stability], failures: dict[str, str]
+    loaded: LoadedFrame,
+    envelopes: dict[str, Envelope],
+    stable: dict[str, Stability],
+    failures: dict[str, str],
+    added: tuple[str, ...],
 ) -> Results:
     model, layout, names = loaded.model, loaded.layout, name_rows(loaded)
     cases = {}
@@ -143,8 +155,11 @@ def _results(
     )
     found += solution_warnings(loaded, cases) + resonances + stability_warnings(loaded, stable, design_cases(model))
     found += idle_warnings(loaded.responder.structure)
+    found += [one for one in (*added, *earthquake_warnings(loaded)) if one not in found]
     seas = {name: summary for name, (summary, _) in summaries.items()}
-    return Results(model, summarise_model(model, layout), seas, cases, tuple(found), loaded)
+    return Results(
+        model, summarise_model(model, layout), seas, cases, tuple(found), loaded, summarise_earthquakes(loaded)
+    )
 
 
 def announce(results: Results) -> None:

@@ -9,18 +9,22 @@ from typing import Any, Literal
 import numpy as np
 
 from jacket.analysis.inplace.case_results import CaseResult, Governing, MemberEnvelope, Table, case_result, table_of
+from jacket.analysis.inplace.earthquake_results import EarthquakeResult
 from jacket.analysis.inplace.json_text import case_json
 from jacket.analysis.inplace.member_diagrams import MemberForces, member_forces
 from jacket.analysis.inplace.pile_profile import PileProfile, pile_profile
 from jacket.analysis.inplace.records import TABLES, Records
 from jacket.analysis.inplace.sea_results import SeaResult
 from jacket.analysis.inplace.weight_summary import ModelSummary
+from jacket.arrays import take
 from jacket.errors import Gathered, InputError, located, unknown
 from jacket.json_values import json_value
 from jacket.model.display import Displayed, counted
 from jacket.model.model import Model, design_cases
-from jacket.statics.envelope import envelope_of
-from jacket.statics.loaded_frame import LoadedFrame, response_at, set_moving, state_at
+from jacket.soil.piles import pile_forces
+from jacket.statics.envelope import envelope_of, shaken_envelope
+from jacket.statics.loaded_frame import LoadedFrame, quakes_of, response_at, set_moving, state_at, with_earthquakes
+from jacket.statics.shaken_piles import shaken_piles
 from jacket.version import FORMAT, VERSION
 
 
@@ -32,6 +36,7 @@ class Results(Displayed):
     cases: Mapping[str, CaseResult] = field(repr=False)
     warnings: tuple[str, ...]
     _loaded_frame: LoadedFrame = field(repr=False)
+    earthquakes: Mapping[str, EarthquakeResult] = field(default_factory=dict)
 
     def __repr__(self) -> str:
         counts = f"{counted(len(self.cases), 'case')}, {counted(len(self.warnings), 'warning')}"
@@ -54,6 +59,9 @@ class Results(Displayed):
             response = response_at(loaded, parts, heading, phase)
         place = np.array([[heading], [phase]], dtype=float)[:, : len(parts.seas)]
         names = table_of(self.cases[case]).names
+        if quakes := quakes_of(loaded, parts):
+            envelope = shaken_envelope(loaded.responder, with_earthquakes(loaded, parts, response), quakes)
+            return case_result(loaded, Table(envelope, names, *place))
         return case_result(loaded, Table(envelope_of(loaded.responder, response), names, *place))
 
     def member_forces(
@@ -94,7 +102,11 @@ class Results(Displayed):
             heading = usual.heading if heading is None else heading
             phase = usual.phase if phase is None else phase
             parts = set_moving(parts)
-        _, state = state_at(self._loaded_frame, parts, heading or 0.0, phase or 0.0)
+        steady, state = state_at(self._loaded_frame, parts, heading or 0.0, phase or 0.0)
+        if quakes := quakes_of(self._loaded_frame, parts):  # under the inertia loads that bend it most
+            state = shaken_piles(foundation, self._loaded_frame.responder.structure.frame, steady, quakes)
+            moments = np.abs(pile_forces(foundation.piles, state).moment[:, joints.index(pile)])
+            state = take(state, [int(moments.max(axis=(1, 2)).argmax())])
         assert state is not None
         return pile_profile(foundation, state, joints.index(pile), case, heading, phase)
 
@@ -165,4 +177,4 @@ def overview(results: Results) -> dict[str, Any]:
         ],
         "model": json_value(results.summary),
         "seas": json_value(results.seas),
-    }
+    } | ({"earthquakes": json_value(results.earthquakes)} if results.earthquakes else {})

@@ -34,12 +34,14 @@ def against_brace(
     yield_load: Floats,
     buckling_load: Floats,
     sum_ratios: bool = False,
+    seismic: bool = False,
 ) -> Calculation:
     """A share of the brace's strength over the joint's, with the Qu and Qf of these forces and no safety factor."""
-    clause, pulled = joint_code(code).minimum, forces.P > 0
+    clause, pulled = "API 2.3.6e" if seismic else joint_code(code).minimum, forces.P > 0
     unity = Step(1.0, "", f"no safety factor applies ({clause})")
     Pa, *_, steps = capacities(code, geometry, forces, shares, qg, unity, 1.0, sum_ratios)
     share = share_to_carry(code, (np.asarray(geometry.filled) > 0) | (geometry.T_grouted > 0))
+    share = np.ones_like(share) if seismic else share
     brace = np.where(pulled, yield_load, buckling_load)
     steps = {symbol: step for symbol, step in steps.items() if not symbol.endswith(("ipb", "opb", ",M"))} | {
         "Pb": Step(brace, "force", f"the brace's yield load in tension, or buckling load in compression ({clause})"),

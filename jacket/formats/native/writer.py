@@ -12,7 +12,13 @@ from jacket.model.model import Model, design_cases
 from jacket.model.units import Units, scale
 
 LONGEST_LINE = 110
-OWN_TABLES = ("seas", "loads", "combinations", "stages")  # each entry gets a heading; the others get a line
+OWN_TABLES = (
+    "seas",
+    "loads",
+    "earthquakes",
+    "combinations",
+    "stages",
+)  # each entry gets a heading; the others get a line
 
 
 def toml_text(model: Model) -> str:

@@ -194,7 +194,7 @@ def _check_seas(model: ModelParts) -> None:
 
 
 def _check_combinations(model: ModelParts) -> None:
-    cases = {**model.loads, **model.seas, **model.combinations}
+    cases = {**model.loads, **model.seas, **model.earthquakes, **model.combinations}
     for name, combination in model.combinations.items():
         if name in model.loads or name in model.seas:
             raise InputError("a load or a sea has this name too; every case needs its own", "combinations", name)

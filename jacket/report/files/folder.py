@@ -92,7 +92,7 @@ def _sections(
     A section lists paragraphs, Notes, Tables and matplotlib Figures; a table that is wrapped as Saved(name, table) is
     also written as name.csv. A section with nothing to show is left out.
     """
-    from jacket.report.web import contents, inputs
+    from jacket.report.web import contents, earthquakes, inputs
     from jacket.report.web.page import Section
 
     return [
@@ -102,6 +102,7 @@ def _sections(
         Section("The frame in 3-D", [], viewer=True),
         Section("Inputs as understood", inputs.settings(results)),
         Section("Wave and current", contents.seas(results)),
+        Section("Earthquakes", earthquakes.earthquakes(results)),
         Section("Weights, balance and reactions", contents.totals(results)),
         Section("Design checks", contents.checks(design) if design else []),
         Section("Forces and displacements", contents.forces(results)),

@@ -16,6 +16,7 @@ from jacket.report.tables.numbers import figure
 
 SIGNS = "Local axes. Tension is positive; a positive moment sags the member towards -y (Mz) or -z (My); V = dM/dx."
 BAND = "\nGrey band: the least and the greatest over all headings and phases."
+SHAKEN = "\nGrey band: the earthquake's peaks both ways. They do not act together. The load is the static one."
 FORCES = [
     ("Axial N", FORCE, N),
     ("Torsion T", MOMENT, T),
@@ -52,8 +53,9 @@ def plot_member(
         ax.set_ylabel(f"{name} [{label(units, dimension)}]")
 
     stations, swept = loaded.responder.cuts.stations, bool(loaded.cases[case].seas)
+    shaken = bool(loaded.cases[case].earthquakes)
     rows = stations.member == loaded.layout.member_index[member]
-    bands = force_bands(loaded, case)[:, :, rows] if swept else None
+    bands = force_bands(loaded, case)[:, :, rows] if swept or shaken else None
     for ax, (name, dimension, force), colour in zip(
         panel[2:], FORCES, (GREEN, GREEN, ORANGE, BLUE, ORANGE, BLUE), strict=True
     ):
@@ -73,7 +75,7 @@ def plot_member(
         ax.set_xlabel(plain(f"Distance from {first} towards {second} [{label(units, LENGTH)}]"))
     if axes is None:
         fig.suptitle(plain(f"Member {member} in {case}{position_text(found.heading, found.phase)}"))
-        fig.supxlabel(SIGNS + BAND * swept, fontsize=8, color=GREY)
+        fig.supxlabel(SIGNS + BAND * swept + SHAKEN * shaken, fontsize=8, color=GREY)
         fig.align_ylabels()
     return fig
 

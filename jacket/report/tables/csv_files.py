@@ -26,6 +26,8 @@ OCCASIONAL = (
     "plate_checks",
     "coefficients",
     "fatigue",
+    "earthquakes",
+    "earthquake_modes",
 )
 
 

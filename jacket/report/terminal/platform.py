@@ -16,6 +16,7 @@ from jacket.model.exposure_category import exposure_lines
 from jacket.model.model import Model, design_cases
 from jacket.model.units import FORCE, LENGTH, MOMENT
 from jacket.report.tables.buoyancy import buoyancy_lines
+from jacket.report.tables.earthquakes import earthquake_line
 from jacket.report.tables.inplace import member_table, weight_table
 from jacket.report.tables.numbers import (
     against,
@@ -70,6 +71,13 @@ def critical_line(results: Results) -> str:
     )
 
 
+def _headlines(results: Results) -> list[str]:
+    """The sea's line and those of the two greatest earthquakes. With no sea, an earthquake is the answer."""
+    names = sorted(results.earthquakes, key=lambda name: -max(results.earthquakes[name].base_shear[:2]))[:2]
+    shaken = [earthquake_line(results, name, short(name, 16)) for name in names]
+    return [critical_line(results)] * bool(results.seas or not shaken) + shaken
+
+
 def report_line(out: Path | None, files: list[str] | None = None) -> str:
     if out is None:
         return "No report was written; --out DIR writes one."
@@ -96,7 +104,8 @@ def show_run(results: Results, cases: dict[str, CaseResult], warnings: int, repo
     members = member_table(cases, WORST)
     lines += table_lines(replace(members, columns=members.columns[:5], rows=[r[:5] for r in members.rows]), units)
     lines += ["", "Not checked: anything against a code; `jacket check` does that."]
-    show_answer(critical_line(results), [*lines, closing_line(warnings, "the tables"), report])
+    answer, *others = _headlines(results)
+    show_answer(answer, [*others, *lines, closing_line(warnings, "the tables"), report])
 
 
 def _buckling_lines(cases: Mapping[str, CaseResult]) -> list[str]:
@@ -118,7 +127,7 @@ def show_check(design: "Design", warnings: int, report: str, resized: int | None
         for name, one in sorted(checks.items(), key=lambda item: -_governing(item[1])[0])[:most]:
             value, clause, case = _governing(one)
             rows.append([kind, name, utilisation(value), "(partly) " * ((kind, name) in partly) + clause, case])
-    head = [critical_line(design.results), _platform_line(design), *exposure_lines(design.results.model.checks.pemex)]
+    head = [*_headlines(design.results), _platform_line(design), *exposure_lines(design.results.model.checks.pemex)]
     head += _buckling_lines({name: design.results.cases[name] for name in design_cases(design.results.model)})
     if resized is not None:
         head.insert(0, f"Sections resized: {resized}. The verdict is that of the resized model.")

@@ -12,6 +12,7 @@ from jacket.model.model import Model, design_cases
 from jacket.model.units import FORCE, LENGTH, MOMENT, Units
 from jacket.report.tables import inplace as tables
 from jacket.report.tables.buoyancy import buoyancy_lines
+from jacket.report.tables.earthquakes import earthquake_table, mode_table
 from jacket.report.tables.numbers import degrees, quantity
 from jacket.report.terminal.console import show_line, show_notes, show_table
 
@@ -23,7 +24,7 @@ def show_model(model: Model, summary: ModelSummary) -> None:
     if model.title:
         show_line(model.title, "bold")
     counts = {"joints": summary.joints, "members": summary.members, "plates": summary.plates}
-    counts |= {name: len(getattr(model, name)) for name in ("supports", "loads", "seas", "combinations")}
+    counts |= {name: len(getattr(model, name)) for name in ("supports", "loads", "seas", "earthquakes", "combinations")}
     show_line(", ".join(f"{count} {name[: -1 if count == 1 else None]}" for name, count in counts.items() if count))
     for line in exposure_lines(model.checks.pemex):
         show_line(line)
@@ -77,6 +78,9 @@ def show_results(results: Results, cases: dict[str, CaseResult] | None, top: int
             show_line(f"Theory chosen by {sea.wave.reason}")
         for line in critical_lines(sea, units):
             show_line(line, "bold")
+    if results.earthquakes:
+        show_table(earthquake_table(results), units)
+        show_table(mode_table(results, 0.01), units)
     show_table(tables.balance_table(results), units)
     if (buckling := tables.buckling_table(results.cases)).rows:
         show_table(buckling, units)

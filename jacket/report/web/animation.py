@@ -13,6 +13,7 @@ from jacket.model.model import design_cases
 from jacket.report.tables.numbers import degrees
 from jacket.report.web.envelopes import by_case
 from jacket.statics.loaded_frame import (
+    picture_at,
     response_at,
     set_moving,
 )
@@ -45,9 +46,9 @@ def animate_governing_case(results: Results, design: Design | None) -> Animation
     loaded, name = loaded_frame_of(results), _shown_case(results, design)
     case, at, still = loaded.cases[name], results.cases[name].balance, np.zeros(1)
     if at.heading is None or at.phase is None:
-        return Animation(name, None, still, 0, response_at(loaded, case, 0.0, still), None)
+        return Animation(name, None, still, 0, picture_at(loaded, case, 0.0, still), None)
     water = loaded.passage(next(iter(case.seas or case.frozen)), at.heading).immersion.probes.water
-    if water.wave:
+    if water.wave and not case.earthquakes:
         count = next((n for n in PHASE_COUNTS if 6 * n * len(loaded.responder.cuts.owner) <= MOST_VALUES), 6)
         phases = at.phase + np.arange(count) * 360 / count
         phases[1:] %= 360
@@ -56,7 +57,7 @@ def animate_governing_case(results: Results, design: Design | None) -> Animation
             response = response_at(loaded, set_moving(case), at.heading, phases[order])
             return Animation(name, at.heading, phases[order], int(order.argmin()), response, water)
     held = still + at.phase
-    return Animation(name, at.heading, held, 0, response_at(loaded, case, at.heading, held), water)
+    return Animation(name, at.heading, held, 0, picture_at(loaded, case, at.heading, held), water)
 
 
 def _shown_case(results: Results, design: Design | None) -> str:

@@ -10,6 +10,7 @@ from jacket.model.model import design_cases
 from jacket.parallel.workers import in_parallel, worker_count
 from jacket.report.web.envelopes import Places
 from jacket.statics.loaded_frame import LoadedFrame
+from jacket.statics.shaking import most_stressing
 from jacket.statics.sweep import Block, sweep
 
 CASES_AT_ONCE = 16  # the sweep keeps a band for each
@@ -29,6 +30,8 @@ def bands_and_governing(loaded: LoadedFrame, places: Places) -> Floats:
     def gather(block: Block, known: Floats | None) -> Floats:
         forces = block.response.forces
         found = np.array([forces.min(axis=2), forces.max(axis=2), np.full(forces.shape[:2], np.nan)])
+        if loaded.cases[block.case].earthquakes:
+            forces = most_stressing(loaded.responder.cuts, forces)[..., None]
         for i, phase in enumerate(block.phases.tolist() or [None]):
             if members := wanted.get((block.case, block.heading, phase)):
                 rows = np.isin(member, members)

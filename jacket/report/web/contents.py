@@ -96,7 +96,12 @@ def _assumptions(results: Results, checked: bool) -> list[str]:
         "The frame is elastic, with small movements; joint flexibility and warping are not modelled.": True,
         "P-delta is not included.": not p_delta,
         "P-delta is included, for sway and bowing, from the axial forces of loads that are not swept.": p_delta,
-        "These forces are static: no dynamic amplification is added to them.": not (waves and amplified),
+        "These forces are static: no dynamic amplification is added to them.": not (
+            (waves and amplified) or model.earthquakes
+        ),
+        "Only the earthquakes are dynamic: no amplification is added to the waves.": model.earthquakes
+        and waves
+        and not amplified,
         "Each wave's loads include the inertia loads of the steady dynamic response to it.": waves and amplified,
         "Wave and current load members by Morison's equation; member ends and offsets draw none.": model.seas,
         "Plates draw no load from wave or current.": model.seas and model.plates,

@@ -9,6 +9,7 @@ from scipy import sparse
 from jacket.analysis.design.basis import ROWS_AT_ONCE, Basis, Situation, end_stations
 from jacket.analysis.design.joints.minimum import Demands, brace_strengths, ranks, weakest
 from jacket.analysis.design.joints.overlaps import Overlaps, find_overlaps, overlap_states, overlap_values
+from jacket.analysis.design.joints.shaken import shaken_overlaps, shaken_states
 from jacket.analysis.design.joints.sizes import (
     CHORD_YIELD_RATIO,
     chosen,
@@ -122,7 +123,15 @@ def joint_data(basis: Basis) -> JointData:
         rules,
         code,
         overlaps,
-        Demands(code, rules.mixed_classes == "ratios", geometry, *strengths, applies, older_fy),
+        Demands(
+            code,
+            rules.mixed_classes == "ratios",
+            geometry,
+            *strengths,
+            applies,
+            older_fy,
+            basis.seismic_joints and code == "api-wsd",
+        ),
         primary,
         np.concatenate([np.arange(count), *overlaps.owners]),
     )
@@ -165,15 +174,22 @@ def _own_share(basis: Basis, end: Ints) -> Floats:
 
 
 def check_joints(data: JointData, situation: Situation, forces: Floats, first_index: int = 0) -> WorstJoint:
-    terms, state = data.terms(situation), _states(data, forces)
+    terms = data.terms(situation)
+    if situation.quakes:
+        each = shaken_states(data.from_forces, data.gap_factors, data.far_side, forces, situation.quakes)
+        state = np.concatenate(list(each), axis=2)
+    else:
+        state = _states(data, forces)
     values, step = np.zeros(state.shape[1:]), max(1, ROWS_AT_ONCE // state.shape[2])
     pulled, pushed = np.zeros(values.shape), np.zeros(values.shape)
     for rows in (slice(start, start + step) for start in range(0, len(values), step)):
         values[rows] = utilisation(as_simple_joint(terms, take(data.geometry, rows), state[:, rows]))
         if data.keeps_ranks:
-            pulled[rows], pushed[rows] = ranks(data.demands, rows, state[:, rows])
+            pulled[rows], pushed[rows] = ranks(data.demands, rows, state[:, rows], bool(situation.quakes))
     parts: list[tuple[Floats, Floats]] = [(values, state)]
-    if len(data.overlaps.over):
+    if len(data.overlaps.over) and situation.quakes:
+        parts += shaken_overlaps(data.overlaps, terms, data.geometry, state)
+    elif len(data.overlaps.over):
         for check, own in enumerate(overlap_states(data.overlaps, state)):
             parts.append((overlap_values(data.overlaps, terms, data.geometry, check, own), own))
     if data.keeps_ranks:

@@ -34,6 +34,7 @@ class Demands:
     buckling_load: Floats
     applies: Bools  # a row, not a column
     older_fy: Floats | None = None  # the braces' own yield stresses, if API's older rule is asked for
+    seismic: bool = False  # the whole of the brace's strength, by API 2.3.6e
 
 
 def brace_strengths(basis: Basis, code: str, found: Connections, fy_brace: Floats) -> tuple[Floats, Floats]:
@@ -61,20 +62,24 @@ def calculate_minimum(demands: Demands, rows: Ints, state: Floats) -> Calculatio
     geometry = take(demands.geometry, rows)
     if demands.older_fy is not None:
         return minimum.older_rule(geometry, demands.older_fy[rows], state[P].shape)
-    return minimum.against_brace(demands.code, geometry, *unpacked(state), *strengths, demands.sum_ratios)
+    return minimum.against_brace(
+        demands.code, geometry, *unpacked(state), *strengths, demands.sum_ratios, demands.seismic
+    )
 
 
-def ranks(demands: Demands, part: slice, state: Floats) -> tuple[Floats, Floats]:
+def ranks(demands: Demands, part: slice, state: Floats, shaken: bool = False) -> tuple[Floats, Floats]:
     """For the brace in tension and in compression: a figure that is highest at the position to keep.
 
     It is 1 plus the ratio of strengths where the brace is well loaded, and otherwise rises with the load, below 1.
+    In an earthquake the same load stands for every class, so the ratio always decides.
     """
     pull, push = state[P] / demands.yield_load[part], -state[P] / demands.buckling_load[part]
-    loaded = np.maximum(pull, push) >= LOADED
+    enough = 1e-30 if shaken else LOADED
+    loaded = np.maximum(pull, push) >= enough
     if len(rows := np.flatnonzero(loaded.any(axis=1) & demands.applies[part])):
         ranked = 1 + utilisation(calculate_minimum(demands, rows + part.start, state[:, rows]))
         for share in (pull, push):
-            share[rows] = np.where(share[rows] >= LOADED, ranked, share[rows])
+            share[rows] = np.where(share[rows] >= enough, ranked, share[rows])
     return pull, push
 
 

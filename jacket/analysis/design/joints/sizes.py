@@ -27,7 +27,10 @@ def joint_rules_of(checks: Checks) -> JointRules:
 
 def check_names(model: Model) -> None:
     """Refuse joint rules and pile cases that name what the model does not have."""
-    rules, cases = joint_rules_of(model.checks), {**model.loads, **model.seas, **model.combinations}
+    rules, cases = (
+        joint_rules_of(model.checks),
+        {**model.loads, **model.seas, **model.earthquakes, **model.combinations},
+    )
     for name in model.checks.pile_cases or ():
         if name not in cases:
             raise InputError(unknown("case", name, cases), "checks", "pile_cases")

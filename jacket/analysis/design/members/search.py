@@ -19,6 +19,7 @@ from jacket.codes.interaction import utilisation
 from jacket.codes.quantities import Calculation
 from jacket.frame.beams import N
 from jacket.statics.member_peaks import at_stations, interpolate_forces
+from jacket.statics.shaking import with_greatest_shears
 
 FIRST_BEAM = 100  # the kinds of beams are numbered on from here, after those of tubes
 
@@ -118,15 +119,21 @@ def check_members(
     softened_by: Floats | None = None,
 ) -> Worst:
     """The worst of a block of positions. Where that cannot exceed what is `known`, it may be left as zero."""
+    if situation.quakes:  # P-delta has not amplified their moments, so the code's amplifier must do it all
+        forces, known, softened_by = (
+            with_greatest_shears(forces),
+            None,
+            None if softened_by is None else 0 * softened_by,
+        )
     cuts, positions, values = data.basis.cuts, forces.shape[2], np.zeros(forces.shape[1:])
     held = np.zeros((0, len(data.kind), 1)) if softened_by is None else already_held(data.columns, softened_by[N])
     wanted = _could_govern(data, situation, forces, known.value, held) if known and positions > 4 else data.kind >= 0
     stations = np.flatnonzero(wanted)
     for places in by_kind(data, stations, max(1, ROWS_AT_ONCE // positions)):
-        family, own = data.family(rows := stations[places])
+        rows = stations[places]
         values[rows] = utilisation(
             calculate(
-                data, situation, rows, forces[:, rows], [*family.factors(own, rows, forces, None), *held[:, rows]]
+                data, situation, rows, forces[:, rows], [*_factors(data, situation, rows, forces, None), *held[:, rows]]
             )
         )
 
@@ -135,12 +142,22 @@ def check_members(
     station = highest[np.searchsorted(highest, cuts.first)]  # each member's first
     instant, factors = found.instant[station], np.zeros((len(station), FACTORS))
     for places in by_kind(data, station):
-        family, own = data.family(station[places])
-        for i, factor in enumerate(family.factors(own, station[places], forces, instant[places])):
+        for i, factor in enumerate(_factors(data, situation, station[places], forces, instant[places])):
             factors[places, i] = factor[:, 0]
     factors = np.hstack([factors, held[:, station, 0].T])
     near = forces[:, _around(data, station), instant[:, None]].transpose(1, 0, 2)
     return Worst(found.value[station], instant + first_index, station, near, factors)
+
+
+def _factors(data: MemberData, situation: Situation, rows: Ints, forces: Floats, at: Ints | None) -> Sequence[Floats]:
+    """An earthquake's peaks do not show how a beam's moment changes along it, so its gradient earns nothing."""
+    family, own = data.family(rows)
+    if not (situation.quakes and isinstance(own, Beams)):
+        return family.factors(own, rows, forces, at)
+    *cm, _, reverses = beams.severest(own, rows, forces, forces[:, rows, 0], forces[:, rows, 0])[1]
+    given = own.columns.cm[:, rows]
+    cm = cm if own.struts else list(np.where(given > 0, given, cm))
+    return [*cm, np.nan_to_num(own.bays.cb[rows], nan=1.0), reverses]
 
 
 def _around(data: MemberData, station: Ints) -> Ints:

@@ -73,12 +73,19 @@ def _calculate(
     return check_tube(basis.code, basis.rules, situation, *terms)
 
 
+def along_piles(data: PileData, state: State) -> Floats:
+    """N, V and M, (3, piles, ends, positions)."""
+    found = pile_forces(data.foundation.piles, state)
+    forces = np.moveaxis(np.array([found.axial, np.abs(found.shear), np.abs(found.moment)]), 1, -1)
+    return forces.reshape(3, *data.section.D.shape[:2], -1)
+
+
 def check_piles(data: PileData, situation: Situation, state: State, first_index: int) -> WorstPile:
-    basis, foundation, section = data.basis, data.foundation, data.section
-    found, count = pile_forces(foundation.piles, state), len(foundation.placed)
-    forces = np.moveaxis(np.array([found.axial, np.abs(found.shear), np.abs(found.moment)]), 1, -1).reshape(
-        3, *section.D.shape[:2], -1
-    )
+    return check_pile_forces(data, situation, along_piles(data, state), first_index)
+
+
+def check_pile_forces(data: PileData, situation: Situation, forces: Floats, first_index: int) -> WorstPile:
+    basis, section, count = data.basis, data.section, len(data.foundation.placed)
     stress = over_positions(utilisation(_calculate(basis, section, situation, *forces)).reshape(count, -1))
     end, instant = np.divmod(stress.instant, forces.shape[-1])
     pushed, pulled = over_positions(forces[0, :, 0], -1), over_positions(forces[0, :, 0])

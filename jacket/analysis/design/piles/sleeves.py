@@ -15,6 +15,7 @@ from jacket.codes.quantities import Calculation, Step
 from jacket.model.sections import Tube
 from jacket.piles.foundation import Foundation
 from jacket.piles.placement import PlacedPile
+from jacket.statics.shaking import peak_of, steady_values
 
 
 class Sleeves(NamedTuple):
@@ -74,8 +75,13 @@ def _calculate(basis: Basis, connection: Connection, situation: Situation, P: Fl
 
 
 def check_sleeves(sleeves: Sleeves, situation: Situation, reactions: Floats, first_index: int) -> WorstSleeve:
-    at_heads = reactions[sleeves.supports].reshape(len(sleeves.names), 2, 3, -1)
-    P, T = np.einsum("skip,si->ksp", at_heads, sleeves.down)
+    def along(values: Floats) -> Floats:
+        return np.einsum("skip,si->ksp", values[sleeves.supports].reshape(len(sleeves.names), 2, 3, -1), sleeves.down)
+
+    P, T = loads = along(reactions)
+    if situation.quakes:
+        peaks = peak_of(situation.quakes, lambda each: along(each.reactions))[..., None]
+        P, T = steady_values(loads) + peaks * np.array([[[1, 1, -1, -1]], [[1, -1, 1, -1]]])
     each = zip(sleeves.connections, P, T, strict=True)
     values = np.array([utilisation(_calculate(sleeves.basis, one, situation, *loads)) for one, *loads in each])
     at = np.arange(len(values)), values.argmax(axis=1)

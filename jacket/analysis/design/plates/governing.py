@@ -1,6 +1,7 @@
 """The plate check at every position, what governs it, and what the engineer should know of it."""
 
 from collections.abc import Iterable, Iterator, Mapping
+from itertools import product
 from typing import NamedTuple
 
 import numpy as np
@@ -14,6 +15,7 @@ from jacket.codes.interaction import clauses, utilisation
 from jacket.codes.plates import PlateStresses, check_plate, usable_share
 from jacket.codes.quantities import Calculation, Step
 from jacket.model.plates import Plate
+from jacket.statics.shaking import peak_of, sign_of, steady_values
 
 VALUES_AT_ONCE = 1_000_000
 
@@ -42,15 +44,28 @@ def _calculate(
     return found, local, check_plate(steel.fy[:, None], found, share, local)
 
 
+def _stresses(data: PlateData, situation: Situation, movements: Floats) -> Iterator[tuple[int, Floats]]:
+    """A few positions at a time, each batch with its first. In an earthquake they are the signs of the six stresses."""
+    count, step = len(data.row), max(1, VALUES_AT_ONCE // data.matrix.shape[0])
+    if not situation.quakes:
+        for start in range(0, movements.shape[1], step):
+            some = movements[:, start : start + step]
+            yield start, (data.matrix @ some).reshape(count, -1, POINTS * some.shape[1])
+        return
+    steady = (data.matrix @ steady_values(movements)).reshape(count, -1, POINTS)
+    peaks = peak_of(situation.quakes, lambda each: data.matrix @ each.movements.reshape(len(movements), -1))
+    signs = sign_of(steady)  # which the stiffeners' fibres keep
+    for six in product((1.0, -1.0), repeat=6):
+        signs[:, :6] = np.array(six)[:, None]
+        yield 0, steady + signs * peaks.reshape(steady.shape)
+
+
 def check_plates(
     data: PlateData, situation: Situation, pressure: Floats, movements: Floats, first_index: int
 ) -> WorstPlate:
-    movements, count = movements.reshape(-1, movements.shape[2]), len(data.row)
-    step, worst, plate = max(1, VALUES_AT_ONCE // data.matrix.shape[0]), None, np.arange(count)
-    for start in range(0, movements.shape[1], step):
-        some = movements[:, start : start + step]
-        positions, halves = some.shape[1], []
-        stresses = (data.matrix @ some).reshape(count, -1, POINTS * positions)
+    worst, plate = None, np.arange(len(data.row))
+    for start, stresses in _stresses(data, situation, movements.reshape(-1, movements.shape[2])):
+        positions, halves = stresses.shape[2] // POINTS, []
         for sampled, added in ((stresses[..., :positions], None), (stresses, pressure)):
             values = utilisation(_calculate(data, data.steel, situation, sampled, added)[2])
             at = (values >= values.max(axis=1, keepdims=True) * (1 - 1e-9)).argmax(axis=1)

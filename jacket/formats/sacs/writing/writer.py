@@ -14,13 +14,13 @@ from jacket.formats.sacs.writing.structure import with_wishbones, write_structur
 from jacket.geometry.layout import Layout, lay_out
 from jacket.loads.motion import RigidMotion, acceleration_at, motion_of, rotary_moment
 from jacket.loads.statics import is_generating
-from jacket.model.case_factors import case_factors
+from jacket.model.case_factors import case_factors, earthquake_factors
 from jacket.model.cases import LoadCase, ThermalLoad, Weight, is_moving, weight_of
 from jacket.model.dynamics import Dynamics
 from jacket.model.environment import STANDARD_GRAVITY, headings_of, is_frozen
 from jacket.model.fatigue import FatigueSettings
 from jacket.model.members import by_segment
-from jacket.model.model import Model, design_cases, gravity_of, with_conditions
+from jacket.model.model import Model, design_cases, gravity_of, with_conditions, without_earthquakes
 from jacket.model.sections import both
 from jacket.model.supports import inertia_tensor
 from jacket.piles.inside_legs import with_sleeved_piles
@@ -32,7 +32,9 @@ Variants = dict[str, dict[str, float | None]]  # each case, as its names in the 
 def sacs_text(model: Model) -> tuple[str, str | None, list[str]]:
     """The deck, its psiinp if it has piles, and what of the model they do not hold."""
     out = Output({"ft": "EN", "in": "EN"}.get(model.units.length, "ME" if model.units.force == "kgf" else "MN"))
-    model = with_sleeved_piles(with_conditions(model))
+    for name in earthquake_factors(model.earthquakes, model.combinations):
+        out.lose("earthquakes are not kept, nor the combinations that hold them", name)
+    model = with_sleeved_piles(with_conditions(without_earthquakes(model)))
     piled, model = model, with_wishbones(model, lay_out(model), out)
     layout, variants = lay_out(model), _variants(out, model)
     _write_options(out, model)

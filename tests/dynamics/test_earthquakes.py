@@ -1,0 +1,195 @@
+"""Earthquakes by response spectrum: closed forms, another program's figures, and laws."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from builders import DATA, GRAVITY, MODELS, E, G, beam, tube
+from pytest import approx
+
+import jacket as jk
+from jacket.analysis.design.piles.governing import along_piles
+from jacket.analysis.inplace.results import loaded_frame_of
+from jacket.model.earthquakes import spectral_acceleration
+from jacket.statics.loaded_frame import quakes_of, response_at
+from jacket.statics.shaken_piles import shaken_piles
+
+pytestmark = pytest.mark.filterwarnings("ignore")
+TABLE = ((0.04, 0.25), (0.125, 0.625), (0.5, 0.625), (5, 0.06))
+API = {"spectrum": "api", "ground_acceleration": 0.2, "soil": "b"}
+AREA, INERTIA = tube(0.6, 0.02)
+
+
+def mast(quake, mass=20e3, density=0.0, section=None, member=None, **more):
+    """An upright cantilever of 10 m with a mass on top."""
+    masses = {"top": jk.PointMass("B", mass)} if mass else {}
+    model = beam(b=(0, 0, 10), section=section, member=member, masses=masses, options=jk.Options(False))
+    return replace(model, materials={"steel": jk.Material(E, G, density, 345e6)}, earthquakes={"q": quake}, **more)
+
+
+def api_b(T):
+    return 0.2 * min(max(1, 20 * T), 2.5, 1.2 / T)
+
+
+def test_the_codes_shapes():
+    """By hand from the shapes' formulae."""
+    T = np.array([0, 0.05, 0.1, 0.3, 2])
+    assert spectral_acceleration(jk.Earthquake(**API), T) == approx([0.2, 0.2, 0.4, 0.5, 0.12])
+    assert spectral_acceleration(jk.Earthquake(**API, damping=0.02), T)[3] == approx(0.5 * math.log(50) / math.log(20))
+    assert spectral_acceleration(jk.Earthquake(**API, damping=0.2), T)[0] == approx(0.2)
+    assert spectral_acceleration(jk.Earthquake(**API, constants={"soil_b": 1.0}), T)[4] == approx(0.1)
+    iso = jk.Earthquake("iso", short_period=1.0, one_second=0.5)
+    assert spectral_acceleration(iso, np.array([0, 0.1, 0.4, 2, 5])) == approx([0.4, 0.7, 1, 0.25, 0.08])
+    table = jk.Earthquake(((1, 0.4), (4, 0.1)), damping=0.02)
+    assert spectral_acceleration(table, np.array([0, 2, 9])) == approx([0.4, 0.2, 0.1])
+
+
+def test_one_mass_with_gravity():
+    """F = m Sa(T), with T = 2 pi sqrt(m L³/3EI); and the check of API 6.3 with 70 % more."""
+    model = mast(jk.Earthquake(**API, directions=(1, 0, 0)), loads={"dead": jk.LoadCase(weight=True)})
+    k = 3 * E * INERTIA / 1e3
+    T = 2 * math.pi * math.sqrt(20e3 / k)
+    F, design = 20e3 * GRAVITY * api_b(T), jk.check(model)
+    results = design.results
+    assert results.earthquakes["q"].periods[0] == approx(T)
+    assert results.earthquakes["q"].base_shear == approx((F, 0, 0), abs=1e-6 * F)
+    moved = results.cases["q"].displacements["B"]
+    assert (moved.min[0], moved.max[0]) == approx((-F / k, F / k))
+    assert results.cases["q+gravity"].members["m"].stress == approx(20e3 * GRAVITY / AREA + 10 * F * 0.3 / INERTIA)
+    along = results.member_forces("m", "q")
+    assert np.hypot(along.moment_y, along.moment_z) == approx(F * (10 - along.position), abs=1e-5 * F)
+    assert np.linalg.norm(along.deflection[:, -1]) == approx(F / k, rel=1e-3)
+
+    push = jk.LoadCase({"B": (F, 0, 0, 0, 0, 0)}, weight=True, allowable_increase=1.7)
+    static = jk.check(replace(model, earthquakes={}, loads={"push": push}))
+    assert design.members["m"].case == "q+gravity"
+    assert design.members["m"].utilisation == approx(static.members["m"].utilisation)
+    assert design.verdict == "incomplete"
+    assert [one.name for one in design.not_checked if one.kind == "model"] == ["ductility"]
+
+
+@pytest.mark.parametrize("rule", ["cqc", "srss"])
+def test_close_modes_of_a_cantilever_on_skew_axes(rule):
+    """Each mode takes half of the mass along x, and their shears along y are opposed."""
+    section = jk.General(area=0.04, iy=1.5e-3, iz=1.65e-3, j=3e-3)
+    model = mast(jk.Earthquake(**API, directions=(1, 0, 0), modes=rule), section=section, member={"roll": 45})
+    T = [2 * math.pi * math.sqrt(20e3 * 1e3 / (3 * E * i)) for i in (1.5e-3, 1.65e-3)]
+    a, b, r = *(10e3 * GRAVITY * api_b(one) for one in T), T[1] / T[0]
+    rho = (rule == "cqc") * 0.02 * (1 + r) * r**1.5 / ((1 - r**2) ** 2 + 0.01 * r * (1 + r) ** 2)
+    results = jk.analyse(model)
+    expected = [math.sqrt(a * a + b * b + sign * 2 * rho * a * b) for sign in (1, -1)]
+    assert results.earthquakes["q"].base_shear[:2] == approx(expected)
+    assert any("SRSS can err" in warning for warning in results.warnings) == (rule == "srss")
+
+
+def test_a_rigid_body_is_all_missing_mass():
+    model = mast(jk.Earthquake(TABLE, most_modes=3), mass=0, density=7850)
+    results = jk.analyse(replace(model, materials={"steel": jk.Material(1e4 * E, 1e4 * G, 7850)}))
+    F = 7850 * AREA * 10 * 0.25 * GRAVITY
+    assert results.earthquakes["q"].base_shear == approx((F, F, F / 2))
+    assert results.cases["q"].reactions["A"].max[:5] == approx((F, F, F / 2, 5 * F, 5 * F))
+    assert any("short of 90 %" in warning for warning in results.warnings)
+
+
+def test_added_mass_and_contained_water_count():
+    """A rigid, flooded tube under water moves its steel, its contents and the water that it displaces."""
+    model = mast(jk.Earthquake(TABLE, most_modes=3), mass=0, member={"flooded": True})
+    site = jk.Site(depth=20, mudline=0, added_mass=1.0)
+    model = replace(model, site=site, materials={"steel": jk.Material(1e4 * E, 1e4 * G, 7850)})
+    mass = 10 * (7850 * AREA + site.water_density * math.pi / 4 * (0.6**2 + 0.56**2))
+    assert jk.analyse(model).earthquakes["q"].base_shear[0] == approx(mass * 0.25 * GRAVITY)
+
+
+@pytest.fixture(scope="module")
+def frame():
+    return jk.load(DATA / "eccentric_deck.toml")
+
+
+def test_an_eccentric_deck_against_opensees(frame):
+    """OpenSeesPy 3.7.1, with 8 Timoshenko elements a member, lumped mass, 120 modes and the missing mass."""
+    found = jk.analyse(frame).to_dict()
+    assert found["earthquakes"]["q"]["periods"][:3] == approx([1.1104, 1.0477, 0.9247], rel=0.005)
+    assert found["earthquakes"]["q"]["base_shear"][:2] == approx([3547100, 3637900], rel=0.01)
+    assert found["cases"]["q"]["displacements"]["A3"]["max"][0] == approx(0.090001, rel=0.01)
+    for name, force in {"leg-B1": 6365300, "leg-B2": 4338600, "D2-A3": 3016400, "B1-C2": 1914100}.items():
+        assert found["cases"]["q"]["members"][name]["axial"] == approx([-force, force], rel=0.01)
+
+
+def shaken(model, directions=(1, 0.4, 0.5)):
+    return replace(model, earthquakes={"q": jk.Earthquake(TABLE, directions, most_modes=3)})
+
+
+def test_turning_renumbering_and_splitting_change_nothing(frame):
+    def outcome(model):
+        design = jk.check(model)
+        members = design.results.cases["q"].members
+        return [*(members[name].axial[1] for name in ("leg-B1", "D2-A3")), members["leg-A2"].bending], design
+
+    forces, design = outcome(shaken(frame))
+    turned = replace(frame, joints={name: (-y, x, z) for name, (x, y, z) in frame.joints.items()})
+    flipped = {name: replace(one, joints=one.joints[::-1]) for name, one in reversed(frame.members.items())}
+    renumbered = replace(frame, joints=dict(reversed(frame.joints.items())), members=flipped)
+    for model in (shaken(turned, (0.4, 1, 0.5)), shaken(renumbered)):
+        again, other = outcome(model)
+        assert again == approx(forces, rel=1e-5)
+        assert other.members["D2-A3"].utilisation == approx(design.members["D2-A3"].utilisation, rel=1e-4)
+        assert other.joints["B2"].utilisation == approx(design.joints["B2"].utilisation, rel=1e-4)
+    leg, middle = frame.members["leg-C2"], tuple(np.add(frame.joints["C1"], frame.joints["C2"]) / 2)
+    halves = {"leg-C2": replace(leg, joints=("C1", "M")), "upper": replace(leg, joints=("M", "C2"))}
+    split = replace(frame, joints={**frame.joints, "M": middle}, members={**frame.members, **halves})
+    assert outcome(shaken(split))[0] == approx(forces, rel=1e-3)
+
+
+def test_no_joint_or_member_is_better_off_than_under_signed_loads(frame):
+    """One mode's inertia, as static loads either way, is among the states that the signs must cover."""
+    light = replace(frame, materials={"steel": replace(frame.materials["steel"], density=0.0)})
+    light = replace(light, masses={"m": jk.PointMass("A3", 500e3)})
+    design = jk.check(replace(light, earthquakes={"q": jk.Earthquake(((1, 0.3),), (1, 0, 0), damping=0.05)}))
+    modes = jk.modes(light, 1)
+    shape = modes.shapes["A3"][0, :3]
+    force = 0.3 * GRAVITY * 500e3 * shape * shape[0] / (shape @ shape)
+    loads = {
+        str(sign): jk.LoadCase({"A3": (*sign * force, 0, 0, 0)}, weight=True, allowable_increase=1.7)
+        for sign in (0.9, -0.9)  # the other modes can take a little from a peak
+    }
+    signed = jk.check(replace(light, earthquakes={}, loads=loads))
+    for kind in ("members", "joints"):
+        ours, theirs = getattr(design, kind), getattr(signed, kind)
+        assert all(ours[name].utilisation >= theirs[name].utilisation for name in theirs)
+    steps = [one.calculation.steps for one in design.explain("B2") if "minimum strength" in one.title]
+    assert steps and all(one["share"].value == 1 for one in steps)
+
+
+def test_piles_at_a_light_load_give_back_the_combined_peaks():
+    model = jk.load(MODELS / "piled_jacket.toml")
+    quake = jk.Earthquake(((1, 1e-5),), most_modes=3)
+    model = replace(model, seas={}, loads={}, combinations={}, earthquakes={"q": quake}, design_cases=("q",))
+    design = jk.check(replace(model, options=replace(model.options, pile_groups="none")))
+    loaded = loaded_frame_of(design.results)
+    case, foundation = loaded.cases["q"], loaded.foundation
+    [(_, shaking)] = quakes = quakes_of(loaded, case)
+    state = shaken_piles(foundation, loaded.responder.structure.frame, response_at(loaded, case, 0, 0), quakes)
+    peaks = shaking.peak((foundation.axes @ shaking.responses.reactions[foundation.supports])[:, 0])
+    assert along_piles(design._workings.governed.piles, state)[0, :, 0].max(axis=1) == approx(peaks, rel=0.01)
+    assert design.piles["A0-pile"].tension.load == approx(peaks[0], rel=0.01)
+
+
+def test_signs_of_factors_mean_nothing_and_bad_input_is_refused(tmp_path):
+    both = {"one": jk.Combination({"q": -2}), "two": jk.Combination({"one": 1, "q": 1})}
+    model = mast(jk.Earthquake(**API), combinations=both)
+    cases = jk.analyse(model).cases
+    assert cases["two"].members["m"].bending == approx(3 * cases["q"].members["m"].bending)
+    jk.save(model, tmp_path / "mast.toml")
+    assert jk.load(tmp_path / "mast.toml").earthquakes == model.earthquakes
+    for name in ("sacinp.mast", "mast.fem"):
+        assert any("earthquakes" in lost for lost in jk.save(model, tmp_path / name))
+    with pytest.raises(jk.InputError, match="no sign"):
+        replace(model, dynamics=jk.Dynamics(pile_case="two"))
+    for bad, cause in (
+        ({"spectrum": "api"}, "needs"),
+        ({"spectrum": TABLE[::-1]}, "rise"),
+        (API | {"damping": 5}, "share"),
+    ):
+        with pytest.raises(jk.InputError, match=cause):
+            jk.Earthquake(**bad)
