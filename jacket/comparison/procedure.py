@@ -71,6 +71,9 @@ def _figures(folder: Folder) -> Figures:
         totals: dict[tuple[str, str | None], tuple[float, float | None]] = {}
         totals["dry mass", None] = float(results["model"]["mass"]), None
         totals["steel", None] = float(results["model"]["weights"]["steel"]["mass"]), None
+        for name, found in results.get("earthquakes", {}).items():
+            for axis, shear in zip("xy", found["base_shear"], strict=False):
+                totals["base shear", f"{name} along {axis}"] = float(shear), None
         for sea, found in results["seas"].items():
             for key in ("base_shear", "overturning"):
                 peak = found["critical"][key]

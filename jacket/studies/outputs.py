@@ -37,6 +37,8 @@ def default_outputs(analysis: str, whole: Tree) -> Tree:
     for name, sea in whole["seas"].items():
         shear, moment = sea["critical"]["base_shear"], sea["critical"]["overturning"]
         found |= {f"{name} base shear [N]": shear["value"], f"{name} overturning [N m]": moment["value"]}
+    for name, quake in whole.get("earthquakes", {}).items():
+        found |= {f"{name} base shear {axis} [N]": quake["base_shear"][i] for i, axis in enumerate("xy")}
     if analysis == "check":
         checks = [one for kind in ("members", "joints", "piles", "plates") for one in whole["checks"][kind].values()]
         return found | {

@@ -11,6 +11,7 @@ from pytest import approx
 import jacket as jk
 from jacket.analysis.design.piles.governing import along_piles
 from jacket.analysis.inplace.results import loaded_frame_of
+from jacket.dynamics.response_spectrum import correlations
 from jacket.model.earthquakes import spectral_acceleration
 from jacket.statics.loaded_frame import quakes_of, response_at
 from jacket.statics.shaken_piles import shaken_piles
@@ -72,7 +73,7 @@ def test_one_mass_with_gravity():
 @pytest.mark.parametrize("rule", ["cqc", "srss"])
 def test_close_modes_of_a_cantilever_on_skew_axes(rule):
     """Each mode takes half of the mass along x, and their shears along y are opposed."""
-    section = jk.General(area=0.04, iy=1.5e-3, iz=1.65e-3, j=3e-3)
+    section = jk.GeneralSection(area=0.04, iy=1.5e-3, iz=1.65e-3, j=3e-3)
     model = mast(jk.Earthquake(**API, directions=(1, 0, 0), modes=rule), section=section, member={"roll": 45})
     T = [2 * math.pi * math.sqrt(20e3 * 1e3 / (3 * E * i)) for i in (1.5e-3, 1.65e-3)]
     a, b, r = *(10e3 * GRAVITY * api_b(one) for one in T), T[1] / T[0]
@@ -95,7 +96,7 @@ def test_a_rigid_body_is_all_missing_mass():
 def test_added_mass_and_contained_water_count():
     """A rigid, flooded tube under water moves its steel, its contents and the water that it displaces."""
     model = mast(jk.Earthquake(TABLE, most_modes=3), mass=0, member={"flooded": True})
-    site = jk.Site(depth=20, mudline=0, added_mass=1.0)
+    site = jk.Site(depth=20, still_water=20, added_mass=1.0)
     model = replace(model, site=site, materials={"steel": jk.Material(1e4 * E, 1e4 * G, 7850)})
     mass = 10 * (7850 * AREA + site.water_density * math.pi / 4 * (0.6**2 + 0.56**2))
     assert jk.analyse(model).earthquakes["q"].base_shear[0] == approx(mass * 0.25 * GRAVITY)
@@ -142,21 +143,21 @@ def test_turning_renumbering_and_splitting_change_nothing(frame):
 
 
 def test_no_joint_or_member_is_better_off_than_under_signed_loads(frame):
-    """One mode's inertia, as static loads either way, is among the states that the signs must cover."""
+    """The inertia at the first mode's peak, as a static load either way, is among the states that the signs must cover."""
     light = replace(frame, materials={"steel": replace(frame.materials["steel"], density=0.0)})
     light = replace(light, masses={"m": jk.PointMass("A3", 500e3)})
     design = jk.check(replace(light, earthquakes={"q": jk.Earthquake(((1, 0.3),), (1, 0, 0), damping=0.05)}))
-    modes = jk.modes(light, 1)
-    shape = modes.shapes["A3"][0, :3]
-    force = 0.3 * GRAVITY * 500e3 * shape * shape[0] / (shape @ shape)
+    modes = jk.modes(light, 3)
+    shapes, rho = modes.shapes["A3"][:, :3], correlations(modes.frequencies, 0.05, "cqc")[0]
+    force = 0.3 * GRAVITY * 500e3 * (rho * shapes[:, 0] / (shapes**2).sum(axis=1)) @ shapes
     loads = {
         str(sign): jk.LoadCase({"A3": (*sign * force, 0, 0, 0)}, weight=True, allowable_increase=1.7)
-        for sign in (0.9, -0.9)  # the other modes can take a little from a peak
+        for sign in (1, -1)
     }
     signed = jk.check(replace(light, earthquakes={}, loads=loads))
     for kind in ("members", "joints"):
         ours, theirs = getattr(design, kind), getattr(signed, kind)
-        assert all(ours[name].utilisation >= theirs[name].utilisation for name in theirs)
+        assert [name for name, one in theirs.items() if ours[name].utilisation < one.utilisation] == []
     steps = [one.calculation.steps for one in design.explain("B2") if "minimum strength" in one.title]
     assert steps and all(one["share"].value == 1 for one in steps)
 

@@ -57,7 +57,7 @@ def _buoyancy(model: Model) -> Buoyancy | None:
     if model.site is None:
         return None
     methods, levels, cases = set(), set(), case_factors(model.loads, model.seas, model.combinations)
-    for factors in map(cases.__getitem__, design_cases(model)):
+    for factors in (cases[name] for name in design_cases(model) if name not in model.earthquakes):
         tide = next((model.seas[name].tide + model.seas[name].surge for name in factors.seas), 0.0)
         for weight in (weight_of(model.loads[name]) for name in factors.loads):
             if weight and weight.buoyancy:

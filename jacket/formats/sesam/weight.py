@@ -35,7 +35,7 @@ def weight_warnings(model: Model) -> list[str]:
     steel = dry | {name for name, weight in weights.items() if weight.steel}
     terms = case_factors(model.loads, model.seas, model.combinations)
     parts = {name: {part for part, factor in one.loads.items() if factor} for name, one in terms.items()}
-    judged = {name: parts[name] for name in design_cases(model)}
+    judged = {name: parts[name] for name in design_cases(model) if name in parts}
     faults = {
         "these combinations count the self weight more than once, by BGRAV and by another case": [
             name for name in model.combinations if parts[name] & dry and len(parts[name] & steel) > 1

@@ -34,7 +34,7 @@ def sacs_text(model: Model) -> tuple[str, str | None, list[str]]:
     out = Output({"ft": "EN", "in": "EN"}.get(model.units.length, "ME" if model.units.force == "kgf" else "MN"))
     for name in earthquake_factors(model.earthquakes, model.combinations):
         out.lose("earthquakes are not kept, nor the combinations that hold them", name)
-    model = with_sleeved_piles(with_conditions(without_earthquakes(model)))
+    model = with_sleeved_piles(without_earthquakes(with_conditions(model)))
     piled, model = model, with_wishbones(model, lay_out(model), out)
     layout, variants = lay_out(model), _variants(out, model)
     _write_options(out, model)
