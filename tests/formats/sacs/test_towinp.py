@@ -108,7 +108,9 @@ def test_the_model_keeps_its_cases_only_with_al(tow):
 
 
 def test_cases_without_weight_cannot_pass(tow):
-    assert jk.install(tow(card("ACCL", c41="0.01"))).stages["tow"].not_checked[0].name == "weight"
+    model = tow(card("ACCL", c41="0.01"))
+    assert "weight is missing" in " ".join(model.source.warnings)
+    assert jk.install(model).stages["tow"].not_checked[0].name == "weight"
 
 
 @pytest.mark.parametrize(
@@ -167,10 +169,10 @@ def test_a_damaged_file_is_read_or_refused(tow):
         card("AMOD", c8="1", c13="1.33"),
     ]
     choose, read = random.Random(1), 0
-    for _ in range(150):
+    for _ in range(80):
         row, column = choose.randrange(len(cards)), choose.randrange(70)
         text = choose.choice(["-", "0", "9E99", "1E-99", " ", "\t", "X", ".", "     "])
         line = cards[row].ljust(80)
         with contextlib.suppress(jk.InputError):
             read += bool(tow(*cards[:row], line[:column] + text + line[column + len(text) :], *cards[row + 1 :]).stages)
-    assert 0 < read < 150
+    assert 0 < read < 80

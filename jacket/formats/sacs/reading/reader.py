@@ -1,6 +1,7 @@
 """Reading SACS files into a model."""
 
 from collections.abc import Mapping
+from copy import copy
 
 from jacket.errors import InputError
 from jacket.formats.model_builder import ModelBuilder
@@ -32,6 +33,7 @@ def read_sacs(files: list[TextFile], builder: ModelBuilder, catalogue: Mapping[s
         by_role[role_of(file)].append(file)
     if not by_role[""]:
         raise InputError("this file adds to a SACS model, so give the model's files with it", where=files[0].name)
+    earlier = {key: copy(value) for key, value in builder.fields.items()}
     deck = read_deck(by_role[""], builder)
     builder.origins.setdefault((), by_role[""][0].name)
     builder.fields.setdefault("title", deck.title)
@@ -47,10 +49,9 @@ def read_sacs(files: list[TextFile], builder: ModelBuilder, catalogue: Mapping[s
         builder.fields["site"] = site
     read_areas(deck)
     read_piles(deck)
-    others = {name for table in ("loads", "seas", "combinations") for name in builder.fields.get(table, {})}
     read_cases(deck, members, plate_orders, site)
     if towinp := read_side_file(deck, by_role["TOW"], "TOW"):
-        read_tow(towinp, deck, members, others)
+        read_tow(towinp, deck, members, earlier)
     builder.fields.setdefault("checks", read_checks(deck))
     select_pile_cases(deck)
     if dyninp := read_side_file(deck, by_role["DYN"], "DYN"):

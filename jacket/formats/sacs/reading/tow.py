@@ -1,6 +1,6 @@
 """A Tow file. Its cases become ordinary load cases, and a transport stage refers to them."""
 
-from collections.abc import Collection
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from itertools import groupby
 from typing import Any, NamedTuple
@@ -43,14 +43,16 @@ class TowCase(NamedTuple):
     centre: Floats  # of motion
 
 
-def read_tow(tow: Deck, model: Deck, members: Members, others: Collection[str]) -> None:
-    """`others` are the cases that came from other files than the deck, and stay whatever TOWOPT says."""
+def read_tow(tow: Deck, model: Deck, members: Members, earlier: Mapping[str, Any]) -> None:
+    """`earlier` holds the fields that other files gave ahead of the deck, which stay whatever TOWOPT says."""
     builder, options = model.builder, tow.first("TOWOPT/TOW")
-    basic = {name: case for name, case in builder.fields.get("loads", {}).items() if name not in others}
+    basic = {
+        name: case for name, case in builder.fields.get("loads", {}).items() if name not in earlier.get("loads", {})
+    }
     keeps = tow.flag(options, "keep", "AL")
     _remark(tow, model, options)
     if not keeps:
-        _drop_cases(tow, model, others)
+        _drop_cases(tow, model, earlier)
     combinations = builder.fields.get("combinations", {})
     checked = builder.fields.get("design_cases") or [*(combinations or builder.fields.get("loads", {}))]
     cases, axes = _cases(tow, model, len(basic) * keeps), _axes(options)
@@ -61,11 +63,13 @@ def read_tow(tow: Deck, model: Deck, members: Members, others: Collection[str]) 
     if not 0.5 <= contingency <= 2:
         raise options.error("this is a factor on the mass, such as 1.1", "contingency")
 
+    has_gravity = False
     for number, (cargo, run) in enumerate(groupby(cases.values(), lambda case: case.cargo), start=1):
         weights, group = _weights(tow, model, members, cargo, basic), list(run)
         turn = Rotation.from_euler("xyz", cargo.position, degrees=True).as_matrix()  # from the model to the barge
         for name, card, _, centre in group:
             a0, alpha, omega, _ = motion_on(tow, card, centre, axes)
+            has_gravity |= a0 @ axes[2] > STANDARD_GRAVITY / 2
             motion = RigidMotion(a0 @ turn, alpha @ turn, omega @ turn, centre)
             own = whole and (card.kind == "ACCL/TOW" or not tow.flag(card, "structure", "N"))
             with blamed_on(card):
@@ -89,6 +93,8 @@ def read_tow(tow: Deck, model: Deck, members: Members, others: Collection[str]) 
             )
         builder.add("stages", f"tow{suffix}", stage, options.where)
     builder.fields["design_cases"] = (*checked, *cases)
+    if not has_gravity:
+        tow.assume(options, "no case of the Tow file has gravity, so the cargo's weight is missing; see MOTION's G")
     tow.tell()
     builder.warnings += tow.builder.warnings
     builder.unapplied += tow.builder.unapplied
@@ -107,22 +113,19 @@ def _remark(tow: Deck, model: Deck, options: Card) -> None:
         tow.assume(options, "the mass of dummy structures is included, though TOWOPT has no DS")
 
 
-def _drop_cases(tow: Deck, model: Deck, others: Collection[str]) -> None:
-    """With them go the water, and every choice among them."""
+def _drop_cases(tow: Deck, model: Deck, earlier: Mapping[str, Any]) -> None:
+    """With them go the deck's water, and its choices among them."""
     fields, dropped = model.builder.fields, []
     for table in ("loads", "seas", "combinations"):
-        dropped += [name for name in fields.get(table, {}) if name not in others]
-        fields[table] = {name: one for name, one in fields.get(table, {}).items() if name in others}
-    for key in [key for key in model.builder.origins if len(key) == 2 and key[0] in ("loads", "seas", "combinations")]:
-        if key[1] in dropped:
-            del model.builder.origins[key]
+        for name in [name for name in fields.get(table, {}) if name not in earlier.get(table, {})]:
+            del fields[table][name], model.builder.origins[table, name]
+            dropped.append(name)
+    for key in ("site", "design_cases", "dynamics"):
+        fields.pop(key, None)
+        fields |= {key: earlier[key]} if key in earlier else {}
+    fields["options"] = replace(fields["options"], p_delta_cases=())
     if dropped:
         tow.assume(tow.first("TOWOPT/TOW"), "with no AL, the model's own cases are left out", dropped)
-        fields.pop("design_cases", None)
-        fields.pop("dynamics", None)
-        fields["options"] = replace(fields["options"], p_delta_cases=())
-    if not fields["seas"]:
-        fields.pop("site", None)
 
 
 def _axes(options: Card) -> Floats:
