@@ -15,6 +15,7 @@ def particle_paths(wave: RegularWave, levels: Floats) -> tuple[Floats, Floats, F
 
     A particle falls back through the wave at dθ/dt = -k (c - u), so its path is an integral over θ. That is found by
     Picard's iteration from the crest, where x is zero, to the trough. The other half is its mirror image.
+    A particle that outruns the wave, as in a theory far out of its range, has no orbit and is left out.
     """
     wave = replace(wave, stretching=None)  # a stretched flow does not conserve water, and would drift wrongly
     s, ds = np.linspace(0, np.pi, POINTS, retstep=True)
@@ -34,4 +35,6 @@ def particle_paths(wave: RegularWave, levels: Floats) -> tuple[Floats, Floats, F
         if np.abs(z - before).max() < 1e-6 * wave.height:
             break
     x, time = integral(u * dt_dtheta), integral(dt_dtheta)
+    found = (u < wave.celerity).all(axis=1) & (np.abs(z - before).max(axis=1) < 1e-3 * wave.height)
+    x, z, time = x[found], z[found], time[found]
     return np.hstack([-x[:, :0:-1], x]), np.hstack([z[:, :0:-1], z]), np.hstack([-time[:, :0:-1], time])

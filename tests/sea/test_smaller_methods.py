@@ -40,6 +40,12 @@ def test_gerstners_orbits_are_closed_circles_and_a_surface_particle_stays_there(
     assert jk.describe_wave(7, 12, 10, "stream").orbits[0].vertical == pytest.approx(3.5, rel=5e-3)
 
 
+def test_a_particle_that_outruns_the_wave_has_no_orbit():
+    orbits = jk.describe_wave(7.2, 20, 10, "stokes2").orbits
+    assert len(orbits) < 5
+    assert all(orbit.drift > 0 for orbit in orbits)
+
+
 def test_a_wall_square_on(command, verify):
     given = "wave", "--height", "4", "--period", "10", "--depth", "12", "--gravity", "9.81", "--json"
     wall = json.loads(command(*given, "--reflection", "1")[1])["wall"]
