@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from jacket.analysis.installation.carried import carried_scope, with_carried
-from jacket.analysis.installation.results import GIVEN, Factor
+from jacket.analysis.installation.results import Factor, given_or
 from jacket.arrays import Floats
 from jacket.errors import InputError, unknown
 from jacket.geometry.layout import Layout, lay_out
@@ -20,7 +20,7 @@ from jacket.model.model import Model, gravity_of
 from jacket.model.parts import linked_pairs
 from jacket.model.stages.base import Stage
 
-CONTINGENCY = Factor("contingency", 1.1, "recalled, for a calculated weight; 1.03 is usual once it is weighed")
+CONTINGENCY = 1.1, "recalled, for a calculated weight; 1.03 is usual once it is weighed"
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,7 +46,7 @@ def bare_frame(whole: Model, stage: Stage) -> Bare:
     mass, moment = sum(mass for mass, _ in parts), np.sum([moment for _, moment in parts], axis=0)
     if mass <= 0:
         raise InputError("the structure has no mass in this stage; check the densities")
-    contingency = CONTINGENCY if stage.contingency is None else Factor("contingency", stage.contingency, GIVEN)
+    contingency = given_or("contingency", stage.contingency, *CONTINGENCY)
     up, water = np.array(stage.up) / np.linalg.norm(stage.up), whole.site and replace(whole.site, growth=())
     scope, factored = tuple(carried_scope(layout, whole, model, stage.mass_loads, mass)), contingency.value * mass
     return Bare(whole, model, layout, masses, contingency, factored, moment / mass, up, gravity_of(whole), water, scope)

@@ -82,14 +82,10 @@ def checked(
     bare: Bare,
     supports: Mapping[str, Support | str],
     cases: Mapping[str, StageCase],
-    members: Collection[str] | None = None,
     joints: Collection[str] | None = None,
 ) -> Design:
-    """Cases that share their supports. Only those `members` and `joints` are checked, if they are named."""
+    """Cases that share their supports. Every member is checked; of the joints, only those that are named."""
     model = staged_model(bare, supports, cases)
-    if members is not None:
-        kept = {name: one if name in members else replace(one, check=False) for name, one in model.members.items()}
-        model = replace(model, members=kept)
     if joints is not None:
         rules = model.checks.joint_rules or JointRules()
         only = tuple(name for name in (model.joints if rules.only is None else rules.only) if name in joints)

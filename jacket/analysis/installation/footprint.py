@@ -1,17 +1,11 @@
-"""Whether a frame stands on supports that only push, from their plan alone; and a stage's defaults."""
+"""Whether a frame stands on supports that only push, from their plan alone."""
 
 import numpy as np
 from scipy.spatial import ConvexHull
 
-from jacket.analysis.installation.results import GIVEN, Factor
 from jacket.arrays import Floats, Ints
-from jacket.model.units import Dimension
 
 IN_LINE = 1e-6  # a plan narrower than this share of its length is a line
-
-
-def given_or(name: str, given: float | None, default: float, source: str, kind: Dimension | None = None) -> Factor:
-    return Factor(name, float(default), source, kind) if given is None else Factor(name, float(given), GIVEN, kind)
 
 
 def in_line(plan: Floats) -> bool:

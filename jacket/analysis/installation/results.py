@@ -30,6 +30,10 @@ class Factor:
     _dimension: Dimension | None = None
 
 
+def given_or(name: str, given: float | None, default: float, source: str, kind: Dimension | None = None) -> Factor:
+    return Factor(name, float(default), source, kind) if given is None else Factor(name, float(given), GIVEN, kind)
+
+
 @dataclass(frozen=True)
 class Criterion:
     """A limit on the stage as a whole, such as its reserve of buoyancy."""

@@ -13,11 +13,11 @@ from jacket.analysis.installation.afloat.equilibrium import (
     metacentric_heights,
 )
 from jacket.analysis.installation.afloat.hull import hull_of, submerged
-from jacket.analysis.installation.afloat.positions import at_least, attitude, cases_at, limit
+from jacket.analysis.installation.afloat.positions import at_least, attitude, cases_at
 from jacket.analysis.installation.afloat.results import Damaged, Floating, FlotationFindings
 from jacket.analysis.installation.bare_frame import Bare
 from jacket.analysis.installation.cases import code_factors
-from jacket.analysis.installation.results import Criterion, Factor, Outcome
+from jacket.analysis.installation.results import Criterion, Factor, Outcome, given_or
 from jacket.model.stages.afloat import Flotation
 from jacket.model.units import LENGTH
 
@@ -87,16 +87,18 @@ def _limits(
     }
     return [
         (
-            limit("least reserve buoyancy", stage.least_reserve, *usual),
+            given_or("least reserve buoyancy", stage.least_reserve, *usual),
             {"intact": found.reserve_buoyancy_over_buoyancy},
         ),
-        (limit("least GM", stage.least_gm, 0.5, "recalled", LENGTH), {"intact": found.metacentric_heights[0]}),
+        (given_or("least GM", stage.least_gm, 0.5, "recalled", LENGTH), {"intact": found.metacentric_heights[0]}),
         (
-            limit("least damaged reserve buoyancy", stage.least_damaged_reserve, 0.05, "usual practice, unconfirmed"),
+            given_or(
+                "least damaged reserve buoyancy", stage.least_damaged_reserve, 0.05, "usual practice, unconfirmed"
+            ),
             reserves,
         ),
         (
-            limit("least damaged GM", stage.least_damaged_gm, 0.2, "recalled", LENGTH),
+            given_or("least damaged GM", stage.least_damaged_gm, 0.2, "recalled", LENGTH),
             {name: one.metacentric_heights[0] for name, one in damaged.items()},
         ),
         (positions.clearance_limit(stage.least_clearance), clearances),

@@ -12,12 +12,12 @@ from jacket.analysis.installation.afloat.results import Attitude
 from jacket.analysis.installation.bare_frame import Bare, mass_loads
 from jacket.analysis.installation.cases import StageCase, checked, coded_cases
 from jacket.analysis.installation.free_body import dummy_restraints, dummy_share
-from jacket.analysis.installation.results import GIVEN, Criterion, Factor
+from jacket.analysis.installation.results import Criterion, Factor, given_or
 from jacket.arrays import Floats
 from jacket.loads.given import Surface
 from jacket.loads.loadset import combine, forces_near_joints
 from jacket.model.display import counted
-from jacket.model.units import LENGTH, Dimension
+from jacket.model.units import LENGTH
 
 LEAST_CLEARANCE = 5.0
 SCOPE = (
@@ -74,12 +74,8 @@ def checked_free(bare: Bare, cases: Mapping[str, StageCase]) -> tuple[Design, fl
     return design, share, (warning,) * (share > 1e-4)
 
 
-def limit(name: str, given: float | None, usual: float, source: str, dimension: Dimension | None = None) -> Factor:
-    return Factor(name, usual, source, dimension) if given is None else Factor(name, given, GIVEN, dimension)
-
-
 def clearance_limit(given: float | None) -> Factor:
-    return limit("least clearance from the bed", given, LEAST_CLEARANCE, "recalled", LENGTH)
+    return given_or("least clearance from the bed", given, LEAST_CLEARANCE, "recalled", LENGTH)
 
 
 def at_least(least: Factor, values: Mapping[str, float]) -> Criterion:

@@ -17,7 +17,7 @@ from jacket.analysis.installation.afloat.results import Contents, PathPoint, Upe
 from jacket.analysis.installation.afloat.sequence import Reached, follow, hooked_on
 from jacket.analysis.installation.bare_frame import Bare, require_joints
 from jacket.analysis.installation.cases import StageCase, code_factors
-from jacket.analysis.installation.results import GIVEN, Criterion, Factor, Outcome
+from jacket.analysis.installation.results import GIVEN, Criterion, Factor, Outcome, given_or
 from jacket.errors import InputError, within
 from jacket.model.stages.afloat import Upending
 from jacket.model.units import FORCE, STRESS
@@ -101,7 +101,7 @@ def _slings(bare: Bare, stage: Upending) -> tuple[Slings | None, tuple[Factor, .
         factors = tuple(Factor(f"EA of sling {name}", given[name], GIVEN, FORCE) for name in stage.slings)
     else:
         usual, why = bare.mass * bare.gravity / STRETCH, "assumed: the whole weight would stretch it by 0.5 %"
-        factors = (positions.limit("EA of a sling", given, usual, why, FORCE),)
+        factors = (given_or("EA of a sling", given, usual, why, FORCE),)
     stiffness = np.array([one.value for one in factors]) / length
     stiffness *= min(1.0, bare.mass * bare.gravity / RIGID / stiffness.max())
     return Slings(points, length, stiffness), factors

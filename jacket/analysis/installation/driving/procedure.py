@@ -15,8 +15,7 @@ from jacket.analysis.installation.driving.resistance import (
     static_resistance,
 )
 from jacket.analysis.installation.driving.results import BlowResult, DrivenPile, DrivingFindings, FirstPeak, StickUp
-from jacket.analysis.installation.footprint import given_or
-from jacket.analysis.installation.results import GIVEN, Criterion, Factor, Outcome
+from jacket.analysis.installation.results import GIVEN, Criterion, Factor, Outcome, given_or
 from jacket.arrays import Floats, Ints
 from jacket.codes import pile_driving as api
 from jacket.codes.quantities import TubeSection

@@ -4,7 +4,7 @@ from collections import Counter
 from typing import NamedTuple
 
 from jacket.analysis.installation.bare_frame import Bare
-from jacket.analysis.installation.results import GIVEN, Factor
+from jacket.analysis.installation.results import Factor, given_or
 from jacket.codes import lifting
 from jacket.model.parts import linked_pairs
 from jacket.model.stages.lift import Lift
@@ -41,24 +41,20 @@ def lift_factors(stage: Lift, mass: float, determinate: bool) -> LiftFactors:
     centre = (lifting.UNKNOWN_CENTRE, f"{source}, with no envelope") if rule == "nd" else (1.0, f"none in {source}")
     breaking = lifting.BREAKING * (lifting.ISO_RIGGING if rule == "iso" else 1.0)
 
-    def chosen(name: str, given: float | None, value: float, origin: str) -> Factor:
-        return Factor(name, value, origin) if given is None else Factor(name, float(given), GIVEN)
-
-    rigging = "none was given" if stage.rigging_mass is None else GIVEN
     return LiftFactors(
-        Factor("rigging mass", float(stage.rigging_mass or 0), rigging, MASS),
-        chosen("dynamic amplification, DAF", stage.daf, *daf),
-        chosen("skew load factor", stage.skew, *skew),
-        chosen(
+        given_or("rigging mass", stage.rigging_mass, 0.0, "none was given", MASS),
+        given_or("dynamic amplification, DAF", stage.daf, *daf),
+        given_or("skew load factor", stage.skew, *skew),
+        given_or(
             "factor for the centre of gravity",
             stage.centre_factor,
             *(centre if stage.centre_shift is None else (1.0, "its envelope is given")),
         ),
-        chosen("factor on lift points", stage.lift_point_factor, consequence.lift_points, of_consequence),
-        chosen("factor on members at lift points", stage.framing_factor, consequence.framing, of_consequence),
-        chosen("factor on other members", stage.member_factor, consequence.others, of_consequence),
-        chosen("side force on a lift point, as a share", stage.side_force, lifting.SIDE_FORCE, borrowed),
-        chosen("factor on a sling's breaking load", stage.breaking_factor, breaking, borrowed),
+        given_or("factor on lift points", stage.lift_point_factor, consequence.lift_points, of_consequence),
+        given_or("factor on members at lift points", stage.framing_factor, consequence.framing, of_consequence),
+        given_or("factor on other members", stage.member_factor, consequence.others, of_consequence),
+        given_or("side force on a lift point, as a share", stage.side_force, lifting.SIDE_FORCE, borrowed),
+        given_or("factor on a sling's breaking load", stage.breaking_factor, breaking, borrowed),
     )
 
 

@@ -9,7 +9,7 @@ from jacket.analysis.design.basis import Notes
 from jacket.analysis.inplace.case_results import CaseResult
 from jacket.analysis.installation.bare_frame import Bare, mass_loads, require_joints, still_weight
 from jacket.analysis.installation.cases import StageCase, checked, code_factors, coded_cases, staged_model
-from jacket.analysis.installation.footprint import given_or, margin
+from jacket.analysis.installation.footprint import margin
 from jacket.analysis.installation.loadout.results import LoadOutFindings, ShoeEnvelope, ShoeState
 from jacket.analysis.installation.loadout.skidways import (
     RIGID,
@@ -19,7 +19,7 @@ from jacket.analysis.installation.loadout.skidways import (
     skidways_of,
     steps_onto_barge,
 )
-from jacket.analysis.installation.results import Criterion, Factor, Outcome
+from jacket.analysis.installation.results import Criterion, Factor, Outcome, given_or
 from jacket.arrays import Floats, Ints
 from jacket.errors import InputError, listed
 from jacket.loads.loadset import JointLoads, LoadSet, combine

@@ -6,8 +6,8 @@ import numpy as np
 from scipy.spatial.distance import pdist
 
 from jacket.analysis.installation.bare_frame import Bare, require_joints
-from jacket.analysis.installation.footprint import given_or, in_line
-from jacket.analysis.installation.results import GIVEN, Factor
+from jacket.analysis.installation.footprint import in_line
+from jacket.analysis.installation.results import GIVEN, Factor, given_or
 from jacket.arrays import Floats
 from jacket.errors import InputError, unknown
 from jacket.model.sections import both

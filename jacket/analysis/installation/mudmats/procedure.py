@@ -10,13 +10,12 @@ from jacket.analysis.design.results import Design, Unchecked
 from jacket.analysis.installation.bare_frame import Bare, require_joints
 from jacket.analysis.installation.carried import with_carried
 from jacket.analysis.installation.cases import IN_WEATHER, PARTIAL_FACTORS, code_factors, coded_cases, pushing
-from jacket.analysis.installation.footprint import given_or
 from jacket.analysis.installation.mudmats import stability
 from jacket.analysis.installation.mudmats.bed import mat_stiffness, place_mats, soil_under
 from jacket.analysis.installation.mudmats.results import MatResult, MudmatFindings, Safety
 from jacket.analysis.installation.mudmats.seas import Seated, Weathered, action_of, highest_passing, weather
 from jacket.analysis.installation.mudmats.stability import Action, Footing
-from jacket.analysis.installation.results import GIVEN, Criterion, Factor, Outcome
+from jacket.analysis.installation.results import GIVEN, Criterion, Factor, Outcome, given_or
 from jacket.errors import InputError, listed, unknown, within
 from jacket.geometry.layout import lay_out
 from jacket.loads.exposure import expose
