@@ -84,6 +84,13 @@ from .model.sections import (
     Tee as Tee,
     Tube as Tube,
 )
+from .model.stages.afloat import Flotation as Flotation, Upending as Upending, UpendingStep as UpendingStep
+from .model.stages.driving import Driving as Driving
+from .model.stages.launch import Barge as Barge, Launch as Launch
+from .model.stages.lift import Lift as Lift
+from .model.stages.loadout import LoadOut as LoadOut
+from .model.stages.mudmats import Clay as Clay, Mat as Mat, Mudmats as Mudmats, Sand as Sand
+from .model.stages.transport import CargoBarge as CargoBarge, Motion as Motion, Transport as Transport
 from .model.supports import PointMass as PointMass, Support as Support
 from .model.surface_record import SurfaceRecord as SurfaceRecord
 from .model.tube_details import Damage as Damage, Grout as Grout, InnerTube as InnerTube, Ring as Ring
@@ -98,6 +105,7 @@ from .model.weld_rules import (
 )
 from .model.wind import Wind as Wind, WindArea as WindArea
 from .report.files.folder import write_report as write_report
+from .report.installation.overview import plot_stage as plot_stage
 from .report.plots.diffraction import plot_diffraction as plot_diffraction
 from .report.plots.dynamics import plot_modes as plot_modes, plot_simulation as plot_simulation
 from .report.plots.fatigue import plot_lives as plot_lives, plot_weld as plot_weld

@@ -24,14 +24,23 @@ from jacket.cli.output import OutCases, OutFiles, ReportOnly, wanted_output
 from jacket.cli.warned import release_warnings, sum_up_warnings, tell
 from jacket.errors import within
 
+Code = Annotated[str | None, typer.Option(help="api-wsd, iso19902, iso19902-2020 or norsok, in place of the model's.")]
+
+
+def with_code(model: "jacket.Model", code: str | None) -> "jacket.Model":
+    if not code:
+        return model
+    chosen: Any = code.lower()
+    with within("--code"):
+        checks = replace(model.checks, code=chosen, code_not_offered=None)
+    return replace(model, checks=checks)
+
 
 def check(
     files: Files,
     as_json: AsJson = False,
     out: OutFolder = None,
-    code: Annotated[
-        str | None, typer.Option(help="api-wsd, iso19902, iso19902-2020 or norsok, in place of the model's.")
-    ] = None,
+    code: Code = None,
     beam_code: Annotated[
         str | None, typer.Option(help="aisc9, aisc360-asd or aisc360-lrfd, in place of the model's.")
     ] = None,
@@ -60,13 +69,9 @@ def check(
 
     model = sized = load_model(files, allow_unsupported, sweep, amplify)
     wanted = wanted_output(model, out, as_json, out_files, out_cases, report_only)
-    if code:
-        chosen: Any = code.lower()
-        with within("--code"):
-            checks = replace(model.checks, code=chosen, code_not_offered=None)
-        model = replace(model, checks=checks)
+    model = with_code(model, code)
     if beam_code:
-        chosen = beam_code.lower()
+        chosen: Any = beam_code.lower()
         with within("--beam-code"):
             checks = replace(model.checks, beam_code=chosen)
         model = replace(model, checks=checks)

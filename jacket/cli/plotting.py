@@ -16,6 +16,7 @@ TAKES = {  # the options that mean something to each kind of picture
     "pile": {"pile", "case", "heading", "phase"},
     "polar": {"sea"},
     "phases": {"sea", "heading"},
+    "stage": {"stage"},
     "theories": set[str](),
 }
 
@@ -28,6 +29,7 @@ def plot(
     kind: Annotated[str | None, typer.Option(help=f"{', '.join(TAKES)}. By default frame, or what is named.")] = None,
     member: Annotated[str | None, typer.Option(metavar="NAME")] = None,
     pile: Annotated[str | None, typer.Option(metavar="JOINT")] = None,
+    stage: Annotated[str | None, typer.Option(metavar="NAME", help="A stage of installation.")] = None,
     case: Annotated[str | None, typer.Option(metavar="NAME", help="By default, the governing one.")] = None,
     sea: Annotated[str | None, typer.Option(metavar="NAME", help="By default, that with the greatest shear.")] = None,
     heading: Annotated[str | None, typer.Option(metavar="DEG", help="By default, the governing one.")] = None,
@@ -47,7 +49,7 @@ def plot(
     amplify: Amplify = False,
     allow_unsupported: AllowUnsupported = False,
 ) -> None:
-    """Force diagrams of a member or of the frame, and pictures of the sweep."""
+    """Force diagrams of a member or of the frame, and pictures of the sweep or of a stage."""
     from jacket.report.plots.figures import figure_format
 
     model = load_model(files, allow_unsupported, sweep, amplify)
@@ -56,9 +58,15 @@ def plot(
     if output is None:
         raise InputError("name the figure's file with -o")
     figure_format(output)
-    kind = (kind or ("member" if member else "pile" if pile else "frame")).lower()
+    kind = (kind or ("member" if member else "pile" if pile else "stage" if stage else "frame")).lower()
     options: dict[str, Any] = {"member": member, "pile": pile, "case": case, "sea": sea, "show": show and show.lower()}
-    options |= {"view": view, "colours": colours, "joint_names": joint_names, "member_names": member_names}
+    options |= {
+        "stage": stage,
+        "view": view,
+        "colours": colours,
+        "joint_names": joint_names,
+        "member_names": member_names,
+    }
     options = {name: value for name, value in options.items() if value}
     options |= {
         name: measure(text, "ANGLE", f"--{name}") for name, text in (("heading", heading), ("phase", phase)) if text
@@ -67,8 +75,10 @@ def plot(
         raise InputError(unknown("kind", kind, TAKES), "--kind")
     if stray := sorted(options.keys() - TAKES[kind]):
         raise InputError(f"--{stray[0].replace('_', '-')} means nothing to a {kind} picture")
-    if missing := TAKES[kind] & {"member", "pile"} - options.keys():
+    if missing := TAKES[kind] & {"member", "pile", "stage"} - options.keys():
         raise InputError(f"a {kind} picture needs --{missing.pop()}")
+    if stage:
+        return draw(output, lambda: jacket.plot_stage(jacket.install(model, [stage]), stage), files)
     checked = kind == "pile" or (kind == "frame" and options.get("show") == "utilisation")
     results = jacket.check(model) if checked else jacket.analyse(model)
     draw(output, lambda: getattr(jacket, f"plot_{kind}")(results, **options), files)

@@ -15,6 +15,7 @@ from jacket.analysis.diffraction.results import Diffraction
 from jacket.analysis.fatigue.results import Fatigue
 from jacket.analysis.inplace.case_results import table_of
 from jacket.analysis.inplace.results import Results
+from jacket.analysis.installation.results import Installation
 from jacket.analysis.metocean.results import MetoceanResult
 from jacket.analysis.modes.results import Modes
 from jacket.analysis.simulation.results import Simulation
@@ -24,6 +25,8 @@ from jacket.geometry.layout import lay_out
 from jacket.model.display import counted
 from jacket.model.model import Model, design_cases, with_conditions
 from jacket.model.units import FORCE, LENGTH, MOMENT, STRESS, scale
+from jacket.report.installation.overview import stage_summary, verdict_line
+from jacket.report.installation.usage import plot_usage
 from jacket.report.plots.dynamics import plot_modes, plot_simulation
 from jacket.report.plots.figures import canvas
 from jacket.report.plots.frame import INK, Drawing, plot_frame
@@ -156,6 +159,14 @@ def _design(design: Design) -> Card:
         lines.append(("Left out", _some(left_out)))
     lines += [*_sea_lines(results), ("Warnings", str(len(results.warnings)))]
     return Card(_titled("Design check", results.model), lines, lambda: plot_frame(design, show="utilisation"))
+
+
+@_card.register
+def _installation(found: Installation) -> Card:
+    units = found.model.units
+    stages = [(name, f"{one.verdict.upper()}. {stage_summary(one, units)}") for name, one in found.stages.items()]
+    lines = [("Verdict", verdict_line(found)), *stages, ("Warnings", str(len(found.warnings)))]
+    return Card(_titled("Installation", found.model), lines, (lambda: plot_usage(found)) if found.members else None)
 
 
 @_card.register

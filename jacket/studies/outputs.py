@@ -26,6 +26,10 @@ def default_outputs(analysis: str, whole: Tree) -> Tree:
         return {f"period {i + 1} [s]": period for i, period in enumerate(whole["periods"][:3])}
     if analysis == "fatigue":
         return {"shortest life [years]": whole["lives"][0]["life_years"], "joint": whole["lives"][0]["joint"]}
+    if analysis == "install":
+        every = [one for kind in ("members", "joints") for one in whole["checks"][kind].values()]
+        worst: Tree = max(every, key=lambda one: one["utilisation"], default={})
+        return {key: worst.get(key) for key in ("utilisation", "stage")} | {"verdict": whole["checks"]["verdict"]}
     if analysis == "simulate":
         kinds = {"base_shear": "N", "overturning": "N m", "deck_sway": "m"}
         return {

@@ -9,6 +9,7 @@ from typing import Any, get_args, get_origin, get_type_hints
 from jacket.analysis.design.procedure import check
 from jacket.analysis.fatigue.procedure import fatigue
 from jacket.analysis.inplace.procedure import analyse
+from jacket.analysis.installation.procedure import install
 from jacket.analysis.modes.procedure import modes
 from jacket.analysis.simulation.procedure import simulate
 from jacket.errors import InputError, JacketWarning, within
@@ -29,6 +30,7 @@ FUNCTIONS: dict[str, Callable[..., Any]] = {
     "modes": modes,
     "simulate": simulate,
     "fatigue": fatigue,
+    "install": install,
 }
 
 

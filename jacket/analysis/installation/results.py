@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, Literal
 
 from jacket.analysis.design.basis import Notes
@@ -109,6 +109,13 @@ class Installation(Displayed):
 
     def __repr__(self) -> str:
         return f"<Installation {self.model.title!r}: {self.verdict}, {counted(len(self.stages), 'stage')}>"
+
+    def explain(self, name: str) -> list[Working]:
+        """The calculation for a member, or for each brace of a joint, in the stage that governs it."""
+        if not (worst := [part[name] for part in (self.members, self.joints) if name in part]):
+            raise InputError(unknown("checked member or joint", name, [*self.members, *self.joints]))
+        stage = worst[0].stage
+        return [replace(one, title=f"Stage {stage}. {one.title}") for one in self.stages[stage].explain(name)]
 
     def to_dict(self) -> dict[str, Any]:
         """What `jacket install --json` prints."""

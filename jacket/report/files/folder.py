@@ -1,6 +1,6 @@
 """The folder of results that `--out` writes."""
 
-from collections.abc import Iterable
+from collections.abc import Container, Iterable
 from fnmatch import fnmatchcase
 from itertools import chain
 from pathlib import Path
@@ -10,12 +10,13 @@ from jacket.analysis.design.results import Design
 from jacket.analysis.fatigue.results import Fatigue
 from jacket.analysis.inplace.procedure import analyse
 from jacket.analysis.inplace.results import Results
-from jacket.errors import gathered, issue_warnings
+from jacket.analysis.installation.results import Installation
+from jacket.errors import InputError, gathered, issue_warnings
 from jacket.files import staged, write_chunks
 from jacket.parallel.workers import side_by_side
 from jacket.report.files.choices import FILE_KINDS, chosen_cases, chosen_kinds
 from jacket.report.files.input_record import INPUT_RECORD, input_record
-from jacket.report.files.json_results import results_json
+from jacket.report.files.json_results import json_text, results_json
 from jacket.report.files.vtu_mesh import results_vtu
 from jacket.report.tables.csv_files import OCCASIONAL, USUAL, case_files, table_files, withdrawn_files
 from jacket.report.web.animation import Animation, animate_governing_case
@@ -25,7 +26,7 @@ if TYPE_CHECKING:
 
 
 def write_report(
-    outcome: Results | Design | Fatigue,
+    outcome: Results | Design | Fatigue | Installation,
     folder: str | Path,
     *,
     files: Iterable[str] | None = None,
@@ -36,11 +37,16 @@ def write_report(
     `files` chooses among "report", "json", "csv" and "vtu". `cases` names those that results.json and the tables of
     forces, displacements and reactions hold, and may have patterns such as "C0*". The verdict, the checks and the
     envelopes always cover every design case. JSON and VTU are in SI, and the page and CSV in the model's units.
+    An installation has no VTU, and all its cases are written.
     """
     from jacket.report.web.page import page_values, render_page, scene_value
     from jacket.report.web.scene import scene_data
 
     kinds, folder = chosen_kinds(files), Path(folder)
+    if isinstance(outcome, Installation):
+        if cases is not None or kinds == {"vtu"}:
+            raise InputError("an installation is written with all its cases, as report, json or csv")
+        return _write_installation(outcome, folder, kinds)
     fatigue, outcome = (outcome, analyse(outcome.model)) if isinstance(outcome, Fatigue) else (None, outcome)
     results, design = (outcome.results, outcome) if isinstance(outcome, Design) else (outcome, None)
     names = chosen_cases(cases, results.cases)
@@ -79,6 +85,25 @@ def write_report(
     _warn_of_older_files(folder, kinds)
 
 
+def _write_installation(found: Installation, folder: Path, kinds: set[str]) -> None:
+    from jacket.report.web.installation import installation_page, installation_sections
+    from jacket.report.web.page import render_page
+
+    sections = installation_sections(found) if kinds & {"report", "csv"} else []
+    files: dict[str, Iterable[bytes]] = {}
+    if "csv" in kinds:
+        items = (item for section in sections for item in section.items)
+        files |= withdrawn_files(folder) | table_files(items, found.model.units)
+    if "json" in kinds:
+        files["results.json"] = [json_text(found.to_dict())]
+    if "report" in kinds:
+        files["report.html"] = render_page(installation_page(found, sections))
+    with staged(folder, found.model.source.files) as stage:
+        for name, chunks in files.items():
+            write_chunks(stage / name, chunks)
+    _warn_of_older_files(folder, set(), files)
+
+
 def _sections(
     results: Results,
     design: Design | None,
@@ -111,9 +136,9 @@ def _sections(
     ]
 
 
-def _warn_of_older_files(folder: Path, kinds: set[str]) -> None:
+def _warn_of_older_files(folder: Path, kinds: set[str], written: Container[str] = ()) -> None:
     """They may be wanted, so they stay; but they must not pass for this run's."""
     ours = ["report.html", "results.json", "results.vtu", *(f"{name}.csv" for name in (*USUAL, *OCCASIONAL))]
     not_written = [name for name in ours if not any(fnmatchcase(name, FILE_KINDS[kind]) for kind in kinds)]
-    if older := [name for name in not_written if (folder / name).is_file()]:
+    if older := [name for name in not_written if name not in written and (folder / name).is_file()]:
         issue_warnings([gathered(f"{folder} also holds files from an earlier run", older)], 3)

@@ -16,7 +16,18 @@ if TYPE_CHECKING:
 
 
 def json_text(data: Any) -> bytes:
-    return to_json(data, indent=1) + b"\n"
+    return to_json(data, indent=1, inf_nan_mode="null") + b"\n"
+
+
+def workings_json(workings: Sequence[Working]) -> list[dict[str, Any]]:
+    return [
+        {
+            "title": one.title,
+            "steps": {symbol: step._asdict() for symbol, step in {**one.inputs, **one.calculation.steps}.items()},
+            "checks": one.calculation.checks,
+        }
+        for one in workings
+    ]
 
 
 def results_json(
@@ -39,14 +50,7 @@ def results_json(
     if fatigue:
         head["fatigue"] = fatigue.to_dict()
     if workings:
-        head["explained"] = [
-            {
-                "title": one.title,
-                "steps": {symbol: step._asdict() for symbol, step in {**one.inputs, **one.calculation.steps}.items()},
-                "checks": one.calculation.checks,
-            }
-            for one in workings
-        ]
+        head["explained"] = workings_json(workings)
     yield to_json(head, inf_nan_mode="null")[:-1] + b',"cases":{'
     for i, name in enumerate(cases):
         yield (b",\n" if i else b"\n") + to_json(name) + b":"

@@ -132,12 +132,12 @@ def _draw_case(
     if design and show == "utilisation":
         partly = {item.name for item in design.not_checked if item.kind == "member"}
         known = {name: one.utilisation for name, one in design.members.items()}
-        _colour(drawing, {name: value for name, value in known.items() if value > 1 or name not in partly}, show)
+        colour_members(drawing, {name: value for name, value in known.items() if value > 1 or name not in partly}, show)
         return "Utilisation of members (grey: not checked)"
     if in_colour and show in DIMENSIONS:
         members = (results.cases[case] if envelope else results.at(case, heading or 0.0, phase or 0.0)).members
         values = {name: max(m.axial, key=abs) if show == "axial" else getattr(m, show) for name, m in members.items()}
-        _colour(drawing, values, show)
+        colour_members(drawing, values, show)
         return f"{show.capitalize()} {where}"
     intervals = np.clip(MOST_STATIONS // drawing.view.members.sum(), 16, DIAGRAM_INTERVALS)
     shot = snapshot(loaded, case, heading, phase, intervals * drawing.view.members)
@@ -147,7 +147,7 @@ def _draw_case(
     return f"{show.capitalize()} {where}\n{legend}"
 
 
-def _colour(drawing: Drawing, values: dict[str, float | None], show: str) -> None:
+def colour_members(drawing: Drawing, values: dict[str, float | None], show: str) -> None:
     layout, units, shown = drawing.layout, drawing.layout.units, drawing.view.members
     value = np.array([values.get(name) for name in layout.member_names], dtype=float)[shown]
     value /= scale(units, DIMENSIONS[show]) if show in DIMENSIONS else 1.0

@@ -1,14 +1,15 @@
-"""What is drawn around the members: the sea, the mudline, growth, plates, supports and names."""
+"""What is drawn around the members: the sea, the mudline, growth, plates, links, supports and names."""
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.collections import PolyCollection
+from matplotlib.collections import LineCollection, PolyCollection
 
 from jacket.arrays import Floats
 from jacket.geometry.layout import Layout
 from jacket.loads.flow import unit_vector
 from jacket.loads.water import Water
-from jacket.report.plots.figures import GREEN, GREY, plain
+from jacket.model.parts import linked_pairs
+from jacket.report.plots.figures import GREEN, GREY, ORANGE, plain
 from jacket.report.plots.views import View
 
 SEA, MUD = "#22a6c7", "#8a6d46"
@@ -51,6 +52,10 @@ def draw_plates_and_supports(ax: Axes, layout: Layout, view: View, unit: float) 
         ax.add_collection(
             PolyCollection(list(corners), facecolor="#d7dbe0", edgecolor=GREY, linewidth=0.3, alpha=0.6, zorder=1)
         )
+    links = np.array([[layout.joint_index[name] for name in pair] for pair in linked_pairs(layout.links)], dtype=int)
+    if len(links) and (seen := shown[links].all(axis=1)).any():
+        lines = list(view.project(layout.xyz[links[seen]]) / unit)
+        ax.add_collection(LineCollection(lines, colors=ORANGE, linewidths=1.2, linestyles=":", label="rigid link"))
     supports = [i for i in map(layout.joint_index.__getitem__, layout.supports) if shown[i]]
     ax.plot(*view.project(layout.xyz[supports]).T / unit, linestyle="", marker=6, color="black", markersize=7, zorder=4)
 

@@ -26,7 +26,9 @@ OCCASIONAL = (
     "plate_checks",
     "coefficients",
     "fatigue",
+    *("stages", "governing_members", "governing_joints", "stage_members", "stage_joints", "factors", "criteria"),
 )
+OF_A_STAGE = "stage[0-9]*_*_[0-9]*.csv"
 
 
 class Saved(NamedTuple):
@@ -65,7 +67,7 @@ def table_files(items: Iterable[object], units: Units) -> Files:
 
 def withdrawn_files(folder: Path) -> Files:
     """An earlier run's checks must not be read as this run's."""
-    names = (f"{name}.csv" for name in OCCASIONAL)
+    names = [*(f"{name}.csv" for name in OCCASIONAL), *(path.name for path in folder.glob(OF_A_STAGE))]
     return {name: [b'"The latest run did not make this table."\r\n'] for name in names if (folder / name).is_file()}
 
 

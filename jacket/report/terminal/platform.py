@@ -10,6 +10,7 @@ from jacket.analysis.inplace.case_results import CaseResult
 from jacket.analysis.inplace.results import Results
 from jacket.analysis.inplace.weight_summary import ModelSummary
 from jacket.analysis.inspection.results import Inspection
+from jacket.errors import listed
 from jacket.model.design_basis import CODE_NAMES
 from jacket.model.display import counted
 from jacket.model.exposure_category import exposure_lines
@@ -211,12 +212,18 @@ def show_inspection(model: Model, inspection: Inspection, warnings: int) -> None
     if inspection.unapplied:
         answer = f"{counted(len(inspection.unapplied), 'input')} not supported, which would change results. {answer}"
     lines = [size_line(model, inspection.summary), *exposure_lines(model.checks.pemex), *first_few(findings, 4)]
+    lines += stage_lines(model)
     lines += first_few([_without_folder(one, model) for one in inspection.unapplied], 4, "Not supported: ")
     lines += table_lines(weight_table(inspection.summary), model.units)
     lines += buoyancy_lines(inspection.summary, model.units, with_table=True)
     passed_over = sum(inspection.harmless.values())
     more = f"the {counted(passed_over, 'field')} passed over, and the rest" if passed_over else "the rest"
     show_answer(f"{answer}.", [*lines, "", clipped(closing_line(warnings, more))])
+
+
+def stage_lines(model: Model) -> list[str]:
+    names = [short(name) + f" ({one.kind})" * (name != one.kind) for name, one in model.stages.items()]
+    return [f"Stages, which `jacket install` checks: {listed(names, 10)}"] if names else []
 
 
 def _without_folder(message: str, model: Model) -> str:

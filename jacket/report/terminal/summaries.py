@@ -27,6 +27,8 @@ def show_model(model: Model, summary: ModelSummary) -> None:
     show_line(", ".join(f"{count} {name[: -1 if count == 1 else None]}" for name, count in counts.items() if count))
     for line in exposure_lines(model.checks.pemex):
         show_line(line)
+    if model.stages:
+        show_line("Stages: " + ", ".join(f"{name} ({one.kind})" for name, one in model.stages.items()))
     show_table(tables.weight_table(summary), model.units)
     for line in buoyancy_lines(summary, model.units, with_table=True):
         show_line(line)

@@ -74,23 +74,33 @@ def page_values(
     """All that the template needs but the scene, which can be made meanwhile."""
     model = results.model
     parts = {"member": model.members} | other_parts(loaded_frame_of(results).layout, design)
-    shown = [(one, [block for item in one.items if (block := _block(item, model, parts))]) for one in sections]
     no_design = f"{fatigue_verdict(fatigue)} Strength was not checked." if fatigue else NO_CHECK
-    return {
-        "title": model.title or "Untitled model",
-        "version": VERSION,
+    return plain_page_values(model, sections, parts) | {
         "verdict": design.verdict if design else fatigue.verdict if fatigue else "none",
         "verdict_line": verdict_line(design) if design else no_design,
         "warnings": len({*results.warnings, *fatigue.warnings}) if fatigue else len(results.warnings),
-        "unapplied": len(model.source.unapplied),
-        "sections": [(section, blocks) for section, blocks in shown if blocks or section.viewer],
-        "style": Markup(_resource("report.css")),
         "calculations": {key: Markup(text) for key, text in calculations(design).items()},
         "basis": basis(results, design, fatigue),
-        "checksums": checksums(model),
         "omissions": omissions(design),
         "plotly": _packed_plotly(),
         "scripts": [Markup(_resource(name)) for name in SCRIPTS],
+    }
+
+
+def plain_page_values(model: Model, sections: Sequence[Section], parts: Parts) -> dict[str, Any]:
+    """Of a page without the 3-D view. The caller adds the verdict, the basis and the omissions."""
+    shown = [(one, [block for item in one.items if (block := _block(item, model, parts))]) for one in sections]
+    return {
+        "title": model.title or "Untitled model",
+        "version": VERSION,
+        "unapplied": len(model.source.unapplied),
+        "sections": [(section, blocks) for section, blocks in shown if blocks or section.viewer],
+        "style": Markup(_resource("report.css")),
+        "checksums": checksums(model),
+        "calculations": {},
+        "plotly": "",
+        "scene": "null",
+        "scripts": [Markup(_resource(name)) for name in SCRIPTS[:2]],
     }
 
 
@@ -146,7 +156,7 @@ def _table(table: Table, model: Model, parts: Parts) -> dict[str, Any]:
     def tag(name: str, usual: str, cell: Any) -> str:
         if name in RATIOS and isinstance(cell, float) and not cell <= 1:
             return '<td class="over">'
-        if name in PART_COLUMNS and cell in parts[PART_COLUMNS[name]]:
+        if name in PART_COLUMNS and cell in parts.get(PART_COLUMNS[name], ()):
             return f'<td class="{PART_COLUMNS[name]}">'
         return usual
 
