@@ -21,6 +21,7 @@ nav:
       - how-to/check-a-sacs-job.md
       - how-to/size-a-jacket.md
       - how-to/put-it-on-piles.md
+      - how-to/install-a-jacket.md
       - how-to/compare-revisions.md
       - how-to/study-a-parameter.md
       - how-to/use-a-notebook.md
@@ -43,6 +44,15 @@ nav:
       - joints.md
       - plates.md
       - piles.md
+  - "Reference: installation":
+      - installation.md
+      - installation/loadout.md
+      - installation/lift.md
+      - installation/transport.md
+      - installation/launch.md
+      - installation/afloat.md
+      - installation/mudmats.md
+      - installation/driving.md
   - "Reference: other analyses":
       - gaps.md
       - dynamics.md
