@@ -17,10 +17,11 @@ INSTALLED, EVERYTHING = MODELS / "installed_jacket.toml", ROOT / "tests" / "data
 BEAM = """format = 1
 materials.steel = { E = 2.1e11, G = 8.1e10, density = 7850, yield = 3.45e8 }
 sections.tube = { shape = "tube", diameter = 0.5, thickness = 0.02, material = "steel" }
-joints = { A = [0, 0, 0], B = [10, 0, 0] }
-members.beam = { joints = ["A", "B"], section = "tube" }
+joints = { A = [0, 0, 0], M = [5, 0, 0], B = [10, 0, 0] }
+members.beam = { joints = ["A", "M"], section = "tube" }
+members.rest = { joints = ["M", "B"], section = "tube" }
 stages."<b>/up" = { kind = "lift", points = ["A", "B"], contingency = 1.07 }
-stages.hard = { kind = "lift", points = ["A", "B"], member_factor = 200, framing_factor = 200 }
+stages.hard = { kind = "lift", points = ["A", "B"], masses.load = { joint = "M", mass = 2e5 } }
 """
 
 
@@ -93,7 +94,8 @@ def test_stages_are_saved_in_other_units_and_lost_by_other_formats(tmp_path):
         model = jk.load(EVERYTHING)
         english = jk.Units(length="ft", section="in", force="kip", stress="ksi")
         jk.save(replace(model, units=english), tmp_path / "english.toml")
-        assert leaves(jk.load(tmp_path / "english.toml").stages) == pytest.approx(leaves(model.stages), rel=1e-9)
+        wanted = [pytest.approx(one, rel=1e-9) if isinstance(one, float) else one for one in leaves(model.stages)]
+        assert leaves(jk.load(tmp_path / "english.toml").stages) == wanted
         for name in ("model.FEM", "model.sacinp"):
             assert any("stages" in line for line in jk.save(model, tmp_path / name))
 

@@ -99,7 +99,7 @@ def plain_page_values(model: Model, sections: Sequence[Section], parts: Parts) -
         "checksums": checksums(model),
         "calculations": {},
         "plotly": "",
-        "scene": "null",
+        "scene": "{}",
         "scripts": [Markup(_resource(name)) for name in SCRIPTS[:2]],
     }
 
