@@ -1,6 +1,6 @@
 """From a stage's loads and supports to ordinary cases, through the one solver and the one design check."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -11,6 +11,7 @@ from jacket.analysis.design.results import Design
 from jacket.analysis.installation.bare_frame import Bare
 from jacket.analysis.installation.results import Factor
 from jacket.arrays import Floats
+from jacket.errors import Gathered, gathered
 from jacket.loads.given import GivenLoad, Surface
 from jacket.loads.loadset import LoadSet, combine
 from jacket.model.cases import LoadCase
@@ -21,6 +22,8 @@ from jacket.model.supports import Support
 # On permanent and on environmental load: API RP 2A-LRFD, 2nd edition, which is more severe than ISO 19902 clause 8.
 PARTIAL_FACTORS = ((1.3, 1.0), (1.1, 1.35), (0.9, 1.35))
 IN_WEATHER = 4 / 3  # on allowable stresses, API RP 2A-WSD 5.4.1
+# Words of the notes that concern only the platform in place.
+IN_PLACE = ("minimum joint strength is not asked for", "load factors of the standard conditions")
 
 
 class StageCase(NamedTuple):
@@ -90,7 +93,29 @@ def checked(
         rules = model.checks.joint_rules or JointRules()
         only = tuple(name for name in (model.joints if rules.only is None else rules.only) if name in joints)
         model = replace(model, checks=replace(model.checks, joint_rules=replace(rules, only=only)))
-    return check_quietly(model, given_loads(bare, cases))
+    design = check_quietly(model, given_loads(bare, cases))
+    return replace(
+        design,
+        unconfirmed=_of_a_stage(design.unconfirmed),
+        results=replace(design.results, warnings=_of_a_stage(design.results.warnings)),
+    )
+
+
+def _of_a_stage(notes: tuple[str, ...]) -> tuple[str, ...]:
+    return tuple(note for note in notes if not any(words in note for words in IN_PLACE))
+
+
+def merged(warnings: Iterable[str]) -> tuple[str, ...]:
+    """A stage's designs warn of the same thing, each with its own list of parts. This joins their lists."""
+    found: dict[str, str] = {}
+    for one in warnings:
+        known = found.get(subject := getattr(one, "subject", one))
+        if isinstance(one, Gathered) and isinstance(known, Gathered):
+            entries = {entry.partition(" (")[0]: entry for entry in (*known.names, *one.names)}  # figures may follow
+            found[subject] = gathered(subject, entries.values())
+        else:
+            found[subject] = one
+    return tuple(found.values())
 
 
 def pushing(direction: Floats, stiffness: float, across: Floats, sideways: tuple[float, float] = (0, 0)) -> Support:

@@ -7,8 +7,8 @@ import numpy as np
 
 from jacket.analysis.inplace.case_results import CaseResult
 from jacket.analysis.installation.bare_frame import Bare
+from jacket.analysis.installation.loose_parts import require_one_piece
 from jacket.arrays import Bools, Floats
-from jacket.errors import InputError, listed
 from jacket.model.parts import linked_pairs
 from jacket.model.supports import Support, own_axes
 from jacket.statics.nodes import link_nodes
@@ -31,6 +31,7 @@ def dummy_restraints(bare: Bare, slings: Mapping[str, Support] | None = None) ->
     That is six with no slings, three with three or more to one hook, and four with two. They go far apart, on the
     stiffest joints. Only where those give no lever, as on a single beam, is a joint held from turning.
     """
+    require_one_piece(bare)
     layout, slings = bare.layout, dict(slings or {})
     arms = (layout.xyz - bare.centre) / np.ptp(layout.xyz, axis=0).max()
     points, axes = [layout.joint_index[name] for name in slings], np.tile(upright_axes(bare.up), (len(arms), 1, 1))
@@ -68,28 +69,6 @@ def dummy_share(bare: Bare, cases: Iterable[CaseResult], slings: Mapping[str, Su
             force = own_axes(slings[name])[:2] @ reaction.max[:3] if name in slings else reaction.max[:3]
             largest = max(largest, float(np.linalg.norm(force)), float(np.linalg.norm(reaction.max[3:]) / size))
     return largest / (bare.mass * bare.gravity)
-
-
-def require_one_piece(bare: Bare) -> None:
-    """A part that only guides hold, such as a conductor, would slide out of a free body."""
-    from scipy.sparse import coo_array
-    from scipy.sparse.csgraph import connected_components
-
-    layout, model = bare.layout, bare.model
-    pairs = [one.joints for one in model.members.values() if one.role != "appurtenance"]
-    pairs += [(one.joints[0], joint) for one in model.plates.values() for joint in one.joints]
-    ends = np.array([[layout.joint_index[joint] for joint in pair] for pair in (*pairs, *linked_pairs(model.links))])
-    graph = coo_array((np.ones(len(ends)), tuple(ends.reshape(-1, 2).T)), shape=(len(layout.xyz),) * 2)
-    piece = connected_components(graph, directed=False)[1]
-    main = np.bincount(piece[layout.ends[:, 0]], minlength=len(piece)).argmax()
-    loose = layout.structural & (piece[layout.ends[:, 0]] != main)
-    if model.guides and loose.any():
-        raise InputError(
-            f"nothing but guides joins these members to the frame, so they would slide out: "
-            f"{listed(np.array(layout.member_names)[loose].tolist())}; name them, their group or their role here, "
-            "or tie them to the frame with the stage's own members",
-            "leave_out",
-        )
 
 
 def _can_be_held(bare: Bare) -> Bools:

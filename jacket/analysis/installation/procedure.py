@@ -5,10 +5,12 @@ from typing import Any
 
 from jacket.analysis.installation.afloat.procedure import flotation, upending
 from jacket.analysis.installation.bare_frame import Bare, bare_frame
+from jacket.analysis.installation.cases import merged
 from jacket.analysis.installation.driving.procedure import driving
 from jacket.analysis.installation.launch.procedure import launch
 from jacket.analysis.installation.lift.procedure import lift
 from jacket.analysis.installation.loadout.procedure import loadout
+from jacket.analysis.installation.loose_parts import loose_parts_named
 from jacket.analysis.installation.mudmats.procedure import mudmats
 from jacket.analysis.installation.results import GoverningStage, Installation, Outcome, StageResult, Verdict
 from jacket.analysis.installation.transport.procedure import transport
@@ -37,7 +39,8 @@ def install(model: Model, stages: Sequence[str] = ()) -> Installation:
         with analysing(model), within("stages", name):
             stage = model.stages[name]
             bare = bare_frame(model, stage)
-            found[name] = _stage_result(bare, stage.kind, KINDS[stage.kind](bare, stage))
+            with loose_parts_named(bare):
+                found[name] = _stage_result(bare, stage.kind, KINDS[stage.kind](bare, stage))
         step()
     verdict = _worst_verdict(one.verdict for one in found.values())
     warnings = said_once(
@@ -77,7 +80,7 @@ def _stage_result(bare: Bare, kind: str, outcome: Outcome) -> StageResult:
         not_checked=unchecked,
         scope=together((*notes.scope, *bare.scope), (one.scope for one in designs)),
         unconfirmed=together(notes.unconfirmed, (one.unconfirmed for one in designs)),
-        warnings=together(notes.warnings, (one.results.warnings for one in designs)),
+        warnings=merged(together(notes.warnings, (one.results.warnings for one in designs))),
         findings=outcome.findings,
         cases={name: case for one in designs for name, case in one.results.cases.items()},
         _frame=bare.model,

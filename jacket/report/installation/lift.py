@@ -20,7 +20,12 @@ def lift_summary(stage: StageResult, units: Units) -> str:
     name, sling = max(found.slings.items(), key=lambda item: item[1].tension)
     tilt = f", tilt {found.tilt:.1f}°" if found.tilt >= 0.05 else ""
     hook, tension = (quantity(force, FORCE, units) for force in (found.hook_load, sling.tension))
-    return f"Hook load {hook}, greatest sling force {tension} at {name}{tilt}."
+    angles = dict.fromkeys(f"{pick(one.angle for one in found.slings.values()):.0f}°" for pick in (min, max))
+    place = ", ".join(f"{round(value / scale(units, LENGTH), 1) + 0.0:g}" for value in found.hook)
+    return (
+        f"Hook load {hook}, greatest sling force {tension} at {name}{tilt}; hook at ({place}) {units.length}, "
+        f"{quantity(found.above_points, LENGTH, units)} above the lift points, slings at {' to '.join(angles)}."
+    )
 
 
 def lift_tables(stage: StageResult, units: Units) -> list[Table]:

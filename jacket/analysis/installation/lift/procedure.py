@@ -8,7 +8,7 @@ import numpy as np
 from jacket.analysis.design.results import Design, Unchecked
 from jacket.analysis.installation.bare_frame import Bare, require_joints
 from jacket.analysis.installation.cases import code_factors
-from jacket.analysis.installation.free_body import dummy_share, require_one_piece
+from jacket.analysis.installation.free_body import dummy_share
 from jacket.analysis.installation.lift.cases import designs_of, lift_cases, misfits, tries_tolerance
 from jacket.analysis.installation.lift.envelope import corners, weight_of
 from jacket.analysis.installation.lift.factors import LiftFactors, lift_factors, part_factors, site_of
@@ -16,6 +16,7 @@ from jacket.analysis.installation.lift.notes import lift_notes
 from jacket.analysis.installation.lift.results import LiftFindings, LiftPoint, Sling
 from jacket.analysis.installation.lift.rigging import Rigging, rig, rigid_shares
 from jacket.analysis.installation.lift.sharing import Hanging, hang, tensions_in, without_pushing
+from jacket.analysis.installation.loose_parts import require_one_piece
 from jacket.analysis.installation.results import GIVEN, Factor, Outcome
 from jacket.arrays import Floats
 from jacket.codes import lifting
@@ -66,6 +67,7 @@ def lift(bare: Bare, stage: Lift) -> Outcome:
         daf=factors.daf.value,
         skew=factors.skew.value,
         hook=tuple(rigging.hook.tolist()),
+        above_points=float(((rigging.hook - rigging.points) @ rigging.vertical).min()),
         vertical=tuple(rigging.vertical.tolist()),
         tilt=rigging.tilt(bare.up),
         greatest_tilt=max(one.tilt(bare.up) for one in places.values()),
@@ -143,7 +145,7 @@ def _defaults(bare: Bare, stage: Lift, hanging: Hanging, stiffness: Floats) -> I
     if stage.hook is None and not (stage.slings or stage.sling_length):
         source = f"for slings at {lifting.LEAST_ANGLE:g}° or more" if stage.hook_height is None else GIVEN
         height = rigging.hook @ bare.up if stage.hook_height is None else stage.hook_height
-        yield Factor("hook height", float(height), source, LENGTH)
+        yield Factor("hook height, as a coordinate along up", float(height), source, LENGTH)
     if usual := [i for i, name in enumerate(rigging.names) if name not in stage.stiffness_at]:
         source = GIVEN if stage.sling_stiffness else "recalled, for a wire rope that breaks at four times its load"
         yield Factor("sling stiffness, EA", float(stiffness[usual[0]]), source, FORCE)

@@ -38,6 +38,7 @@ class LiftFindings:
     daf: float
     skew: float
     hook: tuple[float, ...]
+    above_points: float  # the height of the hook over the highest lift point
     vertical: tuple[float, ...]  # as the body hangs, in the model's axes
     tilt: float  # of that from `up`
     greatest_tilt: float  # over the envelope of the centre of gravity

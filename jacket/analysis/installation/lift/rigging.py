@@ -16,7 +16,9 @@ from jacket.model.stages.lift import Lift
 
 ROUNDING = 0.01  # m; a hook given this near to the plumb line is meant to be on it
 STRETCH = 1e-3  # of a sling under the whole weight, in finding which are taut
+FLATTEST = 20.0  # degrees; no sling is rigged so flat, so the hook's height has been measured from elsewhere
 FAR_TOO_LONG = 0.02  # of its length: a sling with this much slack will never be drawn taut
+COORDINATE = "its height is a coordinate in the model's axes, and not a distance from the lift points"
 
 
 @dataclass(frozen=True, eq=False)
@@ -70,8 +72,12 @@ def rig(stage: Lift, names: list[str], points: Floats, centre: Floats, up: Float
         hook = centre + (height - centre @ up) * up
     if hook @ up <= highest + ROUNDING:
         cause = f"the hook, at {hook @ up:.4g} m along `up`, must be above the lift points and the centre of gravity"
-        raise InputError(f"{cause}, which reach {highest:.4g} m; its height is a coordinate in the model's axes", key)
-    return from_hook(names, points, centre, hook, up)
+        raise InputError(f"{cause}, which reach {highest:.4g} m; {COORDINATE}", key)
+    rigging = from_hook(names, points, centre, hook, up)
+    if (flattest := rigging.angles.min()) < FLATTEST and (stage.hook, stage.hook_height) != (None, None):
+        cause = f"the hook is only {hook @ up - (points @ up).max():.4g} m above the lift points"
+        raise InputError(f"{cause}, so a sling lies at {flattest:.0f}° to the horizontal; {COORDINATE}", key)
+    return rigging
 
 
 def from_hook(names: list[str], points: Floats, centre: Floats, hook: Floats, up: Floats) -> Rigging:

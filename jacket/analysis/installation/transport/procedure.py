@@ -208,9 +208,11 @@ def _notes(stage: Transport, found: TransportFindings, weightless: list[str]) ->
     }
     warnings = []
     if lifting := [joint for joint, one in found.supports.items() if one.lifts_in]:
-        warnings.append(gathered("these supports lift off, though any sideways restraint there still acts", lifting))
+        warnings.append(gathered("these supports lift off", lifting))
     if weightless:
-        warnings.append(gathered("these cases do not hold the cargo's weight", weightless))
+        warnings.append(
+            gathered("these cases do not hold the cargo's weight, and are checked all the same", weightless)
+        )
     quartering = by_class and (stage.barge is None or stage.barge.quartering)
     return Notes(
         (*SCOPE, *(text for text, applies in scope.items() if applies)),
