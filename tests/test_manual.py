@@ -45,7 +45,8 @@ def unknown_keys(value, hint):
         if get_origin(form):
             return [key for item in value.values() for key in unknown_keys(item, get_args(form)[1])]
         known = keys_of(form)
-        own = [key for key in value if key not in known and not (key == "shape" and hasattr(form, "material"))]
+        tags = {"shape": hasattr(form, "material"), "kind": value.get("kind") == getattr(form, "kind", None)}
+        own = [key for key in value if key not in known and not tags.get(key)]
         return own + [key for name in value if name in known for key in unknown_keys(value[name], known[name][1])]
 
     return min(map(misfits, forms(hint)), key=len, default=list(value))

@@ -135,8 +135,8 @@ def _value_and_limit(one: Criterion, units: Units) -> tuple[str, str]:
     if one._dimension not in (None, ANGLE):
         return against(one.value, one.limit, one._dimension, units)
     unit = f" {label(units, ANGLE)}" if one._dimension else ""
-    digits = next((n for n in range(3, 17) if f"{one.value:.{n}g}" != f"{one.limit:.{n}g}"), 3)
-    return f"{float(f'{one.value:.{digits}g}'):.16g}{unit}", f"{float(f'{one.limit:.{digits}g}'):.16g}{unit}"
+    digits = next((n for n in range(3, 16) if f"{one.value:.{n}g}" != f"{one.limit:.{n}g}"), 3)
+    return f"{float(f'{one.value:.{digits}g}'):.15g}{unit}", f"{float(f'{one.limit:.{digits}g}'):.15g}{unit}"
 
 
 def criterion_table(stage: StageResult, units: Units) -> Table:

@@ -10,7 +10,7 @@ from jacket.report.tables.workings import working_table
 from jacket.report.terminal.console import show_line, show_notes, show_table
 from jacket.report.terminal.screen import closing_line, first_few, short, show_answer, table_lines, wrapped
 
-WORST, LISTED = 4, 10  # members, on the one screen and with --details
+WORST, LISTED = 4, 10  # members or criteria, on the one screen and with --details
 SCREEN = 40  # lines; the factors of several stages are printed only if they fit
 
 
@@ -20,7 +20,9 @@ def show_installation(found: Installation, warnings: int, report: str) -> None:
         governs = f" ({text})" if (text := overview.what_governs(stage)) else ""
         verdict = {"pass": "passes", "fail": "FAILS", "incomplete": "is INCOMPLETE"}[stage.verdict]
         lines += wrapped(f"{short(name)} {verdict}{governs}. {overview.stage_summary(stage, units)}")
-    lines += first_few(overview.failed_criteria(found), 4, "Not met: ")
+    failed = overview.failed_criteria(found)  # wrapped and not clipped, since they end in numbers
+    lines += [line for one in failed[:WORST] for line in wrapped(f"Not met: {one}")]
+    lines += [f"Not met: {len(failed) - WORST} more"] * (len(failed) > WORST)
     lines += first_few(overview.all_unchecked(found), 3, "Not checked: ")
     lines += table_lines(overview.governing_table(found, "member", WORST), units)
     factors = [

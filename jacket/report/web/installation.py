@@ -74,10 +74,10 @@ def _stage_items(found: Installation, name: str, number: int, units: Units) -> l
     """Files take the stage's number, since its name may not be fit for a file's."""
     stage = found.stages[name]
     governs = f", governed by {text}" if (text := overview.what_governs(stage)) else ""
+    mass = f" The frame's dry mass is {quantity(stage.mass, MASS, units)}, with its contingency."
     tables = overview.stage_tables(stage, units)
     return [
-        f"Verdict: {stage.verdict}{governs}. {overview.stage_summary(stage, units)} "
-        f"The frame's dry mass is {quantity(stage.mass, MASS, units)}, with its contingency.",
+        f"Verdict: {stage.verdict}{governs}. {overview.stage_summary(stage, units)}" + mass * (stage.kind != "driving"),
         overview.plot_stage(found, name),
         overview.criterion_table(stage, units),
         *(Saved(f"stage{number}_{stage.kind}_{i}", table) for i, table in enumerate(tables, 1) if table.rows),
