@@ -20,7 +20,7 @@ class LoadOut(Stage):
     on_barge: tuple[str, ...] = ()  # the shoes on the barge, if there is only one step
     steps: tuple[tuple[str, ...], ...] = ()  # or those on it at each step
     level_error: Length | None = None  # the barge is this much low, and then high
-    remove_each: bool = True  # whether each shoe is taken away in turn
+    remove_each: bool | None = None  # each shoe is taken away in turn unless false; if true, tipping then fails it
     friction: float | None = None
     slope: Angle = 0.0  # downhill
     pull_points: tuple[str, ...] = ()

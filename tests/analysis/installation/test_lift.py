@@ -20,7 +20,8 @@ from jacket.report.tables.table import as_text
 
 FOUR_LEG = Path(__file__).parents[3] / "models" / "four_leg.toml"
 TOPS = ("A4", "B4", "C4", "D4")
-PLAIN = {"contingency": 1.0, "daf": 1.0, "skew": 1.0}
+ALIKE = {"lift_point_factor": 1.0, "framing_factor": 1.0}  # so one check serves all parts
+PLAIN = {"contingency": 1.0, "daf": 1.0, "skew": 1.0} | ALIKE
 CORNERS = [(10, 6, 0), (-10, 6, 0), (-10, -6, 0), (10, -6, 0)]
 SYMMETRIC = {"points": ("1", "2", "3", "4"), "hook": (0, 0, 22), "sling_stiffness": 628e6}
 W = 500e3 * 9.81
@@ -149,6 +150,8 @@ def test_the_four_leg_frame_from_a_file(tmp_path, verify):
         sling_stiffness = "628 MN"
         contingency = 1
         daf = 1
+        lift_point_factor = 1
+        framing_factor = 1
     """
     more = {"plain": "skew = 1", "short": 'skew = 1\nmisfit = { A4 = "-38 mm" }', "skewed": ""}
     path = tmp_path / "lift.toml"
@@ -176,13 +179,15 @@ def test_the_four_leg_frame_from_a_file(tmp_path, verify):
 
 
 def test_each_part_takes_its_own_factor(four_leg):
-    keys = PLAIN | {"points": TOPS, "rule": "api"}
+    keys = {"contingency": 1.0, "points": TOPS, "rule": "api"}
     plain = lifted(four_leg, **keys, lift_point_factor=1, framing_factor=1, member_factor=1)
     stage = lifted(four_leg, **keys)
     for name, factor in (("leg-A4", 2.0), ("leg-A2", 1.35)):  # in tension, so the check is linear
         assert stage.findings.member_factors[name] == factor
         assert stage.members[name].utilisation == pytest.approx(factor * plain.members[name].utilisation)
     assert [stage.joints[name].case for name in ("A4", "A3", "A1")] == ["lift x2", "lift x2", "lift x1.35"]
+    subjects = [getattr(text, "subject", text) for text in stage.warnings]
+    assert len(set(subjects)) == len(subjects) > 0
     assert (stage.members.keys(), stage.joints.keys()) == (plain.members.keys(), plain.joints.keys())
     iso = lifted(replace(four_leg, checks=jk.Checks(code="iso19902")), **keys)
     assert iso.members["leg-A4"].case == "lift x2 x1.3"
@@ -273,6 +278,7 @@ def test_dummy_restraints_carry_only_what_does_not_balance(four_leg):
         ((0, 0, 3), {"points": ("1", "3")}, "would roll over"),
         ((0, 0, -3), {"sling_length": 11.0}, "too short to meet"),
         ((0, 0, -3), {"hook_height": -1.0}, "must be above the lift points"),
+        ((0, 0, -3), {"hook_height": 3.0}, "only 3 m above the lift points.* 14°.* is a coordinate"),
         ((0, 0, -3), {"hook_height": 20.0, "hook": (0, 0, 20)}, "give hook or hook_height"),
         ((0, 0, -3), {"points": ()}, "name the joints"),
         ((0, 0, -3), {"points": ("1", "1", "2")}, "named twice"),
@@ -289,14 +295,14 @@ def test_impossible_lifts_are_refused(centre, keys, message):
         lifted(body(centre=centre), **{"points": tuple("1234")} | keys)
 
 
-def test_conductors_that_slide_in_their_guides_are_named():
-    model = jk.load(FOUR_LEG.with_name("tripod.toml"))
-    with pytest.raises(jk.InputError, match="leave_out"):
-        lifted(model, points=("A4", "B4", "C4"))
+def test_a_skew_that_no_real_sling_could_give_is_named():
+    """A spring of EA / L in each sling: 25 % more in a diagonal needs it short by T L / 2 EA, here 7 % of L."""
+    assert any("slings 7% short" in text for text in lifted(body(), **SYMMETRIC | {"sling_stiffness": 11e6}).warnings)
 
 
 def test_the_report_shows_the_rigging():
     stage, units = lifted(body(), **SYMMETRIC, **PLAIN), jk.Units(force="kN")
     assert lift_summary(stage, units).startswith("Hook load 4905 kN, greatest sling force 1388 kN")
+    assert lift_summary(stage, units).endswith("(0, 0, 22) m, 22.0 m above the lift points, slings at 62°.")
     assert as_text(lift_tables(stage, units)[1], units)[0][:4] == ["1", "24.900", "62.1", "1387.9"]
     assert ["62.1°" in text.get_text() for text in lift_figure(stage).axes[2].texts] == [True] * 4

@@ -99,12 +99,28 @@ def test_a_removed_shoe_is_one_that_was_never_there(four_leg, skidded):
     assert skidded.findings.states["without A1"].reactions == pytest.approx(expected, abs=1e-3 * max(expected.values()))
 
 
-def test_a_removal_that_tips_the_frame_fails_the_stage():
-    stage = beam()
+def test_a_removal_that_tips_the_frame_fails_the_stage_if_it_must_stand():
+    stage = beam(remove_each=True)
     assert stage.findings.tips_without == ("A", "C")
     assert stage.verdict == "fail"
     assert "tips" in loadout_summary(stage, jk.Units())
-    assert beam(remove_each=False).verdict == "pass"
+
+
+def test_a_frame_on_four_shoes_rocks_on_a_diagonal_when_one_sinks():
+    """By statics, since the centre of gravity is on both diagonals."""
+    corners = dict(zip("ABCD", [(-5, -4, 0), (5, -4, 0), (5, 4, 0), (-5, 4, 0)], strict=True))
+    model = jk.Model(
+        materials={"steel": jk.Material(E=210e9, G=80.8e9, density=7850.0, yield_stress=345e6)},
+        sections={"tube": jk.Tube(0.8, 0.03)},
+        joints=corners | {"T": (0, 0, 6)},
+        members={ends: jk.Member(tuple(ends), "tube") for ends in ("AB", "BC", "CD", "DA", "AT", "BT", "CT", "DT")},
+        stages={"out": LoadOut(supports=tuple(corners))},
+    )
+    stage = jk.install(model).stages["out"]
+    shares = np.array(list(stage.findings.states["A sinks"].reactions.values())) / stage.findings.weight
+    assert shares == pytest.approx([0, 0.5, 0, 0.5], abs=1e-4)
+    assert (stage.verdict, stage.findings.tips_without) == ("pass", tuple("ABCD"))
+    assert "the frame tips if" in stage.warnings[0]
 
 
 @pytest.mark.parametrize("slope", [0.0, 3.0, 10.0])

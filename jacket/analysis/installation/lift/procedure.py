@@ -79,7 +79,8 @@ def lift(bare: Bare, stage: Lift) -> Outcome:
     )
     used = (*factors, *_defaults(bare, stage, hangings["lift"], stiffness), *code_factors(bare, weather=False))
     doubts = tuple(Unchecked("model", "lift", reason) for reason in _doubts(pulls, dummy, weight))
-    return Outcome(findings, tuple(designs), used, notes=lift_notes(stage, rigging, findings), not_checked=doubts)
+    notes = lift_notes(stage, hangings["lift"], findings)
+    return Outcome(findings, tuple(designs), used, notes=notes, not_checked=doubts)
 
 
 def _require_small_misfits(stage: Lift, rigging: Rigging) -> None:

@@ -31,6 +31,7 @@ from jacket.statics.pile_heads import NoEquilibrium
 from jacket.statics.response import load_response
 
 REMOVED = 0.2  # a shoe is removed by lowering it this share of the plan's size, so one factorisation serves
+SUNK = 0.02  # of that size: a shoe that the frame follows down sinks far enough for it to rock on the others
 MOST_ROUNDS = 50
 SCOPE = (
     "The quay and the barge are rigid, and the barge stays parallel to the quay; their strength, the barge's "
@@ -62,10 +63,12 @@ def loadout(bare: Bare, stage: LoadOut) -> Outcome:
         for kind, rise in (("low", -error.value), ("high", error.value)):
             trials[f"step {number} {kind}"] = Trial(kind, weight, rise * np.isin(shoes.names, aboard), aboard)
 
-    margins = _margins_without(shoes) if stage.remove_each else {}
+    margins = _margins_without(shoes) if stage.remove_each is not False else {}
     standing = [name for name, inside in margins.items() if inside > 0]
     for name in standing:
         trials[f"without {name}"] = Trial("removed", weight, -REMOVED * shoes.size * np.isin(shoes.names, name))
+    for name in [name for name in margins if name not in standing]:
+        trials[f"{name} sinks"] = Trial("sunk", weight, -SUNK * shoes.size * np.isin(shoes.names, name))
 
     ahead = dict(zip(shoes.names, shoes.plan[:, 0], strict=True))
     points = stage.pull_points or tuple(max(skidway, key=ahead.__getitem__) for skidway in skidways)
@@ -100,12 +103,12 @@ def loadout(bare: Bare, stage: LoadOut) -> Outcome:
         tips_without=tips,
     )
     warnings = {
-        f"the frame tips if it loses any one of these shoes: {listed(tips)}; add shoes, or set remove_each = false "
-        "if none can be lost": tips,
+        f"the frame tips if it loses any one of these shoes: {listed(tips)}; it is checked as it rocks when each "
+        "sinks, but it needs more shoes if one can be lost altogether": tips,
         "the slope is steeper than friction can hold, so the frame must be held back": pull < 0,
     }
     scope = {
-        "No shoe is removed, as asked.": not stage.remove_each,
+        "No shoe is removed, as asked.": stage.remove_each is False,
         "The way of travel is taken along the length of the shoes; give along_skidway for another.": (
             stage.along_skidway is None
         ),
@@ -118,7 +121,7 @@ def loadout(bare: Bare, stage: LoadOut) -> Outcome:
         findings,
         (design,),
         (Factor("impact", 1.0, "API RP 2A-WSD 5.4.3.2"), error, friction, sticking, slope, *code_factors(bare, False)),
-        _tipping(margins),
+        _tipping(margins) if stage.remove_each else (),
         Notes((*SCOPE, *filter(scope.get, scope)), recalled, tuple(filter(warnings.get, warnings))),
     )
 
@@ -174,7 +177,7 @@ def _state(bare: Bare, shoes: Shoes, trial: Trial, case: CaseResult) -> ShoeStat
         R = float(case.reactions[name].max[:3] @ bare.up)
         reactions[name] = R if 1e-6 * bare.mass * bare.gravity < R else 0.0
         gap = float(case.displacements[name].max[:3] @ bare.up - rise)
-        if not (reactions[name] or (trial.kind == "removed" and rise)) and gap > RIGID:
+        if not (reactions[name] or (trial.kind == "removed" and rise) or trial.kind == "sunk") and gap > RIGID:
             gaps[name] = gap
     return ShoeState(trial.kind, trial.on_barge, reactions, gaps, trial.pull)
 
@@ -182,6 +185,6 @@ def _state(bare: Bare, shoes: Shoes, trial: Trial, case: CaseResult) -> ShoeStat
 def _envelope(shoe: str, states: Mapping[str, ShoeState]) -> ShoeEnvelope:
     R = {name: state.reactions[shoe] for name, state in states.items()}
     # Its own removal says nothing of how lightly a shoe may be loaded.
-    least = min(value for name, value in R.items() if name != f"without {shoe}")
+    least = min(value for name, value in R.items() if name not in (f"without {shoe}", f"{shoe} sinks"))
     worst, gap = max(R, key=R.__getitem__), max(state.gaps.get(shoe, 0.0) for state in states.values())
     return ShoeEnvelope(R["level"], least, R[worst], worst, gap)

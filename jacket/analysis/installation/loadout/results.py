@@ -9,10 +9,10 @@ from typing import Literal
 class ShoeState:
     """One case, without partial factors."""
 
-    kind: Literal["level", "low", "high", "removed", "pull"]
+    kind: Literal["level", "low", "high", "removed", "sunk", "pull"]
     on_barge: tuple[str, ...]
     reactions: Mapping[str, float]  # square to the skidway
-    gaps: Mapping[str, float]  # under the shoes that have lifted; a removed shoe has none
+    gaps: Mapping[str, float]  # under the shoes that have lifted; none if it is removed, or the frame rocks
     pull: float | None = None
 
 
