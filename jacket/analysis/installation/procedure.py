@@ -71,9 +71,9 @@ def _stage_result(bare: Bare, kind: str, outcome: Outcome) -> StageResult:
     return StageResult(
         kind=kind,
         verdict=_worst_verdict([*verdicts, "incomplete" if unchecked else "pass"]),
-        mass=bare.mass,
+        mass=bare.mass if outcome.weighed else bare.mass / bare.contingency.value,
         centre_of_mass=tuple(bare.centre.tolist()),
-        factors=(bare.contingency, *outcome.factors),
+        factors=(*[bare.contingency] * outcome.weighed, *outcome.factors),
         criteria=outcome.criteria,
         members=_worst(one.members for one in designs),
         joints=_worst(one.joints for one in designs),

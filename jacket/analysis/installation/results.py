@@ -56,6 +56,7 @@ class Outcome:
     criteria: tuple[Criterion, ...] = ()
     notes: Notes = field(default_factory=Notes)
     not_checked: tuple[Unchecked, ...] = ()
+    weighed: bool = True  # false if the frame's mass plays no part, so that no contingency is reported
 
 
 @dataclass(frozen=True)

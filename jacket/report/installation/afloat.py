@@ -112,10 +112,11 @@ def flotation_figure(stage: StageResult) -> Figure:
 
 def upending_summary(stage: StageResult, units: Units) -> str:
     found: UpendingFindings = stage.findings
+    least = found.least_clearance
     return (
         f"It ends {degrees(found.steps[-1].tilt)}° from upright; the hook carries up to "
-        f"{quantity(found.greatest_hook_load, FORCE, units)}, and the least clearance is "
-        f"{quantity(found.least_clearance, LENGTH, units)}."
+        f"{quantity(found.greatest_hook_load, FORCE, units)}"
+        + ("." if least is None else f", and the least clearance is {quantity(least, LENGTH, units)}.")
     )
 
 
@@ -155,7 +156,8 @@ def upending_figure(stage: StageResult) -> Figure:
     strip, curves = figure.add_subfigure(grid[0]), figure.add_subfigure(grid[1])
     axes = [strip.add_subplot(rows, -(-len(shown) // rows), i + 1) for i in range(len(shown))]
     _draw_strip(axes, stage, layout, shown)
-    for ax, key, dimension in zip(curves.subplots(1, 2), ("hook_load", "clearance"), (FORCE, LENGTH), strict=True):
+    drawn = {"hook_load": FORCE} | ({} if found.depth is None else {"clearance": LENGTH})
+    for ax, (key, dimension) in zip(curves.subplots(1, len(drawn), squeeze=False)[0], drawn.items(), strict=True):
         unit = scale(layout.units, dimension)
         ax.plot([one.tilt for one in found.path], [getattr(one, key) / unit for one in found.path], color=BLUE)
         for name, one in named:

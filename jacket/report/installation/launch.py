@@ -22,7 +22,7 @@ def launch_summary(stage: StageResult, units: Units) -> str:
     )
     return (
         f"Tips at {found.tipping.time:.1f} s with {force} on the rocker, leaves at {found.separation.time:.1f} s, "
-        f"dives to {dive}{' and strikes the bed' * (found.clearance < 0)}."
+        f"dives to {dive}{' and strikes the bed' * ((found.clearance or 0) < 0)}."
     )
 
 
@@ -123,7 +123,7 @@ def _curves(axes: list[Axes], found: LaunchFindings, units: Units) -> None:
         ax.grid(alpha=0.3)
     axes[0].plot(history.time, history.barge_trim, color=GREY, label="barge")
     axes[0].legend(fontsize=8)
-    if found.clearance < -found.lowest_joint:
+    if found._depth is not None and found._depth < -2 * found.lowest_joint:
         bed = axes[3].axhline(-found._depth / scale(units, LENGTH), color="#8a6d3b", label="bed")
         axes[3].legend(handles=[bed], fontsize=8)
     for ax in axes[2:]:

@@ -38,10 +38,11 @@ def draw_frame(ax: Axes, layout: Layout, tips: Floats, unit: float, marked: Sequ
     ax.autoscale_view()
 
 
-def draw_water(ax: Axes, depth: float, unit: float, shown: Floats) -> None:
+def draw_water(ax: Axes, depth: float | None, unit: float, shown: Floats) -> None:
     """Set the limits to take in the `shown` points of the page, and the bed if it is near."""
     low, high = shown.reshape(-1, 2).min(axis=0), np.maximum(shown.reshape(-1, 2).max(axis=0), [-np.inf, 0])
     size = float((high - low).max())
+    depth = 2 * size - low[1] if depth is None else depth
     if depth < size - low[1]:
         low[1] = min(low[1], -depth)
     low, high = (low - 0.07 * size) / unit, (high + 0.07 * size) / unit

@@ -41,14 +41,14 @@ def usual_compartments(bare: Bare, hull: Hull) -> dict[str, Ballast]:
         for joints in nx.connected_components(nx.Graph([members[name].joints for name in kind]))
     ]
     if not legs:
-        runs = [*_steep_runs(bare, [name for name in sealed if name not in tanks]), *runs]
+        runs = [*steep_runs(bare, [name for name in sealed if name not in tanks]), *runs]
     if others := [name for name in sealed if not any(name in run for run in runs)]:
         runs.append([max(others, key=lambda name: np.float32(sealed[name]))])
     bores = {run[0]: bore_of(bare, hull, np.isin(layout.member_names, run)[owner]) for run in runs}
     return {name: Ballast(bore, submerged(bore)[0], "open") for name, bore in bores.items()}
 
 
-def _steep_runs(bare: Bare, names: list[str]) -> list[list[str]]:
+def steep_runs(bare: Bare, names: list[str]) -> list[list[str]]:
     """The legs of a model that gives no roles: its straight, steep runs that are at least half as long as any."""
     layout = bare.layout
     index = np.array([layout.member_index[name] for name in names], dtype=int)

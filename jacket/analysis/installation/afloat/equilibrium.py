@@ -12,8 +12,10 @@ import numpy as np
 from jacket.analysis.installation.afloat.ballast import Ballast, Water, level_holding, water_in
 from jacket.analysis.installation.afloat.hull import Hull, Immersion, immersion, submerged
 from jacket.analysis.installation.bare_frame import Bare
+from jacket.analysis.installation.wording import said
 from jacket.arrays import Floats
 from jacket.errors import InputError
+from jacket.model.units import FORCE
 
 LONGEST_MOVE, WIDEST_TURN = 1.0, np.radians(3)  # in one step, so that it stays in the valley in which it starts
 BALANCED = 1e-9  # of the weight
@@ -61,9 +63,10 @@ def floating_position(bare: Bare, hull: Hull, up: Floats) -> Balance:
     """The stable position that the frame reaches from an attitude. See `pose.up` and `pose.level`."""
     found = afloat(Body(hull, bare.mass, bare.centre), up)
     if found is None:
-        show, most = f"{bare.mass / 1e3:.1f} t", f"{hull.density * submerged(hull)[0] / 1e3:.1f} t"
+        masses = bare.mass, hull.density * submerged(hull)[0]
+        weight, most = (said(mass * bare.gravity, FORCE, bare.model.units) for mass in masses)
         raise InputError(
-            f"the structure sinks: its mass is {show} with the contingency, and it displaces only {most} when "
+            f"the structure sinks: it weighs {weight} with the contingency, and its buoyancy is only {most} when "
             "submerged; seal more members, add buoyancy tanks, or leave out the deck"
         )
     return found

@@ -12,7 +12,7 @@ from jacket.analysis.installation.afloat.equilibrium import (
     floating_position,
     metacentric_heights,
 )
-from jacket.analysis.installation.afloat.hull import hull_of, submerged
+from jacket.analysis.installation.afloat.hull import at_sea, hull_of, submerged
 from jacket.analysis.installation.afloat.positions import at_least, attitude, cases_at
 from jacket.analysis.installation.afloat.results import Damaged, Floating, FlotationFindings
 from jacket.analysis.installation.bare_frame import Bare
@@ -25,6 +25,7 @@ CAPSIZE = 30.0  # degrees from the intact attitude
 
 
 def flotation(bare: Bare, stage: Flotation) -> Outcome:
+    bare = at_sea(bare)
     hull = hull_of(bare, stage.flooded)
     body, intact = Body(hull, bare.mass, bare.centre), floating_position(bare, hull, bare.up)
     given = stage.compartments
@@ -43,7 +44,7 @@ def flotation(bare: Bare, stage: Flotation) -> Outcome:
         damaged[name] = Damaged(
             members_in(compartment), compartment.capacity, *reserves, at and _floating(bare, holed, at)
         )
-    design, dummy, unbalanced = positions.checked_free(bare, cases)
+    check = positions.checked_free(bare, cases)
     findings = FlotationFindings(
         **vars(_floating(bare, body, intact)),
         weight=bare.mass * bare.gravity,
@@ -52,11 +53,11 @@ def flotation(bare: Bare, stage: Flotation) -> Outcome:
         reserve_buoyancy_over_buoyancy=(whole - own) / whole,
         reserve_buoyancy_over_weight=(whole - own) / own,
         damaged=damaged,
-        dummy_reaction=dummy,
+        dummy_reaction=check.dummy_reaction,
         depth=positions.depth_of(bare),
     )
     afloat_damaged = {f"{name} flooded": one.position for name, one in damaged.items() if one.position}
-    clearances = {name: one.clearance for name, one in {"intact": findings, **afloat_damaged}.items()}
+    clearances = positions.clearances_of({"intact": findings, **afloat_damaged})
     judged = [one for one in _limits(bare, stage, findings, afloat_damaged, clearances) if one[1]]
     criteria: list[Criterion] = [at_least(*one) for one in judged]
     scope = [*positions.SCOPE, "Stability afloat is judged by GM alone, with no curve of righting moments."]
@@ -64,9 +65,10 @@ def flotation(bare: Bare, stage: Flotation) -> Outcome:
         scope.append("No compartment is flooded, so the damaged jacket is not covered.")
     elif given is None:
         scope.append("The compartments flooded in turn are each whole leg, each tank and the largest other member.")
-    factors = (*code_factors(bare, weather=False), *(least for least, _ in judged))
-    notes = Notes(tuple(scope), (), (*warnings, *positions.bed_warnings(clearances), *unbalanced))
-    return Outcome(findings, (design,), factors, tuple(criteria), notes)
+    factors = (positions.water_density(bare), *code_factors(bare, weather=False), *(least for least, _ in judged))
+    notes = Notes(tuple(scope), (), (*warnings, *positions.bed_warnings(clearances), *check.warnings))
+    unchecked = (*check.not_checked, *positions.without_site(bare))
+    return Outcome(findings, check.designs, factors, tuple(criteria), notes, unchecked)
 
 
 def _floating(bare: Bare, body: Body, at: Balance) -> Floating:

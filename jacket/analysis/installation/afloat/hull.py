@@ -1,7 +1,7 @@
 """What a frame displaces at any attitude. The water's surface is the plane on which up · p is `level`."""
 
 from collections.abc import Collection
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
@@ -13,8 +13,10 @@ from jacket.frame.shells import corner_areas
 from jacket.geometry.layout import Layout
 from jacket.loads.exposure import displaced_areas
 from jacket.loads.loadset import LoadSet, StripLoads, combine, forces_near_joints
+from jacket.model.environment import Site
 from jacket.sea.hydrostatics import SHARES, WEIGHTS, Tubes, Wet, cut, extent, volume_under, waterplane
 
+DEEP = 11e3  # m, so that nothing meets the bed
 # From values at a strip's SHARES to those at a load's four Gauss points that have the same total and moments.
 _NODES = gauss_points(np.zeros(1), np.ones(1)).ravel()
 TO_LOAD = WEIGHTS[:, None] * (np.vander(SHARES, 4) @ np.linalg.inv(np.vander(_NODES))) / GAUSS_WEIGHTS
@@ -52,13 +54,17 @@ class Immersion(NamedTuple):
     depth: float  # ∫ (level - up · p) dV
 
 
+def at_sea(bare: Bare) -> Bare:
+    """A model with no site floats in deep sea water."""
+    return bare if bare.water else replace(bare, water=Site(DEEP, gravity=bare.gravity))
+
+
 def hull_of(bare: Bare, flooded: Collection[str] = ()) -> Hull:
     """Every member is sealed, whatever it is in place, but for the members, groups and roles that are `flooded`.
 
     A section that is not round counts as the circle of the area that it displaces.
     """
-    if bare.water is None:
-        raise InputError("a stage afloat needs water; add [site] with its depth")
+    assert bare.water
     layout = bare.layout
     if not layout.members:
         raise InputError("the structure has no members, so it sinks")

@@ -1,23 +1,24 @@
 """What both stages make of a position of rest: its attitude, and an ordinary case on the free frame."""
 
 from collections.abc import Mapping, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from jacket.analysis.design.results import Design
+from jacket.analysis.design.results import Design, Unchecked
 from jacket.analysis.installation.afloat.equilibrium import Balance, Body
 from jacket.analysis.installation.afloat.hull import Hull, buoyancy_loads, levels_between
 from jacket.analysis.installation.afloat.results import Attitude
 from jacket.analysis.installation.bare_frame import Bare, mass_loads
 from jacket.analysis.installation.cases import StageCase, checked, coded_cases
-from jacket.analysis.installation.free_body import dummy_restraints, dummy_share
+from jacket.analysis.installation.free_body import dummy_restraints, dummy_share, require_one_piece
 from jacket.analysis.installation.results import Criterion, Factor, given_or
 from jacket.arrays import Floats
+from jacket.errors import InputError
 from jacket.loads.given import Surface
 from jacket.loads.loadset import combine, forces_near_joints
 from jacket.model.display import counted
-from jacket.model.units import LENGTH
+from jacket.model.units import LENGTH, Dimension
 
 LEAST_CLEARANCE = 5.0
 SCOPE = (
@@ -27,8 +28,15 @@ SCOPE = (
 )
 
 
-def depth_of(bare: Bare) -> float:
-    return bare.water.depth if bare.water else 0.0
+class FreeCheck(NamedTuple):
+    designs: tuple[Design, ...]
+    dummy_reaction: float | None  # the largest, over the weight
+    warnings: tuple[str, ...]
+    not_checked: tuple[Unchecked, ...]
+
+
+def depth_of(bare: Bare) -> float | None:
+    return bare.whole.site.depth if bare.whole.site else None
 
 
 def degrees_between(a: Floats, b: Floats) -> float:
@@ -46,7 +54,7 @@ def attitude(bare: Bare, hull: Hull, at: Balance) -> dict[str, Any]:
         centre_of_gravity_elevation=float(bare.centre @ up - level),
         centre_of_buoyancy_elevation=float(out.moment @ up / out.volume - level) if out.volume > 0 else None,
         lowest_joint=float(z.min()),
-        clearance=depth_of(bare) + min(float(z.min()), levels_between(hull, up)[0] - level),
+        clearance=clearance_of(bare, min(float(z.min()), levels_between(hull, up)[0] - level)),
         elevations=dict(zip(bare.layout.joint_names, z.tolist(), strict=True)),
     )
     return vars(found)
@@ -66,12 +74,39 @@ def cases_at(bare: Bare, name: str, body: Body, at: Balance, lift_points: Sequen
     return coded_cases(bare, name, combine(parts), surface=Surface(up, level, relieved))
 
 
-def checked_free(bare: Bare, cases: Mapping[str, StageCase]) -> tuple[Design, float, tuple[str, ...]]:
-    """The check, the largest dummy reaction over the weight, and a warning if that is not zero."""
-    design = checked(bare, dummy_restraints(bare), cases)
+def checked_free(bare: Bare, cases: Mapping[str, StageCase]) -> FreeCheck:
+    """A frame that cannot be solved still floats as a rigid body, so that is no reason to refuse the stage."""
+    try:
+        require_one_piece(bare)
+        design = checked(bare, dummy_restraints(bare), cases)
+    except InputError as error:
+        return FreeCheck((), None, (), (unsolved(error),))
     share = dummy_share(bare, design.results.cases.values())
     warning = f"the dummy restraints carry {share:.2%} of the weight, so the member forces near them are wrong"
-    return design, share, (warning,) * (share > 1e-4)
+    return FreeCheck((design,), share, (warning,) * (share > 1e-4), ())
+
+
+def unsolved(error: InputError) -> Unchecked:
+    return Unchecked("model", "members and joints", f"the free frame cannot be solved: {error}")
+
+
+def without_site(bare: Bare) -> tuple[Unchecked, ...]:
+    reason = "the model has no [site] to give the depth, so the water is taken as deep"
+    return (Unchecked("model", "clearance from the bed", reason),) * (bare.whole.site is None)
+
+
+def water_density(bare: Bare) -> Factor:
+    assert bare.water
+    source = "the site" if bare.whole.site else "assumed: sea water"
+    return Factor("density of the water", bare.water.water_density, source, Dimension("density", "kg/m^3"))
+
+
+def clearance_of(bare: Bare, elevation: float) -> float | None:
+    return None if (depth := depth_of(bare)) is None else depth + elevation
+
+
+def clearances_of(positions: Mapping[str, Attitude]) -> dict[str, float]:
+    return {name: one.clearance for name, one in positions.items() if one.clearance is not None}
 
 
 def clearance_limit(given: float | None) -> Factor:

@@ -12,7 +12,7 @@ class Attitude:
     centre_of_gravity_elevation: float  # of the dry mass
     centre_of_buoyancy_elevation: float | None  # None in the air
     lowest_joint: float
-    clearance: float  # of the lowest steel from the bed
+    clearance: float | None  # of the lowest steel from the bed; None with no site
     elevations: Mapping[str, float] = field(repr=False)
 
 
@@ -41,8 +41,8 @@ class FlotationFindings(Floating):
     reserve_buoyancy_over_buoyancy: float
     reserve_buoyancy_over_weight: float
     damaged: Mapping[str, Damaged] = field(repr=False)
-    dummy_reaction: float  # the largest, over the weight
-    depth: float
+    dummy_reaction: float | None  # the largest, over the weight; None if the frame cannot be solved
+    depth: float | None
 
 
 @dataclass(frozen=True)
@@ -72,7 +72,7 @@ class PathPoint:
     step: float
     tilt: float
     hook_load: float
-    clearance: float
+    clearance: float | None
 
 
 @dataclass(frozen=True)
@@ -83,7 +83,7 @@ class UpendingFindings:
     path: tuple[PathPoint, ...] = field(repr=False)  # every position, within the steps too
     greatest_hook_load: float
     greatest_tensions: Mapping[str, float]
-    least_clearance: float
-    dummy_reaction: float  # the largest, over the weight
-    depth: float
+    least_clearance: float | None
+    dummy_reaction: float | None  # the largest, over the weight; None if the frame cannot be solved
+    depth: float | None
     _compartments: Mapping[str, tuple[str, ...]] = field(repr=False)  # their members

@@ -12,7 +12,7 @@ from jacket.analysis.installation.afloat import positions
 from jacket.analysis.installation.afloat.ballast import ATMOSPHERE, Ballast
 from jacket.analysis.installation.afloat.compartments import compartments_of, members_in
 from jacket.analysis.installation.afloat.equilibrium import Body, Pose, Slings, afloat, floating_position, settle
-from jacket.analysis.installation.afloat.hull import hull_of, levels_between
+from jacket.analysis.installation.afloat.hull import at_sea, hull_of, levels_between
 from jacket.analysis.installation.afloat.results import Contents, PathPoint, UpendingFindings, UpendingPosition
 from jacket.analysis.installation.afloat.sequence import Reached, follow, hooked_on
 from jacket.analysis.installation.bare_frame import Bare, require_joints
@@ -31,6 +31,7 @@ SCOPE = (
 
 
 def upending(bare: Bare, stage: Upending) -> Outcome:
+    bare = at_sea(bare)
     hull = hull_of(bare, stage.flooded)
     compartments = compartments_of(bare, hull, stage.compartments)
     _require_apart(compartments)
@@ -50,11 +51,12 @@ def upending(bare: Bare, stage: Upending) -> Outcome:
     cases: dict[str, StageCase] = {}
     for i in sorted({0, *ends, *_peaks(found, ends)}):
         cases |= positions.cases_at(bare, _name(found[i].step), path[i].body, path[i].at, list(stage.slings))
-    design, dummy, unbalanced = positions.checked_free(bare, cases)
+    check = positions.checked_free(bare, cases)
 
-    clearances, heaviest = {_name(one.step): one.clearance for one in found}, max(found, key=lambda one: one.hook_load)
+    clearances = positions.clearances_of({_name(one.step): one for one in found})
+    heaviest = max(found, key=lambda one: one.hook_load)
     least = positions.clearance_limit(stage.least_clearance)
-    criteria = [positions.at_least(least, clearances)]
+    criteria = [positions.at_least(least, clearances)] if clearances else []
     if most := stage.hook_capacity:
         load = heaviest.hook_load
         criteria.append(Criterion("hook load", load, most, load <= most, _name(heaviest.step), FORCE))
@@ -65,12 +67,12 @@ def upending(bare: Bare, stage: Upending) -> Outcome:
         path=tuple(PathPoint(one.step, one.tilt, one.hook_load, one.clearance) for one in found),
         greatest_hook_load=heaviest.hook_load,
         greatest_tensions={name: max(one.tensions[name] for one in found) for name in stage.slings},
-        least_clearance=min(clearances.values()),
-        dummy_reaction=dummy,
+        least_clearance=min(clearances.values(), default=None),
+        dummy_reaction=check.dummy_reaction,
         depth=positions.depth_of(bare),
         _compartments={name: members_in(one) for name, one in compartments.items()},
     )
-    factors = (*code_factors(bare, weather=False), *stiffness, least)
+    factors = (positions.water_density(bare), *code_factors(bare, weather=False), *stiffness, least)
     if any(step.unvented for step in stage.steps):
         factors += (Factor("atmospheric pressure", ATMOSPHERE, "the standard atmosphere", STRESS),)
     warnings = [
@@ -78,9 +80,10 @@ def upending(bare: Bare, stage: Upending) -> Outcome:
         *positions.sealing_warnings(bare, hull),
         *_warnings(path, ends),
         *positions.bed_warnings(clearances),
-        *unbalanced,
+        *check.warnings,
     ]
-    return Outcome(findings, (design,), factors, tuple(criteria), Notes((*positions.SCOPE, SCOPE), (), tuple(warnings)))
+    notes, unchecked = Notes((*positions.SCOPE, SCOPE), (), tuple(warnings)), positions.without_site(bare)
+    return Outcome(findings, check.designs, factors, tuple(criteria), notes, (*check.not_checked, *unchecked))
 
 
 def _slings(bare: Bare, stage: Upending) -> tuple[Slings | None, tuple[Factor, ...]]:

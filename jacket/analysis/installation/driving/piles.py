@@ -5,11 +5,13 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from jacket.analysis.installation.bare_frame import Bare
+from jacket.analysis.installation.wording import said
 from jacket.errors import InputError, unknown
 from jacket.geometry.layout import Layout, lay_out
 from jacket.model.piles import Soil, known_depth
 from jacket.model.sections import Material, Tube
 from jacket.model.stages.driving import Driving
+from jacket.model.units import LENGTH
 from jacket.piles.placement import PlacedPile, place_piles
 
 Part = tuple[float, Tube, Material]  # with its length
@@ -109,12 +111,12 @@ def _as_given(bare: Bare, stage: Driving, pile: WholePile) -> WholePile:
     soil = replace(soil, scour=0.0) if soil and stage.shaft_resistance is None else None
     penetration, batter = stage.penetration or pile.penetration, pile.batter if stage.batter is None else stage.batter
     length = stage.length or pile.length + penetration - (pile.penetration or penetration)
-    if penetration > length + 1e-6:
-        raise InputError(f"the pile is only {length:.4g} m long", "penetration")
-    if (stage.free_length or 0.0) > length + 1e-6:
-        raise InputError(f"the pile is only {length:.4g} m long", "free_length")
+    units = bare.model.units
+    for key, part in (("penetration", penetration), ("free_length", stage.free_length or 0.0)):
+        if part > length + 1e-6:
+            raise InputError(f"the pile is only {said(length, LENGTH, units)} long", key)
     if soil and penetration / np.hypot(1, batter) > known_depth(soil) + 1e-6:
-        raise InputError(f"the soil is described only to {known_depth(soil):.4g} m", "penetration")
+        raise InputError(f"the soil is described only to {said(known_depth(soil), LENGTH, units)}", "penetration")
     if stage.diameter:
         parts = [(length, *_given_tube(bare, stage, pile.parts[0][1].material))]
         return WholePile(tuple(parts), penetration, batter, soil, assumed_length=pile.assumed_length)

@@ -1,5 +1,6 @@
 """Pile driving: the stick-up as a beam-column, and one blow at each penetration."""
 
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -16,6 +17,7 @@ from jacket.analysis.installation.driving.resistance import (
 )
 from jacket.analysis.installation.driving.results import BlowResult, DrivenPile, DrivingFindings, FirstPeak, StickUp
 from jacket.analysis.installation.results import GIVEN, Criterion, Factor, Outcome, given_or
+from jacket.analysis.installation.wording import said
 from jacket.arrays import Floats, Ints
 from jacket.codes import pile_driving as api
 from jacket.codes.quantities import TubeSection
@@ -70,6 +72,8 @@ def driving(bare: Bare, stage: Driving) -> Outcome:
     warnings = [text for one in found.values() for text in one.warnings]
     if stage.energy is None and stage.ram_mass is None and not unchecked:
         warnings.append("the hammer is assumed to be a steam hammer of 407 kJ; give its energy and ram_mass")
+    if stage.contingency not in (None, 1):
+        warnings.append("contingency plays no part in driving; give any margin in hammer_weight")
     of_code = [
         Factor(name, number, "API RP 2A-WSD, 21st edition, 6.10.4")
         for name, number in (("K of the stick-up", api.K), ("Cm", api.CM), ("least side force", api.SIDE_FORCE))
@@ -82,6 +86,7 @@ def driving(bare: Bare, stage: Driving) -> Outcome:
         criteria=tuple(criterion for one in found.values() for criterion in one.criteria),
         notes=Notes(SCOPE, (unconfirmed,) * static, tuple(warnings)),
         not_checked=unchecked,
+        weighed=False,
     )
 
 
@@ -134,6 +139,7 @@ def _drive(
     if not pile.penetration or (pile.soil is None and stage.shaft_resistance is None):
         return Found(DrivenPile(*head, None, (), None, None), criteria, factors, warnings)
 
+    length = partial(said, dimension=LENGTH, units=bare.model.units)
     tips = penetrations(pile, stage.step)
     chain, edges, part = _chain(pile, steel, stage.helmet_mass)
     soil = static_resistance(pile, stage, edges, tips)
@@ -163,7 +169,7 @@ def _drive(
     ):
         i, j = np.unravel_index((stress / limit[:, None] * struck).argmax(), stress.shape)
         worst, most = float(stress[i, j]), float(limit[i])
-        criteria.append(Criterion(label, worst, most, worst <= most, f"{name}, at {tips[j]:.3g} m", STRESS))
+        criteria.append(Criterion(label, worst, most, worst <= most, f"{name}, at {length(float(tips[j]))}", STRESS))
     refusal = api.refusal(tips, blow.set)
     reached = pile.penetration if refusal is None else refusal
     criteria.append(Criterion("penetration before refusal", reached, pile.penetration, refusal is None, name, LENGTH))
@@ -171,7 +177,9 @@ def _drive(
     if runs[-1]:
         warnings.append(f"pile {name} sinks to its full penetration under its own weight and the hammer's")
     elif (late := runs & (np.cumsum(~runs) > 0)).any():
-        warnings.append(f"pile {name} may run at {tips[late][0]:.3g} m, where the soil cannot hold it and the hammer")
+        warnings.append(
+            f"pile {name} may run at {length(float(tips[late][0]))}, where the soil cannot hold it and the hammer"
+        )
     if ((blow.advancing > 0.02 * blow.set) & (blow.set < 0.02) & ~runs).any():
         warnings.append(f"pile {name} is still advancing when the blow ends; give a longer duration")
     factors += [duration, *_shaft_damping(stage, pile)]

@@ -83,8 +83,8 @@ def ballast(
     mass = displaced - jacket_mass
     if mass <= 0:
         raise InputError(
-            f"the barge cannot float so: at this draft and trim it displaces {displaced / 1e3:,.0f} t, and the jacket "
-            f"alone is {jacket_mass / 1e3:,.0f} t; give it more draft, or take a larger barge",
+            f"the barge cannot float so: at this draft and trim it displaces only {displaced / jacket_mass:.0%} of "
+            "the jacket's own weight; give it more draft, or take a larger barge",
             "barge",
         )
     jacket = origin + turned(jacket_centre, trim)

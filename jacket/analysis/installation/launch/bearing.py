@@ -81,12 +81,15 @@ def _drag(bodies: Bodies, response: Response) -> float:
 
 
 def _bearers(runner: tuple[str, ...], place: dict[str, float], under: set[str], force_at: float) -> list[str]:
-    """Of one runner: its joints over the barge, which must lie on both sides of the force or else right on it."""
+    """Of one runner: its joints over the barge, which must lie on both sides of the force or else right on it.
+
+    A runner that ends short of the force, but on the rocker, bears at its end.
+    """
     behind = [name for name in runner if place[name] < force_at - AT]
     ahead = [name for name in runner if place[name] > force_at + AT]
     at = [name for name in runner if name not in behind + ahead]
     if at and not (under.intersection(behind) and under.intersection(ahead)):
         return at
     if not (behind and ahead):
-        return []
+        return [name for name in (*behind[-1:], *ahead[:1]) if name in under]
     return [name for name in runner if name in under or name in (behind[-1], ahead[0])]

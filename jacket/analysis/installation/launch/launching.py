@@ -58,7 +58,7 @@ def run_launch(bare: Bare, stage: Launch, runners: Runners, hull: Hull) -> Launc
         tail=runners.tail,
         water=partial(water_forces, diver),
     )
-    spans = simulate(bodies, at_rest(bodies, centre), given.winch_speed, given.duration)
+    spans = simulate(bodies, at_rest(bodies, centre), given.winch_speed, given.duration, bare.model.units)
     ends = [(span.steps[0], span.steps[-1]) for span in spans]
     times = [np.linspace(first, last, min(int((last - first) / SAMPLING), 2000) + 2) for first, last in ends]
     states = np.hstack([span.state(own) for span, own in zip(spans, times, strict=True)])

@@ -20,8 +20,10 @@ from jacket.analysis.installation.launch.motion import (
     slide_speed,
     winched,
 )
+from jacket.analysis.installation.wording import said
 from jacket.arrays import Floats
 from jacket.errors import InputError
+from jacket.model.units import LENGTH, Units
 
 TOLERANCE = 1e-5  # of each step, in metres, radians and their rates
 LONGEST_STEP = {"sliding": 0.4, "tipping": 0.4}  # s, lest a step pass over an event and back; 2 s in slower phases
@@ -48,7 +50,9 @@ class Moment(NamedTuple):
     state: Floats
 
 
-def simulate(bodies: Bodies, start: Floats, winch_speed: float, duration: float) -> list[Span]:
+def simulate(
+    bodies: Bodies, start: Floats, winch_speed: float, duration: float, units: Units | None = None
+) -> list[Span]:
     """From rest on the barge until `duration` after separation, or until the jacket is at rest."""
     phase, state = _first_phase(bodies, start, winch_speed)
     spans: list[Span] = []
@@ -61,7 +65,7 @@ def simulate(bodies: Bodies, start: Floats, winch_speed: float, duration: float)
         time = float(span.steps[-1])
         state = span.state(time)
         if event not in PHASES:
-            raise InputError(_failure(bodies, event, time, state))
+            raise InputError(_failure(bodies, event, time, state, units or Units()))
         phase = event
     raise InputError("the slide keeps stopping and starting; give the barge more trim or more damping")
 
@@ -169,9 +173,10 @@ def _terminal(event: Event) -> Callable[[float, Floats], float]:
     return at
 
 
-def _failure(bodies: Bodies, event: str, time: float, state: Floats) -> str:
+def _failure(bodies: Bodies, event: str, time: float, state: Floats, units: Units) -> str:
     slide = contact(bodies, state).slide
-    when = f"at {time:.1f} s, with the jacket's centre {abs(slide):.1f} m {'past' if slide > 0 else 'short of'} the pin"
+    place = f"{said(abs(slide), LENGTH, units)} {'past' if slide > 0 else 'short of'} the pin"
+    when = f"at {time:.1f} s, with the jacket's centre {place}"
     return {
         "stops": f"the slide stops {when}: friction and buoyancy hold it on a slope of {math.degrees(state[5]):.1f}°; "
         "give more trim or less friction",

@@ -1,16 +1,19 @@
 """Launch: from the barge, over the rocker, to rest in the water."""
 
 import math
+from functools import partial
 
 import numpy as np
 
 from jacket.analysis.design.basis import Notes
 from jacket.analysis.design.results import Unchecked
+from jacket.analysis.installation.afloat import positions
 from jacket.analysis.installation.afloat.equilibrium import Pose, floating_position
-from jacket.analysis.installation.afloat.hull import hull_of, submerged
+from jacket.analysis.installation.afloat.hull import at_sea, hull_of, submerged
 from jacket.analysis.installation.bare_frame import Bare
 from jacket.analysis.installation.cases import code_factors
 from jacket.analysis.installation.launch.barge import pull_to_slide
+from jacket.analysis.installation.launch.bearing import ABREAST
 from jacket.analysis.installation.launch.launching import (
     Launching,
     elevations,
@@ -27,6 +30,7 @@ from jacket.analysis.installation.launch.runners import lay_on_runners
 from jacket.analysis.installation.launch.strength import Strength, check_launch
 from jacket.analysis.installation.launch.water import surface_at
 from jacket.analysis.installation.results import Criterion, Outcome
+from jacket.analysis.installation.wording import said
 from jacket.arrays import Floats
 from jacket.errors import gathered
 from jacket.model.stages.launch import Launch
@@ -37,6 +41,7 @@ SCOPE = (
     "are not examined, nor is contact with the barge after separation.",
     "The barge loads the runners at their joints alone. Bending and crushing of a launch leg between them are not "
     "checked.",
+    "In the launch, every member is sealed unless the stage lists it in `flooded`.",
 )
 LOPSIDED = 0.02  # of the weight, out of the plane of the launch
 SETTLING = 0.1  # m/s
@@ -45,6 +50,7 @@ ROLLED = 10.0  # degrees
 
 
 def launch(bare: Bare, stage: Launch) -> Outcome:
+    bare = at_sea(bare)
     runners, hull = lay_on_runners(bare, stage.runners), hull_of(bare, stage.flooded)
     floating_position(bare, hull, runners.axes[2])  # refuses a jacket that sinks, before any time is spent on it
     run = run_launch(bare, stage, runners, hull)
@@ -54,16 +60,15 @@ def launch(bare: Bare, stage: Launch) -> Outcome:
     return Outcome(
         findings=found,
         designs=tuple(strength.designs),
-        factors=(*run.settings.factors, *code_factors(bare, weather=False)),
+        factors=(positions.water_density(bare), *run.settings.factors, *code_factors(bare, weather=False)),
         criteria=_criteria(run, stage, found),
         notes=Notes(scope=SCOPE, warnings=tuple(_warnings(run, stage, found, strength))),
-        not_checked=(*strength.not_checked, *_cut_short(run)),
+        not_checked=(*strength.not_checked, *_cut_short(run), *positions.without_site(bare)),
     )
 
 
 def _findings(run: Launching, rest: Pose, strength: Strength) -> LaunchFindings:
     bare, bodies, given, names = run.bare, run.bodies, run.settings, run.bare.layout.joint_names
-    assert bare.water
 
     def response(time: float) -> Response:
         return respond(bodies, *moment_at(run.spans, time)[1:])
@@ -95,7 +100,7 @@ def _findings(run: Launching, rest: Pose, strength: Strength) -> LaunchFindings:
         lowest_joint=lowest,
         lowest_joint_name=names[joint if dives else at_rest.argmin()],
         time_of_lowest_joint=float(run.times[when]) if dives else None,
-        clearance=bare.water.depth + lowest,
+        clearance=positions.clearance_of(bare, lowest),
         at_rest=AtRest(
             tuple(rest.up.tolist()),
             rest.elevation,
@@ -105,7 +110,7 @@ def _findings(run: Launching, rest: Pose, strength: Strength) -> LaunchFindings:
         instants=dict(sorted(strength.instants.items(), key=lambda item: item[1].time)),
         history=_history(run, times, normal),
         _views=_views(run, tipping, float(run.times[when])),
-        _depth=bare.water.depth,
+        _depth=positions.depth_of(bare),
     )
 
 
@@ -130,12 +135,14 @@ def _views(run: Launching, tipping: float, deepest: float) -> tuple[LaunchView, 
 
 
 def _criteria(run: Launching, stage: Launch, found: LaunchFindings) -> tuple[Criterion, ...]:
-    limit, under_keel = run.settings.clearance, found._depth - keel_depth(run)
-    where = f"joint {found.lowest_joint_name}" + " strikes the bed" * (found.clearance < 0)
-    criteria = [
-        Criterion("clearance from the bed", found.clearance, limit, found.clearance >= limit, where, LENGTH),
-        Criterion("water under the barge", under_keel, 0.0, under_keel > 0, "", LENGTH),
-    ]
+    criteria = []
+    if found._depth is not None and found.clearance is not None:
+        limit, under_keel = run.settings.clearance, found._depth - keel_depth(run)
+        where = f"joint {found.lowest_joint_name}" + " strikes the bed" * (found.clearance < 0)
+        criteria += [
+            Criterion("clearance from the bed", found.clearance, limit, found.clearance >= limit, where, LENGTH),
+            Criterion("water under the barge", under_keel, 0.0, under_keel > 0, "", LENGTH),
+        ]
     if stage.pull_available is not None:
         pull = max(found.pull_to_start, found.greatest_winch_pull)
         criteria.append(Criterion("pull needed", pull, stage.pull_available, pull <= stage.pull_available, "", FORCE))
@@ -152,11 +159,12 @@ def _cut_short(run: Launching) -> list[Unchecked]:
 
 
 def _warnings(run: Launching, stage: Launch, found: LaunchFindings, strength: Strength) -> list[str]:
-    warnings, given, runners = [], run.settings, run.runners
-    if found.clearance < 0:
+    warnings, given, runners = [*positions.sealing_warnings(run.bare, run.diver.hull)], run.settings, run.runners
+    length = partial(said, dimension=LENGTH, units=run.bare.model.units)
+    if found._depth is not None and found._depth < -found.lowest_joint:
         warnings.append(
-            f"the jacket strikes the bed: joint {found.lowest_joint_name} goes {-found.lowest_joint:.1f} m deep in "
-            f"{found._depth:.1f} m of water; the motion is followed as if the water were deep"
+            f"the jacket strikes the bed: joint {found.lowest_joint_name} goes {length(-found.lowest_joint)} deep in "
+            f"{length(found._depth)} of water; the motion is followed as if the water were deep"
         )
     if found.reserve_buoyancy < LEAST_RESERVE:
         warnings.append(
@@ -170,7 +178,14 @@ def _warnings(run: Launching, stage: Launch, found: LaunchFindings, strength: St
         subject = "the rocker bears on the legs between joints, which is not checked; these joints stand in for it"
         warnings.append(gathered(subject, strength.off_rocker))
     if runners.width > given.beam:
-        warnings.append(f"the runners are {runners.width:.1f} m apart, and the barge is only {given.beam:.1f} m wide")
+        warnings.append(
+            f"the runners are {length(runners.width)} apart, and the barge is only {length(given.beam)} wide"
+        )
+    if (stagger := float(np.ptp([runners.places[runner[0]][0] for runner in runners.joints]))) > ABREAST:
+        warnings.append(
+            f"the runners' tails are {length(stagger)} apart; each is taken to bear until the last passes the pin, "
+            "and the roll as one leaves before another is not followed"
+        )
     above = (run.bare.layout.xyz - run.bare.centre) @ runners.axes[2] + runners.height
     if low := [
         name for name, z in zip(run.bare.layout.joint_names, above, strict=True) if z < -given.rocker_depth - 0.1

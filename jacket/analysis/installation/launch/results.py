@@ -25,7 +25,7 @@ class LaunchCase:
     time: float
     rocker_force: float  # square to the runner
     bearing: Mapping[str, float]  # each joint's part of it
-    out_of_balance: float  # what dummy restraints take in the plane of the launch, over the weight; it must be nil
+    out_of_balance: float  # what dummy restraints take in the plane of the launch, over the weight
     out_of_plane: float  # the same in sway, roll and yaw, which the motion leaves out
 
 
@@ -76,9 +76,9 @@ class LaunchFindings:
     lowest_joint: float  # at any time, or at rest
     lowest_joint_name: str
     time_of_lowest_joint: float | None  # None if it is lowest at rest
-    clearance: float  # of that joint from the bed
+    clearance: float | None  # of that joint from the bed; None with no site
     at_rest: AtRest
     instants: Mapping[str, LaunchCase]
     history: LaunchHistory = field(repr=False)
     _views: tuple[LaunchView, ...] = field(repr=False)
-    _depth: float = field(repr=False)
+    _depth: float | None = field(repr=False)

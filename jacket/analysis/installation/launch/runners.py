@@ -5,8 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from jacket.analysis.installation.bare_frame import Bare, require_joints
+from jacket.analysis.installation.wording import said
 from jacket.arrays import Floats
 from jacket.errors import InputError
+from jacket.model.units import LENGTH
 
 IN_LINE = 0.1  # m: a joint this near a runner's line, or the runners' plane, is on it
 
@@ -50,7 +52,8 @@ def lay_on_runners(bare: Bare, named: tuple[tuple[str, ...], ...]) -> Runners:
     if spread[1] < IN_LINE:
         raise InputError("the runners lie in one line, so the jacket would roll off them", "runners")
     if (warp := np.abs((points - middle) @ n).max()) > IN_LINE:
-        raise InputError(f"the runners must lie in one plane; their joints are up to {warp:.2f} m from it", "runners")
+        off = said(warp, LENGTH, bare.model.units)
+        raise InputError(f"the runners must lie in one plane; their joints are up to {off} from it", "runners")
     side = -middle @ n if abs(middle @ n) > IN_LINE else bare.up @ n
     if abs(side) < 1e-6:
         raise InputError("the centre of gravity is in the runners' plane, so say which side is up", "up")

@@ -7,9 +7,9 @@ import numpy as np
 from jacket.analysis.design.results import Design, Unchecked
 from jacket.analysis.installation.afloat.equilibrium import Pose
 from jacket.analysis.installation.afloat.hull import buoyancy_loads
+from jacket.analysis.installation.afloat.positions import checked_free
 from jacket.analysis.installation.bare_frame import inertia_loads, mass_loads
 from jacket.analysis.installation.cases import StageCase, checked, coded_cases
-from jacket.analysis.installation.free_body import dummy_restraints
 from jacket.analysis.installation.launch.bearing import bearing, passings
 from jacket.analysis.installation.launch.launching import Launching, elevations
 from jacket.analysis.installation.launch.motion import respond
@@ -38,27 +38,27 @@ def check_launch(run: Launching, rest: Pose) -> Strength:
         moments[f"{joint} at the pin"] = now
     moments |= _dives(run, rest, list(moments.values()))
 
-    found = Strength([], {}, [], [])
     afloat: dict[str, StageCase] = {}
     for name, now in moments.items():
         if now.phase == "free":
             afloat |= _cases(run, name, now)
+    still = [mass_loads(bare, -bare.gravity * rest.up), buoyancy_loads(run.diver.hull, rest.up, rest.level)]
+    surface = Surface(rest.up, rest.level, run.diver.hull.flooded)
+    afloat |= coded_cases(bare, "at rest", combine((1.0, part) for part in still), surface=surface)
+    free = checked_free(bare, afloat)
+    found = Strength([], {}, [], [*free.not_checked])
+    if not free.designs:
+        return found
+    for name, now in moments.items():
+        if now.phase == "free":
+            found.instants[name] = LaunchCase(now.time, 0.0, {}, *_out_of_balance(run, free.designs[0], name))
             continue
         try:
             _on_barge(run, name, now, now.time < tipping, found)
         except InputError as error:
-            if name == "tipping":
-                raise
             reason = f"the runner joints cannot hold the jacket by pushing alone, so it may roll ({error.cause})"
             found.not_checked.append(Unchecked("model", f"case {name}", reason))
-
-    still = [mass_loads(bare, -bare.gravity * rest.up), buoyancy_loads(run.diver.hull, rest.up, rest.level)]
-    surface = Surface(rest.up, rest.level, run.diver.hull.flooded)
-    afloat |= coded_cases(bare, "at rest", combine((1.0, part) for part in still), surface=surface)
-    found.designs.append(design := checked(bare, dummy_restraints(bare), afloat))
-    for name, now in moments.items():
-        if now.phase == "free":
-            found.instants[name] = LaunchCase(now.time, 0.0, {}, *_out_of_balance(run, design, name))
+    found.designs.extend(free.designs)
     return found
 
 

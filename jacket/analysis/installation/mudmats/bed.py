@@ -5,9 +5,11 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.spatial.distance import pdist
 
+from jacket.analysis.installation.afloat.compartments import steep_runs
 from jacket.analysis.installation.bare_frame import Bare, require_joints
 from jacket.analysis.installation.footprint import in_line
 from jacket.analysis.installation.results import GIVEN, Factor, given_or
+from jacket.analysis.installation.wording import said
 from jacket.arrays import Floats
 from jacket.errors import InputError, unknown
 from jacket.model.sections import both
@@ -49,13 +51,25 @@ def place_mats(bare: Bare, stage: Mudmats) -> tuple[Mats, list[Factor], list[str
     if stage.side or all(mat.side for mat in own):
         return mats, [], []
     assumed = Factor("side of a mat", float(usual), "assumed: a quarter of the least spacing", LENGTH)
-    return mats, [assumed], [f"the mats are assumed to be {usual:.3g} m square; give their side"]
+    return (
+        mats,
+        [assumed],
+        [f"the mats are assumed to be {said(usual, LENGTH, bare.model.units)} square; give their side"],
+    )
+
+
+def legs_of(bare: Bare) -> list[str]:
+    """The members of that role or, in a model that gives none, those of the long and steep runs."""
+    layout, names = bare.layout, np.array(bare.layout.member_names)
+    if (legs := layout.role == "leg").any():
+        return names[legs].tolist()
+    return [name for run in steep_runs(bare, names[layout.role == "brace"].tolist()) for name in run]
 
 
 def _feet(bare: Bare) -> list[str]:
     """The lower ends of the legs or, with no legs, the lowest joints."""
     layout = bare.layout
-    legs = layout.role == "leg"
+    legs = np.isin(layout.member_names, legs_of(bare))
     joints = np.unique(layout.ends[legs if legs.any() else layout.structural])
     z = layout.xyz[joints, 2]
     return [layout.joint_names[i] for i in joints[z <= z.min() + 0.01]]

@@ -10,12 +10,14 @@ from jacket.analysis.design.results import Design, Unchecked
 from jacket.analysis.installation.bare_frame import Bare, require_joints
 from jacket.analysis.installation.carried import with_carried
 from jacket.analysis.installation.cases import IN_WEATHER, PARTIAL_FACTORS, code_factors, coded_cases, pushing
+from jacket.analysis.installation.free_body import require_one_piece
 from jacket.analysis.installation.mudmats import stability
-from jacket.analysis.installation.mudmats.bed import mat_stiffness, place_mats, soil_under
+from jacket.analysis.installation.mudmats.bed import legs_of, mat_stiffness, place_mats, soil_under
 from jacket.analysis.installation.mudmats.results import MatResult, MudmatFindings, Safety
 from jacket.analysis.installation.mudmats.seas import Seated, Weathered, action_of, highest_passing, weather
 from jacket.analysis.installation.mudmats.stability import Action, Footing
 from jacket.analysis.installation.results import GIVEN, Criterion, Factor, Outcome, given_or
+from jacket.analysis.installation.wording import said
 from jacket.errors import InputError, listed, unknown, within
 from jacket.geometry.layout import lay_out
 from jacket.loads.exposure import expose
@@ -27,7 +29,7 @@ from jacket.model.cases import LoadCase, Weight
 from jacket.model.environment import Sea, Sweep, Wave, headings_of
 from jacket.model.model import Model
 from jacket.model.stages.mudmats import Mudmats, Sand
-from jacket.model.units import LENGTH, TIME
+from jacket.model.units import FORCE, LENGTH, TIME
 from jacket.statics.gaps import coupling_of
 from jacket.statics.loaded_frame import load_frame
 from jacket.statics.response import load_response
@@ -44,6 +46,7 @@ SCOPE = (
 def mudmats(bare: Bare, stage: Mudmats) -> Outcome:
     sea = USUAL_SEA if stage.sea is True else stage.sea or None
     model = _in_water(bare, stage)
+    require_one_piece(bare)
     mats, of_mats, warnings = place_mats(bare, stage)
     soil, of_soil, soil_warnings = soil_under(bare, stage, mats)
     heavy, light, weights = _weights(bare, stage, model, sea)
@@ -79,7 +82,8 @@ def mudmats(bare: Bare, stage: Mudmats) -> Outcome:
         warnings.append(f"these mats lift off the bed: {listed(findings.lifting)}")
     assert model.site is not None
     if (off := np.abs(mats.xyz[:, 2] - model.site.mudline).max()) > max(3.0, 0.05 * model.site.depth):
-        warnings.append(f"a mat's joint is {off:.3g} m from the mudline; check the supports and the site's depth")
+        away = said(off, LENGTH, model.units)
+        warnings.append(f"a mat's joint is {away} from the mudline; check the supports and the site's depth")
 
     of_code = code_factors(bare, False) + (code_factors(bare, True) if sea else ())
     of_code = tuple(
@@ -107,9 +111,11 @@ def _in_water(bare: Bare, stage: Mudmats) -> Model:
     known = set().union(*words.values())
     for word in (word for word in stage.flooded or () if word not in known):
         raise InputError(unknown("member, group or role", word, known), "flooded")
-    flooded = {"leg"} if stage.flooded is None else set(stage.flooded)
+    flooded = set(stage.flooded or ())
+    legs = set(legs_of(bare) if stage.flooded is None else ())
     members = {
-        name: replace(one, flooded=True) if flooded & words[name] else one for name, one in bare.model.members.items()
+        name: replace(one, flooded=True) if name in legs or flooded & words[name] else one
+        for name, one in bare.model.members.items()
     }
     return replace(bare.model, site=bare.water, members=members)
 
@@ -128,9 +134,9 @@ def _weights(bare: Bare, stage: Mudmats, model: Model, sea: Sea | None) -> tuple
     heavy = combine([(1.0, heavy), (1.0, hung)])
     weights = [float(-totals(layout, loads)[2]) for loads in (heavy, light)]
     if weights[1] <= 0:
+        excess = said(-weights[1], FORCE, model.units)
         raise InputError(
-            f"the jacket floats: its buoyancy exceeds its weight by {-weights[1] / 1e3:.4g} kN; flood more members",
-            "flooded",
+            f"the jacket floats: its buoyancy exceeds its weight by {excess}; flood more members", "flooded"
         )
     if sea:
         with within("sea"):  # so that a wave that breaks is refused under the stage's own key
