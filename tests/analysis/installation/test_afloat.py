@@ -269,6 +269,27 @@ def test_impossible_input_names_its_cause(tube, stage, message):
         tube(stage)
 
 
+def test_with_no_site_and_a_frame_that_cannot_be_solved_it_still_floats(tube):
+    """The closed form of the tube on a hook. A loose millimetre of tube makes the frame a mechanism."""
+    model = tube(HOOK + "steps = [{ hook = 10 }]", solve=False)
+    loose = {
+        "joints": {"a": (0, 0, 19.9995), "b": (0, 0, 20.0005)},
+        "members": {"c": jacket.Member(("a", "b"), "tube")},
+    }
+    stage = jacket.install(replace(model, site=None, stages={"it": replace(model.stages["it"], **loose)})).stages["it"]
+    (step,) = stage.findings.steps
+    assert (step.tilt, step.hook_load) == approx((75.59088, 113280.9 * 9.80665 / 9.81), rel=1e-4)
+    assert [one.name for one in stage.not_checked] == ["members and joints", "clearance from the bed"]
+    assert (stage.verdict, step.clearance, stage.members) == ("incomplete", None, {})
+    assert "clearance" not in report.upending_summary(stage, model.units)
+
+
+def test_sinking_is_told_in_the_models_units(tube):
+    model = replace(tube(mass=1e5, solve=False), units=jacket.Units(force="kip"))
+    with pytest.raises(InputError, match=r"weighs 296\.9 kip .* only 102\.3 kip"):
+        jacket.install(model)
+
+
 def test_the_report_shows_the_findings(four_leg):
     afloat, upend, units = *four_leg.stages.values(), four_leg.model.units
     assert "23.8%" in report.flotation_summary(afloat, units)

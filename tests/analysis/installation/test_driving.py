@@ -46,6 +46,7 @@ def test_the_stick_up(verify):
     Fe, Fb = 12 * np.pi**2 * 210e9 / (23 * 125.0068**2), 345e6 * (0.84 - 1.74 * 345e6 * 38.4 / 210e9)
     assert found.utilisation == pytest.approx(11599460 / Fe + 131707200 / (1 - 11599460 / Fe) / Fb, rel=1e-4)
     assert stage.verdict == "incomplete"
+    assert "contingency" not in [one.name for one in stage.factors]
     assert driving_figure(stage).axes[0].patches[1].get_width() == found.longest
 
 

@@ -133,6 +133,7 @@ cd = 0.65
 ca = 1
 barge = {BARGE}
 """
+ON_A_RISER = {"joints": {"R": (7, -5, 15)}, "members": {"R": jk.Member(("B4", "R"), "riser", role="appurtenance")}}
 pytestmark = pytest.mark.filterwarnings("ignore::jacket.JacketWarning")
 
 
@@ -247,12 +248,36 @@ def test_the_runners_are_enough_and_a_winch_is_checked(four_leg):
     assert max(case.out_of_balance for case in stage.findings.instants.values()) < 1e-5
 
 
-def test_a_thin_sealed_brace_collapses_in_the_dive(four_leg):
+def test_a_thin_sealed_brace_collapses_in_the_dive_from_staggered_runners(four_leg):
     sections = {**four_leg.sections, "thin": jk.Tube(0.61, 0.006)}
     members = {**four_leg.members, "ring-AB4": replace(four_leg.members["ring-AB4"], section="thin")}
-    worst = changed(replace(four_leg, sections=sections, members=members), duration=3).members["ring-AB4"]
-    assert worst.utilisation > 1
-    assert worst.case == "deepest dive"
+    joints = {**four_leg.joints, "B0": (14.0, -12.0, -42.0)}
+    stage = changed(replace(four_leg, sections=sections, members=members, joints=joints), duration=3)
+    assert stage.members["ring-AB4"].utilisation > 1
+    assert stage.members["ring-AB4"].case == "deepest dive"
+    last = stage.findings.instants["B0 at the pin"]
+    assert (stage.not_checked, list(last.bearing)) == ((), ["A0", "B0"])
+    assert last.out_of_balance < 0.005
+    assert any("tails are 2.016 m apart" in text for text in stage.warnings)
+
+
+def test_carried_loads_are_mass_and_neither_a_site_nor_a_solvable_frame_is_needed(four_leg):
+    """A load on a member must move as a point mass in its place does. The loose tube makes the frame a mechanism."""
+    joints = {**four_leg.joints, "X": (0.0, 0.0, -9.0), "Y": (0.0, 0.0, -8.0)}
+    members = {**four_leg.members, "loose": jk.Member(("X", "Y"), "brace")}
+    parts = {"materials": four_leg.materials, "sections": four_leg.sections, "stages": four_leg.stages}
+    load = jk.LoadCase(point_loads=(jk.PointLoad("leg-C3", 0.0, (0, 0, -2e4 * 9.80665)),))
+    model = jk.Model(**parts, joints=joints, members=members, loads={"kit": load})
+    carried, lumped = (
+        changed(model, {"tail_x": 55}, duration=0.1, **keys)
+        for keys in ({"mass_loads": {"kit": 1}}, {"masses": {"kit": jk.PointMass("C2", 2e4)}})
+    )
+    assert carried.findings.jacket_pitch_inertia == pytest.approx(lumped.findings.jacket_pitch_inertia)
+    # The two runs take different steps, whose error is under 0.1 %.
+    assert vars(carried.findings.separation) == pytest.approx(vars(lumped.findings.separation), rel=2e-3)
+    assert carried.findings.at_rest.elevations == pytest.approx(lumped.findings.at_rest.elevations, abs=1e-4)
+    assert {"members and joints", "clearance from the bed"} <= {one.name for one in carried.not_checked}
+    assert (carried.verdict, carried.findings.clearance) == ("incomplete", None)
 
 
 @pytest.mark.parametrize(
@@ -275,6 +300,7 @@ def test_a_thin_sealed_brace_collapses_in_the_dive(four_leg):
         ({}, {"runners": (("A0", "A4"), ("B0", "C4"))}, "one plane"),
         ({}, {"runners": (("A0", "A1"), ("B0", "B1"))}, "beyond the end"),
         ({}, {"runners": (("A0", "A4"), ("B0", "W4"))}, "W4 has no member"),
+        ({}, {"runners": (("A0", "A4"), ("B0", "R")), **ON_A_RISER}, "only appurtenances"),
     ],
 )
 def test_impossible_input_names_its_cause(four_leg, barge, keys, message):

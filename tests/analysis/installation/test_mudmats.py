@@ -90,19 +90,39 @@ def with_wave(model, height, **keys):
     return changed(model, sea=replace(sea, wave=replace(sea.wave, height=height)), **keys)
 
 
-def test_still_water_through_a_whole_model():
-    """A stiff table of 2400 kN in water, on four mats of 6 m, has the safety 2210.4/600."""
-    joints = dict(zip("ABCD", map(tuple, XYZ), strict=True)) | {"top": (0.0, 0.0, 10.0)}
+@pytest.mark.parametrize(
+    ("soil", "still", "bearing", "sliding"),
+    [({"clay": CLAY}, 3.684, 2.718588, 4.8), ({"sand": SAND}, 13065130 / 6e5, 12.25314, 4.618802)],
+)
+def test_the_same_figures_through_a_whole_model(soil, still, bearing, sliding):
+    """A pyramid of 2400 kN, whose steel weighs nothing in water, with 300 kN of current 30 m above its mats."""
+    joints = dict(zip("ABCD", map(tuple, XYZ), strict=True)) | {"top": (0.0, 0.0, 20.0)}
+    joints |= {"low": (0.0, 0.0, 25.0), "high": (0.0, 0.0, 35.0)}
+    members = {a: jk.Member((a, "top"), "rod", role="leg") for a in "ABCD"}
+    members |= {"mast": jk.Member(("top", "low"), "rod"), "sail": jk.Member(("low", "high"), "tube")}
+    by_diameter = jk.Morison(0.0, 2.0, 1.0), jk.Morison(1.0, 2.0, 1.2)  # only the sail has drag
+    speed = np.sqrt(3e5 / (0.5 * 1025 * 1.2 * 10))
+    sea = jk.Sea(current=jk.Current(((0.0, speed), (40.0, speed))), headings=(0.0,))
     model = jk.Model(
         materials={"steel": jk.Material(E=210e9, G=80.8e9, density=1025.0, yield_stress=345e6)},
-        sections={"tube": jk.Tube(1.2, 0.03)},
+        sections={"tube": jk.Tube(1.2, 0.03), "rod": jk.Tube(1.0, 0.03)},
         joints=joints,
-        members={a: jk.Member((a, "top"), "tube", role="leg") for a in "ABCD"},
+        members=members,
         masses={"deck": jk.PointMass("top", W / 9.81)},
-        site=jk.Site(40.0, gravity=9.81, still_water=40.0),
-        stages={"bed": Mudmats(side=6.0, clay=CLAY, sea=False, contingency=1.0)},
+        site=jk.Site(40.0, gravity=9.81, still_water=40.0, coefficients=jk.Coefficients(smooth=by_diameter)),
+        stages={"bed": Mudmats(side=6.0, sea=sea, contingency=1.0, flooded=tuple(members), **soil)},
     )
-    assert jk.install(model).stages["bed"].findings.bearing_safety_still_water.value == pytest.approx(3.684, rel=1e-4)
+    found = jk.install(model).stages["bed"].findings
+    assert (found.mats["A"].least, found.mats["B"].greatest) == pytest.approx((436363.6, 763636.4), rel=1e-4)
+    safeties = found.bearing_safety_still_water, found.bearing_safety, found.sliding_safety, found.overturning_safety
+    assert [one.value for one in safeties] == pytest.approx([still, bearing, sliding, 3.666667], rel=1e-4)
+
+
+def test_legs_are_found_and_flooded_without_roles(frame, seated):
+    members = {name: replace(one, role="brace") if one.role == "leg" else one for name, one in frame.members.items()}
+    found = changed(replace(frame, members=members), sea=False).findings
+    assert list(found.mats) == list(seated.findings.mats)
+    assert found.least_weight == pytest.approx(seated.findings.least_weight)
 
 
 def test_the_sea_is_that_of_a_clean_frame_in_place(frame, seated):

@@ -41,6 +41,9 @@ class Runners:
 def lay_on_runners(bare: Bare, named: tuple[tuple[str, ...], ...]) -> Runners:
     for i, runner in enumerate(named):
         require_joints(bare, list(runner), "runners", i)
+        for name in runner:
+            if {one.role for one in bare.model.members.values() if name in one.joints} == {"appurtenance"}:
+                raise InputError(f"only appurtenances meet at joint {name}, so it cannot bear", "runners", i)
     xyz = {name: np.array(point) - bare.centre for name, point in bare.model.joints.items()}
     along = np.array([xyz[runner[-1]] - xyz[runner[0]] for runner in named])
     lengths = np.linalg.norm(along, axis=1, keepdims=True)
