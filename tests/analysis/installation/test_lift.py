@@ -91,7 +91,7 @@ def test_the_factors_of_each_rule():
 
 
 def test_a_misfit_is_in_every_case_and_takes_no_daf():
-    stage = lifted(body(), **SYMMETRIC, contingency=1.0, misfit={"1": -0.038})
+    stage = lifted(body(), **SYMMETRIC, contingency=1.0, misfit={"1": -0.038}, **ALIKE)
     moved = 628e6 * 0.038 / (4 * 24.8998)
     assert stage.findings.slings["1"].tension == pytest.approx(1.2 * 1.25 * 1387881 + moved, rel=1e-4)
     assert stage.findings.slings["2"].tension == pytest.approx(1.2 * 1.25 * 1387881 - moved, rel=1e-4)
@@ -108,10 +108,10 @@ def test_slings_of_unlike_stiffness_are_saved_and_used(tmp_path):
 def test_two_slings_off_centre(verify):
     """tan(tilt) = 1.5 / (15 + 4), and T = W sin(a ∓ tilt) / sin 2a with sin a = 8 / 17."""
     model = body([(-8, 0, 0), (8, 0, 0)], (1.5, 0, -4), 200e3)
-    stage = lifted(model, points=("1", "2"), sling_length=17.0, contingency=1.0, daf=1.0)
+    stage = lifted(model, points=("1", "2"), sling_length=17.0, contingency=1.0, daf=1.0, **ALIKE)
     verify("Lift: tilt on two slings", "closed form", 4.513988, stage.findings.tilt, 1e-4)
     assert [one.tension for one in stage.findings.slings.values()] == pytest.approx([944286.2, 1272417], rel=1e-4)
-    level = lifted(model, points=("1", "2"), hook_height=15.0).findings
+    level = lifted(model, points=("1", "2"), hook_height=15.0, **PLAIN).findings
     assert [one.length for one in level.slings.values()] == pytest.approx([17.75528, 16.34778], rel=1e-4)
     assert level.tilt == pytest.approx(0, abs=1e-5)
     by_hook = lifted(model, points=("1", "2"), hook=(0, 0, 15), **PLAIN)
@@ -120,7 +120,7 @@ def test_two_slings_off_centre(verify):
 
 
 def test_a_body_rolls_about_two_lift_points():
-    stage = lifted(body([(-8, 0, 0), (8, 0, 0)], (0, 1, -4)), points=("1", "2"), hook_height=15.0)
+    stage = lifted(body([(-8, 0, 0), (8, 0, 0)], (0, 1, -4)), points=("1", "2"), hook_height=15.0, **PLAIN)
     assert stage.findings.tilt == pytest.approx(np.degrees(np.arctan(1 / 4)))
     assert stage.findings.dummy_reaction < 1e-6
 
@@ -227,7 +227,7 @@ def test_an_envelope_moves_the_weight_and_keeps_it(four_leg):
 
 def test_six_slings_take_the_skew_in_turn():
     ring = [(8 * np.cos(a), 8 * np.sin(a), 0) for a in np.arange(6) * np.pi / 3]
-    found = lifted(body(ring), points=tuple("123456"), contingency=1.0, daf=1.0).findings
+    found = lifted(body(ring), points=tuple("123456"), contingency=1.0, daf=1.0, **ALIKE).findings
     for sling in found.slings.values():
         assert (sling.angle, sling.tension) == pytest.approx((60, 1.25 * W / 6 / np.sin(np.pi / 3)), rel=1e-5)
 
@@ -237,7 +237,7 @@ def test_turning_the_model_and_the_stage_together_changes_nothing():
     found = []
     for axes in (np.eye(3), turn):
         model = body([tuple(axes @ xyz) for xyz in CORNERS], tuple(axes @ (1, -0.5, -3)))
-        stage = lifted(model, slings=dict(zip("1234", (22, 22.5, 22.6, 22.0), strict=True)), up=tuple(axes[:, 2]))
+        stage = lifted(model, slings=dict(zip("1234", (22, 22.5, 22.6, 22.0), strict=True)), up=tuple(axes[:, 2]), **ALIKE)
         found.append([stage.findings.tilt, *(one.tension for one in stage.findings.slings.values())])
         pulls = sum(np.array(stage.cases["lift"].reactions[name].max[:3]) for name in "1234")
         assert pulls == pytest.approx(stage.findings.hook_load * np.array(stage.findings.vertical), abs=50)
@@ -297,7 +297,7 @@ def test_impossible_lifts_are_refused(centre, keys, message):
 
 def test_a_skew_that_no_real_sling_could_give_is_named():
     """A spring of EA / L in each sling: 25 % more in a diagonal needs it short by T L / 2 EA, here 7 % of L."""
-    assert any("slings 7% short" in text for text in lifted(body(), **SYMMETRIC | {"sling_stiffness": 11e6}).warnings)
+    assert any("slings 7% short" in text for text in lifted(body(), **SYMMETRIC | {"sling_stiffness": 11e6}, **ALIKE).warnings)
 
 
 def test_the_report_shows_the_rigging():

@@ -63,7 +63,8 @@ def beam(**keys):
 )
 def test_a_beam_with_its_middle_support_lowered(verify, lowered, middle, end):
     """R = 1.25 w L - 6 E I d / L³, and not below zero; contact is lost at 71.38894 mm."""
-    state = beam(on_barge=("B",), level_error=lowered).findings.states["step 1 low" if lowered else "level"]
+    stage = beam(on_barge=("B",), level_error=lowered, remove_each=False, sticking=0.0)
+    state = stage.findings.states["step 1 low" if lowered else "level"]
     verify(f"load-out, beam lowered {lowered} m", "closed form", end, state.reactions["A"], 1e-5)
     assert state.reactions["B"] == pytest.approx(middle, rel=1e-5)
     assert state.gaps == pytest.approx({} if middle else {"B": 0.1 - 0.07138894}, rel=1e-5)
@@ -94,7 +95,7 @@ def test_every_case_balances_and_nothing_holds_the_frame_back(skidded):
 
 
 def test_a_removed_shoe_is_one_that_was_never_there(four_leg, skidded):
-    fewer = changed(four_leg, supports=tuple(SHOES[:1] + SHOES[2:]), level_error=0.0, remove_each=False)
+    fewer = changed(four_leg, supports=tuple(SHOES[:1] + SHOES[2:]), level_error=0.0, remove_each=False, sticking=0.0)
     expected = fewer.findings.states["level"].reactions | {"A1": 0.0}
     assert skidded.findings.states["without A1"].reactions == pytest.approx(expected, abs=1e-3 * max(expected.values()))
 
@@ -126,7 +127,7 @@ def test_a_frame_on_four_shoes_rocks_on_a_diagonal_when_one_sinks():
 @pytest.mark.parametrize("slope", [0.0, 3.0, 10.0])
 def test_the_pull(slope):
     """W (μ cos θ - sin θ), and 15 % of the reaction more on a skidway that sticks."""
-    found, theta = beam(friction=0.1, slope=slope).findings, np.radians(slope)
+    found, theta = beam(friction=0.1, slope=slope, level_error=0.0, remove_each=False).findings, np.radians(slope)
     assert found.pull == pytest.approx(found.weight * (0.1 * np.cos(theta) - np.sin(theta)), rel=1e-6)
     assert found.states["skidway 1 sticks"].pull - found.pull == pytest.approx(0.15 * found.weight * np.cos(theta))
 
@@ -135,9 +136,9 @@ def test_turning_the_model_with_its_stage_changes_nothing(four_leg, skidded):
     turn = np.linalg.qr(np.random.default_rng(3).normal(size=(3, 3)))[0]
     turned = replace(four_leg, joints={name: tuple(turn @ xyz) for name, xyz in four_leg.joints.items()})
     table = dict.fromkeys(SHOES, "pinned")
-    found = changed(turned, up=tuple(turn @ UP), along_skidway=tuple(turn @ ALONG), supports=table).findings
-    for name, state in skidded.findings.states.items():
-        assert found.states[name].reactions == pytest.approx(state.reactions, abs=30.0)
+    keys = {"up": tuple(turn @ UP), "along_skidway": tuple(turn @ ALONG), "supports": table, "remove_each": False}
+    for name, state in changed(turned, **keys).findings.states.items():
+        assert state.reactions == pytest.approx(skidded.findings.states[name].reactions, abs=30.0)
 
 
 def test_tables_and_picture(skidded):
