@@ -9,7 +9,7 @@ import numpy as np
 from jacket.analysis.design.procedure import check_quietly
 from jacket.analysis.design.results import Design
 from jacket.analysis.installation.bare_frame import Bare
-from jacket.analysis.installation.results import Factor
+from jacket.analysis.installation.results import Criterion, Factor
 from jacket.arrays import Floats
 from jacket.errors import Gathered, gathered
 from jacket.loads.given import GivenLoad, Surface
@@ -116,6 +116,14 @@ def merged(warnings: Iterable[str]) -> tuple[str, ...]:
         else:
             found[subject] = one
     return tuple(found.values())
+
+
+def plate_criteria(designs: Iterable[Design]) -> tuple[Criterion, ...]:
+    """The worst plate, if there are any; a stage's own tables list only members and joints."""
+    found = [(one.utilisation, f"{name} in {one.case}") for design in designs for name, one in design.plates.items()]
+    return tuple(
+        Criterion("utilisation of plates", value, 1.0, value <= 1, where) for value, where in sorted(found)[-1:]
+    )
 
 
 def pushing(direction: Floats, stiffness: float, across: Floats, sideways: tuple[float, float] = (0, 0)) -> Support:

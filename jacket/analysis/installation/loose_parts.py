@@ -23,6 +23,8 @@ def loose_parts_named(bare: Bare) -> Iterator[None]:
     try:
         yield
     except InputError as error:
+        if error.cause.startswith("the structure sinks"):  # perhaps only for their weight
+            require_one_piece(bare)
         if "a mechanism: joint " not in error.cause:
             raise
         loose = _loose_joints(bare)

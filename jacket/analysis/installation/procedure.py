@@ -5,7 +5,7 @@ from typing import Any
 
 from jacket.analysis.installation.afloat.procedure import flotation, upending
 from jacket.analysis.installation.bare_frame import Bare, bare_frame
-from jacket.analysis.installation.cases import merged
+from jacket.analysis.installation.cases import merged, plate_criteria
 from jacket.analysis.installation.driving.procedure import driving
 from jacket.analysis.installation.launch.procedure import launch
 from jacket.analysis.installation.lift.procedure import lift
@@ -74,7 +74,7 @@ def _stage_result(bare: Bare, kind: str, outcome: Outcome) -> StageResult:
         mass=bare.mass if outcome.weighed else bare.mass / bare.contingency.value,
         centre_of_mass=tuple(bare.centre.tolist()),
         factors=(*[bare.contingency] * outcome.weighed, *outcome.factors),
-        criteria=outcome.criteria,
+        criteria=(*outcome.criteria, *plate_criteria(designs)),
         members=_worst(one.members for one in designs),
         joints=_worst(one.joints for one in designs),
         not_checked=unchecked,

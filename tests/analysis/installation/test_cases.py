@@ -24,6 +24,7 @@ from jacket.loads.given import Surface
 from jacket.loads.loadset import JointLoads, LoadSet, combine
 from jacket.model.stages.afloat import Upending, UpendingStep
 from jacket.model.stages.base import Stage
+from jacket.model.stages.transport import Transport
 
 
 def beam(along, **more):
@@ -69,7 +70,7 @@ FEET = 'supports = { A0 = "pinned", B0 = "pinned", C0 = "pinned" }'
 
 @pytest.mark.parametrize(
     ("kind", "keys"),
-    [("lift", 'points = ["A4", "B4", "C4"]'), ("transport", FEET), ("loadout", FEET)],
+    [("lift", 'points = ["A4", "B4", "C4"]'), ("transport", FEET), ("loadout", FEET), ("flotation", "")],
 )
 def test_conductors_that_slide_in_their_guides_are_named(tmp_path, kind, keys):
     (tmp_path / "stage.toml").write_text(f'[stages.one]\nkind = "{kind}"\n{keys}')
@@ -99,3 +100,18 @@ def test_a_force_or_a_table_of_forces_is_saved_in_the_models_unit(tmp_path, stif
     jk.save(beam(np.eye(3)[0], units=jk.Units(force="kN"), stages={"upend": stage}), tmp_path / "saved.toml")
     assert re.search(r"= 628000(\.0)?\b", (tmp_path / "saved.toml").read_text())
     assert jk.load(tmp_path / "saved.toml").stages["upend"].sling_stiffness == stiffness
+
+
+def test_a_plate_that_fails_a_stage_is_named():
+    corners = dict(zip("ABCD", [(0, 0, 0), (3, 0, 0), (3, 3, 0), (0, 3, 0)], strict=True))
+    model = replace(
+        beam(np.eye(3)[0]),
+        joints=corners,
+        members={ends: jk.Member(tuple(ends), "tube") for ends in ("AB", "BC", "CD", "DA")},
+        plates={"floor": jk.Plate(tuple("ABCD"), 0.002)},
+        masses={"box": jk.PointMass("C", 300e3)},
+        stages={"tow": Transport(supports={"A": "pinned", "B": "001000", "C": "001000", "D": "pinned"})},
+    )
+    stage = jk.install(model).stages["tow"]
+    (worst,) = stage.criteria
+    assert (stage.verdict, worst.passed, worst.where.split()[0]) == ("fail", False, "floor")

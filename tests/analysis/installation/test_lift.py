@@ -237,7 +237,9 @@ def test_turning_the_model_and_the_stage_together_changes_nothing():
     found = []
     for axes in (np.eye(3), turn):
         model = body([tuple(axes @ xyz) for xyz in CORNERS], tuple(axes @ (1, -0.5, -3)))
-        stage = lifted(model, slings=dict(zip("1234", (22, 22.5, 22.6, 22.0), strict=True)), up=tuple(axes[:, 2]), **ALIKE)
+        stage = lifted(
+            model, slings=dict(zip("1234", (22, 22.5, 22.6, 22.0), strict=True)), up=tuple(axes[:, 2]), **ALIKE
+        )
         found.append([stage.findings.tilt, *(one.tension for one in stage.findings.slings.values())])
         pulls = sum(np.array(stage.cases["lift"].reactions[name].max[:3]) for name in "1234")
         assert pulls == pytest.approx(stage.findings.hook_load * np.array(stage.findings.vertical), abs=50)
@@ -297,7 +299,9 @@ def test_impossible_lifts_are_refused(centre, keys, message):
 
 def test_a_skew_that_no_real_sling_could_give_is_named():
     """A spring of EA / L in each sling: 25 % more in a diagonal needs it short by T L / 2 EA, here 7 % of L."""
-    assert any("slings 7% short" in text for text in lifted(body(), **SYMMETRIC | {"sling_stiffness": 11e6}, **ALIKE).warnings)
+    assert any(
+        "slings 7% short" in text for text in lifted(body(), **SYMMETRIC | {"sling_stiffness": 11e6}, **ALIKE).warnings
+    )
 
 
 def test_the_report_shows_the_rigging():
