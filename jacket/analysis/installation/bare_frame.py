@@ -5,10 +5,10 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from jacket.analysis.installation.carried import carried_scope, with_carried
+from jacket.analysis.installation.carried import carried_scope, uncounted, with_carried
 from jacket.analysis.installation.results import Factor, given_or
 from jacket.arrays import Floats
-from jacket.errors import InputError, unknown
+from jacket.errors import InputError, gathered, unknown
 from jacket.geometry.layout import Layout, lay_out
 from jacket.loads.exposure import expose
 from jacket.loads.loadset import LoadSet
@@ -21,6 +21,7 @@ from jacket.model.parts import linked_pairs
 from jacket.model.stages.base import Stage
 
 CONTINGENCY = 1.1, "recalled, for a calculated weight; 1.03 is usual once it is weighed"
+LEFT_OFF = "the weight leaves out these loads; name in mass_loads any that are aboard"
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,6 +37,7 @@ class Bare:
     gravity: float
     water: Site | None  # the site, without its growth
     scope: tuple[str, ...] = ()  # which loads are mass, and which are not
+    doubts: tuple[str, ...] = ()  # warnings, for a stage in which the frame may carry its equipment
 
 
 def bare_frame(whole: Model, stage: Stage) -> Bare:
@@ -48,8 +50,12 @@ def bare_frame(whole: Model, stage: Stage) -> Bare:
         raise InputError("the structure has no mass in this stage; check the densities")
     contingency = given_or("contingency", stage.contingency, *CONTINGENCY)
     up, water = np.array(stage.up) / np.linalg.norm(stage.up), whole.site and replace(whole.site, growth=())
-    scope, factored = tuple(carried_scope(layout, whole, model, stage.mass_loads, mass)), contingency.value * mass
-    return Bare(whole, model, layout, masses, contingency, factored, moment / mass, up, gravity_of(whole), water, scope)
+    heavy, factored = uncounted(layout, whole, model, stage.mass_loads, mass), contingency.value * mass
+    scope = tuple(carried_scope(whole, stage.mass_loads, heavy))
+    doubts = (gathered(LEFT_OFF, heavy),) if heavy and not stage.mass_loads else ()
+    return Bare(
+        whole, model, layout, masses, contingency, factored, moment / mass, up, gravity_of(whole), water, scope, doubts
+    )
 
 
 def mass_loads(bare: Bare, per_mass: Floats | Callable[[Floats], Floats]) -> LoadSet:

@@ -56,17 +56,20 @@ def with_carried(masses: Masses, whole: Model, model: Model, chosen: Mapping[str
     )
 
 
-def carried_scope(layout: Layout, whole: Model, model: Model, chosen: Mapping[str, float], mass: float) -> list[str]:
-    """What is counted, and what presses down and is not."""
+def uncounted(layout: Layout, whole: Model, model: Model, chosen: Mapping[str, float], mass: float) -> list[str]:
+    """The load cases that press down on the stage's frame, and are not mass."""
     counted = _load_factors(whole, chosen)
-    heavy = [
+    return [
         name
         for name, case in whole.loads.items()
         if name not in counted
         and not is_moving(case)
         and _mass(layout, applied_loads(layout, on_frame(case, model))) > HEAVY * mass
     ]
-    said = []
+
+
+def carried_scope(whole: Model, chosen: Mapping[str, float], heavy: list[str]) -> list[str]:
+    counted, said = _load_factors(whole, chosen), []
     if counted:
         said.append(f"The downward forces of {listed(list(counted))} are mass where they act, without their moments.")
     if heavy:

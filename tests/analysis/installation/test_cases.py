@@ -107,7 +107,7 @@ def test_a_plate_that_fails_a_stage_is_named():
     model = replace(
         beam(np.eye(3)[0]),
         joints=corners,
-        members={ends: jk.Member(tuple(ends), "tube") for ends in ("AB", "BC", "CD", "DA")},
+        members={ends: jk.Member(tuple(ends), "tube") for ends in ("AB", "CD")},
         plates={"floor": jk.Plate(tuple("ABCD"), 0.002)},
         masses={"box": jk.PointMass("C", 300e3)},
         stages={"tow": Transport(supports={"A": "pinned", "B": "001000", "C": "001000", "D": "pinned"})},

@@ -118,6 +118,7 @@ def test_tow_four_leg(tmp_path):
         for found, theirs in zip(ours, (first + second, axial, bending), strict=True):
             assert found == pytest.approx(theirs, abs=0.002 * np.abs(theirs).max())
     assert "not counted as mass: deck" in " ".join(stage.scope)
+    assert any(text.startswith("the weight leaves out") and text.endswith(": deck") for text in stage.warnings)
 
 
 @pytest.mark.parametrize(("beam", "roll", "pitch"), [(21.9, 25, 15), (27, 20, 12.5)])

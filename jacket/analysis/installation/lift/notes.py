@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from jacket.analysis.design.basis import Notes
+from jacket.analysis.installation.bare_frame import Bare
 from jacket.analysis.installation.lift.cases import misfits
 from jacket.analysis.installation.lift.results import LiftFindings
 from jacket.analysis.installation.lift.rigging import Rigging, hung
@@ -20,7 +21,7 @@ SCOPE = (
 )
 
 
-def lift_notes(stage: Lift, hanging: Hanging, found: LiftFindings) -> Notes:
+def lift_notes(bare: Bare, stage: Lift, hanging: Hanging, found: LiftFindings) -> Notes:
     scope, unconfirmed, rigging = list(SCOPE), [], hanging.rigging
     if stage.rule == "api":
         scope.append("API's factors on members include the dynamic load, which the hook load and tensions then lack")
@@ -28,7 +29,11 @@ def lift_notes(stage: Lift, hanging: Hanging, found: LiftFindings) -> Notes:
         unconfirmed.append("the factor for a centre of gravity with no envelope has one source")
     if found.skew > 1 and len(rigging.names) - rigging.rank > 1:
         unconfirmed.append("the skew factor is for four slings; here it is put on each sling in turn")
-    return Notes(tuple(scope), tuple(unconfirmed), (*_warnings(stage, rigging, found), *_far_skew(hanging, found.skew)))
+    return Notes(
+        tuple(scope),
+        tuple(unconfirmed),
+        (*_warnings(stage, rigging, found), *_far_skew(hanging, found.skew), *bare.doubts),
+    )
 
 
 def _warnings(stage: Lift, rigging: Rigging, found: LiftFindings) -> Iterator[str]:

@@ -79,7 +79,7 @@ def lift(bare: Bare, stage: Lift) -> Outcome:
     )
     used = (*factors, *_defaults(bare, stage, hangings["lift"], stiffness), *code_factors(bare, weather=False))
     doubts = tuple(Unchecked("model", "lift", reason) for reason in _doubts(pulls, dummy, weight))
-    notes = lift_notes(stage, hangings["lift"], findings)
+    notes = lift_notes(bare, stage, hangings["lift"], findings)
     return Outcome(findings, tuple(designs), used, notes=notes, not_checked=doubts)
 
 

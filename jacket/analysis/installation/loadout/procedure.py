@@ -122,7 +122,7 @@ def loadout(bare: Bare, stage: LoadOut) -> Outcome:
         (design,),
         (Factor("impact", 1.0, "API RP 2A-WSD 5.4.3.2"), error, friction, sticking, slope, *code_factors(bare, False)),
         _tipping(margins) if stage.remove_each else (),
-        Notes((*SCOPE, *filter(scope.get, scope)), recalled, tuple(filter(warnings.get, warnings))),
+        Notes((*SCOPE, *filter(scope.get, scope)), recalled, (*filter(warnings.get, warnings), *bare.doubts)),
     )
 
 

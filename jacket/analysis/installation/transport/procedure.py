@@ -98,7 +98,7 @@ def transport(bare: Bare, stage: Transport) -> Outcome:
         findings,
         (design,),
         (*factors, *_code_factors(bare, stage, bool(motions))),
-        notes=_notes(stage, findings, weightless),
+        notes=_notes(bare, stage, findings, weightless),
         not_checked=(lacking,) if len(weightless) == len(loaded) else (),
     )
 
@@ -190,7 +190,7 @@ def _code_factors(bare: Bare, stage: Transport, has_motions: bool) -> list[Facto
     ]
 
 
-def _notes(stage: Transport, found: TransportFindings, weightless: list[str]) -> Notes:
+def _notes(bare: Bare, stage: Transport, found: TransportFindings, weightless: list[str]) -> Notes:
     has_motions = bool(stage.motions or not stage.loads)
     by_class = has_motions and not stage.motions
     along = ", ".join(f"{value:.3g}" for value in found.along)
@@ -217,5 +217,5 @@ def _notes(stage: Transport, found: TransportFindings, weightless: list[str]) ->
     return Notes(
         (*SCOPE, *(text for text, applies in scope.items() if applies)),
         ("The shares of roll and pitch in quartering seas are recalled.",) * quartering,
-        tuple(warnings),
+        (*warnings, *bare.doubts * has_motions),
     )
