@@ -81,13 +81,14 @@ def lift_figure(stage: StageResult) -> Figure:
     found: LiftFindings = stage.findings
     units, axes = stage._frame.units, upright_axes(np.array(found.vertical))
     fig, (front, side, plan) = panels(None, 1, 3, (12.0, 6.0), width_ratios=(1, 1, 1.5))
-    across = [f"{'xyz'[np.abs(axis).argmax()]} from the hook [{units.length}]" for axis in axes]
+    nearest = ["-" * bool(-axis.min() > axis.max()) + "xyz"[np.abs(axis).argmax()] for axis in axes]
+    across = [f"{name} from the hook [{units.length}]" for name in nearest]
     across[2] = f"height from the hook [{units.length}]"
     for ax, title, shown in ((front, "front", [0, 2]), (side, "side", [1, 2]), (plan, "plan", [0, 1])):
         _draw(ax, stage, axes[shown], with_forces=ax is plan)
         ax.set(title=title, xlabel=across[shown[0]], ylabel=across[shown[1]])
     fig.legend(*front.get_legend_handles_labels(), loc="outside lower center", ncols=3, frameon=False)
-    fig.suptitle(plain(lift_summary(stage, units)))
+    fig.suptitle(plain(lift_summary(stage, units)).replace("; hook", ";\nhook"))
     return fig
 
 
