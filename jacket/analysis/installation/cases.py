@@ -93,16 +93,15 @@ def checked(
         rules = model.checks.joint_rules or JointRules()
         only = tuple(name for name in (model.joints if rules.only is None else rules.only) if name in joints)
         model = replace(model, checks=replace(model.checks, joint_rules=replace(rules, only=only)))
-    design = check_quietly(model, given_loads(bare, cases))
-    return replace(
-        design,
-        unconfirmed=_of_a_stage(design.unconfirmed),
-        results=replace(design.results, warnings=_of_a_stage(design.results.warnings)),
-    )
+    return without_notes(check_quietly(model, given_loads(bare, cases)), *IN_PLACE)
 
 
-def _of_a_stage(notes: tuple[str, ...]) -> tuple[str, ...]:
-    return tuple(note for note in notes if not any(words in note for words in IN_PLACE))
+def without_notes(design: Design, *phrases: str) -> Design:
+    def kept(notes: tuple[str, ...]) -> tuple[str, ...]:
+        return tuple(note for note in notes if not any(phrase in note for phrase in phrases))
+
+    results = replace(design.results, warnings=kept(design.results.warnings))
+    return replace(design, unconfirmed=kept(design.unconfirmed), results=results)
 
 
 def merged(warnings: Iterable[str]) -> tuple[str, ...]:
