@@ -239,7 +239,7 @@ def test_the_runners_are_enough_and_a_winch_is_checked(four_leg):
     assert {one.source for one in stage.factors if "barge" in one.name}.isdisjoint({"given"})
     assert (stage.verdict, stage.not_checked[0].name) == ("incomplete", "deepest dive")
     assert any("defaults" in text and "tail_x" in text for text in stage.warnings)
-    stage = changed(four_leg, {"friction": 0.07, "tail_x": 55}, duration=1, pull_available=2e4)
+    stage = changed(four_leg, {"friction": 0.07, "tail_x": 57.5}, duration=1, pull_available=2e4)
     pull = stage.mass * G * (0.1 * math.cos(math.radians(3)) - math.sin(math.radians(3)))
     assert [(one.value, one.limit) for one in stage.criteria if not one.passed] == [
         (pytest.approx(pull, rel=0.01), 2e4)
@@ -252,7 +252,7 @@ def test_a_thin_sealed_brace_collapses_in_the_dive_from_staggered_runners(four_l
     sections = {**four_leg.sections, "thin": jk.Tube(0.61, 0.006)}
     members = {**four_leg.members, "ring-AB4": replace(four_leg.members["ring-AB4"], section="thin")}
     joints = {**four_leg.joints, "B0": (14.0, -12.0, -42.0)}
-    stage = changed(replace(four_leg, sections=sections, members=members, joints=joints), duration=3)
+    stage = changed(replace(four_leg, sections=sections, members=members, joints=joints), {"tail_x": 50}, duration=3)
     assert stage.members["ring-AB4"].utilisation > 1
     assert stage.members["ring-AB4"].case == "deepest dive"
     last = stage.findings.instants["B0 at the pin"]

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from pathlib import Path
+from unittest.mock import patch
 
 import numpy as np
 import pytest
@@ -86,8 +87,10 @@ def changed(model, **keys):
 
 
 def with_wave(model, height, **keys):
+    """Without the slow search for the highest wave, which `seated` makes once."""
     sea = model.stages["bed"].sea
-    return changed(model, sea=replace(sea, wave=replace(sea.wave, height=height)), **keys)
+    with patch("jacket.analysis.installation.mudmats.procedure.highest_passing", return_value=(None, None)):
+        return changed(model, sea=replace(sea, wave=replace(sea.wave, height=height)), **keys)
 
 
 @pytest.mark.parametrize(
