@@ -1,6 +1,6 @@
 """From a stage's loads and supports to ordinary cases, through the one solver and the one design check."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -9,8 +9,9 @@ import numpy as np
 from jacket.analysis.design.procedure import check_quietly
 from jacket.analysis.design.results import Design
 from jacket.analysis.installation.bare_frame import Bare
-from jacket.analysis.installation.results import Factor
+from jacket.analysis.installation.results import Criterion, Factor
 from jacket.arrays import Floats
+from jacket.errors import Gathered, gathered
 from jacket.loads.given import GivenLoad, Surface
 from jacket.loads.loadset import LoadSet, combine
 from jacket.model.cases import LoadCase
@@ -21,6 +22,8 @@ from jacket.model.supports import Support
 # On permanent and on environmental load: API RP 2A-LRFD, 2nd edition, which is more severe than ISO 19902 clause 8.
 PARTIAL_FACTORS = ((1.3, 1.0), (1.1, 1.35), (0.9, 1.35))
 IN_WEATHER = 4 / 3  # on allowable stresses, API RP 2A-WSD 5.4.1
+# Words of the notes that concern only the platform in place.
+IN_PLACE = ("minimum joint strength is not asked for", "load factors of the standard conditions")
 
 
 class StageCase(NamedTuple):
@@ -82,19 +85,44 @@ def checked(
     bare: Bare,
     supports: Mapping[str, Support | str],
     cases: Mapping[str, StageCase],
-    members: Collection[str] | None = None,
     joints: Collection[str] | None = None,
 ) -> Design:
-    """Cases that share their supports. Only those `members` and `joints` are checked, if they are named."""
+    """Cases that share their supports. Every member is checked; of the joints, only those that are named."""
     model = staged_model(bare, supports, cases)
-    if members is not None:
-        kept = {name: one if name in members else replace(one, check=False) for name, one in model.members.items()}
-        model = replace(model, members=kept)
     if joints is not None:
         rules = model.checks.joint_rules or JointRules()
         only = tuple(name for name in (model.joints if rules.only is None else rules.only) if name in joints)
         model = replace(model, checks=replace(model.checks, joint_rules=replace(rules, only=only)))
-    return check_quietly(model, given_loads(bare, cases))
+    return without_notes(check_quietly(model, given_loads(bare, cases)), *IN_PLACE)
+
+
+def without_notes(design: Design, *phrases: str) -> Design:
+    def kept(notes: tuple[str, ...]) -> tuple[str, ...]:
+        return tuple(note for note in notes if not any(phrase in note for phrase in phrases))
+
+    results = replace(design.results, warnings=kept(design.results.warnings))
+    return replace(design, unconfirmed=kept(design.unconfirmed), results=results)
+
+
+def merged(warnings: Iterable[str]) -> tuple[str, ...]:
+    """A stage's designs warn of the same thing, each with its own list of parts. This joins their lists."""
+    found: dict[str, str] = {}
+    for one in warnings:
+        known = found.get(subject := getattr(one, "subject", one))
+        if isinstance(one, Gathered) and isinstance(known, Gathered):
+            entries = {entry.partition(" (")[0]: entry for entry in (*known.names, *one.names)}  # figures may follow
+            found[subject] = gathered(subject, entries.values())
+        else:
+            found[subject] = one
+    return tuple(found.values())
+
+
+def plate_criteria(designs: Iterable[Design]) -> tuple[Criterion, ...]:
+    """The worst plate, if there are any; a stage's own tables list only members and joints."""
+    found = [(one.utilisation, f"{name} in {one.case}") for design in designs for name, one in design.plates.items()]
+    return tuple(
+        Criterion("utilisation of plates", value, 1.0, value <= 1, where) for value, where in sorted(found)[-1:]
+    )
 
 
 def pushing(direction: Floats, stiffness: float, across: Floats, sideways: tuple[float, float] = (0, 0)) -> Support:

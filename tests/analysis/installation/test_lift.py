@@ -20,7 +20,8 @@ from jacket.report.tables.table import as_text
 
 FOUR_LEG = Path(__file__).parents[3] / "models" / "four_leg.toml"
 TOPS = ("A4", "B4", "C4", "D4")
-PLAIN = {"contingency": 1.0, "daf": 1.0, "skew": 1.0}
+ALIKE = {"lift_point_factor": 1.0, "framing_factor": 1.0}  # so one check serves all parts
+PLAIN = {"contingency": 1.0, "daf": 1.0, "skew": 1.0} | ALIKE
 CORNERS = [(10, 6, 0), (-10, 6, 0), (-10, -6, 0), (10, -6, 0)]
 SYMMETRIC = {"points": ("1", "2", "3", "4"), "hook": (0, 0, 22), "sling_stiffness": 628e6}
 W = 500e3 * 9.81
@@ -90,7 +91,7 @@ def test_the_factors_of_each_rule():
 
 
 def test_a_misfit_is_in_every_case_and_takes_no_daf():
-    stage = lifted(body(), **SYMMETRIC, contingency=1.0, misfit={"1": -0.038})
+    stage = lifted(body(), **SYMMETRIC, contingency=1.0, misfit={"1": -0.038}, **ALIKE)
     moved = 628e6 * 0.038 / (4 * 24.8998)
     assert stage.findings.slings["1"].tension == pytest.approx(1.2 * 1.25 * 1387881 + moved, rel=1e-4)
     assert stage.findings.slings["2"].tension == pytest.approx(1.2 * 1.25 * 1387881 - moved, rel=1e-4)
@@ -107,10 +108,10 @@ def test_slings_of_unlike_stiffness_are_saved_and_used(tmp_path):
 def test_two_slings_off_centre(verify):
     """tan(tilt) = 1.5 / (15 + 4), and T = W sin(a ∓ tilt) / sin 2a with sin a = 8 / 17."""
     model = body([(-8, 0, 0), (8, 0, 0)], (1.5, 0, -4), 200e3)
-    stage = lifted(model, points=("1", "2"), sling_length=17.0, contingency=1.0, daf=1.0)
+    stage = lifted(model, points=("1", "2"), sling_length=17.0, contingency=1.0, daf=1.0, **ALIKE)
     verify("Lift: tilt on two slings", "closed form", 4.513988, stage.findings.tilt, 1e-4)
     assert [one.tension for one in stage.findings.slings.values()] == pytest.approx([944286.2, 1272417], rel=1e-4)
-    level = lifted(model, points=("1", "2"), hook_height=15.0).findings
+    level = lifted(model, points=("1", "2"), hook_height=15.0, **PLAIN).findings
     assert [one.length for one in level.slings.values()] == pytest.approx([17.75528, 16.34778], rel=1e-4)
     assert level.tilt == pytest.approx(0, abs=1e-5)
     by_hook = lifted(model, points=("1", "2"), hook=(0, 0, 15), **PLAIN)
@@ -119,7 +120,7 @@ def test_two_slings_off_centre(verify):
 
 
 def test_a_body_rolls_about_two_lift_points():
-    stage = lifted(body([(-8, 0, 0), (8, 0, 0)], (0, 1, -4)), points=("1", "2"), hook_height=15.0)
+    stage = lifted(body([(-8, 0, 0), (8, 0, 0)], (0, 1, -4)), points=("1", "2"), hook_height=15.0, **PLAIN)
     assert stage.findings.tilt == pytest.approx(np.degrees(np.arctan(1 / 4)))
     assert stage.findings.dummy_reaction < 1e-6
 
@@ -149,6 +150,8 @@ def test_the_four_leg_frame_from_a_file(tmp_path, verify):
         sling_stiffness = "628 MN"
         contingency = 1
         daf = 1
+        lift_point_factor = 1
+        framing_factor = 1
     """
     more = {"plain": "skew = 1", "short": 'skew = 1\nmisfit = { A4 = "-38 mm" }', "skewed": ""}
     path = tmp_path / "lift.toml"
@@ -176,13 +179,15 @@ def test_the_four_leg_frame_from_a_file(tmp_path, verify):
 
 
 def test_each_part_takes_its_own_factor(four_leg):
-    keys = PLAIN | {"points": TOPS, "rule": "api"}
+    keys = {"contingency": 1.0, "points": TOPS, "rule": "api"}
     plain = lifted(four_leg, **keys, lift_point_factor=1, framing_factor=1, member_factor=1)
     stage = lifted(four_leg, **keys)
     for name, factor in (("leg-A4", 2.0), ("leg-A2", 1.35)):  # in tension, so the check is linear
         assert stage.findings.member_factors[name] == factor
         assert stage.members[name].utilisation == pytest.approx(factor * plain.members[name].utilisation)
     assert [stage.joints[name].case for name in ("A4", "A3", "A1")] == ["lift x2", "lift x2", "lift x1.35"]
+    subjects = [getattr(text, "subject", text) for text in stage.warnings]
+    assert len(set(subjects)) == len(subjects) > 0
     assert (stage.members.keys(), stage.joints.keys()) == (plain.members.keys(), plain.joints.keys())
     iso = lifted(replace(four_leg, checks=jk.Checks(code="iso19902")), **keys)
     assert iso.members["leg-A4"].case == "lift x2 x1.3"
@@ -222,7 +227,7 @@ def test_an_envelope_moves_the_weight_and_keeps_it(four_leg):
 
 def test_six_slings_take_the_skew_in_turn():
     ring = [(8 * np.cos(a), 8 * np.sin(a), 0) for a in np.arange(6) * np.pi / 3]
-    found = lifted(body(ring), points=tuple("123456"), contingency=1.0, daf=1.0).findings
+    found = lifted(body(ring), points=tuple("123456"), contingency=1.0, daf=1.0, **ALIKE).findings
     for sling in found.slings.values():
         assert (sling.angle, sling.tension) == pytest.approx((60, 1.25 * W / 6 / np.sin(np.pi / 3)), rel=1e-5)
 
@@ -232,7 +237,9 @@ def test_turning_the_model_and_the_stage_together_changes_nothing():
     found = []
     for axes in (np.eye(3), turn):
         model = body([tuple(axes @ xyz) for xyz in CORNERS], tuple(axes @ (1, -0.5, -3)))
-        stage = lifted(model, slings=dict(zip("1234", (22, 22.5, 22.6, 22.0), strict=True)), up=tuple(axes[:, 2]))
+        stage = lifted(
+            model, slings=dict(zip("1234", (22, 22.5, 22.6, 22.0), strict=True)), up=tuple(axes[:, 2]), **ALIKE
+        )
         found.append([stage.findings.tilt, *(one.tension for one in stage.findings.slings.values())])
         pulls = sum(np.array(stage.cases["lift"].reactions[name].max[:3]) for name in "1234")
         assert pulls == pytest.approx(stage.findings.hook_load * np.array(stage.findings.vertical), abs=50)
@@ -273,6 +280,7 @@ def test_dummy_restraints_carry_only_what_does_not_balance(four_leg):
         ((0, 0, 3), {"points": ("1", "3")}, "would roll over"),
         ((0, 0, -3), {"sling_length": 11.0}, "too short to meet"),
         ((0, 0, -3), {"hook_height": -1.0}, "must be above the lift points"),
+        ((0, 0, -3), {"hook_height": 3.0}, "only 3 m above the lift points.* 14°.* is a coordinate"),
         ((0, 0, -3), {"hook_height": 20.0, "hook": (0, 0, 20)}, "give hook or hook_height"),
         ((0, 0, -3), {"points": ()}, "name the joints"),
         ((0, 0, -3), {"points": ("1", "1", "2")}, "named twice"),
@@ -289,14 +297,16 @@ def test_impossible_lifts_are_refused(centre, keys, message):
         lifted(body(centre=centre), **{"points": tuple("1234")} | keys)
 
 
-def test_conductors_that_slide_in_their_guides_are_named():
-    model = jk.load(FOUR_LEG.with_name("tripod.toml"))
-    with pytest.raises(jk.InputError, match="leave_out"):
-        lifted(model, points=("A4", "B4", "C4"))
+def test_a_skew_that_no_real_sling_could_give_is_named():
+    """A spring of EA / L in each sling: 25 % more in a diagonal needs it short by T L / 2 EA, here 7 % of L."""
+    assert any(
+        "slings 7% short" in text for text in lifted(body(), **SYMMETRIC | {"sling_stiffness": 11e6}, **ALIKE).warnings
+    )
 
 
 def test_the_report_shows_the_rigging():
     stage, units = lifted(body(), **SYMMETRIC, **PLAIN), jk.Units(force="kN")
     assert lift_summary(stage, units).startswith("Hook load 4905 kN, greatest sling force 1388 kN")
+    assert lift_summary(stage, units).endswith("(0, 0, 22) m, 22.0 m above the lift points, slings at 62°.")
     assert as_text(lift_tables(stage, units)[1], units)[0][:4] == ["1", "24.900", "62.1", "1387.9"]
     assert ["62.1°" in text.get_text() for text in lift_figure(stage).axes[2].texts] == [True] * 4
