@@ -55,7 +55,13 @@ from .model.environment import (
     Wave as Wave,
 )
 from .model.joint_rules import Can as Can, JointOverride as JointOverride, JointRules as JointRules
-from .model.members import Crossing as Crossing, Member as Member, Override as Override, Segment as Segment
+from .model.members import (
+    Crossing as Crossing,
+    EndSprings as EndSprings,
+    Member as Member,
+    Override as Override,
+    Segment as Segment,
+)
 from .model.model import Model as Model
 from .model.new_jacket import new_jacket as new_jacket
 from .model.observations import Observations as Observations

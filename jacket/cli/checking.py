@@ -14,6 +14,7 @@ from jacket.cli.common import (
     AsJson,
     Details,
     Files,
+    JointFlexibility,
     OutFolder,
     SweepAll,
     Top,
@@ -49,6 +50,7 @@ def check(
     out_cases: OutCases = None,
     report_only: ReportOnly = False,
     details: Details = False,
+    joint_flexibility: JointFlexibility = False,
 ) -> None:
     """Analyse, then check members and joints against a code. Status 1 unless all of it passes."""
     from jacket.report.files.json_results import results_json
@@ -58,7 +60,7 @@ def check(
     from jacket.report.terminal.platform import report_line, show_check
     from jacket.report.terminal.summaries import show_design, show_results
 
-    model = sized = load_model(files, allow_unsupported, sweep, amplify)
+    model = sized = load_model(files, allow_unsupported, sweep, amplify, joint_flexibility)
     wanted = wanted_output(model, out, as_json, out_files, out_cases, report_only)
     if code:
         chosen: Any = code.lower()

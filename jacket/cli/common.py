@@ -28,14 +28,23 @@ SweepAll = Annotated[bool, typer.Option("--sweep", help="Take every wave through
 LISTED = 10  # rows of a ranked table, unless --top says
 Picture = Annotated[Path | None, typer.Option("--plot", metavar="FIG", help="Draw it too, as PNG, SVG or PDF.")]
 Amplify = Annotated[bool, typer.Option("--amplify", help="Add the inertia loads of the dynamic response to each wave.")]
+JointFlexibility = Annotated[
+    bool, typer.Option("--joint-flexibility", help="Let the chord's wall give at every tubular joint (Fessler).")
+]
 
 
 def load_model(
-    files: list[Path], allow_unsupported: bool = False, sweep: bool = False, amplify: bool = False
+    files: list[Path],
+    allow_unsupported: bool = False,
+    sweep: bool = False,
+    amplify: bool = False,
+    joint_flexibility: bool = False,
 ) -> "jacket.Model":
     model = jacket.load(*files, allow_unsupported=allow_unsupported, sweep=sweep)
     if harmless := model.source.harmless:
         tell(f"note: passed over {sum(harmless.values())} fields that change no result; see `inspect --details`")
+    if joint_flexibility:
+        model = replace(model, options=replace(model.options, joint_flexibility=True))
     return replace(model, dynamics=replace(model.dynamics, amplify=True)) if amplify else model
 
 

@@ -11,6 +11,7 @@ from jacket.cli.common import (
     AsJson,
     Details,
     Files,
+    JointFlexibility,
     Picture,
     draw,
     emit_json,
@@ -35,13 +36,16 @@ def modes(
     view: Annotated[str, typer.Option(help="Of the picture, as in `jacket plot`.")] = "3d",
     allow_unsupported: AllowUnsupported = False,
     details: Details = False,
+    joint_flexibility: JointFlexibility = False,
 ) -> None:
     """Natural periods, mass participation and mode shapes."""
     from jacket.report.tables.dynamics import mode_table
     from jacket.report.terminal.console import show_table
     from jacket.report.terminal.others import show_modes
 
-    found = jacket.modes(load_model(files, allow_unsupported), count, dry=dry, divisions=divisions)
+    found = jacket.modes(
+        load_model(files, allow_unsupported, joint_flexibility=joint_flexibility), count, dry=dry, divisions=divisions
+    )
     draw(plot, lambda: jacket.plot_modes(found, view), files)
     if as_json:
         emit_json(found.to_dict())
@@ -79,6 +83,7 @@ def simulate(
     plot: Picture = None,
     allow_unsupported: AllowUnsupported = False,
     details: Details = False,
+    joint_flexibility: JointFlexibility = False,
 ) -> None:
     """Histories, spectra and extremes in a random or measured sea."""
     from jacket.files import refuse_input, write_file
@@ -101,7 +106,7 @@ def simulate(
     for path in filter(None, (histories, plot)):
         refuse_input(path, inputs)
     found = jacket.simulate(
-        load_model(files, allow_unsupported),
+        load_model(files, allow_unsupported, joint_flexibility=joint_flexibility),
         waves,
         duration=measure(duration, "TIME", "--duration") if duration else None,
         step=measure(step, "TIME", "--step") if step else None,

@@ -13,6 +13,7 @@ from jacket.cli.common import (
     AsJson,
     Details,
     Files,
+    JointFlexibility,
     OutFolder,
     draw,
     emit_json,
@@ -58,6 +59,7 @@ def fatigue(
     top: Annotated[int | None, Option(min=1, help="Print the tables, with this many lives.")] = None,
     allow_unsupported: AllowUnsupported = False,
     details: Details = False,
+    joint_flexibility: JointFlexibility = False,
 ) -> None:
     """Fatigue lives of the welds. Status 1 unless all of them are long enough."""
     from jacket.report.tables.fatigue import fatigue_notes, fatigue_verdict, life_table
@@ -70,7 +72,7 @@ def fatigue(
         raise jacket.InputError("give the current's speed too, with --current", "--current-heading")
     if brace and not plot_weld:
         raise jacket.InputError("it chooses the weld to draw; give --plot-weld too", "--brace")
-    model = load_model(files, allow_unsupported)
+    model = load_model(files, allow_unsupported, joint_flexibility=joint_flexibility)
     found = jacket.fatigue(
         model,
         jacket.load_climate(climate) if climate else None,

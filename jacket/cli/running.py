@@ -13,6 +13,7 @@ from jacket.cli.common import (
     AsJson,
     Details,
     Files,
+    JointFlexibility,
     OutFolder,
     SweepAll,
     Top,
@@ -40,13 +41,14 @@ def run(
     out_cases: OutCases = None,
     report_only: ReportOnly = False,
     details: Details = False,
+    joint_flexibility: JointFlexibility = False,
 ) -> None:
     """Loads, member forces and the critical wave heading."""
     from jacket.model.model import design_cases
     from jacket.report.files.json_results import results_json
     from jacket.report.tables.inplace import most_stressed
 
-    model = load_model(files, allow_unsupported, sweep, amplify)
+    model = load_model(files, allow_unsupported, sweep, amplify, joint_flexibility)
     wanted = wanted_output(model, out, as_json, out_files, out_cases, report_only)
     results = jacket.analyse(model)
     for name in case or ():

@@ -1,20 +1,21 @@
 """The lowest natural modes, scaled to unit modal mass."""
 
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy import linalg, sparse
 from scipy.sparse.linalg import LinearOperator, eigsh
 
-from jacket.arrays import GAUSS_WEIGHTS, Floats, Ints
+from jacket.arrays import GAUSS_WEIGHTS, LAGRANGE, Floats, Ints, gauss_points, split
 from jacket.dynamics.linear_piles import OnPiles, linear_structure
 from jacket.dynamics.pile_mass import with_pile_mass
 from jacket.errors import InputError, gathered, listed
 from jacket.frame.assembly import diagonal
+from jacket.frame.beams import Beams, flexible_spans
 from jacket.frame.shapes import Inner, classical_shapes, inner_shapes, point_shapes
 from jacket.loads.inertia import Inertia, as_points, cut_at_nodes, masses_of_loads, platform_inertia, water_for_mass
-from jacket.loads.loadset import JointLoads, LoadSet, combine
+from jacket.loads.loadset import JointLoads, LoadSet, StripLoads, combine
 from jacket.model.dynamics import MOST_DIVISIONS
 from jacket.model.held_back import released
 from jacket.statics.gaps import linearity_warnings
@@ -89,16 +90,18 @@ def modal_basis(
         loaded.exposure(), combine((f, loaded.applied[name]) for name, f in weights.items()), dry, settings.mass
     )
     require_no_idle_mass(structure, inertia.joints)
-    doubts = released(settings.held_back) + _doubts(loaded, weights, inertia)
+    doubts = released(settings.held_back) + _doubts(loaded, weights, inertia) + list(structure.warnings)
     if isinstance(structure, OnPiles):
         inertia = with_pile_mass(inertia, structure, settings.mass, dry)
 
     def solved(parts: Ints) -> tuple[Inertia, Inner, Floats, Floats, Floats]:
         parts = np.where(layout.structural, np.minimum(parts, MOST_DIVISIONS), 1)
-        cut, inner = cut_at_nodes(inertia, layout.length, parts), inner_shapes(structure.elements, parts)
+        cut, inner = _cut(inertia, structure.elements.beams, parts), inner_shapes(structure.elements, parts)
         return cut, inner, *_lowest(structure, _mass_matrix(structure, cut, inner, bool(divisions)), inner, count)
 
     first = np.full(len(layout.length), divisions or 1 + 2 * count // max(1, int(layout.structural.sum())))
+    if (springs := structure.elements.beams.springs) and divisions is None:
+        first[springs.member] = np.maximum(first[springs.member], 2)  # however stiff, it can bounce on its springs
     found = solved(first)
     # A coarse mesh overstates every frequency, so what it asks for is enough.
     if divisions is None and ((needed := _divisions(structure, inertia, found[2][-1])) > first).any():
@@ -106,6 +109,19 @@ def modal_basis(
         if (_divisions(structure, inertia, found[2][-1]) > 2 * MOST_DIVISIONS).any():
             doubts.append("the highest of these modes are short against the members, and may be over 0.5 % too high")
     return Modal(structure, *found[:3], damping or settings.damping, *found[3:], tuple(doubts))
+
+
+def _cut(inertia: Inertia, beams: Beams, divisions: Ints) -> Inertia:
+    """With no strip across an inner node or a spring, where the shapes have corners."""
+    if beams.springs is None:
+        return cut_at_nodes(inertia, beams.length, divisions)
+    member, start, end, value = inertia.strips
+    first, last = flexible_spans(beams)[member].T
+    shares = np.minimum(np.arange(divisions.max() + 1) / divisions[member, None], 1.0)
+    parent, a, b = split(start, end, first[:, None] + (last - first)[:, None] * shares)
+    t = (gauss_points(a, b) - start[parent, None]) / (end - start)[parent, None]
+    value = np.maximum(t[:, :, None] ** np.arange(4) @ LAGRANGE @ value[parent], 0.0)
+    return replace(inertia, strips=StripLoads(member[parent], a, b, value))
 
 
 def _mass_loads(loaded: LoadedFrame) -> dict[str, float]:

@@ -6,6 +6,7 @@ joints apply to it, (Fx, Fy, Fz, Mx, My, Mz) at A and then at B, in local axes.
 """
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -14,6 +15,16 @@ from jacket.arrays import Bools, Floats, Ints, pairs
 N, VY, VZ, T, MY, MZ = range(6)
 PLANES = ((VY, MZ), (VZ, MY))
 JUMP = np.array([-1.0, 1.0, 1.0, -1.0, 1.0, -1.0])  # the step in s across a unit local force or moment
+SAME_PLACE = 1e-8  # as a share of a member's length
+
+
+class Springs(NamedTuple):
+    """Springs of no length within members, listed member by member. A load just at one acts on its joint's side."""
+
+    member: Ints
+    side: Ints  # the end that it belongs to: 0 for A, 1 for B
+    position: Floats
+    compliance: Floats  # (springs, 6, 6): from the section forces to the steps in movement that they work through
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,6 +40,7 @@ class Beams:
     # Where y and z are not principal axes, a moment in one plane curves the other by -Iyz / E (Iy Iz - Iyz²).
     # Iy in the compliance is then Iy - Iyz²/Iz, and Iz likewise.
     coupling: Floats | None = None  # (parts,)
+    springs: Springs | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -69,7 +81,27 @@ def flexibility(beams: Beams, member: Ints, start: Floats) -> Floats:
         k0, k1, k2 = (np.add.reduceat(beams.coupling[part] * integral, first) for integral in integrals)
         for i, j, term in ((MY, MZ, k0), (VY, MY, k1), (VZ, MZ, k1), (VY, VZ, k2)):
             F[:, i, j] = F[:, j, i] = term
+    if (springs := beams.springs) is not None:
+        H = carry(springs.position)
+        row, spring = pairs(member, springs.member)
+        beyond = start[row] < spring_limits(beams, springs)[spring]
+        np.add.at(F, row[beyond], (H.mT @ springs.compliance @ H)[spring[beyond]])
     return F
+
+
+def spring_limits(beams: Beams, springs: Springs) -> Floats:
+    """Loads before these positions lie on A's side of each spring."""
+    return springs.position + (1 - 2 * springs.side) * SAME_PLACE * beams.length[springs.member]
+
+
+def flexible_spans(beams: Beams) -> Floats:
+    """Where each member starts and stops bending (members, 2): at its ends, or at its innermost springs."""
+    span = np.outer(beams.length, [0.0, 1.0])
+    if (springs := beams.springs) is not None:
+        at_A = springs.side == 0
+        np.maximum.at(span[:, 0], springs.member[at_A], springs.position[at_A])
+        np.minimum.at(span[:, 1], springs.member[~at_A], springs.position[~at_A])
+    return span
 
 
 def load_terms(beams: Beams, member: Ints, position: Floats) -> Floats:

@@ -18,7 +18,7 @@ import numpy as np
 from scipy import sparse
 
 from jacket.arrays import GAUSS_WEIGHTS, Floats, Ints, gauss_points, pairs
-from jacket.frame.beams import JUMP, PLANES, Beams, Elements
+from jacket.frame.beams import JUMP, MY, MZ, PLANES, Beams, Elements, spring_limits
 from jacket.frame.solver import Mechanism
 from jacket.frame.spans import Stations
 
@@ -53,6 +53,9 @@ def bows_of(elements: Elements, stations: Stations) -> list[Bows]:
     energy = _energies(beams, stations.member[before], stations.position[before], stations.position[before + 1])
     members, first, count = np.unique(stations.member[before], return_index=True, return_counts=True)
     coupled = np.isin(members, [] if beams.coupling is None else beams.part_member[beams.coupling != 0])
+    if (springs := beams.springs) is not None:
+        skew = np.abs(springs.compliance[:, MY, MZ]) > 1e-12 * springs.compliance[:, MY, MY]
+        coupled |= np.isin(members, springs.member[skew])
     found = []
     for n, both in sorted(set(zip(count.tolist(), coupled.tolist(), strict=True))):
         intervals = first[(count == n) & (coupled == both), None] + np.arange(n)
@@ -78,7 +81,24 @@ def _energies(beams: Beams, member: Ints, start: Floats, end: Floats) -> Floats:
         energy[:, plane, plane] = compliance[:, M] * bending + compliance[:, V] * shearing
     if beams.coupling is not None:
         energy[:, 0, 1] = energy[:, 1, 0] = beams.coupling[part, None, None] * bending
-    return np.add.reduceat(energy, np.searchsorted(row, np.arange(len(member))))
+    energy = np.add.reduceat(energy, np.searchsorted(row, np.arange(len(member))))
+    if (springs := beams.springs) is not None:  # M c M, in the interval on the member's side of each
+        row, spring = pairs(member, springs.member)
+        x = spring_limits(beams, springs)[spring]
+        row, spring = (values[(start[row] <= x) & (x < end[row])] for values in (row, spring))
+        size = (end - start)[row, None]
+        at_spring = ((springs.position[spring] - start[row])[:, None] / size) ** n @ HERMITE * size ** (n % 2)
+        turning = springs.compliance[spring][:, MOMENTS][:, :, MOMENTS]
+        np.add.at(energy, row, np.einsum("spq,si,sj->spqij", turning, at_spring, at_spring))
+    return energy
+
+
+def _slips(beams: Beams, member: Ints, planes: Ints) -> Floats:
+    """The compliance in shear of the springs at each end of each bow, shape (bows, planes, 2)."""
+    slips = np.zeros((len(beams.length), 2, 2))
+    if (springs := beams.springs) is not None:
+        np.add.at(slips, (springs.member, springs.side), springs.compliance[:, SHEARS, SHEARS])
+    return slips[member[:, None], :, planes]
 
 
 def _bows(elements: Elements, stations: Stations, before: Ints, planes: Ints, energy: Floats) -> Bows:
@@ -108,6 +128,11 @@ def _bows(elements: Elements, stations: Stations, before: Ints, planes: Ints, en
     section = unit + from_start @ (JUMP[at_A, None] * fixed_end[:, : 2 * p])
     work = np.ascontiguousarray(strained(section).mT)
     G = work @ section
+    if (slips := _slips(elements.beams, member, planes)).any():
+        # A spring across the member feels the shear without g, which is the same at both ends.
+        shear, by_end = fixed_end[:, : 2 * p : 2], work.reshape(count, -1, p, 4 * n)
+        G += shear.mT @ (slips.sum(axis=2, keepdims=True) * shear)
+        by_end[..., [1, -1]] += shear.mT[..., None] * slips[:, None]
     # A uniform g is a couple on the ends and strains nothing in a pinned member, so G can be singular.
     root = np.linalg.cholesky(G + 1e-12 * np.einsum("bii->b", G)[:, None, None] * np.eye(3 * n * p))
 

@@ -12,7 +12,7 @@ from scipy import sparse
 
 from jacket.arrays import Floats, Ints, pairs, runs
 from jacket.frame.assembly import diagonal
-from jacket.frame.beams import JUMP, Elements, carry, flexibility, load_terms
+from jacket.frame.beams import JUMP, SAME_PLACE, Elements, carry, flexibility, flexible_spans, load_terms
 from jacket.frame.links import block_matrix
 
 
@@ -49,7 +49,8 @@ def _influence(
 
 def inner_shapes(elements: Elements, divisions: Ints) -> Inner:
     member, place = runs(divisions - 1)
-    position = elements.beams.length[member] * (place + 1) / divisions[member]
+    start, end = flexible_spans(elements.beams)[member].T
+    position = start + (end - start) * (place + 1) / divisions[member]
     p, q, G = _influence(elements, member, position, (member, position))
     for count in np.unique(divisions[divisions > 1] - 1):
         chosen = divisions[member[p]] - 1 == count
@@ -75,14 +76,18 @@ def classical_shapes(
 ) -> tuple[sparse.csr_array, sparse.csr_array]:
     """As `point_shapes`, but between nodes by Hermite's cubics, with no shear strain: the usual consistent mass."""
     count = 1 + np.bincount(inner.member, minlength=len(elements.fixity))[member]
-    h = elements.beams.length[member] / count
-    first = np.minimum(position // h, count - 1)
-    t, parts = position / h - first, []
+    start, end = flexible_spans(elements.beams)[member].T
+    if elements.beams.springs is not None:  # the end nodes are on the member's side of its springs
+        inside = 2 * SAME_PLACE * elements.beams.length[member]
+        start, end = start + inside, end - inside
+    h, on_arm = (end - start) / count, (position < start) | (position > end)
+    first = np.clip((position - start) // h, 0, count - 1)
+    t, parts = np.where(on_arm, 0.0, (position - start) / h - first), []
     for side, near, sign in ((0, 1 - t, 1), (1, t, -1)):
         N = near[:, None, None] * np.eye(6)
         for across, turn, sense in ((1, 5, sign), (2, 4, -sign)):
             N[:, across, across], N[:, across, turn] = near**2 * (3 - 2 * near), sense * h * near**2 * (1 - near)
             N[:, turn, across], N[:, turn, turn] = -sense * 6 * near * (1 - near) / h, near * (3 * near - 2)
-        nodes = point_shapes(elements, inner, member, (first + side) * h)
+        nodes = point_shapes(elements, inner, member, np.where(on_arm, position, start + (first + side) * h))
         parts.append([diagonal(N) @ shapes for shapes in nodes])
     return parts[0][0] + parts[1][0], parts[0][1] + parts[1][1]

@@ -11,8 +11,8 @@ from typing import NamedTuple
 import numpy as np
 from scipy import sparse
 
-from jacket.arrays import GAUSS_WEIGHTS, LAGRANGE, Bools, Floats, Ints, gauss_points, pairs
-from jacket.frame.beams import JUMP, PLANES, Elements, carry, load_terms
+from jacket.arrays import GAUSS_WEIGHTS, LAGRANGE, Bools, Floats, Ints, gauss_points, pairs, split
+from jacket.frame.beams import JUMP, PLANES, Beams, Elements, carry, flexible_spans, load_terms
 
 MOMENT_OF = dict(PLANES)
 
@@ -52,7 +52,7 @@ def point_matrices(
     columns = [i * len(member) + load for i in range(len(directions))]
     width = len(member) * len(directions)
     return SpanMatrices(
-        _terms(elements, member, position, np.ones(len(member)), directions),
+        _terms(elements, member, load_terms(elements.beams, member, position), np.ones(len(member)), directions),
         _section(len(stations.member), width, directions, station, columns, np.ones(len(arm)), arm),
     )
 
@@ -67,7 +67,7 @@ def strip_matrices(
     weight = np.outer(end - start, GAUSS_WEIGHTS).ravel()
     width = points * len(directions)
     return SpanMatrices(
-        _terms(elements, member.repeat(4), gauss_points(start, end).ravel(), weight, directions),
+        _terms(elements, member.repeat(4), _strip_terms(elements.beams, member, start, end), weight, directions),
         _section(len(stations.member), width, directions, station.repeat(4), columns, force.ravel(), moment.ravel()),
     )
 
@@ -84,9 +84,28 @@ def strip_effects(
         if direction in MOMENT_OF:
             section[MOMENT_OF[direction]] += np.bincount(station, np.einsum("pg,pg->p", moment, value), count)
     at_points = load * np.outer(end - start, GAUSS_WEIGHTS)[:, :, None]
-    unit = load_terms(elements.beams, member.repeat(4), gauss_points(start, end).ravel())
+    unit = _strip_terms(elements.beams, member, start, end)
     np.add.at(terms, member, np.einsum("sgtd,sgd->st", unit.reshape(-1, 4, 12, 6), at_points))
     return terms.ravel(), section.ravel()
+
+
+def _strip_terms(beams: Beams, member: Ints, start: Floats, end: Floats) -> Floats:
+    """The `load_terms` at the Gauss points of strips. They step at a spring, so a strip across one is cut there."""
+    terms = load_terms(beams, member.repeat(4), gauss_points(start, end).ravel())
+    if beams.springs is None:
+        return terms
+    faces = flexible_spans(beams)[member]
+    across = np.flatnonzero(((start[:, None] < faces) & (faces < end[:, None])).any(axis=1))
+    if len(across):
+        parent, a, b = split(start[across], end[across], faces[across])
+        strip, x = across[parent], gauss_points(a, b)
+        h = (end - start)[strip, None]
+        cubics = ((x - start[strip, None]) / h)[:, :, None] ** np.arange(4) @ LAGRANGE
+        shares = cubics * (np.outer(b - a, GAUSS_WEIGHTS) / h)[:, :, None] / GAUSS_WEIGHTS
+        parts = shares.mT @ load_terms(beams, member[strip].repeat(4), x.ravel()).reshape(-1, 4, 72)
+        whole = np.add.reduceat(parts, np.searchsorted(parent, np.arange(len(across))))
+        terms[(4 * across[:, None] + np.arange(4)).ravel()] = whole.reshape(-1, 12, 6)
+    return terms
 
 
 def _strip_integrals(stations: Stations, member: Ints, start: Floats, end: Floats) -> tuple[Ints, Ints, Floats, Floats]:
@@ -123,9 +142,8 @@ def free_strains(stations: Stations, member: Ints, start: Floats, end: Floats, s
 
 
 def _terms(
-    elements: Elements, member: Ints, position: Floats, weight: Floats, directions: Sequence[int]
+    elements: Elements, member: Ints, terms: Floats, weight: Floats, directions: Sequence[int]
 ) -> sparse.coo_array:
-    terms = load_terms(elements.beams, member, position)
     row, i = np.nonzero(np.take(terms.any(axis=0), directions, axis=1))
     value = terms[:, row, np.array(directions)[i]] * weight[:, None]
     rows, columns = 12 * member[:, None] + row, i * len(member) + np.arange(len(member))[:, None]

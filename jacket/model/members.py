@@ -1,13 +1,13 @@
 """Members, their segments, and the overrides on what loads them."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import astuple, dataclass
 from typing import Literal, Protocol
 
 from jacket.errors import InputError, unknown, within
 from jacket.model.base import Record
 from jacket.model.tube_details import Damage, Ring
-from jacket.model.units import Angle, Density, Length, Point, SectionArea, Size
+from jacket.model.units import Angle, Density, Length, PerLength, PerRadian, Point, SectionArea, Size
 
 Role = Literal["leg", "brace", "conductor", "deck", "pile", "appurtenance"]
 RELEASES = {"fixed": "000000", "pinned": "000011"}
@@ -77,6 +77,23 @@ class Crossing(Record):
 
 
 @dataclass(frozen=True)
+class EndSprings(Record):
+    """Stiffnesses at one end of a member, along and about its local axes. One that is left out is rigid."""
+
+    x: PerLength | None = None
+    y: PerLength | None = None
+    z: PerLength | None = None
+    rx: PerRadian | None = None
+    ry: PerRadian | None = None
+    rz: PerRadian | None = None
+
+    def _validate(self) -> None:
+        for name, rate in vars(self).items():
+            if rate is not None and rate <= 0:
+                raise InputError("must be above zero; leave it out to be rigid, or free it with `releases`", name)
+
+
+@dataclass(frozen=True)
 class Member(Record):
     joints: tuple[str, str]
     section: str | None = None
@@ -112,6 +129,7 @@ class Member(Record):
     connected_leg: Literal["long", "short"] = "long"
     # For a tube in an X or a K, in place of what is found from the frame.
     crossing: Crossing | None = None
+    end_springs: tuple[EndSprings, EndSprings] | None = None  # where `releases` act, and in the same directions
 
     def _validate(self) -> None:
         check_segments(self)
@@ -119,6 +137,8 @@ class Member(Record):
             with within("releases"):
                 for end in self.releases:
                     six_flags(end, RELEASES)
+        if self.end_springs is not None:
+            _check_end_springs(self.end_springs, self.releases or ("fixed", "fixed"))
         if self.hangs_on and self.role != "appurtenance":
             raise InputError('only a member with role = "appurtenance" hangs on joints', "hangs_on")
         self._positive("k", "moment_factor", "ring_spacing", "flange_bracing")
@@ -136,6 +156,14 @@ class Member(Record):
             raise InputError("the member is released along its axis, so it can carry no axial force at all", "carries")
         if isinstance(self.ring_spacing, tuple) and len(self.ring_spacing) != len(segments_of(self)):
             raise InputError("give one spacing, or one for each segment", "ring_spacing")
+
+
+def _check_end_springs(ends: tuple[EndSprings, EndSprings], releases: tuple[str, str]) -> None:
+    if len(ends) != 2 or not all(isinstance(end, EndSprings) for end in ends):
+        raise InputError("give the EndSprings of each of the two ends", "end_springs")
+    for end, release in zip(ends, releases, strict=True):
+        if any(rate and is_free for rate, is_free in zip(astuple(end), six_flags(release, RELEASES), strict=True)):
+            raise InputError("a direction is both released and on a spring; choose one", "end_springs")
 
 
 def is_wishbone(member: Member) -> bool:

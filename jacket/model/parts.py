@@ -27,6 +27,7 @@ class Options(Record):
     tube_shear: Literal["half", "elastic"] = "half"  # a tube's shear area: half its area, or from elasticity
     p_delta_cases: tuple[str, ...] = ()  # whose axial forces together soften every case, in place of each case's own
     pile_groups: Literal["reese", "aashto", "none"] = "reese"  # the p-multipliers of close piles; or no group effect
+    joint_flexibility: bool | tuple[str, ...] = False  # Fessler's springs at every tubular joint, or at those named
 
 
 @dataclass(frozen=True)

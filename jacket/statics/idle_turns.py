@@ -18,6 +18,11 @@ def spinning_support(structure: Structure) -> str | None:
 
 
 def idle_warnings(structure: Structure) -> list[str]:
+    """With those from the building of the structure."""
+    return [*structure.warnings, *_held_turns(structure)]
+
+
+def _held_turns(structure: Structure) -> list[str]:
     if not len(idle := structure.frame.idle):
         return []
     if support := spinning_support(structure):

@@ -99,7 +99,9 @@ def apply_loads(model: Model, structure: Structure) -> LoadedFrame:
     intervals = intervals_for(layout, [sea.wave.period for sea in model.seas.values() if sea.wave])
     if model.options.p_delta:
         intervals = np.maximum(intervals, intervals_to_bow(structure.elements.beams))
-    responder = make_responder(structure, cut_members(layout, intervals * layout.structural, applied.values()))
+    springs = structure.elements.beams.springs  # the slope steps at them, which P-delta must follow
+    kinks = [(springs.member, springs.position)] if springs and model.options.p_delta else []
+    responder = make_responder(structure, cut_members(layout, intervals * layout.structural, applied.values(), kinks))
     loads_of = lru_cache(maxsize=4)(lambda sea: sea_loads(layout, model.seas[sea]))
 
     def passage(sea: str, heading: float) -> Passage:

@@ -54,7 +54,9 @@ def refusal(found: Buckling | None, where: str = "") -> InputError:
 def intervals_to_bow(beams: Beams) -> Ints:
     """Enough that h √(N/EI) is under 1.5 when a member is pulled to its yield strain: more than usual for rods."""
     per_radius = np.zeros(len(beams.length))
-    np.maximum.at(per_radius, beams.part_member, np.sqrt(beams.compliance[:, 4:].max(axis=1) / beams.compliance[:, N]))
+    bends = beams.compliance[:, N] > 0  # all but the rigid arms of flexible joints
+    compliance = beams.compliance[bends]
+    np.maximum.at(per_radius, beams.part_member[bends], np.sqrt(compliance[:, 4:].max(axis=1) / compliance[:, N]))
     return np.minimum(2 * np.ceil(beams.length * per_radius * YIELD_STRAIN**0.5 / 3), MOST_INTERVALS).astype(int)
 
 

@@ -1,7 +1,7 @@
 """From the model to one factorised frame."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 from scipy import sparse
@@ -12,11 +12,13 @@ from jacket.frame.assembly import Frame, assemble, diagonal, end_matrix
 from jacket.frame.beams import Beams, Elements, build_elements, loose_releases, tube_shear_factor
 from jacket.frame.shells import shell_stiffness
 from jacket.frame.solver import Mechanism
+from jacket.geometry.joint_springs import joint_springs
 from jacket.geometry.layout import Layout
 from jacket.model.members import RELEASES, six_flags
 from jacket.model.parts import Options
 from jacket.model.sections import Cone, elastic_properties
 from jacket.model.supports import RESTRAINTS, held_flags, spring_matrix
+from jacket.statics.member_springs import with_end_springs, with_flexible_joints
 from jacket.statics.nodes import Nodes, link_nodes
 
 CONE_PARTS = 64  # prismatic steps to a cone; a 2:1 taper is then right to 0.02 %
@@ -31,6 +33,7 @@ class Structure:
     ends: sparse.csr_array  # node movements to the members' local end movements
     frame: Frame
     supports: Ints  # joints, in the model's order
+    warnings: tuple[str, ...] = field(default=(), kw_only=True)  # about its flexible joints
 
 
 def build_structure(layout: Layout, options: Options, pile_heads: Mapping[int, Floats] | None = None) -> Structure:
@@ -38,7 +41,9 @@ def build_structure(layout: Layout, options: Options, pile_heads: Mapping[int, F
     nodes = link_nodes(layout)
     if not nodes.structural.any():
         raise InputError("every member is an appurtenance, so there is no structure to carry them", "members")
-    elements = build_elements(_beams(layout, options))
+    beams = with_end_springs(_beams(layout, options), layout)
+    joints = joint_springs(layout, options.joint_flexibility) if options.joint_flexibility else None
+    elements = build_elements(with_flexible_joints(beams, layout, joints) if joints else beams)
     elements.stiffness[~layout.structural] = 0.0
     supports = np.array([layout.joint_index[joint] for joint in layout.supports], dtype=int)
     held, springs = np.zeros((len(nodes.xyz), 6), dtype=bool), np.zeros((len(nodes.xyz), 6, 6))
@@ -53,7 +58,7 @@ def build_structure(layout: Layout, options: Options, pile_heads: Mapping[int, F
         )
     except Mechanism as mechanism:
         raise name_mechanism(layout, mechanism.shape[: len(layout.xyz)] * nodes.structural[:, None]) from None
-    return Structure(layout, nodes, elements, ends, frame, supports)
+    return Structure(layout, nodes, elements, ends, frame, supports, warnings=joints.warnings if joints else ())
 
 
 def deck_joints(structure: Structure) -> Ints:

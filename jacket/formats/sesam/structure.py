@@ -11,7 +11,7 @@ from jacket.formats.sesam.records import Record, Records
 from jacket.formats.sesam.sections import SectionReader, read_material
 from jacket.formats.sesam.units import Scale
 from jacket.geometry.layout import local_axes
-from jacket.model.members import Member
+from jacket.model.members import EndSprings, Member
 from jacket.model.sections import Material, Section, Tube
 from jacket.model.units import Point
 from jacket.model.validation.limits import MOST_PARTS
@@ -22,6 +22,7 @@ OTHER_TYPES = {2: "plane beams", 16: "axial springs", 23: "three-node beams", 40
 OTHER_TYPES |= {24: "flat shells", 25: "flat shells", 26: "curved shells", 28: "curved shells"}
 TRUSS_RELEASES = ("000011", "000111")
 NO_OFFSET = (0.0, 0.0, 0.0)
+NO_SPRINGS = EndSprings()
 
 
 @dataclass(eq=False, slots=True)
@@ -184,7 +185,8 @@ def _add_members(found: Structure, sections: dict[tuple[int, int], str], groups:
             found.records.refuse(record, f"the flag {record[3]:g} is not known; the beam is taken as structural")
         if not (element.towards_z or element.is_truss or isinstance(found.sections[section], Tube)):
             unturned.append(element.name)
-        releases = TRUSS_RELEASES if element.is_truss else (_release(found, element, 0), _release(found, element, 1))
+        (free_A, springs_A), (free_B, springs_B) = _hinge(found, element, 0), _hinge(found, element, 1)
+        releases, springs = (free_A, free_B), (springs_A, springs_B)
         found.members[element.name] = Member(
             element.joints,
             section,
@@ -192,6 +194,7 @@ def _add_members(found: Structure, sections: dict[tuple[int, int], str], groups:
             group=groups.get(element.name),
             offsets=element.offsets if element.offsets != (NO_OFFSET, NO_OFFSET) else None,
             releases=releases if "1" in "".join(releases) else None,
+            end_springs=springs if springs != (NO_SPRINGS, NO_SPRINGS) else None,
             roll=roll,
         )
         found.origins["members", element.name] = record.where
@@ -225,30 +228,37 @@ def _orient(found: Structure, elements: list[Element]) -> list[float]:
     return roll.tolist()
 
 
-def _release(found: Structure, element: Element, end: int) -> str:
-    """The file says what is connected, and the model what is released."""
-    if not element.hinges[end]:
-        return "000000"
+def _hinge(found: Structure, element: Element, end: int) -> tuple[str, EndSprings]:
+    """The releases and the springs of one end. The file says what is connected, and the model what is released."""
+    if element.is_truss or not element.hinges[end]:
+        return TRUSS_RELEASES[end] if element.is_truss else "000000", NO_SPRINGS
     hinge = found.records.find("BELFIX", element.hinges[end], element.references)
     option, values = hinge.whole(1), np.array(hinge.take(4, 6))
     if option not in (1, 2, 3, 4):
         raise hinge.error(f"the option must be 1, 2, 3 or 4, not {option}")
-    free = values == 0
-    if not (free | (values == (1 if option % 2 else -1))).all():
-        found.records.refuse(hinge, "a hinge that is partly fixed or on a spring; that direction is taken as rigid")
-    arm = element.axes @ element.offsets[end]
+    if option % 2:
+        if not np.isin(values, (0, 1)).all():
+            found.records.refuse(hinge, "a hinge that is partly fixed; that direction is taken as rigid")
+        rates = np.where(values == 0, 0.0, np.inf)
+    else:
+        if ((values < 0) & (values != -1)).any():
+            found.records.refuse(hinge, "a hinge on a spring of negative stiffness; that direction is taken as rigid")
+        units = found.scale.force * found.scale.length ** np.repeat([-1.0, 1.0], 3)
+        rates = np.where(values < 0, np.inf, values * units)
+    gives, arm = np.isfinite(rates), element.axes @ element.offsets[end]
     # A hinge at the node acts as one at the beam's end only for turns about the arm between them.
-    if option <= 2 and free.any() and arm.any():
-        turns = np.eye(3)[free[3:]]
-        if free[:3].any() or hinge[2] or np.abs(np.cross(turns, arm)).max() > SHORTEST:
+    if option <= 2 and gives.any() and arm.any():
+        turns = np.eye(3)[gives[3:]]
+        if gives[:3].any() or hinge[2] or np.abs(np.cross(turns, arm)).max() > SHORTEST:
             found.records.refuse(hinge, "a hinge at the node of an eccentric end; it is put at the beam's end")
     if hinge[2]:
-        for three in (free[:3], free[3:]):
-            local = element.axes @ np.diag(three) @ element.axes.T
-            aligned = hinge[2] == -1 and np.allclose(local, np.diag(local.diagonal().round()), atol=1e-5)
-            if aligned:
-                three[:] = local.diagonal() > 0.5
-            elif three.any() and not three.all():
+        for three in (rates[:3], rates[3:]):
+            # Each local axis must lie among global ones of one stiffness.
+            nearest = three[np.abs(element.axes).argmax(axis=1)]
+            if hinge[2] == -1 and (np.abs(element.axes)[nearest[:, None] != three] <= 1e-5).all():
+                three[:] = nearest
+            elif (three != three[0]).any():
                 found.records.refuse(hinge, "a hinge about axes that are not the beam's; it is taken as rigid")
-                three[:] = False
-    return "".join("01"[flag] for flag in free.tolist())
+                three[:] = np.inf
+    springs = EndSprings(*(rate if 0 < rate < np.inf else None for rate in rates.tolist()))
+    return "".join("01"[rate == 0] for rate in rates.tolist()), springs

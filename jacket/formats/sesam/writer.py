@@ -22,7 +22,7 @@ from jacket.model.supports import as_support, held_flags, inertia_tensor, spring
 # What is written, or lost with a message of its own. Any other field that is set is named as lost.
 OF_MODEL = {"title", "units", "options", "materials", "sections", "joints", "members", "supports", "masses", "loads"}
 OF_MODEL |= {"links", "guides", "source"}
-OF_MEMBER = {"joints", "section", "segments", "role", "group", "offsets", "releases", "roll"}
+OF_MEMBER = {"joints", "section", "segments", "role", "group", "offsets", "releases", "end_springs", "roll"}
 OF_CASE = {"joints", "point_loads", "line_loads", "movements", "weight", "acceleration"}
 
 

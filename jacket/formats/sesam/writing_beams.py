@@ -1,6 +1,6 @@
 """Writing members as two-node beams: one for each segment, and several for a cone."""
 
-from dataclasses import dataclass, field
+from dataclasses import astuple, dataclass, field
 from itertools import count
 from typing import NamedTuple
 
@@ -97,7 +97,11 @@ def _end_references(out: Output, member: Member, is_outer: tuple[bool, bool]) ->
     """The hinges and the eccentricities at the two ends of one element."""
     hinges, offsets = [0, 0], [0, 0]
     for end in (0, 1):
-        if is_outer[end] and member.releases and any(free := six_flags(member.releases[end], RELEASES)):
+        free = six_flags(member.releases[end] if member.releases else "fixed", RELEASES)
+        if is_outer[end] and member.end_springs and any(springs := astuple(member.end_springs[end])):
+            rates = [0 if flag else k or -1 for flag, k in zip(free, springs, strict=True)]
+            hinges[end] = out.shared("BELFIX", 4, 0, 0, *rates)
+        elif is_outer[end] and any(free):
             hinges[end] = out.shared("BELFIX", 3, 0, 0, *(not flag for flag in free))
         if is_outer[end] and member.offsets and any(member.offsets[end]):
             offsets[end] = out.shared("GECCEN", *member.offsets[end])

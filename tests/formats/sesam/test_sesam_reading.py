@@ -140,6 +140,20 @@ def test_line_loads_by_statics(read, load, force, arm):
 
 
 @pytest.mark.parametrize(
+    "hinge",
+    [(4, 0, 0, -1, -1, 2e6, -1, 3e7, -1), (2, 0, 0, -1, -1, 2e6, -1, 3e7, -1), (4, -1, 0, 2e6, -1, -1, -1, 3e7, -1)],
+)
+def test_spring_hinges_add_to_a_cantilevers_deflection_and_are_written_again(read, hinge, tmp_path):
+    upright = {"tip": record("GCOORD", 2, 0, 0, L), "axis": record("GUNIVEC", 1, 1, 0, 0)}  # local z is global x
+    push = record("BNLOAD", 1, 0, 0, 0, 2, 6, 1000, 0, 0, 0, 0, 0)
+    model = read(cantilever(record("BELFIX", 1, *hinge), push, references=references(-1, 0, 1, 0), **upright))
+    case = jk.analyse(model).cases["1"]
+    assert case.displacements["20"].max[0] == pytest.approx(1000 * (L**3 / (3 * E * IY) + 1 / 2e6 + L**2 / 3e7))
+    jk.save(model, tmp_path / "again_T1.FEM")
+    assert jk.load(tmp_path / "again_T1.FEM").members["7"].end_springs == model.members["7"].end_springs
+
+
+@pytest.mark.parametrize(
     "hinge", [(3, 0, 0, 1, 1, 1, 1, 0, 0), (4, 0, 0, -1, -1, -1, -1, 0, 0), (1, -1, 0, 1, 1, 1, 1, 0, 1)]
 )
 def test_a_hinge_makes_a_propped_cantilever(read, hinge):
@@ -187,7 +201,7 @@ def test_a_rigid_link(read):
         (cantilever(record("BEUSLO", 1, 1, 0, 0)), "BEUSLO"),
         (cantilever(record("BNDOF", 1, 1, 0, 0)), "BNDOF"),
         (cantilever(record("BELFIX", 1, 3, 0, 0, 1, 1, 1, 1, 0.5, 1), references=references(1)), "partly fixed"),
-        (cantilever(record("BELFIX", 1, 4, 0, 0, -1, -1, -1, -1, 1, -1), references=references(1)), "spring"),
+        (cantilever(record("BELFIX", 1, 4, 0, 0, -1, -1, -1, -1, -2, -1), references=references(1)), "negative"),
         (cantilever(record("BNMASS", 2, 6, 1, 2, 3, 0, 0, 0)), "differs by direction"),
         (cantilever(record("BNBCD", 2, 6, *[4] * 6)), "superelement"),
         (cantilever(record("BLDEP", 2, 1, 1, 1, 1, 1, 1, 0)), "plain rigid link"),

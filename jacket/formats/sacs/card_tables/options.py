@@ -4,7 +4,7 @@ CARDS: dict[str, str] = {
     "OPTIONS": """superelement 9-10 !, units 14-15 text, p_delta 17-18 text, releases 21-22 text, shear 23-24 text,
         code 25-26 text, check_position 27-28 text, check_intervals 29-32 -, cb 33 text, amplification 34 text,
         plate_panel_check 35 text, plate_theory 36-37 -, plate_geometry_check 38-39 -, lrfd_factors 40 -,
-        printing 41-68 -, joint_flexibility 69-70 !, more_printing 71-80 -""",
+        printing 41-68 -, joint_flexibility 69-70 text, more_printing 71-80 -""",
     "LDOPT": """echo 7-12 -, flooding 13-14 text, up 15-16 text, water_density 17-24 rho, density 25-32 rho,
         mudline 33-40 L, depth 41-48 L, axes 49-52 -, units 53-54 text, run 56-58 -, hydrostatic_check 59-64 -,
         pass_combinations 65-67 -, printing 68-80 -""",
@@ -25,7 +25,8 @@ CARDS: dict[str, str] = {
 NOTES: dict[str, str] = {
     "OPTIONS": "Members are always checked along their whole length and with moment amplification, which is safe; a "
     "deck that asks otherwise gets a warning. Cb is 1 unless column 33 is `B`. A plate has one element. The panel "
-    "check and API's LRFD codes are not offered, and leave the verdict incomplete.",
+    "check and API's LRFD codes are not offered, and leave the verdict incomplete. Of the joint flexibilities, "
+    "only Fessler's (`JF`) is supported.",
     "CODE": "The five resistance factors of `IS` or `I2` are used, in the order tension, compression, bending, shear "
     "and hoop. Its Kc leaves the verdict incomplete, as does a code for beams other than AISC's 9th or 13th to 15th "
     "editions. The factors of `AA` on E and on P-delta are not supported, and those of `EC` belong to a code that is "

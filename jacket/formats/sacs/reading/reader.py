@@ -64,4 +64,5 @@ def _options(deck: Deck) -> Options:
     for code in deck.cards["CODE"]:
         if code["code"] == "AA" and code["modulus_factor"].rstrip("0.") not in ("", "1"):
             deck.skip(code, "a factor on E", "modulus_factor")
-    return Options(shear_deformation=deck.flag(card, "shear", "SD"), p_delta=p_delta, pile_groups="none")
+    shear, flexible = deck.flag(card, "shear", "SD"), deck.flag(card, "joint_flexibility", "JF")
+    return Options(shear_deformation=shear, p_delta=p_delta, pile_groups="none", joint_flexibility=flexible)

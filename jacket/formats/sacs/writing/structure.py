@@ -228,6 +228,8 @@ def _write_member(out: Output, name: str, member: Member, group: str, crossing: 
         out.lose("both ends of a member take the sheltered length of its first segment", name)
     if member.releases:
         fields["releases"] = [_flags(end, RELEASES) for end in member.releases]
+    if member.end_springs:
+        out.lose("springs at the ends of members become rigid", name)
     if member.buckling_length:
         fields |= {"lengths": "L", "k": [length / UNITS[out.units]["L"] for length in both(member.buckling_length)]}
     elif member.k:

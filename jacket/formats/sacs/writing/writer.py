@@ -107,6 +107,9 @@ def _write_options(out: Output, model: Model) -> None:
         )
     out.lines += [" " + " ".join(model.title.split())[:79]] * bool(model.title.strip())
     flags = {"shear": "SD" * model.options.shear_deformation, "p_delta": "PD" * model.options.p_delta}
+    flags["joint_flexibility"] = "JF" * (model.options.joint_flexibility is True)
+    if model.options.joint_flexibility and not flags["joint_flexibility"]:
+        out.lose("joint flexibility at a list of joints is not kept, so every joint is rigid")
     write_check_options(out, model, units=out.units, **flags)
     if model.dynamics != Dynamics():
         out.lose("the settings for dynamics are not kept")
