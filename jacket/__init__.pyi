@@ -18,6 +18,8 @@ from .analysis.metocean.wave_growth import hindcast as hindcast
 from .analysis.metocean.weather import isobar_wind as isobar_wind, wind_current as wind_current
 from .analysis.modes.procedure import modes as modes
 from .analysis.modes.results import Modes as Modes
+from .analysis.pushover.procedure import pushover as pushover
+from .analysis.pushover.results import Pushovers as Pushovers
 from .analysis.simulation.procedure import simulate as simulate
 from .analysis.simulation.results import Simulation as Simulation
 from .analysis.wave.procedure import describe_wave as describe_wave
@@ -75,6 +77,7 @@ from .model.piles import (
     Soil as Soil,
 )
 from .model.plates import Plate as Plate, Stiffener as Stiffener
+from .model.pushover import Pushover as Pushover
 from .model.sections import (
     Angle as Angle,
     Box as Box,

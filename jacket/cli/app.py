@@ -16,6 +16,7 @@ from jacket.cli import (
     fatigue,
     modelling,
     plotting,
+    pushover,
     running,
     sea,
     study,
@@ -41,7 +42,7 @@ for command in (
         plotting.plot,
         modelling.convert,
     ),
-    *(dynamics.modes, dynamics.simulate, fatigue.fatigue, study.study),
+    *(dynamics.modes, dynamics.simulate, fatigue.fatigue, pushover.pushover, study.study),
     *(wave.wave, sea.record, diffraction.diffraction, diffraction.caisson),
 ):
     app.command()(command)

@@ -14,6 +14,7 @@ from jacket.model.fatigue import FatigueSettings
 from jacket.model.members import Member
 from jacket.model.piles import Soil
 from jacket.model.plates import Plate
+from jacket.model.pushover import Pushover
 from jacket.model.sections import Material, Section
 from jacket.model.supports import PointMass, Support
 from jacket.model.units import Point, Units
@@ -69,6 +70,7 @@ class ModelParts(Record):
     source: Source = field(default_factory=Source, compare=False, repr=False, metadata={"key": None})
     fatigue: FatigueSettings = field(default_factory=FatigueSettings)
     links: Mapping[str, tuple[str, ...]] = field(default_factory=dict)  # a joint, and those tied rigidly to it
+    pushovers: Mapping[str, Pushover] = field(default_factory=dict)
 
 
 def linked_pairs(links: Mapping[str, tuple[str, ...]]) -> list[tuple[str, str]]:

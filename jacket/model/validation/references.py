@@ -214,6 +214,10 @@ def _check_combinations(model: ModelParts) -> None:
         raise InputError("these need p_delta = true", "options", "p_delta_cases")
     for name in filter(None, (*model.dynamics.mass_loads, model.dynamics.pile_case)):
         _require("case", name, {**cases, **standards}, "dynamics")
+    for name, pushover in model.pushovers.items():
+        for key in ("hold", "push"):
+            for case in getattr(pushover, key):
+                _require("case", case, {**cases, **standards}, "pushovers", name, key)
     _check_mass_rules(model)
     grids = {name: (headings_of(sea), phases_of(sea)) for name, sea in model.seas.items() if not is_frozen(sea)}
     for name, factors in case_factors(model.loads, model.seas, model.combinations).items():

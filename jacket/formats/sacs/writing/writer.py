@@ -113,6 +113,8 @@ def _write_options(out: Output, model: Model) -> None:
     write_check_options(out, model, units=out.units, **flags)
     if model.dynamics != Dynamics():
         out.lose("the settings for dynamics are not kept")
+    if model.pushovers:
+        out.lose("the pushovers are not kept")
     if model.fatigue != FatigueSettings():
         out.lose("the settings for fatigue are not kept")
     if gravity_of(model) != STANDARD_GRAVITY:

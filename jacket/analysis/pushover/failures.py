@@ -1,0 +1,191 @@
+"""What befalls the members along the path: the order of failures, the flags, and the deformed frame."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from jacket.analysis.pushover.bows import straight_runs
+from jacket.analysis.pushover.frame import CollapseFrame
+from jacket.analysis.pushover.results import Event, Flag, Snapshot
+from jacket.arrays import Floats, Ints, take
+from jacket.frame.collapse.fibres import NEVER, yield_usage
+from jacket.frame.collapse.members import Members, Strained, times, yield_bound
+from jacket.frame.collapse.path import Point
+from jacket.frame.collapse.system import Imposed
+from jacket.model.sections import Cone, Properties, Tube, both
+
+HINGE = 0.8  # the share of a section that has yielded; a tube in bending then carries 98 % of its plastic moment
+SHED = 0.98  # a strut has buckled when its force falls to this share of its greatest while it still shortens
+FRACTURE = 0.05  # tensile strain, over a length of one diameter
+POINTS = np.linspace(0, 1, 9)
+FLAGS = ("local buckling", "fracture", "shear")
+
+
+class Reading(NamedTuple):
+    """Each is by member. All but the last three reach 1 when the thing happens."""
+
+    yielding: Floats
+    hinge: Floats
+    local_buckling: Floats
+    fracture: Floats
+    shear: Floats
+    axial: Floats
+    stretch: Floats
+    lost: Floats  # how far deflection has drawn its ends together
+
+
+class Limits(NamedTuple):
+    """Of a batch of members."""
+
+    averaging: Floats  # (members, n, n): over a length of one diameter about each section
+    wrinkling: Floats  # (members, n): the strain of local buckling; infinite but for tubes
+    shear: Floats  # (members, 3): the plastic shear forces and torque, at the weakest section
+
+
+def member_limits(frame: CollapseFrame) -> list[Limits]:
+    layout, found = frame.structure.layout, []
+    slender = [
+        max(D / t for D, t in zip(both(one.diameter), both(one.thickness), strict=True))
+        if isinstance(one, Tube | Cone)
+        else 1e-9
+        for one in layout.sections
+    ]
+    for batch, row in zip(frame.system.members, frame.rows, strict=True):
+        segment, position = frame.sections.segment[row], frame.sections.position[row]
+        which, edge = layout.segments.section[segment], np.cumsum(batch.weight, axis=1)
+        radius = batch.safe[:, 1].reshape(row.shape)
+        low = np.clip(position - radius, 0, np.maximum(edge[:, -1:] - 2 * radius, 0))[..., None]
+        inside = np.minimum(edge[:, None], low + 2 * radius[..., None]) - np.maximum(
+            (edge - batch.weight)[:, None], low
+        )
+        inside = np.maximum(inside, 0.0)
+        stress = np.array([material.yield_stress or np.inf for material in layout.materials])[which] / np.sqrt(3)
+        area, *webs, j = (
+            layout.table[which, 1, Properties._fields.index(name)]
+            for name in ("area", "shear_area_y", "shear_area_z", "j")
+        )
+        tube = layout.round[which]
+        plastic = [np.where(tube, 2 / np.pi * area, web) for web in webs] + [np.where(tube, j / radius, np.inf)]
+        shear = (np.array(plastic) * stress).min(axis=2).T
+        found.append(Limits(inside / inside.sum(axis=2, keepdims=True), 16 / np.array(slender)[which] ** 2, shear))
+    return found
+
+
+def read(frame: CollapseFrame, limits: Sequence[Limits], point: Point) -> Reading:
+    if not limits:
+        return Reading(*np.zeros((len(Reading._fields), len(frame.present))))
+    return Reading(*frame.by_member(list(map(_read, frame.system.members, limits, point.state.members))).T)
+
+
+def greatest_usage(batch: Members, strains: Floats) -> Floats:
+    """Of each member: the strain at the surface over that of first yield. Far below the greatest it is a bound."""
+    usage = yield_bound(batch, strains)
+    near = np.flatnonzero(usage > 0.4 * min(usage.max(), 1.0))
+    usage[near] = yield_usage(take(batch.fibres, near), strains.reshape(-1, 3)[near])
+    return usage.reshape(batch.position.shape).max(axis=1)
+
+
+def _read(batch: Members, limits: Limits, state: Strained) -> Floats:
+    shape, section = batch.position.shape, state.plastic.section
+    yielded, stiffness = np.zeros(batch.position.size), batch.fibres.stiffness[section]
+    yielded[section] = (stiffness * (state.plastic.strain != 0)).sum(axis=1) / stiffness.sum(axis=1)
+    mean, (strength, radius) = limits.averaging @ state.strains, batch.safe.T.reshape(2, *shape)
+    bending = np.hypot(mean[..., 1], mean[..., 2]) * radius
+    force, length = state.force, batch.position[:, -1]
+    shears = np.column_stack([(force[:, 2] + force[:, 3]) / length, (force[:, 4] + force[:, 5]) / length, force[:, 1]])
+    ratio, drawn = np.abs(shears) / limits.shear, ((state.drawing + batch.bow) * state.unknowns).sum(axis=1) / 2
+    return np.column_stack(
+        [
+            greatest_usage(batch, state.strains),
+            yielded.reshape(shape).max(axis=1) / HINGE,
+            ((bending - mean[..., 0]) / limits.wrinkling).max(axis=1),
+            ((bending + mean[..., 0]) * (strength < NEVER)).max(axis=1) / FRACTURE,
+            np.hypot(ratio[:, 0], ratio[:, 1]) + ratio[:, 2],
+            force[:, 0],
+            state.unknowns[:, 0],
+            drawn,
+        ]
+    )
+
+
+def _crossings(values: Floats) -> tuple[Ints, Floats]:
+    """The members whose values (steps, members) reach 1, and the step at which they do, with its fraction."""
+    member = np.flatnonzero((values >= 1).any(axis=0))
+    step = (values[:, member] >= 1).argmax(axis=0)
+    before, after = values[np.maximum(step - 1, 0), member], values[step, member]
+    return member, np.where(step > 0, step - (after - 1) / np.where(after > before, after - before, 1.0), 0.0)
+
+
+def _buckled(frame: CollapseFrame, readings: Reading) -> tuple[Ints, Floats]:
+    """The members that shed compression while they shorten and deflect, and the step of their greatest force."""
+    compression, columns = -readings.axial, np.arange(readings.axial.shape[1])
+    most, steps = np.maximum.accumulate(compression), np.arange(len(compression))[:, None]
+    when = np.maximum.accumulate(np.where(compression >= most, steps, 0))
+    strengths = []
+    for batch in frame.system.members:
+        squash = (batch.fibres.stiffness * batch.fibres.compression).sum(axis=1).reshape(batch.weight.shape)
+        bending = np.linalg.eigvalsh(batch.elastic[..., 1:, 1:])[..., 0] / batch.weight
+        strengths.append(np.minimum(squash, np.pi**2 * bending / batch.position[:, -1:] ** 2).min(axis=1))
+    run = straight_runs(frame)
+    length = frame.structure.layout.length
+    strut = most > 0.25 * frame.by_member(strengths) * (length / np.bincount(run, length)[run]) ** 2
+    shed = strut & (compression < SHED * most) & (readings.yielding >= 1) & frame.present
+    shed &= (readings.stretch < readings.stretch[when, columns]) & (readings.lost > readings.lost[when, columns])
+    member = np.flatnonzero(shed.any(axis=0))
+    return member, when[shed.argmax(axis=0)[member], member].astype(float)
+
+
+def order_of_failures(frame: CollapseFrame, readings: Reading) -> list[tuple[float, str, str]]:
+    """The step, the kind and the member of each. The readings are (steps, members)."""
+    names = frame.structure.layout.member_names
+    kinds = {"yield": _crossings(readings.yielding), "buckling": _buckled(frame, readings)}
+    kinds["hinge"] = _crossings(readings.hinge)
+    return [(step, kind, names[i]) for kind, found in kinds.items() for i, step in zip(*found, strict=True)]
+
+
+def events_on(curve: Floats, failures: list[tuple[float, str, str]]) -> tuple[Event, ...]:
+    """`curve` is (2, steps): the factors and the displacements."""
+    failures = sorted(failures, key=lambda one: round(one[0], 6))
+    steps, every = [one[0] for one in failures], np.arange(curve.shape[1])
+    factor, moved = (np.interp(steps, every, values).tolist() for values in curve)
+    return tuple(Event(kind, name, *at) for (_, kind, name), *at in zip(failures, factor, moved, strict=True))
+
+
+def flags_by(frame: CollapseFrame, readings: Reading, factors: Floats, peak: int) -> tuple[Flag, ...]:
+    names, found = frame.structure.layout.member_names, []
+    for kind, values in zip(FLAGS, (readings.local_buckling, readings.fracture, readings.shear), strict=True):
+        member, step = _crossings(values[: peak + 1])
+        reached = np.interp(step, np.arange(len(factors)), np.maximum.accumulate(factors))
+        found += [Flag(kind, names[i], float(factor)) for i, factor in zip(member, reached, strict=True)]
+    return tuple(sorted(found, key=lambda flag: flag.factor))
+
+
+def snapshot(
+    frame: CollapseFrame,
+    point: Point,
+    imposed: Imposed | None,
+    at: tuple[float, float],
+    failures: list[tuple[float, str, str]],
+) -> Snapshot:
+    """`at` is the factor and the displacement, and `failures` are those so far."""
+    structure, system, layout = frame.structure, frame.system, frame.structure.layout
+    every = system.spread @ point.state.unknowns[: system.edges[0]] + (imposed.movements if imposed else 0.0)
+    nodes = every[: 6 * frame.freedoms.nodes].reshape(-1, 6)
+    ends = nodes[structure.nodes.ends]
+    tips = ends[..., :3] + np.cross(ends[..., 3:], layout.tips - structure.nodes.xyz[structure.nodes.ends])
+    lines = np.column_stack([1 - POINTS, POINTS]) @ tips
+    for batch, state in zip(system.members, point.state.members, strict=True):
+        deflection = batch.integral @ times(batch.slopes, state.unknowns).reshape(len(batch.index), 2, -1).mT
+        share = batch.position / batch.position[:, -1:]
+        after = np.clip((share[:, None] < POINTS[:, None]).sum(axis=2), 1, share.shape[1] - 1)
+        row = np.arange(len(share))[:, None]
+        t = ((POINTS - share[row, after - 1]) / np.maximum(share[row, after] - share[row, after - 1], 1e-12))[..., None]
+        along, across = state.placed.along[:, None], state.placed.across.mean(axis=1)
+        across -= (across @ along.mT) * along
+        lines[batch.index] += ((1 - t) * deflection[row, after - 1] + t * deflection[row, after]) @ across
+    states = np.where(frame.present, "elastic", np.where(layout.structural, "removed", "appurtenance"))
+    for worse in ("yield", "hinge", "buckling"):
+        states[[layout.member_index[name] for _, kind, name in failures if kind == worse]] = worse
+    axial = frame.by_member([state.force[:, 0] for state in point.state.members])
+    return Snapshot(*at, nodes[: len(layout.xyz)], lines, axial, tuple(states.tolist()))

@@ -1,0 +1,162 @@
+"""One state of equilibrium, as the least energy: Newton's method, kept running downhill.
+
+With the pushed load's own displacement held, its factor is the multiplier of that constraint. Where the path snaps
+back or forks, there is no equilibrium close by that is stable, and the descent carries on to the next one that is.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+from scipy import sparse
+from scipy.sparse.linalg import splu
+
+from jacket.arrays import Floats
+from jacket.frame.collapse.members import condense, end_forces, end_stiffness
+from jacket.frame.collapse.system import History, Imposed, State, System, evaluate, unloaded
+
+SETTLED = 1e-9  # the energy left to be gained, over the work of the loads
+LOOSE = 1e-9  # of the elastic stiffness, added to the tangent alone so that what hangs loose stays put
+SHIFTS = 10.0 ** np.arange(-6, 2)  # shares of the elastic stiffness, tried in turn where the tangent is not stable
+
+
+class Problem(NamedTuple):
+    system: System
+    elastic: Floats  # the entries of the unloaded frame's tangent
+    held: Floats  # loads on the unknowns that stay as they are
+    pushed: Floats  # those that have a factor
+    imposed: Imposed | None = None
+
+
+class Newton(NamedTuple):
+    correction: Floats  # that removes the unbalanced forces
+    per_factor: Floats  # the movement per unit of the factor
+    unstable: Floats | None  # a way downhill, if the tangent had to be changed to be stable
+    shift: int
+
+
+class Found(NamedTuple):
+    state: State
+    factor: float
+    per_factor: Floats
+    iterations: int
+
+
+def _tangent(system: System, state: State, loads: Floats) -> tuple[Floats, Floats, list]:
+    """The entries of the joints' tangent, the loads (unknowns, any) condensed onto the joints, and the members."""
+    blocks, passed, members = [np.zeros(0)], np.zeros((system.gather.shape[0], loads.shape[1])), []
+    first = 0
+    for batch, strained, own in zip(system.members, state.members, system.shapes(loads), strict=True):
+        members.append(condensed := condense(batch, strained, own))
+        blocks.append(end_stiffness(batch, strained, condensed.stiffness, strained.force[:, :6]).ravel())
+        on_ends = end_forces(strained, condensed.following.mT @ own)
+        passed[first : (first := first + 18 * len(own))] = on_ends.reshape(-1, loads.shape[1])
+    entries = system.summing @ np.concatenate(blocks + [trial.tangent.ravel() for trial in state.parts])
+    return entries + system.constant.data, loads[: system.edges[0]] - system.scatter @ passed, members
+
+
+def elastic_entries(system: System) -> Floats:
+    zero = np.zeros(system.size)
+    entries = _tangent(system, evaluate(system, zero, unloaded(system)), zero[:, None])[0]
+    K = system.constant
+    diagonal = K.indices == np.repeat(np.arange(K.shape[0]), np.diff(K.indptr))
+    own = entries[diagonal]
+    entries[diagonal] += 1e-6 * np.where(own > 1e-12 * own.max(initial=0.0), own, own.max(initial=1.0))
+    return entries
+
+
+def _with_shapes(system: System, state: State, members: list, joints: Floats, loaded: bool) -> Floats:
+    moved, first, every = system.gather @ joints, 0, [joints]
+    for strained, condensed in zip(state.members, members, strict=True):
+        own = moved[first : (first := first + 18 * len(strained.force))].reshape(len(strained.force), 18, -1)
+        shapes = -condensed.following @ (strained.placed.gradient @ own[:, :12] + own[:, 12:])
+        every.append((shapes + condensed.relaxed if loaded else shapes).reshape(-1, joints.shape[1]))
+    return np.concatenate(every)
+
+
+def newton(problem: Problem, state: State, factor: float, steered: bool, shift: int = 0) -> Newton | None:
+    """`steered` holds the pushed load's displacement, and so allows the tangent one negative stiffness along it."""
+    system, K = problem.system, problem.system.constant
+    loads = np.column_stack([problem.held + factor * problem.pushed - state.force, problem.pushed])
+    entries, on_joints, members = _tangent(system, state, loads)
+    for attempt in (-1, *range(max(shift - 1, 0), len(SHIFTS))):
+        data = entries + (SHIFTS[attempt] if attempt >= 0 else LOOSE) * problem.elastic
+        matrix = sparse.csc_array((data, K.indices, K.indptr), shape=K.shape)
+        try:
+            lu = splu(matrix, permc_spec="MMD_AT_PLUS_A", diag_pivot_thresh=0.0, options={"SymmetricMode": True})
+        except RuntimeError:
+            continue
+        if (negative := int((lu.U.diagonal() <= 0).sum())) > steered:
+            continue
+        correction, per_factor = _with_shapes(system, state, members, lu.solve(on_joints), True).T
+        if negative and per_factor @ problem.pushed >= 0:
+            continue
+        unstable = None
+        if attempt >= 0:  # inverse iteration, among the shapes that leave the displacement alone
+            shape = np.random.default_rng(0).standard_normal((K.shape[0], 1))
+            metric = sparse.csc_array((problem.elastic, K.indices, K.indptr), shape=K.shape)
+            along = per_factor[: K.shape[0], None]
+            for _ in range(6):
+                shape = lu.solve(metric @ shape)
+                shape -= steered * along * (on_joints[:, 1] @ shape) / (per_factor @ problem.pushed or 1.0)
+                shape /= np.sqrt(np.vdot(shape, metric @ shape))
+            unstable = _with_shapes(system, state, members, shape, False)[:, 0]
+        elif any(one.unstable is not None for one in members):
+            unstable = np.zeros(system.size)
+            for own, one in zip(system.shapes(unstable), members, strict=True):
+                own += 0.0 if one.unstable is None else one.unstable
+        return Newton(correction, per_factor, unstable, max(attempt, 0))
+    return None
+
+
+def find_equilibrium(
+    problem: Problem, history: History, guess: Floats, factor: float, steered: bool, most: int
+) -> Found | None:
+    """From a guess, keeping either its displacement along the pushed load or the factor. None if it does not settle."""
+    system, pushed = problem.system, problem.pushed
+
+    def at(unknowns: Floats) -> State:
+        return evaluate(system, unknowns, history, problem.imposed)
+
+    def potential(state: State) -> float:
+        return float(state.energy - loads @ state.unknowns)
+
+    loads = problem.held if steered else problem.held + factor * pushed
+    state, shift = at(guess), 0
+    recent = [potential(state)]
+    for iteration in range(1, most + 1):
+        if not np.isfinite(state.energy) or not (step := newton(problem, state, factor, steered, shift)):
+            return None
+        direction, shift = step.correction, step.shift
+        if steered:
+            change = -(pushed @ direction) / (pushed @ step.per_factor)
+            direction, factor = direction + change * step.per_factor, factor + change
+        unbalanced = problem.held + factor * pushed - state.force
+        gain, work = unbalanced @ direction, abs(state.force @ state.unknowns) + abs(state.energy)
+        if abs(gain) <= SETTLED * work + 1e-18:
+            lower = None
+            if step.unstable is not None:  # balanced, but perhaps as a pencil is on its point
+                way = step.unstable - steered * pushed * (pushed @ step.unstable) / (pushed @ pushed or 1.0)
+                tries = [at(state.unknowns + size * np.sqrt(work) * way) for size in (0.1, -0.1, 0.01, -0.01, 1e-3)]
+                lower = min(tries, key=potential)
+            if lower is None or potential(lower) > potential(state) - 10 * SETTLED * work:
+                return Found(state, factor, step.per_factor, iteration)
+            state, recent = lower, [potential(lower)]
+            continue
+
+        # Turning a stiff member also stretches it, which the next step undoes; so the energy may rise a while.
+        length, allowed = 1.0, max(recent[-3:]) + 1e-13 * work
+        for _ in range(20):
+            trial = at(state.unknowns + length * direction)
+            if potential(trial) <= allowed - 1e-4 * length * gain:
+                break
+            rise = potential(trial) - recent[-1] + length * gain
+            length *= float(np.clip(length * gain / (2 * rise), 0.1, 0.5)) if rise > 0 else 0.1
+        else:
+            return None
+        while step.unstable is not None and 1 <= length < 1000:  # a stiffened tangent takes steps that are too short
+            if potential(further := at(state.unknowns + 2 * length * direction)) >= potential(trial):
+                break
+            trial, length = further, 2 * length
+        state = trial
+        recent.append(potential(state))
+    return None

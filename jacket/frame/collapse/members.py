@@ -1,0 +1,222 @@
+"""Members that yield and buckle, each as one element.
+
+A member is known at sections along it, which are Lobatto's points on each span between its changes of section.
+Its unknowns are the six deformations of its chord, and shapes that strain the sections but leave the ends alone.
+Every section is free to take its own strain, so equilibrium holds at each one, hinges form where they will, and
+the elastic stiffness is exact. Deflection from the chord draws the ends together by ½ ∫ (v'² - v₀'²) dx, and that
+gives buckling. The shapes are condensed out member by member, so the frame's solver sees only the joints.
+"""
+
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import cache
+from typing import NamedTuple
+
+import numpy as np
+from numpy.polynomial import legendre
+
+from jacket.arrays import Bools, Floats, Ints
+from jacket.frame.collapse.chords import Chords, Placed, geometric_stiffness, place
+from jacket.frame.collapse.fibres import Fibres, levers, section_stiffness
+
+LEAST_HARDENING = 1e-5  # with none at all, a section that has yielded through would have no one strain
+
+
+@cache
+def lobatto(count: int) -> tuple[Floats, Floats]:
+    """Points on 0..1, and the integrals from 0 to each point of the polynomials through them."""
+    x = np.array([-1, *legendre.Legendre.basis(count - 1).deriv().roots().real, 1])
+    integrals = legendre.legint(np.linalg.inv(legendre.legvander(x, count - 1)), lbnd=-1)
+    return (x + 1) / 2, legendre.legvander(x, count) @ integrals / 2
+
+
+@dataclass(frozen=True, eq=False)
+class Members:
+    """Those with the same number of sections, n. Each has 3 n + 3 unknowns."""
+
+    index: Ints  # among all members
+    chords: Chords
+    position: Floats  # (members, n)
+    integral: Floats  # (members, n, n): from A to each section; the last row holds the sections' own lengths
+    fibres: Fibres  # (members × n, fibres)
+    lever: Floats
+    safe: Floats  # (members × n, 2): the least yield strain and the farthest fibre
+    hardening: float
+    elastic: Floats  # (members, n, 3, 3): each section's stiffness, times its length
+    shear: Floats  # (members, 3): the stiffness against the mean shear strains along y and z, and against twist
+    strains: Floats  # (members, 3 n + 3, unknowns): those of the sections, then those three
+    stiffness: Floats  # (members, unknowns, unknowns), elastic; the unit matrix among the shapes
+    slopes: Floats  # (members, 2 n, unknowns): from the chord, along y and then z
+    bowing: Floats  # (members, unknowns, unknowns): ∫ v'² dx
+    bow: Floats  # (members, unknowns): ∫ v' v₀' dx
+
+    @property
+    def weight(self) -> Floats:
+        return self.integral[:, -1]
+
+
+class Plastic(NamedTuple):
+    """Kept only for the sections that have yielded."""
+
+    section: Ints
+    strain: Floats  # (those sections, fibres)
+
+
+class Strained(NamedTuple):
+    energy: float
+    placed: Placed
+    unknowns: Floats
+    force: Floats  # (members, unknowns): the first is the mean axial force
+    drawing: Floats  # the gradient of the drawing together of the ends
+    strains: Floats  # (members, n, 3)
+    plastic: Plastic
+    flowing: Bools  # by fibre, of the sections in `plastic`
+
+
+class Condensed(NamedTuple):
+    stiffness: Floats  # (members, 6, 6)
+    following: Floats  # (members, shapes, 6): what the shapes lose per deformation of the chord
+    relaxed: Floats  # (members, shapes, loads): what they gain under loads, with the chord held
+    unstable: Floats | None  # (members, shapes): a way in which each would buckle between held ends, or zeros
+
+
+def build_members(
+    index: Ints, chords: Chords, position: Floats, integral: Floats, fibres: Fibres, shear: Floats, hardening: float
+) -> Members:
+    """Straight ones. Each section is `position` from A."""
+    (count, n), weight, length = position.shape, integral[:, -1], position[:, -1]
+    size, stretch = 3 * n + 3, 3 * np.arange(n)
+    # The chord's deformations from the strains; then the strains from those and from all but six of themselves.
+    A = np.zeros((count, size, size))
+    A[:, 0, stretch], A[:, 1, -1] = weight, 1.0
+    for plane in (0, 1):
+        A[:, 2 + 2 * plane, stretch + 1 + plane] = -weight * (1 - position / length[:, None])
+        A[:, 3 + 2 * plane, stretch + 1 + plane] = weight * position / length[:, None]
+        A[:, 2 + 2 * plane : 4 + 2 * plane, 3 * n + plane] = -1.0
+    A[:, np.arange(6, size), np.setdiff1d(np.arange(size), [3 * (n // 2), 1, 2, 3 * n - 2, 3 * n - 1, size - 1])] = 1.0
+    B = np.linalg.inv(A)
+    B[:, stretch, 0] = 1 / length[:, None]
+
+    lever = levers(fibres)
+    elastic = section_stiffness(lever, fibres.stiffness).reshape(count, n, 3, 3) * weight[..., None, None]
+    inner = _stiffness(elastic, shear, B[:, :, 6:])
+    B[:, :, 6:] = B[:, :, 6:] @ np.linalg.inv(np.linalg.cholesky(inner)).mT
+    B[:, :, 1:6] -= B[:, :, 6:] @ _stiffness(elastic, shear, B)[:, 6:, 1:6]
+
+    turned = [np.eye(size)[2 + 2 * p] + integral @ B[:, stretch + 1 + p] + B[:, None, 3 * n + p] for p in (0, 1)]
+    slopes = np.concatenate(turned, axis=1)
+    bowing = slopes.mT @ (np.tile(weight, 2)[..., None] * slopes) * ~chords.stays[:, None, None]
+    reach = np.maximum(np.hypot(fibres.y, fibres.z), np.hypot(fibres.outer_y, fibres.outer_z)).max(axis=1)
+    safe = np.column_stack([np.minimum(fibres.tension, fibres.compression).min(axis=1), reach])
+    return Members(
+        *(index, chords, position, integral, fibres, lever, safe, max(hardening, LEAST_HARDENING), elastic, shear),
+        *(B, _stiffness(elastic, shear, B), slopes, bowing, np.zeros((count, size))),
+    )
+
+
+def _stiffness(sections: Floats, shear: Floats, B: Floats) -> Floats:
+    count, n = sections.shape[:2]
+    forces = (sections @ B[:, :-3].reshape(count, n, 3, -1)).reshape(count, 3 * n, -1)
+    return B.mT @ np.concatenate([forces, shear[..., None] * B[:, -3:]], axis=1)
+
+
+def unyielded(members: Members) -> Plastic:
+    return Plastic(np.zeros(0, dtype=int), members.fibres.y[:0])
+
+
+def times(matrices: Floats, vectors: Floats) -> Floats:
+    return (matrices @ vectors[..., None])[..., 0]
+
+
+def yield_bound(members: Members, strains: Floats) -> Floats:
+    """For each section, no less than its greatest strain over that of yield."""
+    stretch, y, z = strains.reshape(-1, 3).T
+    return (np.abs(stretch) + np.sqrt(y * y + z * z) * members.safe[:, 1]) / members.safe[:, 0]
+
+
+def strain_members(members: Members, moved: Floats, shapes: Floats, before: Plastic, free: Floats | None) -> Strained:
+    """`moved` is (members, 18): the movements of the two nodes, then what slips at the ends add to the deformations.
+
+    The energy includes what yielding has spent since `before`. `free` strains, as from heat, cause no stress.
+    """
+    placed, (count, n) = place(members.chords, moved[:, :12]), members.position.shape
+    unknowns = np.concatenate([placed.deformation + moved[:, 12:], shapes], axis=1)
+    drawing = times(members.bowing, unknowns) + members.bow
+    along_axis = unknowns.copy()
+    along_axis[:, 0] += ((drawing + members.bow) * unknowns).sum(axis=1) / 2
+    every = times(members.strains, along_axis)
+    if free is not None:
+        every -= free
+    strains = every[:, :-3].reshape(count, n, 3).copy()
+    forces = np.einsum("mnij,mnj->mni", members.elastic, strains).reshape(-1, 3)
+    shears = members.shear * every[:, -3:]
+    energy = (np.vdot(forces, strains) + np.vdot(shears, every[:, -3:])) / 2
+
+    near = yield_bound(members, strains) > 1
+    near[before.section] = True
+    section, fibres = np.flatnonzero(near), members.fibres
+    lever, old = members.lever[section], np.zeros((len(section), fibres.y.shape[1]))
+    old[np.searchsorted(section, before.section)] = before.strain
+    # Bilinear steel is an elastic share, `hardening`, beside one that is perfectly plastic.
+    yielding = fibres.stiffness[section] * ((1 - members.hardening) * members.weight.ravel()[section, None])
+    strain = (strains.reshape(-1, 1, 3)[section] @ lever)[:, 0]
+    trial = strain - old
+    flow = trial - np.minimum(np.maximum(trial, -fibres.compression[section]), fibres.tension[section])
+    energy -= np.vdot(yielding, old * (strain + trial) + flow * flow) / 2
+    plastic = old + flow
+    forces[section] -= times(lever, yielding * plastic)
+
+    force = (np.concatenate([forces.reshape(count, -1), shears], axis=1)[:, None] @ members.strains)[:, 0]
+    force += force[:, :1] * drawing
+    kept = plastic.any(axis=1)
+    now = Plastic(section[kept], plastic[kept])
+    return Strained(float(energy), placed, unknowns, force, drawing, strains, now, flow[kept] != 0)
+
+
+def condense(members: Members, state: Strained, loads: Floats) -> Condensed:
+    """The tangent on the chord's deformations. `loads` is (members, shapes, any)."""
+    H, n = members.stiffness.copy(), members.position.shape[1]
+    if (flows := state.flowing.any(axis=1)).any():
+        section = state.plastic.section[flows]
+        lost = members.fibres.stiffness[section] * state.flowing[flows]
+        lost *= (1 - members.hardening) * members.weight.ravel()[section, None]
+        soft, row = np.unique(section // n, return_inverse=True)
+        tangent = members.elastic[soft]
+        tangent[row, section % n] -= section_stiffness(members.lever[section], lost)
+        H[soft] = _stiffness(tangent, members.shear[soft], members.strains[soft])
+    g, h = state.drawing, H[:, 0] + H[:, :1, 0] * state.drawing / 2
+    H += np.stack([g, h], axis=2) @ np.stack([h, g], axis=1)
+    H += state.force[:, 0, None, None] * members.bowing
+
+    inner = H[:, 6:, 6:]
+    unstable = _make_stable(inner, np.flatnonzero(state.force[:, 0] < 0))
+    solved = np.linalg.solve(inner, np.concatenate([H[:, 6:, :6], loads], axis=2))
+    return Condensed(H[:, :6, :6] - H[:, :6, 6:] @ solved[..., :6], solved[..., :6], solved[..., 6:], unstable)
+
+
+def _make_stable(inner: Floats, suspects: Ints) -> Floats | None:
+    """Reverse any negative stiffness in place, so that a Newton step runs downhill. Returns the worst such shapes."""
+    with suppress(np.linalg.LinAlgError):
+        np.linalg.cholesky(inner[suspects])
+        return None
+    from scipy.linalg.lapack import dpotrf
+
+    bad = [i for i in suspects.tolist() if dpotrf(inner[i])[1]]
+    values, vectors = np.linalg.eigh(inner[bad])
+    inner[bad] = (vectors * np.maximum(np.abs(values), LEAST_HARDENING / 10)[:, None]) @ vectors.mT
+    unstable = np.zeros(inner.shape[:2])
+    unstable[bad] = vectors[..., 0]
+    return unstable
+
+
+def end_stiffness(members: Members, state: Strained, condensed: Floats, chord_forces: Floats) -> Floats:
+    """(members, 18, 18), on the freedoms of `strain_members`."""
+    B = np.concatenate([state.placed.gradient, np.broadcast_to(np.eye(6), condensed.shape)], axis=2)
+    K = B.mT @ (condensed @ B)
+    K[:, :12, :12] += geometric_stiffness(members.chords, state.placed, chord_forces)
+    return K
+
+
+def end_forces(state: Strained, chord_forces: Floats) -> Floats:
+    """(members, 18, any) from (members, 6, any)."""
+    return np.concatenate([state.placed.gradient.mT @ chord_forces, chord_forces], axis=1)
