@@ -33,6 +33,7 @@ def linear_structure(loaded: LoadedFrame) -> Structure:
     state = state or at_rest(foundation.piles, 1, foundation.groups.multipliers.mean(axis=0))
     heads = dict(zip(foundation.joints.tolist(), head_stiffness(foundation, state), strict=True))
     structure = build_structure(loaded.layout, loaded.model.options, heads)
+    structure = replace(structure, warnings=loaded.responder.structure.warnings)
     return OnPiles(**vars(structure), foundation=foundation, state=state)
 
 

@@ -90,7 +90,9 @@ def modal_basis(
         loaded.exposure(), combine((f, loaded.applied[name]) for name, f in weights.items()), dry, settings.mass
     )
     require_no_idle_mass(structure, inertia.joints)
-    doubts = released(settings.held_back) + _doubts(loaded, weights, inertia) + list(structure.warnings)
+    doubts = (
+        released(settings.held_back) + _doubts(loaded, weights, inertia) + list(loaded.responder.structure.warnings)
+    )
     if isinstance(structure, OnPiles):
         inertia = with_pile_mass(inertia, structure, settings.mass, dry)
 

@@ -10,6 +10,7 @@ from jacket.errors import InputError, gathered, unknown
 from jacket.geometry.layout import Layout
 from jacket.geometry.member_ends import member_ends
 from jacket.geometry.tubular_joints import Connections, find_connections
+from jacket.model.joint_rules import JointRules
 
 AT_FACE = 1e-3  # m: an end that is offset to within this of the face is on it
 MOST_RIGID = 0.95  # of a brace's length; the rest must stay a beam
@@ -26,6 +27,7 @@ class JointSprings:
     face: Floats  # (ends, 3): where the springs are
     axes: Floats  # (ends, 3, 3): rows along the brace from its chord, then the axes of in-plane and out-of-plane turns
     flexibility: Floats  # (ends, 3): along the first axis in m/N, and about the other two in rad/(N m)
+    chord_section: Ints
     warnings: tuple[str, ...]
 
 
@@ -73,8 +75,23 @@ def joint_springs(layout: Layout, joints: bool | tuple[str, ...] = True) -> Join
         (layout.tips[member, side] + to_face[:, None] * along)[kept],
         axes[kept],
         fessler(found.D, found.T, found.d, found.theta, E)[kept],
+        section[kept],
         tuple(warnings),
     )
+
+
+def unseen_stiffening(layout: Layout, joints: bool | tuple[str, ...], rules: JointRules | None) -> list[str]:
+    """A warning of springs on chords whose grout or rings are stated only for the checks."""
+    if not joints or rules is None:
+        return []
+    stiffened = {name for name, one in rules.at.items() if one.filled or one.chord_length}
+    if not (stiffened or rules.inner_walls):
+        return []
+    found, sections = joint_springs(layout, joints), list(layout.section_index)
+    places = [(layout.joint_names[j], sections[s]) for j, s in zip(found.joint, found.chord_section, strict=True)]
+    names = [joint for joint, section in places if joint in stiffened or section in rules.inner_walls]
+    subject = "joint flexibility is that of a plain chord where only joint_rules gives grout or rings, at these joints"
+    return [gathered(subject, names)] if names else []
 
 
 def _wanted(layout: Layout, joints: bool | tuple[str, ...], joint: Ints) -> Bools:

@@ -11,6 +11,7 @@ from threadpoolctl import threadpool_limits
 from jacket.arrays import Floats, Real
 from jacket.errors import InputError, located, within
 from jacket.frame.beams import N
+from jacket.geometry.joint_springs import unseen_stiffening
 from jacket.geometry.layout import Layout, lay_out
 from jacket.loads.applied import applied_loads
 from jacket.loads.exposure import Exposure, expose
@@ -93,6 +94,8 @@ def load_frame(model: Model) -> LoadedFrame:
 def apply_loads(model: Model, structure: Structure) -> LoadedFrame:
     """Loads that follow from a sea or from the structure are made only when a case first asks for them."""
     layout, applied = structure.layout, {}
+    if unseen := unseen_stiffening(layout, model.options.joint_flexibility, model.checks.joint_rules):
+        structure = replace(structure, warnings=(*structure.warnings, *unseen))
     for name, case in model.loads.items():
         with within("loads", name):
             applied[name] = applied_loads(layout, case)

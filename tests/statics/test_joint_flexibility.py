@@ -289,6 +289,11 @@ def test_joints_beyond_the_formulae_are_named(change, told, springs):
         assert any(told in warning and warning.endswith(": J") for warning in found.warnings)
 
 
+def test_grout_that_only_the_checks_know_of_is_named():
+    model = replace(y_joint(), checks=jk.Checks(joint_rules=jk.JointRules(inner_walls={"leg": 0.02})))
+    assert any("only joint_rules" in warning for warning in jk.analyse(model).warnings)
+
+
 def test_a_list_of_joints_and_bad_input():
     layout = lay_out(frame())
     assert [layout.joint_names[i] for i in joint_springs(layout, ("B2",)).joint] == ["B2", "B2"]
