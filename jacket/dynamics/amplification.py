@@ -68,7 +68,7 @@ def resonance_warnings(loaded: LoadedFrame) -> list[str]:
     """Of waves too quick for a static analysis, judged by the first mode of the undivided members."""
     model = loaded.model
     if loaded.responder.amplifier:
-        return list(loaded.responder.amplifier.warnings)
+        return [one for one in loaded.responder.amplifier.warnings if one not in loaded.responder.structure.warnings]
     if not (periods := {name: sea.wave.period for name, sea in model.seas.items() if sea.wave}):
         return []
     if model.dynamics.held_back.refused:  # an estimate can do without what a dyninp asks for in vain
