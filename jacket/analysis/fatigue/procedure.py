@@ -137,7 +137,7 @@ def fatigue(
     missing = own.held_back.not_offered + (model.dynamics.held_back.not_offered if modal else ())
     unchecked += [Unchecked("model", "input", what) for what in missing]
     if modal is None:
-        doubts += linearity_warnings(layout)
+        doubts += [*linearity_warnings(layout), *structure.warnings]
     else:
         settings["damping"] = modal.damping
         doubts += caveats.mode_warnings(modal, model.dynamics.modes)

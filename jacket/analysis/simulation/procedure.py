@@ -179,7 +179,8 @@ def _on_disk(blocks: Iterable[Floats], count: int) -> Floats:
 def _doubts(
     loaded: LoadedFrame, water: IrregularSea, modal: Modal | None, signals: dict[str, Signal], recorded: bool
 ) -> list[str]:
-    found, shear = list(modal.warnings if modal else linearity_warnings(loaded.layout)), signals["base_shear"]
+    static = [*linearity_warnings(loaded.layout), *loaded.responder.structure.warnings]
+    found, shear = list(modal.warnings if modal else static), signals["base_shear"]
     if modal and modal.omega[0] * water.step > RESOLVED:
         period = 2 * np.pi / modal.omega[0]
         found.append(
