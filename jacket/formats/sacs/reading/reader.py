@@ -1,6 +1,7 @@
 """Reading SACS files into a model."""
 
 from collections.abc import Mapping
+from copy import copy
 
 from jacket.errors import InputError
 from jacket.formats.model_builder import ModelBuilder
@@ -16,6 +17,7 @@ from jacket.formats.sacs.reading.plates import read_plates
 from jacket.formats.sacs.reading.sections import read_groups
 from jacket.formats.sacs.reading.side_files import OPTIONS, read_side_file, role_of
 from jacket.formats.sacs.reading.site import read_areas, read_site
+from jacket.formats.sacs.reading.tow import read_tow
 from jacket.formats.sacs.reading.transfer_waves import note_series
 from jacket.formats.text import TextFile
 from jacket.model.parts import Options
@@ -31,6 +33,7 @@ def read_sacs(files: list[TextFile], builder: ModelBuilder, catalogue: Mapping[s
         by_role[role_of(file)].append(file)
     if not by_role[""]:
         raise InputError("this file adds to a SACS model, so give the model's files with it", where=files[0].name)
+    earlier = {key: copy(value) for key, value in builder.fields.items()}
     deck = read_deck(by_role[""], builder)
     builder.origins.setdefault((), by_role[""][0].name)
     builder.fields.setdefault("title", deck.title)
@@ -47,6 +50,8 @@ def read_sacs(files: list[TextFile], builder: ModelBuilder, catalogue: Mapping[s
     read_areas(deck)
     read_piles(deck)
     read_cases(deck, members, plate_orders, site)
+    if towinp := read_side_file(deck, by_role["TOW"], "TOW"):
+        read_tow(towinp, deck, members, earlier)
     builder.fields.setdefault("checks", read_checks(deck))
     select_pile_cases(deck)
     if dyninp := read_side_file(deck, by_role["DYN"], "DYN"):

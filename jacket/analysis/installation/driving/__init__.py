@@ -1,0 +1,1 @@
+"""Pile driving: the stick-up, and a blow at each penetration. Start with `procedure.py`."""

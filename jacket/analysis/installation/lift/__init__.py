@@ -1,0 +1,1 @@
+"""A lift in air, on slings from one hook."""

@@ -1,0 +1,1 @@
+"""Transport on a rigid barge. Start with `procedure.py`."""
