@@ -21,6 +21,7 @@ from jacket.statics.p_delta import mean_along
 from jacket.statics.response import Responder, Response, imposed_response
 
 MOST_GAPS = 2000
+UP = 2
 AT_ONCE = 64  # unit openings solved together
 
 
@@ -73,7 +74,7 @@ def find_gaps(responder: Responder) -> Gaps | None:
     records = [layout.members[layout.member_index[name]] for name in names]
     members = np.array([layout.member_index[name] for name in names], dtype=int)
     freedoms = 6 * np.array([layout.joint_index[joint] for joint in joints], dtype=int)[:, None] + np.arange(3)
-    pushes = np.array([own_axes(layout.supports[joint])[2] for joint in joints]).reshape(-1, 3)
+    pushes = np.array([own_axes(layout.supports[joint])[UP] for joint in joints]).reshape(-1, 3)
     tension = np.array([-1.0 if member.carries == "compression" else 1.0 for member in records])
     of_members, of_supports = np.arange(len(names)), np.arange(len(names), count)
 
@@ -81,14 +82,14 @@ def find_gaps(responder: Responder) -> Gaps | None:
     fixed_end = -tension[:, None] * structure.elements.fixity[members, :, N]
     rows = 12 * members[:, None] + np.arange(12)
     frame, member_count = structure.frame, len(layout.length)
-    sprung = np.array([layout.supports[joint].springs[2] for joint in joints])
+    sprung = np.array([layout.supports[joint].springs[UP] for joint in joints])
     return Gaps(
         names=names + joints,
         loose=np.array([member.carries == "none" for member in records] + [False] * len(joints)),
         clearance=np.array([member.gap for member in records] + [0.0] * len(joints)),
         own_stiffness=np.append(
             structure.elements.stiffness[members, N, N],
-            np.where(sprung > 0, sprung, np.maximum(frame.stiffness.diagonal()[freedoms[:, 2]], 1.0)),
+            np.where(sprung > 0, sprung, np.maximum(frame.stiffness.diagonal()[freedoms[:, UP]], 1.0)),
         ),
         member_force=sparse.csr_array(
             sparse.diags_array(tension) @ mean_along(responder.cuts.stations, layout.length)[members]

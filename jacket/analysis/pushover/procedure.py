@@ -24,6 +24,9 @@ def pushover(model: Model, names: Collection[str] | None = None, *, remove: Coll
         if not model.pushovers:
             raise InputError("the model has no pushover; add [pushovers.NAME], with the cases to `hold` and to `push`")
         loaded = load_frame(model)
+        for joint, support in loaded.layout.supports.items():
+            if support.lifts_off and support.spring_axes:
+                raise InputError("a pushover cannot lift a support off turned springs", "supports", joint)
         for kind, given, known in (("pushover", names, model.pushovers), ("member", remove, loaded.model.members)):
             if strays := [name for name in given if name not in known]:
                 raise InputError(unknown(kind, strays[0], known))
