@@ -1,5 +1,7 @@
 """One pushover: bow the members, apply what is held, and push."""
 
+from functools import partial
+
 import numpy as np
 
 from jacket.analysis.pushover import failures
@@ -12,7 +14,7 @@ from jacket.errors import InputError
 from jacket.frame.collapse.equilibrium import Problem, elastic_entries, newton
 from jacket.frame.collapse.members import times
 from jacket.frame.collapse.path import FALLEN, Point, follow, ramp
-from jacket.frame.collapse.system import Imposed, evaluate, unloaded
+from jacket.frame.collapse.system import Imposed, State, evaluate, unloaded
 from jacket.model.pushover import Pushover
 
 PAST = 0.99  # of the peak: a curve that ends below this has passed it
@@ -34,8 +36,8 @@ def push_heading(straight: CollapseFrame, settings: Pushover, push: Push) -> Pus
     force, height = load_size(frame, push.push)
     limits, at_peak, here = failures.member_limits(frame), (0, start), start
     readings, curve, end = [failures.read(frame, limits, start)], [(0.0, 0.0)], "stalled"
-    of_parts = dict.fromkeys(_part_events(frame, start), 0)
-    for point in () if trouble else follow(problem, start, 0.8 * to_yield, settings.drift * height * force):
+    of_parts, usage = dict.fromkeys(_part_events(frame, start), 0), partial(_usage, frame)
+    for point in () if trouble else follow(problem, start, 0.8 * to_yield, settings.drift * height * force, usage):
         if isinstance(point, str):
             end = point
             break
@@ -68,6 +70,11 @@ def push_heading(straight: CollapseFrame, settings: Pushover, push: Push) -> Pus
         at_peak=failures.snapshot(frame, highest, problem.imposed, curve[top], by_peak),
         at_end=failures.snapshot(frame, here, problem.imposed, curve[-1], of_members),
     )
+
+
+def _usage(frame: CollapseFrame, state: State) -> float:
+    strains = [one.strains for one in state.members]
+    return max((one.max() for one in map(failures.greatest_usage, frame.system.members, strains)), default=0.0)
 
 
 def _part_events(frame: CollapseFrame, point: Point) -> list[tuple[str, str]]:
@@ -128,9 +135,8 @@ def _hold(
         return here, None
     force, height = load_size(frame, push.hold)
     farthest, most = max(settings.drift, HOLD_DRIFT) * height * force, 0.0
-    for point in follow(
-        problem._replace(held=nothing, pushed=problem.held), here, min(0.8 * to_yield, 1.1), farthest, 1
-    ):
+    raised = problem._replace(held=nothing, pushed=problem.held)
+    for point in follow(raised, here, min(0.8 * to_yield, 1.1), farthest, partial(_usage, frame), until=1):
         if not isinstance(point, str):
             here, most = point, max(most, point.factor)
         elif point != "reached":

@@ -14,7 +14,7 @@ from jacket.arrays import Floats
 from jacket.frame.collapse.members import condense, end_forces, end_stiffness
 from jacket.frame.collapse.system import History, Imposed, State, System, evaluate, unloaded
 
-SETTLED = 1e-9  # the energy left to be gained, over the work of the loads
+SETTLED = 2e-8  # the energy left to be gained, over the work of the loads
 LOOSE = 1e-9  # of the elastic stiffness, added to the tangent alone so that what hangs loose stays put
 SHIFTS = 10.0 ** np.arange(-6, 2)  # shares of the elastic stiffness, tried in turn where the tangent is not stable
 
@@ -109,9 +109,12 @@ def newton(problem: Problem, state: State, factor: float, steered: bool, shift: 
 
 
 def find_equilibrium(
-    problem: Problem, history: History, guess: Floats, factor: float, steered: bool, most: int
+    problem: Problem, history: History, guess: Floats, factor: float, steered: bool, most: int, floor: float = -np.inf
 ) -> Found | None:
-    """From a guess, keeping either its displacement along the pushed load or the factor. None if it does not settle."""
+    """From a guess, keeping either its displacement along the pushed load or the factor. None if it does not settle.
+
+    It gives up early if the factor stays below `floor`.
+    """
     system, pushed = problem.system, problem.pushed
 
     def at(unknowns: Floats) -> State:
@@ -121,7 +124,7 @@ def find_equilibrium(
         return float(state.energy - loads @ state.unknowns)
 
     loads = problem.held if steered else problem.held + factor * pushed
-    state, shift = at(guess), 0
+    state, shift, below = at(guess), 0, 0
     recent = [potential(state)]
     for iteration in range(1, most + 1):
         if not np.isfinite(state.energy) or not (step := newton(problem, state, factor, steered, shift)):
@@ -130,6 +133,9 @@ def find_equilibrium(
         if steered:
             change = -(pushed @ direction) / (pushed @ step.per_factor)
             direction, factor = direction + change * step.per_factor, factor + change
+        below = (below + 1 + (step.unstable is not None)) * (factor < floor)
+        if below >= 3:
+            return None
         unbalanced = problem.held + factor * pushed - state.force
         gain, work = unbalanced @ direction, abs(state.force @ state.unknowns) + abs(state.energy)
         if abs(gain) <= SETTLED * work + 1e-18:

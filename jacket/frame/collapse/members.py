@@ -45,9 +45,9 @@ class Members:
     elastic: Floats  # (members, n, 3, 3): each section's stiffness, times its length
     shear: Floats  # (members, 3): the stiffness against the mean shear strains along y and z, and against twist
     strains: Floats  # (members, 3 n + 3, unknowns): those of the sections, then those three
-    stiffness: Floats  # (members, unknowns, unknowns), elastic; the unit matrix among the shapes
+    stiffness: Floats  # (members, 6, unknowns): the elastic rows of the chord; among the shapes it is the unit matrix
     slopes: Floats  # (members, 2 n, unknowns): from the chord, along y and then z
-    bowing: Floats  # (members, unknowns, unknowns): ∫ v'² dx
+    bowing: Floats  # (members, unknowns, unknowns): ∫ v'² dx; diagonal among the shapes
     bow: Floats  # (members, unknowns): ∫ v' v₀' dx
 
     @property
@@ -106,18 +106,22 @@ def build_members(
     turned = [np.eye(size)[2 + 2 * p] + integral @ B[:, stretch + 1 + p] + B[:, None, 3 * n + p] for p in (0, 1)]
     slopes = np.concatenate(turned, axis=1)
     bowing = slopes.mT @ (np.tile(weight, 2)[..., None] * slopes) * ~chords.stays[:, None, None]
+    modes = np.linalg.eigh(bowing[:, 6:, 6:])[1]  # the shapes become those of buckling between held ends
+    B[:, :, 6:], slopes[:, :, 6:] = B[:, :, 6:] @ modes, slopes[:, :, 6:] @ modes
+    bowing[:, :, 6:] = bowing[:, :, 6:] @ modes
+    bowing[:, 6:] = modes.mT @ bowing[:, 6:]
     reach = np.maximum(np.hypot(fibres.y, fibres.z), np.hypot(fibres.outer_y, fibres.outer_z)).max(axis=1)
     safe = np.column_stack([np.minimum(fibres.tension, fibres.compression).min(axis=1), reach])
     return Members(
         *(index, chords, position, integral, fibres, lever, safe, max(hardening, LEAST_HARDENING), elastic, shear),
-        *(B, _stiffness(elastic, shear, B), slopes, bowing, np.zeros((count, size))),
+        *(B, _stiffness(elastic, shear, B)[:, :6].copy(), slopes, bowing, np.zeros((count, size))),
     )
 
 
 def _stiffness(sections: Floats, shear: Floats, B: Floats) -> Floats:
     count, n = sections.shape[:2]
-    forces = (sections @ B[:, :-3].reshape(count, n, 3, -1)).reshape(count, 3 * n, -1)
-    return B.mT @ np.concatenate([forces, shear[..., None] * B[:, -3:]], axis=1)
+    blocks = np.concatenate([sections, (shear[..., None] * np.eye(3))[:, None]], axis=1)
+    return B.mT @ (blocks @ B.reshape(count, n + 1, 3, -1)).reshape(B.shape)
 
 
 def unyielded(members: Members) -> Plastic:
@@ -175,23 +179,36 @@ def strain_members(members: Members, moved: Floats, shapes: Floats, before: Plas
 
 def condense(members: Members, state: Strained, loads: Floats) -> Condensed:
     """The tangent on the chord's deformations. `loads` is (members, shapes, any)."""
-    H, n = members.stiffness.copy(), members.position.shape[1]
-    if (flows := state.flowing.any(axis=1)).any():
-        section = state.plastic.section[flows]
+    (count, n), N, g = members.position.shape, state.force[:, 0, None, None], state.drawing
+    flows = state.flowing.any(axis=1)
+    section, rows = state.plastic.section[flows], members.stiffness
+    diagonal = 1 + N * members.bowing.diagonal(axis1=1, axis2=2)[:, 6:, None]
+    general = (diagonal.min(axis=(1, 2)) < 0.01) | (np.abs(rows[:, 0, 6:]).max(axis=1) > 1e-9 * np.sqrt(rows[:, 0, 0]))
+    general[section // n] = True
+    diagonal[general] = 1.0
+
+    # An elastic member's shapes have a diagonal stiffness, but for their stretching: Sherman and Morrison's formula.
+    h, axial = rows[:, 0] + rows[:, :1, 0] * g / 2, rows[:, :1, :1]
+    rows = rows + N * members.bowing[:, :6] + g[:, :6, None] * h[:, None] + h[:, :6, None] * g[:, None]
+    solved, eased = np.concatenate([rows[..., 6:].mT, loads], axis=2) / diagonal, g[:, 6:, None] / diagonal
+    solved -= eased * (axial * (g[:, None, 6:] @ solved) / (1 + axial * (g[:, None, 6:] @ eased)))
+
+    unstable = None
+    if len(soft := np.flatnonzero(general)):
         lost = members.fibres.stiffness[section] * state.flowing[flows]
         lost *= (1 - members.hardening) * members.weight.ravel()[section, None]
-        soft, row = np.unique(section // n, return_inverse=True)
         tangent = members.elastic[soft]
-        tangent[row, section % n] -= section_stiffness(members.lever[section], lost)
-        H[soft] = _stiffness(tangent, members.shear[soft], members.strains[soft])
-    g, h = state.drawing, H[:, 0] + H[:, :1, 0] * state.drawing / 2
-    H += np.stack([g, h], axis=2) @ np.stack([h, g], axis=1)
-    H += state.force[:, 0, None, None] * members.bowing
-
-    inner = H[:, 6:, 6:]
-    unstable = _make_stable(inner, np.flatnonzero(state.force[:, 0] < 0))
-    solved = np.linalg.solve(inner, np.concatenate([H[:, 6:, :6], loads], axis=2))
-    return Condensed(H[:, :6, :6] - H[:, :6, 6:] @ solved[..., :6], solved[..., :6], solved[..., 6:], unstable)
+        tangent[np.searchsorted(soft, section // n), section % n] -= section_stiffness(members.lever[section], lost)
+        H = _stiffness(tangent, members.shear[soft], members.strains[soft])
+        g, h = g[soft], H[:, 0] + H[:, :1, 0] * g[soft] / 2
+        H += np.stack([g, h], axis=2) @ np.stack([h, g], axis=1)
+        H += N[soft] * members.bowing[soft]
+        if (shapes := _make_stable(H[:, 6:, 6:], np.flatnonzero(N[soft] < 0))) is not None:
+            unstable = np.zeros((count, shapes.shape[1]))
+            unstable[soft] = shapes
+        rows[soft] = H[:, :6]
+        solved[soft] = np.linalg.solve(H[:, 6:, 6:], np.concatenate([H[:, 6:, :6], loads[soft]], axis=2))
+    return Condensed(rows[..., :6] - rows[..., 6:] @ solved[..., :6], solved[..., :6], solved[..., 6:], unstable)
 
 
 def _make_stable(inner: Floats, suspects: Ints) -> Floats | None:

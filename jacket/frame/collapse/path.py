@@ -12,9 +12,11 @@ from jacket.frame.collapse.system import History, State, committed
 Ending = Literal["fell", "drift", "reached", "stalled"]
 
 FALLEN = 0.6  # of the peak, below which the path ends
-PEAK_ERROR = 0.003  # the most that a peak may hide between two steps, as a share of it
-BEND, BEND_BEYOND = 0.02, 0.06  # of the peak: how far a step may leave the tangent, near the peak and well below it
-MOST_STEPS, MOST_ITERATIONS, PATIENCE = 600, 25, 300
+PEAK_ERROR = 0.004  # the most that a peak may hide within a step in which the path is seen to turn, as a share of it
+BEND, BEND_BEYOND = 0.01, 0.06  # of the peak: how far any step may leave the tangent, above the peak so far and below
+JUMP, FINEST = 0.04, 0.001  # of the displacement so far: the longest step that may hold a jump, and the shortest
+OVERSHOOT = 0.01  # the step to first yield aims this far past it
+MOST_STEPS, MOST_ITERATIONS, PATIENCE = 1000, 25, 300
 
 
 class Point(NamedTuple):
@@ -25,11 +27,12 @@ class Point(NamedTuple):
 
 
 def follow(
-    problem: Problem, start: Point, first: float, farthest: float, until: float = np.inf
+    problem: Problem, start: Point, first: float, farthest: float, usage: Callable[[State], float], until: float = np.inf
 ) -> Iterator[Point | Ending]:
     """Each point in equilibrium, and last of all why the path ends.
 
     The first step aims at the factor `first`. The path ends at the work `farthest`, or at the factor `until`.
+    A step is placed where `usage` first reaches 1.
     """
     pushed, here, peak = problem.pushed, start, 0.0
     if not (tangent := newton(problem, start.state, 0.0, True)):
@@ -38,28 +41,32 @@ def follow(
     slope = 1 / (pushed @ tangent.per_factor)
     heading, stiffest = tangent.per_factor * slope, abs(slope)
     step = min(first / stiffest, farthest / 10)
-    least = step / 2000
+    least, wall, tries, used = step / 2000, 0.0, 0, usage(start.state)
 
     for _ in range(MOST_STEPS):
         size = min(step, farthest - here.work)
-        finest = size <= least or size <= here.work * PEAK_ERROR / 2
-        found = _advance(problem, here, heading, size, slope, PATIENCE if finest else MOST_ITERATIONS)
+        # The path bends down, so it lies under its tangent: no peak within the step can be above `expected`.
+        expected, finest = here.factor + slope * size, size <= max(least, FINEST * here.work)
+        may_jump = finest or (size <= JUMP * here.work and expected <= peak * (1 + PEAK_ERROR))
+        allowed = max(peak, expected) * (BEND if expected > peak else BEND_BEYOND)
+        floor, most = (-np.inf, PATIENCE if finest else 60) if may_jump else (expected - 3 * allowed, MOST_ITERATIONS)
+        found = _advance(problem, here, size * heading, expected, most, floor)
         if not found and finest:
             found, size = _leap(problem, here, heading, size, farthest - here.work)
             if not found:
                 break
         if not found:
-            step = size / 3
+            step, wall, tries = size / 2, here.work + size, 2
             continue
-        top, expected = max(peak, found.factor, 1e-30), here.factor + slope * size
-        new_slope = 1 / (pushed @ found.per_factor)
-        bend = abs(found.factor - expected) / top / (BEND if max(expected, found.factor) > 0.95 * top else BEND_BEYOND)
-        # The path bends down, so it lies under the tangent at the step's start. It may have turned within the step.
+        top, new_slope = max(peak, found.factor), 1 / (pushed @ found.per_factor)
+        bend = abs(found.factor - expected) / allowed
         turned = slope > 0 and (new_slope < 0 or found.factor < here.factor + slope * size / 4)
-        hidden = turned and expected > top * (1 + PEAK_ERROR)
-        beyond = here.factor < 0.95 * peak and size <= 0.03 * here.work  # a jump there need not be placed closely
-        if not finest and (hidden or (bend > 2 and not beyond)):
-            step = size / (2.5 if bend < 6 else 4)
+        if not may_jump and (bend > 1 or (turned and expected > top * (1 + PEAK_ERROR))):
+            step = size * float(np.clip(0.7 / np.sqrt(bend + 1e-9), 0.3, 0.6))
+            continue
+        now = usage(found.state) if used < 1 else used
+        if used < 1 and now > 1 + 4 * OVERSHOOT and size > 0.01 * here.work and not finest:
+            step = size * max((1 + OVERSHOOT - used) / (now - used), 0.3)
             continue
         if found.factor >= until:
             share = (until - here.factor) / (found.factor - here.factor)
@@ -70,7 +77,7 @@ def follow(
             yield "reached"
             return
 
-        jumped, before, here = bend > 2, here, _point(problem, here, found)
+        jumped, before, here = bend > 1, here, _point(problem, here, found)
         yield here
         peak, slope = max(peak, here.factor), float(np.clip(new_slope, -stiffest, np.inf))
         heading = found.per_factor * new_slope if jumped else (here.state.unknowns - before.state.unknowns) / size
@@ -80,8 +87,13 @@ def follow(
         if here.work >= farthest * (1 - 1e-9):
             yield "drift"
             return
-        growth = min(2.0, 0.9 / np.sqrt(bend + 1e-9), 10 / found.iterations)
-        step = min(max(size * max(growth, 0.7), least), farthest / 10)
+        growth = 2.0 if jumped else np.clip(min(0.75 / np.sqrt(bend + 1e-9), 14 / found.iterations), 0.7, 2.0)
+        step = min(max(size * growth, least), farthest / 10)
+        if used < now < 1:
+            step = max(min(step, size * (1 + OVERSHOOT - now) / (now - used)), least)
+        used = now
+        if not jumped and tries and wall > here.work + least:  # close in on where a step failed
+            step, tries = min(step, (wall - here.work) / tries), tries - 1
     yield "stalled"
 
 
@@ -90,15 +102,14 @@ def _point(problem: Problem, before: Point, found: Found) -> Point:
     return Point(found.state, committed(problem.system, found.state), float(found.factor), float(work))
 
 
-def _advance(problem: Problem, here: Point, heading: Floats, size: float, slope: float, most: int) -> Found | None:
-    guess = here.state.unknowns + size * heading
-    return find_equilibrium(problem, here.history, guess, here.factor + slope * size, True, most)
+def _advance(problem: Problem, here: Point, move: Floats, factor: float, most: int, floor: float) -> Found | None:
+    return find_equilibrium(problem, here.history, here.state.unknowns + move, factor, True, most, floor)
 
 
 def _leap(problem: Problem, here: Point, heading: Floats, size: float, room: float) -> tuple[Found | None, float]:
     """Where the finest step fails, longer ones may land beyond the trouble."""
     for longer in np.unique(np.minimum(size * np.array([4, 16, 64]), room)).tolist():
-        if found := _advance(problem, here, heading, longer, 0.0, PATIENCE):
+        if found := _advance(problem, here, longer * heading, here.factor, PATIENCE, -np.inf):
             return found, longer
     return None, size
 
