@@ -119,6 +119,7 @@ def load_vector(frame: CollapseFrame, loads: LoadSet) -> Floats:
         on_shapes.append(force[:, 6:].ravel())
     on_nodes = _on_nodes(structure, loads.joints) + on_ends.ravel() @ structure.ends
     on_nodes.reshape(-1, 6)[_orphans(frame)] = 0.0
+    on_ends[[one.carries != "both" for one in layout.members], 0] = 0.0  # it is the mean force that goes slack
     every = np.concatenate([on_nodes, on_ends.ravel(), np.zeros(frame.freedoms.added)])
     return np.concatenate([every @ system.spread, *on_shapes])
 

@@ -14,9 +14,9 @@ from jacket.arrays import Floats
 from jacket.frame.collapse.members import condense, end_forces, end_stiffness
 from jacket.frame.collapse.system import History, Imposed, State, System, evaluate, unloaded
 
-SETTLED = 2e-8  # the energy left to be gained, over the work of the loads
 LOOSE = 1e-9  # of the elastic stiffness, added to the tangent alone so that what hangs loose stays put
-SHIFTS = 10.0 ** np.arange(-6, 2)  # shares of the elastic stiffness, tried in turn where the tangent is not stable
+SHIFTS = (0.0, *np.logspace(-4, 2, 10))  # shares of the elastic stiffness, added in turn until the tangent is stable
+ON_JOINTS = 0.01  # of that, for the joints: most instability is within members
 
 
 class Problem(NamedTuple):
@@ -25,6 +25,7 @@ class Problem(NamedTuple):
     held: Floats  # loads on the unknowns that stay as they are
     pushed: Floats  # those that have a factor
     imposed: Imposed | None = None
+    settled: float = 2e-8  # the energy that may be left to gain, over the work of the loads
 
 
 class Newton(NamedTuple):
@@ -41,12 +42,12 @@ class Found(NamedTuple):
     iterations: int
 
 
-def _tangent(system: System, state: State, loads: Floats) -> tuple[Floats, Floats, list]:
+def _tangent(system: System, state: State, loads: Floats, damping: float = 0.0) -> tuple[Floats, Floats, list]:
     """The entries of the joints' tangent, the loads (unknowns, any) condensed onto the joints, and the members."""
     blocks, passed, members = [np.zeros(0)], np.zeros((system.gather.shape[0], loads.shape[1])), []
     first = 0
     for batch, strained, own in zip(system.members, state.members, system.shapes(loads), strict=True):
-        members.append(condensed := condense(batch, strained, own))
+        members.append(condensed := condense(batch, strained, own, damping))
         blocks.append(end_stiffness(batch, strained, condensed.stiffness, strained.force[:, :6]).ravel())
         on_ends = end_forces(strained, condensed.following.mT @ own)
         passed[first : (first := first + 18 * len(own))] = on_ends.reshape(-1, loads.shape[1])
@@ -77,9 +78,9 @@ def newton(problem: Problem, state: State, factor: float, steered: bool, shift: 
     """`steered` holds the pushed load's displacement, and so allows the tangent one negative stiffness along it."""
     system, K = problem.system, problem.system.constant
     loads = np.column_stack([problem.held + factor * problem.pushed - state.force, problem.pushed])
-    entries, on_joints, members = _tangent(system, state, loads)
-    for attempt in (-1, *range(max(shift - 1, 0), len(SHIFTS))):
-        data = entries + (SHIFTS[attempt] if attempt >= 0 else LOOSE) * problem.elastic
+    for attempt in range(shift, len(SHIFTS)):
+        entries, on_joints, members = _tangent(system, state, loads, SHIFTS[attempt])
+        data = entries + (ON_JOINTS * SHIFTS[attempt] + LOOSE) * problem.elastic
         matrix = sparse.csc_array((data, K.indices, K.indptr), shape=K.shape)
         try:
             lu = splu(matrix, permc_spec="MMD_AT_PLUS_A", diag_pivot_thresh=0.0, options={"SymmetricMode": True})
@@ -91,7 +92,7 @@ def newton(problem: Problem, state: State, factor: float, steered: bool, shift: 
         if negative and per_factor @ problem.pushed >= 0:
             continue
         unstable = None
-        if attempt >= 0:  # inverse iteration, among the shapes that leave the displacement alone
+        if attempt:  # inverse iteration, among the shapes that leave the displacement alone
             shape = np.random.default_rng(0).standard_normal((K.shape[0], 1))
             metric = sparse.csc_array((problem.elastic, K.indices, K.indptr), shape=K.shape)
             along = per_factor[: K.shape[0], None]
@@ -104,7 +105,7 @@ def newton(problem: Problem, state: State, factor: float, steered: bool, shift: 
             unstable = np.zeros(system.size)
             for own, one in zip(system.shapes(unstable), members, strict=True):
                 own += 0.0 if one.unstable is None else one.unstable
-        return Newton(correction, per_factor, unstable, max(attempt, 0))
+        return Newton(correction, per_factor, unstable, attempt)
     return None
 
 
@@ -129,7 +130,7 @@ def find_equilibrium(
     for iteration in range(1, most + 1):
         if not np.isfinite(state.energy) or not (step := newton(problem, state, factor, steered, shift)):
             return None
-        direction, shift = step.correction, step.shift
+        direction, first, shift = step.correction, shift, max(step.shift - 1, 0)
         if steered:
             change = -(pushed @ direction) / (pushed @ step.per_factor)
             direction, factor = direction + change * step.per_factor, factor + change
@@ -138,13 +139,16 @@ def find_equilibrium(
             return None
         unbalanced = problem.held + factor * pushed - state.force
         gain, work = unbalanced @ direction, abs(state.force @ state.unknowns) + abs(state.energy)
-        if abs(gain) <= SETTLED * work + 1e-18:
+        if abs(gain) <= problem.settled * work + 1e-18:
+            if first:  # judge its stability by the true tangent
+                shift = 0
+                continue
             lower = None
             if step.unstable is not None:  # balanced, but perhaps as a pencil is on its point
                 way = step.unstable - steered * pushed * (pushed @ step.unstable) / (pushed @ pushed or 1.0)
                 tries = [at(state.unknowns + size * np.sqrt(work) * way) for size in (0.1, -0.1, 0.01, -0.01, 1e-3)]
                 lower = min(tries, key=potential)
-            if lower is None or potential(lower) > potential(state) - 10 * SETTLED * work:
+            if lower is None or potential(lower) > potential(state) - 10 * problem.settled * work:
                 return Found(state, factor, step.per_factor, iteration)
             state, recent = lower, [potential(lower)]
             continue
@@ -163,6 +167,6 @@ def find_equilibrium(
             if potential(further := at(state.unknowns + 2 * length * direction)) >= potential(trial):
                 break
             trial, length = further, 2 * length
-        state = trial
+        state, shift = trial, max(shift - 2 * (length >= 1), 0)
         recent.append(potential(state))
     return None

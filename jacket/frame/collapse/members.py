@@ -177,8 +177,11 @@ def strain_members(members: Members, moved: Floats, shapes: Floats, before: Plas
     return Strained(float(energy), placed, unknowns, force, drawing, strains, now, flow[kept] != 0)
 
 
-def condense(members: Members, state: Strained, loads: Floats) -> Condensed:
-    """The tangent on the chord's deformations. `loads` is (members, shapes, any)."""
+def condense(members: Members, state: Strained, loads: Floats, damping: float = 0.0) -> Condensed:
+    """The tangent on the chord's deformations. `loads` is (members, shapes, any).
+
+    The shapes of members that yield or buckle are stiffened by `damping`, a share of their elastic stiffness.
+    """
     (count, n), N, g = members.position.shape, state.force[:, 0, None, None], state.drawing
     flows = state.flowing.any(axis=1)
     section, rows = state.plastic.section[flows], members.stiffness
@@ -203,6 +206,7 @@ def condense(members: Members, state: Strained, loads: Floats) -> Condensed:
         g, h = g[soft], H[:, 0] + H[:, :1, 0] * g[soft] / 2
         H += np.stack([g, h], axis=2) @ np.stack([h, g], axis=1)
         H += N[soft] * members.bowing[soft]
+        H[:, 6:, 6:] += damping * np.eye(H.shape[1] - 6)
         if (shapes := _make_stable(H[:, 6:, 6:], np.flatnonzero(N[soft] < 0))) is not None:
             unstable = np.zeros((count, shapes.shape[1]))
             unstable[soft] = shapes

@@ -14,7 +14,8 @@ Ending = Literal["fell", "drift", "reached", "stalled"]
 FALLEN = 0.6  # of the peak, below which the path ends
 PEAK_ERROR = 0.004  # the most that a peak may hide within a step in which the path is seen to turn, as a share of it
 BEND, BEND_BEYOND = 0.01, 0.06  # of the peak: how far any step may leave the tangent, above the peak so far and below
-JUMP, FINEST = 0.04, 0.001  # of the displacement so far: the longest step that may hold a jump, and the shortest
+JUMP, FINEST = 0.06, 0.001  # of the displacement so far: the longest step that may hold a jump, and the shortest
+ROUGHLY = 1e-6  # how well a step need settle below the peak
 OVERSHOOT = 0.01  # the step to first yield aims this far past it
 MOST_STEPS, MOST_ITERATIONS, PATIENCE = 1000, 25, 300
 
@@ -27,7 +28,12 @@ class Point(NamedTuple):
 
 
 def follow(
-    problem: Problem, start: Point, first: float, farthest: float, usage: Callable[[State], float], until: float = np.inf
+    problem: Problem,
+    start: Point,
+    first: float,
+    farthest: float,
+    usage: Callable[[State], float],
+    until: float = np.inf,
 ) -> Iterator[Point | Ending]:
     """Each point in equilibrium, and last of all why the path ends.
 
@@ -50,7 +56,8 @@ def follow(
         may_jump = finest or (size <= JUMP * here.work and expected <= peak * (1 + PEAK_ERROR))
         allowed = max(peak, expected) * (BEND if expected > peak else BEND_BEYOND)
         floor, most = (-np.inf, PATIENCE if finest else 60) if may_jump else (expected - 3 * allowed, MOST_ITERATIONS)
-        found = _advance(problem, here, size * heading, expected, most, floor)
+        sought = problem._replace(settled=ROUGHLY) if expected < 0.98 * peak else problem
+        found = _advance(sought, here, size * heading, expected, most, floor)
         if not found and finest:
             found, size = _leap(problem, here, heading, size, farthest - here.work)
             if not found:
