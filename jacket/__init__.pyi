@@ -20,6 +20,8 @@ from .analysis.metocean.wave_growth import hindcast as hindcast
 from .analysis.metocean.weather import isobar_wind as isobar_wind, wind_current as wind_current
 from .analysis.modes.procedure import modes as modes
 from .analysis.modes.results import Modes as Modes
+from .analysis.pushover.procedure import pushover as pushover
+from .analysis.pushover.results import Pushovers as Pushovers
 from .analysis.simulation.procedure import simulate as simulate
 from .analysis.simulation.results import Simulation as Simulation
 from .analysis.wave.procedure import describe_wave as describe_wave
@@ -59,7 +61,13 @@ from .model.environment import (
 )
 from .model.exposure_category import PemexExposure as PemexExposure
 from .model.joint_rules import Can as Can, JointOverride as JointOverride, JointRules as JointRules
-from .model.members import Crossing as Crossing, Member as Member, Override as Override, Segment as Segment
+from .model.members import (
+    Crossing as Crossing,
+    EndSprings as EndSprings,
+    Member as Member,
+    Override as Override,
+    Segment as Segment,
+)
 from .model.model import Model as Model
 from .model.new_jacket import new_jacket as new_jacket
 from .model.observations import Observations as Observations
@@ -73,6 +81,7 @@ from .model.piles import (
     Soil as Soil,
 )
 from .model.plates import Plate as Plate, Stiffener as Stiffener
+from .model.pushover import Pushover as Pushover
 from .model.sections import (
     Angle as Angle,
     Box as Box,

@@ -17,6 +17,7 @@ from jacket.cli import (
     installing,
     modelling,
     plotting,
+    pushover,
     running,
     sea,
     study,
@@ -43,7 +44,7 @@ for command in (
         plotting.plot,
         modelling.convert,
     ),
-    *(dynamics.modes, dynamics.simulate, fatigue.fatigue, study.study),
+    *(dynamics.modes, dynamics.simulate, fatigue.fatigue, pushover.pushover, study.study),
     *(wave.wave, sea.record, diffraction.diffraction, diffraction.caisson),
 ):
     app.command()(command)

@@ -15,6 +15,7 @@ from jacket.model.fatigue import FatigueSettings
 from jacket.model.members import Member
 from jacket.model.piles import Soil
 from jacket.model.plates import Plate
+from jacket.model.pushover import Pushover
 from jacket.model.sections import Material, Section
 from jacket.model.stages.kinds import AnyStage
 from jacket.model.supports import PointMass, Support
@@ -29,6 +30,7 @@ class Options(Record):
     tube_shear: Literal["half", "elastic"] = "half"  # a tube's shear area: half its area, or from elasticity
     p_delta_cases: tuple[str, ...] = ()  # whose axial forces together soften every case, in place of each case's own
     pile_groups: Literal["reese", "aashto", "none"] = "reese"  # the p-multipliers of close piles; or no group effect
+    joint_flexibility: bool | tuple[str, ...] = False  # Fessler's springs at every tubular joint, or at those named
 
 
 @dataclass(frozen=True)
@@ -70,6 +72,7 @@ class ModelParts(Record):
     source: Source = field(default_factory=Source, compare=False, repr=False, metadata={"key": None})
     fatigue: FatigueSettings = field(default_factory=FatigueSettings)
     links: Mapping[str, tuple[str, ...]] = field(default_factory=dict)  # a joint, and those tied rigidly to it
+    pushovers: Mapping[str, Pushover] = field(default_factory=dict)
     stages: Mapping[str, AnyStage] = field(default_factory=dict)
     earthquakes: Mapping[str, Earthquake] = field(default_factory=dict)
 

@@ -11,6 +11,7 @@ from threadpoolctl import threadpool_limits
 from jacket.arrays import Floats, Real
 from jacket.errors import InputError, located, within
 from jacket.frame.beams import N
+from jacket.geometry.joint_springs import unseen_stiffening
 from jacket.geometry.layout import Layout, lay_out
 from jacket.loads.applied import applied_loads
 from jacket.loads.exposure import Exposure, expose
@@ -98,6 +99,8 @@ def load_frame(model: Model) -> LoadedFrame:
 def apply_loads(model: Model, structure: Structure, given: Given = NONE_GIVEN) -> LoadedFrame:
     """Loads that follow from a sea or from the structure are made only when a case first asks for them."""
     layout, applied = structure.layout, {}
+    if unseen := unseen_stiffening(layout, model.options.joint_flexibility, model.checks.joint_rules):
+        structure = replace(structure, warnings=(*structure.warnings, *unseen))
     for name, case in model.loads.items():
         with within("loads", name):
             applied[name] = applied_loads(layout, case)
@@ -105,7 +108,9 @@ def apply_loads(model: Model, structure: Structure, given: Given = NONE_GIVEN) -
     intervals = intervals_for(layout, [sea.wave.period for sea in model.seas.values() if sea.wave])
     if model.options.p_delta:
         intervals = np.maximum(intervals, intervals_to_bow(structure.elements.beams))
-    responder = make_responder(structure, cut_members(layout, intervals * layout.structural, applied.values()))
+    springs = structure.elements.beams.springs  # the slope steps at them, which P-delta must follow
+    kinks = [(springs.member, springs.position)] if springs and model.options.p_delta else []
+    responder = make_responder(structure, cut_members(layout, intervals * layout.structural, applied.values(), kinks))
     loads_of = lru_cache(maxsize=4)(lambda sea: sea_loads(layout, model.seas[sea]))
 
     def passage(sea: str, heading: float) -> Passage:
