@@ -22,6 +22,7 @@ nav:
       - how-to/size-a-jacket.md
       - how-to/put-it-on-piles.md
       - how-to/install-a-jacket.md
+      - how-to/load-the-deck-with-a-wave.md
       - how-to/compare-revisions.md
       - how-to/study-a-parameter.md
       - how-to/use-a-notebook.md
@@ -56,6 +57,7 @@ nav:
   - "Reference: other analyses":
       - gaps.md
       - dynamics.md
+      - wave-in-deck.md
       - fatigue.md
       - welds.md
       - waves.md

@@ -94,6 +94,7 @@ from .model.sections import (
     Tee as Tee,
     Tube as Tube,
 )
+from .model.silhouette import Silhouette as Silhouette
 from .model.stages.afloat import Flotation as Flotation, Upending as Upending, UpendingStep as UpendingStep
 from .model.stages.driving import Driving as Driving
 from .model.stages.launch import Barge as Barge, Launch as Launch
@@ -126,6 +127,7 @@ from .report.plots.metocean import plot_metocean as plot_metocean
 from .report.plots.pile import plot_pile as plot_pile
 from .report.plots.sweep import plot_map as plot_map, plot_phases as plot_phases, plot_polar as plot_polar
 from .report.plots.wave import plot_wave as plot_wave
+from .report.plots.wave_in_deck import plot_deck as plot_deck
 from .report.plots.wave_theories import plot_theories as plot_theories
 from .studies.procedure import study as study
 from .studies.results import Study as Study

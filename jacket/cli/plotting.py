@@ -18,6 +18,7 @@ TAKES = {  # the options that mean something to each kind of picture
     "phases": {"sea", "heading"},
     "earthquake": {"case"},
     "stage": {"stage"},
+    "deck": {"sea", "heading"},
     "theories": set[str](),
 }
 

@@ -9,12 +9,13 @@ from jacket.arrays import GAUSS_WEIGHTS, Floats, gauss_points
 from jacket.dynamics.modal_basis import Modal, inertia_loads, modal_basis
 from jacket.errors import InputError, said_once
 from jacket.loads.loadset import combine
+from jacket.loads.wave_in_deck import deck_loads
 from jacket.loads.waves import Immersion, Passage, strip_loads
 from jacket.model.held_back import HeldBack
 from jacket.statics.loaded_frame import SEAS_KEPT, LoadedFrame
 from jacket.statics.response import Amplifier, Loading, reduce_loads
 
-SAMPLES = 72
+SAMPLES, DECK_SAMPLES = 72, 360  # of a wave; one in the deck strikes briefly, so it has higher harmonics
 NOTABLE = 1.1  # an amplification that is worth a warning
 
 
@@ -34,13 +35,19 @@ def amplifier_of(modal: Modal) -> Amplifier:
     def harmonics(passage: Passage) -> Floats:
         wave = passage.immersion.probes.water.sea.wave
         shapes, length = at_probes(passage.immersion)
-        forces = shapes.T * length @ strip_loads(passage, np.arange(SAMPLES) * 360 / SAMPLES)
-        r = np.arange(SAMPLES // 2) * (2 * np.pi / wave.period if wave else 0.0) / modal.omega[:, None]
-        static = np.fft.rfft(forces)[:, :-1] * (2 / SAMPLES) / modal.omega[:, None] ** 2
+        count = DECK_SAMPLES if passage.strikes else SAMPLES
+        phases = np.arange(count) * 360 / count
+        forces = shapes.T * length @ strip_loads(passage, phases)
+        if passage.strikes:
+            joint, value = deck_loads(passage.strikes, phases)
+            forces += np.einsum("jdm,jdp->mp", modal.joints[joint], value)
+        r = np.arange(count // 2) * (2 * np.pi / wave.period if wave else 0.0) / modal.omega[:, None]
+        static = np.fft.rfft(forces)[:, :-1] * (2 / count) / modal.omega[:, None] ** 2
         return static * (1 / (1 - r**2 + 2j * modal.damping * r) - 1)
 
     def factors(passage: Passage, phases: Floats) -> Floats:
-        return (harmonics(passage) @ np.exp(1j * np.outer(np.arange(SAMPLES // 2), np.radians(phases)))).real
+        amplitudes = harmonics(passage)
+        return (amplitudes @ np.exp(1j * np.outer(np.arange(amplitudes.shape[1]), np.radians(phases)))).real
 
     return Amplifier(inertia_loads(modal), factors, modal.warnings)
 

@@ -13,6 +13,7 @@ from jacket.model.members import Member
 from jacket.model.model import Model, gravity_of
 from jacket.model.piles import Soil
 from jacket.model.sections import Cone, Material, Properties, Section, Tube, properties
+from jacket.model.silhouette import Silhouette
 from jacket.model.supports import PointMass, Support, as_support
 from jacket.model.units import Units
 from jacket.model.wind import WindArea
@@ -59,6 +60,7 @@ class Layout:
     gravity: float
     units: Units  # for showing its numbers, which are SI
     links: Mapping[str, tuple[str, ...]]
+    silhouettes: Mapping[str, Silhouette]
 
     @cached_property
     def joint_names(self) -> list[str]:
@@ -123,6 +125,7 @@ def lay_out(model: Model) -> Layout:
         supports={joint: as_support(support) for joint, support in model.supports.items()},
         guides=model.guides,
         links=model.links,
+        silhouettes=model.silhouettes,
         masses=tuple(model.masses.values()),
         wind_areas=model.areas,
         site=model.site,

@@ -52,7 +52,9 @@ def sea_warnings(immersion: Immersion, seas: Collection[Sea], highest: float | N
             + ('; for upright round legs, give the sea diffraction = "group"' if own else ""),
         )
     in_deck = (layout.role[member] == "deck") & (probes.xyz[:, 2] > water.level) & (probes.xyz[:, 2] <= crest)
-    name_members(in_deck, "the crest reaches deck members; slam and wave-in-deck loads are not modelled")
+    name_members(in_deck, "the crest reaches deck members, and these take Morison's load, not a silhouette's")
+    if water.sea not in seas and any(deck.underside < crest for deck in immersion.decks):
+        found.append("the crest reaches a silhouette, which only regular waves load; a spectral analysis leaves it out")
     if isinstance(shielding := water.sea.shielding, Shielding):
         found.append("conductor shielding from spacing uses S/4D, a curve not confirmed against API RP 2A")
         close = (layout.role[member] == "conductor") & (shielding.spacing < 2 * diameter)

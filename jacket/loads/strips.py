@@ -12,6 +12,7 @@ import numpy as np
 
 from jacket.arrays import GAUSS_WEIGHTS, LAGRANGE, Floats, Ints, split, subdivide
 from jacket.errors import InputError
+from jacket.geometry.silhouettes import Deck, deck_crossings, within_decks
 from jacket.loads.exposure import ON_BOUNDARY, Exposure, site_levels
 from jacket.loads.water import Water, current_profile
 
@@ -36,7 +37,8 @@ def exposed_lengths(exposure: Exposure) -> tuple[Floats, Floats]:
     return first, np.maximum(np.minimum(segments.end, layout.length[segments.member] - shelter), first)
 
 
-def wet_strips(exposure: Exposure, water: Water) -> Strips:
+def wet_strips(exposure: Exposure, water: Water, decks: tuple[Deck, ...] = ()) -> Strips:
+    """What lies within one of the `decks` is left out, since its silhouette takes the load."""
     layout, segments = exposure.layout, exposure.layout.segments
     n = np.arange(len(water.surface))
     surface = water.level + np.cos(np.outer(np.linspace(0, np.pi, 721), n)) @ water.surface
@@ -46,13 +48,15 @@ def wet_strips(exposure: Exposure, water: Water) -> Strips:
     levels = np.array([*site_levels(water.site), *knots, trough, water.level, crest, min(calm, crest)])
 
     every = np.arange(len(segments.member))
-    segment, start, end = split(*exposed_lengths(exposure), layout.crossings(every, levels))
-    z = layout.points(layout.segments.member[segment], (start + end) / 2)[:, 2]
+    cuts = np.hstack([layout.crossings(every, levels), deck_crossings(layout, decks)])
+    segment, start, end = split(*exposed_lengths(exposure), cuts)
+    middle = layout.points(layout.segments.member[segment], (start + end) / 2)
+    z, outside = middle[:, 2], ~within_decks(decks, middle)
     splash = (z > trough) & (crest > trough)
     longest = np.where(z < calm, np.inf, np.where(splash, IN_SPLASH, UNDER_WATER) / _sharpness(water))
     longest = np.minimum(longest, water.depth / 4)
 
-    wet = np.flatnonzero((z >= water.site.mudline - ON_BOUNDARY) & (z <= crest + ON_BOUNDARY))
+    wet = np.flatnonzero((z >= water.site.mudline - ON_BOUNDARY) & (z <= crest + ON_BOUNDARY) & outside)
     wet = wet[np.argsort(splash[wet], kind="stable")]
     if ((end - start) / longest)[wet].sum() > MOST_STRIPS:
         raise InputError("the wave or the water is tiny against the members; check the period, depth and units")

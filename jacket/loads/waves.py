@@ -8,12 +8,14 @@ import numpy as np
 
 from jacket.arrays import GAUSS_WEIGHTS, Floats, Ints
 from jacket.geometry.layout import Layout
+from jacket.geometry.silhouettes import Deck, place_decks, within_decks
 from jacket.loads.blockage import blockage_rule
 from jacket.loads.exposure import ON_BOUNDARY, Exposure, displaced_areas, expose
 from jacket.loads.flow import Complexes, Flow, Probes, at_phases, flow_at, line_loads, place_probes, turns, unit_vector
-from jacket.loads.loadset import LoadSet, StripLoads
+from jacket.loads.loadset import JointLoads, LoadSet, StripLoads, resultant
 from jacket.loads.strips import Strips, cut_at_surface, wet_strips
 from jacket.loads.water import Water, wave_at
+from jacket.loads.wave_in_deck import Strike, deck_loads, strikes
 from jacket.loads.wind import wind_at_points, wind_loads
 from jacket.model.environment import Sea, headings_of, towards
 from jacket.sea.wave import RegularWave
@@ -30,6 +32,7 @@ class Immersion:
     splash: Floats  # (3, strips, 3): the start, middle and end of the strips that the surface passes
     to_totals: Floats  # (6, directions x points)
     points: tuple[Ints, Floats]  # the segment and the position of each probe
+    decks: tuple[Deck, ...] = ()  # whose members have no strips
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,13 +44,14 @@ class Passage:
     immersion: Immersion
     flow: Flow
     submergence: Complexes
+    strikes: tuple[Strike, ...] = ()  # on the decks that it reaches
 
 
 def sea_loads(layout: Layout, sea: Sea) -> Callable[[float], Passage]:
     """The sea on the structure, as a function of the heading."""
     site = layout.site
     assert site is not None  # the model has checked
-    exposure = expose(layout, sea.overrides)
+    exposure, decks = expose(layout, sea.overrides), place_decks(layout)
 
     def wave(heading: float) -> RegularWave | None:
         solved = wave_at(site, sea, heading)
@@ -55,21 +59,22 @@ def sea_loads(layout: Layout, sea: Sea) -> Callable[[float], Passage]:
 
     @lru_cache(maxsize=2)
     def immersion_in(wave: RegularWave | None) -> Immersion:
-        return immerse(exposure, Water(site, sea, wave))
+        return immerse(exposure, Water(site, sea, wave), decks)
 
     blockage_at = blockage_rule(exposure, Water(site, sea, wave(headings_of(sea)[0])))
 
     def passage(heading: float) -> Passage:
         immersion, blockage = immersion_in(wave(heading)), blockage_at(towards(sea.current, heading))
         submergence = _submergence(immersion.probes.water, immersion.splash, heading)
-        return Passage(heading, blockage, immersion, flow_at(immersion.probes, heading, blockage), submergence)
+        struck = strikes(layout, decks, immersion.probes.water, heading, blockage)
+        return Passage(heading, blockage, immersion, flow_at(immersion.probes, heading, blockage), submergence, struck)
 
     return passage
 
 
-def immerse(exposure: Exposure, water: Water) -> Immersion:
+def immerse(exposure: Exposure, water: Water, decks: tuple[Deck, ...] = ()) -> Immersion:
     layout = exposure.layout
-    strips = wet_strips(exposure, water)
+    strips = wet_strips(exposure, water, decks)
     member = layout.segments.member[strips.segment]
     points = layout.strip_points(strips.segment, strips.start, strips.end)
     probes = place_probes(exposure, water, *points)
@@ -78,7 +83,7 @@ def immerse(exposure: Exposure, water: Water) -> Immersion:
     splash = np.array([layout.points(member[rest], mark[rest]) for mark in marks])
     force = probes.axes * np.outer(strips.end - strips.start, GAUSS_WEIGHTS).reshape(-1, 1)
     to_totals = np.concatenate([force, np.cross(probes.xyz - layout.origin, force)], axis=2).reshape(-1, 6).T
-    return Immersion(exposure, strips, member, probes, splash, np.ascontiguousarray(to_totals), points)
+    return Immersion(exposure, strips, member, probes, splash, np.ascontiguousarray(to_totals), points, decks)
 
 
 def _wetting(exposure: Exposure, probes: Probes, heading: float, segment: Ints, position: Floats) -> Floats:
@@ -128,7 +133,11 @@ def _still_wet(water: Water, xyz: Floats) -> Floats:
 
 def wave_totals(passage: Passage, phases: Floats) -> Floats:
     """Six totals of wave and current about the mudline point under the origin, for each phase."""
-    return passage.immersion.to_totals @ strip_loads(passage, phases, morison_only=True)
+    totals = passage.immersion.to_totals @ strip_loads(passage, phases, morison_only=True)
+    if passage.strikes:
+        layout, (joint, value) = passage.immersion.exposure.layout, deck_loads(passage.strikes, phases)
+        totals += resultant(value, layout.xyz[joint], layout.origin)
+    return totals
 
 
 def sea_wind(passage: Passage) -> LoadSet:
@@ -144,7 +153,8 @@ def frozen_loads(passage: Passage, phase: float) -> LoadSet:
     value = np.zeros((6, len(immersion.member), 4))
     value[list(directions)] = strip_loads(passage, np.array([phase])).reshape(len(directions), -1, 4)
     strips = StripLoads(immersion.member, immersion.strips.start, immersion.strips.end, value.transpose(1, 2, 0))
-    return LoadSet(strips=strips)
+    joint, on_decks = deck_loads(passage.strikes, np.array([phase]))
+    return LoadSet(joints=JointLoads(joint, on_decks[..., 0]), strips=strips)
 
 
 def loads_at_points(passage: Passage, phase: float, segment: Ints, position: Floats) -> Floats:
@@ -155,6 +165,7 @@ def loads_at_points(passage: Passage, phase: float, segment: Ints, position: Flo
     from_end = np.minimum(position, exposure.layout.length[exposure.layout.segments.member[segment]] - position)
     exposed = from_end >= exposure.choose("sheltered_ends", segment, -1.0)[0]
     exposed &= (xyz[:, 2] >= water.site.mudline - ON_BOUNDARY) & (wet | (xyz[:, 2] <= water.level))
+    exposed &= ~within_decks(passage.immersion.decks, xyz)
     probes, wet = place_probes(exposure, water, segment[exposed], position[exposed]), wet[exposed]
     found = line_loads(flow_at(probes, passage.heading, passage.blockage), phases)[:, :, 0] * wet
     gain = _wetting(exposure, probes, passage.heading, segment[exposed], position[exposed])

@@ -17,6 +17,7 @@ from jacket.model.piles import Soil
 from jacket.model.plates import Plate
 from jacket.model.pushover import Pushover
 from jacket.model.sections import Material, Section
+from jacket.model.silhouette import Silhouette
 from jacket.model.stages.kinds import AnyStage
 from jacket.model.supports import PointMass, Support
 from jacket.model.units import Point, Units
@@ -75,6 +76,7 @@ class ModelParts(Record):
     pushovers: Mapping[str, Pushover] = field(default_factory=dict)
     stages: Mapping[str, AnyStage] = field(default_factory=dict)
     earthquakes: Mapping[str, Earthquake] = field(default_factory=dict)
+    silhouettes: Mapping[str, Silhouette] = field(default_factory=dict)  # of the decks, for a wave that reaches them
 
 
 def linked_pairs(links: Mapping[str, tuple[str, ...]]) -> list[tuple[str, str]]:

@@ -13,6 +13,7 @@ from jacket.model.environment import Keep, Sea, headings_of, phases_of
 
 SHEAR, OVERTURNING, REVERSE_SHEAR, REVERSE_OVERTURNING = range(4)
 COARSE_PHASES = np.arange(0.0, 360.0, 10.0)
+DECK_PHASES = np.arange(0.0, 360.0, 2.0)  # a wave is in the deck only briefly
 COARSE_STEP = 15.0  # degrees of heading; a coarser sweep is filled in before its peak is refined
 AROUND = np.array([-3, -2, -1, 1, 2, 3]) / 4
 
@@ -54,8 +55,9 @@ def kept_position(sea: Sea, passage_at: Callable[[float], Passage]) -> tuple[flo
 
 def phase_peaks(passage: Passage, samples: Samples | None = None, wanted: tuple[int, ...] = (0, 1, 2, 3)) -> list[Peak]:
     """Close in on each measure's peak by sampling ever nearer, since a brace entering the water makes steps."""
-    if samples is None or len(samples.phases) < len(COARSE_PHASES):
-        samples = Samples(COARSE_PHASES, wave_totals(passage, COARSE_PHASES))
+    first = (DECK_PHASES + passage.strikes[0].crest_phase) % 360 if passage.strikes else COARSE_PHASES
+    if samples is None or len(samples.phases) < len(first):
+        samples = Samples(first, wave_totals(passage, first))
     coarse, step = measures(samples.totals, passage.heading), 360 / len(samples.phases)
     starts = [(m, i) for m in wanted for i in _summits(coarse[m], 0.02 if m <= OVERTURNING else 0.0)]
     measure, index = np.array(starts).T

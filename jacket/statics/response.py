@@ -15,6 +15,7 @@ from jacket.frame.bowing import Bows, bows_of, span_slopes
 from jacket.frame.solver import Mechanism
 from jacket.frame.spans import free_strains, point_matrices, start_matrix, strain_terms, strip_effects, strip_matrices
 from jacket.loads.loadset import JointLoads, LoadSet, resultant, totals
+from jacket.loads.wave_in_deck import deck_loads
 from jacket.loads.waves import Immersion, Passage, strip_loads
 from jacket.statics.stations import Cuts
 from jacket.statics.structure import Structure, name_mechanism
@@ -116,12 +117,13 @@ def _column(values: Floats) -> sparse.csc_array:
 
 
 def _on_nodes(structure: Structure, loads: JointLoads) -> Floats:
-    if len(stray := loads.joint[~structure.nodes.used[loads.joint] & loads.value.any(axis=1)]):
+    loaded = loads.value.any(axis=tuple(range(1, loads.value.ndim)))
+    if len(stray := loads.joint[~structure.nodes.used[loads.joint] & loaded]):
         name = structure.layout.joint_names[stray[0]]
         raise InputError(
             f"a mechanism: joint {name} is loaded, but no member holds it in any direction", "joints", name
         )
-    values = np.zeros((len(structure.nodes.xyz), 6))
+    values = np.zeros((len(structure.nodes.xyz), *loads.value.shape[1:]))
     np.add.at(values, loads.joint, loads.value)
     return values.ravel()
 
@@ -173,18 +175,25 @@ def imposed_response(responder: Responder, imposed: Floats, fixed_end: Floats | 
 
 
 def wave_response(responder: Responder, passage: Passage, phases: Floats) -> Response:
-    return strip_response(responder, passage.immersion, strip_loads(passage, phases))
+    on_decks = deck_loads(passage.strikes, phases) if passage.strikes else None
+    return strip_response(responder, passage.immersion, strip_loads(passage, phases), on_decks)
 
 
-def strip_response(responder: Responder, immersion: Immersion, loads: Floats) -> Response:
-    spans = responder.spans_of(immersion)
+def strip_response(
+    responder: Responder, immersion: Immersion, loads: Floats, on_joints: JointLoads | None = None
+) -> Response:
+    spans, structure = responder.spans_of(immersion), responder.structure
+    nodal, applied = None, immersion.to_totals @ loads
+    if on_joints is not None:
+        nodal = _on_nodes(structure, on_joints).reshape(-1, loads.shape[1])
+        applied += resultant(on_joints.value, structure.layout.xyz[on_joints.joint], structure.layout.origin)
     if responder.softening:
         no_start = np.zeros((responder.from_start.shape[1], loads.shape[1]))
         section = spans.section @ np.concatenate([no_start, loads])
-        return _second_order(responder, spans.fixed_end @ loads, section, immersion.to_totals @ loads)
-    solution = _solve(responder.structure, spans.fixed_end @ loads)
+        return _second_order(responder, spans.fixed_end @ loads, section, applied, nodal)
+    solution = _solve(structure, spans.fixed_end @ loads, nodal)
     forces = spans.section @ np.concatenate([solution.start_forces.reshape(-1, loads.shape[1]), loads])
-    return _response(responder.structure, solution, forces, immersion.to_totals @ loads)
+    return _response(structure, solution, forces, applied)
 
 
 def inertial_response(responder: Responder, amplifier: Amplifier, factors: Floats) -> Response:

@@ -5,12 +5,14 @@ from typing import NamedTuple
 
 import numpy as np
 
+from jacket.analysis.design.basis import Notes
 from jacket.analysis.design.members.columns import slenderness
 from jacket.analysis.design.members.search import MemberData
 from jacket.analysis.design.results import AirGap, Sway
 from jacket.analysis.inplace.results import Results, loaded_frame_of
 from jacket.arrays import Floats
 from jacket.errors import gathered
+from jacket.geometry.silhouettes import deck_underside
 from jacket.loads.water import still_water, wave_at
 from jacket.statics.structure import deck_joints
 
@@ -28,13 +30,7 @@ def worst_sway(movements: Floats) -> WorstSway:
 def air_gap(results: Results) -> AirGap | None:
     """Over the highest crest of any sea and heading, with its tide and surge. None without a deck or a wave."""
     model, layout = results.model, loaded_frame_of(results).layout
-    underside, deck = model.checks.deck_underside, np.flatnonzero(layout.role[layout.segments.member] == "deck")
-    if underside is None and len(deck):
-        member, middle = layout.segments.member[deck], (layout.segments.start + layout.segments.end)[deck] / 2
-        sizes = np.column_stack([layout.property_at(name, deck, middle) for name in ("width", "depth")])
-        reach = np.abs(layout.axes[member, 1:, 2]) * sizes / 2
-        below = np.where(layout.round[layout.segments.section[deck]], np.hypot(*reach.T), reach.sum(axis=1))
-        underside = float((layout.tips[member, :, 2].min(axis=1) - below).min())
+    underside = deck_underside(layout, model.checks.deck_underside)
     crests = {}
     for name, sea in model.seas.items():
         if sea.wave and model.site:
@@ -45,9 +41,19 @@ def air_gap(results: Results) -> AirGap | None:
     if underside is None or not crests:
         return None
     highest = max(crests, key=crests.__getitem__)
-    return AirGap(
-        underside - crests[highest], model.checks.air_gap, highest, underside - crests[highest] >= model.checks.air_gap
-    )
+    gap, loaded = underside - crests[highest], any(row.decks for row in results.seas[highest].headings)
+    return AirGap(gap, model.checks.air_gap, highest, gap >= model.checks.air_gap, loaded)
+
+
+def deck_notes(results: Results) -> Notes:
+    struck = {name for sea in results.seas.values() for row in sea.headings for name in row.decks}
+    if not struck:
+        return Notes((), (), ())
+    scope = "The wave in the deck loads it horizontally: uplift, and local loads on plating and beams, are not checked."
+    rule = "Wave in deck: Cd is taken as straight in the heading, and API's method is from an indirect source"
+    if any(results.model.silhouettes[name].equipment for name in struck):
+        rule += "; so is the table of Cd by equipment, which a silhouette's own cd replaces"
+    return Notes((scope,), (f"{rule}.",), ())
 
 
 def deck_sway(results: Results, worst: Mapping[str, WorstSway]) -> Sway:

@@ -37,7 +37,7 @@ from jacket.analysis.design.plates.governing import (
     unchecked_plates,
 )
 from jacket.analysis.design.plates.stresses import PlateData, plate_data, pressures_of
-from jacket.analysis.design.platform import WorstSway, advice, air_gap, deck_sway, worst_sway
+from jacket.analysis.design.platform import WorstSway, advice, air_gap, deck_notes, deck_sway, worst_sway
 from jacket.analysis.design.results import Design, GroupCheck, MemberCheck, PileCheck, PlateCheck, Unchecked, Working
 from jacket.analysis.design.worst import Cases, worse_rows
 from jacket.analysis.inplace.procedure import announce, static_analysis
@@ -165,7 +165,7 @@ def _conclude(governed: Governed, as_given: Model) -> Design:
         tuple(_scope(governed, gap is not None)), tuple(_unconfirmed_factors(model)), tuple(_doubts(governed, members))
     )
     notes = [own, of_quakes, *of_members, joint_notes(governed.joints, governed.at_joints)]
-    notes += [pile_notes(governed.piles, as_given), plate_notes(governed.plates, model.plates)]
+    notes += [pile_notes(governed.piles, as_given), plate_notes(governed.plates, model.plates), deck_notes(results)]
     scope, unconfirmed, warnings = (tuple(dict.fromkeys(sum(lines, ()))) for lines in zip(*notes, strict=True))
     return Design(
         passed=not (failed or unchecked),

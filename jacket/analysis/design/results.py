@@ -126,6 +126,7 @@ class AirGap:
     required: float
     sea: str
     passed: bool
+    deck_loaded: bool = False  # that sea's load on the deck's silhouettes is in the results
 
 
 @dataclass(frozen=True)

@@ -1,12 +1,15 @@
 """What a sea does to the platform as a whole, heading by heading."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
 from jacket.arrays import Floats
 from jacket.loads.advice import sea_warnings
+from jacket.loads.deck_advice import deck_warnings
 from jacket.loads.water import wave_at
+from jacket.loads.wave_in_deck import Strike, peak_deck_force, wetting
 from jacket.loads.waves import wave_totals
 from jacket.model.environment import headings_of, phases_of, sweep_of
 from jacket.parallel.workers import in_parallel
@@ -37,6 +40,19 @@ class WaveResult:
 
 
 @dataclass(frozen=True)
+class DeckResult:
+    """The load on one silhouette, with the crest at it."""
+
+    force: float  # along the heading
+    elevation: float  # at which it acts
+    wetted_height: float
+    width: float
+    cd: float
+    velocity: float  # of wave and current, with their factors
+    phase: float  # at which the crest is at its middle
+
+
+@dataclass(frozen=True)
 class HeadingResult:
     """Peaks over phase. The least values are signed parts along the heading, negative against it."""
 
@@ -51,6 +67,8 @@ class HeadingResult:
     least_overturning_phase: float
     blockage: float
     wave: WaveResult | None
+    deck_force: float = 0.0  # the peak on all the silhouettes together, which the base shear includes
+    decks: Mapping[str, DeckResult] = field(default_factory=dict, hash=False)  # those that the wave reaches
 
 
 @dataclass(frozen=True)
@@ -96,7 +114,10 @@ def _summarise(loaded: LoadedFrame, name: str, case_totals: Floats | None) -> tu
         numbers = [n for peak, sign in zip(peaks, (1, 1, -1, -1), strict=True) for n in (sign * peak.value, peak.phase)]
         solved = wave_at(site, sea, headings[h])
         row = HeadingResult(headings[h], *numbers, passage.blockage, _describe(solved))  # type: ignore[call-arg, arg-type]
-        advice = sea_warnings(passage.immersion, loaded.model.seas.values())
+        decks = {strike.deck.name: _on_deck(strike) for strike in passage.strikes}
+        row = replace(row, deck_force=peak_deck_force(passage.strikes), decks=decks)
+        advice = deck_warnings(passage, loaded.model.checks.deck_underside, phases)
+        advice += sea_warnings(passage.immersion, loaded.model.seas.values())
         return peaks, row, [*(solved.warnings if solved else ()), *advice]
 
     peaks, rows, warnings = zip(*in_parallel(study, range(len(headings))), strict=True)
@@ -122,6 +143,12 @@ def _summarise(loaded: LoadedFrame, name: str, case_totals: Floats | None) -> tu
     )
     coarse = _coarseness(len(headings) if sweep_of(sea) else None, missed, continuous, len(phases))
     return result, _one_of_each(rows, warnings) + coarse
+
+
+def _on_deck(strike: Strike) -> DeckResult:
+    height, velocity, force = (float(one[0]) for one in wetting(strike, np.array([strike.crest_phase])))
+    elevation = strike.deck.underside + height / 2
+    return DeckResult(force, elevation, height, strike.width, strike.cd, velocity, strike.crest_phase)
 
 
 def _describe(solved: SolvedWave | None) -> WaveResult | None:

@@ -121,6 +121,7 @@ def _with_parts(whole: Model, stage: Stage) -> Model:
         links={leader: followers for leader, followers in whole.links.items() if leader in used},
         masses=masses | dict(stage.masses),
         areas=areas,
+        silhouettes={},
         checks=_for_a_stage(whole.checks, used),
         source=replace(whole.source, warnings=()),
     )

@@ -15,6 +15,7 @@ from jacket.dynamics.time_history import RESOLVED, Blowing, components_of, sea_r
 from jacket.errors import InputError, issue_warnings, unknown
 from jacket.frame.beams import MY, MZ, N
 from jacket.loads.advice import sea_warnings
+from jacket.loads.deck_advice import irregular_deck_warnings
 from jacket.loads.flow import unit_vector
 from jacket.loads.irregular import IrregularSea, irregular_sea
 from jacket.loads.loadset import totals
@@ -87,6 +88,8 @@ def simulate(
     signals, rest = dict(zip(WHOLE, found, strict=False)), iter(found[len(WHOLE) :])
     doubts += _doubts(loaded, water, modal, signals, isinstance(waves, SurfaceRecord))
     doubts += sea_warnings(water.immersion, model.seas.values(), highest=signals["elevation"].max)
+    crest = water.immersion.probes.water.level + signals["elevation"].max
+    doubts += irregular_deck_warnings(loaded.layout, model.checks.deck_underside, crest)
     if sea and (unused := [key for key in ("convective", "surface_buoyancy") if getattr(model.seas[sea], key)]):
         doubts.append(f"sea {sea}: a simulation leaves out {' and '.join(unused)}")
     if sea is None and any(one.current or one.wind for one in model.seas.values()):

@@ -101,6 +101,9 @@ def _check_plates(model: ModelParts) -> None:
     for name, area in model.areas.items():
         for joint in area.joints:
             _require("joint", joint, model.joints, "areas", name)
+    for name, silhouette in model.silhouettes.items():
+        for joint in silhouette.joints:
+            _require("joint", joint, model.joints, "silhouettes", name)
 
 
 def _check_wind(model: ModelParts, wind: Wind | None) -> None:

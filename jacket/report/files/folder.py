@@ -119,6 +119,7 @@ def _sections(
     """
     from jacket.report.web import contents, earthquakes, inputs
     from jacket.report.web.page import Section
+    from jacket.report.web.wave_in_deck import wave_in_deck
 
     return [
         Section("Fatigue", contents.fatigue(fatigue) if fatigue else []),
@@ -128,6 +129,7 @@ def _sections(
         Section("Inputs as understood", inputs.settings(results)),
         Section("Wave and current", contents.seas(results)),
         Section("Earthquakes", earthquakes.earthquakes(results)),
+        Section("Wave in deck", wave_in_deck(results)),
         Section("Weights, balance and reactions", contents.totals(results)),
         Section("Design checks", contents.checks(design) if design else []),
         Section("Forces and displacements", contents.forces(results)),

@@ -142,6 +142,10 @@ def platform_lines(design: Design) -> list[str]:
         lines.append(
             f"Air gap: {value} in {gap.sea}, against {required} required: {'passes' if gap.passed else 'FAILS'}"
         )
+        if gap.value < 0:
+            lines[-1] += (
+                f". The wave's load on the deck is {'included, without uplift' if gap.deck_loaded else 'MISSING'}"
+            )
     value, limit = movement(sway.value, units), ""
     if sway.limit is not None:
         value, allowed = against(sway.value, sway.limit, movement_kind(sway.value), with_small_sizes(units))

@@ -29,6 +29,7 @@ from jacket.report.tables.numbers import (
     utilisation,
     with_small_sizes,
 )
+from jacket.report.tables.wave_in_deck import deck_lines
 from jacket.report.terminal.screen import (
     aligned,
     clipped,
@@ -89,7 +90,7 @@ def report_line(out: Path | None, files: list[str] | None = None) -> str:
 
 def show_run(results: Results, cases: dict[str, CaseResult], warnings: int, report: str) -> None:
     units = results.model.units
-    lines = [size_line(results.model, results.summary), *buoyancy_lines(results.summary, units)]
+    lines = [size_line(results.model, results.summary), *deck_lines(results), *buoyancy_lines(results.summary, units)]
     if results.seas and all(len(sea.headings) == 1 for sea in results.seas.values()):
         lines.append("Each sea has one heading; --sweep searches them all.")
     vertical = [
@@ -129,6 +130,7 @@ def show_check(design: "Design", warnings: int, report: str, resized: int | None
             value, clause, case = _governing(one)
             rows.append([kind, name, utilisation(value), "(partly) " * ((kind, name) in partly) + clause, case])
     head = [*_headlines(design.results), _platform_line(design), *exposure_lines(design.results.model.checks.pemex)]
+    head += deck_lines(design.results)
     head += _buckling_lines({name: design.results.cases[name] for name in design_cases(design.results.model)})
     if resized is not None:
         head.insert(0, f"Sections resized: {resized}. The verdict is that of the resized model.")

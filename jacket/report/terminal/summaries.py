@@ -14,6 +14,7 @@ from jacket.report.tables import inplace as tables
 from jacket.report.tables.buoyancy import buoyancy_lines
 from jacket.report.tables.earthquakes import earthquake_table, mode_table
 from jacket.report.tables.numbers import degrees, quantity
+from jacket.report.tables.wave_in_deck import deck_table
 from jacket.report.terminal.console import show_line, show_notes, show_table
 
 if TYPE_CHECKING:
@@ -75,6 +76,9 @@ def show_results(results: Results, cases: dict[str, CaseResult] | None, top: int
         if name in single:
             continue
         show_table(tables.heading_table(name, sea), units)
+    for name in results.seas:
+        if (on_decks := deck_table(results, name)).rows:
+            show_table(on_decks, units)
         show_line(f"Wave {describe_wave(sea.wave, units)}" if sea.wave else "Current only")
         if sea.wave and sea.wave.reason.startswith("auto"):
             show_line(f"Theory chosen by {sea.wave.reason}")

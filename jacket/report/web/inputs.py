@@ -45,6 +45,7 @@ def settings(results: Results) -> list[Item]:
         *_sections(model),
         *_loads(model),
         *map(listing, record_tables("Point masses", model.masses, units)),
+        *map(listing, record_tables("Silhouettes", model.silhouettes, units)),
         *map(listing, record_tables("Wind areas", model.areas, units)),
         _combinations(model),
         *record_tables("Options of the analysis", {"": model.options}, units),

@@ -121,6 +121,8 @@ def _write_options(out: Output, model: Model) -> None:
         out.lose("the pushovers are not kept")
     if model.fatigue != FatigueSettings():
         out.lose("the settings for fatigue are not kept")
+    for name in model.silhouettes:
+        out.lose("silhouettes are not kept, so the wave-in-deck load is lost", name)
     for name in model.stages:
         out.lose("the stages of installation are not kept", name)
     if gravity_of(model) != STANDARD_GRAVITY:
