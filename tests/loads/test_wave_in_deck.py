@@ -234,7 +234,7 @@ def test_bad_silhouettes_are_refused(change, cause):
 
 
 def test_files_commands_and_the_report(command, tmp_path):
-    model, path = platform(cd=1.0, phases=18), tmp_path / "deck.toml"
+    model, path = replace(platform(cd=1.0, phases=18), units=jk.Units(force="kN")), tmp_path / "deck.toml"
     jk.save(model, path)
     assert jk.load(path).silhouettes == model.silhouettes
     status, out, _ = command("run", path, "--out", tmp_path / "out")
