@@ -22,7 +22,9 @@ from .analysis.modes.procedure import modes as modes
 from .analysis.modes.results import Modes as Modes
 from .analysis.pushover.procedure import pushover as pushover
 from .analysis.pushover.results import Pushovers as Pushovers
+from .analysis.simulation.ground import GroundResponse as GroundResponse, simulate_ground as simulate_ground
 from .analysis.simulation.procedure import simulate as simulate
+from .analysis.simulation.record_spectrum import RecordSpectrum as RecordSpectrum, record_spectrum as record_spectrum
 from .analysis.simulation.results import Simulation as Simulation
 from .analysis.wave.procedure import describe_wave as describe_wave
 from .analysis.wave.results import WaveDescription as WaveDescription
@@ -30,6 +32,7 @@ from .comparison.procedure import compare as compare
 from .comparison.results import Comparison as Comparison
 from .errors import InputError as InputError, JacketWarning as JacketWarning
 from .formats.catalogue.names import named_section as named_section
+from .formats.ground_record import load_ground as load_ground
 from .formats.io import load as load, save as save
 from .formats.metocean.observations import load_observations as load_observations
 from .formats.metocean.scatter_diagram import load_climate as load_climate
@@ -60,6 +63,7 @@ from .model.environment import (
     Wave as Wave,
 )
 from .model.exposure_category import PemexExposure as PemexExposure
+from .model.ground_record import GroundRecord as GroundRecord
 from .model.joint_rules import Can as Can, JointOverride as JointOverride, JointRules as JointRules
 from .model.members import (
     Crossing as Crossing,
@@ -122,6 +126,7 @@ from .report.plots.dynamics import plot_modes as plot_modes, plot_simulation as 
 from .report.plots.earthquake import plot_earthquake as plot_earthquake
 from .report.plots.fatigue import plot_lives as plot_lives, plot_weld as plot_weld
 from .report.plots.frame import plot_frame as plot_frame
+from .report.plots.ground import plot_ground as plot_ground
 from .report.plots.member import plot_member as plot_member
 from .report.plots.metocean import plot_metocean as plot_metocean
 from .report.plots.pile import plot_pile as plot_pile

@@ -1,4 +1,4 @@
-"""Natural modes, and the platform in an irregular sea."""
+"""Natural modes, and the platform in an irregular sea or a recorded earthquake."""
 
 from pathlib import Path
 from typing import Annotated
@@ -17,7 +17,9 @@ from jacket.cli.common import (
     emit_json,
     load_model,
     measure,
+    optional_measure,
 )
+from jacket.cli.ground import load_records, refuse_options, show_response
 from jacket.cli.warned import sum_up_warnings, tell
 from jacket.errors import InputError, unknown
 
@@ -84,14 +86,43 @@ def simulate(
     allow_unsupported: AllowUnsupported = False,
     details: Details = False,
     joint_flexibility: JointFlexibility = False,
+    ground: Annotated[
+        list[Path] | None,
+        typer.Option(metavar="FILE", help="In place of a sea, the ground's acceleration along x: .AT2 or CSV."),
+    ] = None,
+    ground_y: Annotated[list[Path] | None, typer.Option(metavar="FILE", help="The same along y.")] = None,
+    ground_z: Annotated[list[Path] | None, typer.Option(metavar="FILE", help="The same upwards.")] = None,
+    unit: Annotated[str | None, typer.Option(help="Of those accelerations, if the files give none.")] = None,
+    scale: Annotated[float | None, typer.Option(help="A factor on them.")] = None,
+    damping: Annotated[float | None, typer.Option(help="In an earthquake; 0.05 if left out.")] = None,
 ) -> None:
-    """Histories, spectra and extremes in a random or measured sea."""
+    """Histories and extremes in a random or measured sea, or in a recorded earthquake."""
     from jacket.files import refuse_input, write_file
     from jacket.report.tables.csv_files import csv_stream
     from jacket.report.tables.dynamics import history_tables, signal_table
     from jacket.report.terminal.console import show_table
     from jacket.report.terminal.others import show_simulation
 
+    if paths := {axis: one for axis, one in zip("xyz", (ground, ground_y, ground_z), strict=True) if one}:
+        why = "goes with a sea, not with --ground"
+        refuse_options(why, hs=hs, tp=tp, gamma=gamma, spreading=spreading, record=record, sea=sea, static=static)
+        refuse_options(why, gusts=gusts, seed=seed != 0, spectrum=spectrum != "jonswap")
+        refuse_options(why, stretching=stretching != "wheeler", probability=probability != 0.01)
+        inputs = [*files, *(path for one in paths.values() for path in one)]
+        for path in filter(None, (histories, plot)):
+            refuse_input(path, inputs)
+        records = load_records(paths, column, optional_measure(step, "TIME", "--step"), unit)
+        shaken = jacket.simulate_ground(
+            load_model(files, allow_unsupported, joint_flexibility=joint_flexibility),
+            *map(records.get, "xyz"),
+            scale=1.0 if scale is None else scale,
+            damping=damping,
+            heading=heading,
+            duration=optional_measure(duration, "TIME", "--duration"),
+            members=member or (),
+        )
+        return show_response(shaken, inputs, as_json, details, plot, histories)
+    refuse_options("goes with --ground", unit=unit, scale=scale, damping=damping)
     waves: jacket.RandomSea | jacket.SurfaceRecord
     if spectrum not in GAMMAS:
         raise InputError(unknown("spectrum", spectrum, GAMMAS), "--spectrum")
@@ -101,7 +132,7 @@ def simulate(
         size = measure(hs, "LENGTH", "--hs"), measure(tp, "TIME", "--tp")
         waves = jacket.RandomSea(*size, GAMMAS[spectrum] if gamma is None else gamma, heading, spreading, seed)
     else:
-        raise InputError("give either --record, or --hs and --tp; --gamma goes with jonswap alone")
+        raise InputError("give either --record, or --hs and --tp, or --ground; --gamma goes with jonswap alone")
     inputs = [*files, *filter(None, [record])]
     for path in filter(None, (histories, plot)):
         refuse_input(path, inputs)

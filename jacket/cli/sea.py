@@ -10,6 +10,7 @@ from typer import Argument, Option
 
 import jacket
 from jacket.cli.common import AsJson, Details, Picture, draw, emit, emit_json, measure, optional_measure
+from jacket.cli.ground import refuse_options, show_spectrum
 from jacket.cli.warned import sum_up_warnings
 from jacket.errors import InputError
 
@@ -37,8 +38,28 @@ def record(
     as_json: AsJson = False,
     plot: Picture = None,
     details: Details = False,
+    ground: Annotated[
+        bool, Option("--ground", help="It holds a ground acceleration, if the file does not say.")
+    ] = False,
+    damping: Annotated[float | None, Option(help="Of a ground record's spectrum; 0.05 if left out.")] = None,
+    scale: Annotated[float | None, Option(help="A factor on a ground record.")] = None,
+    toml: Annotated[str | None, Option(metavar="NAME", help="Print only that spectrum, as [earthquakes.NAME].")] = None,
 ) -> None:
-    """Wave statistics and the spectrum of a measured surface."""
+    """Statistics and spectrum of a measured surface, or an earthquake record's response spectrum."""
+    from jacket.formats.ground_record import holds_ground_motion
+
+    if ground or (force is None and holds_ground_motion(file, column, unit)):
+        refuse_options(
+            "means nothing to a ground record", components=components, force=force, diameter=diameter, depth=depth
+        )
+        shaking = jacket.load_ground(file, column, optional_measure(step, "TIME", "--step"), unit)
+        spectrum = jacket.record_spectrum(
+            shaking, 0.05 if damping is None else damping, scale=1.0 if scale is None else scale
+        )
+        return show_spectrum(spectrum, file, as_json, details, plot, toml)
+    refuse_options(
+        "goes with a ground acceleration; if this is one, add --ground", damping=damping, scale=scale, toml=toml
+    )
     surface = jacket.load_record(file, column, optional_measure(step, "TIME", "--step"), unit, force=force)
     pile, water = optional_measure(diameter, "LENGTH", "--diameter"), optional_measure(depth, "LENGTH", "--depth")
     with _about(file):

@@ -83,9 +83,9 @@ def _enough_modes(loaded: LoadedFrame) -> tuple[Modal, Floats, Floats]:
         modal = modal_basis(loaded, count + 1)
         is_last = count == most or len(modal.omega) <= count
         modal = _some(modal, slice(_whole_twins(modal.omega, count)))
-        pushes = _unit_accelerations(modal)
+        pushes = unit_accelerations(modal)
         mass = np.array([totals(loaded.layout, push)[axis] for axis, push in enumerate(pushes)])
-        participation, mass = _participation(modal), np.maximum(mass, 1e-300)
+        participation, mass = participation_factors(modal), np.maximum(mass, 1e-300)
         reached, shortest = (participation**2).sum(axis=0) / mass, 2 * np.pi / modal.omega[-1:]
         count = count * 5 // 2
         is_cheap = count <= MOST_FOR_VERTICAL and count * len(loaded.responder.cuts.owner) <= MOST_VALUES
@@ -108,7 +108,7 @@ def _in_batches(modal: Modal) -> Iterator[Modal]:
     return (_some(modal, slice(first, first + MODES_AT_ONCE)) for first in range(0, len(modal.omega), MODES_AT_ONCE))
 
 
-def _participation(modal: Modal) -> Floats:
+def participation_factors(modal: Modal) -> Floats:
     """Γ = φ' M r, for a unit movement r along each axis."""
     member, position, mass = as_points(modal.inertia.strips, modal.inertia.points)
     pushed = mass[:, :3, None] * modal.structure.layout.axes[member]
@@ -121,7 +121,7 @@ def _participation(modal: Modal) -> Floats:
     )
 
 
-def _unit_accelerations(modal: Modal) -> list[LoadSet]:
+def unit_accelerations(modal: Modal) -> list[LoadSet]:
     """M r, along x, y and z."""
     strips, points, joints = modal.inertia.strips, modal.inertia.points, modal.inertia.joints
     local = np.pad(modal.structure.layout.axes, ((0, 0), (0, 3), (0, 0)))
@@ -139,7 +139,7 @@ def _responses(loaded: LoadedFrame, modal: Modal) -> Response:
     def every_load() -> Iterator[LoadSet]:
         for some in _in_batches(modal):
             yield from inertia_loads(some)
-        yield from _unit_accelerations(modal)
+        yield from unit_accelerations(modal)
 
     responder, found = make_responder(modal.structure, loaded.responder.cuts), list[Floats]()
     for i, loads in enumerate(every_load()):

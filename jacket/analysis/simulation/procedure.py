@@ -6,6 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from jacket.analysis.simulation.members import OF_MEMBERS, member_rows, responder_for
 from jacket.analysis.simulation.results import Simulation
 from jacket.analysis.simulation.signals import Signal, describe
 from jacket.arrays import Floats
@@ -13,7 +14,6 @@ from jacket.dynamics.linear_piles import on_linear_piles
 from jacket.dynamics.modal_basis import Modal, modal_basis
 from jacket.dynamics.time_history import RESOLVED, Blowing, components_of, sea_response, step_count
 from jacket.errors import InputError, issue_warnings, unknown
-from jacket.frame.beams import MY, MZ, N
 from jacket.loads.advice import sea_warnings
 from jacket.loads.deck_advice import irregular_deck_warnings
 from jacket.loads.flow import unit_vector
@@ -29,18 +29,10 @@ from jacket.sea.spectra import TAIL, Components, draw_lines, moment, recorded_co
 from jacket.sea.wind import api_wind
 from jacket.statics.gaps import linearity_warnings
 from jacket.statics.loaded_frame import LoadedFrame, analysing
-from jacket.statics.response import Responder, Response, make_responder
-from jacket.statics.stations import cut_members
+from jacket.statics.response import Responder, Response
 from jacket.statics.structure import deck_joints
 
 WHOLE = ("elevation", "base_shear", "overturning", "deck_sway")
-OF_MEMBERS = {
-    "axial": (N, 0),
-    "moment_y_start": (MY, 0),
-    "moment_z_start": (MZ, 0),
-    "moment_y_end": (MY, 1),
-    "moment_z_end": (MZ, 1),
-}
 GUST_BAND = (1 / 600, 0.5)  # Hz, over which API gives the spectrum
 DRAG_DOMINATES = 0.2  # of the variance
 
@@ -75,7 +67,7 @@ def simulate(
     components, step, count, doubts = _surface(waves, heading, duration, step)
     with analysing(model):
         loaded = on_linear_piles(model)
-        responder, modal = _responder(loaded, members), modal_basis(loaded) if dynamic else None
+        responder, modal = responder_for(loaded, members), modal_basis(loaded) if dynamic else None
         if isinstance(waves, RandomSea):  # the modes say how much of the spectrum's tail is needed
             components = components_of(replace(waves, heading=heading), modal, step)
         water = irregular_sea(
@@ -124,16 +116,6 @@ def _surface(
     return components, step, count, doubts
 
 
-def _responder(loaded: LoadedFrame, members: Sequence[str]) -> Responder:
-    layout, intervals = loaded.layout, np.zeros(len(loaded.layout.length), dtype=int)
-    carrying = {name: i for name, i in layout.member_index.items() if layout.structural[i]}
-    for name in members:
-        if name not in carrying:
-            raise InputError(unknown("structural member", name, carrying))
-    intervals[[carrying[name] for name in members] or 0] = 1
-    return make_responder(loaded.responder.structure, cut_members(layout, intervals, ()))
-
-
 def _wind(water: IrregularSea, heading: float, seed: int | None) -> Blowing | None:
     """Gusts strike the whole platform at once, with the spectrum at the height of the wind's resultant."""
     exposure, around = water.immersion.exposure, water.immersion.probes.water
@@ -154,15 +136,9 @@ def _channels(
     responder: Responder, members: Sequence[str], heading: float, blocks: Iterable[tuple[Floats, Floats, Response]]
 ) -> Iterator[Floats]:
     along, across, deck = unit_vector(heading), unit_vector(heading + 90), deck_joints(responder.structure)
-    owners = [
-        np.flatnonzero(responder.cuts.stations.member == responder.structure.layout.member_index[name])
-        for name in members
-    ]
     for _, elevation, (forces, movements, _reactions, applied) in blocks:
         whole = [elevation, along @ applied[:3], across @ applied[3:], along @ movements[deck, :3].mean(axis=0)]
-        yield np.column_stack(
-            whole + [forces[force, own[-end]] for own in owners for force, end in OF_MEMBERS.values()]
-        )
+        yield np.column_stack(whole + member_rows(responder, members, forces))
 
 
 def _on_disk(blocks: Iterable[Floats], count: int) -> Floats:
