@@ -9,7 +9,7 @@ import numpy as np
 
 from jacket.arrays import Floats
 from jacket.errors import InputError, issue_warnings, listed
-from jacket.formats.metocean.columns import LENGTHS, TIMES
+from jacket.formats.metocean.columns import LENGTHS, MISSING, TIMES
 from jacket.formats.metocean.spreadsheet import Sheet, is_value, read_sheet
 from jacket.formats.text import TextFile, read_text
 from jacket.model.environment import STANDARD_GRAVITY as G
@@ -182,7 +182,14 @@ def _first_row(sheet: Sheet) -> int:
         raise InputError("found no rows of numbers", where=sheet.path)
     if any(starts[:first]) and all(map(is_value, filter(None, sheet.rows[starts.index(True)]))):
         return starts.index(True)  # a bad second row must not hide the first
+    while first and _is_spoilt(sheet.rows[first - 1], len(sheet.rows[first])):
+        first -= 1
     return first
+
+
+def _is_spoilt(row: list[str], width: int) -> bool:
+    """Whether it is a row of data with a bad first cell, which must not pass for the headings."""
+    return len(row) == width and (all(map(is_value, row[1:])) if width > 1 else bool(MISSING.fullmatch(row[0])))
 
 
 def _headings(sheet: Sheet, first: int) -> list[_Heading]:

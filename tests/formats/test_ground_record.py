@@ -68,6 +68,8 @@ def test_every_form_gives_the_same_record(tmp_path, text, options):
         (table("t,acc (g)\n", tick=5), {}, "give their unit"),
         (table("t,EW (g),NS (g)\n", mark=",0.5,"), {}, "--column"),
         (CSV.replace("0.01,-0.25\n", ""), {}, "a.csv:4.*even steps"),
+        (CSV.replace("0,0.01", "NaN,0.01"), {}, "a.csv:2.*NaN"),
+        ("NaN\n0.1\n0.2\n", {"unit": "g", "step": 0.01}, "a.csv:1"),
         (CSV.replace("-0.25", "x"), {}, "a.csv:4"),
         ("acc (g)\n0.1\n0.2\n", {}, "--step"),
         ("acc (g)\n0.1\n0.2\n\n0.1\n0.3\n", {"step": 0.01}, "a.csv:5"),
