@@ -155,7 +155,7 @@ def _read_table(sheet: Sheet, column: str | int | None) -> tuple[float | None, F
         raise InputError(f"more than {MOST_SAMPLES:,} samples", where=sheet.path)
     if longer := next((row for row in rows if len(sheet.rows[row]) > len(headings)), None):
         raise sheet.error(longer, "this row has more cells than the first; give one row for each instant")
-    filled = [i for i in range(len(headings)) if is_value(sheet.cell(first, i)) or headings[i].text]
+    filled = [i for i in range(len(headings)) if sheet.cell(first, i) or headings[i].text]
     time = next((i for i in filled if _is_time(headings[i])), None)
     if time is None and len(filled) > 1 and not headings[filled[0]].text:
         time = filled[0]
