@@ -26,6 +26,8 @@ from .analysis.simulation.ground import GroundResponse as GroundResponse, simula
 from .analysis.simulation.procedure import simulate as simulate
 from .analysis.simulation.record_spectrum import RecordSpectrum as RecordSpectrum, record_spectrum as record_spectrum
 from .analysis.simulation.results import Simulation as Simulation
+from .analysis.vortex.procedure import vortex as vortex
+from .analysis.vortex.results import Vortex as Vortex
 from .analysis.wave.procedure import describe_wave as describe_wave
 from .analysis.wave.results import WaveDescription as WaveDescription
 from .comparison.procedure import compare as compare
@@ -65,6 +67,7 @@ from .model.environment import (
 from .model.exposure_category import PemexExposure as PemexExposure
 from .model.ground_record import GroundRecord as GroundRecord
 from .model.joint_rules import Can as Can, JointOverride as JointOverride, JointRules as JointRules
+from .model.local_hazards import Slam as Slam, VortexRules as VortexRules
 from .model.members import (
     Crossing as Crossing,
     EndSprings as EndSprings,
@@ -127,6 +130,7 @@ from .report.plots.earthquake import plot_earthquake as plot_earthquake
 from .report.plots.fatigue import plot_lives as plot_lives, plot_weld as plot_weld
 from .report.plots.frame import plot_frame as plot_frame
 from .report.plots.ground import plot_ground as plot_ground
+from .report.plots.local_hazards import plot_slam as plot_slam, plot_vortex as plot_vortex
 from .report.plots.member import plot_member as plot_member
 from .report.plots.metocean import plot_metocean as plot_metocean
 from .report.plots.pile import plot_pile as plot_pile

@@ -51,13 +51,8 @@ class Framing(NamedTuple):
 
 
 def find_bracing(layout: Layout, ends: MemberEnds) -> Framing:
-    count, held = len(layout.length), _held_from_outside(layout, ends)
-    dangling = _dangling(ends, held.trace(axis1=1, axis2=2) > 0, count)
-    i, j = ends.neighbours()
-    two_way = np.array([one.carries == "both" for one in layout.members], dtype=bool)
-    holds = (j != ends.partner[i]) & (two_way & ~dangling)[ends.member[j]]  # a slack member holds nothing
-    restraint = held[ends.joint]
-    np.add.at(restraint, i[holds], ends.outward[j[holds], :, None] * ends.outward[j[holds], None, :])
+    held, (i, j) = _held_from_outside(layout, ends), ends.neighbours()
+    restraint, holds, dangling = _restraint(layout, ends, held)
 
     through = (
         (ends.partner >= 0)
@@ -85,6 +80,28 @@ def find_bracing(layout: Layout, ends: MemberEnds) -> Framing:
     row, place = pairs(whole[member, own_axis], labels[order])
     crossings = Crossings(full, _along_runs(layout, whole)[0], *np.unique([member[row], j[pair[order[place]]]], axis=1))
     return Framing(bracing, crossings, *_end_conditions(layout, ends, run, in_x))
+
+
+def _restraint(layout: Layout, ends: MemberEnds, held: Floats) -> tuple[Floats, Bools, Bools]:
+    """For each end, the sum of d dᵀ over all that holds it; which of its neighbours do; and the members that dangle."""
+    dangling = _dangling(ends, held.trace(axis1=1, axis2=2) > 0, len(layout.length))
+    i, j = ends.neighbours()
+    two_way = np.array([one.carries == "both" for one in layout.members], dtype=bool)
+    holds = (j != ends.partner[i]) & (two_way & ~dangling)[ends.member[j]]  # a slack member holds nothing
+    restraint = held[ends.joint]
+    np.add.at(restraint, i[holds], ends.outward[j[holds], :, None] * ends.outward[j[holds], None, :])
+    return restraint, holds, dangling
+
+
+def whole_runs(layout: Layout, ends: MemberEnds, may_run_on: Bools) -> tuple[Ints, Floats, Bools]:
+    """The runs with no help from an X's crossing, what holds each end apart from its support, and what dangles."""
+    held = _held_from_outside(layout, ends)
+    for leader, followers in layout.links.items():
+        body = [layout.joint_index[joint] for joint in (leader, *followers)]
+        held[body] += np.eye(3) * ((np.isin(body, ends.joint) | held[body].any(axis=(1, 2))).sum() > 1)
+    restraint, _, dangling = _restraint(layout, ends, held)
+    supported = np.isin(ends.joint, [layout.joint_index[joint] for joint in layout.supports])
+    return _runs(layout, ends, restraint, may_run_on), restraint - held[ends.joint] * supported[:, None, None], dangling
 
 
 def _runs(layout: Layout, ends: MemberEnds, restraint: Floats, may_run_on: Bools) -> Ints:

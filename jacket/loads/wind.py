@@ -16,12 +16,14 @@ from jacket.sea.wind import api_wind, power_law
 CUT_HEIGHTS = np.array([0, 0.1, 1, 3, 10, 30, 90])  # m; the profile bends most near the water
 
 
-def wind_pressure(wind: Wind, height: Floats) -> Floats:
+def wind_speed(wind: Wind, height: Floats) -> Floats:
     if isinstance(wind.profile, str):
-        speed = api_wind(wind.speed, height, wind.gust)
-    else:
-        speed = power_law(wind.speed, wind.reference_height, wind.profile, height)
-    return wind.air_density / 2 * speed**2 * (height > 0)
+        return api_wind(wind.speed, height, wind.gust)
+    return power_law(wind.speed, wind.reference_height, wind.profile, height)
+
+
+def wind_pressure(wind: Wind, height: Floats) -> Floats:
+    return wind.air_density / 2 * wind_speed(wind, height) ** 2 * (height > 0)
 
 
 def wind_loads(exposure: Exposure, wind: Wind, heading: float, still_water: float) -> LoadSet:

@@ -12,6 +12,7 @@ from jacket.model.dynamics import Dynamics
 from jacket.model.earthquakes import Earthquake
 from jacket.model.environment import Sea, Site
 from jacket.model.fatigue import FatigueSettings
+from jacket.model.local_hazards import Slam, VortexRules
 from jacket.model.members import Member
 from jacket.model.piles import Soil
 from jacket.model.plates import Plate
@@ -77,6 +78,8 @@ class ModelParts(Record):
     stages: Mapping[str, AnyStage] = field(default_factory=dict)
     earthquakes: Mapping[str, Earthquake] = field(default_factory=dict)
     silhouettes: Mapping[str, Silhouette] = field(default_factory=dict)  # of the decks, for a wave that reaches them
+    slam: Slam | None = None
+    vortex: VortexRules = field(default_factory=VortexRules)
 
 
 def linked_pairs(links: Mapping[str, tuple[str, ...]]) -> list[tuple[str, str]]:

@@ -19,6 +19,7 @@ from jacket.model.cases import LoadCase, ThermalLoad, Weight, is_moving, weight_
 from jacket.model.dynamics import Dynamics
 from jacket.model.environment import STANDARD_GRAVITY, headings_of, is_frozen
 from jacket.model.fatigue import FatigueSettings
+from jacket.model.local_hazards import VortexRules
 from jacket.model.members import by_segment
 from jacket.model.model import Model, design_cases, gravity_of, with_conditions, without_earthquakes
 from jacket.model.sections import both
@@ -123,6 +124,8 @@ def _write_options(out: Output, model: Model) -> None:
         out.lose("the settings for fatigue are not kept")
     for name in model.silhouettes:
         out.lose("silhouettes are not kept, so the wave-in-deck load is lost", name)
+    if model.slam or model.vortex != VortexRules():
+        out.lose("the settings for slam and vortex shedding are not kept")
     for name in model.stages:
         out.lose("the stages of installation are not kept", name)
     if gravity_of(model) != STANDARD_GRAVITY:

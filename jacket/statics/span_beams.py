@@ -1,0 +1,127 @@
+"""Each free span as a beam of its own, on the springs that the rest of the frame gives its ends.
+
+Its unknowns are the deflection and the slope at each node. Moments follow M = EI w'' and dM/dx = V.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import sparse
+
+from jacket.arrays import Bools, Floats, Ints
+from jacket.frame.assembly import diagonal
+from jacket.geometry.free_spans import ELEMENTS, FreeSpans, Points, span_points
+from jacket.statics.structure import Structure
+
+SIZE = 2 * ELEMENTS + 2
+AT_ENDS = np.array([[0, 1], [SIZE - 2, SIZE - 1]])  # the unknowns, by end
+OF_ELEMENTS = 2 * np.arange(ELEMENTS)[:, None] + np.arange(4)
+RIGID = 1e6  # times the end element's own stiffness
+JOINTS_AT_ONCE = 40
+
+
+@dataclass(frozen=True, eq=False)
+class SpanBeams:
+    spans: FreeSpans
+    elements: Floats  # (spans, elements, 4, 4)
+    springs: Floats  # (spans, 2 ends, 2): against deflection and against slope; they may be infinite
+    rigidity: Floats  # the EI of a uniform span that is as flexible
+
+    @property
+    def cantilever(self) -> Bools:
+        """One end has next to nothing to hold it."""
+        return self.springs[:, :, 0].min(axis=1) < 0.3 * self.rigidity / self.spans.length**3
+
+
+def span_beams(structure: Structure, spans: FreeSpans, wanted: Bools | None = None) -> SpanBeams:
+    """Only the spans that are `wanted` get their springs from the frame; the rest are left fixed."""
+    beams, count = structure.elements.beams, len(spans.length)
+    at = span_points(spans, beams.part_member, beams.part_start, beams.part_end)
+    h, cell = spans.length / ELEMENTS, at.span * ELEMENTS + at.element
+    bending, shear = (beams.compliance[at.row, column] * at.weight for column in (4 + at.plane, 2 - at.plane))
+    arm = (1 - at.t) * h[at.span]
+    # The flexibility of each element as a cantilever, which is exact for any run of segments within it.
+    f11, f12, f22 = (np.bincount(cell, f, count * ELEMENTS) for f in (bending * arm**2 + shear, bending * arm, bending))
+    tip = (np.array([[f22, -f12], [-f12, f11]]) / (f11 * f22 - f12**2)).transpose(2, 0, 1)
+    strain = np.tile([[-1.0, 0, 1, 0], [0, -1, 0, 1]], (count * ELEMENTS, 1, 1))
+    strain[:, 0, 1] = -h.repeat(ELEMENTS)
+    elements = (strain.mT @ tip @ strain).reshape(count, ELEMENTS, 4, 4)
+
+    springs = np.full((count, 2, 2), np.inf)
+    asked = np.ones((count, 2), dtype=bool) if wanted is None else wanted[:, None] & [True, True]
+    for kind, which, direction in ((0, asked & ~spans.propped, 2 - spans.plane), (1, asked, 4 + spans.plane)):
+        springs[which, kind] = _restraint(structure, spans, spans.end[which], direction[which])
+    return SpanBeams(spans, elements, springs, spans.length / f22.reshape(count, ELEMENTS).sum(axis=1))
+
+
+def _restraint(structure: Structure, spans: FreeSpans, end: Ints, direction: Ints) -> Floats:
+    """The stiffness of all else at some member ends, each in one of its six local directions.
+
+    A unit load on the joint is shared between the member and the rest; the rest's share over the movement is that.
+    """
+    frame, ends = structure.frame, spans.ends
+    if not len(end):
+        return np.zeros(0)
+    member = ends.member[end]
+    rows, axis = 12 * member + 6 * ends.side[end] + direction, structure.layout.axes[member, direction % 3]
+    taken = sparse.csr_array(diagonal(structure.elements.stiffness)[rows] @ frame.gather)[:, frame.free]
+    links = sparse.csr_array(frame.links[:, frame.free])
+    triples, which = np.unique(6 * ends.joint[end] + 3 * (direction // 3), return_inverse=True)
+    moved, own = np.zeros((2, len(end)))
+    for first in range(0, len(triples) if len(frame.free) else 0, JOINTS_AT_ONCE):
+        loads = links[(triples[first : first + JOINTS_AT_ONCE, None] + np.arange(3)).ravel()]
+        unknowns = frame.factor.solve(loads.T.toarray(order="C"))
+        here = np.flatnonzero((which >= first) & (which < first + JOINTS_AT_ONCE))
+        columns, a = 3 * (which[here, None] - first) + np.arange(3), axis[here]
+        moved[here] = np.einsum("ni,nij,nj->n", a, (loads @ unknowns)[columns[:, :, None], columns[:, None]], a)
+        own[here] = (np.take_along_axis(taken[here] @ unknowns, columns, axis=1) * a).sum(axis=1)
+    rest = np.where(own < 1 - 1e-7, 1 - own, 0.0)
+    found = np.divide(rest, moved, out=np.full(len(end), np.inf), where=moved > 1e-30)
+    # A support that holds a joint about some axes only is in `moved`; a turn that nothing resists is not.
+    return np.where(spans.released[end, direction] | _idle(structure, ends.joint[end], direction, axis), 0.0, found)
+
+
+def _idle(structure: Structure, joint: Ints, direction: Ints, axis: Floats) -> Bools:
+    idle = np.isin(6 * joint[:, None] + 3 + np.arange(3), structure.frame.idle)
+    return (direction >= 3) & ((axis**2 * idle).sum(axis=1) > 0.99)
+
+
+def hermite(t: Floats, h: Floats) -> Floats:
+    """An element's four shapes at some points, (points, 4)."""
+    s = 1 - t
+    return np.column_stack([s * s * (1 + 2 * t), h * t * s * s, t * t * (1 + 2 * s), -h * t * t * s])
+
+
+def assembled(elements: Floats) -> Floats:
+    whole = np.zeros((len(elements), SIZE, SIZE))
+    for i in range(ELEMENTS):
+        whole[:, 2 * i : 2 * i + 4, 2 * i : 2 * i + 4] += elements[:, i]
+    return whole
+
+
+def flexibility(stiffness: Floats, springs: Floats) -> Floats:
+    """Of assembled spans on their springs."""
+    at, held = AT_ENDS.ravel(), stiffness.copy()
+    own = stiffness[:, at, at]
+    held[:, at, at] += np.clip(springs.reshape(-1, 4), 1e-11 * own, RIGID * own)
+    return np.linalg.inv(held)
+
+
+def element_loads(spans: FreeSpans, at: Points, load: Floats) -> Floats:
+    """The nodal loads (spans, elements, 4) of a load per length at some points."""
+    shapes, cell = hermite(at.t, spans.length[at.span] / ELEMENTS), at.span * ELEMENTS + at.element
+    sums = [np.bincount(cell, shape * load * at.weight, len(spans.length) * ELEMENTS) for shape in shapes.T]
+    return np.column_stack(sums).reshape(-1, ELEMENTS, 4)
+
+
+def bent_by(beams: SpanBeams, springs: Floats, loads: Floats) -> Floats:
+    """The deflections and slopes under `element_loads`."""
+    nodal = np.zeros((len(loads), SIZE))
+    np.add.at(nodal, (slice(None), OF_ELEMENTS), loads)
+    return np.matvec(flexibility(assembled(beams.elements), springs), nodal)
+
+
+def moments_at_nodes(beams: SpanBeams, unknowns: Floats, loads: Floats) -> Floats:
+    """M and V at the start and at the end of each element, (spans, elements, 4), ready for `hermite`."""
+    forces = np.matvec(beams.elements, unknowns[:, OF_ELEMENTS]) - loads
+    return forces[..., [1, 0, 3, 2]] * [-1, 1, 1, -1]
