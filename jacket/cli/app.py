@@ -21,6 +21,7 @@ from jacket.cli import (
     running,
     sea,
     study,
+    vortex,
     wave,
 )
 from jacket.cli.process import outlive_readers, tune
@@ -44,7 +45,7 @@ for command in (
         plotting.plot,
         modelling.convert,
     ),
-    *(dynamics.modes, dynamics.simulate, fatigue.fatigue, pushover.pushover, study.study),
+    *(dynamics.modes, dynamics.simulate, fatigue.fatigue, pushover.pushover, vortex.vortex, study.study),
     *(wave.wave, sea.record, diffraction.diffraction, diffraction.caisson),
 ):
     app.command()(command)

@@ -16,10 +16,14 @@ from jacket.cli.common import (
     Files,
     JointFlexibility,
     OutFolder,
+    SlamPicture,
     SweepAll,
     Top,
+    WithSlam,
+    draw,
     emit,
     load_model,
+    with_slam,
 )
 from jacket.cli.output import OutCases, OutFiles, ReportOnly, wanted_output
 from jacket.cli.warned import release_warnings, sum_up_warnings, tell
@@ -60,16 +64,19 @@ def check(
     report_only: ReportOnly = False,
     details: Details = False,
     joint_flexibility: JointFlexibility = False,
+    slam: WithSlam = False,
+    plot_slam: SlamPicture = None,
 ) -> None:
     """Analyse, then check members and joints against a code. Status 1 unless all of it passes."""
     from jacket.report.files.json_results import results_json
     from jacket.report.tables.design import resize_table
+    from jacket.report.tables.local_hazards import slam_table
     from jacket.report.tables.workings import working_table
     from jacket.report.terminal.console import show_table
     from jacket.report.terminal.platform import report_line, show_check
     from jacket.report.terminal.summaries import show_design, show_results
 
-    model = sized = load_model(files, allow_unsupported, sweep, amplify, joint_flexibility)
+    model = sized = with_slam(load_model(files, allow_unsupported, sweep, amplify, joint_flexibility), slam or plot_slam)
     wanted = wanted_output(model, out, as_json, out_files, out_cases, report_only)
     model = with_code(model, code)
     if beam_code:
@@ -84,6 +91,7 @@ def check(
     else:
         design = jacket.check(model)
     workings = [working for name in explain or () for working in design.explain(name)]
+    draw(plot_slam, lambda: jacket.plot_slam(design), files)
     if out:
         jacket.write_report(design, out, files=wanted.files, cases=wanted.cases)
         tell(f"wrote {out}")
@@ -97,6 +105,7 @@ def check(
         top = top or LISTED
         if not explain:
             show_results(design.results, None, top)
+            show_table(slam_table(design, top), model.units)
             show_table(resize_table(model, sized), model.units)
         for working in workings:
             show_table(working_table(working, model.units), model.units)

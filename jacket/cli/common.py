@@ -31,6 +31,8 @@ Amplify = Annotated[bool, typer.Option("--amplify", help="Add the inertia loads 
 JointFlexibility = Annotated[
     bool, typer.Option("--joint-flexibility", help="Let the chord's wall give at every tubular joint (Fessler).")
 ]
+WithSlam = Annotated[bool, typer.Option("--slam", help="Count slam on level members in the splash zone.")]
+SlamPicture = Annotated[Path | None, typer.Option("--plot-slam", metavar="FIG", help="Count slam, and draw it.")]
 
 
 def load_model(
@@ -46,6 +48,10 @@ def load_model(
     if joint_flexibility:
         model = replace(model, options=replace(model.options, joint_flexibility=True))
     return replace(model, dynamics=replace(model.dynamics, amplify=True)) if amplify else model
+
+
+def with_slam(model: "jacket.Model", wanted: object) -> "jacket.Model":
+    return replace(model, slam=jacket.Slam()) if wanted and not model.slam else model
 
 
 def draw(path: Path | None, picture: Callable[[], Any], inputs: Iterable[Path] = ()) -> None:

@@ -15,10 +15,13 @@ from jacket.cli.common import (
     Files,
     JointFlexibility,
     OutFolder,
+    SlamPicture,
+    WithSlam,
     draw,
     emit_json,
     load_model,
     optional_measure,
+    with_slam,
 )
 from jacket.cli.warned import sum_up_warnings, tell
 
@@ -60,9 +63,12 @@ def fatigue(
     allow_unsupported: AllowUnsupported = False,
     details: Details = False,
     joint_flexibility: JointFlexibility = False,
+    slam: WithSlam = False,
+    plot_slam: SlamPicture = None,
 ) -> None:
     """Fatigue lives of the welds. Status 1 unless all of them are long enough."""
     from jacket.report.tables.fatigue import fatigue_notes, fatigue_verdict, life_table
+    from jacket.report.tables.local_hazards import slam_damage_table
     from jacket.report.terminal.console import show_line, show_notes, show_table
     from jacket.report.terminal.others import show_fatigue
     from jacket.report.terminal.platform import report_line
@@ -72,7 +78,7 @@ def fatigue(
         raise jacket.InputError("give the current's speed too, with --current", "--current-heading")
     if brace and not plot_weld:
         raise jacket.InputError("it chooses the weld to draw; give --plot-weld too", "--brace")
-    model = load_model(files, allow_unsupported, joint_flexibility=joint_flexibility)
+    model = with_slam(load_model(files, allow_unsupported, joint_flexibility=joint_flexibility), slam or plot_slam)
     found = jacket.fatigue(
         model,
         jacket.load_climate(climate) if climate else None,
@@ -97,6 +103,7 @@ def fatigue(
     inputs = [*files, *filter(None, [climate])]
     draw(plot, lambda: jacket.plot_lives(found), inputs)
     draw(plot_weld, lambda: jacket.plot_weld(found, brace=brace), inputs)
+    draw(plot_slam, lambda: jacket.plot_slam(found), inputs)
     if out:
         jacket.write_report(found, out)
         tell(f"wrote {out}")
@@ -106,6 +113,7 @@ def fatigue(
         show_fatigue(found, sum_up_warnings(), report_line(out))
     else:
         show_table(life_table(found, top or LISTED), model.units)
+        show_table(slam_damage_table(found, top or LISTED), model.units)
         show_notes(fatigue_notes(found))
         show_line()
         show_line(fatigue_verdict(found), "bold green" if found.passed else "bold red")

@@ -1,7 +1,8 @@
 """The spans over which members bend between real supports, in each of their two planes.
 
 A span is a run of members end to end, as for buckling, but an X's crossing holds it in the X's plane only, and a
-hinge ends it. Plane 0 is bending about local y, which moves along z; plane 1 is about z. A piece is a member in a plane.
+hinge ends it. Plane 0 is bending about local y, which moves along z; plane 1 is about z.
+A piece is one member in one plane.
 """
 
 from dataclasses import dataclass
@@ -91,7 +92,9 @@ def free_spans(layout: Layout) -> FreeSpans:
     strength, directions = np.linalg.eigh(props[end])
     along = np.einsum("sei,seij->sej", layout.axes[ends.member[end], 2 - planes], directions)
     propped = ((along**2 * (strength > HOLDS)).sum(axis=2) >= 0.9) & ~released[end, 2 - planes]
-    return FreeSpans(layout, ends, of_piece, start, sense, table[:, 0], chains, end, planes, propped, released, dangling)
+    return FreeSpans(
+        layout, ends, of_piece, start, sense, table[:, 0], chains, end, planes, propped, released, dangling
+    )
 
 
 def place_on_spans(spans: FreeSpans, member: Ints, plane: Ints | int, position: Floats) -> tuple[Ints, Ints, Floats]:

@@ -17,7 +17,7 @@ SIZE = 2 * ELEMENTS + 2
 AT_ENDS = np.array([[0, 1], [SIZE - 2, SIZE - 1]])  # the unknowns, by end
 OF_ELEMENTS = 2 * np.arange(ELEMENTS)[:, None] + np.arange(4)
 RIGID = 1e6  # times the end element's own stiffness
-JOINTS_AT_ONCE = 40
+GROUPS, GROUPS_AT_ONCE = 200, 25  # of joints that are loaded together
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,6 +49,16 @@ def span_beams(structure: Structure, spans: FreeSpans, wanted: Bools | None = No
 
     springs = np.full((count, 2, 2), np.inf)
     asked = np.ones((count, 2), dtype=bool) if wanted is None else wanted[:, None] & [True, True]
+    # A free tip has no springs, and a load on it would reach all the way to its root.
+    supported = [spans.layout.joint_index[joint] for joint in spans.layout.supports]
+    joint = spans.ends.joint[spans.end]
+    free = (
+        (np.bincount(spans.ends.joint)[joint] == 1)
+        & spans.dangling[spans.ends.member[spans.end]]
+        & ~np.isin(joint, supported)
+        & ~spans.propped
+    )
+    springs[free], asked = 0.0, asked & ~free
     for kind, which, direction in ((0, asked & ~spans.propped, 2 - spans.plane), (1, asked, 4 + spans.plane)):
         springs[which, kind] = _restraint(structure, spans, spans.end[which], direction[which])
     return SpanBeams(spans, elements, springs, spans.length / f22.reshape(count, ELEMENTS).sum(axis=1))
@@ -67,18 +77,49 @@ def _restraint(structure: Structure, spans: FreeSpans, end: Ints, direction: Int
     taken = sparse.csr_array(diagonal(structure.elements.stiffness)[rows] @ frame.gather)[:, frame.free]
     links = sparse.csr_array(frame.links[:, frame.free])
     triples, which = np.unique(6 * ends.joint[end] + 3 * (direction // 3), return_inverse=True)
-    moved, own = np.zeros((2, len(end)))
-    for first in range(0, len(triples) if len(frame.free) else 0, JOINTS_AT_ONCE):
-        loads = links[(triples[first : first + JOINTS_AT_ONCE, None] + np.arange(3)).ravel()]
-        unknowns = frame.factor.solve(loads.T.toarray(order="C"))
-        here = np.flatnonzero((which >= first) & (which < first + JOINTS_AT_ONCE))
-        columns, a = 3 * (which[here, None] - first) + np.arange(3), axis[here]
-        moved[here] = np.einsum("ni,nij,nj->n", a, (loads @ unknowns)[columns[:, :, None], columns[:, None]], a)
-        own[here] = (np.take_along_axis(taken[here] @ unknowns, columns, axis=1) * a).sum(axis=1)
+    group, (moved, own) = _far_apart(spans, triples // 6), np.zeros((2, len(end)))
+    sign = np.random.default_rng(0).choice([-1.0, 1.0], len(triples))  # so that what reaches a joint from afar cancels
+    at_joints = links[(triples[:, None] + np.arange(3)).ravel()]
+    along = sparse.csr_array(
+        (axis.ravel(), (np.arange(len(end)).repeat(3), _in_threes(which))), (len(end), 3 * len(triples))
+    )
+    together = sparse.csr_array((sign.repeat(3), (_in_threes(group), np.arange(3 * len(triples)))))
+    loads, movement = together @ at_joints, along @ at_joints
+    for first in range(0, group.max() + 1 if len(frame.free) else 0, GROUPS_AT_ONCE):
+        unknowns = frame.factor.solve(loads[3 * first : 3 * (first + GROUPS_AT_ONCE)].T.toarray(order="C"))
+        here = np.flatnonzero((group[which] >= first) & (group[which] < first + GROUPS_AT_ONCE))
+        columns, a = _in_threes(group[which[here]] - first).reshape(-1, 3), axis[here] * sign[which[here], None]
+        for found, matrix in ((moved, movement), (own, taken)):
+            found[here] = np.vecdot(np.take_along_axis(matrix[here] @ unknowns, columns, axis=1), a)
     rest = np.where(own < 1 - 1e-7, 1 - own, 0.0)
     found = np.divide(rest, moved, out=np.full(len(end), np.inf), where=moved > 1e-30)
-    # A support that holds a joint about some axes only is in `moved`; a turn that nothing resists is not.
+    # The frame holds a turn that nothing resists, which is no restraint.
     return np.where(spans.released[end, direction] | _idle(structure, ends.joint[end], direction, axis), 0.0, found)
+
+
+def _in_threes(index: Ints) -> Ints:
+    return (3 * index[:, None] + np.arange(3)).ravel()
+
+
+def _far_apart(spans: FreeSpans, joints: Ints) -> Ints:
+    """A group for each joint. In a large frame, joints far apart share a solution, as they barely feel each other."""
+    if len(joints) <= 2 * GROUPS:
+        return np.arange(len(joints))
+    layout, ends = spans.layout, spans.ends
+    on_span = sparse.csr_array(
+        (np.ones(2 * len(ends.joint)), (ends.joint.repeat(2), spans.of_piece[ends.member].ravel())),
+        (len(layout.xyz), len(spans.length)),
+    )
+    step = on_span @ on_span.T
+    near = sparse.csr_array(step[joints] @ step[:, joints])  # within two spans
+    xyz, group = layout.xyz[joints].astype(np.float32), np.zeros(len(joints), dtype=int)
+    room = np.full((GROUPS, len(joints)), np.inf, dtype=np.float32)  # from each joint to the nearest of each group
+    for i in range(len(joints)):
+        group[i] = room[:, i].argmax()
+        away = np.vecdot(xyz - xyz[i], xyz - xyz[i])
+        away[near.indices[near.indptr[i] : near.indptr[i + 1]]] *= 1e-4
+        np.minimum(room[group[i]], away, out=room[group[i]])
+    return group
 
 
 def _idle(structure: Structure, joint: Ints, direction: Ints, axis: Floats) -> Bools:

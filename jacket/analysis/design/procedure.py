@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass, replace
-from functools import cache, partial
+from functools import cache, cached_property, partial
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -14,8 +14,9 @@ from jacket.analysis.design.joints.governing import joint_checks, joint_workings
 from jacket.analysis.design.joints.notes import excluded_joints, joint_notes
 from jacket.analysis.design.joints.sizes import check_names, joint_rules_of
 from jacket.analysis.design.members.beam_verdicts import second_order_doubts, unfinished_beams
-from jacket.analysis.design.members.governing import member_checks, member_workings
+from jacket.analysis.design.members.governing import member_checks, member_workings, slam_checks
 from jacket.analysis.design.members.search import MemberData, Worst, check_members, member_data, member_notes
+from jacket.analysis.design.members.slam import SlamData, check_slam, slam_data, slam_notes
 from jacket.analysis.design.members.unbraced import cantilevers, longer_runs, portals
 from jacket.analysis.design.piles.governing import (
     PileData,
@@ -59,6 +60,7 @@ class WorstOfCase(NamedTuple):
     piles: WorstPile | None
     sleeves: WorstSleeve | None
     plates: WorstPlate | None
+    slam: Worst | None = None
     unsettled: str = ""  # why the soil cannot carry an earthquake
 
 
@@ -76,10 +78,18 @@ class Governed(Cases):
     at_joints: dict[str, WorstJoint]  # in the cases of the joint check
     piles: PileData | None
     plates: PlateData
+    slam: SlamData | None = None
 
     def at(self, part: str) -> dict[str, Any]:
         """One field of WorstOfCase, by case; empty if the model has no such part."""
         return {case: rows for case, found in self.worst.items() if (rows := getattr(found, part))}
+
+    @cached_property
+    def of_members(self) -> dict[str, Worst]:
+        """By case, with slam or without, whichever is worse."""
+        return {
+            case: worse_rows(one.members, one.slam) if one.slam else one.members for case, one in self.worst.items()
+        }
 
 
 def check(model: Model) -> Design:
@@ -94,7 +104,7 @@ def check_quietly(model: Model, given: Given = NONE_GIVEN) -> Design:
     at_joints = {case: worst[case].joints for case in checker.joint_cases}
     worst = {case: worst[case] for case in design_cases(results.model)}
     with analysing(model):
-        parts = checker.members, checker.joints, worst, at_joints, checker.piles, checker.plates
+        parts = checker.members, checker.joints, worst, at_joints, checker.piles, checker.plates, checker.slam
         return _conclude(Governed(results, checker.situation, *parts), model)
 
 
@@ -114,7 +124,7 @@ class Checker:
         self.frame = loaded.responder.structure.frame
         self.members, self.joints = member_data(self.basis), joint_data(self.basis)
         self.piles = pile_data(self.basis, loaded.foundation) if loaded.foundation else None
-        self.plates = plate_data(model, self.basis)
+        self.plates, self.slam = plate_data(model, self.basis), slam_data(loaded, self.members)
         self.pressures = cache(lambda case: pressures_of(model, self.plates.row, loaded.cases[case].loads))
         self.situation = cache(partial(situation_of, loaded))
 
@@ -133,6 +143,7 @@ class Checker:
             of_piles,
             check_sleeves(piles.sleeves, here, reactions, first) if piles and piles.sleeves.names else None,
             check_plates(plates, here, self.pressures(block.case), movements, first) if plates.row else None,
+            check_slam(self.slam, here, block) if self.slam and not here.quakes else None,
         )
         if here.quakes:  # its signs are all at the one position
             parts: list[Any] = list(found)
@@ -147,13 +158,13 @@ def _adding(movements: Floats) -> Floats:
 
 def _conclude(governed: Governed, as_given: Model) -> Design:
     results, model, basis = governed.results, governed.results.model, governed.members.basis
-    members = member_checks(governed.members, governed.at("members"), governed)
+    members = member_checks(governed.members, governed.of_members, governed)
     joints = joint_checks(governed.joints, governed.at_joints, governed)
     piles = pile_checks(governed.piles, governed.at("piles"), governed.at("sleeves"), governed)
     plates = plate_checks(governed.plates, governed.at("plates"), governed)
     situations = (governed.situation(case, governed.place(case, 0).heading) for case in governed.worst)
     of_members, unchecked = member_notes(governed.members, situations)
-    unchecked += unfinished_beams(governed.members, governed.at("members"), governed, members, as_given)
+    unchecked += unfinished_beams(governed.members, governed.of_members, governed, members, as_given)
     gap, unchecked = air_gap(results), _unchecked(governed, unchecked, plates)
     of_quakes, left = earthquake_findings(governed, governed.members, governed.joints, joints, governed.at("unsettled"))
     unchecked += left
@@ -166,6 +177,7 @@ def _conclude(governed: Governed, as_given: Model) -> Design:
     )
     notes = [own, of_quakes, *of_members, joint_notes(governed.joints, governed.at_joints)]
     notes += [pile_notes(governed.piles, as_given), plate_notes(governed.plates, model.plates), deck_notes(results)]
+    notes.append(slam_notes(loaded_frame_of(results), governed.at("slam")))
     scope, unconfirmed, warnings = (tuple(dict.fromkeys(sum(lines, ()))) for lines in zip(*notes, strict=True))
     return Design(
         passed=not (failed or unchecked),
@@ -190,6 +202,7 @@ def _conclude(governed: Governed, as_given: Model) -> Design:
         joint_cases=tuple(governed.at_joints),
         beam_code=model.checks.beam_code,
         plates=plates,
+        slam=slam_checks(governed.slam, governed.at("slam"), governed.at("members"), governed),
         excluded_plates=tuple(name for name, plate in model.plates.items() if not plate.check),
     )
 
@@ -215,7 +228,7 @@ class Workings:
     def of(self, names: Collection[str]) -> Iterator[tuple[str, str, Working]]:
         """Each with the kind of part and its name. Many at once cost far less than one at a time."""
         governed = self.governed
-        for name, one in member_workings(governed.members, governed.at("members"), governed, names):
+        for name, one in member_workings(governed.members, governed.of_members, governed, names, governed.slam):
             yield "member", name, one
         for name, one in joint_workings(governed.joints, governed.at_joints, governed, names):
             yield "joint", name, one

@@ -25,6 +25,20 @@ class MemberCheck:
 
 
 @dataclass(frozen=True)
+class SlamCheck:
+    utilisation: float  # with slam
+    without: float  # the member's worst in any case, with none
+    governs: bool
+    case: str
+    heading: float | None
+    phase: float | None
+    velocity: float  # normal to the member
+    load: float  # per length, before the factor on the sea
+    span: float
+    moment: float  # the greatest from that load, with the factor for impact
+
+
+@dataclass(frozen=True)
 class BraceCheck:
     utilisation: float
     clause: str
@@ -180,6 +194,7 @@ class Findings:
     beam_code: str = field(default="", kw_only=True)
     plates: Mapping[str, PlateCheck] = field(default_factory=dict, kw_only=True)
     excluded_plates: tuple[str, ...] = field(default=(), kw_only=True)
+    slam: Mapping[str, SlamCheck] = field(default_factory=dict, kw_only=True)  # by member, if it was asked for
 
 
 @dataclass(frozen=True)

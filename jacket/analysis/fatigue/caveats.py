@@ -19,6 +19,7 @@ from jacket.loads.water import current_profile, wave_at
 from jacket.loads.waves import sea_loads
 from jacket.model.climate import Climate
 from jacket.model.environment import Sea, Wave, towards
+from jacket.model.local_hazards import Slam
 from jacket.model.model import Model
 from jacket.model.validation.plausibility import doubts
 from jacket.sea.current import waves_on_current
@@ -33,8 +34,13 @@ MUCH_SHORTER = 2.0  # one method's life over another's
 def scope(model: Model, method: str, stressed: Stressed) -> tuple[str, ...]:
     by_spectra, dynamic = method in ("spectral", "sacs"), stressed.modal is not None
     crests = f"spread as cos^{stressed.spreading:g}" if stressed.spreading else "long-crested"
+    slam, rules = model.slam, model.slam or Slam()
+    absent = "current, " * (not stressed.current) + "wind" + ", slam" * (not slam)
     notes = {
-        f"Waves are {crests}, with no {'' if stressed.current else 'current, '}wind, slam or vortex shedding.": True,
+        f"Waves are {crests}, with no {absent} or vortex shedding.": True,
+        f"Slam takes Cs = {rules.coefficient:g}, {rules.end_factor:g} on end moments, {rules.midspan_factor:g} at "
+        f"mid-span and {rules.cycles} falling cycles; these rules are recalled, and not confirmed.": slam,
+        "Slam's damage is added to that of the waves, whose stresses do not widen its ranges.": slam,
         "Spectra can understate damage from drag or the splash zone; check them by the sampled method.": by_spectra,
         "Buoyancy does not change with the surface.": by_spectra or not stressed.buoyancy,
         "The response is quasi-static, as asked; resonance would shorten these lives.": not dynamic,

@@ -14,6 +14,7 @@ from jacket.analysis.fatigue.listed_waves import listed_damage, listed_warnings
 from jacket.analysis.fatigue.records import rainflow_damage
 from jacket.analysis.fatigue.results import Breakdown, Fatigue, Life
 from jacket.analysis.fatigue.sampling import MOST_WORK, sampled_damage
+from jacket.analysis.fatigue.slam import add_slam
 from jacket.analysis.fatigue.stressed import Stressed, stressed_frame
 from jacket.analysis.fatigue.welds.assessed import Welds, find_welds
 from jacket.analysis.inplace.solution_warnings import ILL_CONDITIONED
@@ -111,6 +112,7 @@ def fatigue(
             tally, settings = deterministic_damage(stressed, rows), {"counted_years": years}
         settings = {"headings": tuple(tally.headings), "simplified": simplified, **settings, **_sea_settings(stressed)}
 
+        slam = add_slam(stressed, model.slam, rows, method == "deterministic", tally) if model.slam else ()
         by_weld = _lives(welds, tally, service_life)
         order = sorted(range(len(by_weld)), key=lambda weld: by_weld[weld].life_years)
         lives = [by_weld[weld] for weld in order]
@@ -160,6 +162,7 @@ def fatigue(
         warnings=(*model.source.warnings, *issue_warnings(doubts)),
         model=model,
         _breakdown=_breakdown(welds, tally, order, chosen),
+        slam=slam,
     )
 
 

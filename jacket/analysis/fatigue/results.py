@@ -7,6 +7,7 @@ from typing import Any, Literal, NamedTuple
 
 from jacket.analysis.design.results import Unchecked
 from jacket.analysis.fatigue.life import Life
+from jacket.analysis.fatigue.slam import SlamDamage
 from jacket.arrays import Floats, Ints
 from jacket.json_values import json_value
 from jacket.model.display import Displayed, counted
@@ -46,6 +47,7 @@ class Fatigue(Displayed):
     warnings: tuple[str, ...]
     model: Model = field(repr=False, compare=False)
     _breakdown: Breakdown | None = field(default=None, repr=False, compare=False)  # for plots, and not in the JSON
+    slam: tuple[SlamDamage, ...] = ()  # its part of the damage, if it was asked for; greatest first
 
     def __repr__(self) -> str:
         return f"<Fatigue {self.model.title!r}: {self.verdict}, {counted(len(self.lives), 'weld')}>"

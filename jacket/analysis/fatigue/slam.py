@@ -39,7 +39,9 @@ class SlamDamage:
     share: float  # of all the damage there
 
 
-def add_slam(stressed: Stressed, rules: Slam, rows: Sequence[Condition], counted: bool, tally: Tally) -> tuple[SlamDamage, ...]:
+def add_slam(
+    stressed: Stressed, rules: Slam, rows: Sequence[Condition], counted: bool, tally: Tally
+) -> tuple[SlamDamage, ...]:
     """Add it to the tally, and say how much it was; worst first."""
     structure, welds, site = stressed.responder.structure, stressed.welds, stressed.site
     reach = (1.0 if counted else 2.0) * max(row.height for row in rows)

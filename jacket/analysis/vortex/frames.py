@@ -35,7 +35,7 @@ def screened(model: Model) -> Screened:
 
 
 def appurtenances_of(model: Model) -> Model | None:
-    """As a frame of their own, fixed where they touch the structure, or else nearest to the joints that they hang on."""
+    """As a frame of their own, fixed where they touch the structure, or else nearest to what they hang on."""
     members = {name: one for name, one in model.members.items() if one.role == "appurtenance"}
     if not members:
         return None
@@ -73,9 +73,13 @@ def on_the_barge(model: Model, stage: Transport) -> tuple[Model, Floats, float]:
     layout = lay_out(bare.model)
     framed = np.unique(layout.ends[layout.structural])
     height = layout.xyz[framed] @ bare.up
-    lowest = {layout.joint_names[joint]: "pinned" for joint in framed[height < height.min() + 0.01 * np.ptp(height) + 1e-6]}
+    lowest = {
+        layout.joint_names[joint]: "pinned" for joint in framed[height < height.min() + 0.01 * np.ptp(height) + 1e-6]
+    }
     supports = {**stage.seafastenings, **(stage.supports or lowest)}
-    cargo = replace(bare.model, supports={joint: "pinned" if one == BEARING else one for joint, one in supports.items()})
+    cargo = replace(
+        bare.model, supports={joint: "pinned" if one == BEARING else one for joint, one in supports.items()}
+    )
     barge = stage.barge
     below = (barge.depth or barge.length / 15) + barge.grillage if barge else 5.0
     return cargo, bare.up, float(height.min() - below)

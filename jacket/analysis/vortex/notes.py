@@ -36,9 +36,11 @@ def scope(model: Model, flows: Found, rules: VortexRules) -> tuple[str, ...]:
     members = model.members.values()
     notes = {
         "Each span is screened in its lowest mode, with the greatest speed normal to it acting all along it.": True,
-        "The current is not reduced by blockage or shielding. Wakes, and the sway of the whole frame, are not screened.": True,
+        "The current is not blocked or shielded. Wakes, and the sway of the whole frame, are not screened.": True,
         f"No wind is given for: {', '.join(calm)}. Only the speeds of onset are listed.": calm,
-        "The tow is not screened; give tow_wind or a transport stage.": not any(flow.startswith("tow") for flow in flows),
+        "The tow is not screened; give tow_wind or a transport stage.": not any(
+            flow.startswith("tow") for flow in flows
+        ),
         "In the yard the frame keeps the supports that it has in place.": True,
         "Compression is the greatest in any design case, with that case's factors.": rules.compression,
         "Compression does not lower the frequencies, as the model asks.": not rules.compression,
@@ -60,7 +62,7 @@ def scope(model: Model, flows: Found, rules: VortexRules) -> tuple[str, ...]:
 
 def unconfirmed(rules: VortexRules) -> tuple[str, ...]:
     return (
-        f"Damping is {rules.water_damping:g} in water and {rules.air_damping:g} in air, and Ca is {rules.added_mass:g}.",
+        f"Damping is {rules.water_damping:g} in water and {rules.air_damping:g} in air; Ca is {rules.added_mass:g}.",
         f"In water, lock-in starts at Vr = {rules.in_line[0]:g} in line, if Ks is at most {rules.in_line_stability:g}, "
         f"and at {rules.across[0]:g} across. A wave acts as a current where u T/D is over {rules.least_kc:g}.",
         f"In wind, it starts at Vr = {rules.in_wind[0]:g}/St, with St = {rules.strouhal:g}.",
@@ -84,7 +86,7 @@ def doubts(model: Model, flows: Found, rules: VortexRules) -> list[str]:
         "the flow passes the range of the lowest mode, and higher modes, with higher stresses, are not screened": (
             lambda flow, one: one.locks_in and (one.reduced_velocity or 0) > top(flow)
         ),
-        f"a wave passes the speed of onset across, but with u T/D up to {rules.least_kc:g}, which no rule here covers": (
+        f"a wave passes the speed of onset across, but with u T/D up to {rules.least_kc:g}, which no rule covers": (
             lambda _, one: short_wave(one) and (one.speed or 0) >= one.onset_across
         ),
     }

@@ -110,7 +110,9 @@ def _on_tow(model: Model, name: str, stage: Transport, rules: VortexRules, unche
     given: list[Wind] = [one for one in (stage.wind, *(model.loads[load].wind for load in stage.loads)) if one]
     for frame in _frames(cargo, unchecked):
         lines, none = lines_of(frame.beams.spans, up), np.zeros(len(frame.beams.spans.length))
-        speeds = _square("tow_wind", rules, len(none)) or [wind_speeds(lines, name, one, None, waterline) for one in given]
+        speeds = _square("tow_wind", rules, len(none)) or [
+            wind_speeds(lines, name, one, None, waterline) for one in given
+        ]
         modes = span_modes(frame.structure, frame.beams, inertia_of(frame, None, 0.0), rules.fixity)
         yield f"tow {name}", screen(frame, modes, DRY, speeds, none, rules)
 

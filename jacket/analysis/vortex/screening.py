@@ -40,16 +40,27 @@ def screen(
     frequency = modes.frequency * np.sqrt(1 - np.minimum(squeezed, BUCKLED))
 
     speed, kc, source = np.zeros(len(diameter)), np.zeros(len(diameter)), np.full(len(diameter), None)
-    density, given = np.full(len(diameter), layout.site.water_density if fluid.is_water and layout.site else rules.air_density), False
+    density, given = (
+        np.full(len(diameter), layout.site.water_density if fluid.is_water and layout.site else rules.air_density),
+        False,
+    )
     for flow in flows:
         own = flow.speed * flow.period / diameter if np.isfinite(flow.period) else np.full(len(speed), np.inf)
         # A wave that is long enough to act as a current goes before any that is not.
         steady, was_steady = own > rules.least_kc, kc > rules.least_kc
         wins = (steady & ~was_steady) | ((steady == was_steady) & (flow.speed > speed * (1 + 1e-6)))
-        speed[wins], kc[wins], source[wins], density[wins], given = flow.speed[wins], own[wins], flow.source, flow.density, True
+        speed[wins], kc[wins], source[wins], density[wins], given = (
+            flow.speed[wins],
+            own[wins],
+            flow.source,
+            flow.density,
+            True,
+        )
 
     damping = rules.water_damping if fluid.is_water else rules.air_damping
-    stability = stability_parameter(damping, modes.modal_mass / np.where(reached, exposed, 1.0), 1.0, diameter) / density
+    stability = (
+        stability_parameter(damping, modes.modal_mass / np.where(reached, exposed, 1.0), 1.0, diameter) / density
+    )
     vr, steady = np.asarray(reduced_velocity(speed, frequency, diameter)), kc > rules.least_kc
     least_across = rules.across[0] if fluid.is_water else rules.in_wind[0] / rules.strouhal
     can_in_line = fluid.is_water & (stability <= rules.in_line_stability)

@@ -12,6 +12,7 @@ from jacket.analysis.inplace.procedure import analyse
 from jacket.analysis.inplace.results import Results
 from jacket.analysis.installation.results import Installation
 from jacket.errors import InputError, gathered, issue_warnings
+from jacket.analysis.vortex.results import Vortex
 from jacket.files import staged, write_chunks
 from jacket.parallel.workers import side_by_side
 from jacket.report.files.choices import FILE_KINDS, chosen_cases, chosen_kinds
@@ -26,7 +27,7 @@ if TYPE_CHECKING:
 
 
 def write_report(
-    outcome: Results | Design | Fatigue | Installation,
+    outcome: Results | Design | Fatigue | Installation | Vortex,
     folder: str | Path,
     *,
     files: Iterable[str] | None = None,
@@ -47,6 +48,7 @@ def write_report(
         if cases is not None or kinds == {"vtu"}:
             raise InputError("an installation is written with all its cases, as report, json or csv")
         return _write_installation(outcome, folder, kinds)
+    vortex, outcome = (outcome, analyse(outcome.model)) if isinstance(outcome, Vortex) else (None, outcome)
     fatigue, outcome = (outcome, analyse(outcome.model)) if isinstance(outcome, Fatigue) else (None, outcome)
     results, design = (outcome.results, outcome) if isinstance(outcome, Design) else (outcome, None)
     names = chosen_cases(cases, results.cases)
@@ -56,14 +58,16 @@ def write_report(
 
     # Two shares of about equal work on a large model. Each writes its files, and hands back its part of the page.
     def tables_and_pictures(stage: Path) -> dict[str, Any]:
-        sections = _sections(results, design, fatigue, animation, kinds, names) if kinds & {"report", "csv"} else []
+        sections = (
+            _sections(results, design, fatigue, animation, kinds, names, vortex) if kinds & {"report", "csv"} else []
+        )
         if "csv" in kinds:
             tables = table_files((item for section in sections for item in section.items), results.model.units)
             for name, chunks in (withdrawn_files(folder) | tables | of_members).items():
                 write_chunks(stage / name, chunks)
         if "vtu" in kinds:
             write_chunks(stage / "results.vtu", [results_vtu(results, design, animation)])
-        return page_values(results, design, sections, fatigue) if "report" in kinds else {}
+        return page_values(results, design, sections, fatigue, vortex) if "report" in kinds else {}
 
     def scene_and_cases(stage: Path) -> dict[str, Any]:
         scene = scene_value(scene_data(results, design, animation)) if "report" in kinds else {}
@@ -71,7 +75,7 @@ def write_report(
             write_chunks(stage / name, rows)
         head = None
         if "json" in kinds:
-            chunks = results_json(results, design, fatigue=fatigue, cases=names)
+            chunks = results_json(results, design, fatigue=fatigue, cases=names, vortex=vortex)
             head = next(chunks)
             write_chunks(stage / "results.json", chain([head], chunks))
         if kinds == set(FILE_KINDS) or (folder / INPUT_RECORD).is_file():  # an older record must not pass for this one
@@ -111,19 +115,22 @@ def _sections(
     animation: Animation | None,
     kinds: set[str],
     cases: list[str],
+    vortex: Vortex | None = None,
 ) -> "list[Section]":
     """The page, in order.
 
     A section lists paragraphs, Notes, Tables and matplotlib Figures; a table that is wrapped as Saved(name, table) is
     also written as name.csv. A section with nothing to show is left out.
     """
-    from jacket.report.web import contents, earthquakes, inputs
+    from jacket.report.web import contents, earthquakes, inputs, local_hazards
     from jacket.report.web.page import Section
     from jacket.report.web.wave_in_deck import wave_in_deck
 
     return [
         Section("Fatigue", contents.fatigue(fatigue) if fatigue else []),
+        Section("Vortex shedding", local_hazards.vortex(vortex) if vortex else []),
         Section("What governs", contents.governing(results, design)),
+        Section("Slam", local_hazards.slam(design, fatigue)),
         Section("Warnings and assumptions", contents.caveats(results, design)),
         Section("The frame in 3-D", [], viewer=True),
         Section("Inputs as understood", inputs.settings(results)),

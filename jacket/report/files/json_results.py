@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from jacket.analysis.design.results import Design, Working
     from jacket.analysis.fatigue.results import Fatigue
     from jacket.analysis.inplace.results import Results
+    from jacket.analysis.vortex.results import Vortex
 
 
 def json_text(data: Any) -> bytes:
@@ -36,6 +37,7 @@ def results_json(
     workings: Sequence[Working] = (),
     fatigue: Fatigue | None = None,
     cases: Sequence[str] | None = None,
+    vortex: Vortex | None = None,
 ) -> Iterator[bytes]:
     from jacket.analysis.inplace.json_text import case_json
     from jacket.analysis.inplace.results import overview
@@ -49,6 +51,8 @@ def results_json(
         head["checks"] = findings_of(design)
     if fatigue:
         head["fatigue"] = fatigue.to_dict()
+    if vortex:
+        head["vortex"] = vortex.to_dict()
     if workings:
         head["explained"] = workings_json(workings)
     yield to_json(head, inf_nan_mode="null")[:-1] + b',"cases":{'

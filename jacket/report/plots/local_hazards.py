@@ -19,7 +19,13 @@ from jacket.report.plots.figures import BLUE, GREEN, GREY, ORANGE, RED, panels, 
 from jacket.report.plots.views import choose_view
 
 MOST_BARS = 15
-FLOWS = {"current": (BLUE, "o"), "waves": (GREEN, "s"), "wind": (GREY, "^"), "yard": ("#7b4fa3", "D"), "tow": ("k", "v")}
+FLOWS = {
+    "current": (BLUE, "o"),
+    "waves": (GREEN, "s"),
+    "wind": (GREY, "^"),
+    "yard": ("#7b4fa3", "D"),
+    "tow": ("k", "v"),
+}
 
 
 def _frame(ax: Axes, model: Model, marked: Mapping[tuple[str, str], Sequence[str]]) -> None:
@@ -42,7 +48,11 @@ def plot_vortex(found: Vortex, axes: Sequence[Axes] | None = None) -> Figure:
     fig, (left, right) = panels(axes, 1, 2, (10, 5.6), width_ratios=(2, 3))
     rows = [(name, one) for members in found.flows.values() for name, one in members.items()]
     ways = (("in line", ORANGE), ("across", RED))
-    _frame(left, found.model, {(f"locks {way}" if way != "across" else "locks in across", colour): [name for name, one in rows if one.locks_in == way] for way, colour in ways})
+    _frame(
+        left,
+        found.model,
+        {(f"lock-in {way}", colour): [name for name, one in rows if one.locks_in == way] for way, colour in ways},
+    )
     left.set_title("Vortex shedding")
     unit, units = scale(found.model.units, SPEED), label(found.model.units, SPEED)
     for flow, members in found.flows.items():
@@ -58,7 +68,9 @@ def plot_vortex(found: Vortex, axes: Sequence[Axes] | None = None) -> Figure:
         x_limits, y_limits = right.get_xlim(), right.get_ylim()
         both, rules = np.array([1e-3, 1e5]), found.model.vortex
         right.plot(both, both, color=RED, lw=1, label="onset across")
-        right.plot(both, both * rules.in_line[0] / rules.across[0], "--", color=ORANGE, lw=1, label="onset in line, in water")
+        right.plot(
+            both, both * rules.in_line[0] / rules.across[0], "--", color=ORANGE, lw=1, label="onset in line, in water"
+        )
         right.set(xlim=x_limits, ylim=y_limits)
         right.legend(loc="upper center", bbox_to_anchor=(0.5, -0.12), frameon=False, ncols=4)
     right.set(xlabel=f"speed of onset across the flow [{units}]", ylabel=f"greatest speed normal to the span [{units}]")

@@ -29,6 +29,8 @@ OCCASIONAL = (
     "earthquakes",
     "earthquake_modes",
     *("stages", "governing_members", "governing_joints", "stage_members", "stage_joints", "factors", "criteria"),
+    "slam",
+    "vortex",
 )
 OF_A_STAGE = "stage[0-9]*_*_[0-9]*.csv"
 

@@ -1,6 +1,7 @@
 """Vortex shedding and slam as tables and lines."""
 
 from collections.abc import Sequence
+from operator import attrgetter
 
 from jacket.analysis.design.results import Design
 from jacket.analysis.fatigue.results import Fatigue
@@ -32,7 +33,9 @@ def vortex_verdict(found: Vortex) -> str:
         what = f"no lock-in among {counted(len(members), 'member')}"
     elif found.model.vortex.allowable_stress:
         what += f", {len(failing)} over the allowable stress"
-    return f"{found.verdict.upper()}: {what}" + f"; {len(found.not_checked)} not screened" * bool(found.not_checked) + "."
+    return (
+        f"{found.verdict.upper()}: {what}" + f"; {len(found.not_checked)} not screened" * bool(found.not_checked) + "."
+    )
 
 
 def flow_table(found: Vortex) -> Table:
@@ -40,7 +43,9 @@ def flow_table(found: Vortex) -> Table:
     for flow, members in found.flows.items():
         name, first = min(members.items(), key=lambda item: item[1].onset_across)
         speeds = [one.speed for one in members.values() if one.speed is not None]
-        counts = [sum(one.locks_in == way for one in members.values()) if speeds else None for way in ("in line", "across")]
+        counts = [
+            sum(one.locks_in == way for one in members.values()) if speeds else None for way in ("in line", "across")
+        ]
         rows.append([flow, len(members), *counts, max(speeds, default=None), first.onset_across, name])
     columns = [*map(Column, ("flow", "members", "in line", "across")), Column("greatest speed", SPEED)]
     return Table("Lock-in by flow", [*columns, Column("least onset across", SPEED), Column("at")], rows)
@@ -51,9 +56,11 @@ def worst_span_table(found: Vortex, count: int) -> Table:
     first: dict[tuple[str, ...], Row] = {}
     for row in ranked(found):
         first.setdefault(row[2].span, row)
+    figures = attrgetter(
+        "length", "frequency", "reduced_velocity", "stability", "onset_across", "locks_in", "amplitude", "stress"
+    )
     rows = [
-        [name + f" +{len(one.span) - 1}" * (len(one.span) > 1), flow, one.length, one.frequency, one.reduced_velocity]
-        + [one.stability, one.onset_across, one.locks_in, one.amplitude, one.stress]
+        [name + f" +{len(one.span) - 1}" * (len(one.span) > 1), flow, *figures(one)]
         for flow, name, one in list(first.values())[:count]
     ]
     columns = [Column("member"), Column("flow"), Column("span", LENGTH), *map(Column, ("f [Hz]", "Vr", "Ks"))]
@@ -62,10 +69,18 @@ def worst_span_table(found: Vortex, count: int) -> Table:
 
 
 def shedding_table(found: Vortex, count: int | None = None) -> Table:
+    of_span = attrgetter("source", "length", "fixity", "compression", "frequency", "diameter", "stability")
+    of_flow = attrgetter("speed", "reduced_velocity", "kc", "onset_in_line", "onset_across", "locks_in")
     rows = [
-        [name, flow, one.source, one.length, one.fixity, one.compression, one.frequency, one.diameter, one.stability]
-        + [one.speed, one.reduced_velocity, one.kc, one.onset_in_line, one.onset_across, one.locks_in, one.amplitude]
-        + [one.stress, None if one.life_hours is None else f"{one.life_hours:.3g}"]
+        [
+            name,
+            flow,
+            *of_span(one),
+            *of_flow(one),
+            one.amplitude,
+            one.stress,
+            one.life_hours and f"{one.life_hours:.3g}",
+        ]
         for flow, name, one in ranked(found)[:count]
     ]
     columns = [*map(Column, ("member", "flow", "from")), Column("span", LENGTH)]
@@ -76,7 +91,9 @@ def shedding_table(found: Vortex, count: int | None = None) -> Table:
 
 
 def vortex_notes(found: Vortex) -> dict[str, Sequence[str]]:
-    reasons = {one.reason: [other.name for other in found.not_checked if other.reason == one.reason] for one in {one.reason: one for one in found.not_checked}.values()}
+    reasons: dict[str, list[str]] = {}
+    for one in found.not_checked:
+        reasons.setdefault(one.reason, []).append(one.name)
     left = [gathered(why, names) for why, names in reasons.items()]
     left += [gathered("left out, as the model asks", found.excluded)] * bool(found.excluded)
     notes = {"Not screened": left, "Scope of the screening": found.scope, "Rules not confirmed": found.unconfirmed}
@@ -85,7 +102,17 @@ def vortex_notes(found: Vortex) -> dict[str, Sequence[str]]:
 
 def slam_table(design: Design, count: int | None = None) -> Table:
     rows = [
-        [name, one.utilisation, "yes" if one.governs else "no", one.case, one.heading, one.velocity, one.load, one.span, one.moment]
+        [
+            name,
+            one.utilisation,
+            "yes" if one.governs else "no",
+            one.case,
+            one.heading,
+            one.velocity,
+            one.load,
+            one.span,
+            one.moment,
+        ]
         for name, one in sorted(design.slam.items(), key=lambda item: -item[1].utilisation)[:count]
     ]
     columns = [*map(Column, ("member", "utilisation", "governs", "case")), Column("heading", ANGLE)]

@@ -11,11 +11,12 @@ from typing import NamedTuple
 from jacket.analysis.design.results import Working
 from jacket.codes.interaction import EXHAUSTED
 from jacket.codes.quantities import Step
-from jacket.model.units import FORCE, LENGTH, MOMENT, SIZE, STRESS, Units, label, scale
+from jacket.model.units import FORCE, LENGTH, LINE_LOAD, MOMENT, SIZE, SPEED, STRESS, Units, label, scale
 from jacket.report.tables.numbers import figure
 from jacket.report.tables.table import Column, Table
 
 STEP_UNITS = {"stress": STRESS, "force": FORCE, "moment": MOMENT, "length": LENGTH, "size": SIZE}
+STEP_UNITS |= {"speed": SPEED, "line load": LINE_LOAD}
 POWERS_OF_SIZE = {"area": 2, "modulus": 3, "inertia": 4, "warping": 6}
 ALIASES = {"Fy": "fy", "Fu": "fu", "Lr": "ring spacing"}
 FUNCTIONS = "min", "max", "exp", "cos", "sin", "tan", "√"

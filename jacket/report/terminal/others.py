@@ -11,7 +11,7 @@ from jacket.model.display import counted
 from jacket.model.units import FORCE, LENGTH, MOMENT, SPEED, TIME, Units
 from jacket.report.tables.numbers import degrees, figure, quantity
 from jacket.report.tables.table import Table
-from jacket.report.terminal.screen import closing_line, first_few, show_answer, table_lines
+from jacket.report.terminal.screen import closing_line, first_few, short, show_answer, table_lines
 
 if TYPE_CHECKING:
     from jacket.analysis.diffraction.caisson import Caisson
@@ -56,6 +56,9 @@ def show_fatigue(found: Fatigue, warnings: int, report: str) -> None:
     from jacket.report.tables.fatigue import fatigue_notes, fatigue_verdict, life_table
 
     lines = [fatigue_notes(found)["Fatigue basis"][0], *table_lines(life_table(found, 5), found.model.units), ""]
+    for one in found.slam[:1]:
+        worst = f"at the worst, on {short(one.brace)}, it does {one.share:.0%} of the damage"
+        lines.append(f"Slam reaches {counted(len(found.slam), 'weld')}; {worst}.")
     reasons = Counter((one.kind, one.reason) for one in found.not_checked).most_common()
     lines += first_few([f"{counted(count, kind)}: {why}" for (kind, why), count in reasons], 3, "Not checked: ")
     lines += [f"Not checked, as the model asks: {len(found.excluded)}"] * bool(found.excluded)

@@ -15,7 +15,7 @@ from jacket.model.design_basis import CODE_NAMES
 from jacket.model.display import counted
 from jacket.model.exposure_category import exposure_lines
 from jacket.model.model import Model, design_cases
-from jacket.model.units import FORCE, LENGTH, MOMENT
+from jacket.model.units import FORCE, LENGTH, LINE_LOAD, MOMENT
 from jacket.report.tables.buoyancy import buoyancy_lines
 from jacket.report.tables.earthquakes import earthquake_line
 from jacket.report.tables.inplace import member_table, weight_table
@@ -119,6 +119,18 @@ def _buckling_lines(cases: Mapping[str, CaseResult]) -> list[str]:
     return [clipped(f"Least buckling factor: {'; '.join(bound + exact[:1])}")]
 
 
+def _slam_lines(design: "Design") -> list[str]:
+    if not design.slam:
+        return []
+    name, worst = max(design.slam.items(), key=lambda item: item[1].utilisation)
+    governs, load = (
+        sum(one.governs for one in design.slam.values()),
+        quantity(worst.load, LINE_LOAD, design.results.model.units),
+    )
+    found = f"worst {utilisation(worst.utilisation)} at {short(name)}, under {load}"
+    return [clipped(f"Slam on {counted(len(design.slam), 'member')}, governing {governs}: {found}")]
+
+
 def show_check(design: "Design", warnings: int, report: str, resized: int | None = None) -> None:
     kinds: dict[str, Mapping[str, Any]] = {"member": design.members, "joint": design.joints}
     kinds |= {"pile": design.piles, "plate": design.plates}
@@ -132,6 +144,7 @@ def show_check(design: "Design", warnings: int, report: str, resized: int | None
     head = [*_headlines(design.results), _platform_line(design), *exposure_lines(design.results.model.checks.pemex)]
     head += deck_lines(design.results)
     head += _buckling_lines({name: design.results.cases[name] for name in design_cases(design.results.model)})
+    head += _slam_lines(design)
     if resized is not None:
         head.insert(0, f"Sections resized: {resized}. The verdict is that of the resized model.")
     more = "the tables and scope"

@@ -13,7 +13,10 @@ WORST = 10
 
 
 def vortex(found: Vortex) -> list[Item]:
-    notes = {"Warnings of the screening": found.warnings[len(found.model.source.warnings) :], **tables.vortex_notes(found)}
+    notes = {
+        "Warnings of the screening": found.warnings[len(found.model.source.warnings) :],
+        **tables.vortex_notes(found),
+    }
     return [
         tables.flow_table(found),
         tables.worst_span_table(found, WORST),

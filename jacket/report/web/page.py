@@ -17,11 +17,13 @@ from pydantic_core import to_json
 from jacket.analysis.design.results import Design
 from jacket.analysis.fatigue.results import Fatigue
 from jacket.analysis.inplace.results import Results, loaded_frame_of
+from jacket.analysis.vortex.results import Vortex
 from jacket.errors import Gathered
 from jacket.model.model import Model
 from jacket.report.tables.csv_files import Saved, SavedBlocks
 from jacket.report.tables.design import verdict_line
 from jacket.report.tables.fatigue import fatigue_verdict
+from jacket.report.tables.local_hazards import vortex_verdict
 from jacket.report.tables.table import RATIOS, Table, as_text, headers
 from jacket.report.web.calculations import calculations
 from jacket.report.web.listings import Listing
@@ -69,16 +71,23 @@ class Section(NamedTuple):
 
 
 def page_values(
-    results: Results, design: Design | None, sections: Sequence[Section], fatigue: Fatigue | None = None
+    results: Results,
+    design: Design | None,
+    sections: Sequence[Section],
+    fatigue: Fatigue | None = None,
+    vortex: Vortex | None = None,
 ) -> dict[str, Any]:
     """All that the template needs but the scene, which can be made meanwhile."""
     model = results.model
     parts = {"member": model.members} | other_parts(loaded_frame_of(results).layout, design)
     no_design = f"{fatigue_verdict(fatigue)} Strength was not checked." if fatigue else NO_CHECK
+    if vortex:
+        no_design = f"{vortex_verdict(vortex)} This is for vortex shedding; strength was not checked."
+    other = fatigue or vortex
     return plain_page_values(model, sections, parts) | {
-        "verdict": design.verdict if design else fatigue.verdict if fatigue else "none",
+        "verdict": design.verdict if design else other.verdict if other else "none",
         "verdict_line": verdict_line(design) if design else no_design,
-        "warnings": len({*results.warnings, *fatigue.warnings}) if fatigue else len(results.warnings),
+        "warnings": len({*results.warnings, *other.warnings}) if other else len(results.warnings),
         "calculations": {key: Markup(text) for key, text in calculations(design).items()},
         "basis": basis(results, design, fatigue),
         "omissions": omissions(design),

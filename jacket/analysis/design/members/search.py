@@ -46,6 +46,7 @@ class Worst(NamedTuple):
     station: Ints
     forces: Floats  # (members, 6, 3), at the station before, the station itself and the one after
     factors: Floats  # (members, FACTORS), and after P-delta the two of `already_held`
+    slam: Floats  # (members, 3): the velocity along y and z and the factor of a slam that the forces hold; else zero
 
 
 def member_data(basis: Basis) -> MemberData:
@@ -146,7 +147,7 @@ def check_members(
             factors[places, i] = factor[:, 0]
     factors = np.hstack([factors, held[:, station, 0].T])
     near = forces[:, _around(data, station), instant[:, None]].transpose(1, 0, 2)
-    return Worst(found.value[station], instant + first_index, station, near, factors)
+    return Worst(found.value[station], instant + first_index, station, near, factors, np.zeros((len(station), 3)))
 
 
 def _factors(data: MemberData, situation: Situation, rows: Ints, forces: Floats, at: Ints | None) -> Sequence[Floats]:

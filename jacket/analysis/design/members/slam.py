@@ -116,7 +116,10 @@ def slam_steps(data: SlamData, worst: Worst, rows: Ints, position: Floats) -> di
     every, x = np.zeros((len(slammed.member), 2)), data.members.basis.cuts.stations.position[slammed.station]
     every[which] = velocity
     forces = slam_forces(slammed, every)
-    here = [[np.interp(at, x[slammed.row == i], M[slammed.row == i]) for M in forces[4:]] for i, at in zip(which, position, strict=True)]
+    here = [
+        [np.interp(at, x[slammed.row == i], M[slammed.row == i]) for M in forces[4:]]
+        for i, at in zip(which, position, strict=True)
+    ]
     my, mz = factor * np.array(here).T
     per_width = slam_load(site.water_density, slammed.coefficient[which], 1.0, speed)
     impacts = f"times {data.rules.end_factor:g} towards its ends and {data.rules.midspan_factor:g} between"
@@ -145,7 +148,7 @@ def slam_notes(loaded: LoadedFrame, worst: Mapping[str, Worst]) -> Notes:
         scope.append(f"Level members in the splash zone are not checked for slam: {listed(names, 10)}; {how}.")
     if not (rules and worst):
         return Notes(tuple(scope + ["Slam was asked for, but no wave's surface passes a level member."] * bool(rules)))
-    scope.append(f"Slam loads members within {rules.slope:g} degrees of level; it reaches no joint check or base shear.")
+    scope.append(f"Slam loads members within {rules.slope:g} degrees of level, and no joint, pile or base shear.")
     if any(loaded.cases[case].frozen for case in worst):
         scope.append("A sea at one position has its slam added to that position's forces; --sweep finds the true ones.")
     constants = f"Cs = {rules.coefficient:g} ({rules.flat_coefficient:.3g} if not round)"

@@ -40,7 +40,7 @@ STILL = "still water"
 NOTHING = 1e-6  # of the weight: a force that counts as none
 SCOPE = (
     "The barge is rigid: its bending and twisting add no load, and its strength and stability are not checked.",
-    "Slam on overhanging members, vortex shedding in wind and fatigue in the tow (API 5.4.4) are not checked.",
+    "Slam on overhanging members and fatigue in the tow (API 5.4.4) are not checked; `jacket vortex` screens the wind.",
 )
 
 
