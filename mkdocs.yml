@@ -23,6 +23,8 @@ nav:
       - how-to/put-it-on-piles.md
       - how-to/install-a-jacket.md
       - how-to/load-the-deck-with-a-wave.md
+      - how-to/check-for-slam.md
+      - how-to/screen-for-vortex-shedding.md
       - how-to/compare-revisions.md
       - how-to/study-a-parameter.md
       - how-to/use-a-notebook.md
@@ -60,6 +62,8 @@ nav:
       - wave-in-deck.md
       - fatigue.md
       - welds.md
+      - slam.md
+      - vortex.md
       - waves.md
       - diffraction.md
       - metocean.md

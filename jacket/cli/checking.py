@@ -76,7 +76,9 @@ def check(
     from jacket.report.terminal.platform import report_line, show_check
     from jacket.report.terminal.summaries import show_design, show_results
 
-    model = sized = with_slam(load_model(files, allow_unsupported, sweep, amplify, joint_flexibility), slam or plot_slam)
+    model = sized = with_slam(
+        load_model(files, allow_unsupported, sweep, amplify, joint_flexibility), slam or plot_slam
+    )
     wanted = wanted_output(model, out, as_json, out_files, out_cases, report_only)
     model = with_code(model, code)
     if beam_code:

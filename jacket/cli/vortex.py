@@ -11,6 +11,7 @@ from jacket.cli.common import (
     AsJson,
     Details,
     Files,
+    JointFlexibility,
     OutFolder,
     Picture,
     SweepAll,
@@ -34,6 +35,7 @@ def vortex(
     top: Top = None,
     allow_unsupported: AllowUnsupported = False,
     details: Details = False,
+    joint_flexibility: JointFlexibility = False,
 ) -> None:
     """Screen every member for vortex shedding in current, waves and wind. Status 1 unless all of them pass."""
     from jacket.report.tables import local_hazards as tables
@@ -42,7 +44,7 @@ def vortex(
     from jacket.report.terminal.screen import closing_line, first_few, show_answer, table_lines
 
     yard, tow = optional_measure(yard_wind, "SPEED", "--yard-wind"), optional_measure(tow_wind, "SPEED", "--tow-wind")
-    model = load_model(files, allow_unsupported, sweep)
+    model = load_model(files, allow_unsupported, sweep, joint_flexibility=joint_flexibility)
     found = jacket.vortex(model, yard_wind=yard, tow_wind=tow)
     draw(plot, lambda: jacket.plot_vortex(found), files)
     if out:

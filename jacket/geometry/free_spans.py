@@ -52,7 +52,7 @@ def free_spans(layout: Layout) -> FreeSpans:
     ends = member_ends(layout)
     flags = [[six_flags(end, RELEASES) for end in one.releases or ("fixed", "fixed")] for one in layout.members]
     released = np.array(flags, dtype=bool).reshape(-1, 2, 6)[ends.member, ends.side]
-    hinged = released[:, [1, 2, 4, 5]].any(axis=1)
+    hinged = np.asarray(released[:, [1, 2, 4, 5]].any(axis=1))
     run, props, dangling = whole_runs(layout, ends, (ends.partner >= 0) & ~hinged & ~hinged[ends.partner])
 
     end_of = np.zeros((len(run), 2), dtype=int)
@@ -68,7 +68,8 @@ def free_spans(layout: Layout) -> FreeSpans:
         return member_at[other], labels[member_at[other]].index(label), 1 - side_at[other]
 
     of_piece, start, sense = np.full(run.shape, -1), np.zeros(run.shape), np.ones(run.shape)
-    chains, rows = [], []
+    chains: list[list[int]] = []
+    rows = []
     for member, plane in np.argwhere(layout.structural[:, None] & [True, True]).tolist():
         if of_piece[member, plane] >= 0:
             continue

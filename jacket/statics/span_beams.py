@@ -10,7 +10,7 @@ from scipy import sparse
 
 from jacket.arrays import Bools, Floats, Ints
 from jacket.frame.assembly import diagonal
-from jacket.geometry.free_spans import ELEMENTS, FreeSpans, Points, span_points
+from jacket.geometry.free_spans import ELEMENTS, FreeSpans, Points, place_on_spans, span_points
 from jacket.statics.structure import Structure
 
 SIZE = 2 * ELEMENTS + 2
@@ -42,6 +42,15 @@ def span_beams(structure: Structure, spans: FreeSpans, wanted: Bools | None = No
     arm = (1 - at.t) * h[at.span]
     # The flexibility of each element as a cantilever, which is exact for any run of segments within it.
     f11, f12, f22 = (np.bincount(cell, f, count * ELEMENTS) for f in (bending * arm**2 + shear, bending * arm, bending))
+    rigidity = spans.length / f22.reshape(count, ELEMENTS).sum(axis=1)
+    for plane in (0, 1) if (given := beams.springs) else ():  # end springs and flexible joints
+        assert given is not None
+        on = spans.of_piece[given.member, plane] >= 0
+        span, element, t = place_on_spans(spans, given.member[on], plane, given.position[on])
+        turn, slip = (given.compliance[on, i, i] for i in (4 + plane, 2 - plane))
+        arm = (1 - t) * h[span]
+        for total, term in ((f11, turn * arm**2 + slip), (f12, turn * arm), (f22, turn)):
+            np.add.at(total, span * ELEMENTS + element, term)
     tip = (np.array([[f22, -f12], [-f12, f11]]) / (f11 * f22 - f12**2)).transpose(2, 0, 1)
     strain = np.tile([[-1.0, 0, 1, 0], [0, -1, 0, 1]], (count * ELEMENTS, 1, 1))
     strain[:, 0, 1] = -h.repeat(ELEMENTS)
@@ -61,7 +70,7 @@ def span_beams(structure: Structure, spans: FreeSpans, wanted: Bools | None = No
     springs[free], asked = 0.0, asked & ~free
     for kind, which, direction in ((0, asked & ~spans.propped, 2 - spans.plane), (1, asked, 4 + spans.plane)):
         springs[which, kind] = _restraint(structure, spans, spans.end[which], direction[which])
-    return SpanBeams(spans, elements, springs, spans.length / f22.reshape(count, ELEMENTS).sum(axis=1))
+    return SpanBeams(spans, elements, springs, rigidity)
 
 
 def _restraint(structure: Structure, spans: FreeSpans, end: Ints, direction: Ints) -> Floats:

@@ -8,6 +8,7 @@ from itertools import pairwise
 import pytest
 from builders import RHO, STEEL, E, beam, tube
 from pytest import approx
+from scipy.optimize import brentq
 
 import jacket as jk
 from jacket.cli.app import main
@@ -69,6 +70,13 @@ def test_the_worked_brace():
 )
 def test_closed_forms(supports, member, beta_l):
     assert dry(span(supports, member=member)).frequency == approx(hertz(beta_l), rel=2e-4)
+
+
+def test_end_springs():
+    """From the frequency equation of a beam on two springs, with k L/EI = 20."""
+    spring = jk.EndSprings(ry=20 * E * INERTIA / L, rz=20 * E * INERTIA / L)
+    half = brentq(lambda h: 20 * (math.tan(h) + math.tanh(h)) + 4 * h, 1.6, 2.36)
+    assert dry(span(member={"end_springs": (spring, spring)})).frequency == approx(hertz(2 * half), rel=3e-3)
 
 
 def test_a_mass_on_a_cantilever():

@@ -56,7 +56,7 @@ def appurtenances_of(model: Model) -> Model | None:
                 held.add(names[np.linalg.norm(away, axis=1).argmin()])
     return Model(
         units=model.units,
-        options=replace(model.options, p_delta=False, p_delta_cases=()),
+        options=replace(model.options, p_delta=False, p_delta_cases=(), joint_flexibility=False),
         materials=model.materials,
         sections=model.sections,
         joints=joints,

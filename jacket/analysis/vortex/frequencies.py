@@ -48,7 +48,7 @@ def span_modes(structure: Structure, beams: SpanBeams, inertia: Inertia, fixity:
 
     springs, omega2, shape = _among_neighbours(structure, beams, K, M, fixity)
     held = np.isfinite(omega2) & ~beams.cantilever & (springs[:, :, 0].min(axis=1) > 100 * _lateral(beams))
-    pinned = _lowest(flexibility(K, np.tile([np.inf, 0.0], (len(K), 2, 1))), M, shape)[0]
+    pinned = _lowest(flexibility(K, np.tile([np.inf, 0.0], (len(K), 2, 1))), M, shape, 2)[0]
     h = spans.length / ELEMENTS
     sizes = np.column_stack([h**0, h, h**0, h])
     geometric = GEOMETRIC * sizes[:, :, None] * sizes[:, None] / h[:, None, None]
@@ -124,10 +124,10 @@ def _dangling_masses(spans: FreeSpans, own: Floats, at_joints: Floats) -> Floats
         left[tips] = left[other[tips]] = False
 
 
-def _lowest(flexible: Floats, M: Floats, shape: Floats) -> tuple[Floats, Floats]:
+def _lowest(flexible: Floats, M: Floats, shape: Floats, squarings: int = 5) -> tuple[Floats, Floats]:
     """The least eigenvalue and its shape, by inverse iteration; each squaring doubles the steps taken."""
     step = flexible @ M
-    for _ in range(5):
+    for _ in range(squarings):
         step /= step.trace(axis1=1, axis2=2)[:, None, None]
         step = step @ step
     shape = np.matvec(step, shape)
@@ -160,7 +160,7 @@ def _among_neighbours(
     theirs[given, 1] = 0.0
     start = np.tile(np.column_stack([np.linspace(1, 2, ELEMENTS + 1), np.zeros(ELEMENTS + 1)]).ravel(), (len(K), 1))
     omega2, shape = _lowest(flexibility(K, static), M, start)
-    springs, moved, riding = static.copy(), np.ones(len(K), dtype=bool), np.zeros((len(K), 2))
+    springs, riding = static.copy(), np.zeros((len(K), 2))
     for n in range(ROUNDS):
         lost = theirs[:, :, 1] * summed(turning * np.minimum(omega2[place // 2] / omega2[neighbour], 1.0))
         wanted = np.maximum(static[:, :, 1] - lost, 0.0)
@@ -168,15 +168,16 @@ def _among_neighbours(
             wanted = (wanted + springs[:, :, 1]) / 2
         # An end that deflects takes its neighbours along, each as a mass k/ωn².
         mass = theirs[:, :, 0] * summed(pushing / omega2[neighbour])
-        stirred = np.bincount(place // 2, moved[neighbour], len(K)) > 0
-        if not len(some := np.flatnonzero(stirred | moved)):
+        # By Rayleigh's quotient, what that would do to each span.
+        deflection, slope = (shape[:, AT_ENDS] ** 2).transpose(2, 0, 1)
+        change = np.abs(np.subtract(wanted, springs[:, :, 1], out=np.zeros_like(lost), where=np.isfinite(wanted)))
+        change = (change * slope / omega2[:, None] + np.abs(mass - riding) * deflection).sum(axis=1)
+        if not len(some := np.flatnonzero(change > SETTLED * np.vecdot(shape, np.matvec(M, shape)))):
             break
         springs[some, :, 1], riding[some] = wanted[some], mass[some]
         loaded = M[some]
         loaded[:, AT_ENDS[:, 0], AT_ENDS[:, 0]] += riding[some]
-        new, shape[some] = _lowest(flexibility(K[some], springs[some]), loaded, start[some])
-        moved[:] = False
-        moved[some], omega2[some] = np.abs(new / omega2[some] - 1) > SETTLED, new
+        omega2[some], shape[some] = _lowest(flexibility(K[some], springs[some]), loaded, shape[some], 3)
     return springs, omega2, shape
 
 

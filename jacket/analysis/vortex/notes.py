@@ -44,7 +44,8 @@ def scope(model: Model, flows: Found, rules: VortexRules) -> tuple[str, ...]:
         "In the yard the frame keeps the supports that it has in place.": True,
         "Compression is the greatest in any design case, with that case's factors.": rules.compression,
         "Compression does not lower the frequencies, as the model asks.": not rules.compression,
-        "Joints are rigid, so a welded brace may be less fixed than is found; `fixity` sets it.": rules.fixity is None,
+        "Joints are rigid, so a welded brace may be less fixed than is found; `fixity` sets it.": rules.fixity is None
+        and not model.options.joint_flexibility,
         f"A wave with u T/D up to {rules.least_kc:g} is not taken to cause lock-in.": "waves" in flows,
         "Shapes other than tubes take a tube's rules, with no added mass, galloping or twist.": not all(
             _is_round(model, one) for one in members

@@ -11,8 +11,8 @@ from jacket.analysis.fatigue.results import Fatigue
 from jacket.analysis.inplace.procedure import analyse
 from jacket.analysis.inplace.results import Results
 from jacket.analysis.installation.results import Installation
-from jacket.errors import InputError, gathered, issue_warnings
 from jacket.analysis.vortex.results import Vortex
+from jacket.errors import InputError, gathered, issue_warnings
 from jacket.files import staged, write_chunks
 from jacket.parallel.workers import side_by_side
 from jacket.report.files.choices import FILE_KINDS, chosen_cases, chosen_kinds
