@@ -60,7 +60,7 @@ def slammed_members(structure: Structure, cuts: Cuts, rules: Slam, lowest: float
     segment, start, end = split(segments.start, segments.end, layout.crossings(every, np.array(site_levels(site))))
     at = span_points(spans, segments.member[segment], start, end)
     segment = segment[at.row]
-    clean = np.where(at.plane == 1, *exposure.widths(segment, at.position))
+    clean = exposure.widths(segment, at.position)[1 - at.plane, np.arange(len(segment))]
     diameter = clean + 2 * (clean > 0) * exposure.growth(segment, layout.points(at.member, at.position)[:, 2]).thickness
     coefficient = np.where(layout.round[segments.section[segment]], rules.coefficient, rules.flat_coefficient)
     loads = element_loads(spans, at, np.asarray(slam_load(site.water_density, coefficient, diameter, 1.0)))

@@ -167,7 +167,8 @@ def element_loads(spans: FreeSpans, at: Points, load: Floats) -> Floats:
 def bent_by(beams: SpanBeams, springs: Floats, loads: Floats) -> Floats:
     """The deflections and slopes under `element_loads`."""
     nodal = np.zeros((len(loads), SIZE))
-    np.add.at(nodal, (slice(None), OF_ELEMENTS), loads)
+    nodal[:, :-2] += loads[..., :2].reshape(len(loads), -1)
+    nodal[:, 2:] += loads[..., 2:].reshape(len(loads), -1)
     return np.matvec(flexibility(assembled(beams.elements), springs), nodal)
 
 

@@ -113,7 +113,7 @@ def _exposed(frame: Screened, modes: SpanModes, fluid: Fluid) -> tuple[Floats, F
     layout, exposure, at, count = frame.loaded.layout, frame.loaded.exposure(), modes.at, len(modes.frequency)
     segment, z = segment_at(layout, at.member, at.position), layout.points(at.member, at.position)[:, 2]
     about_y = at.plane == 0
-    size = np.where(about_y, *exposure.widths(segment, at.position))  # across the flow that drives this plane
+    size = exposure.widths(segment, at.position)[at.plane, np.arange(len(z))]  # across the flow that drives this plane
     if not fluid.clean:
         size = size + 2 * exposure.growth(segment, z).thickness * (size > 0)
     inside = (z >= fluid.bottom - ON_BOUNDARY) & (z <= fluid.top + ON_BOUNDARY) & (size > 0)
