@@ -190,6 +190,12 @@ def test_amplification_is_that_of_one_mass_under_the_same_pulses():
     assert stiffness * sway.max() > 1.2 * by_hand(2.5, 30)
 
 
+def test_a_pushover_pushes_the_deck_load():
+    model = replace(platform(), pushovers={"deck": jk.Pushover({"storm": 1.0}, drift=0.002)})
+    found = jk.pushover(model).pushovers["deck"].headings[0]
+    assert found.base_shear == pytest.approx(found.peak * by_hand(2.5, 30), rel=1e-6)
+
+
 def test_a_dry_silhouette_changes_nothing():
     bare, dry = (platform(decks, cd=1.0, phases=12) for decks in ({}, {"main": replace(DECK, underside=7.5)}))
     assert jk.analyse(dry).to_dict() == jk.analyse(bare).to_dict()
