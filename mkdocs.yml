@@ -25,6 +25,7 @@ nav:
       - how-to/load-the-deck-with-a-wave.md
       - how-to/check-for-slam.md
       - how-to/screen-for-vortex-shedding.md
+      - how-to/check-an-earthquake.md
       - how-to/compare-revisions.md
       - how-to/study-a-parameter.md
       - how-to/use-a-notebook.md
@@ -60,6 +61,7 @@ nav:
       - gaps.md
       - dynamics.md
       - wave-in-deck.md
+      - earthquakes.md
       - fatigue.md
       - welds.md
       - slam.md

@@ -161,7 +161,7 @@ def _doubts(quake: Earthquake, periods: Floats, shares: Floats) -> Iterator[str]
             f"which may understate its part up to {rise:.2g} times" if rise > RIGID_RISE else "which is right for it"
         )
         yield (
-            f"{len(periods)} modes move only {moved} of the mass, short of {100 * quake.mass_share:g} %; "
+            f"its {len(periods)} modes' share of the mass is only {moved}, short of {100 * quake.mass_share:g} %; "
             f"the missing mass takes the ground's acceleration, {effect}"
         )
     heavy = periods[(shares * wanted).max(axis=1) > 0.02]

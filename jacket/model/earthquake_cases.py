@@ -60,10 +60,11 @@ def combination_warnings(model: ModelParts) -> Iterator[str]:
     """For the model as it was given."""
     for name, one in usual_combinations(model).items():
         terms = [f"{factor:g} × {part}" for part, factor in one.factors.items()]
+        weighs = any(weight_of(model.loads[part]) for part in list(one.factors)[:-1])
         yield (
             f"earthquake {list(one.factors)[-1]} is in no combination, so the design case {name} is added: "
-            f"{listed(terms[:-1], 8) or 'no gravity load, as none was found,'} and ± {terms[-1]}"
-        )
+            f"{listed(terms[:-1], 8) or 'no load'} and ± {terms[-1]}"
+        ) + "; no case of self weight alone was found, so write a combination if it lacks that" * (not weighs)
 
 
 def check_earthquakes(model: ModelParts) -> None:
@@ -79,11 +80,12 @@ def check_earthquakes(model: ModelParts) -> None:
         if swept := [sea for sea in terms[name].seas if not is_frozen(model.seas[sea])]:
             cause = f"an earthquake cannot be added to the swept sea {swept[0]}; hold that at one heading and phase"
             raise InputError(cause, "combinations", name)
-    signed = {
+    signed: dict[tuple[str, ...], tuple[str | None, ...]] = {
         ("dynamics", "mass_loads"): tuple(model.dynamics.mass_loads),
         ("dynamics", "pile_case"): (model.dynamics.pile_case,),
         ("options", "p_delta_cases"): model.options.p_delta_cases,
     }
+    signed |= {("pushovers", name): (*one.push, *one.hold) for name, one in model.pushovers.items()}
     for key, names in signed.items():
         for name in shaken.keys() & set(names):
             raise InputError(f"{name} holds an earthquake, whose forces have no sign; name a static case", *key)

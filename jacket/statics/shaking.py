@@ -105,12 +105,15 @@ def most_stressing(cuts: Cuts, forces: Floats) -> Floats:
     return forces[:, np.arange(len(cuts.owner)), (SIGNS.shape[1] - 1 - chosen)[cuts.owner]]
 
 
+def at_peak_shears(quakes: Quakes) -> Response:
+    """The response, with its signs, that goes with the peaks of the base shears along x, y and z, by their sizes."""
+    each, shears = quakes[0][1].responses, peak_of(quakes, lambda one: one.applied[:3])[:, None]
+    factors = sum(f * one.together_with(each.applied[:3]) for f, one in quakes) @ (shears / max(shears.max(), 1e-300))
+    return Response(*(field @ factors for field in each))
+
+
 def as_one_picture(cuts: Cuts, signed: Response, quakes: Quakes) -> Response:
-    """One position to draw. Each joint is at its peak, on the side where it is under the greater base shear."""
-    steady, first = steady_part(signed), quakes[0][1]
-    shear = first.responses.applied[[int(first.peaks.applied[:3].argmax())]]
-    sides = [sign_of(field @ first.together_with(shear)) for field in first.responses[1:]]
-    rest = (
-        still + side * (both[..., :1] - still) for still, side, both in zip(steady[1:], sides, signed[1:], strict=True)
-    )
+    """One position to draw. Each joint is at its peak, on the side where it is at the peak base shears."""
+    fields = zip(steady_part(signed), at_peak_shears(quakes), signed, strict=True)
+    _, *rest = (still + sign_of(side) * (both[..., :1] - still) for still, side, both in fields)
     return Response(most_stressing(cuts, signed.forces)[..., None], *rest)

@@ -143,7 +143,7 @@ def test_turning_renumbering_and_splitting_change_nothing(frame):
 
 
 def test_no_joint_or_member_is_better_off_than_under_signed_loads(frame):
-    """The inertia at the first mode's peak, as a static load either way, is among the states that the signs must cover."""
+    """The inertia at the first mode's peak, as a static load either way, is among the states to be covered."""
     light = replace(frame, materials={"steel": replace(frame.materials["steel"], density=0.0)})
     light = replace(light, masses={"m": jk.PointMass("A3", 500e3)})
     design = jk.check(replace(light, earthquakes={"q": jk.Earthquake(((1, 0.3),), (1, 0, 0), damping=0.05)}))
@@ -194,3 +194,46 @@ def test_signs_of_factors_mean_nothing_and_bad_input_is_refused(tmp_path):
     ):
         with pytest.raises(jk.InputError, match=cause):
             jk.Earthquake(**bad)
+
+
+def test_ductility_is_deemed_met_only_while_every_condition_holds():
+    model = jk.new_jacket(legs=8, depth=20, bays=1, conductors=0)
+    stocky = {
+        name: jk.Tube(0.9, 0.03)
+        for name in {one.section for one in model.members.values() if one.role == "brace"} - {None}
+    }
+    model = replace(
+        model, seas={}, combinations={}, sections={**model.sections, **stocky}, checks=jk.Checks(joints=False)
+    )
+
+    def lacks(model, g):
+        design = jk.check(replace(model, earthquakes={"q": jk.Earthquake(((1, g),), most_modes=2)}))
+        return " ".join(one.reason for one in design.not_checked if one.name == "ductility")
+
+    assert lacks(model, 0.05) == ""
+    assert "twice the earthquake" in lacks(model, 5)
+    assert "D/t" in lacks(replace(model, sections=model.sections | dict.fromkeys(stocky, jk.Tube(0.9, 0.015))), 0.05)
+
+
+def test_a_tie_that_would_slacken_is_not_passed_and_the_plot_shows_the_modes(frame):
+    tie = replace(frame.members["A0-B1"], carries="tension")
+    design = jk.check(shaken(replace(frame, members={**frame.members, "A0-B1": tie})))
+    assert any("slacken or lift A0-B1" in one.reason for one in design.not_checked)
+    ticks = jk.plot_earthquake(design.results).axes[0].lines[1]
+    assert ticks.get_xdata() == approx(design.results.earthquakes["q"].periods)
+
+
+def test_a_rigid_deck_is_checked_as_under_a_static_acceleration_either_way():
+    model = jk.load(MODELS / "demo_platform.toml")
+    rigid = {name: replace(one, E=1e7 * one.E, G=1e7 * one.G) for name, one in model.materials.items()}
+    bare = replace(model, materials=rigid, site=None, seas={}, conditions=None, combinations={}, design_cases=())
+    bare = replace(bare, supports=dict.fromkeys(model.supports, "fixed"), dynamics=jk.Dynamics())
+    quake = jk.Earthquake(((1, 0.3),), (1, 0, 0), most_modes=1)
+    design = jk.check(
+        replace(bare, loads={"dead": jk.LoadCase(weight=True)}, earthquakes={"q": quake}, design_cases=("q",))
+    )
+    loads = {str(a): jk.LoadCase(acceleration=(a * GRAVITY, 0, 0), allowable_increase=1.7) for a in (0.3, -0.3)}
+    static = jk.check(replace(bare, loads=loads))
+    assert static.plates
+    for name, plate in static.plates.items():  # the worst signs raise von Mises' stress by at most sqrt(3)
+        assert 0.99 < design.plates[name].utilisation / plate.utilisation < 1.74

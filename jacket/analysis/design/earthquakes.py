@@ -22,6 +22,7 @@ from jacket.statics.loaded_frame import quakes_of, response_at
 from jacket.statics.shaking import with_every_sign
 
 LEVEL = np.sin(np.radians(15))  # a brace that rises less is a horizontal, and no diagonal
+STUB = 4  # diameters; a shorter length of leg under the lowest diagonal is no bay
 
 
 def _shaken_cases(results: Results) -> list[str]:
@@ -126,7 +127,12 @@ def _ductility_lacks(cases: Cases, data: MemberData) -> Iterator[str]:
     middle = np.median(z[legs].mean(axis=1))
     if (count := int((legs & (z[:, 0] <= middle) & (z[:, 1] > middle)).sum())) < FEWEST_LEGS:
         yield f"the frame has {count} legs, not {FEWEST_LEGS} (API 2.3.6d)"
-    if not diagonals.any() or (legs & basis.runs.sways & (z[:, 1] < z[diagonals].max() + 0.01)).any():
+    bottom, top = z[diagonals].min(initial=np.inf), z[diagonals].max(initial=-np.inf)
+    is_stub = layout.length < STUB * np.bincount(basis.ends.member, basis.ends.diameter / 2, len(legs))
+    if (
+        not diagonals.any()
+        or (legs & basis.runs.sways & (z[:, 1] < top + 0.01) & ~(is_stub & (z[:, 0] < bottom))).any()
+    ):
         yield "a bay of the jacket has no diagonals (API 2.3.6d)"
     if (found := diagonals & _ends_in_a_k(basis, legs)).any():
         yield f"a K panel may lose its shear when a brace buckles, at {named(found)} (API 2.3.6d)"

@@ -48,6 +48,7 @@ from jacket.errors import InputError, unknown
 from jacket.loads.given import NONE_GIVEN, Given
 from jacket.loads.weight import platform_masses
 from jacket.model.design_basis import CODE_NAMES
+from jacket.model.earthquake_cases import usual_combinations
 from jacket.model.model import Model, design_cases
 from jacket.statics.loaded_frame import LoadedFrame, analysing
 from jacket.statics.sweep import Block
@@ -173,7 +174,9 @@ def _conclude(governed: Governed, as_given: Model) -> Design:
     values += [max(one.utilisation, one.minimum_strength or 0.0) for one in joints.values()]
     failed = not all(value <= 1 for value in values) or (gap and not gap.passed) or sway.passed is False
     own = Notes(
-        tuple(_scope(governed, gap is not None)), tuple(_unconfirmed_factors(model)), tuple(_doubts(governed, members))
+        tuple(_scope(governed, gap is not None)),
+        tuple(_unconfirmed_factors(model)),
+        tuple(_doubts(governed, members, as_given)),
     )
     notes = [own, of_quakes, *of_members, joint_notes(governed.joints, governed.at_joints)]
     notes += [pile_notes(governed.piles, as_given), plate_notes(governed.plates, model.plates), deck_notes(results)]
@@ -315,18 +318,19 @@ def _unconfirmed_factors(model: Model) -> list[str]:
     return ["The load factors of the standard conditions, and the factor on pressure, are partly recalled."]
 
 
-def _doubts(governed: Governed, members: dict[str, MemberCheck]) -> list[str]:
+def _doubts(governed: Governed, members: dict[str, MemberCheck], as_given: Model) -> list[str]:
     model, basis, worst = governed.results.model, governed.members.basis, governed.at("members")
     found = longer_runs(basis, worst, governed, members) + portals(basis, worst, governed)
     found += second_order_doubts(governed.members, model)
     if asked := model.checks.code_not_offered:
         found.append(f"the deck's design code {asked} is not offered; choose one with --code")
-    if not (model.combinations or model.design_cases) and len({**model.loads, **model.seas}) > 1:
+    added = usual_combinations(as_given)
+    if not (model.combinations.keys() - added or as_given.design_cases) and len({**model.loads, **model.seas}) > 1:
         found.append("there are no combinations, so each load and sea is checked on its own")
     factors = {
         factor
         for name in design_cases(model)
-        if name in model.combinations
+        if name in model.combinations and name not in added
         for factor in model.combinations[name].factors.values()
     }
     if model.checks.code != "api-wsd" and factors <= {1} and not loaded_frame_of(governed.results).given:

@@ -14,7 +14,7 @@ from jacket.loads.waves import frozen_loads, loads_at_points, sea_wind
 from jacket.statics.loaded_frame import Case, LoadedFrame, quakes_of, response_at, set_moving
 from jacket.statics.member_peaks import interpolate_forces
 from jacket.statics.response import Responder, Response, make_responder, reduce_loads
-from jacket.statics.shaking import as_one_picture, peak_of, sign_of, with_every_sign
+from jacket.statics.shaking import Quakes, as_one_picture, at_peak_shears, peak_of, sign_of, with_every_sign
 from jacket.statics.stations import Cuts, cut_members
 
 DIAGRAM_INTERVALS = 200
@@ -107,34 +107,36 @@ def snapshot(loaded: LoadedFrame, name: str, heading: float | None, phase: float
 
 def _with_earthquakes(loaded: LoadedFrame, case: Case, steady: Response, shot: Snapshot) -> Snapshot:
     """With the peaks added, in the signs that stress each member most. The load stays the static one."""
-    quakes, solved, structure = quakes_of(loaded, case), loaded.responder.cuts, loaded.responder.structure
-    picture, cuts = as_one_picture(solved, with_every_sign(steady, quakes), quakes), shot.cuts
+    quakes, solved, cuts = quakes_of(loaded, case), loaded.responder.cuts, shot.cuts
+    picture = as_one_picture(solved, with_every_sign(steady, quakes), quakes)
 
-    def bent(forces: Floats, joints: Floats) -> Floats:
-        movements = np.pad(joints, ((0, len(structure.nodes.xyz) - len(joints)), (0, 0)))
-        ends = (structure.ends @ movements.ravel()).reshape(-1, 12)
-        return deflections(structure.elements.beams, cuts.stations, forces, np.zeros_like(forces), ends)
+    def along(each: Response) -> Floats:
+        return np.stack([_resampled(solved, forces, cuts) for forces in np.moveaxis(each.forces, 2, 0)], axis=2)
 
-    def along(responses: Response) -> Floats:
-        found = np.empty((9, len(cuts.owner), responses.applied.shape[1]))
-        for i in range(found.shape[2]):
-            forces = _resampled(solved, responses.forces[..., i], cuts)
-            found[..., i] = np.vstack([forces, bent(forces, responses.movements[..., i])])
-        return found
-
-    peaks, swing = peak_of(quakes, along), picture.forces[..., 0] - steady.forces[..., 0]
-    for V, M in PLANES:  # a shear's peak has no sign of its own, so it adds to the static shear
+    swing = (picture.forces - steady.forces)[..., 0]
+    for V, M in PLANES:  # a shear's peak adds to the static shear
         swing[V] = np.where(steady.forces[V, :, 0] == 0, swing[M], steady.forces[V, :, 0])
     signs = np.ones((6, len(loaded.layout.length)))
     signs[:, solved.stations.member[solved.first]] = sign_of(np.add.reduceat(swing, solved.first, axis=1))
-    moved = (picture.movements - steady.movements)[loaded.layout.ends, :3, 0].sum(axis=1)
-    sides = sign_of(np.einsum("mij,mj->im", loaded.layout.axes, moved))[:, cuts.stations.member]
     return replace(
         shot,
-        forces=shot.forces + signs[:, cuts.stations.member] * peaks[:6],
-        deflection=shot.deflection + sides * peaks[6:],
+        forces=shot.forces + signs[:, cuts.stations.member] * peak_of(quakes, along),
+        deflection=shot.deflection + _swayed(loaded, cuts, quakes, (picture.movements - steady.movements)[..., 0]),
         movements=picture.movements[..., 0],
     )
+
+
+def _swayed(loaded: LoadedFrame, cuts: Cuts, quakes: Quakes, peaks: Floats) -> Floats:
+    """The members as they bend at the peak base shears, with their ends moved on to the joints' peaks."""
+    layout, structure, member = loaded.layout, loaded.responder.structure, cuts.stations.member
+    forces, joints = (field[..., 0] for field in at_peak_shears(quakes)[:2])
+    forces = _resampled(loaded.responder.cuts, forces, cuts) * layout.structural[member]
+    ends = (structure.ends @ np.pad(joints, ((0, len(structure.nodes.xyz) - len(joints)), (0, 0))).ravel()).reshape(
+        -1, 12
+    )
+    shape = deflections(structure.elements.beams, cuts.stations, forces, np.zeros_like(forces), ends)
+    t, further = cuts.stations.position / layout.length[member], (peaks - joints)[layout.ends[member], :3]
+    return shape + np.einsum("sij,sej,es->is", layout.axes[member], further, np.array([1 - t, t]))
 
 
 def _by_statics(responder: Responder, loads: LoadSet, at_first: Floats) -> Floats:
