@@ -169,6 +169,8 @@ def _doubts(quake: Earthquake, periods: Floats, shares: Floats) -> Iterator[str]
     if quake.modes == "srss" and ((gaps > TWINS) & (gaps < CLOSE)).any():
         yield 'some modes lie within 10 % of each other, where SRSS can err either way; use modes = "cqc"'
     if not isinstance(quake.spectrum, str):
+        if quake.damping != 0.05 and quake.table_damping is None:
+            yield "its table is taken as made for its damping; if it is for 5 %, say table_damping = 0.05"
         if periods[0] > quake.spectrum[-1][0] and len(quake.spectrum) > 1:
             yield f"the first period, {periods[0]:.3g} s, lies beyond the table, whose last value is used"
         if quake.spectrum[0][0] > 0.1 and len(quake.spectrum) > 1:

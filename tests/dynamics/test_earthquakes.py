@@ -237,3 +237,9 @@ def test_a_rigid_deck_is_checked_as_under_a_static_acceleration_either_way():
     assert static.plates
     for name, plate in static.plates.items():  # the worst signs raise von Mises' stress by at most sqrt(3)
         assert 0.99 < design.plates[name].utilisation / plate.utilisation < 1.74
+
+
+def test_the_vortex_screen_leaves_earthquakes_out():
+    model = jk.load(MODELS / "tripod.toml")
+    model = replace(model, seas={name: replace(sea, headings=(0,), phases=4) for name, sea in model.seas.items()})
+    assert jk.vortex(shaken(model)).to_dict() == jk.vortex(model).to_dict()

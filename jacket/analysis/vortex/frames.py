@@ -13,7 +13,7 @@ from jacket.geometry.free_spans import free_spans
 from jacket.geometry.layout import lay_out
 from jacket.loads.inertia import Inertia, platform_inertia
 from jacket.loads.loadset import combine
-from jacket.model.model import Model, design_cases
+from jacket.model.model import Model, design_cases, with_conditions, without_earthquakes
 from jacket.model.stages.transport import BEARING, Transport
 from jacket.statics.loaded_frame import LoadedFrame, load_frame
 from jacket.statics.span_beams import SpanBeams, span_beams
@@ -29,7 +29,7 @@ class Screened:
 
 
 def screened(model: Model) -> Screened:
-    loaded = load_frame(model)
+    loaded = load_frame(without_earthquakes(with_conditions(model)))  # too brief to hold a span in compression
     structure = linear_structure(loaded)
     return Screened(loaded, structure, span_beams(structure, free_spans(loaded.layout)))
 
