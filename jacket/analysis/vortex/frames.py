@@ -40,8 +40,8 @@ def appurtenances_of(model: Model) -> Model | None:
     if not members:
         return None
     joints = {joint: model.joints[joint] for one in members.values() for joint in one.joints}
-    parts = [*(one for name, one in model.members.items() if name not in members), *model.plates.values()]
-    framed = {joint for one in parts for joint in one.joints} | set(model.supports)
+    framed = {joint for name, one in model.members.items() if name not in members for joint in one.joints}
+    framed |= {joint for plate in model.plates.values() for joint in plate.joints} | set(model.supports)
     framed |= {joint for leader, followers in model.links.items() for joint in (leader, *followers)}
     bodies = {joint: {joint} for joint in joints}
     for one in members.values():
@@ -109,5 +109,5 @@ def greatest_compression(frame: Screened) -> Floats:
     def gather(block: Block, known: Floats | None) -> Floats:
         return np.maximum(-(mean @ block.response.forces[N]).min(axis=1), 0.0 if known is None else known)
 
-    found = sweep(loaded, design_cases(loaded.model), gather, np.maximum)
+    found = sweep(loaded, design_cases(loaded.model), gather, lambda old, new: np.maximum(old, new))
     return np.max([np.zeros(len(spans.length)), *found.values()], axis=0)

@@ -54,7 +54,7 @@ def scope(model: Model, flows: Found, rules: VortexRules) -> tuple[str, ...]:
             one.role == "appurtenance" for one in members
         ),
         "The overrides of seas and load cases are not applied.": any(
-            one.overrides for one in (*model.seas.values(), *model.loads.values())
+            [*(sea.overrides for sea in model.seas.values()), *(case.overrides for case in model.loads.values())]
         ),
         f"A life is in unbroken lock-in, on the curve for tubular joints with an SCF of {rules.scf:g}.": True,
     }

@@ -56,9 +56,12 @@ def worst_span_table(found: Vortex, count: int) -> Table:
     first: dict[tuple[str, ...], Row] = {}
     for row in ranked(found):
         first.setdefault(row[2].span, row)
-    figures = attrgetter(
-        "length", "frequency", "reduced_velocity", "stability", "onset_across", "locks_in", "amplitude", "stress"
-    )
+
+    def figures(one: Shedding) -> list[object]:
+        # These differ a thousandfold between water and air, so each keeps its own three figures.
+        ratios = [value and f"{value:.3g}" for value in (one.frequency, one.reduced_velocity, one.stability)]
+        return [one.length, *ratios, one.onset_across, one.locks_in, one.amplitude, one.stress]
+
     rows = [
         [name + f" +{len(one.span) - 1}" * (len(one.span) > 1), flow, *figures(one)]
         for flow, name, one in list(first.values())[:count]
@@ -87,7 +90,7 @@ def shedding_table(found: Vortex, count: int | None = None) -> Table:
     columns += [*map(Column, ("fixity", "N/Ncr", "f [Hz]")), Column("D", SIZE), Column("Ks"), Column("speed", SPEED)]
     columns += [Column("Vr"), Column("KC"), Column("onset in line", SPEED), Column("onset across", SPEED)]
     columns += [Column("locks in"), Column("amplitude", SIZE), Column("stress", STRESS), Column("life [h]")]
-    return Table("Vortex shedding, worst first", columns, rows)
+    return Table("Vortex shedding, worst first", columns, rows, digits=5)
 
 
 def vortex_notes(found: Vortex) -> dict[str, Sequence[str]]:
