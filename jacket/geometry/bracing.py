@@ -19,6 +19,7 @@ from jacket.geometry.member_ends import MemberEnds
 from jacket.model.supports import as_support, held_flags, spring_matrix
 
 HOLDS = np.sin(np.radians(15)) ** 2  # a member at less than 15 degrees does not hold another sideways
+MUCH_STIFFER = 5.0  # in second moment of area
 
 
 @dataclass(frozen=True, eq=False)
@@ -99,7 +100,12 @@ def whole_runs(layout: Layout, ends: MemberEnds, may_run_on: Bools) -> tuple[Int
     for leader, followers in layout.links.items():
         body = [layout.joint_index[joint] for joint in (leader, *followers)]
         held[body] += np.eye(3) * ((np.isin(body, ends.joint) | held[body].any(axis=(1, 2))).sum() > 1)
-    restraint, _, dangling = _restraint(layout, ends, held)
+    restraint, holds, dangling = _restraint(layout, ends, held)
+    # A much stiffer member holds it by bending, as a girder does a stringer.
+    at, (i, j) = (ends.segment, ends.side * layout.length[ends.member]), ends.neighbours()
+    inertia = np.maximum(layout.property_at("iy", *at), layout.property_at("iz", *at))
+    carries = holds & ~ends.wishbone[j] & (inertia[j] > MUCH_STIFFER * np.maximum(inertia, inertia[ends.partner])[i])
+    may_run_on = may_run_on & ~np.isin(np.arange(len(inertia)), i[carries])
     supported = np.isin(ends.joint, [layout.joint_index[joint] for joint in layout.supports])
     return _runs(layout, ends, restraint, may_run_on), restraint - held[ends.joint] * supported[:, None, None], dangling
 

@@ -159,6 +159,14 @@ def test_a_braced_bay_agrees_with_the_modes_of_the_frame(braces):
     assert one.frequency == approx(jk.modes(model, 1).frequencies[0], rel=0.01)
 
 
+def test_a_girder_holds_a_stringer():
+    joints = {"A": (-12, 0, 0), "X": (0, 0, 0), "B": (12, 0, 0), "C": (0, -6, 0), "D": (0, 6, 0)}
+    ends = {"A": "pinned", "B": "pinned", "C": "fixed", "D": "fixed"}
+    model = frame(joints, {"AX": "s", "XB": "s", "CX": "leg", "XD": "leg"}, ends)
+    one = dry(model, "AX")
+    assert (one.length, one.frequency) == (12, approx(jk.modes(model, 1).frequencies[0], rel=0.03))
+
+
 def test_an_appurtenance_and_the_tow():
     joints = {"A": (0, 0, 0), "B": (0, 0, 30), "C": (L, 0, 30)}
     stages = {"sail": Transport(supports={"A": "fixed"}, wind=jk.Wind(25, profile=0.0))}

@@ -26,6 +26,7 @@ from jacket.statics.slammed import Slammed, impact, slam_forces, slammed_members
 # For w²/2σw², which is exponential. Damage goes as the tenth power of w at most, and eight points are exact for that.
 ENERGIES, CHANCES = np.polynomial.laguerre.laggauss(8)
 RANGES = np.geomspace(1e-3, 1e12, 1500)  # Pa
+NEGLIGIBLE = 1e-4  # a share of a weld's damage that is counted, but not listed
 
 
 @dataclass(frozen=True)
@@ -68,7 +69,7 @@ def add_slam(
     found = [
         SlamDamage(life.joint, life.brace, float(slams[member]), float(total[spot]), float(total[spot] / whole))
         for life, member, spot in zip(lives, of_weld, worst_spots(welds.weld, tally.total), strict=True)
-        if total[spot] > 0 and (whole := tally.by_heading[:, spot].sum())
+        if total[spot] > NEGLIGIBLE * (whole := tally.by_heading[:, spot].sum())
     ]
     return tuple(sorted(found, key=lambda one: -one.damage_per_year))
 
@@ -98,7 +99,7 @@ def _in_a_wave(stressed: Stressed, slammed: Slammed, row: Condition) -> tuple[Fl
     solved = wave_at(stressed.site, sea, row.heading)
     assert solved is not None
     velocity = impact(slammed, Water(stressed.site, sea, solved.wave), row.heading).velocity
-    return velocity[:, :, None], row.count * velocity.any(axis=1, keepdims=True)
+    return velocity[:, :, None], np.where(velocity.any(axis=1), row.count, 0.0)[:, None]
 
 
 def _in_a_sea(stressed: Stressed, slammed: Slammed, row: Condition) -> tuple[Floats, Floats]:

@@ -150,12 +150,13 @@ def _among_neighbours(
         given &= ~spans.released[spans.end, 4 + spans.plane]
         stated = spring_for_fixity(fixity) * beams.rigidity / spans.length
         static[:, :, 1] = np.where(given, stated[:, None], static[:, :, 1])
-    place, neighbour, turning, pushing, twisting = _neighbours(structure, beams)
+    place, neighbour, turning, pushing = _neighbours(structure, beams)
 
     def summed(values: Floats) -> Floats:
         return np.bincount(place, values, 2 * len(K)).reshape(-1, 2)
 
-    whole = np.stack([summed(pushing), summed(turning + twisting)], axis=2)
+    # What bending cannot account for comes from torsion, plates and supports, and is kept.
+    whole = np.stack([summed(pushing), summed(turning)], axis=2)
     theirs = np.where(np.isfinite(static), np.minimum(static, whole), 0.0) / np.maximum(whole, 1e-30)
     theirs[given, 1] = 0.0
     start = np.tile(np.column_stack([np.linspace(1, 2, ELEMENTS + 1), np.zeros(ELEMENTS + 1)]).ravel(), (len(K), 1))
@@ -181,8 +182,8 @@ def _among_neighbours(
     return springs, omega2, shape
 
 
-def _neighbours(structure: Structure, beams: SpanBeams) -> tuple[Ints, Ints, Floats, Floats, Floats]:
-    """For each end of a span and each other span at its joint: roughly what that gives by bending and by torsion."""
+def _neighbours(structure: Structure, beams: SpanBeams) -> tuple[Ints, Ints, Floats, Floats]:
+    """For each span's end and each other span there: roughly what its bending gives against slope and deflection."""
     spans, ends, axes, parts = beams.spans, beams.spans.ends, beams.spans.layout.axes, structure.elements.beams
     end, plane = spans.end.ravel(), spans.plane.ravel()
     first = np.searchsorted(ends.joint, ends.joint[end])
@@ -200,6 +201,4 @@ def _neighbours(structure: Structure, beams: SpanBeams) -> tuple[Ints, Ints, Flo
     about, along = axes[own, 1 + plane[place]], axes[own, 2 - plane[place]]
     turning = np.vecdot(about, axes[member, 1 + its_plane]) ** 2 * np.where(through, 8, 4) * rigidity / length
     pushing = np.vecdot(along, axes[member, 2 - its_plane]) ** 2 * np.where(through, 96, 12) * rigidity / length**3
-    twisting = np.vecdot(about, axes[member, 0]) ** 2 / (2 * compliance[:, 3] * length)
-    holds = ~spans.released[other]
-    return place, span, turning * holds[np.arange(len(place)), 4 + its_plane], pushing, twisting * holds[:, 3]
+    return place, span, turning * ~spans.released[other, 4 + its_plane], pushing
