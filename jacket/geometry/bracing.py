@@ -95,7 +95,7 @@ def _restraint(layout: Layout, ends: MemberEnds, held: Floats) -> tuple[Floats, 
 
 
 def whole_runs(layout: Layout, ends: MemberEnds, may_run_on: Bools) -> tuple[Ints, Floats, Bools]:
-    """The runs with no help from an X's crossing, what holds each end apart from its support, and what dangles."""
+    """The runs with no help from an X's crossing, what holds each end rigidly, and what dangles."""
     held = _held_from_outside(layout, ends)
     for leader, followers in layout.links.items():
         body = [layout.joint_index[joint] for joint in (leader, *followers)]
@@ -106,8 +106,12 @@ def whole_runs(layout: Layout, ends: MemberEnds, may_run_on: Bools) -> tuple[Int
     inertia = np.maximum(layout.property_at("iy", *at), layout.property_at("iz", *at))
     carries = holds & ~ends.wishbone[j] & (inertia[j] > MUCH_STIFFER * np.maximum(inertia, inertia[ends.partner])[i])
     may_run_on = may_run_on & ~np.isin(np.arange(len(inertia)), i[carries])
-    supported = np.isin(ends.joint, [layout.joint_index[joint] for joint in layout.supports])
-    return _runs(layout, ends, restraint, may_run_on), restraint - held[ends.joint] * supported[:, None, None], dangling
+    # A support may be a spring, and a conductor's guide is only as stiff as the bracing that carries it.
+    gives = np.isin(ends.joint, [layout.joint_index[joint] for joint in (*layout.supports, *layout.guides)])
+    rigidly = (restraint - held[ends.joint] * gives[:, None, None]) * (layout.role[ends.member] != "conductor")[
+        :, None, None
+    ]
+    return _runs(layout, ends, restraint, may_run_on), rigidly, dangling
 
 
 def _runs(layout: Layout, ends: MemberEnds, restraint: Floats, may_run_on: Bools) -> Ints:

@@ -30,7 +30,7 @@ class FreeSpans:
     members: list[list[int]]  # by span, in order
     end: Ints  # (spans, 2), into `ends`
     plane: Ints  # (spans, 2): of the member at each end
-    propped: Bools  # (spans, 2): that end is held sideways by the axial force of a member, a guide or a plate
+    propped: Bools  # (spans, 2): that end is held sideways by the axial force of a member, or by a plate
     released: Bools  # (ends, 6)
     dangling: Bools  # by member: it leads only to a free end
 

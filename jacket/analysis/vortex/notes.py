@@ -53,6 +53,9 @@ def scope(model: Model, flows: Found, rules: VortexRules) -> tuple[str, ...]:
         "Appurtenances are fixed where they touch the frame, or else nearest to the joints that they hang on.": any(
             one.role == "appurtenance" for one in members
         ),
+        "Conductors that sway together with their guide frames have lower frequencies; see `jacket modes`.": any(
+            one.role == "conductor" for one in members
+        ),
         "The overrides of seas and load cases are not applied.": any(
             [*(sea.overrides for sea in model.seas.values()), *(case.overrides for case in model.loads.values())]
         ),
