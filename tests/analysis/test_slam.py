@@ -87,6 +87,12 @@ def test_it_is_named_when_it_is_not_asked_for():
     assert not jk.check(level(z=-8.0, cd=1.0)).slam
 
 
+def test_resizing_allows_for_slam():
+    model = level(ends="pinned", cd=1.0, slam=jk.Slam())
+    assert not jk.check(model).passed
+    assert jk.resize(model)[1].passed
+
+
 def butted(z):
     """With a change of wall at mid-span that is too small to matter, and so a girth weld there."""
     model = level((L / 2,), z, cd=1e-9, cm=1e-9)

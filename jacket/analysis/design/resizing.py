@@ -16,6 +16,7 @@ from jacket.analysis.design.members.columns import columns_of, slenderness
 from jacket.analysis.design.members.junctions import tapers_of
 from jacket.analysis.design.members.ring_sizing import with_lightest_rings
 from jacket.analysis.design.members.search import by_kind, check_members, member_data, rework
+from jacket.analysis.design.members.slam import forces_with_slam
 from jacket.analysis.design.platform import MOST_SLENDER
 from jacket.analysis.design.procedure import check_quietly
 from jacket.analysis.design.results import Design
@@ -53,6 +54,7 @@ class HeldForces:
     clearance: Floats  # that each pair must keep
     softened_by: dict[str, Floats]  # by case: the section forces for which P-delta was worked
     seismic_joints: bool = False
+    with_slam: tuple[tuple[Situation, Floats], ...] = ()  # for the members alone
 
 
 def resize(model: Model) -> tuple[Model, Design]:
@@ -117,7 +119,14 @@ def _hold(original: Model, design: Design) -> HeldForces:
     nested = _nested(loaded.layout)
     clearance = np.minimum(_clearance(loaded.layout, nested), CLEARANCE)
     return HeldForces(
-        original, loaded.responder.cuts, cases, nested, clearance, softened_by, needs_seismic_joints(loaded)
+        original,
+        loaded.responder.cuts,
+        cases,
+        nested,
+        clearance,
+        softened_by,
+        needs_seismic_joints(loaded),
+        tuple(forces_with_slam(loaded, design.slam)),
     )
 
 
@@ -269,7 +278,7 @@ def _excess(model: Model, held: HeldForces, name: str, limit: float = np.inf) ->
         np.inf if unchecked else 0.0,
         slenderness(members.columns)[spans & (members.kind >= 0)].max(initial=0.0) / MOST_SLENDER,
     )
-    for situation, forces in held.cases:
+    for situation, forces in (*held.cases, *held.with_slam):
         if value > limit:
             break
         worst = check_members(members, situation, forces, softened_by=held.softened_by.get(situation.case))

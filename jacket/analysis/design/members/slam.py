@@ -5,8 +5,9 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from jacket.analysis.design.basis import Notes, Situation
+from jacket.analysis.design.basis import Notes, Situation, situation_of
 from jacket.analysis.design.members.search import MemberData, Worst, check_members
+from jacket.analysis.design.results import SlamCheck
 from jacket.arrays import Floats, Ints
 from jacket.codes.quantities import Step
 from jacket.errors import listed
@@ -15,7 +16,7 @@ from jacket.loads.water import Water, wave_at
 from jacket.model.environment import headings_of
 from jacket.model.local_hazards import Slam
 from jacket.model.model import design_cases
-from jacket.statics.loaded_frame import LoadedFrame
+from jacket.statics.loaded_frame import LoadedFrame, response_at
 from jacket.statics.slammed import Slammed, impact, slam_forces, slammed_members
 from jacket.statics.sweep import Block
 
@@ -58,13 +59,41 @@ def slam_data(loaded: LoadedFrame, members: MemberData) -> SlamData | None:
     return SlamData(loaded, rules, slammed, own, np.searchsorted(cuts.stations.member[cuts.first], slammed.member))
 
 
+def _sea_of(loaded: LoadedFrame, case: str, water: Water) -> tuple[str, float]:
+    """Its name, and its factor in the case."""
+    seas = loaded.cases[case].seas | loaded.cases[case].frozen
+    return next((name, factor) for name, factor in seas.items() if loaded.model.seas[name] is water.sea)
+
+
+def forces_with_slam(loaded: LoadedFrame, checks: Mapping[str, SlamCheck]) -> list[tuple[Situation, Floats]]:
+    """For resizing: the section forces at each position that is some member's worst with slam."""
+    rules, responder, found = loaded.model.slam, loaded.responder, []
+    if not (
+        rules and checks and (slammed := slammed_members(responder.structure, responder.cuts, rules, *_zone(loaded)))
+    ):
+        return []
+    places: dict[tuple[str, float, float], list[int]] = {}
+    for name, one in checks.items():
+        places.setdefault((one.case, one.heading or 0.0, one.phase or 0.0), []).append(loaded.layout.member_index[name])
+    for (case, heading, phase), members in places.items():
+        situation, parts = situation_of(loaded, case, heading), loaded.cases[case]
+        assert situation.water is not None
+        sea, factor = _sea_of(loaded, case, situation.water)
+        struck = impact(slammed, situation.water, heading if sea in parts.seas else loaded.position(sea)[0])
+        forces = response_at(loaded, parts, heading, phase).forces.copy()
+        velocity = struck.velocity * np.isin(slammed.member, members)[:, None]
+        forces[:, slammed.station, 0] += factor * slam_forces(slammed, velocity)
+        found.append((situation, forces))
+    return found
+
+
 def check_slam(data: SlamData, situation: Situation, block: Block) -> Worst | None:
     """Each member at the solved phase nearest to its slam. Those whose phase is in another block get no value."""
     loaded, slammed, water = data.loaded, data.slammed, situation.water
     if not (water and water.wave):
         return None
     case = loaded.cases[block.case]
-    sea, factor = next(one for one in (case.seas | case.frozen).items() if loaded.model.seas[one[0]] is water.sea)
+    sea, factor = _sea_of(loaded, block.case, water)
     swept, forces = sea in case.seas, block.response.forces
     found = impact(slammed, water, (block.heading or 0.0) if swept else loaded.position(sea)[0])
     instant, here = np.zeros(len(slammed.member), dtype=int), np.ones(len(slammed.member), dtype=bool)
