@@ -141,7 +141,9 @@ def _doubts(loaded: LoadedFrame, weights: dict[str, float], inertia: Inertia) ->
 
     model, found = loaded.model, []
     own = as_points(inertia.strips, inertia.points).value[:, 0].sum() + inertia.joints[:, 0, 0].sum()
-    if not weights and (heavy := [name for name, loads in loaded.applied.items() if mass(loads) > 0.02 * own]):
+    shaken = {name for case in loaded.cases.values() if case.earthquakes for name in case.loads}
+    unnamed = [name for name in loaded.applied if not weights or (name in shaken and name not in weights)]
+    if heavy := [name for name in unnamed if mass(loaded.applied[name]) > 0.02 * own]:
         found.append(f"these loads press down but are not counted as mass: {listed(heavy)}; see [dynamics] mass_loads")
     if inertia.dropped > 1e-3 * own:
         found.append(f"upward loads in mass_loads, worth {inertia.dropped:.4g} kg, take no mass away")

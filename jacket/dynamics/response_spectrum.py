@@ -7,18 +7,21 @@ import numpy as np
 
 from jacket.arrays import Floats
 from jacket.dynamics.modal_basis import Modal, inertia_loads, modal_basis
-from jacket.errors import within
+from jacket.errors import gathered, within
+from jacket.frame.beams import MY, MZ
 from jacket.loads.inertia import as_points
 from jacket.loads.loadset import JointLoads, LoadSet, totals
 from jacket.model.earthquakes import Earthquake, spectral_acceleration
 from jacket.statics.loaded_frame import LoadedFrame
+from jacket.statics.member_peaks import resultant, stress_at
 from jacket.statics.response import Response, load_response, make_responder
 from jacket.statics.shaking import Shaking
 
 FIRST_MODES, MODES_AT_ONCE = 40, 25
-MOST_FOR_VERTICAL, MOST_VALUES = 100, 5_000_000  # modes, and modes times stations, sought for the vertical mass alone
+MOST_FOR_VERTICAL, MOST_VALUES = 100, 5_000_000  # modes, and modes times stations, sought beyond the horizontal mass
 RIGID_PERIOD, RIGID_RISE = 0.03, 1.02  # a mode follows the ground below this period, where the spectrum is this flat
-NOTABLE_RISE = 1.2  # of the spectrum over the ground's acceleration, at the periods of the vertical modes left out
+NOTABLE_RISE = 1.2  # of the spectrum over the ground's acceleration, at the periods of the modes left out
+NOTABLE_GAIN, OF_GREATEST = 1.1, 0.02  # of a member's stress: over its own, and as a share of the frame's greatest
 TWINS, CLOSE = 1e-6, 0.1  # differences of frequency: that is only rounding; within which SRSS is not to be trusted
 
 
@@ -33,10 +36,48 @@ def shaken(loaded: LoadedFrame) -> LoadedFrame:
     periods, shares, found = 2 * np.pi / modal.omega, participation**2 / mass, {}
     for name, quake in quakes.items():
         kept = slice(_whole_twins(modal.omega, quake.most_modes))
-        weights = loaded.layout.gravity * _weights(quake, modal.omega, participation, kept)
-        doubts = (f"earthquake {name}: {doubt}" for doubt in _doubts(quake, periods[kept], shares[kept]))
-        found[name] = Shaking(responses, weights, periods[kept], shares[kept], mass, (*modal.warnings, *doubts))
+        rise = _rise(quake, periods[kept][-1])
+        usual, upper = (loaded.layout.gravity * _weights(quake, modal.omega, participation, kept, r) for r in (1, rise))
+        one = Shaking(
+            responses, usual if quake.missing_mass == "ground" else upper, periods[kept], shares[kept], mass, ()
+        )
+        doubts = [f"earthquake {name}: {doubt}" for doubt in _doubts(quake, periods[kept], shares[kept])]
+        if quake.missing_mass == "ground" and rise > NOTABLE_GAIN:
+            doubts += _understated(loaded, name, one, replace(one, weights=upper))
+        found[name] = replace(one, warnings=(*modal.warnings, *doubts))
     return replace(loaded, shakings=found)
+
+
+def _rise(quake: Earthquake, shortest: float) -> float:
+    """The spectrum's highest value at the periods of the modes left out, over the ground's acceleration."""
+    corners = [] if isinstance(quake.spectrum, str) else [T for T, _ in quake.spectrum if shortest > T]
+    Sa = spectral_acceleration(quake, np.append(np.linspace(0.0, shortest, 50), corners))
+    return float(Sa.max() / Sa[0])
+
+
+def _understated(loaded: LoadedFrame, name: str, usual: Shaking, upper: Shaking) -> list[str]:
+    """A share of the whole mass says nothing of one member, whose own mode may be among those left out."""
+    cuts = loaded.responder.cuts
+
+    def stresses(shaking: Shaking) -> Floats:
+        forces = shaking.peak(shaking.responses.forces)[..., None]
+        stress = stress_at(cuts, slice(None), forces, resultant(forces[MY], forces[MZ]), cuts.per_force[:, :, None])
+        return np.maximum.reduceat(np.nan_to_num(stress[:, 0]), cuts.first)
+
+    low, high = stresses(usual), stresses(upper)
+    short = np.flatnonzero((high > NOTABLE_GAIN * low) & (high - low > OF_GREATEST * low.max()))
+    if not len(short):
+        return []
+    gain = high[short] / low[short]
+    subject = (
+        f"earthquake {name}: modes under {usual.periods[-1]:.2g} s are left out, and may raise its stress by as much as "
+        f'{100 * (gain.max() - 1):.0f} % (missing_mass = "highest" allows for them) in'
+    )
+    return [
+        gathered(
+            subject, [loaded.layout.member_names[i] for i in cuts.stations.member[cuts.first[short[np.argsort(-gain)]]]]
+        )
+    ]
 
 
 def correlations(omega: Floats, damping: float, rule: str) -> Floats:
@@ -47,18 +88,21 @@ def correlations(omega: Floats, damping: float, rule: str) -> Floats:
     return 8 * zeta**2 * (1 + r) * r**1.5 / ((1 - r**2) ** 2 + 4 * zeta**2 * r * (1 + r) ** 2)
 
 
-def _weights(quake: Earthquake, omega: Floats, participation: Floats, kept: slice) -> Floats:
-    """Per unit g. Rigid modes move in step with the ground and each other, so they are left in the missing mass."""
+def _weights(quake: Earthquake, omega: Floats, participation: Floats, kept: slice, rise: float) -> Floats:
+    """Per unit g. The missing mass takes `rise` times the ground's acceleration.
+
+    Rigid modes move in step with the ground and each other, so they are left in the missing mass.
+    """
     periods, count = 2 * np.pi / omega, len(omega)
     flexible = np.flatnonzero(~_is_rigid(quake, periods)[kept])
     values, vectors = np.linalg.eigh(correlations(omega[flexible], quake.damping, quake.modes))
     root = vectors * np.sqrt(np.maximum(values, 0.0))
-    Sa, ground = spectral_acceleration(quake, periods[flexible]), spectral_acceleration(quake, np.zeros(1))[0]
+    Sa, missing = spectral_acceleration(quake, periods[flexible]), rise * spectral_acceleration(quake, np.zeros(1))[0]
     parts = np.zeros((3, count + 3, len(flexible) + 1))
     for axis, factor in enumerate(quake.directions):
         static = participation[flexible, axis] / omega[flexible] ** 2  # each mode's movement under a unit acceleration
         parts[axis, flexible, :-1] = factor * (static * Sa)[:, None] * root
-        parts[axis, flexible, -1], parts[axis, count + axis, -1] = -factor * ground * static, factor * ground
+        parts[axis, flexible, -1], parts[axis, count + axis, -1] = -factor * missing * static, factor * missing
     return np.linalg.qr(np.hstack(list(parts)).T).R.T  # the same sums of squares, in fewer columns
 
 
@@ -94,9 +138,10 @@ def _enough_modes(loaded: LoadedFrame) -> tuple[Modal, Floats, Floats]:
 
 
 def _needs_more(quake: Earthquake, reached: Floats, shortest: Floats, is_cheap: bool) -> bool:
-    """The vertical modes come late, and are sought too, while that is cheap and the rest are not rigid."""
+    """The vertical modes and the members' own come late. They are sought while that is cheap and they matter."""
     short = (reached < quake.mass_share) & (np.array(quake.directions) > 0)
-    return bool(short[:2].any() or (short[2] and is_cheap and not _is_rigid(quake, shortest)[0]))
+    matter = _rise(quake, shortest[0]) > NOTABLE_RISE or (short[2] and not _is_rigid(quake, shortest)[0])
+    return bool(short[:2].any() or (is_cheap and matter))
 
 
 def _some(modal: Modal, part: slice) -> Modal:
@@ -152,17 +197,17 @@ def _responses(loaded: LoadedFrame, modal: Modal) -> Response:
 
 def _doubts(quake: Earthquake, periods: Floats, shares: Floats) -> Iterator[str]:
     reached, wanted = shares.sum(axis=0), np.array(quake.directions) > 0
-    ground = spectral_acceleration(quake, np.zeros(1))[0]
-    rise = spectral_acceleration(quake, np.linspace(0.0, periods[-1], 50)).max() / ground
-    short = wanted & (reached < quake.mass_share - 1e-9) & [True, True, rise > NOTABLE_RISE]
+    rise, raised = _rise(quake, periods[-1]), quake.missing_mass == "highest"
+    short = wanted & (reached < quake.mass_share - 1e-9) & [True, True, rise > NOTABLE_RISE and not raised]
     if short.any():
         moved = " and ".join(f"{np.floor(100 * reached[i]):.0f} % along {'xyz'[i]}" for i in np.flatnonzero(short))
         effect = (
             f"which may understate its part up to {rise:.2g} times" if rise > RIGID_RISE else "which is right for it"
         )
+        takes = f"{rise:.2g} times the ground's acceleration" if raised else f"the ground's acceleration, {effect}"
         yield (
             f"its {len(periods)} modes' share of the mass is only {moved}, short of {100 * quake.mass_share:g} %; "
-            f"the missing mass takes the ground's acceleration, {effect}"
+            f"the missing mass takes {takes}"
         )
     heavy = periods[(shares * wanted).max(axis=1) > 0.02]
     gaps = 1 - heavy[1:] / heavy[:-1]

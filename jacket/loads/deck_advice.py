@@ -28,6 +28,8 @@ def deck_warnings(passage: Passage, stated_underside: float | None, phases: Floa
             f"the wave-in-deck load is missing: the crest is {_length(layout, crest - underside)} above the deck's "
             f"underside; {mend}"
         )
+    if water.wave and underside is None:
+        found += _over_the_top(layout, water.level, crest)
     if not passage.strikes:
         return found
     found.append("the wave is in the deck; the silhouette method gives its horizontal load, and no uplift")
@@ -42,6 +44,17 @@ def deck_warnings(passage: Passage, stated_underside: float | None, phases: Floa
     if twice := [(a.name, b.name) for a, b in combinations(decks, 2) if _overlap(a, b)]:
         found.append(f"silhouettes overlap, and each takes its whole load: {' and '.join(twice[0])}")
     return found
+
+
+def _over_the_top(layout: Layout, level: float, crest: float) -> list[str]:
+    """With no underside known, a frame that stands out of the water may carry a deck on its highest joint."""
+    top = layout.xyz[:, 2].max()
+    if not level + ON_FACE < top < crest:
+        return []
+    return [
+        f"the crest is {_length(layout, crest - top)} above the highest joint; if a deck stands there, the "
+        "wave-in-deck load is missing, so give its outline in [silhouettes] or its deck_underside in [checks]"
+    ]
 
 
 def _overlap(a: Deck, b: Deck) -> bool:

@@ -1,14 +1,17 @@
 """Which cases hold an earthquake, and the combinations that one gets if the model puts it in none."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from jacket.codes.rules import DEFAULTS
 from jacket.errors import InputError, listed
 from jacket.model.case_factors import case_factors, earthquake_factors
-from jacket.model.cases import Combination, weight_of
+from jacket.model.cases import Combination, LoadCase, weight_of
 from jacket.model.design_basis import standard_combinations
 from jacket.model.environment import is_frozen
 from jacket.model.parts import ModelParts
+
+SELF_WEIGHT = "earthquake_weight"  # the load that is added where the model has no case of its self weight
 
 
 def _all_combinations(model: ModelParts) -> dict[str, Combination]:
@@ -35,9 +38,17 @@ def gravity_loads(model: ModelParts) -> dict[str, float]:
     if model.conditions:
         add(dict.fromkeys((*model.conditions.permanent, *model.conditions.live), 1.0))
     weights = [name for name, case in model.loads.items() if weight_of(case) and case.sea is None]
-    if weights and not any(weight_of(model.loads[name]) for name in found):
-        found = {weights[0]: 1.0} | found
+    if not any(weight_of(model.loads[name]) for name in found):
+        found = {weights[0] if weights else SELF_WEIGHT: 1.0} | found
     return found
+
+
+def usual_loads(model: ModelParts) -> dict[str, LoadCase]:
+    """The self weight for `usual_combinations`, if no case holds it but with a sea, as is common in SACS."""
+    if not _left_alone(model) or SELF_WEIGHT not in gravity_loads(model).keys() - model.loads.keys():
+        return {}
+    given = next(filter(None, map(weight_of, model.loads.values())), None)
+    return {SELF_WEIGHT: LoadCase(weight=replace(given, still_water=None) if given else True)}
 
 
 def usual_combinations(model: ModelParts) -> dict[str, Combination]:
@@ -60,11 +71,10 @@ def combination_warnings(model: ModelParts) -> Iterator[str]:
     """For the model as it was given."""
     for name, one in usual_combinations(model).items():
         terms = [f"{factor:g} × {part}" for part, factor in one.factors.items()]
-        weighs = any(weight_of(model.loads[part]) for part in list(one.factors)[:-1])
         yield (
             f"earthquake {list(one.factors)[-1]} is in no combination, so the design case {name} is added: "
-            f"{listed(terms[:-1], 8) or 'no load'} and ± {terms[-1]}"
-        ) + "; no case of self weight alone was found, so write a combination if it lacks that" * (not weighs)
+            f"{listed(terms[:-1], 8)} and ± {terms[-1]}"
+        ) + f"; {SELF_WEIGHT} is the self weight, of which the model has no case alone" * bool(usual_loads(model))
 
 
 def check_earthquakes(model: ModelParts) -> None:
@@ -89,5 +99,5 @@ def check_earthquakes(model: ModelParts) -> None:
     for key, names in signed.items():
         for name in shaken.keys() & set(names):
             raise InputError(f"{name} holds an earthquake, whose forces have no sign; name a static case", *key)
-    for name in (others | set(model.earthquakes)).intersection(usual_combinations(model)):
+    for name in (others | set(model.earthquakes)).intersection([*usual_combinations(model), *usual_loads(model)]):
         raise InputError(f"a case is already named {name}; put the earthquake in a combination", "earthquakes")

@@ -35,6 +35,12 @@ class Earthquake(Record):
     most_modes: int = MOST_MODES
     joint_rule: bool = True  # API 2.3.6e, for a new design: joints carry their braces' strength
     ductility: bool = True  # false if it is not required, or is shown elsewhere
+    missing_mass: Literal["ground", "highest"] = "ground"  # or the spectrum's highest among the modes left out
+
+    def __post_init__(self) -> None:
+        if isinstance(self.soil, str):  # API writes its soils in capitals
+            object.__setattr__(self, "soil", self.soil.lower())
+        super().__post_init__()
 
     def _validate(self) -> None:
         self._positive("ground_acceleration", "short_period", "one_second")

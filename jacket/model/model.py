@@ -8,7 +8,7 @@ from jacket.errors import located
 from jacket.model.case_factors import earthquake_factors
 from jacket.model.design_basis import standard_combinations
 from jacket.model.display import Displayed, counted
-from jacket.model.earthquake_cases import check_earthquakes, usual_combinations
+from jacket.model.earthquake_cases import check_earthquakes, usual_combinations, usual_loads
 from jacket.model.environment import STANDARD_GRAVITY, Sea, headings_of, sweep_of
 from jacket.model.parts import ModelParts
 from jacket.model.validation.limits import check_limits
@@ -55,7 +55,8 @@ def with_conditions(model: Model) -> Model:
         return model
     standard = standard_combinations(model.conditions, model.checks.code) | usual_combinations(model)
     chosen = (*model.design_cases, *standard) if model.design_cases else ()
-    return replace(model, combinations={**model.combinations, **standard}, conditions=None, design_cases=chosen)
+    loads, combinations = {**model.loads, **usual_loads(model)}, {**model.combinations, **standard}
+    return replace(model, loads=loads, combinations=combinations, conditions=None, design_cases=chosen)
 
 
 def with_earthquake_cases(model: Model) -> Model:
@@ -63,7 +64,8 @@ def with_earthquake_cases(model: Model) -> Model:
     if not (usual := usual_combinations(model)):
         return model
     chosen = (*design_cases(model), *usual) if model.design_cases or not model.combinations else ()
-    return replace(model, combinations={**model.combinations, **usual}, design_cases=chosen)
+    loads, combinations = {**model.loads, **usual_loads(model)}, {**model.combinations, **usual}
+    return replace(model, loads=loads, combinations=combinations, design_cases=chosen)
 
 
 def without_earthquakes(model: Model) -> Model:

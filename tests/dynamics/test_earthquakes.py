@@ -243,3 +243,36 @@ def test_the_vortex_screen_leaves_earthquakes_out():
     model = jk.load(MODELS / "tripod.toml")
     model = replace(model, seas={name: replace(sea, headings=(0,), phases=4) for name, sea in model.seas.items()})
     assert jk.vortex(shaken(model)).to_dict() == jk.vortex(model).to_dict()
+
+
+def test_a_members_own_mode_that_is_left_out_is_named_or_allowed_for():
+    """Beside a mast stands a light post, whose one mode is on the plateau: its moment is 2.5 G m L."""
+    quake = jk.Earthquake(**API | {"soil": "B"}, directions=(1, 0, 0), most_modes=2)
+    model = mast(quake)
+    light = 3 * E * INERTIA / 1e3 * (0.14 / 2 / math.pi) ** 2
+    model = replace(
+        model,
+        joints={**model.joints, "C": (5, 0, 0), "D": (5, 0, 10)},
+        members={**model.members, "post": replace(model.members["m"], joints=("C", "D"))},
+        supports={**model.supports, "C": "fixed"},
+        masses={**model.masses, "light": jk.PointMass("D", light)},
+    )
+    assert any("as much as 150 %" in one and one.endswith(": post") for one in jk.analyse(model).warnings)
+    for change in ({"missing_mass": "highest"}, {"most_modes": 6}):
+        results = jk.analyse(replace(model, earthquakes={"q": replace(quake, **change)}))
+        assert results.cases["q"].reactions["C"].max[4] == approx(0.5 * GRAVITY * light * 10)
+        assert not any("left out" in one for one in results.warnings)
+
+
+def test_gravity_holds_the_self_weight_though_no_case_does():
+    results = jk.analyse(mast(jk.Earthquake(**API, directions=(1, 0, 0))))
+    assert results.cases["q+gravity"].members["m"].axial == approx([-20e3 * GRAVITY] * 2)
+
+
+def test_a_load_that_stands_in_the_earthquake_without_its_mass_is_named():
+    loads = {name: jk.LoadCase({"B": (0, 0, -1e5, 0, 0, 0)}) for name in ("stores", "plant", "crane")}
+    seismic = {"seismic": jk.Combination({"stores": 1, "plant": 1, "q": 1})}
+    model = mast(
+        jk.Earthquake(**API), loads=loads, combinations=seismic, dynamics=jk.Dynamics(mass_loads={"stores": 1})
+    )
+    assert any("not counted as mass: plant;" in one for one in jk.analyse(model).warnings)

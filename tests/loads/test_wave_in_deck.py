@@ -250,3 +250,22 @@ def test_files_commands_and_the_report(command, tmp_path):
         with pytest.warns(jk.JacketWarning) as lost:
             jk.save(model, tmp_path / name)
         assert any("silhouettes" in str(one.message) for one in lost)
+
+
+@pytest.mark.parametrize("phases", [12, (0.0,)])
+def test_a_pushover_says_that_the_deck_load_is_missing(phases):
+    push = {"deck": jk.Pushover({"storm": 1.0}, drift=0.002)}
+    for decks in ({}, None):
+        model = replace(platform(decks, cd=1.0, phases=phases), pushovers=push, checks=jk.Checks(deck_underside=5.5))
+        said = " ".join(jk.pushover(model).warnings)
+        assert ("load is missing: the crest is 1.5 m above" in said) == (decks == {})
+        assert "add phases" not in said
+
+
+@pytest.mark.parametrize(("top", "warned"), [(-3.0, False), (4.0, True), (9.0, False)])
+def test_a_crest_over_a_frame_with_no_known_deck_is_warned_of(top, warned):
+    model = platform({}, cd=1.0, phases=18)
+    joints = {name: (x, y, min(z, top)) for name, (x, y, z) in model.joints.items()}
+    members = {name: replace(one, role="leg" if len(name) == 1 else "brace") for name, one in model.members.items()}
+    said = jk.analyse(replace(model, joints=joints, members=members)).warnings
+    assert any("3 m above the highest joint" in one for one in said) == warned

@@ -325,7 +325,7 @@ def _doubts(governed: Governed, members: dict[str, MemberCheck], as_given: Model
     if asked := model.checks.code_not_offered:
         found.append(f"the deck's design code {asked} is not offered; choose one with --code")
     added = usual_combinations(as_given)
-    if not (model.combinations.keys() - added or as_given.design_cases) and len({**model.loads, **model.seas}) > 1:
+    if not (model.combinations.keys() - added or as_given.design_cases) and len({*as_given.loads, *model.seas}) > 1:
         found.append("there are no combinations, so each load and sea is checked on its own")
     factors = {
         factor

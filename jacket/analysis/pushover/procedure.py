@@ -2,6 +2,7 @@
 
 from collections.abc import Collection
 
+from jacket.analysis.pushover.deck import deck_doubts
 from jacket.analysis.pushover.frame import collapse_frame
 from jacket.analysis.pushover.heading import push_heading
 from jacket.analysis.pushover.loading import push_at, pushover_cases, standing_loads
@@ -36,6 +37,7 @@ def pushover(model: Model, names: Collection[str] | None = None, *, remove: Coll
                 results[name] = reserve_strength(loaded, model.pushovers[name], frozenset(remove))
             found += omissions(loaded, model.pushovers[name])
             found += [prefixed(f"pushover {name}: ", doubt) for doubt in doubts(results[name])]
+            found += deck_doubts(loaded, model.pushovers[name], results[name])
     warnings = (*model.source.warnings, *issue_warnings(dict.fromkeys(found)))
     return Pushovers(model, results, tuple(loaded.layout.joint_names), tuple(loaded.layout.member_names), warnings)
 

@@ -14,7 +14,7 @@ ALWAYS = (
     "members yield under axial force and bending, and buckle from a bow; no resistance factor is applied",
     "local buckling, fracture and yield in shear or torsion are not modelled; members that reach them are flagged",
     "lateral-torsional buckling within a member, and local buckling of shapes other than tubes, are not modelled",
-    "the load is static and keeps its pattern: a higher wave's higher crest, and waves in the deck, are left out",
+    "the load is static and keeps its pattern: a higher wave's higher crest, and its load on the deck, are left out",
 )
 
 
