@@ -70,14 +70,11 @@ def _understated(loaded: LoadedFrame, name: str, usual: Shaking, upper: Shaking)
         return []
     gain = high[short] / low[short]
     subject = (
-        f"earthquake {name}: modes under {usual.periods[-1]:.2g} s are left out, and may raise its stress by as much as "
-        f'{100 * (gain.max() - 1):.0f} % (missing_mass = "highest" allows for them) in'
+        f"earthquake {name}: modes under {usual.periods[-1]:.2g} s are left out, and may raise its stress by as much "
+        f'as {100 * (gain.max() - 1):.0f} % (missing_mass = "highest" allows for them) in'
     )
-    return [
-        gathered(
-            subject, [loaded.layout.member_names[i] for i in cuts.stations.member[cuts.first[short[np.argsort(-gain)]]]]
-        )
-    ]
+    members = cuts.stations.member[cuts.first[short[np.argsort(-gain)]]]
+    return [gathered(subject, [loaded.layout.member_names[i] for i in members])]
 
 
 def correlations(omega: Floats, damping: float, rule: str) -> Floats:

@@ -201,3 +201,11 @@ def test_the_commands_agree_and_the_pasted_spectrum_gives_the_same_base_shear(co
     model.write_text(f"{model.read_text()}\n{table}")
     assert jk.analyse(jk.load(model)).earthquakes["site one"].base_shear[0] == pytest.approx(shear, rel=0.01)
     assert command("simulate", model, "--ground", path, "--hs", "3")[0] == 2
+
+
+def test_modes_that_are_left_out_are_warned_of_for_a_member():
+    joints = {"A": (0, 0, -LENGTH), "B": (0, 0, 0), "C": (5, 0, -LENGTH), "D": (5, 0, 0)}
+    for modes, warned in ((2, True), (10, False)):
+        model = frame(joints, ["AB", "CD"], {"B": MASS, "D": MASS / 50}, dynamics=jk.Dynamics(modes=modes))
+        said = jk.simulate_ground(model, noise(0), members=["CD"]).warnings
+        assert any("are left out" in one for one in said) == warned

@@ -36,6 +36,7 @@ GROUND = ("ground_x", "ground_y", "ground_z")
 WHOLE = ("base_shear_x", "base_shear_y", "vertical_force", "overturning_x", "overturning_y", "torsion")
 DECK = ("deck_x", "deck_y", "deck_z")
 API_DAMPING = 0.05  # RP 2A-WSD 2.3.6c
+AMPLIFIED = 0.05  # s; above this period, API's spectrum rises over the ground's acceleration
 NOTABLE = 0.05  # a share of the mass, whose mode sets the step
 MOST_VALUES = 100_000_000  # in all the histories together
 
@@ -140,6 +141,11 @@ def simulate_ground(
         doubts.append(
             f"{len(periods)} modes hold only {shares.sum(axis=1).min():.0%} of the mass, not {ENOUGH:.0%}; "
             "the rest follows the ground without amplification"
+        )
+    if members and periods[-1] > AMPLIFIED and len(periods) >= model.dynamics.modes:
+        doubts.append(
+            f"modes under {periods[-1]:.2g} s are left out, so a member whose own mode is among them may bend more "
+            "than is shown; raise [dynamics] modes to see"
         )
     peaks = {key: float(np.mean([run.signals[key].peak for run in runs])) for key in runs[0].signals}
     of_members = {
