@@ -55,6 +55,7 @@ nav:
       - installation/driving.md
   - "Reference: other analyses":
       - gaps.md
+      - pushover.md
       - dynamics.md
       - fatigue.md
       - welds.md

@@ -2,6 +2,7 @@
 
 import json
 from dataclasses import dataclass, replace
+from itertools import pairwise
 from pathlib import Path
 
 import numpy as np
@@ -11,7 +12,7 @@ from scipy.spatial.transform import Rotation
 import jacket
 from jacket import LineLoad, LoadCase, Member, PointLoad, Pushover, Support
 from jacket.analysis.pushover import frame as framing
-from jacket.frame.collapse import path
+from jacket.frame.collapse import chords, path
 from jacket.frame.collapse.parts import Trial
 
 pytestmark = pytest.mark.filterwarnings("ignore::jacket.JacketWarning")
@@ -43,7 +44,7 @@ def pushed(model, **options):
 def strut(length, cuts=(), **settings):
     joints = {name: (0, 0, length * share) for name, share in zip("ABCDE", (0, *cuts, 1), strict=False)}
     names, top = list(joints), list(joints)[-1]
-    members = [(a + b)[:: (-1) ** i] for i, (a, b) in enumerate(zip(names, names[1:], strict=False))]
+    members = [(a + b)[:: (-1) ** i] for i, (a, b) in enumerate(pairwise(names))]
     return model_of(joints, members, {"A": "111001", top: "110000"}, LoadCase({top: DOWN}), **settings)
 
 
@@ -157,7 +158,7 @@ def test_the_elastic_range_is_that_of_the_linear_analysis():
         "BD": Member(("B", "D"), "i", roll=30, offsets=((0.3, 0, 0.2), (0, 0.4, -0.3))),
         "CD": Member(("C", "D"), "angle", releases=("000011", "000101")),
         "BC": Member(("B", "C"), "s", releases=("fixed", "010000")),
-        "ED": Member(("E", "F"), "s"),
+        "ED": Member(("E", "F"), "s", end_springs=(jacket.EndSprings(x=2e8, ry=1e7), jacket.EndSprings(y=1e6))),
         "tie": Member(("A", "D"), "s", carries="tension"),
         "prop": Member(("E", "C"), "s", carries="compression"),
         "riser": Member(("C", "G"), "s", role="appurtenance"),
@@ -185,19 +186,18 @@ def test_the_elastic_range_is_that_of_the_linear_analysis():
     both = {"both": jacket.Combination({"hold": small, "push": end.factor})}
     linear = jacket.analyse(replace(model, combinations=both)).cases["both"]
     expected = np.array([linear.displacements[joint].max for joint in "ABCDEF"])
-    assert end.movements[:6] == pytest.approx(expected, abs=0.003 * np.abs(expected).max())
+    assert end.movements[:6] == pytest.approx(expected, abs=0.001 * np.abs(expected).max())
 
 
 def test_a_sea_is_pushed_at_its_greatest_shear():
     model = jacket.load(MODELS / "four_leg.toml")
     name, sea = next(iter(model.seas.items()))
     settings = Pushover({name: 1}, drift=1e-4)
-    model = replace(model, seas={name: replace(sea, headings=(0, 90))}, pushovers={"p": settings})
+    model = replace(model, seas={name: replace(sea, headings=(0, 90), wind=None)}, pushovers={"p": settings})
     found, swept = jacket.pushover(model), jacket.analyse(model).to_dict()["seas"][name]["headings"]
     assert [one.heading for one in found["p"].headings] == [0, 90]
-    if not sea.wind:
-        shears = [one.base_shear / one.peak for one in found["p"].headings]
-        assert shears == pytest.approx([one["base_shear"] for one in swept], rel=0.002)
+    shears = [one.base_shear / one.peak for one in found["p"].headings]
+    assert shears == pytest.approx([one["base_shear"] for one in swept], rel=0.002)
     data = json.loads(json.dumps(found.to_dict(), allow_nan=False))["pushovers"]["p"]
     assert data["reserve_strength"] == min(one["peak"] for one in data["headings"])
     assert data["verdict"] is None
@@ -235,6 +235,36 @@ def test_a_thin_tube_is_flagged_for_local_buckling():
     found = jacket.pushover(beam(UNIFORM, section=jacket.Tube(0.8, 0.008), hardening=0.003))["p"]
     assert found.governing.flags[0].kind == "local buckling"  # at a strain of 16/100², which is just under yield
     assert found.governing.flags[0].factor < 1.25 * found.governing.first_yield
+
+
+def test_a_stool_tips_when_a_foot_lifts():
+    joints = {"A": (0, 0, 0), "B": (6, 0, 0), "C": (3, 0, 4)}
+    supports = {"A": Support("011100", lifts_off=True), "B": "111100"}
+    loads = LoadCase({"C": (1e5, 0, 0, 0, 0, 0)}), LoadCase({"C": DOWN})
+    found = pushed(model_of(joints, ["AB", "AC", "BC"], supports, *loads))
+    assert found.peak == pytest.approx(10 * 3 / 4, rel=0.005)  # moments about B
+    assert [(event.kind, event.member) for event in found.events] == [("lift-off", "A")]
+
+
+def test_the_tangent_of_a_chord_is_the_rate_of_its_forces():
+    rng = np.random.default_rng(1)
+    axes = Rotation.random(4, random_state=1).as_matrix()
+    own = chords.Chords(5 * axes[:, 0], rng.normal(size=(4, 2, 3)), axes, np.zeros((4, 6, 12)), np.zeros(4, dtype=bool))
+    moved, forces, steps = (
+        rng.normal(size=(4, 12)) * np.tile([0.5, 0], 2).repeat(3),
+        rng.normal(size=(4, 6)),
+        np.eye(12),
+    )
+
+    def work(movements):
+        return (chords.place(own, movements).deformation * forces).sum(axis=1)
+
+    rates = [
+        [work(moved + a + b) - work(moved + a - b) - work(moved - a + b) + work(moved - a - b) for a in 1e-4 * steps]
+        for b in 1e-4 * steps
+    ]
+    expected = np.transpose(rates) / 4e-8  # by central differences
+    assert chords.geometric_stiffness(own, chords.place(own, moved), forces) == pytest.approx(expected, abs=1e-5)
 
 
 @dataclass

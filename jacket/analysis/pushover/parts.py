@@ -1,5 +1,7 @@
 """The parts of the frame that are not members: springs, piles, and whatever bears one way only."""
 
+from dataclasses import astuple
+
 import numpy as np
 
 from jacket.frame.collapse.parts import Freedoms, Part, Springs, Stops
@@ -15,7 +17,12 @@ HARD = 1e3  # a stop's stiffness, over that of what bears on it
 
 def further_parts(loaded: LoadedFrame, settings: Pushover, freedoms: Freedoms, removed: frozenset[str]) -> list[Part]:
     """A pile's head is free in all that its support does not hold, so a part here must carry it."""
-    return [*_springs(loaded, freedoms), *_piles(loaded, freedoms), *_stops(loaded, freedoms, removed)]
+    return [
+        *_springs(loaded, freedoms),
+        *_end_springs(loaded, freedoms),
+        *_piles(loaded, freedoms),
+        *_stops(loaded, freedoms, removed),
+    ]
 
 
 def _springs(loaded: LoadedFrame, freedoms: Freedoms) -> list[Part]:
@@ -25,6 +32,18 @@ def _springs(loaded: LoadedFrame, freedoms: Freedoms) -> list[Part]:
     stiffness = np.array([spring_matrix(one) for one in sprung.values()])
     stiffness[[one.lifts_off for one in sprung.values()], UP, UP] = 0.0
     return [Springs(freedoms.of_nodes(np.array([layout.joint_index[joint] for joint in sprung])), stiffness)]
+
+
+def _end_springs(loaded: LoadedFrame, freedoms: Freedoms) -> list[Part]:
+    """Those that the members state. A one-way member's axial spring at A is in its stop."""
+    layout = loaded.layout
+    if not (sprung := [i for i, member in enumerate(layout.members) if member.end_springs]):
+        return []
+    rates = np.array(
+        [[rate or 0.0 for end in layout.members[i].end_springs or () for rate in astuple(end)] for i in sprung]
+    )
+    rates[[layout.members[i].carries != "both" for i in sprung], 0] = 0.0
+    return [Springs(freedoms.of_slips(np.array(sprung))[rates > 0][:, None], rates[rates > 0][:, None, None])]
 
 
 def _piles(loaded: LoadedFrame, freedoms: Freedoms) -> list[Part]:
@@ -42,7 +61,8 @@ def _stops(loaded: LoadedFrame, freedoms: Freedoms, removed: frozenset[str]) -> 
         i = layout.member_index[name]
         sense = {"tension": 1, "compression": -1}.get(layout.members[i].carries, 0)
         slip = freedoms.of_slips(np.array([i]))[0, 0]
-        rows.append((slip, HARD * structure.elements.stiffness[i, 0, 0], sense, layout.members[i].gap))
+        spring = springs[0].x if (springs := layout.members[i].end_springs) else None
+        rows.append((slip, spring or HARD * structure.elements.stiffness[i, 0, 0], sense, layout.members[i].gap))
     for joint in supports:
         up = 6 * layout.joint_index[joint] + UP
         rows.append((up, layout.supports[joint].springs[UP] or HARD * structure.frame.stiffness[up, up], -1, 0.0))

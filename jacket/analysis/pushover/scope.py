@@ -13,7 +13,7 @@ from jacket.statics.loaded_frame import LoadedFrame
 ALWAYS = (
     "members yield under axial force and bending, and buckle from a bow; no resistance factor is applied",
     "local buckling, fracture and yield in shear or torsion are not modelled; members that reach them are flagged",
-    "lateral-torsional buckling within a member, and local buckling of shapes other than tubes, are not modelled",
+    "lateral-torsional buckling, local buckling of shapes other than tubes, and hoop stress are not modelled",
     "the load is static and keeps its pattern: a higher wave's higher crest, and waves in the deck, are left out",
 )
 
@@ -57,6 +57,8 @@ def omissions(loaded: LoadedFrame, settings: Pushover) -> list[str]:
     found = [gathered(subject, names) for subject, names in subjects.items() if names]
     if settings.joints:
         found.append("the failure and flexibility of joints are not modelled: they are rigid and unbreakable")
+    if model.options.joint_flexibility:
+        found.append("the option joint_flexibility is left out of the pushover")
     if model.dynamics.amplify:
         found.append("the waves are pushed without their dynamic amplification")
     return found
