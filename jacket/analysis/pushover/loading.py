@@ -117,15 +117,16 @@ def load_vector(frame: CollapseFrame, loads: LoadSet) -> Floats:
         force = (work[:, None] @ batch.strains)[:, 0]
         on_ends[batch.index] += (force[:, None, :6] @ small_deformations(layout.length[batch.index]))[:, 0]
         on_shapes.append(force[:, 6:].ravel())
-    on_nodes = _on_nodes(structure, loads.joints) + on_ends.ravel() @ structure.ends
+    on_nodes = on_ends.ravel() @ structure.ends
     on_nodes.reshape(-1, 6)[_orphans(frame)] = 0.0
+    on_nodes += _on_nodes(structure, loads.joints)
     on_ends[[one.carries != "both" for one in layout.members], 0] = 0.0  # it is the mean force that goes slack
     every = np.concatenate([on_nodes, on_ends.ravel(), np.zeros(frame.freedoms.added)])
     return np.concatenate([every @ system.spread, *on_shapes])
 
 
 def _orphans(frame: CollapseFrame) -> Floats:
-    """The joints that only removed members held. They fall away with their loads."""
+    """The joints that only removed members held. Those members' loads fall away there; a joint's own do not."""
     layout = frame.structure.layout
     held = [frame.ends[frame.present], layout.ends[frame.present], *(plates.joints for plates in layout.plates)]
     removed = layout.structural & ~frame.present
