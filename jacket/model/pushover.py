@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from typing import Literal
 
 from jacket.errors import InputError
 from jacket.model.base import Record
@@ -16,6 +17,8 @@ class Pushover(Record):
     drift: float = 0.02  # stop when the pushed joints have moved this share of their height
     joints: bool = True  # false makes them rigid and unbreakable
     required: float | None = None  # the reserve strength that passes; without it there is no verdict
+    # A joint at its capacity holds that load; or tears in tension and holds in compression; or breaks either way.
+    joint_failure: Literal["plateau", "tear", "remove"] = "plateau"
 
     def _validate(self) -> None:
         self._positive("drift", "required")

@@ -6,6 +6,7 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.csgraph import connected_components
 
+from jacket.analysis.pushover.damage import run_bows
 from jacket.analysis.pushover.frame import CollapseFrame, with_members
 from jacket.arrays import Floats, Ints
 from jacket.frame.collapse.chords import rotations
@@ -36,7 +37,7 @@ def straight_runs(frame: CollapseFrame) -> Ints:
 
 def bowed(frame: CollapseFrame, strains: list[Floats], bow: float) -> CollapseFrame:
     """`strains` are those of the sections in a linear analysis, batch by batch."""
-    if not bow or not frame.system.members:
+    if not frame.system.members:
         return frame
     layout, batches, run = frame.structure.layout, frame.system.members, straight_runs(frame)
     leader = np.unique(run, return_index=True)[1]
@@ -62,7 +63,7 @@ def bowed(frame: CollapseFrame, strains: list[Floats], bow: float) -> CollapseFr
         pinned = to_run * np.sqrt(2.0 ** pins[batch.index])[:, None]  # each pinned end about halves the buckling load
         np.add.at(flexible, own, pinned @ compliance.sum(axis=1) @ pinned.mT)
     direction = (_directions(bent, noise, flexible)[:, None] @ axes[:, 1:])[run, 0]
-    crest = bow * length[:, None] * direction
+    crest = run_bows(layout, run, length, bow)[:, None] * direction
 
     changed = []
     for batch, angle in zip(batches, angles, strict=True):

@@ -6,6 +6,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 from scipy import sparse
 
+from jacket.analysis.pushover.damage import damaged
+from jacket.analysis.pushover.joints import chord_faces, rigid_beyond
 from jacket.analysis.pushover.parts import further_parts
 from jacket.analysis.pushover.sections import Sections, integrals, lobatto_table, place_sections, section_fibres
 from jacket.arrays import Bools, Floats, Ints, take
@@ -59,8 +61,9 @@ def collapse_frame(
     linear = np.concatenate([small[..., :6] @ local[:, 0], small[..., 6:] @ local[:, 1]], axis=2)
     chords = Chords(layout.tips[:, 1] - layout.tips[:, 0], arms, layout.axes, linear, slides)
 
-    sections = place_sections(layout, loads)
+    sections = place_sections(layout, loads, faces := chord_faces(loaded, settings))
     fibres, compliance = section_fibres(layout, sections)
+    fibres, compliance = rigid_beyond(faces, sections, damaged(layout, sections, fibres), compliance)
     compliance[:, :2] *= _shear_scale(structure, sections, compliance)[sections.member]
     counts, batches, rows = np.bincount(sections.member), [], []
     for n in np.unique(counts[present]):
@@ -79,7 +82,9 @@ def collapse_frame(
     plates = sparse.csr_array(_plate_stiffness(layout, len(nodes.xyz)))
     plates.resize((freedoms.count, freedoms.count))
     spread = _spread(structure, freedoms, present, parts)
-    system = build_system(batches, parts, spread, _to_members(freedoms, order, ends, small), plates)
+    tied = freedoms.tied()  # members and their loads feel the ties; a part on a slip is in series with them
+    system = build_system(batches, parts, spread, _to_members(freedoms, order, ends, small) @ tied, plates)
+    system = replace(system, spread=tied @ spread)
     return CollapseFrame(structure, system, freedoms, sections, tuple(rows), compliance, present, ends)
 
 

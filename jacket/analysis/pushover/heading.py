@@ -1,5 +1,6 @@
 """One pushover: bow the members, apply what is held, and push."""
 
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -8,6 +9,7 @@ from jacket.analysis.pushover import failures
 from jacket.analysis.pushover.bows import bowed
 from jacket.analysis.pushover.frame import CollapseFrame
 from jacket.analysis.pushover.loading import Push, base_shear, imposed_by, load_size, load_vector
+from jacket.analysis.pushover.piles import facing
 from jacket.analysis.pushover.results import Curve, Ending, PushedHeading
 from jacket.arrays import Floats
 from jacket.errors import InputError
@@ -15,6 +17,7 @@ from jacket.frame.collapse.equilibrium import Problem, elastic_entries, newton
 from jacket.frame.collapse.members import times
 from jacket.frame.collapse.path import FALLEN, Point, follow, ramp
 from jacket.frame.collapse.system import Imposed, State, evaluate, unloaded
+from jacket.loads.loadset import totals
 from jacket.model.pushover import Pushover
 
 PAST = 0.99  # of the peak: a curve that ends below this has passed it
@@ -24,6 +27,7 @@ HOLD_DRIFT = 0.1  # the held loads are not carried if they move by this share of
 def push_heading(straight: CollapseFrame, settings: Pushover, push: Push) -> PushedHeading:
     if imposed_by(straight, push.push):
         raise InputError("prescribed movements and heat can be held, but not pushed", "push")
+    straight = _facing(straight, push)
     held, pushed = load_vector(straight, push.hold), load_vector(straight, push.push)
     if not pushed.any():
         raise InputError("these cases put no load on the frame, other than straight into its supports", "push")
@@ -59,7 +63,7 @@ def push_heading(straight: CollapseFrame, settings: Pushover, push: Push) -> Pus
         phase=push.phase,
         peak=highest.factor,
         at_least=ended in ("rising", "stalled"),
-        first_yield=next((event.factor for event in events if event.kind == "yield"), None),
+        first_yield=next((event.factor for event in events if event.kind in ("yield", "pile yield")), None),
         residual=max(here.factor, 0.0) if passed else None,
         base_shear=base_shear(frame, push, highest.factor),
         ended=ended,
@@ -70,6 +74,13 @@ def push_heading(straight: CollapseFrame, settings: Pushover, push: Push) -> Pus
         at_peak=failures.snapshot(frame, highest, problem.imposed, curve[top], by_peak),
         at_end=failures.snapshot(frame, here, problem.imposed, curve[-1], of_members),
     )
+
+
+def _facing(frame: CollapseFrame, push: Push) -> CollapseFrame:
+    """Close piles shadow each other along the pushed load."""
+    shear = totals(frame.structure.layout, push.push)[:2]
+    clear = np.hypot(*shear) > 1e-6 * load_size(frame, push.push)[0]
+    return replace(frame, system=replace(frame.system, parts=facing(frame.system.parts, shear * clear)))
 
 
 def _usage(frame: CollapseFrame, state: State) -> float:

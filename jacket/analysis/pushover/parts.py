@@ -4,11 +4,11 @@ from dataclasses import astuple
 
 import numpy as np
 
+from jacket.analysis.pushover.joints import joint_parts
+from jacket.analysis.pushover.piles import pile_parts
 from jacket.frame.collapse.parts import Freedoms, Part, Springs, Stops
 from jacket.model.pushover import Pushover
 from jacket.model.supports import spring_matrix
-from jacket.piles.foundation import head_stiffness
-from jacket.soil.piles import at_rest
 from jacket.statics.gaps import UP, one_way_parts
 from jacket.statics.loaded_frame import LoadedFrame
 
@@ -20,7 +20,8 @@ def further_parts(loaded: LoadedFrame, settings: Pushover, freedoms: Freedoms, r
     return [
         *_springs(loaded, freedoms),
         *_end_springs(loaded, freedoms),
-        *_piles(loaded, freedoms),
+        *joint_parts(loaded, settings, freedoms, removed),
+        *pile_parts(loaded.foundation, freedoms, settings.hardening),
         *_stops(loaded, freedoms, removed),
     ]
 
@@ -44,13 +45,6 @@ def _end_springs(loaded: LoadedFrame, freedoms: Freedoms) -> list[Part]:
     )
     rates[[layout.members[i].carries != "both" for i in sprung], 0] = 0.0
     return [Springs(freedoms.of_slips(np.array(sprung))[rates > 0][:, None], rates[rates > 0][:, None, None])]
-
-
-def _piles(loaded: LoadedFrame, freedoms: Freedoms) -> list[Part]:
-    if not (foundation := loaded.foundation):
-        return []
-    stiffness = head_stiffness(foundation, at_rest(foundation.piles, 1, foundation.groups.multipliers.mean(axis=0)))
-    return [Springs(freedoms.of_nodes(foundation.joints), (stiffness + stiffness.mT) / 2)]
 
 
 def _stops(loaded: LoadedFrame, freedoms: Freedoms, removed: frozenset[str]) -> list[Part]:

@@ -16,8 +16,8 @@ Ending = Literal["fell", "drift", "rising", "stalled", "hold"]
 
 @dataclass(frozen=True)
 class Event:
-    kind: str  # yield, hinge or buckling; or one of a part's, such as slack or lift-off
-    member: str  # or the joint, for a support
+    kind: str  # yield, hinge or buckling; or one of a part's, such as pile plunge, brace removed or lift-off
+    member: str  # or the joint, for a support or a pile; or "BRACE at JOINT"
     factor: float  # zero if it came under the held loads
     displacement: float
 

@@ -2,12 +2,15 @@
 
 import numpy as np
 
-from jacket.analysis.pushover.results import ReserveStrength
+from jacket.analysis.pushover.damage import damage_omissions
+from jacket.analysis.pushover.joints import joint_omissions, joint_scope
+from jacket.analysis.pushover.piles import pile_omissions
+from jacket.analysis.pushover.results import PushedHeading, ReserveStrength
 from jacket.analysis.pushover.sections import has_strength
 from jacket.errors import gathered
 from jacket.geometry.layout import Layout
 from jacket.model.pushover import Pushover
-from jacket.model.sections import GeneralSection, OpenSection, Tube
+from jacket.model.sections import GeneralSection, OpenSection
 from jacket.statics.loaded_frame import LoadedFrame
 
 ALWAYS = (
@@ -16,6 +19,7 @@ ALWAYS = (
     "lateral-torsional buckling, local buckling of shapes other than tubes, and hoop stress are not modelled",
     "the load is static and keeps its pattern: a higher wave's higher crest, and waves in the deck, are left out",
 )
+PILES = "piles yield, plunge and pull out in the model's soil; their local buckling and their weight are left out"
 
 
 def yield_stresses(layout: Layout) -> dict[str, float | None]:
@@ -44,29 +48,27 @@ def omissions(loaded: LoadedFrame, settings: Pushover) -> list[str]:
         "these members have general sections, whose plastic moments are taken as those of first yield": members_with(
             [a and b for a, b in zip(strong, general, strict=True)]
         ),
-        "the grout in these members is left out, in stiffness and in strength": members_with(
-            [isinstance(one, Tube) and bool(one.grout) for one in layout.sections]
-        ),
-        "the damage of these members is left out": [name for name, one in model.members.items() if one.damage],
         "these plates stay elastic, and neither yield nor buckle": list(model.plates),
-        "these piles are linear springs, and neither they nor their soil can fail": [
-            joint for joint, support in layout.supports.items() if support.pile
-        ],
         "loads on the joints that these rigid links carry do not add to their tilt": list(model.links),
     }
     found = [gathered(subject, names) for subject, names in subjects.items() if names]
-    if settings.joints:
-        found.append("the failure and flexibility of joints are not modelled: they are rigid and unbreakable")
-    if model.options.joint_flexibility:
-        found.append("the option joint_flexibility is left out of the pushover")
+    found += [*joint_omissions(loaded, settings), *pile_omissions(loaded), *damage_omissions(layout)]
     if model.dynamics.amplify:
         found.append("the waves are pushed without their dynamic amplification")
     return found
 
 
 def scope_of(loaded: LoadedFrame, settings: Pushover) -> tuple[str, ...]:
-    joints = [] if settings.joints else ["joints are rigid and unbreakable, as asked"]
-    return (*ALWAYS, *joints, *map(str, omissions(loaded, settings)))
+    piles = [PILES] if loaded.foundation else []
+    return (*ALWAYS, joint_scope(loaded, settings), *piles, *map(str, omissions(loaded, settings)))
+
+
+def _stretched_joints(one: PushedHeading) -> list[str]:
+    removed = {event.member for event in one.events if event.kind == "brace removed"}
+    by_peak = [event for event in one.events if event.displacement <= one.at_peak.displacement]
+    return [
+        event.member for event in by_peak if event.kind == "joint failure in tension" and event.member not in removed
+    ]
 
 
 def doubts(result: ReserveStrength) -> list[str]:
@@ -77,6 +79,9 @@ def doubts(result: ReserveStrength) -> list[str]:
                 f"{one.heading:g}°" for one in result.headings if one.ended == ended and one.heading is not None
             ]
             found.append(gathered(f"{one.note}; headings", headings) if headings else one.note)
+    if stretched := [name for one in result.headings for name in _stretched_joints(one)]:
+        subject = 'these joints fail in tension by the peak and are taken to hold; joint_failure = "tear" breaks them'
+        found.append(gathered(subject, stretched))
     flags = sorted((flag for one in result.headings for flag in one.flags), key=lambda flag: flag.factor)
     for kind in dict.fromkeys(flag.kind for flag in flags):
         own = [flag for flag in flags if flag.kind == kind]

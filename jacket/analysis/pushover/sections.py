@@ -43,10 +43,13 @@ class Sections(NamedTuple):
     span_length: Floats
 
 
-def place_sections(layout: Layout, loads: Sequence[LoadSet]) -> Sections:
-    """Thirteen to a plain member, and more where it has segments or point loads, at which hinges may form."""
+def place_sections(layout: Layout, loads: Sequence[LoadSet], faces: Floats) -> Sections:
+    """Thirteen to a plain member, and more where it has segments or point loads, at which hinges may form.
+
+    It is also cut at `faces`, which are (members, 2).
+    """
     segments = layout.segments
-    cuts = _load_cuts(layout, loads)[segments.member]
+    cuts = np.hstack([_load_cuts(layout, loads), faces])[segments.member]
     margin = CLOSEST * layout.length[segments.member, None]
     cuts[(cuts < segments.start[:, None] + margin) | (cuts > segments.end[:, None] - margin)] = 0.0
     segment, start, end = split(segments.start, segments.end, cuts)
@@ -107,16 +110,16 @@ def section_fibres(layout: Layout, sections: Sections) -> tuple[Fibres, Floats]:
     tapers = np.array([isinstance(section, Cone) for section in layout.sections])[which]
     share = np.where(tapers, np.round((sections.position - start) / (end - start), 4), 0.5)
     kinds, kind = np.unique(2 * which + share, return_inverse=True)
-    rows = [_fibres(layout.sections[i := int(key // 2)], layout.materials[i], key % 2) for key in kinds.tolist()]
+    rows = [fibres_of(layout.sections[i := int(key // 2)], layout.materials[i], key % 2) for key in kinds.tolist()]
     table = Fibres(*map(np.array, zip(*(row[0] for row in rows), strict=True)))
     return take(table, kind), np.array([row[1] for row in rows])[kind]
 
 
-def _fibres(section: Section, material: Material, share: float) -> tuple[Fibres, Floats]:
+def fibres_of(section: Section, material: Material, share: float) -> tuple[Fibres, Floats]:
     size = elastic_properties(section, share)
     stress = np.full(fibres.COUNT, material.yield_stress or 0.0)
     pattern = _pattern(section, share)
-    if not (isinstance(section, Tube) and section.grout):  # the steel alone stands for a tube full of grout
+    if not (isinstance(section, Tube) and section.grout):  # damage.py adds the grout
         pattern = fibres.matched(pattern, size.area, size.iy, size.iz, size.iyz)
     if isinstance(section, Tube) and section.inner and section.inner.yield_stress:
         stress[1::2] = section.inner.yield_stress

@@ -41,6 +41,11 @@ def patch_as_dent(D: Floats, lost: Floats) -> Floats:
     return D / 2 * (1 - np.cos(np.pi * lost))
 
 
+def dent_factors(depth: Floats, t: Floats) -> tuple[Floats, Floats]:
+    """ξc and ξm: what a dent leaves of the strengths in compression and in bending (13.7.2)."""
+    return np.exp(-0.08 * depth / t), np.exp(-0.06 * depth / t)
+
+
 def is_too_deep(section: TubeSection, depth: Floats) -> Bools:
     return depth > np.minimum(0.3 * section.D, 10 * section.t) * (1 + 1e-9)
 
@@ -54,7 +59,7 @@ def check_damaged(section: TubeSection, column: Column, forces: Forces, defect: 
     fm = limit_state.bending_strength(section, shape)
     fe = np.pi**2 * E / slenderness(np.maximum(column.length_y, column.length_z), shape.r) ** 2
 
-    xi_c, xi_m, power = np.exp(-0.08 * h / t), np.exp(-0.06 * h / t), 2 - 3 * h / D
+    (xi_c, xi_m), power = dent_factors(h, t), 2 - 3 * h / D
     fed = fe * xi_m / xi_c
     lam = np.sqrt(fyc / fed)
     fc0 = xi_c * fyc * limit_state.column_curve(lam)

@@ -177,6 +177,21 @@ def strain_members(members: Members, moved: Floats, shapes: Floats, before: Plas
     return Strained(float(energy), placed, unknowns, force, drawing, strains, now, flow[kept] != 0)
 
 
+def tangent_of(members: Members, state: Strained, soft: Ints) -> Floats:
+    """(those members, unknowns, unknowns). `soft` is in order, and has every member that is yielding."""
+    flows, n, N, g = state.flowing.any(axis=1), members.position.shape[1], state.force[:, 0, None, None], state.drawing
+    section = state.plastic.section[flows]
+    lost = members.fibres.stiffness[section] * state.flowing[flows]
+    lost *= (1 - members.hardening) * members.weight.ravel()[section, None]
+    tangent = members.elastic[soft]
+    tangent[np.searchsorted(soft, section // n), section % n] -= section_stiffness(members.lever[section], lost)
+    H = _stiffness(tangent, members.shear[soft], members.strains[soft])
+    g, h = g[soft], H[:, 0] + H[:, :1, 0] * g[soft] / 2
+    H += np.stack([g, h], axis=2) @ np.stack([h, g], axis=1)
+    H += N[soft] * members.bowing[soft]
+    return H
+
+
 def condense(members: Members, state: Strained, loads: Floats, damping: float = 0.0) -> Condensed:
     """The tangent on the chord's deformations. `loads` is (members, shapes, any).
 
@@ -198,14 +213,7 @@ def condense(members: Members, state: Strained, loads: Floats, damping: float = 
 
     unstable = None
     if len(soft := np.flatnonzero(general)):
-        lost = members.fibres.stiffness[section] * state.flowing[flows]
-        lost *= (1 - members.hardening) * members.weight.ravel()[section, None]
-        tangent = members.elastic[soft]
-        tangent[np.searchsorted(soft, section // n), section % n] -= section_stiffness(members.lever[section], lost)
-        H = _stiffness(tangent, members.shear[soft], members.strains[soft])
-        g, h = g[soft], H[:, 0] + H[:, :1, 0] * g[soft] / 2
-        H += np.stack([g, h], axis=2) @ np.stack([h, g], axis=1)
-        H += N[soft] * members.bowing[soft]
+        H = tangent_of(members, state, soft)
         H[:, 6:, 6:] += damping * np.eye(H.shape[1] - 6)
         if (shapes := _make_stable(H[:, 6:, 6:], np.flatnonzero(N[soft] < 0))) is not None:
             unstable = np.zeros((count, shapes.shape[1]))

@@ -1,10 +1,11 @@
 """What else a collapsing frame may hold beside its members: springs, joints that fail, piles in soil."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, NamedTuple, Protocol
 
 import numpy as np
+from scipy import sparse
 
 from jacket.arrays import Floats, Ints
 
@@ -16,6 +17,7 @@ class Freedoms:
     nodes: int
     members: int
     added: int = 0
+    ties: list[tuple[Ints, Ints, Floats]] = field(default_factory=list)  # the slip, the freedom and the share
 
     @property
     def count(self) -> int:
@@ -41,12 +43,25 @@ class Freedoms:
         self.added += count
         return np.arange(self.count - count, self.count)
 
+    def tie(self, slips: Ints, own: Ints, shares: Floats) -> None:
+        """Add to slips (ends, m) their `shares` (ends, m, k) of a part's own freedoms (ends, k)."""
+        slip, freedom, share = (one[shares != 0] for one in np.broadcast_arrays(slips[..., None], own[:, None], shares))
+        self.ties.append((slip, freedom, share))
+
+    def tied(self) -> sparse.csr_array:
+        """From all freedoms to the same, with the ties added."""
+        matrix = sparse.eye_array(self.count, format="csr")
+        for slip, freedom, share in self.ties:
+            matrix += sparse.csr_array((share, (slip, freedom)), shape=matrix.shape)
+        return matrix
+
 
 class Trial(NamedTuple):
     energy: float  # stored, and spent since the state that was committed; `force` must be its gradient
     force: Floats  # (elements, k)
     tangent: Floats  # (elements, k, k), symmetric
     state: Any = None  # whatever `commit` needs
+    members: Sequence[Any] = ()  # for `commit` alone: each batch of members, with its state
 
 
 class Part(Protocol):
@@ -60,7 +75,10 @@ class Part(Protocol):
         """At total movements (elements, k), reached in one step from the history."""
 
     def commit(self, trial: Trial) -> Any:
-        """The history after a step in equilibrium. Whatever breaks should lose its strength here."""
+        """The history after a step in equilibrium. Whatever breaks should lose its strength here.
+
+        If it has a true `hasty`, the step passed too far over something, and is taken again shorter.
+        """
 
     def events(self, history: Any) -> Sequence[tuple[str, str]]:
         """The kind and the name of all that has happened so far. Each is reported when it first appears."""

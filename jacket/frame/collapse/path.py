@@ -17,6 +17,7 @@ BEND, BEND_BEYOND = 0.01, 0.06  # of the peak: how far any step may leave the ta
 JUMP, FINEST = 0.06, 0.001  # of the displacement so far: the longest step that may hold a jump, and the shortest
 ROUGHLY = 1e-6  # how well a step need settle below the peak
 OVERSHOOT = 0.01  # the step to first yield aims this far past it
+HASTY = 0.005  # of the displacement so far: the shortest step that a part may turn down
 MOST_STEPS, MOST_ITERATIONS, PATIENCE = 1000, 25, 300
 
 
@@ -75,6 +76,10 @@ def follow(
         if used < 1 and now > 1 + 4 * OVERSHOOT and size > 0.01 * here.work and not finest:
             step = size * max((1 + OVERSHOOT - used) / (now - used), 0.3)
             continue
+        point = _point(problem, here, found)
+        if not finest and size > HASTY * here.work and any(getattr(one, "hasty", False) for one in point.history.parts):
+            step, wall, tries = size / 2, here.work + size, 2
+            continue
         if found.factor >= until:
             share = (until - here.factor) / (found.factor - here.factor)
             guess = here.state.unknowns + share * (found.state.unknowns - here.state.unknowns)
@@ -84,7 +89,7 @@ def follow(
             yield "reached"
             return
 
-        jumped, before, here = bend > 1, here, _point(problem, here, found)
+        jumped, before, here = bend > 1, here, point
         yield here
         peak, slope = max(peak, here.factor), float(np.clip(new_slope, -stiffest, np.inf))
         heading = found.per_factor * new_slope if jumped else (here.state.unknowns - before.state.unknowns) / size

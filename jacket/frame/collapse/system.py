@@ -95,7 +95,10 @@ def unloaded(system: System) -> History:
 
 
 def committed(system: System, state: State) -> History:
-    parts = [part.commit(trial) for part, trial in zip(system.parts, state.parts, strict=True)]
+    members = list(zip(system.members, state.members, strict=True))
+    parts = [
+        part.commit(trial._replace(members=members)) for part, trial in zip(system.parts, state.parts, strict=True)
+    ]
     return History([batch.plastic for batch in state.members], parts)
 
 

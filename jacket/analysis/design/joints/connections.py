@@ -165,7 +165,7 @@ def _own_share(basis: Basis, end: Ints) -> Floats:
 
 
 def check_joints(data: JointData, situation: Situation, forces: Floats, first_index: int = 0) -> WorstJoint:
-    terms, state = data.terms(situation), _states(data, forces)
+    terms, state = data.terms(situation), joint_states(data, forces)
     values, step = np.zeros(state.shape[1:]), max(1, ROWS_AT_ONCE // state.shape[2])
     pulled, pushed = np.zeros(values.shape), np.zeros(values.shape)
     for rows in (slice(start, start + step) for start in range(0, len(values), step)):
@@ -183,7 +183,7 @@ def check_joints(data: JointData, situation: Situation, forces: Floats, first_in
     return worst
 
 
-def _states(data: JointData, forces: Floats) -> Floats:
+def joint_states(data: JointData, forces: Floats) -> Floats:
     count, positions = len(data.checked), forces.shape[2]
     state = np.empty((STATE_SIZE, count, positions))
     state[:6] = (data.from_forces @ forces.reshape(-1, positions)).reshape(6, count, positions)
