@@ -22,6 +22,7 @@ nav:
       - how-to/size-a-jacket.md
       - how-to/put-it-on-piles.md
       - how-to/install-a-jacket.md
+      - how-to/find-the-reserve-strength.md
       - how-to/compare-revisions.md
       - how-to/study-a-parameter.md
       - how-to/use-a-notebook.md

@@ -21,6 +21,7 @@ from .analysis.metocean.weather import isobar_wind as isobar_wind, wind_current 
 from .analysis.modes.procedure import modes as modes
 from .analysis.modes.results import Modes as Modes
 from .analysis.pushover.procedure import pushover as pushover
+from .analysis.pushover.removal import Removals as Removals
 from .analysis.pushover.results import Pushovers as Pushovers
 from .analysis.simulation.procedure import simulate as simulate
 from .analysis.simulation.results import Simulation as Simulation
@@ -125,7 +126,9 @@ from .report.plots.pile import plot_pile as plot_pile
 from .report.plots.sweep import plot_map as plot_map, plot_phases as plot_phases, plot_polar as plot_polar
 from .report.plots.wave import plot_wave as plot_wave
 from .report.plots.wave_theories import plot_theories as plot_theories
+from .report.pushover.pictures import plot_pushover as plot_pushover
 from .studies.procedure import study as study
+from .studies.removal import remove_each as remove_each
 from .studies.results import Study as Study
 from .studies.summary import plot_study as plot_study
 

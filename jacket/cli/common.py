@@ -28,6 +28,8 @@ SweepAll = Annotated[bool, typer.Option("--sweep", help="Take every wave through
 LISTED = 10  # rows of a ranked table, unless --top says
 Picture = Annotated[Path | None, typer.Option("--plot", metavar="FIG", help="Draw it too, as PNG, SVG or PDF.")]
 Amplify = Annotated[bool, typer.Option("--amplify", help="Add the inertia loads of the dynamic response to each wave.")]
+Workers = Annotated[int | None, typer.Option("--workers", help="Local processes; one for each core if left out.")]
+Scheduler = Annotated[str | None, typer.Option("--scheduler", metavar="ADDRESS", help="Run on this Dask cluster.")]
 JointFlexibility = Annotated[
     bool, typer.Option("--joint-flexibility", help="Let the chord's wall give at every tubular joint (Fessler).")
 ]

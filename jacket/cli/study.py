@@ -8,7 +8,7 @@ from typing import Annotated
 import typer
 
 import jacket
-from jacket.cli.common import AsJson, Details, emit_json
+from jacket.cli.common import AsJson, Details, Scheduler, Workers, emit_json
 from jacket.cli.warned import sum_up_warnings, tell, warn, warned
 
 ROWS = 12
@@ -18,8 +18,8 @@ def study(
     file: Annotated[Path, typer.Argument(help="The study file.", show_default=False)],
     as_json: AsJson = False,
     out: Annotated[Path | None, typer.Option(metavar="DIR", help="Keep the cases, table and picture here.")] = None,
-    workers: Annotated[int | None, typer.Option(help="Local processes; one for each core if left out.")] = None,
-    scheduler: Annotated[str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask cluster.")] = None,
+    workers: Workers = None,
+    scheduler: Scheduler = None,
     details: Details = False,
 ) -> None:
     """Vary a model's inputs and tabulate an analysis. Status 1 if a case fails."""

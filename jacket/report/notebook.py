@@ -18,6 +18,7 @@ from jacket.analysis.inplace.results import Results
 from jacket.analysis.installation.results import Installation
 from jacket.analysis.metocean.results import MetoceanResult
 from jacket.analysis.modes.results import Modes
+from jacket.analysis.pushover.results import Pushovers
 from jacket.analysis.simulation.results import Simulation
 from jacket.analysis.wave.results import WaveDescription
 from jacket.errors import InputError
@@ -32,6 +33,8 @@ from jacket.report.plots.figures import canvas
 from jacket.report.plots.frame import INK, Drawing, plot_frame
 from jacket.report.plots.scenery import draw_plates_and_supports, draw_site
 from jacket.report.plots.views import choose_view
+from jacket.report.pushover.pictures import plot_pushover
+from jacket.report.pushover.words import answer, findings, ranking
 from jacket.report.tables.metocean import metocean_tables
 from jacket.report.tables.numbers import against, degrees, figure, printable, quantity, utilisation
 from jacket.report.tables.wave import wave_lines
@@ -167,6 +170,16 @@ def _installation(found: Installation) -> Card:
     stages = [(name, f"{one.verdict.upper()}. {stage_summary(one, units)}") for name, one in found.stages.items()]
     lines = [("Verdict", verdict_line(found)), *stages, ("Warnings", str(len(found.warnings)))]
     return Card(_titled("Installation", found.model), lines, (lambda: plot_usage(found)) if found.members else None)
+
+
+@_card.register
+def _pushovers(found: Pushovers) -> Card:
+    lines = [
+        (name, " ".join([answer(one), *findings(found, name), *ranking(found, name)]))
+        for name, one in found.pushovers.items()
+    ]
+    lines.append(("Warnings", str(len(found.warnings))))
+    return Card(_titled("Pushover", found.model), lines, lambda: plot_pushover(found))
 
 
 @_card.register

@@ -30,6 +30,16 @@ def default_outputs(analysis: str, whole: Tree) -> Tree:
         every = [one for kind in ("members", "joints") for one in whole["checks"][kind].values()]
         worst: Tree = max(every, key=lambda one: one["utilisation"], default={})
         return {key: worst.get(key) for key in ("utilisation", "stage")} | {"verdict": whole["checks"]["verdict"]}
+    if analysis == "pushover":
+        return {
+            f"{name} {key}": value
+            for name, one in whole["pushovers"].items()
+            for key, value in (
+                ("reserve strength", one["reserve_strength"]),
+                ("bound", "at least" if one["at_least"] else None),
+                ("heading [deg]", one["heading"]),
+            )
+        }
     if analysis == "simulate":
         kinds = {"base_shear": "N", "overturning": "N m", "deck_sway": "m"}
         return {

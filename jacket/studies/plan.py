@@ -18,7 +18,7 @@ from jacket.formats.other_kinds import refuse_other_kind, refuse_spoilt
 from jacket.formats.text import read_text
 
 MOST_CASES = 100_000
-ANALYSES = ("run", "check", "modes", "simulate", "fatigue", "install")
+ANALYSES = ("run", "check", "modes", "simulate", "fatigue", "install", "pushover")
 KEYS = dict.fromkeys(
     ("format", "title", "model", "analysis", "allow_unsupported", "arguments", "vary", "choose", "outputs")
 )

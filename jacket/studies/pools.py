@@ -1,26 +1,41 @@
 """Where cases run: in processes on this machine, or on a Dask cluster. Each yields results as they finish."""
 
 import time
-from collections.abc import Generator, Iterator
+from collections.abc import Callable, Generator, Iterator
 from concurrent.futures import as_completed
-from typing import Any
+from typing import Any, Protocol, TypeVar
 
 from jacket.errors import InputError, issue_warnings
-from jacket.studies.plan import Case, Tree, program_checksum
+from jacket.studies.plan import Tree, program_checksum
 
+
+class Keyed(Protocol):
+    @property
+    def key(self) -> str: ...
+
+
+Case = TypeVar("Case", bound=Keyed)
+Work = Callable[[Case], Tree]  # a function of a module, which raises nothing; a failure is {"error": why}
 Finished = Generator[tuple[Case, Tree], None, None]
 DIED = {"error": "its worker died, perhaps for want of memory"}
 CONNECT_SECONDS = 10
 LOOK_SECONDS, COUNT_SECONDS = 0.02, 2.0  # between looks for a finished case, and between counts of the workers
 
 
-def _run(case: Case, program: str) -> Tree:
-    from jacket.studies.worker import run_case  # only the workers need the whole program
+def check_workers(workers: int | None, scheduler: str | None) -> None:
+    if workers is not None and (workers < 1 or scheduler):
+        raise InputError("is a count of local processes, at least 1, and does not go with a scheduler", "workers")
 
-    return run_case(case, program)
+
+def on_workers(work: Work[Case], cases: list[Case], workers: int | None, scheduler: str | None) -> Finished[Case]:
+    return on_cluster(work, cases, scheduler) if scheduler else locally(work, cases, workers)
 
 
-def locally(cases: list[Case], workers: int | None) -> Finished:
+def _run(case: Case, work: Work[Case], program: str) -> Tree:
+    return work(case) if program == program_checksum() else {"error": "this worker has a different version of jacket"}
+
+
+def locally(work: Work[Case], cases: list[Case], workers: int | None) -> Finished[Case]:
     from loky import BrokenProcessPool, ProcessPoolExecutor, cpu_count
 
     waiting, alone = {case.key: case for case in cases}, 0
@@ -30,7 +45,7 @@ def locally(cases: list[Case], workers: int | None) -> Finished:
         batch = list(waiting.values())[: 1 if alone else None]
         pool = ProcessPoolExecutor(min(size, len(batch)))
         try:
-            futures = {pool.submit(_run, case, program_checksum()): case for case in batch}
+            futures = {pool.submit(_run, case, work, program_checksum()): case for case in batch}
             for future in as_completed(futures):
                 if not isinstance(future.exception(), BrokenProcessPool):
                     yield waiting.pop(futures[future].key), future.result()
@@ -43,7 +58,7 @@ def locally(cases: list[Case], workers: int | None) -> Finished:
         alone = alone - 1 if alone else size
 
 
-def on_cluster(cases: list[Case], address: str) -> Finished:
+def on_cluster(work: Work[Case], cases: list[Case], address: str) -> Finished[Case]:
     """The scheduler gives the cases of a worker that dies to the others."""
     try:
         import distributed
@@ -54,10 +69,8 @@ def on_cluster(cases: list[Case], address: str) -> Finished:
     except (OSError, ValueError) as error:
         raise InputError(f"no scheduler answers at {address}: {error}") from None
     with client, client.as_current():
-        by_key = {
-            future.key: (future, case)
-            for future, case in zip(client.map(_run, cases, program=program_checksum(), pure=False), cases, strict=True)
-        }
+        futures = client.map(_run, cases, work=work, program=program_checksum(), pure=False)
+        by_key = {future.key: (future, case) for future, case in zip(futures, cases, strict=True)}
         finished = distributed.as_completed([future for future, _ in by_key.values()], loop=client.loop)
         for future in _watched(finished, client, address):
             try:

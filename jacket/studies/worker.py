@@ -2,7 +2,7 @@
 
 import tempfile
 import warnings
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from pathlib import Path
 from typing import Any, get_args, get_origin, get_type_hints
 
@@ -11,6 +11,7 @@ from jacket.analysis.fatigue.procedure import fatigue
 from jacket.analysis.inplace.procedure import analyse
 from jacket.analysis.installation.procedure import install
 from jacket.analysis.modes.procedure import modes
+from jacket.analysis.pushover.procedure import pushover
 from jacket.analysis.simulation.procedure import simulate
 from jacket.errors import InputError, JacketWarning, within
 from jacket.formats.io import load
@@ -22,7 +23,7 @@ from jacket.model.model import Model
 from jacket.parallel.workers import working_with
 from jacket.studies.changes import changed
 from jacket.studies.outputs import default_outputs, look_up
-from jacket.studies.plan import Case, Tree, program_checksum
+from jacket.studies.plan import Case, Tree
 
 FUNCTIONS: dict[str, Callable[..., Any]] = {
     "run": analyse,
@@ -31,13 +32,12 @@ FUNCTIONS: dict[str, Callable[..., Any]] = {
     "simulate": simulate,
     "fatigue": fatigue,
     "install": install,
+    "pushover": pushover,
 }
 
 
-def run_case(case: Case, program: str) -> Tree:
+def run_case(case: Case) -> Tree:
     """Its `values`, `passed` and `warnings`, or its `error`. It raises nothing, so as not to stop the rest."""
-    if program != program_checksum():
-        return {"error": "this worker has a different version of jacket"}
     warnings.simplefilter("ignore", JacketWarning)  # they come back with the result
     with tempfile.TemporaryDirectory() as folder, working_with("one"):
         paths = {name: Path(folder, f"{i}.txt") for i, name in enumerate(case.texts)}
@@ -91,5 +91,5 @@ def _arguments(case: Case, model: Model, paths: dict[str, Path]) -> Tree:
 
 
 def _as_tuple(hint: Any) -> Any:
-    sequence = next((kind for kind in (hint, *get_args(hint)) if get_origin(kind) is Sequence), None)
+    sequence = next((kind for kind in (hint, *get_args(hint)) if get_origin(kind) in (Sequence, Collection)), None)
     return tuple[get_args(sequence)[0], ...] if sequence else hint  # type: ignore[misc]

@@ -21,6 +21,7 @@ from jacket.studies.changes import changed
 from jacket.studies.plan import read_plan
 from jacket.studies.results import Row
 from jacket.studies.summary import study_table
+from jacket.studies.worker import run_case
 
 PILE = pile(jk.Sea(jk.Wave(4, 9, "airy", "none"), headings=(0,)), coefficients=fixed(0.0, 2.0))
 
@@ -83,7 +84,7 @@ def test_a_study_resumes_and_never_reuses_a_changed_input(plan, tmp_path):
     ids=["check", "modes", "simulate", "outputs", "fatigue"],
 )
 def test_every_analysis(plan, text, output):
-    result = pools._run(read_plan(plan(text)).cases[0], pools.program_checksum())
+    result = pools._run(read_plan(plan(text)).cases[0], run_case, pools.program_checksum())
     assert result["values"][output] > 0
 
 
@@ -91,7 +92,7 @@ def test_a_study_of_fatigue_takes_the_climate_of_the_model(plan, tmp_path):
     own = '[fatigue.climate]\nkind = "waves"\nrows = [{ height = 3, period = 7, count = 1e6, heading = 0 }]\n'
     (tmp_path / "own.toml").write_text((MODELS / "tripod.toml").read_text() + own)
     path = plan('analysis = "fatigue"\narguments.dynamic = false\n[vary]\nmodel = ["own.toml"]')
-    found = pools._run(read_plan(path).cases[0], pools.program_checksum())["values"]["shortest life [years]"]
+    found = pools._run(read_plan(path).cases[0], run_case, pools.program_checksum())["values"]["shortest life [years]"]
     assert found == jk.fatigue(jk.load(tmp_path / "own.toml"), dynamic=False).lives[0].life_years
 
 
@@ -132,7 +133,7 @@ class Fatal(dict):
 
 def test_a_case_that_kills_its_process_loses_nothing_else(plan):
     first, second = read_plan(plan("[vary]\nseas.s.wave.height = [5, 6]")).cases
-    found = {case.key: result for case, result in pools.locally([replace(first, changes=Fatal()), second], 1)}
+    found = {case.key: result for case, result in pools.locally(run_case, [replace(first, changes=Fatal()), second], 1)}
     assert ("died" in found[first.key]["error"], "values" in found[second.key]) == (True, True)
 
 
@@ -201,6 +202,6 @@ def test_a_scheduler_with_no_worker_is_named_while_the_study_waits(plan):
         warnings.simplefilter("always", jk.JacketWarning)
         warnings.showwarning = lambda message, *_: (told.append(str(message)), cluster.scale(1))
         (watchdog := threading.Timer(30, cluster.scale, [1])).start()
-        ((_, result),) = pools.on_cluster([case], cluster.scheduler_address)
+        ((_, result),) = pools.on_cluster(run_case, [case], cluster.scheduler_address)
         watchdog.cancel()
     assert "values" in result and told[0].startswith("waiting for a worker")

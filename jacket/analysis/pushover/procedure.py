@@ -1,13 +1,16 @@
 """Pushing a platform over from every heading."""
 
+import math
 from collections.abc import Collection
+from dataclasses import replace
 
+from jacket.analysis.pushover.defaults import with_a_pushover
 from jacket.analysis.pushover.frame import collapse_frame
 from jacket.analysis.pushover.heading import push_heading
 from jacket.analysis.pushover.loading import push_at, pushover_cases, standing_loads
 from jacket.analysis.pushover.results import PushedHeading, Pushovers, ReserveStrength
 from jacket.analysis.pushover.scope import doubts, omissions, scope_of, yield_stresses
-from jacket.errors import InputError, issue_warnings, prefixed, unknown, within
+from jacket.errors import InputError, gathered, issue_warnings, prefixed, unknown, within
 from jacket.model.model import Model
 from jacket.model.pushover import Pushover
 from jacket.parallel.progress import stepper
@@ -17,12 +20,30 @@ from jacket.statics.loaded_frame import LoadedFrame, analysing, load_frame
 from jacket.statics.response import load_response
 
 
-def pushover(model: Model, names: Collection[str] | None = None, *, remove: Collection[str] = ()) -> Pushovers:
-    """The model's pushovers, or those named. The members in `remove` carry nothing, but still draw their loads."""
+def pushover(
+    model: Model,
+    names: Collection[str] | None = None,
+    *,
+    remove: Collection[str] = (),
+    headings: Collection[float] | None = None,
+    required: float | None = None,
+) -> Pushovers:
+    """The model's pushovers, or those named. The members in `remove` carry nothing, but still draw their loads.
+
+    `headings` and `required` take the place of the sea's headings and of each pushover's required ratio.
+    """
+    model, notes = with_a_pushover(model)
+    if required is not None:
+        model = replace(model, pushovers={k: replace(one, required=required) for k, one in model.pushovers.items()})
+    if headings is not None:
+        if not len(headings) or not all(map(math.isfinite, headings)):
+            raise InputError("give at least one, as a number of degrees", "headings")
+        headings = list(dict.fromkeys(float(heading) % 360 for heading in headings))
+        notes.append(
+            gathered("the reserve strength holds only for the headings asked for", map("{:g}°".format, headings))
+        )
     names, remove = ([given] if isinstance(given, str) else given for given in (names or model.pushovers, remove))
     with analysing(model):
-        if not model.pushovers:
-            raise InputError("the model has no pushover; add [pushovers.NAME], with the cases to `hold` and to `push`")
         loaded = load_frame(model)
         for joint, support in loaded.layout.supports.items():
             if support.lifts_off and support.spring_axes:
@@ -30,10 +51,10 @@ def pushover(model: Model, names: Collection[str] | None = None, *, remove: Coll
         for kind, given, known in (("pushover", names, model.pushovers), ("member", remove, loaded.model.members)):
             if strays := [name for name in given if name not in known]:
                 raise InputError(unknown(kind, strays[0], known))
-        results, found = {}, idle_warnings(loaded.responder.structure)
+        results, found = {}, [*notes, *idle_warnings(loaded.responder.structure)]
         for name in names:
             with within("pushovers", name):
-                results[name] = reserve_strength(loaded, model.pushovers[name], frozenset(remove))
+                results[name] = reserve_strength(loaded, model.pushovers[name], frozenset(remove), headings)
             found += omissions(loaded, model.pushovers[name])
             found += [prefixed(f"pushover {name}: ", doubt) for doubt in doubts(results[name])]
     warnings = (*model.source.warnings, *issue_warnings(dict.fromkeys(found)))
@@ -48,6 +69,8 @@ def reserve_strength(
 ) -> ReserveStrength:
     """One pushover, at its sea's headings or at those given."""
     hold_case, push_case = pushover_cases(loaded, settings)
+    if headings and not push_case.seas:
+        raise InputError("has no sea that is swept, so its heading cannot be chosen", "push")
     hold, standing = standing_loads(loaded, hold_case), standing_loads(loaded, push_case)
     frame = collapse_frame(loaded, settings, [hold, standing], removed)
     chosen: list[float | None] = list(headings or push_case.headings) if push_case.seas else [None]

@@ -6,6 +6,7 @@ from typing import Any, Literal
 
 from jacket.arrays import Floats
 from jacket.json_values import json_value
+from jacket.model.display import Displayed
 from jacket.model.model import Model
 from jacket.version import FORMAT, VERSION
 
@@ -106,7 +107,7 @@ class ReserveStrength:
 
 
 @dataclass(frozen=True, eq=False)
-class Pushovers:
+class Pushovers(Displayed):
     model: Model = field(repr=False)
     pushovers: Mapping[str, ReserveStrength]
     joints: tuple[str, ...] = field(repr=False)
@@ -115,6 +116,12 @@ class Pushovers:
 
     def __getitem__(self, name: str) -> ReserveStrength:
         return self.pushovers[name]
+
+    @property
+    def passed(self) -> bool | None:
+        """Whether every ratio that is required was shown. None if none is."""
+        verdicts = {one.verdict for one in self.pushovers.values()} - {None}
+        return verdicts == {"pass"} if verdicts else None
 
     def to_dict(self) -> dict[str, Any]:
         """What `jacket pushover --json` prints."""

@@ -1,6 +1,6 @@
 """The folder of results that `--out` writes."""
 
-from collections.abc import Container, Iterable
+from collections.abc import Callable, Container, Iterable
 from fnmatch import fnmatchcase
 from itertools import chain
 from pathlib import Path
@@ -11,6 +11,7 @@ from jacket.analysis.fatigue.results import Fatigue
 from jacket.analysis.inplace.procedure import analyse
 from jacket.analysis.inplace.results import Results
 from jacket.analysis.installation.results import Installation
+from jacket.analysis.pushover.results import Pushovers
 from jacket.errors import InputError, gathered, issue_warnings
 from jacket.files import staged, write_chunks
 from jacket.parallel.workers import side_by_side
@@ -26,7 +27,7 @@ if TYPE_CHECKING:
 
 
 def write_report(
-    outcome: Results | Design | Fatigue | Installation,
+    outcome: Results | Design | Fatigue | Installation | Pushovers,
     folder: str | Path,
     *,
     files: Iterable[str] | None = None,
@@ -37,16 +38,16 @@ def write_report(
     `files` chooses among "report", "json", "csv" and "vtu". `cases` names those that results.json and the tables of
     forces, displacements and reactions hold, and may have patterns such as "C0*". The verdict, the checks and the
     envelopes always cover every design case. JSON and VTU are in SI, and the page and CSV in the model's units.
-    An installation has no VTU, and all its cases are written.
+    An installation or a pushover has no VTU, and all its cases are written.
     """
     from jacket.report.web.page import page_values, render_page, scene_value
     from jacket.report.web.scene import scene_data
 
     kinds, folder = chosen_kinds(files), Path(folder)
-    if isinstance(outcome, Installation):
+    if isinstance(outcome, Installation | Pushovers):
         if cases is not None or kinds == {"vtu"}:
-            raise InputError("an installation is written with all its cases, as report, json or csv")
-        return _write_installation(outcome, folder, kinds)
+            raise InputError("an installation or a pushover is written with all its cases, as report, json or csv")
+        return _write_plain(outcome, folder, kinds)
     fatigue, outcome = (outcome, analyse(outcome.model)) if isinstance(outcome, Fatigue) else (None, outcome)
     results, design = (outcome.results, outcome) if isinstance(outcome, Design) else (outcome, None)
     names = chosen_cases(cases, results.cases)
@@ -85,11 +86,15 @@ def write_report(
     _warn_of_older_files(folder, kinds)
 
 
-def _write_installation(found: Installation, folder: Path, kinds: set[str]) -> None:
+def _write_plain(found: Installation | Pushovers, folder: Path, kinds: set[str]) -> None:
+    """A report without the 3-D view."""
     from jacket.report.web.installation import installation_page, installation_sections
     from jacket.report.web.page import render_page
+    from jacket.report.web.pushover import pushover_page, pushover_sections
 
-    sections = installation_sections(found) if kinds & {"report", "csv"} else []
+    of_stages: tuple[Callable[..., Any], ...] = installation_sections, installation_page
+    sections_of, page_of = (pushover_sections, pushover_page) if isinstance(found, Pushovers) else of_stages
+    sections = sections_of(found) if kinds & {"report", "csv"} else []
     files: dict[str, Iterable[bytes]] = {}
     if "csv" in kinds:
         items = (item for section in sections for item in section.items)
@@ -97,7 +102,7 @@ def _write_installation(found: Installation, folder: Path, kinds: set[str]) -> N
     if "json" in kinds:
         files["results.json"] = [json_text(found.to_dict())]
     if "report" in kinds:
-        files["report.html"] = render_page(installation_page(found, sections))
+        files["report.html"] = render_page(page_of(found, sections))
     with staged(folder, found.model.source.files) as stage:
         for name, chunks in files.items():
             write_chunks(stage / name, chunks)

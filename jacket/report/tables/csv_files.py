@@ -27,6 +27,7 @@ OCCASIONAL = (
     "coefficients",
     "fatigue",
     *("stages", "governing_members", "governing_joints", "stage_members", "stage_joints", "factors", "criteria"),
+    *("reserve_strength", "failures", "flags", "curves", "yield_stresses", "removals"),
 )
 OF_A_STAGE = "stage[0-9]*_*_[0-9]*.csv"
 

@@ -5,7 +5,7 @@ from typing import Any
 
 from jacket.analysis.installation.results import Installation, StageResult
 from jacket.model.design_basis import CODE_NAMES
-from jacket.model.units import FORCE, LENGTH, MASS, SIZE, STRESS, Units, label
+from jacket.model.units import MASS, Units
 from jacket.report.installation import overview
 from jacket.report.installation.usage import plot_usage
 from jacket.report.tables.csv_files import Saved
@@ -13,7 +13,7 @@ from jacket.report.tables.numbers import quantity
 from jacket.report.tables.table import Column, Table
 from jacket.report.web.listings import listing
 from jacket.report.web.page import Item, Notes, Section, plain_page_values
-from jacket.report.web.title_block import checksums
+from jacket.report.web.title_block import checksums, units_line
 from jacket.version import VERSION
 
 WORST = 5
@@ -31,7 +31,7 @@ def installation_page(found: Installation, sections: list[Section]) -> dict[str,
             "Analysis": "Installation, with an elastic frame",
             "Code": CODE_NAMES[model.checks.code],
             "Stages": ", ".join(found.stages),
-            "Units": ", ".join(label(model.units, dimension) for dimension in (LENGTH, SIZE, FORCE, STRESS)),
+            "Units": units_line(model),
         },
         "omissions": {"": [*left_out, "The platform in place, and all that each stage names under its scope."]},
     }

@@ -31,8 +31,12 @@ def basis(results: Results, design: Design | None, fatigue: Fatigue | None) -> d
         found["PEMEX category"] = f"For assessment: {exposure_category(model.checks.pemex)}. It changes no load."
     return found | {
         "Design cases": listed(cases, 12) or "none",
-        "Units": ", ".join(label(model.units, dimension) for dimension in (LENGTH, SIZE, FORCE, STRESS)),
+        "Units": units_line(model),
     }
+
+
+def units_line(model: Model) -> str:
+    return ", ".join(label(model.units, dimension) for dimension in (LENGTH, SIZE, FORCE, STRESS))
 
 
 def checksums(model: Model) -> list[list[str]]:
