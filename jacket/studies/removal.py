@@ -4,7 +4,7 @@ import pickle
 import warnings
 from collections.abc import Collection
 from contextlib import closing
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from jacket.analysis.pushover.procedure import pushover, reserve_strength
@@ -73,7 +73,7 @@ def remove_each(
             step()
     ranked = {name: in_order([results[job.key] for job in jobs if job.name == name]) for name in intact.pushovers}
     found = issue_warnings(doubt for name, own in ranked.items() for doubt in _doubts(name, own))
-    return Removals(**vars(intact) | {"warnings": (*intact.warnings, *found)}, removals=ranked)
+    return replace(Removals(**vars(intact), removals=ranked), warnings=(*intact.warnings, *found))
 
 
 def _doubts(name: str, removals: Collection[Removal]) -> list[str]:

@@ -14,6 +14,7 @@ from jacket.analysis.pushover.defaults import with_a_pushover
 from jacket.analysis.pushover.removal import Removal, chosen_braces, headings_for, in_order
 from jacket.geometry.layout import lay_out
 from jacket.report.pushover import words
+from jacket.report.terminal.pushover import show_pushovers
 from jacket.statics.loaded_frame import load_frame
 from jacket.studies.plan import read_plan
 from jacket.studies.worker import run_case
@@ -130,6 +131,14 @@ def test_a_stall_below_the_ratio_is_undecided(pile):
     assert "UNDECIDED" in words.headline(found) and "at least 1.5996" in words.headline(found)
 
 
+def test_every_one_of_many_headings_has_its_place_on_the_screen(pile, capsys):
+    first = pile["storm"].governing
+    many = [replace(first, heading=float(at), peak=2 + at / 100, at_least=at == 30) for at in range(15, 360, 15)]
+    show_pushovers(replace(pile, pushovers={"storm": replace(pile["storm"], headings=tuple(many))}), 0, "")
+    out = capsys.readouterr().out
+    assert all(f"{one.peak:.2f}" in out for one in many) and ">2.30" in out and len(out.splitlines()) <= 40
+
+
 def test_whole_braces_are_ranked_by_the_strength_lost(ranked):
     *outer, middle = ranked.removals["p"]
     assert middle.members == ("mid1", "mid2")
@@ -139,7 +148,8 @@ def test_whole_braces_are_ranked_by_the_strength_lost(ranked):
     assert [one.reserve_strength for one in outer] == pytest.approx([1, 1], rel=0.03)  # the other swings, and is idle
 
 
-def test_a_frame_that_cannot_stand_ranks_first_with_its_cause(command, tmp_path):
+def test_a_frame_that_cannot_stand_ranks_first_with_its_cause(command, tmp_path, monkeypatch):
+    monkeypatch.setattr("jacket.studies.removal.on_workers", lambda work, jobs, *_: ((job, work(job)) for job in jobs))
     bracket = FAN.replace('"=lower" =', "# ").replace('foot = "fixed"\n', "").replace("foot = [0, 0, -3]\n", "")
     bracket = bracket.replace(str(-0.3 * SQUASH), str(-0.1 * SQUASH))
     path = written(tmp_path, bracket + PUSH + "hold = { dead = 1 }\n")

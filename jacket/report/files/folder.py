@@ -92,8 +92,10 @@ def _write_plain(found: Installation | Pushovers, folder: Path, kinds: set[str])
     from jacket.report.web.page import render_page
     from jacket.report.web.pushover import pushover_page, pushover_sections
 
-    of_stages: tuple[Callable[..., Any], ...] = installation_sections, installation_page
-    sections_of, page_of = (pushover_sections, pushover_page) if isinstance(found, Pushovers) else of_stages
+    makers: tuple[Callable[..., Any], ...] = installation_sections, installation_page
+    if isinstance(found, Pushovers):
+        makers = pushover_sections, pushover_page
+    sections_of, page_of = makers
     sections = sections_of(found) if kinds & {"report", "csv"} else []
     files: dict[str, Iterable[bytes]] = {}
     if "csv" in kinds:

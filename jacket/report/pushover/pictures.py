@@ -77,6 +77,8 @@ def _pushed_at(one: ReserveStrength, heading: float | None) -> PushedHeading:
 
 
 def _axes_for(kinds: Sequence[str]) -> list[Axes]:
+    if list(kinds) == ["frame"]:  # alone, it has room for its braces to be told apart
+        return [Figure((7.5, 9), layout="constrained").add_subplot()]
     rows = 2 if len(kinds) == 4 else 1
     widths = [WIDTHS["curve"]] * 2 if rows == 2 else [WIDTHS[kind] for kind in kinds]
     fig = Figure((sum(widths), rows * HEIGHT), layout="constrained")
