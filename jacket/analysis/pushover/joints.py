@@ -27,6 +27,7 @@ from jacket.model.pushover import Pushover
 from jacket.statics.loaded_frame import LoadedFrame
 
 RIGID = 1e3  # a rigid joint's stiffness, over that of its brace
+FAILED = 10.0  # the same once it has failed, and is rigid no more; the path is then much easier to follow
 RISE = 0.01  # of the capacity, in a slip of one chord diameter or a turn of one radian; it keeps the slip unique
 TRACE = 1e-3  # the share of that rise which a removed brace keeps
 CLOSE = 0.01  # of the capacity: how near to it a step must come before the joint fails
@@ -42,6 +43,7 @@ BEHAVIOURS = {
 class JointHistory(NamedTuple):
     plastic: Floats  # (joints, 3)
     capacity: Floats  # (joints, 4), as in joint_law
+    stiffness: Floats
     usage: Floats
     failed: Ints  # 1 in tension, -1 in compression, or 0
     removed: Bools
@@ -51,7 +53,7 @@ class JointHistory(NamedTuple):
 @dataclass(frozen=True, eq=False)
 class Joints:
     freedoms: Ints  # (joints, 3): the slip away from the chord, and the turns in and out of plane
-    stiffness: Floats
+    once_failed: Floats  # the stiffness
     rise: Floats
     unloaded: JointHistory
     data: JointData
@@ -60,17 +62,17 @@ class Joints:
 
     def trial(self, movements: Floats, history: JointHistory | None) -> Trial:
         history = history or self.unloaded
-        strain, whole = movements - history.plastic, ~history.removed[:, None]
-        force, tangent, flows = returned(self.stiffness * strain * whole, self.stiffness, history.capacity)
+        strain, whole, k = movements - history.plastic, ~history.removed[:, None], history.stiffness
+        force, tangent, flows = returned(k * strain * whole, k, history.capacity)
         rise = self.rise * np.where(whole, 1.0, TRACE)
-        energy = np.vdot(force, strain - force / self.stiffness / 2) + np.vdot(rise, movements**2) / 2
+        energy = np.vdot(force, strain - force / k / 2) + np.vdot(rise, movements**2) / 2
         tangent = tangent * whole[..., None] + rise[..., None] * np.eye(3)
-        state = history, force, movements - force / self.stiffness, flows
+        state = history, force, movements, flows
         return Trial(float(energy), force + rise * movements, tangent, state)
 
     def commit(self, trial: Trial) -> JointHistory:
         """Each capacity follows the load path and the chord's load from step to step, until its joint fails."""
-        before, force, plastic, flows = trial.state
+        before, force, movements, flows = trial.state
         sound = before.failed == 0
         capacity = np.where(sound[:, None], _capacities(self.data, self._forces(trial))[self.rows], before.capacity)
         used, sense = usage(force, capacity), np.where(force[:, 0] > 0, 1, -1)
@@ -85,7 +87,8 @@ class Joints:
             removed[np.argmax(breaks * (1 + before.usage))] = True
         misjudged = sound & (flows | fails) & (np.abs(used - 1) > 2 * CLOSE)
         sudden = fails & (before.usage < 1 - CLOSE) & (breaks | sound.all())
-        return JointHistory(plastic, capacity, used, failed, removed, bool((misjudged | sudden).any()))
+        k, hasty = np.where(fails[:, None], self.once_failed, before.stiffness), bool((misjudged | sudden).any())
+        return JointHistory(movements - force / k, capacity, k, used, failed, removed, hasty)
 
     def events(self, history: JointHistory | None) -> Sequence[tuple[str, str]]:
         history, found = history or self.unloaded, []
@@ -164,7 +167,8 @@ def joint_parts(loaded: LoadedFrame, settings: Pushover, freedoms: Freedoms, rem
     segment, length = ends.segment[found.brace], layout.length[member]
     E = data.basis.E[layout.segments.section[segment]]
     area, inertia = (layout.property_at(name, segment, side * length) for name in ("area", "iy"))
-    stiffness = (RIGID * E / length)[:, None] * np.column_stack([area, 4 * inertia, 4 * inertia])
+    of_brace = (E / length)[:, None] * np.column_stack([area, 4 * inertia, 4 * inertia])
+    stiffness = RIGID * of_brace
     parts: list[Part] = []
 
     def tied(rows: Ints) -> Ints:
@@ -195,8 +199,9 @@ def joint_parts(loaded: LoadedFrame, settings: Pushover, freedoms: Freedoms, rem
         capacity, none = _capacities(data, np.zeros((6, len(data.basis.cuts.owner), 1)))[rows], np.zeros(len(rows))
         rise = RISE * capacity[:, :3]
         rise[:, 0] = RISE * np.minimum(capacity[:, 0], capacity[:, 3]) / found.D[rows]
-        unloaded = JointHistory(0 * rise, capacity, none, none.astype(int), none > 0)
-        parts.append(Joints(tied(rows), stiffness[rows], rise, unloaded, data, rows, settings.joint_failure))
+        unloaded = JointHistory(0 * rise, capacity, stiffness[rows], none, none.astype(int), none > 0)
+        once_failed = np.minimum(stiffness[rows], FAILED * of_brace[rows])
+        parts.append(Joints(tied(rows), once_failed, rise, unloaded, data, rows, settings.joint_failure))
     return parts
 
 
