@@ -73,6 +73,21 @@ def test_t_and_x_joints_hold_their_capacity(sign, across, Qu):
     assert found.events[0].factor == pytest.approx(Qu * UNIT, rel=0.01)
 
 
+def test_balanced_braces_have_the_capacity_of_a_k_joint():
+    """At 45°, with braces of 400 and a gap of 0.434 D, for which Qg is 1. As a Y joint it would carry 16 % less."""
+    model = tee((0, 0, 0, 0, 0, 0), drift=0.02)
+    braces = {name: Member(("J", name), "brace", releases=("pinned", "pinned")) for name in "TU"}
+    model = replace(
+        model,
+        sections={**model.sections, "brace": Tube(0.4, 0.04)},
+        joints={**model.joints, "T": (3, 0, 3), "U": (-3, 0, 3)},
+        members={"c1": model.members["c1"], "c2": model.members["c2"], **braces},
+        supports={"L": "011111", "R": "011111", "T": "fixed", "U": "fixed"},
+        loads={"push": LoadCase({"J": (1e6, 0, 0, 0, 0, 0)}), "hold": LoadCase()},
+    )
+    assert pushed(model).events[0].factor == pytest.approx(2 * 40 * 0.4**1.2 * UNIT, rel=0.01)
+
+
 def test_the_chords_load_lowers_the_capacity():
     n = -0.6
     model = tee((0, 0, 1e6, 0, 0, 0), hold={"R": (n * FY * area(1, 0.02), 0, 0, 0, 0, 0)}, drift=0.02)
