@@ -7,7 +7,7 @@ from contextlib import closing
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
-from jacket.analysis.pushover.procedure import pushover, reserve_strength
+from jacket.analysis.pushover.procedure import pushover
 from jacket.analysis.pushover.removal import (
     Brace,
     Headings,
@@ -80,7 +80,7 @@ def _doubts(name: str, removals: Collection[Removal]) -> list[str]:
     subjects = {
         "the analysis failed without these braces": [one for one in removals if one.reserve_strength is None],
         "the solver stalled without these braces, so they may rank too high": [
-            one for one in removals if one.at_least and one.cause
+            one for one in removals if one.at_least and one.cause and not one.mechanism
         ],
     }
     return [
@@ -101,8 +101,7 @@ def _push(job: _Job) -> Tree:
     try:
         loaded = _loaded(job.model)
         with working_with("one"), analysing(loaded.model):
-            settings = loaded.model.pushovers[job.name]
-            return what_is_left(reserve_strength(loaded, settings, frozenset(job.brace), job.headings))
+            return what_is_left(loaded, loaded.model.pushovers[job.name], job.brace, job.headings)
     except InputError as error:
         return {"error": error.cause}
     except Exception as error:

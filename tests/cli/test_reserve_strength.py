@@ -11,7 +11,7 @@ from matplotlib.figure import Figure
 
 import jacket as jk
 from jacket.analysis.pushover.defaults import with_a_pushover
-from jacket.analysis.pushover.removal import Removal, chosen_braces, headings_for, in_order
+from jacket.analysis.pushover.removal import Removal, chosen_braces, headings_for, in_order, what_is_left
 from jacket.geometry.layout import lay_out
 from jacket.report.pushover import words
 from jacket.report.terminal.pushover import show_pushovers
@@ -158,6 +158,13 @@ def test_a_frame_that_cannot_stand_ranks_first_with_its_cause(command, tmp_path,
     falls, unknown = Removal(("a",), (), 0.0, lost=1.0), Removal(("b",), (), cause="its worker died")
     weak = Removal(("c",), (), 0.1, lost=0.9)
     assert in_order([weak, unknown, falls]) == (falls, unknown, weak)
+
+
+def test_a_mechanism_is_named(tmp_path):
+    pinned = 'section = "bar", releases = ["000010", "000000"] }\nmid2'
+    model = jk.load(written(tmp_path, FAN.replace('section = "bar" }\nmid2', pinned) + PUSH + "hold = { dead = 1 }"))
+    left = what_is_left(load_frame(model), model.pushovers["p"], ("upper", "=lower"), ())
+    assert left["mechanism"] and "a mechanism: joint tip" in left["cause"] and not left["at_least"]
 
 
 def test_a_brace_runs_through_a_crossing_and_stops_at_legs():

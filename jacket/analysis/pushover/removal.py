@@ -1,13 +1,14 @@
 """Taking out one brace at a time: which braces, at which headings, and what is lost. `jacket.studies` runs them."""
 
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fnmatch import fnmatchcase
 from typing import Any
 
 import numpy as np
 
 from jacket.analysis.pushover.loading import push_at, pushover_cases, standing_loads
+from jacket.analysis.pushover.procedure import reserve_strength
 from jacket.analysis.pushover.results import Pushovers, ReserveStrength
 from jacket.errors import InputError, unknown
 from jacket.frame.beams import N
@@ -18,6 +19,7 @@ from jacket.model.pushover import Pushover
 from jacket.statics.loaded_frame import LoadedFrame
 from jacket.statics.p_delta import mean_along
 from jacket.statics.response import load_response
+from jacket.statics.structure import build_structure
 
 Brace = tuple[str, ...]  # its members
 Headings = tuple[float, ...]  # empty if no sea is swept
@@ -36,7 +38,8 @@ class Removal:
     lost: float | None = None  # as a share of the intact frame's reserve strength
     most_lost: float | None = None  # the greatest share of the intact peak that is lost at any one heading
     flagged_from: float | None = None  # the least factor at which something comes that is not modelled
-    cause: str = ""  # why it carries no pushed load, or why its strength is only a bound
+    mechanism: bool = False  # some part of it can move without resistance, whatever the rest carries
+    cause: str = ""  # the mechanism, why it carries no pushed load, or why its strength is only a bound
 
 
 @dataclass(frozen=True, eq=False)
@@ -95,15 +98,29 @@ def headings_for(
     return chosen
 
 
-def what_is_left(found: ReserveStrength) -> dict[str, Any]:
-    """The little that a worker sends back."""
+def what_is_left(loaded: LoadedFrame, settings: Pushover, brace: Brace, headings: Headings) -> dict[str, Any]:
+    """Push the frame without the brace, and keep the little that a worker sends back."""
+    mechanism, found = _mechanism(loaded, brace), reserve_strength(loaded, settings, frozenset(brace), headings)
     worst = found.governing
     return {
         "peaks": [(one.heading, one.peak) for one in found.headings],
-        "at_least": worst.at_least,
+        "at_least": worst.at_least and not (mechanism and worst.peak == 0),
         "flagged_from": min((flag.factor for one in found.headings for flag in one.flags), default=None),
-        "cause": worst.note if worst.ended in ("hold", "stalled") else "",
+        "mechanism": bool(mechanism),
+        "cause": mechanism or (worst.note if worst.ended in ("hold", "stalled") else ""),
     }
+
+
+def _mechanism(loaded: LoadedFrame, brace: Brace) -> str:
+    """The solver only stalls on one, so the linear frame is asked, with the brace as an appurtenance."""
+    layout = loaded.layout
+    role = np.where(np.isin(layout.member_names, brace), "appurtenance", layout.role)
+    try:
+        build_structure(replace(layout, role=role), replace(loaded.model.options, joint_flexibility=False))
+    except InputError as error:
+        if error.cause.startswith("a mechanism"):
+            return f"the frame is {error.cause.split(';')[0]}"
+    return ""
 
 
 def removal_of(intact: ReserveStrength, brace: Brace, headings: Headings, left: Mapping[str, Any]) -> Removal:
@@ -112,14 +129,15 @@ def removal_of(intact: ReserveStrength, brace: Brace, headings: Headings, left: 
     before = {one.heading: one.peak for one in intact.headings}
     heading, peak = min(left["peaks"], key=lambda pair: pair[1])
     lost, most = 1 - peak / intact.reserve_strength, max(1 - now / before[at] for at, now in left["peaks"])
-    return Removal(brace, headings, peak, left["at_least"], heading, lost, most, left["flagged_from"], left["cause"])
+    rest = {key: value for key, value in left.items() if key != "peaks"}
+    return Removal(brace, headings, peak, heading=heading, lost=lost, most_lost=most, **rest)
 
 
 def in_order(removals: Collection[Removal]) -> tuple[Removal, ...]:
-    """Those that cannot stand come first, and then those that are not known, since they may be as bad."""
+    """Mechanisms and those that cannot stand come first; then those not known, which may be as bad."""
 
     def rank(one: Removal) -> tuple[bool, float, float]:
-        falls = one.reserve_strength == 0 and not one.at_least
+        falls = one.mechanism or (one.reserve_strength == 0 and not one.at_least)
         return not falls, -1.0 if one.lost is None else -round(one.lost, 3), -(one.most_lost or 0.0)
 
     return tuple(sorted(removals, key=rank))

@@ -1,7 +1,6 @@
 """The frame at the end of a pushover, coloured by what has happened to each member."""
 
 from dataclasses import replace
-from zlib import crc32
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -26,16 +25,16 @@ STATES = {
     "removed": ("black", 1.2),
 }
 MARKERS = {"yield": ("o", 4), "hinge": ("s", 5), "buckling": ("v", 8)}
-OTHER_COLOURS, OTHER_MARKERS = ("#7b3294", "#008b8b", "#8c510a", "#c51b7d", "#1b7837"), "DPX*^ph"
+OTHERS = [("#7b3294", "D"), ("#008b8b", "P"), ("#8c510a", "X"), ("#c51b7d", "p"), ("#1b7837", "^"), ("black", "*")]
 SHOWN = 0.06  # of the frame's size: movements are magnified to about this
 
 
-def look_of(kind: str) -> tuple[str, str, int]:
-    """The colour, marker and size of an event. Those of joints, piles and other parts follow from their names."""
+def look_of(kind: str, at: PushedHeading) -> tuple[str, str, int]:
+    """The colour, marker and size of an event. Those of joints, piles and other parts are dealt out in turn."""
     if kind in MARKERS:
         return STATES[kind][0], *MARKERS[kind]
-    code = crc32(kind.encode())
-    return OTHER_COLOURS[code % len(OTHER_COLOURS)], OTHER_MARKERS[code % len(OTHER_MARKERS)], 7
+    others = sorted({*(event.kind for event in at.events), *at.at_end.states} - set(STATES))
+    return *OTHERS[others.index(kind) % len(OTHERS)], 7
 
 
 def draw_collapsed(ax: Axes, found: Pushovers, at: PushedHeading) -> None:
@@ -51,14 +50,17 @@ def draw_collapsed(ax: Axes, found: Pushovers, at: PushedHeading) -> None:
     draw_plates_and_supports(ax, replace(layout, plates=()), view, 1.0)
     for state in dict.fromkeys([*STATES, *end.states]):
         if (own := states == state).any():
-            colour, width = STATES.get(state) or (look_of(state)[0], 2.4)
+            colour, width = STATES.get(state) or (look_of(state, at)[0], 2.4)
             style, name = ":" if state == "removed" else "-", f"{state} ({own.sum()})"
             ax.add_collection(LineCollection(list(lines[own]), colors=colour, lw=width, linestyles=style, label=name))
     places = dict(zip(found.members, lines[:, len(share) // 2], strict=True))
     places |= dict(zip(found.joints, view.project(layout.xyz + times * end.movements[:, :3]), strict=True))
+    for name, member, line in zip(found.members, layout.members, lines, strict=True):  # a brace's end at its joint
+        for joint, piece in zip(member.joints, (line[:2], line[-2:]), strict=True):
+            places[f"{name} at {joint}"] = piece.mean(axis=0)
     for kind in dict.fromkeys(event.kind for event in at.events if event.kind not in (*STATES, *end.states)):
         if points := [places[event.member] for event in at.events if event.kind == kind and event.member in places]:
-            colour, marker, points_wide = look_of(kind)
+            colour, marker, points_wide = look_of(kind, at)
             ax.plot(*np.transpose(points), marker, color=colour, markersize=points_wide, label=kind, zorder=5)
     where = "" if at.heading is None else f", heading {degrees(at.heading)}°"
     scale = "to scale" if times == 1 else f"\N{MULTIPLICATION SIGN} {times}"
@@ -66,7 +68,7 @@ def draw_collapsed(ax: Axes, found: Pushovers, at: PushedHeading) -> None:
     ax.autoscale_view()
     ax.set_aspect("equal", adjustable="datalim")
     ax.set_axis_off()
-    ax.legend(fontsize=8, loc="upper center", bbox_to_anchor=(0.5, 0.0), ncols=3, frameon=False)
+    ax.legend(fontsize=8, loc="upper center", bbox_to_anchor=(0.5, 0.0), ncols=2, frameon=False)
 
 
 def _view(layout: Layout, heading: float | None) -> View:

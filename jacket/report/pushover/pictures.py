@@ -94,7 +94,7 @@ def _draw_curve(ax: Axes, one: ReserveStrength, at: PushedHeading, units: Units)
     ax.plot(at.curve.displacement / unit, at.curve.factor, color=BLUE, linewidth=1.8)
     for kind in dict.fromkeys(event.kind for event in at.events):
         points = np.array([(event.displacement / unit, event.factor) for event in at.events if event.kind == kind])
-        colour, marker, size = look_of(kind)
+        colour, marker, size = look_of(kind, at)
         name = f"{kind} ({len(points)})"
         ax.plot(*points.T, marker, color=colour, markersize=size, markeredgewidth=0, label=name, zorder=2 + size)
     if at.flags:
@@ -158,8 +158,8 @@ def _draw_removals(ax: Axes, intact: ReserveStrength, removals: Sequence[Removal
 
 
 def _loss(one: Removal) -> str:
-    if one.lost is None:
-        return "not known"
+    if one.mechanism or one.lost is None:
+        return "mechanism" if one.mechanism else "not known"
     if not one.reserve_strength and not one.at_least:
         return "cannot stand"
     return f"{'up to ' * one.at_least}{one.lost:z.0%} lost"

@@ -6,7 +6,7 @@ from dataclasses import replace
 from jacket.analysis.pushover.removal import Removal
 from jacket.analysis.pushover.results import Event, PushedHeading, Pushovers, ReserveStrength
 from jacket.model.units import ANGLE, FORCE, LENGTH, STRESS
-from jacket.report.pushover.words import angles, at_heading, brace_name, first_flags
+from jacket.report.pushover.words import angles, at_heading, brace_name, first_flags, is_after_peak
 from jacket.report.tables.table import Column, Table
 
 HEADING, MOVED = Column("heading", ANGLE), Column("displacement", LENGTH)
@@ -17,7 +17,7 @@ ENDINGS = {
     "stalled": "solver stalled",
     "hold": "held loads",
 }
-BEFORE_FAILURE = ("yield", "hinge")  # a member carries more after these
+BEFORE_FAILURE = ("yield", "hinge", "pile yield")  # a member carries more after these
 
 
 def heading_table(one: ReserveStrength) -> Table:
@@ -26,7 +26,9 @@ def heading_table(one: ReserveStrength) -> Table:
     for at in one.headings:
         first = next(iter(failures(at)), None)
         strengths = at.peak, "at least" * at.at_least, at.first_yield, at.residual, at.base_shear
-        rows.append([at.heading, *strengths, ENDINGS.get(at.ended, at.ended), first and f"{first.kind} {first.member}"])
+        rows.append(
+            [at.heading, *strengths, ENDINGS.get(at.ended, at.ended), first and f"{first.kind}: {first.member}"]
+        )
     return Table("Reserve strength by heading", [*columns, Column("ended by"), Column("first failure")], rows)
 
 
@@ -53,7 +55,7 @@ def event_table(at: PushedHeading, events: Sequence[Event] | None = None) -> Tab
 def _when(at: PushedHeading, event: Event) -> str:
     if event.factor == event.displacement == 0:
         return "under the held loads"
-    return "after the peak" if event.displacement > at.at_peak.displacement else "by the peak"
+    return "after the peak" if is_after_peak(at, event) else "by the peak"
 
 
 def every_event(one: ReserveStrength) -> Table:
@@ -105,8 +107,8 @@ def removal_table(removals: Sequence[Removal], in_full: bool = True) -> Table:
 
 
 def _bound(one: Removal) -> str:
-    if one.reserve_strength is None:
-        return "not known"
+    if one.mechanism or one.reserve_strength is None:
+        return "mechanism" if one.mechanism else "not known"
     return "at least" if one.at_least else "" if one.reserve_strength else "cannot stand"
 
 

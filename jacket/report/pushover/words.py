@@ -3,13 +3,14 @@
 from collections.abc import Iterable, Mapping
 
 from jacket.analysis.pushover.removal import Removal, Removals
-from jacket.analysis.pushover.results import Flag, PushedHeading, Pushovers, ReserveStrength
+from jacket.analysis.pushover.results import Event, Flag, PushedHeading, Pushovers, ReserveStrength
 from jacket.errors import listed
 from jacket.model.display import counted
 from jacket.model.units import STRESS, Units
 from jacket.report.tables.numbers import degrees, figure, quantity
 
 MOST_NAMES = 3
+AT_PEAK = 0.995  # of it: an event at a load as high as this belongs to the peak
 
 
 def ratio(value: float, beside: float | None = None) -> str:
@@ -55,6 +56,8 @@ def findings(found: Pushovers, name: str) -> list[str]:
     one, settings = found[name], found.model.pushovers[name]
     worst = one.governing
     first = "Nothing yields" if worst.first_yield is None else f"First yield {ratio(worst.first_yield)}"
+    if (yields := [event for event in worst.events if event.kind == "yield"]) and is_after_peak(worst, yields[0]):
+        first += ", after the peak"
     if worst.first_yield == 0:
         first = "It yields under the held loads"
     left = "no residual strength was found" if worst.residual is None else f"residual strength {ratio(worst.residual)}"
@@ -65,6 +68,10 @@ def findings(found: Pushovers, name: str) -> list[str]:
         *([f"Taken out: {listed(one.removed)}."] if one.removed else []),
         *flag_lines(one),
     ]
+
+
+def is_after_peak(at: PushedHeading, event: Event) -> bool:
+    return event.displacement > at.at_peak.displacement and event.factor < AT_PEAK * at.peak
 
 
 def _sum(factors: Mapping[str, float]) -> str:
@@ -109,7 +116,7 @@ def ranking(found: Pushovers, name: str) -> list[str]:
     if not (removals := removals_of(found, name)):
         return []
     worst, intact = removals[0], found[name]
-    if not worst.reserve_strength or worst.lost is None:
+    if worst.mechanism or not worst.reserve_strength or worst.lost is None:
         effect = f", {worst.cause}"
     else:
         strength = f"{'at least ' * worst.at_least}{ratio(worst.reserve_strength)}{at_heading(worst.heading)}"
