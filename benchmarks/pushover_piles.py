@@ -4,6 +4,7 @@ Both have the same soil tables. The peer has corotational fibre elements of half
 """
 
 import warnings
+from itertools import pairwise
 
 import numpy as np
 import openseespy.opensees as ops
@@ -58,7 +59,7 @@ def peer(penetration):
     def line(first, last, count, section):
         inner = [node(*at) for at in np.linspace(ops.nodeCoord(first), ops.nodeCoord(last), count + 1)[1:-1]]
         nodes = [first, *inner, last]
-        for a, b in zip(nodes, nodes[1:], strict=False):
+        for a, b in pairwise(nodes):
             ops.element("forceBeamColumn", next(tags), a, b, 1, section)
         return nodes
 
