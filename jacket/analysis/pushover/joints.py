@@ -68,7 +68,7 @@ class Joints:
         energy = np.vdot(force, strain - force / k / 2) + np.vdot(rise, movements**2) / 2
         tangent = tangent * whole[..., None] + rise[..., None] * np.eye(3)
         state = history, force, movements, flows
-        return Trial(float(energy), force + rise * movements, tangent, state)
+        return Trial(float(energy), force + rise * movements, tangent, state, rigid=True)
 
     def commit(self, trial: Trial) -> JointHistory:
         """Each capacity follows the load path and the chord's load from step to step, until its joint fails."""

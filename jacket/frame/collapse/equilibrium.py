@@ -57,7 +57,9 @@ def _tangent(system: System, state: State, loads: Floats, damping: float = 0.0) 
 
 def elastic_entries(system: System) -> Floats:
     zero = np.zeros(system.size)
-    entries = _tangent(system, evaluate(system, zero, unloaded(system)), zero[:, None])[0]
+    rest = evaluate(system, zero, unloaded(system))
+    parts = [one._replace(tangent=0 * one.tangent) if one.rigid else one for one in rest.parts]
+    entries = _tangent(system, rest._replace(parts=parts), zero[:, None])[0]
     K = system.constant
     diagonal = K.indices == np.repeat(np.arange(K.shape[0]), np.diff(K.indptr))
     own = entries[diagonal]

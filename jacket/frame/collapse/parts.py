@@ -61,6 +61,7 @@ class Trial(NamedTuple):
     force: Floats  # (elements, k)
     tangent: Floats  # (elements, k, k), symmetric
     state: Any = None  # whatever `commit` needs
+    rigid: bool = False  # or all but so at first; damping in proportion to that would lock it once it has failed
     members: Sequence[Any] = ()  # for `commit` alone: each batch of members, with its state
 
 
