@@ -141,7 +141,7 @@ def apply_loads(model: Model, structure: Structure, given: Given = NONE_GIVEN) -
         return reduce_loads(responder, combine([(1.0, frozen_loads(at_heading, phase)), (1.0, sea_wind(at_heading))]))
 
     factors = case_factors(model.loads, model.seas, model.combinations)
-    cases = {name: _take_apart(model, parts) for name, parts in factors.items()}
+    cases = {name: take_apart(model, parts) for name, parts in factors.items()}
     loaded = LoadedFrame(
         model,
         layout,
@@ -162,14 +162,14 @@ def apply_loads(model: Model, structure: Structure, given: Given = NONE_GIVEN) -
         together = Combination(dict.fromkeys(names, 1.0))
         standing = case_factors(model.loads, model.seas, {**model.combinations, "": together})[""]
         with within("options", "p_delta_cases"):
-            forces = _standing_forces(loaded, _take_apart(model, standing))
+            forces = _standing_forces(loaded, take_apart(model, standing))
             soften = lru_cache(maxsize=2)(lambda linear: softened(linear, forces))
             soften(responder)
         return replace(loaded, soften=soften)
     return loaded
 
 
-def _take_apart(model: Model, factors: CaseFactors) -> Case:
+def take_apart(model: Model, factors: CaseFactors) -> Case:
     frozen = {name: factor for name, factor in factors.seas.items() if is_frozen(model.seas[name])}
     swept = {name: factor for name, factor in factors.seas.items() if name not in frozen}
     level = model.site.still_water if model.site else 0.0

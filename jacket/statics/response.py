@@ -104,7 +104,7 @@ def reduce_loads(responder: Responder, loads: LoadSet) -> Loading:
         terms += spans.terms @ value[:, directions].T.ravel()
         section += spans.section @ value[:, directions].T.ravel()
     fixed_end = (structure.elements.fixity @ terms.reshape(-1, 12, 1)).ravel()
-    nodal, imposed = (_on_nodes(structure, part) for part in (loads.joints, loads.movements))
+    nodal, imposed = (nodal_values(structure, part) for part in (loads.joints, loads.movements))
     applied = totals(structure.layout, loads)
     strain = free_strains(stations, *loads.strains)
     return Loading(_column(nodal), _column(imposed), _column(fixed_end), _column(section), _column(applied), strain)
@@ -115,7 +115,7 @@ def _column(values: Floats) -> sparse.csc_array:
     return sparse.csc_array((values[rows], rows, np.array([0, len(rows)], dtype=np.int32)), shape=(len(values), 1))
 
 
-def _on_nodes(structure: Structure, loads: JointLoads) -> Floats:
+def nodal_values(structure: Structure, loads: JointLoads) -> Floats:
     if len(stray := loads.joint[~structure.nodes.used[loads.joint] & loads.value.any(axis=1)]):
         name = structure.layout.joint_names[stray[0]]
         raise InputError(

@@ -54,7 +54,7 @@ def build_structure(layout: Layout, options: Options, pile_heads: Mapping[int, F
     ends = end_matrix(nodes.ends, layout.tips - nodes.xyz[nodes.ends], layout.axes, len(nodes.xyz))
     try:
         frame = assemble(
-            elements.stiffness, ends, _plate_stiffness(layout, len(nodes.xyz)), nodes.links, held, diagonal(springs)
+            elements.stiffness, ends, plate_stiffness(layout, len(nodes.xyz)), nodes.links, held, diagonal(springs)
         )
     except Mechanism as mechanism:
         raise name_mechanism(layout, mechanism.shape[: len(layout.xyz)] * nodes.structural[:, None]) from None
@@ -68,7 +68,7 @@ def deck_joints(structure: Structure) -> Ints:
     return on_deck if len(on_deck) else np.flatnonzero(structural & (z > z[structural].max() - 0.01))
 
 
-def _plate_stiffness(layout: Layout, node_count: int) -> sparse.csr_array:
+def plate_stiffness(layout: Layout, node_count: int) -> sparse.csr_array:
     total = sparse.csr_array((6 * node_count, 6 * node_count))
     for plates in layout.plates:
         poisson = plates.E / (2 * plates.G) - 1

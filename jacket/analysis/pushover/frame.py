@@ -22,7 +22,7 @@ from jacket.model.pushover import Pushover
 from jacket.model.supports import RESTRAINTS
 from jacket.statics.gaps import UP
 from jacket.statics.loaded_frame import LoadedFrame
-from jacket.statics.structure import Structure, _plate_stiffness
+from jacket.statics.structure import Structure, plate_stiffness
 
 RIGID_IN_SHEAR = 1e-7  # the least flexibility in shear, over that in bending
 
@@ -79,7 +79,7 @@ def collapse_frame(
         batches.append(build_members(index, take(chords, index), position, integral, own, shear, settings.hardening))
 
     order = np.concatenate([np.zeros(0, dtype=int), *(batch.index for batch in batches)])
-    plates = sparse.csr_array(_plate_stiffness(layout, len(nodes.xyz)))
+    plates = sparse.csr_array(plate_stiffness(layout, len(nodes.xyz)))
     plates.resize((freedoms.count, freedoms.count))
     spread = _spread(structure, freedoms, present, parts)
     tied = freedoms.tied()  # members and their loads feel the ties; a part on a slip is in series with them

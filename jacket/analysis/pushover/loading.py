@@ -19,8 +19,8 @@ from jacket.loads.waves import frozen_loads, sea_wind, wave_totals
 from jacket.model.case_factors import case_factors
 from jacket.model.cases import Combination
 from jacket.model.pushover import Pushover
-from jacket.statics.loaded_frame import Case, LoadedFrame, _take_apart
-from jacket.statics.response import _on_nodes
+from jacket.statics.loaded_frame import Case, LoadedFrame, take_apart
+from jacket.statics.response import nodal_values
 
 IN_SECTION = [N, MZ, MY]  # the forces that work through a section's stretch and its curvatures along y and z
 
@@ -38,7 +38,7 @@ def pushover_cases(loaded: LoadedFrame, settings: Pushover) -> tuple[Case, Case]
 
     def case(factors: dict[str, float]) -> Case:
         together = {**model.combinations, "": Combination(factors)}
-        return _take_apart(model, case_factors(model.loads, model.seas, together)[""])
+        return take_apart(model, case_factors(model.loads, model.seas, together)[""])
 
     push = case(dict(settings.push))
     hold = case(dict(settings.hold)) if settings.hold else Case({}, {}, {}, push.still_water, (), ())
@@ -119,7 +119,7 @@ def load_vector(frame: CollapseFrame, loads: LoadSet) -> Floats:
         on_shapes.append(force[:, 6:].ravel())
     on_nodes = on_ends.ravel() @ structure.ends
     on_nodes.reshape(-1, 6)[_orphans(frame)] = 0.0
-    on_nodes += _on_nodes(structure, loads.joints)
+    on_nodes += nodal_values(structure, loads.joints)
     on_ends[[one.carries != "both" for one in layout.members], 0] = 0.0  # it is the mean force that goes slack
     every = np.concatenate([on_nodes, on_ends.ravel(), np.zeros(frame.freedoms.added)])
     return np.concatenate([every @ system.spread, *on_shapes])
@@ -152,7 +152,7 @@ def imposed_by(frame: CollapseFrame, loads: LoadSet) -> Imposed | None:
     if not (loads.movements.value.any() or loads.strains.value.any()):
         return None
     movements = np.zeros(frame.freedoms.count)
-    movements[: 6 * frame.freedoms.nodes] = frame.structure.nodes.links @ _on_nodes(frame.structure, loads.movements)
+    movements[: 6 * frame.freedoms.nodes] = frame.structure.nodes.links @ nodal_values(frame.structure, loads.movements)
     member, start, end, value = loads.strains
     strains = []
     for batch in frame.system.members:  # each section takes the mean over its own length
@@ -176,7 +176,7 @@ def load_size(frame: CollapseFrame, loads: LoadSet) -> tuple[float, float]:
     position = np.concatenate([loads.points.position, gauss_points(strips.start, strips.end).ravel()])
     xyz = np.vstack([layout.xyz, layout.points(member, position)])
     value = np.vstack(
-        [_on_nodes(frame.structure, loads.joints).reshape(-1, 6)[: len(layout.xyz)], loads.points.value, along]
+        [nodal_values(frame.structure, loads.joints).reshape(-1, 6)[: len(layout.xyz)], loads.points.value, along]
     )
     supports, extent = layout.xyz[frame.structure.supports], float(np.linalg.norm(np.ptp(layout.xyz, axis=0))) or 1.0
     size = np.linalg.norm(value[:, :3], axis=1)

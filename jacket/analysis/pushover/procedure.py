@@ -14,7 +14,7 @@ from jacket.errors import InputError, gathered, issue_warnings, prefixed, unknow
 from jacket.model.model import Model
 from jacket.model.pushover import Pushover
 from jacket.parallel.progress import stepper
-from jacket.parallel.workers import in_parallel
+from jacket.parallel.workers import side_by_side
 from jacket.statics.idle_turns import idle_warnings
 from jacket.statics.loaded_frame import LoadedFrame, analysing, load_frame
 from jacket.statics.response import load_response
@@ -85,6 +85,6 @@ def reserve_strength(
         step()
         return found
 
-    found = tuple(in_parallel(work, chosen))
+    found = tuple(side_by_side(work, chosen))
     stresses, scope = yield_stresses(loaded.layout), scope_of(loaded, settings)
     return ReserveStrength(found, settings.required, stresses, tuple(sorted(removed)), scope)

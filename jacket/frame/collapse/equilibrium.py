@@ -4,19 +4,23 @@ With the pushed load's own displacement held, its factor is the multiplier of th
 back or forks, there is no equilibrium close by that is stable, and the descent carries on to the next one that is.
 """
 
+from collections.abc import Callable
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 from scipy import sparse
-from scipy.sparse.linalg import splu
+from scipy.sparse.linalg import SuperLU, splu
 
 from jacket.arrays import Floats
 from jacket.frame.collapse.members import condense, end_forces, end_stiffness
 from jacket.frame.collapse.system import History, Imposed, State, System, evaluate, unloaded
 
 LOOSE = 1e-9  # of the elastic stiffness, added to the tangent alone so that what hangs loose stays put
-SHIFTS = (0.0, *np.logspace(-4, 2, 10))  # shares of the elastic stiffness, added in turn until the tangent is stable
+SHIFTS = (0.0, 0.01, 0.1, 1.0, 100.0)  # shares of the elastic stiffness, added in turn until the tangent is stable
 ON_JOINTS = 0.01  # of that, for the joints: most instability is within members
+LOWER = 2e-7  # of the work of the loads: a state is unstable if one beside it has this much less energy
+CAUTION = 0.3  # that of `tangent_of`, once a step has overshot; it fades as whole steps are taken
 
 
 class Problem(NamedTuple):
@@ -25,13 +29,13 @@ class Problem(NamedTuple):
     held: Floats  # loads on the unknowns that stay as they are
     pushed: Floats  # those that have a factor
     imposed: Imposed | None = None
-    settled: float = 2e-8  # the energy that may be left to gain, over the work of the loads
+    settled: float = 5e-7  # the energy that may be left to gain, over the work of the loads
 
 
 class Newton(NamedTuple):
     correction: Floats  # that removes the unbalanced forces
     per_factor: Floats  # the movement per unit of the factor
-    unstable: Floats | None  # a way downhill, if the tangent had to be changed to be stable
+    unstable: Callable[[], Floats] | None  # finds a way downhill, if the tangent had to be changed to be stable
     shift: int
 
 
@@ -42,12 +46,14 @@ class Found(NamedTuple):
     iterations: int
 
 
-def _tangent(system: System, state: State, loads: Floats, damping: float = 0.0) -> tuple[Floats, Floats, list]:
+def _tangent(
+    system: System, state: State, loads: Floats, damping: float = 0.0, caution: float = 0.0
+) -> tuple[Floats, Floats, list]:
     """The entries of the joints' tangent, the loads (unknowns, any) condensed onto the joints, and the members."""
     blocks, passed, members = [np.zeros(0)], np.zeros((system.gather.shape[0], loads.shape[1])), []
     first = 0
     for batch, strained, own in zip(system.members, state.members, system.shapes(loads), strict=True):
-        members.append(condensed := condense(batch, strained, own, damping))
+        members.append(condensed := condense(batch, strained, own, damping, caution))
         blocks.append(end_stiffness(batch, strained, condensed.stiffness, strained.force[:, :6]).ravel())
         on_ends = end_forces(strained, condensed.following.mT @ own)
         passed[first : (first := first + 18 * len(own))] = on_ends.reshape(-1, loads.shape[1])
@@ -76,12 +82,14 @@ def _with_shapes(system: System, state: State, members: list, joints: Floats, lo
     return np.concatenate(every)
 
 
-def newton(problem: Problem, state: State, factor: float, steered: bool, shift: int = 0) -> Newton | None:
+def newton(
+    problem: Problem, state: State, factor: float, steered: bool, shift: int = 0, caution: float = 0.0
+) -> Newton | None:
     """`steered` holds the pushed load's displacement, and so allows the tangent one negative stiffness along it."""
     system, K = problem.system, problem.system.constant
     loads = np.column_stack([problem.held + factor * problem.pushed - state.force, problem.pushed])
     for attempt in range(shift, len(SHIFTS)):
-        entries, on_joints, members = _tangent(system, state, loads, SHIFTS[attempt])
+        entries, on_joints, members = _tangent(system, state, loads, SHIFTS[attempt], caution)
         data = entries + (ON_JOINTS * SHIFTS[attempt] + LOOSE) * problem.elastic
         matrix = sparse.csc_array((data, K.indices, K.indptr), shape=K.shape)
         try:
@@ -94,21 +102,36 @@ def newton(problem: Problem, state: State, factor: float, steered: bool, shift: 
         if negative and per_factor @ problem.pushed >= 0:
             continue
         unstable = None
-        if attempt:  # inverse iteration, among the shapes that leave the displacement alone
-            shape = np.random.default_rng(0).standard_normal((K.shape[0], 1))
-            metric = sparse.csc_array((problem.elastic, K.indices, K.indptr), shape=K.shape)
-            along = per_factor[: K.shape[0], None]
-            for _ in range(6):
-                shape = lu.solve(metric @ shape)
-                shape -= steered * along * (on_joints[:, 1] @ shape) / (per_factor @ problem.pushed or 1.0)
-                shape /= np.sqrt(np.vdot(shape, metric @ shape))
-            unstable = _with_shapes(system, state, members, shape, False)[:, 0]
+        if attempt:
+            steering = (per_factor[: len(on_joints)], on_joints[:, 1] / (per_factor @ problem.pushed or 1.0))
+            unstable = partial(_softest_shape, problem, state, members, lu, steering if steered else None)
         elif any(one.unstable is not None for one in members):
-            unstable = np.zeros(system.size)
-            for own, one in zip(system.shapes(unstable), members, strict=True):
-                own += 0.0 if one.unstable is None else one.unstable
+            unstable = partial(_buckling_shapes, system, members)
         return Newton(correction, per_factor, unstable, attempt)
     return None
+
+
+def _softest_shape(
+    problem: Problem, state: State, members: list, lu: SuperLU, steering: tuple[Floats, Floats] | None
+) -> Floats:
+    """By inverse iteration; if steered, among the shapes that leave the pushed load's displacement alone."""
+    K = problem.system.constant
+    shape = np.random.default_rng(0).standard_normal(K.shape[0])
+    metric = sparse.csc_array((problem.elastic, K.indices, K.indptr), shape=K.shape)
+    for _ in range(6):
+        shape = lu.solve(metric @ shape)
+        if steering:
+            shape -= steering[0] * (steering[1] @ shape)
+        shape /= np.sqrt(shape @ (metric @ shape))
+    return _with_shapes(problem.system, state, members, shape[:, None], False)[:, 0]
+
+
+def _buckling_shapes(system: System, members: list) -> Floats:
+    """Of the members that would buckle between held ends."""
+    shapes = np.zeros(system.size)
+    for own, one in zip(system.shapes(shapes), members, strict=True):
+        own += 0.0 if one.unstable is None else one.unstable
+    return shapes
 
 
 def find_equilibrium(
@@ -127,10 +150,10 @@ def find_equilibrium(
         return float(state.energy - loads @ state.unknowns)
 
     loads = problem.held if steered else problem.held + factor * pushed
-    state, shift, below = at(guess), 0, 0
+    state, shift, caution, below = at(guess), 0, 0.0, 0
     recent = [potential(state)]
     for iteration in range(1, most + 1):
-        if not np.isfinite(state.energy) or not (step := newton(problem, state, factor, steered, shift)):
+        if not np.isfinite(state.energy) or not (step := newton(problem, state, factor, steered, shift, caution)):
             return None
         direction, first, shift = step.correction, shift, max(step.shift - 1, 0)
         if steered:
@@ -141,17 +164,19 @@ def find_equilibrium(
             return None
         unbalanced = problem.held + factor * pushed - state.force
         gain, work = unbalanced @ direction, abs(state.force @ state.unknowns) + abs(state.energy)
-        if abs(gain) <= problem.settled * work + 1e-18:
+        if not caution and abs(gain) <= problem.settled * work + 1e-18:
             if first:  # judge its stability by the true tangent
                 shift = 0
                 continue
             lower = None
             if step.unstable is not None:  # balanced, but perhaps as a pencil is on its point
-                way = step.unstable - steered * pushed * (pushed @ step.unstable) / (pushed @ pushed or 1.0)
+                way = step.unstable()
+                way -= steered * pushed * (pushed @ way) / (pushed @ pushed or 1.0)
                 tries = [at(state.unknowns + size * np.sqrt(work) * way) for size in (0.1, -0.1, 0.01, -0.01, 1e-3)]
                 lower = min(tries, key=potential)
-            if lower is None or potential(lower) > potential(state) - 10 * problem.settled * work:
-                return Found(state, factor, step.per_factor, iteration)
+            if lower is None or potential(lower) > potential(state) - LOWER * work:
+                corrected = at(state.unknowns + direction)
+                return Found(min(state, corrected, key=potential), factor, step.per_factor, iteration)
             state, recent = lower, [potential(lower)]
             continue
 
@@ -170,5 +195,7 @@ def find_equilibrium(
                 break
             trial, length = further, 2 * length
         state, shift = trial, max(shift - 2 * (length >= 1), 0)
+        caution = 0.4 * caution if length >= 1 else float(np.clip(3 * caution, CAUTION, 1.0))
+        caution *= gain > 5 * problem.settled * work  # the end is judged by the true tangent
         recent.append(potential(state))
     return None

@@ -7,15 +7,15 @@ the elastic stiffness is exact. Deflection from the chord draws the ends togethe
 gives buckling. The shapes are condensed out member by member, so the frame's solver sees only the joints.
 """
 
-from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache
 from typing import NamedTuple
 
 import numpy as np
 from numpy.polynomial import legendre
+from scipy.linalg.lapack import dposv
 
-from jacket.arrays import Bools, Floats, Ints
+from jacket.arrays import Floats, Ints
 from jacket.frame.collapse.chords import Chords, Placed, geometric_stiffness, place
 from jacket.frame.collapse.fibres import Fibres, levers, section_stiffness
 
@@ -70,7 +70,7 @@ class Strained(NamedTuple):
     drawing: Floats  # the gradient of the drawing together of the ends
     strains: Floats  # (members, n, 3)
     plastic: Plastic
-    flowing: Bools  # by fibre, of the sections in `plastic`
+    flow: Floats  # by fibre, of the sections in `plastic`: the plastic strain of this step
 
 
 class Condensed(NamedTuple):
@@ -174,14 +174,18 @@ def strain_members(members: Members, moved: Floats, shapes: Floats, before: Plas
     force += force[:, :1] * drawing
     kept = plastic.any(axis=1)
     now = Plastic(section[kept], plastic[kept])
-    return Strained(float(energy), placed, unknowns, force, drawing, strains, now, flow[kept] != 0)
+    return Strained(float(energy), placed, unknowns, force, drawing, strains, now, flow[kept])
 
 
-def tangent_of(members: Members, state: Strained, soft: Ints) -> Floats:
-    """(those members, unknowns, unknowns). `soft` is in order, and has every member that is yielding."""
-    flows, n, N, g = state.flowing.any(axis=1), members.position.shape[1], state.force[:, 0, None, None], state.drawing
-    section = state.plastic.section[flows]
-    lost = members.fibres.stiffness[section] * state.flowing[flows]
+def tangent_of(members: Members, state: Strained, soft: Ints, caution: float = 0.0) -> Floats:
+    """(those members, unknowns, unknowns). `soft` is in order, and has every member that is yielding.
+
+    A fibre that has only just yielded may well unload. One that has flowed by `caution` times its yield strain keeps
+    half its stiffness, which stops Newton's method from overshooting. It does not change the equilibrium.
+    """
+    flows, n, N, g = state.flow.any(axis=1), members.position.shape[1], state.force[:, 0, None, None], state.drawing
+    section, flow = state.plastic.section[flows], np.abs(state.flow[flows])
+    lost = members.fibres.stiffness[section] * flow / (flow + (caution * members.safe[section, :1] + 1e-300))
     lost *= (1 - members.hardening) * members.weight.ravel()[section, None]
     tangent = members.elastic[soft]
     tangent[np.searchsorted(soft, section // n), section % n] -= section_stiffness(members.lever[section], lost)
@@ -192,14 +196,13 @@ def tangent_of(members: Members, state: Strained, soft: Ints) -> Floats:
     return H
 
 
-def condense(members: Members, state: Strained, loads: Floats, damping: float = 0.0) -> Condensed:
+def condense(members: Members, state: Strained, loads: Floats, damping: float = 0.0, caution: float = 0.0) -> Condensed:
     """The tangent on the chord's deformations. `loads` is (members, shapes, any).
 
     The shapes of members that yield or buckle are stiffened by `damping`, a share of their elastic stiffness.
     """
     (count, n), N, g = members.position.shape, state.force[:, 0, None, None], state.drawing
-    flows = state.flowing.any(axis=1)
-    section, rows = state.plastic.section[flows], members.stiffness
+    section, rows = state.plastic.section[state.flow.any(axis=1)], members.stiffness
     diagonal = 1 + N * members.bowing.diagonal(axis1=1, axis2=2)[:, 6:, None]
     general = (diagonal.min(axis=(1, 2)) < 0.01) | (np.abs(rows[:, 0, 6:]).max(axis=1) > 1e-9 * np.sqrt(rows[:, 0, 0]))
     general[section // n] = True
@@ -213,29 +216,26 @@ def condense(members: Members, state: Strained, loads: Floats, damping: float = 
 
     unstable = None
     if len(soft := np.flatnonzero(general)):
-        H = tangent_of(members, state, soft)
-        H[:, 6:, 6:] += damping * np.eye(H.shape[1] - 6)
-        if (shapes := _make_stable(H[:, 6:, 6:], np.flatnonzero(N[soft] < 0))) is not None:
+        H = tangent_of(members, state, soft, caution)
+        np.einsum("mii->mi", H)[:, 6:] += damping
+        rows[soft] = H[:, :6]
+        solved[soft], shapes = _solve_stably(H[:, 6:, 6:], np.concatenate([H[:, 6:, :6], loads[soft]], axis=2))
+        if shapes.any():
             unstable = np.zeros((count, shapes.shape[1]))
             unstable[soft] = shapes
-        rows[soft] = H[:, :6]
-        solved[soft] = np.linalg.solve(H[:, 6:, 6:], np.concatenate([H[:, 6:, :6], loads[soft]], axis=2))
     return Condensed(rows[..., :6] - rows[..., 6:] @ solved[..., :6], solved[..., :6], solved[..., 6:], unstable)
 
 
-def _make_stable(inner: Floats, suspects: Ints) -> Floats | None:
-    """Reverse any negative stiffness in place, so that a Newton step runs downhill. Returns the worst such shapes."""
-    with suppress(np.linalg.LinAlgError):
-        np.linalg.cholesky(inner[suspects])
-        return None
-    from scipy.linalg.lapack import dpotrf
-
-    bad = [i for i in suspects.tolist() if dpotrf(inner[i])[1]]
-    values, vectors = np.linalg.eigh(inner[bad])
-    inner[bad] = (vectors * np.maximum(np.abs(values), LEAST_HARDENING / 10)[:, None]) @ vectors.mT
-    unstable = np.zeros(inner.shape[:2])
-    unstable[bad] = vectors[..., 0]
-    return unstable
+def _solve_stably(stiffness: Floats, loads: Floats) -> tuple[Floats, Floats]:
+    """With any negative stiffness reversed, so that a Newton step runs downhill. Also the worst such shapes."""
+    solved, unstable = np.empty_like(loads), np.zeros(loads.shape[:2])
+    for i, (K, load) in enumerate(zip(stiffness, loads, strict=True)):
+        _, solved[i], failed = dposv(K.T, load, lower=True)
+        if failed:
+            values, vectors = np.linalg.eigh(K)
+            solved[i] = (vectors / np.maximum(np.abs(values), LEAST_HARDENING / 10)) @ (vectors.T @ load)
+            unstable[i] = vectors[:, 0]
+    return solved, unstable
 
 
 def end_stiffness(members: Members, state: Strained, condensed: Floats, chord_forces: Floats) -> Floats:

@@ -15,7 +15,7 @@ FALLEN = 0.6  # of the peak, below which the path ends
 PEAK_ERROR = 0.004  # the most that a peak may hide within a step in which the path is seen to turn, as a share of it
 BEND, BEND_BEYOND = 0.01, 0.06  # of the peak: how far any step may leave the tangent, above the peak so far and below
 JUMP, FINEST = 0.06, 0.001  # of the displacement so far: the longest step that may hold a jump, and the shortest
-ROUGHLY = 1e-6  # how well a step need settle below the peak
+ROUGHLY = 5e-5  # how well a step need settle below the peak
 OVERSHOOT = 0.01  # the step to first yield aims this far past it
 HASTY = 0.005  # of the displacement so far: the shortest step that a part may turn down
 MOST_STEPS, MOST_ITERATIONS, PATIENCE = 1000, 25, 300
@@ -57,8 +57,10 @@ def follow(
         may_jump = finest or (size <= JUMP * here.work and expected <= peak * (1 + PEAK_ERROR))
         allowed = max(peak, expected) * (BEND if expected > peak else BEND_BEYOND)
         floor, most = (-np.inf, PATIENCE if finest else 60) if may_jump else (expected - 3 * allowed, MOST_ITERATIONS)
-        sought = problem._replace(settled=ROUGHLY) if expected < 0.98 * peak else problem
+        sought = problem._replace(settled=ROUGHLY) if expected < peak else problem
         found = _advance(sought, here, size * heading, expected, most, floor)
+        if found and expected < peak < found.factor:  # a new peak must be well settled
+            found = find_equilibrium(problem, here.history, found.state.unknowns, found.factor, True, most, floor)
         if not found and finest:
             found, size = _leap(problem, here, heading, size, farthest - here.work)
             if not found:
@@ -99,8 +101,8 @@ def follow(
         if here.work >= farthest * (1 - 1e-9):
             yield "drift"
             return
-        growth = 2.0 if jumped else np.clip(min(0.75 / np.sqrt(bend + 1e-9), 14 / found.iterations), 0.7, 2.0)
-        step = min(max(size * growth, least), farthest / 10)
+        growth = 2.0 if jumped else np.clip(min(0.75 / np.sqrt(bend + 1e-9), 20 / found.iterations), 0.7, 2.0)
+        step = min(max(size * growth, least), farthest / 6)
         if used < now < 1:
             step = max(min(step, size * (1 + OVERSHOOT - now) / (now - used)), least)
         used = now
