@@ -62,7 +62,7 @@ class Ring(Record):
 
 @dataclass(frozen=True)
 class Damage(Record):
-    """What an inspection found. It lowers the member's strength, and changes neither its stiffness nor its loads."""
+    """What an inspection found. It lowers the member's strength; its loads stay, as does its linear stiffness."""
 
     dent: Size = 0.0  # its depth
     dent_direction: Angle | None = None  # from the axis to the dent, from local y towards z; by default the worst

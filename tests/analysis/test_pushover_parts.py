@@ -248,6 +248,13 @@ def test_a_corroded_strut_is_the_tube_that_is_left():
     )
 
 
+def test_corrosion_brings_local_buckling_nearer():
+    assert [[flag.kind for flag in pushed(strut(3, wall_loss=loss)).flags] for loss in (0.001, 0.012)] == [
+        [],
+        ["local buckling"],
+    ]
+
+
 def test_grout_and_an_inner_tube_add_to_the_squash_load():
     filled, double = Tube(D, T, grout=Grout(40e6)), Tube(D, T, inner=InnerTube(0.4, 0.02))
     grout = 0.67 * 40e6 * np.pi * (D - 2 * T) ** 2 / 4  # ISO 19902, 13.9

@@ -13,6 +13,7 @@ from jacket.frame.collapse.fibres import NEVER, yield_usage
 from jacket.frame.collapse.members import Members, Strained, times, yield_bound
 from jacket.frame.collapse.path import Point
 from jacket.frame.collapse.system import Imposed
+from jacket.geometry.tubular_joints import wall_at, wall_loss
 from jacket.model.sections import Cone, Properties, Tube, both
 
 HINGE = 0.8  # the share of a section that has yielded; a tube in bending then carries 98 % of its plastic moment
@@ -67,8 +68,11 @@ def member_limits(frame: CollapseFrame) -> list[Limits]:
         )
         tube = layout.round[which]
         plastic = [np.where(tube, 2 / np.pi * area, web) for web in webs] + [np.where(tube, j / radius, np.inf)]
-        shear = (np.array(plastic) * stress).min(axis=2).T
-        found.append(Limits(inside / inside.sum(axis=2, keepdims=True), 16 / np.array(slender)[which] ** 2, shear))
+        wall = wall_at(layout, segment.ravel(), position.ravel()).reshape(row.shape)
+        left = np.where(tube, wall / (wall + wall_loss(layout)[batch.index, None]), 1.0)  # by corrosion
+        shear = (np.array(plastic) * stress * left).min(axis=2).T
+        wrinkling = 16 * (left / np.array(slender)[which]) ** 2
+        found.append(Limits(inside / inside.sum(axis=2, keepdims=True), wrinkling, shear))
     return found
 
 

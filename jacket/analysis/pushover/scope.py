@@ -9,6 +9,7 @@ from jacket.analysis.pushover.results import PushedHeading, ReserveStrength
 from jacket.analysis.pushover.sections import has_strength
 from jacket.errors import gathered
 from jacket.geometry.layout import Layout
+from jacket.model.members import segments_of
 from jacket.model.pushover import Pushover
 from jacket.model.sections import GeneralSection, OpenSection
 from jacket.statics.loaded_frame import LoadedFrame
@@ -24,6 +25,8 @@ PILES = "piles yield, plunge and pull out in the model's soil; their local buckl
 
 def yield_stresses(layout: Layout) -> dict[str, float | None]:
     used = set(layout.segments.section[layout.structural[layout.segments.member]].tolist())
+    piles = [support.pile for support in layout.supports.values() if support.pile]
+    used |= {layout.section_index[segment.section] for pile in piles for segment in segments_of(pile)}
     return {
         name: layout.materials[i].yield_stress if has_strength(layout.sections[i], layout.materials[i]) else None
         for name, i in layout.section_index.items()
