@@ -162,4 +162,4 @@ def _loss(one: Removal) -> str:
         return "mechanism" if one.mechanism else "not known"
     if not one.reserve_strength and not one.at_least:
         return "cannot stand"
-    return f"{'up to ' * one.at_least}{one.lost:z.0%} lost"
+    return f"at least {ratio(one.reserve_strength or 0.0)}" if one.at_least else f"{one.lost:z.0%} lost"

@@ -120,7 +120,7 @@ def ranking(found: Pushovers, name: str) -> list[str]:
         effect = f", {worst.cause}"
     else:
         strength = f"{'at least ' * worst.at_least}{ratio(worst.reserve_strength)}{at_heading(worst.heading)}"
-        effect = f" it is {strength}, a loss of {worst.lost:z.0%}"
+        effect = f" the strength is {strength}, a loss of {worst.lost:z.0%}"
     lines = [f"Of {counted(len(removals), 'brace')} taken out, the worst is {brace_name(worst)}: without it{effect}."]
     if any(0 < len(one.headings) < len(intact.headings) for one in removals):
         lines.append(
