@@ -13,6 +13,7 @@ from scipy import sparse
 from scipy.sparse.linalg import SuperLU, splu
 
 from jacket.arrays import Floats
+from jacket.frame.collapse.corners import as_expected, rigid_parts, share_to_corner
 from jacket.frame.collapse.members import condense, end_forces, end_stiffness
 from jacket.frame.collapse.system import History, Imposed, State, System, evaluate, unloaded
 
@@ -164,7 +165,8 @@ def find_equilibrium(
             return None
         unbalanced = problem.held + factor * pushed - state.force
         gain, work = unbalanced @ direction, abs(state.force @ state.unknowns) + abs(state.energy)
-        if not caution and abs(gain) <= problem.settled * work + 1e-18:
+        rigid = rigid_parts(system, state, history, direction)
+        if not caution and abs(gain) <= problem.settled * work + 1e-18 and as_expected(rigid):
             if first:  # judge its stability by the true tangent
                 shift = 0
                 continue
@@ -181,7 +183,8 @@ def find_equilibrium(
             continue
 
         # Turning a stiff member also stretches it, which the next step undoes; so the energy may rise a while.
-        length, allowed = 1.0, max(recent[-3:]) + 1e-13 * work
+        length = longest = share_to_corner(rigid, gain)
+        allowed = max(recent[-3:]) + 1e-13 * work
         for _ in range(20):
             trial = at(state.unknowns + length * direction)
             if potential(trial) <= allowed - 1e-4 * length * gain:
@@ -194,8 +197,8 @@ def find_equilibrium(
             if potential(further := at(state.unknowns + 2 * length * direction)) >= potential(trial):
                 break
             trial, length = further, 2 * length
-        state, shift = trial, max(shift - 2 * (length >= 1), 0)
-        caution = 0.4 * caution if length >= 1 else float(np.clip(3 * caution, CAUTION, 1.0))
+        state, shift = trial, max(shift - 2 * (length >= longest), 0)
+        caution = 0.4 * caution if length >= longest else float(np.clip(3 * caution, CAUTION, 1.0))
         caution *= gain > 5 * problem.settled * work  # the end is judged by the true tangent
         recent.append(potential(state))
     return None
