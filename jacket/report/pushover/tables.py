@@ -26,9 +26,7 @@ def heading_table(one: ReserveStrength) -> Table:
     for at in one.headings:
         first = next(iter(failures(at)), None)
         strengths = at.peak, "at least" * at.at_least, at.first_yield, at.residual, at.base_shear
-        rows.append(
-            [at.heading, *strengths, ENDINGS.get(at.ended, at.ended), first and f"{first.kind}: {first.member}"]
-        )
+        rows.append([at.heading, *strengths, ENDINGS.get(at.ended, at.ended), first and first.kind])
     return Table("Reserve strength by heading", [*columns, Column("ended by"), Column("first failure")], rows)
 
 
