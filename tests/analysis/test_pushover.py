@@ -100,6 +100,51 @@ def test_a_member_that_is_split_bows_as_one():
     assert pushed(strut(20, (0.2, 0.5, 0.9))).peak == pytest.approx(pushed(strut(20)).peak, rel=0.005)
 
 
+def test_a_stub_does_not_brace_the_member_that_it_hangs_from():
+    model = strut(20, (0.5,))
+    stub = {"BS": Member(("B", "S"), "s"), "ST": Member(("S", "T"), "s")}
+    model = replace(model, joints={**model.joints, "S": (1, 0, 10), "T": (1, 1, 10)}, members=model.members | stub)
+    assert pushed(model).peak == pytest.approx(pushed(strut(20)).peak, rel=0.005)
+
+
+def test_a_member_that_cannot_buckle_is_named():
+    members = {"AB": Member(("A", "B"), "s", releases=("fixed", "011000"))}
+    with pytest.warns(jacket.JacketWarning, match="do not buckle.*AB"):
+        jacket.pushover(replace(strut(40, drift=1e-4), members=members, supports={"A": "fixed", "B": "110111"}))
+
+
+def post(arm, weight):
+    """A cantilever of 10 m, pushed at its top, with a weight 5 m above that."""
+    joints, push = {"A": (0, 0, 0), "B": (0, 0, 10)}, LoadCase({"B": (1e3, 0, 0, 0, 0, 0)})
+    model = model_of(joints, ["AB"], {"A": "fixed"}, push, LoadCase(weight=True), bow=0, drift=0.001)
+    model = replace(model, materials={"steel": jacket.Material(E, 80.8e9, 1e-6, FY)})
+    if arm == "offset":
+        return replace(model, masses={"deck": jacket.PointMass("B", weight / 9.80665, (0, 0, 5))})
+    masses = {"deck": jacket.PointMass("C", weight / 9.80665)}
+    return replace(model, joints={**joints, "C": (0, 0, 15)}, links={"B": ("C",)}, masses=masses)
+
+
+@pytest.mark.parametrize("arm", ["offset", "link"])
+def test_a_weight_on_a_rigid_arm_adds_to_the_sway(arm):
+    P, k = 1e6, np.sqrt(1e6 / (E * INERTIA))  # EI v'' = H (L - x) + P (δ + h θ - v), solved for the top
+    turn = (1 - np.cos(10 * k)) / (np.cos(10 * k) - 5 * k * np.sin(10 * k)) / P
+    sway = (1 / P + turn) * np.sin(10 * k) / k + 5 * turn * (np.cos(10 * k) - 1) - 10 / P
+    end = pushed(post(arm, P)).at_end
+    assert end.movements[1, [0, 4]] / (1e3 * end.factor) == pytest.approx([sway, turn], rel=0.005)
+
+
+def test_a_weight_that_would_topple_the_frame_on_its_arm_is_not_carried():
+    found = pushed(post("offset", 2e6))  # kL tan kL = L/h gives 1.39 MN; with the weight at the top it is 2.95 MN
+    assert found.peak == 0
+    assert "arms" in found.note
+
+
+def test_weight_that_is_pushed_with_the_sea_is_named():
+    model = jacket.load(MODELS / "wellhead_tripod.sacinp")
+    with pytest.warns(jacket.JacketWarning, match="raised with the sea.*TOPS"):
+        jacket.pushover(replace(model, pushovers={"p": Pushover({"STM1": 1}, drift=1e-5, joints=False)}))
+
+
 def test_a_straight_strut_does_not_pass_eulers_load():
     assert pushed(strut(40, bow=0)).peak * 1e6 == pytest.approx(np.pi**2 * E * INERTIA / 40**2, rel=0.01)
 
@@ -204,6 +249,13 @@ def test_a_sea_is_pushed_at_its_greatest_shear():
     data = json.loads(json.dumps(found.to_dict(), allow_nan=False))["pushovers"]["p"]
     assert data["reserve_strength"] == min(one["peak"] for one in data["headings"])
     assert data["verdict"] is None
+
+
+def test_first_yield_is_where_the_linear_stress_reaches_that_of_yield():
+    model = replace(braced(bow=0, drift=6e-6), materials={"steel": jacket.Material(1e3 * E, 80.8e12, 7850, FY)})
+    both = {"both": jacket.Combination({"hold": 1, "push": pushed(model).first_yield})}  # too stiff to sway
+    members = jacket.analyse(replace(model, combinations=both)).cases["both"].members.values()
+    assert max(member.stress for member in members) == pytest.approx(FY, rel=0.01)
 
 
 def test_a_frame_that_cannot_carry_what_is_held_says_so():

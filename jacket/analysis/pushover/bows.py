@@ -8,7 +8,7 @@ from scipy.sparse.csgraph import connected_components
 
 from jacket.analysis.pushover.damage import run_bows
 from jacket.analysis.pushover.frame import CollapseFrame, with_members
-from jacket.arrays import Floats, Ints
+from jacket.arrays import Bools, Floats, Ints
 from jacket.frame.collapse.chords import rotations
 
 STRAIGHT = np.cos(np.radians(1.0))  # members that meet within this are in line
@@ -18,14 +18,17 @@ UNBENT = 1e-3  # bending strain under this share of the axial strain gives the b
 def straight_runs(frame: CollapseFrame) -> Ints:
     """A label for each member. A run passes the joints at which two members meet in line, and nothing else holds."""
     layout, count = frame.structure.layout, len(frame.present)
-    member, end = np.nonzero(np.tile(frame.present[:, None], 2))
-    joint = layout.ends[member, end]
-    plain = np.bincount(joint, minlength=len(layout.xyz)) == 2
+    held = np.zeros(len(layout.xyz), dtype=bool)
     linked = [name for leader, others in layout.links.items() for name in (leader, *others)]
     named = (*layout.supports, *layout.guides, *layout.guides.values(), *linked)
-    plain[[layout.joint_index[name] for name in named]] = False
+    held[[layout.joint_index[name] for name in named]] = True
     for plates in layout.plates:
-        plain[plates.joints] = False
+        held[plates.joints] = True
+    bearing = _without_stubs(layout.ends, frame.present, held)
+    on_frame = np.bincount(layout.ends[bearing].ravel(), minlength=len(held)) >= 2
+    member, end = np.nonzero(frame.present[:, None] & (bearing[:, None] | ~on_frame[layout.ends]))
+    joint = layout.ends[member, end]
+    plain = (np.bincount(joint, minlength=len(held)) == 2) & ~held
     plain[joint[frame.structure.elements.beams.released.reshape(-1, 2, 6)[member, end].any(axis=1)]] = False
     order = np.argsort(joint, kind="stable")
     a, b = order[plain[joint[order]]].reshape(-1, 2).T
@@ -33,6 +36,15 @@ def straight_runs(frame: CollapseFrame) -> Ints:
     in_line = -(outward[a] * outward[b]).sum(axis=1) > STRAIGHT
     graph = sparse.coo_array((np.ones(in_line.sum()), (member[a[in_line]], member[b[in_line]])), shape=(count, count))
     return connected_components(graph, directed=False)[1]
+
+
+def _without_stubs(ends: Ints, present: Bools, held: Bools) -> Bools:
+    """The members that lead to more than a free end. A stub or a bracket does not brace what it hangs from."""
+    while True:
+        free = (np.bincount(ends[present].ravel(), minlength=len(held)) == 1) & ~held
+        if not (stubs := present & free[ends].any(axis=1)).any():
+            return present
+        present = present & ~stubs
 
 
 def bowed(frame: CollapseFrame, strains: list[Floats], bow: float) -> CollapseFrame:

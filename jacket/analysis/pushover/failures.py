@@ -144,7 +144,10 @@ def order_of_failures(frame: CollapseFrame, readings: Reading) -> list[tuple[flo
     """The step, the kind and the member of each. The readings are (steps, members)."""
     names = frame.structure.layout.member_names
     kinds = {"yield": _crossings(readings.yielding), "buckling": _buckled(frame, readings)}
-    kinds["hinge"] = _crossings(readings.hinge)
+    member, step = _crossings(readings.hinge)
+    yielded = np.zeros(len(names))
+    yielded[kinds["yield"][0]] = kinds["yield"][1]
+    kinds["hinge"] = member, np.maximum(step, yielded[member])  # within one step, the two may seem to swap
     return [(step, kind, names[i]) for kind, found in kinds.items() for i, step in zip(*found, strict=True)]
 
 

@@ -10,6 +10,7 @@ from jacket.analysis.pushover.damage import damaged
 from jacket.analysis.pushover.joints import chord_faces, rigid_beyond
 from jacket.analysis.pushover.parts import further_parts
 from jacket.analysis.pushover.sections import Sections, integrals, lobatto_table, place_sections, section_fibres
+from jacket.analysis.pushover.tilts import leaders, tilt_parts
 from jacket.arrays import Bools, Floats, Ints, take
 from jacket.frame.collapse.chords import Chords, small_deformations
 from jacket.frame.collapse.members import build_members
@@ -53,13 +54,13 @@ def collapse_frame(
     structure, layout = loaded.responder.structure, loaded.layout
     nodes, present = structure.nodes, layout.structural & ~np.isin(layout.member_names, list(removed))
     freedoms = Freedoms(len(nodes.xyz), len(present))
-    parts = further_parts(loaded, settings, freedoms, removed)
-    ends = (abs(nodes.links[3::6]).argmax(axis=1) // 6)[layout.ends]
+    parts = [*further_parts(loaded, settings, freedoms, removed), *tilt_parts(structure, freedoms)]
+    ends = leaders(structure)[layout.ends]
     arms, small = layout.tips - nodes.xyz[ends], small_deformations(layout.length)
-    slides = np.asarray(structure.elements.beams.released[:, [0, 1, 2, 6, 7, 8]].any(axis=1))
+    slides = structure.elements.beams.released.reshape(-1, 2, 6)[..., :3].any(axis=(1, 2))
     local = np.kron(np.eye(2), layout.axes)[:, None] @ rigid_arm(arms)
     linear = np.concatenate([small[..., :6] @ local[:, 0], small[..., 6:] @ local[:, 1]], axis=2)
-    chords = Chords(layout.tips[:, 1] - layout.tips[:, 0], arms, layout.axes, linear, slides)
+    chords = Chords(layout.tips[:, 1] - layout.tips[:, 0], arms, layout.axes, linear, np.asarray(slides))
 
     sections = place_sections(layout, loads, faces := chord_faces(loaded, settings))
     fibres, compliance = section_fibres(layout, sections)

@@ -11,6 +11,7 @@ from jacket.analysis.pushover.frame import CollapseFrame
 from jacket.analysis.pushover.loading import Push, base_shear, imposed_by, load_size, load_vector
 from jacket.analysis.pushover.piles import facing
 from jacket.analysis.pushover.results import Curve, Ending, PushedHeading
+from jacket.analysis.pushover.tilts import Tilts, tilted
 from jacket.arrays import Floats
 from jacket.errors import InputError
 from jacket.frame.collapse.equilibrium import Problem, elastic_entries, newton
@@ -21,10 +22,12 @@ from jacket.loads.loadset import totals
 from jacket.model.pushover import Pushover
 
 PAST = 0.99  # of the peak: a curve that ends below this has passed it
+TOPPLED = 0.1  # radians: the held loads are not carried if their own swing tilts a joint by this much
 HOLD_DRIFT = 0.1  # the held loads are not carried if they move by this share of their height, or by `drift` if more
 
 
-def push_heading(straight: CollapseFrame, settings: Pushover, push: Push) -> PushedHeading:
+def push_heading(straight: CollapseFrame, settings: Pushover, push: Push, tilts: Floats) -> PushedHeading:
+    """`tilts` is the `tilt_stiffness` of the held loads."""
     if imposed_by(straight, push.push):
         raise InputError("prescribed movements and heat can be held, but not pushed", "push")
     straight = _facing(straight, push)
@@ -36,6 +39,8 @@ def push_heading(straight: CollapseFrame, settings: Pushover, push: Push) -> Pus
     frame = bowed(straight, strains, settings.bow)
     problem = problem._replace(system=frame.system, elastic=elastic_entries(frame.system))
     start, trouble = _hold(frame, problem, settings, push, hold_to_yield)
+    if not trouble and any(isinstance(part, Tilts) for part in frame.system.parts):
+        problem, start, trouble = _tilt(problem, start, tilts)
 
     force, height = load_size(frame, push.push)
     limits, at_peak, here = failures.member_limits(frame), (0, start), start
@@ -156,3 +161,18 @@ def _hold(
                 return here, ("stalled", f"no equilibrium was found beyond {most:.0%} of the held loads")
             return here, ("hold", f"the frame fails under the held loads alone, at {most:.1%} of them")
     return here._replace(factor=0.0, work=0.0), None
+
+
+def _tilt(problem: Problem, start: Point, tilts: Floats) -> tuple[Problem, Point, tuple[Ending, str] | None]:
+    """Let the held loads swing on their rigid arms, by degrees."""
+
+    def partly(share: float) -> Problem:
+        return problem._replace(system=tilted(problem.system, share * tilts))
+
+    settled, size = ramp(partly, start, 1.0), problem.system.edges[0]
+    if settled is None:
+        return problem, start, ("stalled", "no equilibrium was found once the held loads swung on their rigid arms")
+    moved = problem.system.spread @ (settled.state.unknowns - start.state.unknowns)[:size]
+    if any(np.abs(moved[part.freedoms]).max() > TOPPLED for part in problem.system.parts if isinstance(part, Tilts)):
+        return problem, start, ("hold", "the frame topples under the held loads alone, as they swing on their arms")
+    return partly(1.0), settled._replace(work=0.0), None

@@ -91,6 +91,16 @@ def base_shear(frame: CollapseFrame, push: Push, factor: float) -> float:
 
 
 def load_vector(frame: CollapseFrame, loads: LoadSet) -> Floats:
+    on_freedoms, on_shapes = _shared_out(frame, loads)
+    return np.concatenate([on_freedoms @ frame.system.spread, *on_shapes])
+
+
+def nodal_forces(frame: CollapseFrame, loads: LoadSet) -> Floats:
+    """(nodes, 3), with what the members bring to them."""
+    return _shared_out(frame, loads)[0][: 6 * frame.freedoms.nodes].reshape(-1, 6)[:, :3]
+
+
+def _shared_out(frame: CollapseFrame, loads: LoadSet) -> tuple[Floats, list[Floats]]:
     """Span loads reach the nodes as from a simply supported beam, whose section forces work through the strains."""
     structure, system, sections = frame.structure, frame.system, frame.sections
     layout, s = structure.layout, _section_forces(frame, loads)
@@ -121,8 +131,7 @@ def load_vector(frame: CollapseFrame, loads: LoadSet) -> Floats:
     on_nodes.reshape(-1, 6)[_orphans(frame)] = 0.0
     on_nodes += nodal_values(structure, loads.joints)
     on_ends[[one.carries != "both" for one in layout.members], 0] = 0.0  # it is the mean force that goes slack
-    every = np.concatenate([on_nodes, on_ends.ravel(), np.zeros(frame.freedoms.added)])
-    return np.concatenate([every @ system.spread, *on_shapes])
+    return np.concatenate([on_nodes, on_ends.ravel(), np.zeros(frame.freedoms.added)]), on_shapes
 
 
 def _orphans(frame: CollapseFrame) -> Floats:

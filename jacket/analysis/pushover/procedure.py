@@ -7,9 +7,10 @@ from dataclasses import replace
 from jacket.analysis.pushover.defaults import with_a_pushover
 from jacket.analysis.pushover.frame import collapse_frame
 from jacket.analysis.pushover.heading import push_heading
-from jacket.analysis.pushover.loading import push_at, pushover_cases, standing_loads
+from jacket.analysis.pushover.loading import nodal_forces, push_at, pushover_cases, standing_loads
 from jacket.analysis.pushover.results import PushedHeading, Pushovers, ReserveStrength
 from jacket.analysis.pushover.scope import doubts, omissions, scope_of, yield_stresses
+from jacket.analysis.pushover.tilts import offset_weights, tilt_stiffness
 from jacket.errors import InputError, gathered, issue_warnings, prefixed, unknown, within
 from jacket.model.model import Model
 from jacket.model.pushover import Pushover
@@ -73,6 +74,7 @@ def reserve_strength(
         raise InputError("has no sea that is swept, so its heading cannot be chosen", "push")
     hold, standing = standing_loads(loaded, hold_case), standing_loads(loaded, push_case)
     frame = collapse_frame(loaded, settings, [hold, standing], removed)
+    tilts = tilt_stiffness(frame.structure, nodal_forces(frame, hold), offset_weights(loaded, hold_case))
     chosen: list[float | None] = list(headings or push_case.headings) if push_case.seas else [None]
     step = stepper("Pushing", len(chosen))
 
@@ -81,7 +83,7 @@ def reserve_strength(
         if len(frame.structure.frame.idle):  # refuse a load that drives a turn which nothing resists
             for loads in (push.hold, push.push):
                 load_response(loaded.responder, loads)
-        found = push_heading(frame, settings, push)
+        found = push_heading(frame, settings, push, tilts)
         step()
         return found
 

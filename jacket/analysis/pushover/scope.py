@@ -1,14 +1,18 @@
 """What a pushover of this model does and does not cover, and what its results give cause to doubt."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from jacket.analysis.pushover.damage import damage_omissions
 from jacket.analysis.pushover.joints import joint_omissions, joint_scope
+from jacket.analysis.pushover.loading import pushover_cases, standing_loads
 from jacket.analysis.pushover.piles import pile_omissions
 from jacket.analysis.pushover.results import PushedHeading, ReserveStrength
 from jacket.analysis.pushover.sections import has_strength
 from jacket.errors import gathered
 from jacket.geometry.layout import Layout
+from jacket.loads.loadset import totals
 from jacket.model.members import segments_of
 from jacket.model.pushover import Pushover
 from jacket.model.sections import GeneralSection, OpenSection
@@ -42,6 +46,8 @@ def omissions(loaded: LoadedFrame, settings: Pushover) -> list[str]:
         chosen = np.array(sections)[segments.section] & layout.structural[segments.member]
         return [layout.member_names[i] for i in segments.member[chosen]]
 
+    released = loaded.responder.structure.elements.beams.released.reshape(-1, 2, 6)
+    along, across = released[..., 0].any(axis=1), released[..., 1:3].any(axis=(1, 2))
     strong = list(map(has_strength, layout.sections, layout.materials))
     general = [isinstance(one, GeneralSection) and not isinstance(one, OpenSection) for one in layout.sections]
     subjects = {
@@ -52,13 +58,27 @@ def omissions(loaded: LoadedFrame, settings: Pushover) -> list[str]:
             [a and b for a, b in zip(strong, general, strict=True)]
         ),
         "these plates stay elastic, and neither yield nor buckle": list(model.plates),
-        "loads on the joints that these rigid links carry do not add to their tilt": list(model.links),
+        "these members are released across their axes, so they do not buckle however high their compression": [
+            layout.member_names[i] for i in np.flatnonzero(across & ~along & layout.structural)
+        ],
+        **_pushed_omissions(loaded, settings),
     }
     found = [gathered(subject, names) for subject, names in subjects.items() if names]
     found += [*joint_omissions(loaded, settings), *pile_omissions(loaded), *damage_omissions(layout)]
     if model.dynamics.amplify:
         found.append("the waves are pushed without their dynamic amplification")
     return found
+
+
+def _pushed_omissions(loaded: LoadedFrame, settings: Pushover) -> dict[str, list[str]]:
+    layout, case = loaded.layout, pushover_cases(loaded, settings)[1]
+    loads = {name: standing_loads(loaded, replace(case, loads={name: f}, frozen={})) for name, f in case.loads.items()}
+    forces = {name: totals(layout, one)[:3] for name, one in loads.items()}
+    heavy = [name for name, (x, y, z) in forces.items() if -z > np.hypot(x, y)]
+    if case.seas or case.frozen:
+        return {"these loads are mostly weight, yet are raised with the sea; to keep them, put them in `hold`": heavy}
+    arms = [*layout.links, *(point.joint for point in layout.masses if any(point.offset))]
+    return {"weights that are pushed do not add to the tilt of the rigid links or offset masses at": arms * bool(heavy)}
 
 
 def scope_of(loaded: LoadedFrame, settings: Pushover) -> tuple[str, ...]:
