@@ -97,14 +97,16 @@ def test_a_buckled_strut_sheds_load_along_its_plastic_hinge():
 
 
 def test_a_member_that_is_split_bows_as_one():
-    assert pushed(strut(20, (0.2, 0.5, 0.9))).peak == pytest.approx(pushed(strut(20)).peak, rel=0.005)
+    split, whole = (pushed(strut(20, cuts, drift=0.0015)) for cuts in ((0.2, 0.5, 0.9), ()))
+    assert split.peak == pytest.approx(whole.peak, rel=0.005)
+    assert not split.at_least
 
 
 def test_a_stub_does_not_brace_the_member_that_it_hangs_from():
-    model = strut(20, (0.5,))
+    model = strut(20, (0.5,), drift=0.0015)
     stub = {"BS": Member(("B", "S"), "s"), "ST": Member(("S", "T"), "s")}
     model = replace(model, joints={**model.joints, "S": (1, 0, 10), "T": (1, 1, 10)}, members=model.members | stub)
-    assert pushed(model).peak == pytest.approx(pushed(strut(20)).peak, rel=0.005)
+    assert pushed(model).peak == pytest.approx(pushed(strut(20, drift=0.0015)).peak, rel=0.005)
 
 
 def test_a_member_that_cannot_buckle_is_named():
@@ -143,6 +145,15 @@ def test_weight_that_is_pushed_with_the_sea_is_named():
     model = jacket.load(MODELS / "wellhead_tripod.sacinp")
     with pytest.warns(jacket.JacketWarning, match="raised with the sea.*TOPS"):
         jacket.pushover(replace(model, pushovers={"p": Pushover({"STM1": 1}, drift=1e-5, joints=False)}))
+
+
+def test_the_weight_within_a_storm_case_of_a_deck_is_held():
+    deck, settings = jacket.load(MODELS / "wellhead_tripod.sacinp"), {"drift": 1e-5, "joints": False}
+    deck = replace(deck, pushovers={"p": Pushover({"S000": 1}, {"TOPS": 1}, **settings)})
+    loads = {"TOPS": deck.loads["TOPS"], "dead": LoadCase(weight=deck.loads["S000"].weight)}
+    apart = {"p": Pushover({"S000": 1}, {"TOPS": 1, "dead": 1}, **settings)}
+    found, expected = pushed(deck), pushed(replace(deck, loads=loads, pushovers=apart))
+    assert found.at_end.axial == pytest.approx(expected.at_end.axial, rel=1e-6, abs=1)
 
 
 def test_a_straight_strut_does_not_pass_eulers_load():

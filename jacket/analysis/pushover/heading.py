@@ -169,7 +169,7 @@ def _tilt(problem: Problem, start: Point, tilts: Floats) -> tuple[Problem, Point
     def partly(share: float) -> Problem:
         return problem._replace(system=tilted(problem.system, share * tilts))
 
-    settled, size = ramp(partly, start, 1.0), problem.system.edges[0]
+    settled, size = ramp(partly, start, 1.0, finest=0.1), problem.system.edges[0]
     if settled is None:
         return problem, start, ("stalled", "no equilibrium was found once the held loads swung on their rigid arms")
     moved = problem.system.spread @ (settled.state.unknowns - start.state.unknowns)[:size]

@@ -1,5 +1,6 @@
 """The loads that are held and pushed, and what they are on the unknowns of a frame that can collapse."""
 
+from collections.abc import Collection
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -17,7 +18,7 @@ from jacket.loads.loadset import LoadSet, combine, totals
 from jacket.loads.statics import generated_loads, is_generating
 from jacket.loads.waves import frozen_loads, sea_wind, wave_totals
 from jacket.model.case_factors import case_factors
-from jacket.model.cases import Combination
+from jacket.model.cases import Combination, LoadCase
 from jacket.model.pushover import Pushover
 from jacket.statics.loaded_frame import Case, LoadedFrame, take_apart
 from jacket.statics.response import nodal_values
@@ -50,10 +51,27 @@ def pushover_cases(loaded: LoadedFrame, settings: Pushover) -> tuple[Case, Case]
     return replace(hold, still_water=level), replace(push, still_water=level)
 
 
-def standing_loads(loaded: LoadedFrame, case: Case) -> LoadSet:
+def weights_of_seas(loaded: LoadedFrame, case: Case) -> dict[str, float]:
+    """The factors on the loads that hold a weight and share a name with a sea, as the storm cases of a deck do."""
+    named = {name: factor for name, factor in case.loads.items() if name in case.seas or name in case.frozen}
+    return {name: factor for name, factor in named.items() if loaded.model.loads[name].weight}
+
+
+def held_and_pushed(loaded: LoadedFrame, hold: Case, push: Case) -> tuple[LoadSet, LoadSet]:
+    """All but the swept seas. A sea's own weight cannot be named apart from it, so it is held here."""
+    weights, held = weights_of_seas(loaded, push), [(1.0, standing_loads(loaded, hold))]
+    for name, factor in weights.items():
+        own = loaded.model.loads[name]
+        alone = LoadCase(weight=own.weight, overrides=own.overrides)
+        held.append((factor, generated_loads(loaded.layout, alone, push.still_water)))
+    return combine(held), standing_loads(loaded, push, weights)
+
+
+def standing_loads(loaded: LoadedFrame, case: Case, weightless: Collection[str] = ()) -> LoadSet:
     factored = [(factor, loaded.applied[name]) for name, factor in case.loads.items()]
     for name, factor in case.loads.items():
-        if is_generating(own := loaded.model.loads[name]):
+        own = loaded.model.loads[name]
+        if is_generating(own := replace(own, weight=False) if name in weightless else own):
             with within("loads", name):
                 factored.append((factor, generated_loads(loaded.layout, own, case.still_water)))
     return combine(factored + [(f, _sea_at(loaded, sea, *loaded.position(sea))) for sea, f in case.frozen.items()])

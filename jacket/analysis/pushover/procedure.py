@@ -7,7 +7,13 @@ from dataclasses import replace
 from jacket.analysis.pushover.defaults import with_a_pushover
 from jacket.analysis.pushover.frame import collapse_frame
 from jacket.analysis.pushover.heading import push_heading
-from jacket.analysis.pushover.loading import nodal_forces, push_at, pushover_cases, standing_loads
+from jacket.analysis.pushover.loading import (
+    held_and_pushed,
+    nodal_forces,
+    push_at,
+    pushover_cases,
+    weights_of_seas,
+)
 from jacket.analysis.pushover.results import PushedHeading, Pushovers, ReserveStrength
 from jacket.analysis.pushover.scope import doubts, omissions, scope_of, yield_stresses
 from jacket.analysis.pushover.tilts import offset_weights, tilt_stiffness
@@ -72,9 +78,10 @@ def reserve_strength(
     hold_case, push_case = pushover_cases(loaded, settings)
     if headings and not push_case.seas:
         raise InputError("has no sea that is swept, so its heading cannot be chosen", "push")
-    hold, standing = standing_loads(loaded, hold_case), standing_loads(loaded, push_case)
+    hold, standing = held_and_pushed(loaded, hold_case, push_case)
     frame = collapse_frame(loaded, settings, [hold, standing], removed)
-    tilts = tilt_stiffness(frame.structure, nodal_forces(frame, hold), offset_weights(loaded, hold_case))
+    weights = offset_weights(loaded, hold_case.loads) + offset_weights(loaded, weights_of_seas(loaded, push_case))
+    tilts = tilt_stiffness(frame.structure, nodal_forces(frame, hold), weights)
     chosen: list[float | None] = list(headings or push_case.headings) if push_case.seas else [None]
     step = stepper("Pushing", len(chosen))
 

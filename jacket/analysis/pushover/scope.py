@@ -6,7 +6,7 @@ import numpy as np
 
 from jacket.analysis.pushover.damage import damage_omissions
 from jacket.analysis.pushover.joints import joint_omissions, joint_scope
-from jacket.analysis.pushover.loading import pushover_cases, standing_loads
+from jacket.analysis.pushover.loading import pushover_cases, standing_loads, weights_of_seas
 from jacket.analysis.pushover.piles import pile_omissions
 from jacket.analysis.pushover.results import PushedHeading, ReserveStrength
 from jacket.analysis.pushover.sections import has_strength
@@ -72,11 +72,17 @@ def omissions(loaded: LoadedFrame, settings: Pushover) -> list[str]:
 
 def _pushed_omissions(loaded: LoadedFrame, settings: Pushover) -> dict[str, list[str]]:
     layout, case = loaded.layout, pushover_cases(loaded, settings)[1]
-    loads = {name: standing_loads(loaded, replace(case, loads={name: f}, frozen={})) for name, f in case.loads.items()}
-    forces = {name: totals(layout, one)[:3] for name, one in loads.items()}
+    weights, cases = (
+        weights_of_seas(loaded, case),
+        {n: replace(case, loads={n: f}, frozen={}) for n, f in case.loads.items()},
+    )
+    forces = {name: totals(layout, standing_loads(loaded, one, weights))[:3] for name, one in cases.items()}
     heavy = [name for name, (x, y, z) in forces.items() if -z > np.hypot(x, y)]
     if case.seas or case.frozen:
-        return {"these loads are mostly weight, yet are raised with the sea; to keep them, put them in `hold`": heavy}
+        return {
+            "these loads are mostly weight, yet are raised with the sea; to keep them, put them in `hold`": heavy,
+            "the weight and buoyancy within these pushed cases are held, and not raised with their seas": list(weights),
+        }
     arms = [*layout.links, *(point.joint for point in layout.masses if any(point.offset))]
     return {"weights that are pushed do not add to the tilt of the rigid links or offset masses at": arms * bool(heavy)}
 

@@ -1,5 +1,6 @@
 """A held load on a rigid arm, such as a deck's weight at its centre of gravity, adds to the tilt of its joint."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -8,7 +9,7 @@ from jacket.arrays import Floats, Ints
 from jacket.frame.collapse.parts import Freedoms, Springs
 from jacket.frame.collapse.system import System
 from jacket.model.cases import weight_of
-from jacket.statics.loaded_frame import Case, LoadedFrame
+from jacket.statics.loaded_frame import LoadedFrame
 from jacket.statics.structure import Structure
 
 
@@ -34,10 +35,10 @@ def tilt_parts(structure: Structure, freedoms: Freedoms) -> list[Tilts]:
     return [Tilts(freedoms.of_nodes(joints)[:, 3:], np.zeros((len(joints), 3, 3)), joints)] if len(joints) else []
 
 
-def offset_weights(loaded: LoadedFrame, case: Case) -> Floats:
+def offset_weights(loaded: LoadedFrame, loads: Mapping[str, float]) -> Floats:
     """(joints, 3, 3): the sum of F rᵀ for the weights F of the point masses at their offsets r."""
     layout, found = loaded.layout, np.zeros((len(loaded.layout.xyz), 3, 3))
-    factor = sum(f * one.masses for name, f in case.loads.items() if (one := weight_of(loaded.model.loads[name])))
+    factor = sum(f * one.masses for name, f in loads.items() if (one := weight_of(loaded.model.loads[name])))
     for point in layout.masses:
         found[layout.joint_index[point.joint], 2] -= factor * point.mass * layout.gravity * np.array(point.offset)
     return found

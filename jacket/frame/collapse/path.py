@@ -128,13 +128,13 @@ def _leap(problem: Problem, here: Point, heading: Floats, size: float, room: flo
     return None, size
 
 
-def ramp(problem_at: Callable[[float], Problem], start: Point, step: float) -> Point | None:
+def ramp(problem_at: Callable[[float], Problem], start: Point, step: float, finest: float = 1e-4) -> Point | None:
     """Under control of the share of a problem, from 0 to 1; for what is imposed, which has no peak to pass."""
     here, share, longest = start, 0.0, step
     while share < 1:
         problem = problem_at(to := min(share + step, 1.0))
         if found := find_equilibrium(problem, here.history, here.state.unknowns, 0.0, False, 4 * MOST_ITERATIONS):
             here, share, step = _point(problem, here, found), to, min(2 * step, longest)
-        elif (step := step / 4) < 1e-4:
+        elif (step := step / 4) < finest:
             return None
     return here
