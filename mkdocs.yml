@@ -26,6 +26,7 @@ nav:
       - how-to/check-for-slam.md
       - how-to/screen-for-vortex-shedding.md
       - how-to/check-an-earthquake.md
+      - how-to/find-the-reserve-strength.md
       - how-to/compare-revisions.md
       - how-to/study-a-parameter.md
       - how-to/use-a-notebook.md
@@ -59,6 +60,7 @@ nav:
       - installation/driving.md
   - "Reference: other analyses":
       - gaps.md
+      - pushover.md
       - dynamics.md
       - wave-in-deck.md
       - earthquakes.md

@@ -2,6 +2,7 @@
 
 import json
 from dataclasses import dataclass, replace
+from itertools import pairwise
 from pathlib import Path
 
 import numpy as np
@@ -11,7 +12,7 @@ from scipy.spatial.transform import Rotation
 import jacket
 from jacket import LineLoad, LoadCase, Member, PointLoad, Pushover, Support
 from jacket.analysis.pushover import frame as framing
-from jacket.frame.collapse import path
+from jacket.frame.collapse import chords, path
 from jacket.frame.collapse.parts import Trial
 
 pytestmark = pytest.mark.filterwarnings("ignore::jacket.JacketWarning")
@@ -43,7 +44,7 @@ def pushed(model, **options):
 def strut(length, cuts=(), **settings):
     joints = {name: (0, 0, length * share) for name, share in zip("ABCDE", (0, *cuts, 1), strict=False)}
     names, top = list(joints), list(joints)[-1]
-    members = [(a + b)[:: (-1) ** i] for i, (a, b) in enumerate(zip(names, names[1:], strict=False))]
+    members = [(a + b)[:: (-1) ** i] for i, (a, b) in enumerate(pairwise(names))]
     return model_of(joints, members, {"A": "111001", top: "110000"}, LoadCase({top: DOWN}), **settings)
 
 
@@ -70,7 +71,10 @@ def braced(**changes):
     ],
 )
 def test_peaks_agree_with_a_fibre_model(name, least, most):
-    found = pushed(jacket.load(CASES / f"{name}.toml"))
+    model = jacket.load(CASES / f"{name}.toml")
+    if name == "x_braced":  # its long plateau after the peak is slow to follow
+        model = replace(model, pushovers={"p": replace(model.pushovers["p"], drift=0.005)})
+    found = pushed(model)
     assert 0.98 * least < found.peak < 1.01 * most
     assert found.ended == "rising" if name == "portal" else found.ended in ("fell", "drift")
     assert any(event.kind == "buckling" for event in found.events) == (name != "portal")
@@ -93,7 +97,63 @@ def test_a_buckled_strut_sheds_load_along_its_plastic_hinge():
 
 
 def test_a_member_that_is_split_bows_as_one():
-    assert pushed(strut(20, (0.2, 0.5, 0.9))).peak == pytest.approx(pushed(strut(20)).peak, rel=0.005)
+    split, whole = (pushed(strut(20, cuts, drift=0.0015)) for cuts in ((0.2, 0.5, 0.9), ()))
+    assert split.peak == pytest.approx(whole.peak, rel=0.005)
+    assert not split.at_least
+
+
+def test_a_stub_does_not_brace_the_member_that_it_hangs_from():
+    model = strut(20, (0.5,), drift=0.0015)
+    stub = {"BS": Member(("B", "S"), "s"), "ST": Member(("S", "T"), "s")}
+    model = replace(model, joints={**model.joints, "S": (1, 0, 10), "T": (1, 1, 10)}, members=model.members | stub)
+    assert pushed(model).peak == pytest.approx(pushed(strut(20, drift=0.0015)).peak, rel=0.005)
+
+
+def test_a_member_that_cannot_buckle_is_named():
+    members = {"AB": Member(("A", "B"), "s", releases=("fixed", "011000"))}
+    with pytest.warns(jacket.JacketWarning, match="do not buckle.*AB"):
+        jacket.pushover(replace(strut(40, drift=1e-4), members=members, supports={"A": "fixed", "B": "110111"}))
+
+
+def post(arm, weight):
+    """A cantilever of 10 m, pushed at its top, with a weight 5 m above that."""
+    joints, push = {"A": (0, 0, 0), "B": (0, 0, 10)}, LoadCase({"B": (1e3, 0, 0, 0, 0, 0)})
+    model = model_of(joints, ["AB"], {"A": "fixed"}, push, LoadCase(weight=True), bow=0, drift=0.001)
+    model = replace(model, materials={"steel": jacket.Material(E, 80.8e9, 1e-6, FY)})
+    if arm == "offset":
+        return replace(model, masses={"deck": jacket.PointMass("B", weight / 9.80665, (0, 0, 5))})
+    masses = {"deck": jacket.PointMass("C", weight / 9.80665)}
+    return replace(model, joints={**joints, "C": (0, 0, 15)}, links={"B": ("C",)}, masses=masses)
+
+
+@pytest.mark.parametrize("arm", ["offset", "link"])
+def test_a_weight_on_a_rigid_arm_adds_to_the_sway(arm):
+    P, k = 1e6, np.sqrt(1e6 / (E * INERTIA))  # EI v'' = H (L - x) + P (δ + h θ - v), solved for the top
+    turn = (1 - np.cos(10 * k)) / (np.cos(10 * k) - 5 * k * np.sin(10 * k)) / P
+    sway = (1 / P + turn) * np.sin(10 * k) / k + 5 * turn * (np.cos(10 * k) - 1) - 10 / P
+    end = pushed(post(arm, P)).at_end
+    assert end.movements[1, [0, 4]] / (1e3 * end.factor) == pytest.approx([sway, turn], rel=0.005)
+
+
+def test_a_weight_that_would_topple_the_frame_on_its_arm_is_not_carried():
+    found = pushed(post("offset", 2e6))  # kL tan kL = L/h gives 1.39 MN; with the weight at the top it is 2.95 MN
+    assert found.peak == 0
+    assert "arms" in found.note
+
+
+def test_weight_that_is_pushed_with_the_sea_is_named():
+    model = jacket.load(MODELS / "wellhead_tripod.sacinp")
+    with pytest.warns(jacket.JacketWarning, match="raised with the sea.*TOPS"):
+        jacket.pushover(replace(model, pushovers={"p": Pushover({"STM1": 1}, drift=1e-5, joints=False)}))
+
+
+def test_the_weight_within_a_storm_case_of_a_deck_is_held():
+    deck, settings = jacket.load(MODELS / "wellhead_tripod.sacinp"), {"drift": 1e-5, "joints": False}
+    deck = replace(deck, pushovers={"p": Pushover({"S000": 1}, {"TOPS": 1}, **settings)})
+    loads = {"TOPS": deck.loads["TOPS"], "dead": LoadCase(weight=deck.loads["S000"].weight)}
+    apart = {"p": Pushover({"S000": 1}, {"TOPS": 1, "dead": 1}, **settings)}
+    found, expected = pushed(deck), pushed(replace(deck, loads=loads, pushovers=apart))
+    assert found.at_end.axial == pytest.approx(expected.at_end.axial, rel=1e-6, abs=1)
 
 
 def test_a_straight_strut_does_not_pass_eulers_load():
@@ -157,7 +217,7 @@ def test_the_elastic_range_is_that_of_the_linear_analysis():
         "BD": Member(("B", "D"), "i", roll=30, offsets=((0.3, 0, 0.2), (0, 0.4, -0.3))),
         "CD": Member(("C", "D"), "angle", releases=("000011", "000101")),
         "BC": Member(("B", "C"), "s", releases=("fixed", "010000")),
-        "ED": Member(("E", "F"), "s"),
+        "ED": Member(("E", "F"), "s", end_springs=(jacket.EndSprings(x=2e8, ry=1e7), jacket.EndSprings(y=1e6))),
         "tie": Member(("A", "D"), "s", carries="tension"),
         "prop": Member(("E", "C"), "s", carries="compression"),
         "riser": Member(("C", "G"), "s", role="appurtenance"),
@@ -185,22 +245,28 @@ def test_the_elastic_range_is_that_of_the_linear_analysis():
     both = {"both": jacket.Combination({"hold": small, "push": end.factor})}
     linear = jacket.analyse(replace(model, combinations=both)).cases["both"]
     expected = np.array([linear.displacements[joint].max for joint in "ABCDEF"])
-    assert end.movements[:6] == pytest.approx(expected, abs=0.003 * np.abs(expected).max())
+    assert end.movements[:6] == pytest.approx(expected, abs=0.001 * np.abs(expected).max())
 
 
 def test_a_sea_is_pushed_at_its_greatest_shear():
     model = jacket.load(MODELS / "four_leg.toml")
     name, sea = next(iter(model.seas.items()))
     settings = Pushover({name: 1}, drift=1e-4)
-    model = replace(model, seas={name: replace(sea, headings=(0, 90))}, pushovers={"p": settings})
+    model = replace(model, seas={name: replace(sea, headings=(0, 90), wind=None)}, pushovers={"p": settings})
     found, swept = jacket.pushover(model), jacket.analyse(model).to_dict()["seas"][name]["headings"]
     assert [one.heading for one in found["p"].headings] == [0, 90]
-    if not sea.wind:
-        shears = [one.base_shear / one.peak for one in found["p"].headings]
-        assert shears == pytest.approx([one["base_shear"] for one in swept], rel=0.002)
+    shears = [one.base_shear / one.peak for one in found["p"].headings]
+    assert shears == pytest.approx([one["base_shear"] for one in swept], rel=0.002)
     data = json.loads(json.dumps(found.to_dict(), allow_nan=False))["pushovers"]["p"]
     assert data["reserve_strength"] == min(one["peak"] for one in data["headings"])
     assert data["verdict"] is None
+
+
+def test_first_yield_is_where_the_linear_stress_reaches_that_of_yield():
+    model = replace(braced(bow=0, drift=6e-6), materials={"steel": jacket.Material(1e3 * E, 80.8e12, 7850, FY)})
+    both = {"both": jacket.Combination({"hold": 1, "push": pushed(model).first_yield})}  # too stiff to sway
+    members = jacket.analyse(replace(model, combinations=both)).cases["both"].members.values()
+    assert max(member.stress for member in members) == pytest.approx(FY, rel=0.01)
 
 
 def test_a_frame_that_cannot_carry_what_is_held_says_so():
@@ -231,10 +297,44 @@ def test_removing_a_member_is_the_same_as_never_having_it():
     assert found.at_end.states[3] == "removed"
 
 
+def test_a_load_on_a_joint_that_has_lost_its_members_is_not_carried():
+    assert pushed(strut(14), remove=["AB"]).peak == pytest.approx(0, abs=1e-6)
+
+
 def test_a_thin_tube_is_flagged_for_local_buckling():
     found = jacket.pushover(beam(UNIFORM, section=jacket.Tube(0.8, 0.008), hardening=0.003))["p"]
     assert found.governing.flags[0].kind == "local buckling"  # at a strain of 16/100², which is just under yield
     assert found.governing.flags[0].factor < 1.25 * found.governing.first_yield
+
+
+def test_a_stool_tips_when_a_foot_lifts():
+    joints = {"A": (0, 0, 0), "B": (6, 0, 0), "C": (3, 0, 4)}
+    supports = {"A": Support("011100", lifts_off=True), "B": "111100"}
+    loads = LoadCase({"C": (1e5, 0, 0, 0, 0, 0)}), LoadCase({"C": DOWN})
+    found = pushed(model_of(joints, ["AB", "AC", "BC"], supports, *loads))
+    assert found.peak == pytest.approx(10 * 3 / 4, rel=0.005)  # moments about B
+    assert [(event.kind, event.member) for event in found.events] == [("lift-off", "A")]
+
+
+def test_the_tangent_of_a_chord_is_the_rate_of_its_forces():
+    rng = np.random.default_rng(1)
+    axes = Rotation.random(4, random_state=1).as_matrix()
+    own = chords.Chords(5 * axes[:, 0], rng.normal(size=(4, 2, 3)), axes, np.zeros((4, 6, 12)), np.zeros(4, dtype=bool))
+    moved, forces, steps = (
+        rng.normal(size=(4, 12)) * np.tile([0.5, 0], 2).repeat(3),
+        rng.normal(size=(4, 6)),
+        np.eye(12),
+    )
+
+    def work(movements):
+        return (chords.place(own, movements).deformation * forces).sum(axis=1)
+
+    rates = [
+        [work(moved + a + b) - work(moved + a - b) - work(moved - a + b) + work(moved - a - b) for a in 1e-4 * steps]
+        for b in 1e-4 * steps
+    ]
+    expected = np.transpose(rates) / 4e-8  # by central differences
+    assert chords.geometric_stiffness(own, chords.place(own, moved), forces) == pytest.approx(expected, abs=1e-5)
 
 
 @dataclass

@@ -6,8 +6,11 @@ from dataclasses import dataclass, replace
 import numpy as np
 from scipy import sparse
 
+from jacket.analysis.pushover.damage import damaged
+from jacket.analysis.pushover.joints import chord_faces, rigid_beyond
 from jacket.analysis.pushover.parts import further_parts
 from jacket.analysis.pushover.sections import Sections, integrals, lobatto_table, place_sections, section_fibres
+from jacket.analysis.pushover.tilts import leaders, tilt_parts
 from jacket.arrays import Bools, Floats, Ints, take
 from jacket.frame.collapse.chords import Chords, small_deformations
 from jacket.frame.collapse.members import build_members
@@ -20,7 +23,7 @@ from jacket.model.pushover import Pushover
 from jacket.model.supports import RESTRAINTS
 from jacket.statics.gaps import UP
 from jacket.statics.loaded_frame import LoadedFrame
-from jacket.statics.structure import Structure, _plate_stiffness
+from jacket.statics.structure import Structure, plate_stiffness
 
 RIGID_IN_SHEAR = 1e-7  # the least flexibility in shear, over that in bending
 
@@ -51,16 +54,17 @@ def collapse_frame(
     structure, layout = loaded.responder.structure, loaded.layout
     nodes, present = structure.nodes, layout.structural & ~np.isin(layout.member_names, list(removed))
     freedoms = Freedoms(len(nodes.xyz), len(present))
-    parts = further_parts(loaded, settings, freedoms, removed)
-    ends = (abs(nodes.links[3::6]).argmax(axis=1) // 6)[layout.ends]
+    parts = [*further_parts(loaded, settings, freedoms, removed), *tilt_parts(structure, freedoms)]
+    ends = leaders(structure)[layout.ends]
     arms, small = layout.tips - nodes.xyz[ends], small_deformations(layout.length)
-    slides = np.asarray(structure.elements.beams.released[:, [0, 1, 2, 6, 7, 8]].any(axis=1))
+    slides = structure.elements.beams.released.reshape(-1, 2, 6)[..., :3].any(axis=(1, 2))
     local = np.kron(np.eye(2), layout.axes)[:, None] @ rigid_arm(arms)
     linear = np.concatenate([small[..., :6] @ local[:, 0], small[..., 6:] @ local[:, 1]], axis=2)
-    chords = Chords(layout.tips[:, 1] - layout.tips[:, 0], arms, layout.axes, linear, slides)
+    chords = Chords(layout.tips[:, 1] - layout.tips[:, 0], arms, layout.axes, linear, np.asarray(slides))
 
-    sections = place_sections(layout, loads)
+    sections = place_sections(layout, loads, faces := chord_faces(loaded, settings))
     fibres, compliance = section_fibres(layout, sections)
+    fibres, compliance = rigid_beyond(faces, sections, damaged(layout, sections, fibres), compliance)
     compliance[:, :2] *= _shear_scale(structure, sections, compliance)[sections.member]
     counts, batches, rows = np.bincount(sections.member), [], []
     for n in np.unique(counts[present]):
@@ -76,10 +80,12 @@ def collapse_frame(
         batches.append(build_members(index, take(chords, index), position, integral, own, shear, settings.hardening))
 
     order = np.concatenate([np.zeros(0, dtype=int), *(batch.index for batch in batches)])
-    plates = sparse.csr_array(_plate_stiffness(layout, len(nodes.xyz)))
+    plates = sparse.csr_array(plate_stiffness(layout, len(nodes.xyz)))
     plates.resize((freedoms.count, freedoms.count))
     spread = _spread(structure, freedoms, present, parts)
-    system = build_system(batches, parts, spread, _to_members(freedoms, order, ends, small), plates)
+    tied = freedoms.tied()  # members and their loads feel the ties; a part on a slip is in series with them
+    system = build_system(batches, parts, spread, _to_members(freedoms, order, ends, small) @ tied, plates)
+    system = replace(system, spread=tied @ spread)
     return CollapseFrame(structure, system, freedoms, sections, tuple(rows), compliance, present, ends)
 
 

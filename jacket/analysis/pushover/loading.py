@@ -1,5 +1,6 @@
 """The loads that are held and pushed, and what they are on the unknowns of a frame that can collapse."""
 
+from collections.abc import Collection
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -17,10 +18,10 @@ from jacket.loads.loadset import LoadSet, combine, totals
 from jacket.loads.statics import generated_loads, is_generating
 from jacket.loads.waves import frozen_loads, sea_wind, wave_totals
 from jacket.model.case_factors import case_factors
-from jacket.model.cases import Combination
+from jacket.model.cases import Combination, LoadCase
 from jacket.model.pushover import Pushover
-from jacket.statics.loaded_frame import Case, LoadedFrame, _take_apart
-from jacket.statics.response import _on_nodes
+from jacket.statics.loaded_frame import Case, LoadedFrame, take_apart
+from jacket.statics.response import nodal_values
 
 IN_SECTION = [N, MZ, MY]  # the forces that work through a section's stretch and its curvatures along y and z
 
@@ -38,7 +39,7 @@ def pushover_cases(loaded: LoadedFrame, settings: Pushover) -> tuple[Case, Case]
 
     def case(factors: dict[str, float]) -> Case:
         together = {**model.combinations, "": Combination(factors)}
-        return _take_apart(model, case_factors(model.loads, model.seas, together)[""])
+        return take_apart(model, case_factors(model.loads, model.seas, together)[""])
 
     push = case(dict(settings.push))
     hold = case(dict(settings.hold)) if settings.hold else Case({}, {}, {}, push.still_water, (), ())
@@ -50,10 +51,27 @@ def pushover_cases(loaded: LoadedFrame, settings: Pushover) -> tuple[Case, Case]
     return replace(hold, still_water=level), replace(push, still_water=level)
 
 
-def standing_loads(loaded: LoadedFrame, case: Case) -> LoadSet:
+def weights_of_seas(loaded: LoadedFrame, case: Case) -> dict[str, float]:
+    """The factors on the loads that hold a weight and share a name with a sea, as the storm cases of a deck do."""
+    named = {name: factor for name, factor in case.loads.items() if name in case.seas or name in case.frozen}
+    return {name: factor for name, factor in named.items() if loaded.model.loads[name].weight}
+
+
+def held_and_pushed(loaded: LoadedFrame, hold: Case, push: Case) -> tuple[LoadSet, LoadSet]:
+    """All but the swept seas. A sea's own weight cannot be named apart from it, so it is held here."""
+    weights, held = weights_of_seas(loaded, push), [(1.0, standing_loads(loaded, hold))]
+    for name, factor in weights.items():
+        own = loaded.model.loads[name]
+        alone = LoadCase(weight=own.weight, overrides=own.overrides)
+        held.append((factor, generated_loads(loaded.layout, alone, push.still_water)))
+    return combine(held), standing_loads(loaded, push, weights)
+
+
+def standing_loads(loaded: LoadedFrame, case: Case, weightless: Collection[str] = ()) -> LoadSet:
     factored = [(factor, loaded.applied[name]) for name, factor in case.loads.items()]
     for name, factor in case.loads.items():
-        if is_generating(own := loaded.model.loads[name]):
+        own = loaded.model.loads[name]
+        if is_generating(own := replace(own, weight=False) if name in weightless else own):
             with within("loads", name):
                 factored.append((factor, generated_loads(loaded.layout, own, case.still_water)))
     return combine(factored + [(f, _sea_at(loaded, sea, *loaded.position(sea))) for sea, f in case.frozen.items()])
@@ -91,6 +109,16 @@ def base_shear(frame: CollapseFrame, push: Push, factor: float) -> float:
 
 
 def load_vector(frame: CollapseFrame, loads: LoadSet) -> Floats:
+    on_freedoms, on_shapes = _shared_out(frame, loads)
+    return np.concatenate([on_freedoms @ frame.system.spread, *on_shapes])
+
+
+def nodal_forces(frame: CollapseFrame, loads: LoadSet) -> Floats:
+    """(nodes, 3), with what the members bring to them."""
+    return _shared_out(frame, loads)[0][: 6 * frame.freedoms.nodes].reshape(-1, 6)[:, :3]
+
+
+def _shared_out(frame: CollapseFrame, loads: LoadSet) -> tuple[Floats, list[Floats]]:
     """Span loads reach the nodes as from a simply supported beam, whose section forces work through the strains."""
     structure, system, sections = frame.structure, frame.system, frame.sections
     layout, s = structure.layout, _section_forces(frame, loads)
@@ -117,15 +145,15 @@ def load_vector(frame: CollapseFrame, loads: LoadSet) -> Floats:
         force = (work[:, None] @ batch.strains)[:, 0]
         on_ends[batch.index] += (force[:, None, :6] @ small_deformations(layout.length[batch.index]))[:, 0]
         on_shapes.append(force[:, 6:].ravel())
-    on_nodes = _on_nodes(structure, loads.joints) + on_ends.ravel() @ structure.ends
+    on_nodes = on_ends.ravel() @ structure.ends
     on_nodes.reshape(-1, 6)[_orphans(frame)] = 0.0
+    on_nodes += nodal_values(structure, loads.joints)
     on_ends[[one.carries != "both" for one in layout.members], 0] = 0.0  # it is the mean force that goes slack
-    every = np.concatenate([on_nodes, on_ends.ravel(), np.zeros(frame.freedoms.added)])
-    return np.concatenate([every @ system.spread, *on_shapes])
+    return np.concatenate([on_nodes, on_ends.ravel(), np.zeros(frame.freedoms.added)]), on_shapes
 
 
 def _orphans(frame: CollapseFrame) -> Floats:
-    """The joints that only removed members held. They fall away with their loads."""
+    """The joints that only removed members held. Those members' loads fall away there; a joint's own do not."""
     layout = frame.structure.layout
     held = [frame.ends[frame.present], layout.ends[frame.present], *(plates.joints for plates in layout.plates)]
     removed = layout.structural & ~frame.present
@@ -151,7 +179,7 @@ def imposed_by(frame: CollapseFrame, loads: LoadSet) -> Imposed | None:
     if not (loads.movements.value.any() or loads.strains.value.any()):
         return None
     movements = np.zeros(frame.freedoms.count)
-    movements[: 6 * frame.freedoms.nodes] = frame.structure.nodes.links @ _on_nodes(frame.structure, loads.movements)
+    movements[: 6 * frame.freedoms.nodes] = frame.structure.nodes.links @ nodal_values(frame.structure, loads.movements)
     member, start, end, value = loads.strains
     strains = []
     for batch in frame.system.members:  # each section takes the mean over its own length
@@ -175,7 +203,7 @@ def load_size(frame: CollapseFrame, loads: LoadSet) -> tuple[float, float]:
     position = np.concatenate([loads.points.position, gauss_points(strips.start, strips.end).ravel()])
     xyz = np.vstack([layout.xyz, layout.points(member, position)])
     value = np.vstack(
-        [_on_nodes(frame.structure, loads.joints).reshape(-1, 6)[: len(layout.xyz)], loads.points.value, along]
+        [nodal_values(frame.structure, loads.joints).reshape(-1, 6)[: len(layout.xyz)], loads.points.value, along]
     )
     supports, extent = layout.xyz[frame.structure.supports], float(np.linalg.norm(np.ptp(layout.xyz, axis=0))) or 1.0
     size = np.linalg.norm(value[:, :3], axis=1)

@@ -15,8 +15,9 @@ FALLEN = 0.6  # of the peak, below which the path ends
 PEAK_ERROR = 0.004  # the most that a peak may hide within a step in which the path is seen to turn, as a share of it
 BEND, BEND_BEYOND = 0.01, 0.06  # of the peak: how far any step may leave the tangent, above the peak so far and below
 JUMP, FINEST = 0.06, 0.001  # of the displacement so far: the longest step that may hold a jump, and the shortest
-ROUGHLY = 1e-6  # how well a step need settle below the peak
+ROUGHLY = 5e-5  # how well a step need settle below the peak
 OVERSHOOT = 0.01  # the step to first yield aims this far past it
+HASTY = 0.005  # of the displacement so far: the shortest step that a part may turn down
 MOST_STEPS, MOST_ITERATIONS, PATIENCE = 1000, 25, 300
 
 
@@ -56,8 +57,10 @@ def follow(
         may_jump = finest or (size <= JUMP * here.work and expected <= peak * (1 + PEAK_ERROR))
         allowed = max(peak, expected) * (BEND if expected > peak else BEND_BEYOND)
         floor, most = (-np.inf, PATIENCE if finest else 60) if may_jump else (expected - 3 * allowed, MOST_ITERATIONS)
-        sought = problem._replace(settled=ROUGHLY) if expected < 0.98 * peak else problem
+        sought = problem._replace(settled=ROUGHLY) if expected < peak else problem
         found = _advance(sought, here, size * heading, expected, most, floor)
+        if found and expected < peak < found.factor:  # a new peak must be well settled
+            found = find_equilibrium(problem, here.history, found.state.unknowns, found.factor, True, most, floor)
         if not found and finest:
             found, size = _leap(problem, here, heading, size, farthest - here.work)
             if not found:
@@ -75,6 +78,10 @@ def follow(
         if used < 1 and now > 1 + 4 * OVERSHOOT and size > 0.01 * here.work and not finest:
             step = size * max((1 + OVERSHOOT - used) / (now - used), 0.3)
             continue
+        point = _point(problem, here, found)
+        if not finest and size > HASTY * here.work and any(getattr(one, "hasty", False) for one in point.history.parts):
+            step, wall, tries = size / 2, here.work + size, 2
+            continue
         if found.factor >= until:
             share = (until - here.factor) / (found.factor - here.factor)
             guess = here.state.unknowns + share * (found.state.unknowns - here.state.unknowns)
@@ -84,7 +91,7 @@ def follow(
             yield "reached"
             return
 
-        jumped, before, here = bend > 1, here, _point(problem, here, found)
+        jumped, before, here = bend > 1, here, point
         yield here
         peak, slope = max(peak, here.factor), float(np.clip(new_slope, -stiffest, np.inf))
         heading = found.per_factor * new_slope if jumped else (here.state.unknowns - before.state.unknowns) / size
@@ -94,8 +101,8 @@ def follow(
         if here.work >= farthest * (1 - 1e-9):
             yield "drift"
             return
-        growth = 2.0 if jumped else np.clip(min(0.75 / np.sqrt(bend + 1e-9), 14 / found.iterations), 0.7, 2.0)
-        step = min(max(size * growth, least), farthest / 10)
+        growth = 2.0 if jumped else np.clip(min(0.75 / np.sqrt(bend + 1e-9), 20 / found.iterations), 0.7, 2.0)
+        step = min(max(size * growth, least), farthest / 6)
         if used < now < 1:
             step = max(min(step, size * (1 + OVERSHOOT - now) / (now - used)), least)
         used = now
@@ -121,13 +128,13 @@ def _leap(problem: Problem, here: Point, heading: Floats, size: float, room: flo
     return None, size
 
 
-def ramp(problem_at: Callable[[float], Problem], start: Point, step: float) -> Point | None:
+def ramp(problem_at: Callable[[float], Problem], start: Point, step: float, finest: float = 1e-4) -> Point | None:
     """Under control of the share of a problem, from 0 to 1; for what is imposed, which has no peak to pass."""
     here, share, longest = start, 0.0, step
     while share < 1:
         problem = problem_at(to := min(share + step, 1.0))
         if found := find_equilibrium(problem, here.history, here.state.unknowns, 0.0, False, 4 * MOST_ITERATIONS):
             here, share, step = _point(problem, here, found), to, min(2 * step, longest)
-        elif (step := step / 4) < 1e-4:
+        elif (step := step / 4) < finest:
             return None
     return here
