@@ -95,3 +95,11 @@ def command(capsys):
         return stop.value.code, *capsys.readouterr()
 
     return run
+
+
+@pytest.fixture
+def roughly(monkeypatch):
+    """A few short records, for a test that runs the sampled method but does not judge its lives."""
+    for name, value in {"ROUND": 4, "ENOUGH": ((1.0, 0.0),), "TRUSTED_ROUNDS": 4, "MOST_WAVES": 32}.items():
+        monkeypatch.setattr(f"jacket.analysis.fatigue.sampling.{name}", value)
+    monkeypatch.setattr("jacket.analysis.fatigue.records.FEW_CELLS", 0)

@@ -185,7 +185,7 @@ def strip_response(
     spans, structure = responder.spans_of(immersion), responder.structure
     nodal, applied = None, immersion.to_totals @ loads
     if on_joints is not None:
-        nodal = _on_nodes(structure, on_joints).reshape(-1, loads.shape[1])
+        nodal = nodal_values(structure, on_joints).reshape(-1, loads.shape[1])
         applied += resultant(on_joints.value, structure.layout.xyz[on_joints.joint], structure.layout.origin)
     if responder.softening:
         no_start = np.zeros((responder.from_start.shape[1], loads.shape[1]))

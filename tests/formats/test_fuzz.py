@@ -112,7 +112,7 @@ READERS = {
 
 
 @pytest.mark.parametrize("kind", READERS)
-def test_a_damaged_file(kind, tmp_path):
+def test_a_damaged_file(kind, tmp_path, roughly):
     source, use = READERS[kind]
     for path in (source, *source.parent.glob("*ft.toml")):
         shutil.copy(path, tmp_path)

@@ -83,7 +83,7 @@ def test_a_study_resumes_and_never_reuses_a_changed_input(plan, tmp_path):
     ],
     ids=["check", "modes", "simulate", "outputs", "fatigue"],
 )
-def test_every_analysis(plan, text, output):
+def test_every_analysis(plan, text, output, roughly):
     result = pools._run(read_plan(plan(text)).cases[0], run_case, pools.program_checksum())
     assert result["values"][output] > 0
 

@@ -65,7 +65,7 @@ def life_by_hand():
 
 
 @pytest.mark.parametrize("units", ["MN", "EN"])
-def test_the_whole_chain_from_the_command_line(tmp_path, units, verify):
+def test_the_whole_chain_from_the_command_line(tmp_path, units, verify, roughly):
     files = job(tmp_path, units=units)
     found = json.loads(CliRunner().invoke(app, ["fatigue", *map(str, files[::-1]), "--static", "--json"]).stdout)
     life = found["lives"][0]
@@ -88,7 +88,7 @@ def test_any_order_and_a_conversion_keep_the_settings(tmp_path):
     assert any("settings for fatigue" in lost for lost in jk.save(model, tmp_path / "copy.sacinp"))
 
 
-def test_the_cards_of_a_production_job_are_not_refused(tmp_path):
+def test_the_cards_of_a_production_job_are_not_refused(tmp_path, roughly):
     cards = [card("FTOPT2", c8="PTPT", c37="-3.0", c44="9.0"), card("SCFLM", c11="1.5"), "RELIEF", card("JSLC", c7="T")]
     cards += [card("RING", c6="R1", c11="60.0", c18="20.0", c25="2.0"), card("CONRST", c8="T   F   T   R1", c25="X")]
     cards += [card("JNTOVR", c8="T", c38="5.0"), card("JNTOVR", c8="GONE", c38="5.0"), card("MODE", c7="1", c10="0.4")]
@@ -98,7 +98,7 @@ def test_the_cards_of_a_production_job_are_not_refused(tmp_path):
 
 
 @pytest.mark.parametrize(("options", "said"), [({"c76": "LPKAW"}, "method KAW"), ({"c33": "HTP"}, "curve HTP")])
-def test_a_substitute_never_passes(tmp_path, options, said):
+def test_a_substitute_never_passes(tmp_path, options, said, roughly):
     settings = {"c8": "0.001", "c22": "1.0"}
     assert jk.fatigue(jk.load(*job(tmp_path, options=settings)), dynamic=False).passed
     found = jk.fatigue(jk.load(*job(tmp_path, options=settings | options)), dynamic=False)
