@@ -84,7 +84,7 @@ def modal_basis(
     divisions: int | None = None,
 ) -> Modal:
     """Each member is divided as finely as the highest mode needs, or else into that many classical elements."""
-    layout, settings, structure = loaded.layout, loaded.model.dynamics, linear_structure(loaded)
+    settings, structure = loaded.model.dynamics, linear_structure(loaded)
     count, weights = count or settings.modes, _mass_loads(loaded)
     inertia = platform_inertia(
         loaded.exposure(), combine((f, loaded.applied[name]) for name, f in weights.items()), dry, settings.mass
@@ -95,6 +95,12 @@ def modal_basis(
     )
     if isinstance(structure, OnPiles):
         inertia = with_pile_mass(inertia, structure, settings.mass, dry)
+    modal = modes_of(structure, inertia, count, damping or settings.damping, divisions)
+    return replace(modal, warnings=(*doubts, *modal.warnings))
+
+
+def modes_of(structure: Structure, inertia: Inertia, count: int, damping: float, divisions: int | None = None) -> Modal:
+    layout, doubts = structure.layout, []
 
     def solved(parts: Ints) -> tuple[Inertia, Inner, Floats, Floats, Floats]:
         parts = np.where(layout.structural, np.minimum(parts, MOST_DIVISIONS), 1)
@@ -110,7 +116,7 @@ def modal_basis(
         found = solved(np.maximum(needed, first))
         if (_divisions(structure, inertia, found[2][-1]) > 2 * MOST_DIVISIONS).any():
             doubts.append("the highest of these modes are short against the members, and may be over 0.5 % too high")
-    return Modal(structure, *found[:3], damping or settings.damping, *found[3:], tuple(doubts))
+    return Modal(structure, *found[:3], damping, *found[3:], tuple(doubts))
 
 
 def _cut(inertia: Inertia, beams: Beams, divisions: Ints) -> Inertia:

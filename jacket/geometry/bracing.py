@@ -19,6 +19,7 @@ from jacket.geometry.member_ends import MemberEnds
 from jacket.model.supports import as_support, held_flags, spring_matrix
 
 HOLDS = np.sin(np.radians(15)) ** 2  # a member at less than 15 degrees does not hold another sideways
+CONVERGES = np.sin(np.radians(3)) ** 2  # at which its axial stiffness still outweighs a slender member's bending
 MUCH_STIFFER = 5.0  # in second moment of area
 
 
@@ -106,6 +107,10 @@ def whole_runs(layout: Layout, ends: MemberEnds, may_run_on: Bools) -> tuple[Int
     inertia = np.maximum(layout.property_at("iy", *at), layout.property_at("iz", *at))
     carries = holds & ~ends.wishbone[j] & (inertia[j] > MUCH_STIFFER * np.maximum(inertia, inertia[ends.partner])[i])
     may_run_on = may_run_on & ~np.isin(np.arange(len(inertia)), i[carries])
+    # So do members that converge on it from all round, as the chords of a flare boom do at its tip.
+    across = np.eye(3) - ends.outward[:, :, None] * ends.outward[:, None, :]
+    may_run_on &= np.linalg.eigvalsh(across @ restraint @ across)[:, 1] <= CONVERGES
+    may_run_on &= may_run_on[ends.partner]
     # A support may be a spring, and a conductor's guide is only as stiff as the bracing that carries it.
     gives = np.isin(ends.joint, [layout.joint_index[joint] for joint in (*layout.supports, *layout.guides)])
     rigidly = (restraint - held[ends.joint] * gives[:, None, None]) * (layout.role[ends.member] != "conductor")[

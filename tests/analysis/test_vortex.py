@@ -4,6 +4,7 @@ import json
 import math
 from dataclasses import replace
 from itertools import pairwise
+from pathlib import Path
 
 import pytest
 from builders import RHO, STEEL, E, beam, tube
@@ -50,8 +51,8 @@ def dry(model, name="m"):
 
 def test_the_worked_brace():
     """By hand, from f = (1.59 φ + π)²/(2π L²) √(EI/m) with φ = 0.7."""
-    flows = jk.vortex(span(speed=0.5, vortex=jk.VortexRules(fixity=0.7))).flows
-    wet, air = flows["current"]["m"], flows["yard"]["m"]
+    flows = jk.vortex(jk.load(Path(__file__).parents[2] / "docs/examples/one_brace.toml")).flows
+    wet, air = flows["current"]["brace"], flows["yard"]["brace"]
     assert (wet.frequency, air.frequency) == approx((2.497, 3.599), abs=1e-3)
     assert (round(wet.stability, 3), round(air.stability, 1)) == (0.095, 11.5)
     assert (wet.onset_in_line, wet.onset_across, air.onset_across) == approx((1.01, 3.04, 5.84), abs=6e-3)
@@ -159,6 +160,22 @@ def test_a_braced_bay_agrees_with_the_modes_of_the_frame(braces):
     assert one.frequency == approx(jk.modes(model, 1).frequencies[0], rel=0.01)
 
 
+def test_a_k_brace_swings_out_of_its_plane_as_one():
+    joints = {"A": (0, 0, 0), "B": (20, 0, 0), "C": (0, 0, 16), "D": (20, 0, 16), "K": (10, 0, 16)}
+    members = {"AC": "leg", "BD": "leg"} | dict.fromkeys(("AK", "BK", "CK", "KD"), "s")
+    model = frame(joints, members, dict.fromkeys("ABCD", "111001"))
+    rows, lowest = jk.vortex(model).flows["yard"], jk.modes(model, 1).frequencies[0]
+    assert (rows["AK"].frequency, rows["CK"].frequency) == approx((lowest, lowest), rel=0.01)
+
+
+def test_chords_that_converge_hold_the_tip_of_a_boom():
+    joints = {"A": (0, -2, 0), "B": (0, 2, 0), "C": (0, 0, 4), "T": (20, 0, 12), "U": (27, 0, 16)}
+    members, masses = dict.fromkeys(("AT", "BT", "CT", "TU"), "s"), {"tip": jk.PointMass("U", 800)}
+    model = frame(joints, members, dict.fromkeys("ABC", "fixed"), masses=masses)
+    one = dry(model, "TU")
+    assert (one.span, one.frequency) == (("TU",), approx(jk.modes(model, 1).frequencies[0], rel=0.03))
+
+
 def test_a_girder_holds_a_stringer():
     joints = {"A": (-12, 0, 0), "X": (0, 0, 0), "B": (12, 0, 0), "C": (0, -6, 0), "D": (0, 6, 0)}
     ends = {"A": "pinned", "B": "pinned", "C": "fixed", "D": "fixed"}
@@ -196,3 +213,36 @@ def test_the_command(tmp_path, capsys):
     assert (status, json.loads(text)["flows"]["yard"]["m"]["speed"]) == (1, approx(10.289, rel=1e-4))
     assert "Worst spans" in (tmp_path / "out" / "report.html").read_text(encoding="utf-8")
     assert "across" in (tmp_path / "out" / "vortex.csv").read_text(encoding="utf-8")
+
+
+def test_conductors_that_share_a_flexible_guide_vibrate_together():
+    """Each then has a quarter of the guide's spring, so they are one conductor on that spring."""
+    k = 20 * E * INERTIA / L**3
+
+    def wells(feet, spring):
+        joints = {name: (0, 0, z) for foot in feet for name, z in ((foot, 0), (foot.lower(), L))}
+        joints |= {"G": (0, 0, L), "H": (0, 0, L + 0.01)}  # a guide needs a member
+        members = {foot + foot.lower(): {"section": "s", "role": "conductor"} for foot in feet} | {"GH": "s"}
+        supports = dict.fromkeys(feet, "111001") | {"G": jk.Support("001111", (spring, spring, 0, 0, 0, 0))}
+        return frame(joints, members, supports, guides={foot.lower(): "G" for foot in feet})
+
+    beta_l = brentq(lambda b: b**3 * (1 / math.tanh(b) - 1 / math.tan(b)) - 2 * 20 / 4, 1.0, 3.0)  # pinned, and sprung
+    assert dry(wells("A", k / 4), "Aa").frequency == approx(hertz(beta_l), rel=2e-3)
+    one = dry(wells("ABCD", k), "Aa")
+    assert (one.frequency, one.frequency_from) == (approx(hertz(beta_l), rel=2e-3), "frame")
+
+
+def test_a_riser_turns_in_its_clamps():
+    """Two equal spans with fixed far ends vibrate as fixed and pinned ones."""
+    joints = {name: (0, 0, L * i) for i, name in enumerate("ABC")}
+    riser = {"section": "s", "role": "appurtenance", "offsets": ((1.2, 1, 0), (1.2, 1, 0))}
+    model = frame(joints, {"AB": "leg", "BC": "leg", "BA": riser, "CB": riser}, {"A": "fixed"})
+    assert dry(model, "BA").frequency == approx(hertz(3.92660), rel=5e-3)
+
+
+def test_a_member_that_is_not_checked_is_listed_and_not_judged():
+    joints = {"A": (0, 0, 0), "B": (0, 0, 3), "C": (L, 0, 3)}
+    model = frame(joints, {"AB": "leg", "BC": {"section": "s", "check": False}}, {"A": "fixed", "C": "fixed"})
+    found = jk.vortex(model, yard_wind=10.0)
+    assert (found.locked_in, found.flows["yard"]["BC"].passed, found.passed) == (("BC",), None, True)
+    assert any("check = false" in line and "BC" in line for line in found.warnings)

@@ -11,6 +11,7 @@ from jacket.dynamics.linear_piles import linear_structure
 from jacket.frame.beams import N
 from jacket.geometry.free_spans import free_spans
 from jacket.geometry.layout import lay_out
+from jacket.geometry.member_ends import member_ends
 from jacket.loads.inertia import Inertia, platform_inertia
 from jacket.loads.loadset import combine
 from jacket.model.model import Model, design_cases, with_conditions, without_earthquakes
@@ -35,7 +36,7 @@ def screened(model: Model) -> Screened:
 
 
 def appurtenances_of(model: Model) -> Model | None:
-    """As a frame of their own, fixed where they touch the structure, or else nearest to what they hang on."""
+    """As a frame of their own, held where they touch the structure, or else nearest to what they hang on."""
     members = {name: one for name, one in model.members.items() if one.role == "appurtenance"}
     if not members:
         return None
@@ -54,7 +55,7 @@ def appurtenances_of(model: Model) -> Model | None:
             for holder in one.hangs_on:
                 away = np.array([joints[joint] for joint in names]) - model.joints[holder]
                 held.add(names[np.linalg.norm(away, axis=1).argmin()])
-    return Model(
+    own = Model(
         units=model.units,
         options=replace(model.options, p_delta=False, p_delta_cases=(), joint_flexibility=False),
         materials=model.materials,
@@ -65,6 +66,30 @@ def appurtenances_of(model: Model) -> Model | None:
         masses={name: one for name, one in model.masses.items() if one.joint in joints.keys() - framed},
         site=model.site,
     )
+    return _through_clamps(own)
+
+
+def _through_clamps(model: Model) -> Model:
+    """Pinned on its own axis wherever a line runs on through a support, as a riser turns in its clamps."""
+    layout = lay_out(model)
+    ends = member_ends(layout)
+    tips = layout.tips[ends.member, ends.side]
+    through = (ends.partner >= 0) & (np.bincount(ends.joint)[ends.joint] == 2)
+    through &= np.linalg.norm(tips - tips[ends.partner], axis=1) < ends.diameter
+    clamps = {
+        name: tuple(tips[i].tolist())
+        for i in np.flatnonzero(through)
+        if (name := layout.joint_names[ends.joint[i]]) in model.supports
+    }
+    members = dict(model.members)
+    for name, one in model.members.items():
+        if one.offsets and clamps.keys() & one.joints:
+            a, b = (
+                (0.0, 0.0, 0.0) if joint in clamps else arm for joint, arm in zip(one.joints, one.offsets, strict=True)
+            )
+            members[name] = replace(one, offsets=(a, b))
+    pinned = dict.fromkeys(clamps, "pinned")
+    return replace(model, joints={**model.joints, **clamps}, members=members, supports={**model.supports, **pinned})
 
 
 def on_the_barge(model: Model, stage: Transport) -> tuple[Model, Floats, float]:

@@ -4,7 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from jacket.arrays import GAUSS_WEIGHTS, Floats, Ints
+from jacket.analysis.vortex.together import with_the_frame
+from jacket.arrays import GAUSS_WEIGHTS, Bools, Floats, Ints
 from jacket.codes.vortex import fixity_of, spring_for_fixity
 from jacket.geometry.free_spans import ELEMENTS, FreeSpans, Points, place_on_spans, span_points
 from jacket.loads.inertia import Inertia, as_points
@@ -29,6 +30,7 @@ class SpanModes:
     """By span, with each shape scaled to a greatest deflection of 1."""
 
     frequency: Floats  # with no axial force
+    frequency_from: np.ndarray
     buckling_load: Floats
     fixity: Floats  # nan unless both ends are held
     modal_mass: Floats
@@ -58,15 +60,27 @@ def span_modes(structure: Structure, beams: SpanBeams, inertia: Inertia, fixity:
     peak = np.maximum.reduceat(np.abs(deflection), np.searchsorted(at.span, np.arange(len(K))))
     shape = shape / peak[:, None]
     moments = moments_at_nodes(beams, shape, omega2[:, None, None] * np.matvec(masses, shape[:, OF_ELEMENTS]))
+    alone, stated = np.sqrt(omega2) / (2 * np.pi), _stated(beams, fixity).any(axis=1)
+    modal_mass = np.vecdot(shape, np.matvec(M, shape))
+    frequency, origin = with_the_frame(structure, beams, inertia, at, alone, modal_mass)
+    frequency = np.where(stated, alone, frequency)
     return SpanModes(
-        np.sqrt(omega2) / (2 * np.pi),
+        frequency,
+        np.where(stated, "span", origin),
         buckling,
-        np.where(held, fixity_of(np.sqrt(omega2), np.sqrt(pinned)), np.nan),
-        np.vecdot(shape, np.matvec(M, shape)),
+        np.where(held, fixity_of(2 * np.pi * frequency, np.sqrt(pinned)), np.nan),
+        modal_mass,
         at,
         deflection / peak[at.span],
         np.vecdot(shapes, moments[at.span, at.element]),
     )
+
+
+def _stated(beams: SpanBeams, fixity: float | None) -> Bools:
+    """The ends that take the user's fixity in place of the frame's."""
+    spans = beams.spans
+    of_brace = (spans.layout.role[spans.ends.member[spans.end]] == "brace") & ~beams.cantilever[:, None]
+    return of_brace & ~spans.released[spans.end, 4 + spans.plane] & (fixity is not None)
 
 
 def _lateral(beams: SpanBeams) -> Floats:
@@ -143,11 +157,8 @@ def _among_neighbours(
 
     So equal spans of a conductor, or the four arms of an X, do not hold each other's ends from turning.
     """
-    spans, static = beams.spans, beams.springs.copy()
-    given = np.zeros(static.shape[:2], dtype=bool)
+    spans, static, given = beams.spans, beams.springs.copy(), _stated(beams, fixity)
     if fixity is not None:
-        given = (spans.layout.role[spans.ends.member[spans.end]] == "brace") & ~beams.cantilever[:, None]
-        given &= ~spans.released[spans.end, 4 + spans.plane]
         stated = spring_for_fixity(fixity) * beams.rigidity / spans.length
         static[:, :, 1] = np.where(given, stated[:, None], static[:, :, 1])
     place, neighbour, turning, pushing = _neighbours(structure, beams)

@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping
 
 from jacket.analysis.design.results import Unchecked
 from jacket.analysis.vortex.results import Shedding
+from jacket.analysis.vortex.together import MARGIN
 from jacket.errors import gathered
 from jacket.model.local_hazards import VortexRules
 from jacket.model.members import Member, is_wishbone, segments_of
@@ -20,8 +21,8 @@ def unscreened(model: Model, flows: Found) -> list[Unchecked]:
         for name, one in model.members.items()
         if one.check and not is_wishbone(one) and any(part.section in sizeless for part in segments_of(one))
     ]
-    if all(one.speed is None for rows in flows.values() for one in rows.values()):
-        found.append(Unchecked("model", "flows", "no current, wave or wind reaches a member; give one, or a yard wind"))
+    if all(one.passed is None for rows in flows.values() for one in rows.values()):
+        found.append(Unchecked("model", "flows", "no flow reaches a member that is checked; give a sea or a yard wind"))
     if model.source.unapplied:
         found.append(Unchecked("model", "input", "some of it is not supported and was left out"))
     return found
@@ -34,6 +35,7 @@ def _is_round(model: Model, member: Member) -> bool:
 def scope(model: Model, flows: Found, rules: VortexRules) -> tuple[str, ...]:
     calm = [flow for flow, rows in flows.items() if all(one.speed is None for one in rows.values())]
     members = model.members.values()
+    origins = {one.frequency_from for rows in flows.values() for one in rows.values()}
     notes = {
         "Each span is screened in its lowest mode, with the greatest speed normal to it acting all along it.": True,
         "The current is not blocked or shielded. Wakes, and the sway of the whole frame, are not screened.": True,
@@ -50,12 +52,14 @@ def scope(model: Model, flows: Found, rules: VortexRules) -> tuple[str, ...]:
         "Shapes other than tubes take a tube's rules, with no added mass, galloping or twist.": not all(
             _is_round(model, one) for one in members
         ),
-        "Appurtenances are fixed where they touch the frame, or else nearest to the joints that they hang on.": any(
+        "Appurtenances are pinned where they run through a rigid support, and fixed where they end on one.": any(
             one.role == "appurtenance" for one in members
         ),
-        "Conductors that sway together with their guide frames have lower frequencies; see `jacket modes`.": any(
-            one.role == "conductor" for one in members
-        ),
+        "A span that bends in a lower mode of the frame takes that frequency, with its own Ks and shape.": "frame"
+        in origins,
+        f"Above the frame's modes that were found, a span whose supports give takes down to {MARGIN:g} of its "
+        "frequency.": "margin" in origins,
+        "An amplitude and its stress are the peak of the range, however little the speed passes the onset.": True,
         "The overrides of seas and load cases are not applied.": any(
             [*(sea.overrides for sea in model.seas.values()), *(case.overrides for case in model.loads.values())]
         ),
@@ -98,4 +102,7 @@ def doubts(model: Model, flows: Found, rules: VortexRules) -> list[str]:
         subject: [name for flow, rows in flows.items() for name, one in rows.items() if test(flow, one)]
         for subject, test in tests.items()
     }
+    found["these lock in, but have check = false and so take no part in the verdict"] = [
+        name for rows in flows.values() for name, one in rows.items() if one.locks_in and not model.members[name].check
+    ]
     return [gathered(subject, names) for subject, names in found.items() if names]

@@ -32,7 +32,8 @@ class Shedding:
     amplitude: float | None
     stress: float | None  # the greatest amplitude of nominal bending stress along the span
     life_hours: float | None  # of unbroken lock-in
-    passed: bool | None  # None if no wind was given
+    passed: bool | None  # None if no wind was given, and with check = false
+    frequency_from: Literal["span", "frame", "margin"] = "span"  # its own mode, one of the frame's, or its own cut
 
 
 @dataclass(frozen=True)
@@ -41,7 +42,7 @@ class Vortex(Displayed):
     verdict: Literal["pass", "fail", "incomplete"]
     flows: Mapping[str, Mapping[str, Shedding]]  # by flow, and then by member; those that it does not reach are absent
     not_checked: tuple[Unchecked, ...]
-    excluded: tuple[str, ...]  # members with check = false
+    excluded: tuple[str, ...]  # members with check = false, which are listed but take no part in the verdict
     scope: tuple[str, ...]
     unconfirmed: tuple[str, ...]
     warnings: tuple[str, ...]

@@ -1,6 +1,7 @@
 """One flow against the modes of the spans: reduced velocity, stability, lock-in, amplitude and stress."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -96,15 +97,16 @@ def screen(
         where(locked, stress),
         where(locked & (damage > 0), 1 / np.maximum(3600 * frequency * damage, 1e-300)),
         where(given, passed),
+        modes.frequency_from.tolist(),
     )
     rows = list(zip(*columns, strict=True))
     # The span that locks in at the lower speed, unless only the other one fails.
     rank = np.where(reached, np.where(passed, 1.0, 1e-9) * frequency * diameter, np.inf)[spans.of_piece]
     worse = np.take_along_axis(spans.of_piece, (rank[:, 1:] < rank[:, :1] * (1 - 1e-6)).astype(int), axis=1)[:, 0]
     return {
-        name: Shedding(*rows[span])
+        name: Shedding(*rows[span]) if one.check else replace(Shedding(*rows[span]), passed=None)
         for name, one, span in zip(names, layout.members, worse.tolist(), strict=True)
-        if span >= 0 and reached[span] and one.check and not is_wishbone(one)
+        if span >= 0 and reached[span] and not is_wishbone(one)
     }
 
 

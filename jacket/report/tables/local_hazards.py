@@ -33,6 +33,8 @@ def vortex_verdict(found: Vortex) -> str:
         what = f"no lock-in among {counted(len(members), 'member')}"
     elif found.model.vortex.allowable_stress:
         what += f", {len(failing)} over the allowable stress"
+    if excused := set(found.locked_in) & set(found.excluded):
+        what += f"; {len(excused)} with check = false not judged"
     return (
         f"{found.verdict.upper()}: {what}" + f"; {len(found.not_checked)} not screened" * bool(found.not_checked) + "."
     )
@@ -83,6 +85,7 @@ def shedding_table(found: Vortex, count: int | None = None) -> Table:
             one.amplitude,
             one.stress,
             one.life_hours and f"{one.life_hours:.3g}",
+            one.frequency_from,
         ]
         for flow, name, one in ranked(found)[:count]
     ]
@@ -90,6 +93,7 @@ def shedding_table(found: Vortex, count: int | None = None) -> Table:
     columns += [*map(Column, ("fixity", "N/Ncr", "f [Hz]")), Column("D", SIZE), Column("Ks"), Column("speed", SPEED)]
     columns += [Column("Vr"), Column("KC"), Column("onset in line", SPEED), Column("onset across", SPEED)]
     columns += [Column("locks in"), Column("amplitude", SIZE), Column("stress", STRESS), Column("life [h]")]
+    columns += [Column("f from")]
     return Table("Vortex shedding, worst first", columns, rows, digits=5)
 
 
@@ -98,7 +102,7 @@ def vortex_notes(found: Vortex) -> dict[str, Sequence[str]]:
     for one in found.not_checked:
         reasons.setdefault(one.reason, []).append(one.name)
     left = [gathered(why, names) for why, names in reasons.items()]
-    left += [gathered("left out, as the model asks", found.excluded)] * bool(found.excluded)
+    left += [gathered("listed but not judged, as they have check = false", found.excluded)] * bool(found.excluded)
     notes = {"Not screened": left, "Scope of the screening": found.scope, "Rules not confirmed": found.unconfirmed}
     return {title: lines for title, lines in notes.items() if lines}
 
