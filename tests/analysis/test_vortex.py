@@ -246,3 +246,13 @@ def test_a_member_that_is_not_checked_is_listed_and_not_judged():
     found = jk.vortex(model, yard_wind=10.0)
     assert (found.locked_in, found.flows["yard"]["BC"].passed, found.passed) == (("BC",), None, True)
     assert any("check = false" in line and "BC" in line for line in found.warnings)
+
+
+def test_with_no_modes_a_span_on_supports_that_give_takes_the_margin(monkeypatch):
+    """The springs are so stiff that it is pinned, and the other span stands on rigid supports."""
+    monkeypatch.setattr("jacket.analysis.vortex.together.MOST_SPANS", 0)
+    joints = {"A": (0, 0, 0), "B": (L, 0, 0), "C": (0, 9, 0), "D": (L, 9, 0)}
+    supports = dict.fromkeys("ACD", "111100") | {"B": jk.Support("100100", (0, 1e10, 1e10, 0, 0, 0))}
+    rows = jk.vortex(frame(joints, {"AB": "s", "CD": "s"}, supports)).flows["yard"]
+    assert (rows["AB"].frequency, rows["CD"].frequency) == approx((0.55 * hertz(math.pi), hertz(math.pi)), rel=1e-3)
+    assert (rows["AB"].frequency_from, rows["CD"].frequency_from) == ("margin", "span")

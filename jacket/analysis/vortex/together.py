@@ -16,7 +16,7 @@ MOST_MODES, MOST_SPANS = 100, 1500  # a larger frame's lowest modes would take l
 LEADS, BENDS = 2 / 3, 0.5  # of the mode's greatest movement; and of the span's own, off the line between its ends
 FIRM, SHARE = 0.6, 0.1  # of its own frequency, and of the mode's mass: a span between firm ends needs one of them
 ALIKE = 0.98  # above which the two frequencies differ only as the two meshes and rotary inertia do
-MARGIN = 0.7  # on a span whose supports give, above the modes that were found
+MARGIN = 0.55  # on a span whose supports give, above the modes that were found
 
 
 def with_the_frame(
