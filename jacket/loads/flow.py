@@ -23,6 +23,7 @@ from jacket.sea.wave import with_convection
 Complexes = NDArray[np.complexfloating]
 # Harmonics are dropped below these shares of the peak. A stretched profile has corners, so it needs many.
 WAVE_CUTOFF, CURRENT_CUTOFF = 1e-5, 1e-4
+VALUES_AT_ONCE = 8000  # points times phases, few enough to stay in the processor's cache
 
 
 class Harmonics(NamedTuple):
@@ -118,9 +119,14 @@ def turns(water: Water, xyz: Floats, heading: float, count: int) -> Complexes:
 
 def at_phases(amplitudes: Complexes, phases: Floats) -> Floats:
     """The real part of the sum of amplitudes times exp(-i n phase), with the phases as a new last axis."""
-    angle = np.outer(np.arange(amplitudes.shape[-1]), np.radians(phases))
-    basis = np.stack([np.cos(angle), np.sin(angle)], axis=1).reshape(-1, len(phases))
+    basis = _basis(amplitudes.shape[-1], phases)
     return (amplitudes.view(float).reshape(-1, len(basis)) @ basis).reshape(*amplitudes.shape[:-1], len(phases))
+
+
+def _basis(harmonics: int, phases: Floats) -> Floats:
+    """The cosine and the sine of each harmonic in turn, (2 harmonics, phases)."""
+    angle = np.outer(np.arange(harmonics), np.radians(phases))
+    return np.stack([np.cos(angle), np.sin(angle)], axis=1).reshape(-1, len(phases))
 
 
 def flow_at(probes: Probes, heading: float, blockage: float) -> Flow:
@@ -145,20 +151,26 @@ def flow_at(probes: Probes, heading: float, blockage: float) -> Flow:
     return Flow(probes, velocity, acceleration)
 
 
-def morison_loads(probes: Probes, velocity: Floats, acceleration: Floats) -> Floats:
+def morison_loads(probes: Probes, velocity: Floats, acceleration: Floats, points: slice = slice(None)) -> Floats:
     """Load per length (directions, points, instants) from the flow in each point's own axes."""
     speed = velocity[0] * velocity[0]
     speed += velocity[1] * velocity[1]
     np.sqrt(speed, out=speed)
     if len(velocity) == 3:
         speed = np.array([speed, speed, np.abs(velocity[2])])
-    drag, hydro = probes.drag, probes.hydro
-    if hydro.follows_speed.any():
-        reynolds = speed * hydro.diameter[:, :, None] / probes.water.site.viscosity
-        drag = drag * np.where(hydro.follows_speed[:, :, None], dean_cd(reynolds), 1.0)
-    return morison(drag, probes.inertia, speed, velocity, acceleration)
+    drag, follows_speed = probes.drag[:, points], probes.hydro.follows_speed[:, points]
+    if follows_speed.any():
+        reynolds = speed * probes.hydro.diameter[:, points, None] / probes.water.site.viscosity
+        drag = drag * np.where(follows_speed[:, :, None], dean_cd(reynolds), 1.0)
+    return morison(drag, probes.inertia[:, points], speed, velocity, acceleration)
 
 
 def line_loads(flow: Flow, phases: Floats) -> Floats:
     """Load per length (directions, points, phases), as if every point were under water."""
-    return morison_loads(flow.probes, at_phases(flow.velocity, phases), at_phases(flow.acceleration, phases))
+    loads, count = np.empty((*flow.velocity.shape[:2], len(phases))), max(1, VALUES_AT_ONCE // len(phases))
+    series = [(one.view(float), _basis(one.shape[-1], phases)) for one in (flow.velocity, flow.acceleration)]
+    for first in range(0, loads.shape[1], count):
+        points = slice(first, first + count)
+        velocity, acceleration = (amplitudes[:, points] @ basis for amplitudes, basis in series)
+        loads[:, points] = morison_loads(flow.probes, velocity, acceleration, points)
+    return loads

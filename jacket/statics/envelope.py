@@ -1,5 +1,6 @@
 """A case's extremes over its wave positions, gathered block by block so that memory stays flat."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 import numpy as np
@@ -9,16 +10,20 @@ from jacket.frame.beams import MY, MZ, VY, VZ, N, T
 from jacket.loads import loadset
 from jacket.statics.member_peaks import (
     Extreme,
-    at_stations,
+    Summits,
     between_stations,
     larger,
     over_positions,
     over_stations,
+    peak_resultant,
     resultant,
     stress_at,
+    summits,
 )
+from jacket.statics.recovery import Pending, recovered
 from jacket.statics.response import Responder, Response
 from jacket.statics.shaking import Quakes, peak_of, sign_of, steady_part
+from jacket.statics.stations import Cuts
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,29 +36,10 @@ class Envelope:
 
 
 def envelope_of(
-    responder: Responder, response: Response, first_index: int = 0, known: Envelope | None = None
+    responder: Responder, response: Response, first_index: int = 0, known: Envelope | None = None, pending: Pending = ()
 ) -> Envelope:
     """The envelope of a block of positions, merged with what is known from earlier blocks."""
-    cuts, forces = responder.cuts, response.forces
-    bending = resultant(forces[MY], forces[MZ])
-    stress = stress_at(cuts, slice(None), forces, bending, cuts.per_force[:, :, None])
-
-    def bending_measure(inside: Floats, per_force: Floats, station: Ints) -> Floats:
-        return resultant(inside[MY], inside[MZ])
-
-    def stress_measure(inside: Floats, per_force: Floats, station: Ints) -> Floats:
-        return stress_at(cuts, station, inside, bending_measure(inside, per_force, station), per_force)
-
-    found = {
-        "axial": at_stations(cuts, forces[N]),
-        "-axial": at_stations(cuts, forces[N], -1),
-        "shear": at_stations(cuts, resultant(forces[VY], forces[VZ])),
-        "torsion": at_stations(cuts, np.abs(forces[T])),
-    }
-    for name, values, measure in (("bending", bending, bending_measure), ("stress", stress, stress_measure)):
-        floor = known.extremes[name].value if known else 0.0
-        found[name] = between_stations(cuts, forces, values, floor, measure)
-    found = {name: over_stations(cuts, extreme) for name, extreme in found.items()}
+    found = _member_extremes(responder.cuts, recovered(responder.cuts, response.forces, pending), known)
     for name, values in (("movements", response.movements), ("reactions", response.reactions)):
         found[name], found[f"-{name}"] = over_positions(values), over_positions(values, -1)
 
@@ -63,6 +49,35 @@ def envelope_of(
         found = {name: extreme._replace(instant=extreme.instant + first_index) for name, extreme in found.items()}
     block = Envelope(found, response.applied, reacted)
     return merge(known, block) if known else block
+
+
+def _member_extremes(cuts: Cuts, pieces: Iterable[tuple[slice, Floats]], known: Envelope | None) -> dict[str, Extreme]:
+    def scan(piece: slice, forces: Floats) -> dict[str, Extreme | Summits]:
+        bending = resultant(forces[MY], forces[MZ])
+        stress = stress_at(cuts, piece, forces, bending, cuts.per_force[:, piece, None])
+        return {
+            "axial": over_positions(forces[N]),
+            "-axial": over_positions(forces[N], -1),
+            "shear": peak_resultant(forces[VY], forces[VZ]),
+            "torsion": over_positions(np.abs(forces[T])),
+            "bending": summits(cuts, piece, forces, bending, known.extremes["bending"].value if known else None),
+            "stress": summits(cuts, piece, forces, stress, known.extremes["stress"].value if known else None),
+        }
+
+    def bending_measure(inside: Floats, per_force: Floats, station: Ints) -> Floats:
+        return resultant(inside[MY], inside[MZ])
+
+    def stress_measure(inside: Floats, per_force: Floats, station: Ints) -> Floats:
+        return stress_at(cuts, station, inside, bending_measure(inside, per_force, station), per_force)
+
+    scans, found = [scan(*piece) for piece in pieces], {}
+    for name in scans[0]:
+        whole = [np.concatenate(field, axis=-1) for field in zip(*(one[name] for one in scans), strict=True)]
+        if measure := {"bending": bending_measure, "stress": stress_measure}.get(name):
+            found[name] = over_stations(cuts, between_stations(cuts, Summits(*whole), measure))
+        else:
+            found[name] = over_stations(cuts, Extreme(*whole)._replace(position=cuts.stations.position))
+    return found
 
 
 def shaken_envelope(responder: Responder, signed: Response, quakes: Quakes) -> Envelope:

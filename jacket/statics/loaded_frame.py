@@ -266,16 +266,21 @@ def picture_at(loaded: LoadedFrame, case: Case, heading: float, phase: Real) -> 
 
 def sea_responder(responder: Responder, passage: Passage) -> Callable[[Floats], Response]:
     """The response to a sea at one heading, its wind included, as a function of the phases."""
+    rest = beside_wave(responder, passage)
+    return lambda phases: add_responses([(1.0, wave_response(responder, passage, phases)), *rest(phases)])
+
+
+def beside_wave(responder: Responder, passage: Passage) -> Callable[[Floats], list[tuple[float, Response]]]:
+    """The terms that a sea's wind and dynamic amplification add to the response to its wave, at some phases."""
     wind = passage.immersion.probes.water.sea.wind
     steady = [(1.0, load_response(responder, sea_wind(passage)))] if wind else []
 
-    def respond(phases: Floats) -> Response:
-        factored = [(1.0, wave_response(responder, passage, phases)), *steady]
+    def terms(phases: Floats) -> list[tuple[float, Response]]:
         if amplifier := responder.amplifier:
-            factored.append((1.0, inertial_response(responder, amplifier, amplifier.factors(passage, phases))))
-        return add_responses(factored)
+            return [*steady, (1.0, inertial_response(responder, amplifier, amplifier.factors(passage, phases)))]
+        return steady
 
-    return respond
+    return terms
 
 
 def response_at(loaded: LoadedFrame, case: Case, heading: float, phase: Real) -> Response:

@@ -1,7 +1,8 @@
 """The largest value of some measure of the section forces on each member, over stations and positions."""
 
 from collections.abc import Callable
-from typing import NamedTuple
+from functools import lru_cache
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -10,6 +11,7 @@ from jacket.frame.beams import MY, MZ, PLANES, N
 from jacket.statics.stations import Cuts
 
 ONLY_MOMENTS = np.array([0.0, 0, 0, 0, 1, 1])[:, None, None]
+SELF_AND_NEIGHBOURS = np.array([[0], [-1], [1]])
 NEAR = 0.8  # only stations this near a member's peak are searched for a higher one beside them
 Measure = Callable[[Floats, Floats, Ints], Floats]  # of forces (6, ...), stress per force (3, ...), and stations
 
@@ -20,19 +22,34 @@ class Extreme(NamedTuple):
     position: Floats  # along the member; zero for joints
 
 
+class Summits(NamedTuple):
+    """The peak of a measure at each station, and what it takes to search beside those that are `NEAR`."""
+
+    value: Floats
+    instant: Ints
+    stations: Ints  # (3, near): each near station, the one before it and the one after
+    values: Floats  # there, at the near station's instant
+    forces: Floats  # (6, 3, near)
+
+
 def larger(old: Extreme, new: Extreme) -> Extreme:
     """Ties go to the old, so that rounding does not choose between mirror-image headings."""
     wins = new.value > old.value + 1e-9 * np.abs(old.value)
     return Extreme(*(np.where(wins, b, a) for a, b in zip(old, new, strict=True)))
 
 
+@lru_cache(maxsize=256)
+def _zeros(shape: tuple[int, ...]) -> Any:
+    return np.broadcast_to(np.int32(0), shape)  # takes no memory, which counts with hundreds of cases
+
+
 def over_positions(values: Floats, sign: int = 1) -> Extreme:
     """The largest of sign times the values, along the last axis."""
-    nothing = np.broadcast_to(np.int32(0), values.shape[:-1])  # takes no memory, which counts with hundreds of cases
+    nothing = _zeros(values.shape[:-1])
     if values.shape[-1] == 1:
         return Extreme(sign * values[..., 0], nothing, nothing)
     index = values.argmax(axis=-1) if sign > 0 else values.argmin(axis=-1)
-    flat = index + values.shape[-1] * np.arange(index.size).reshape(index.shape)
+    flat = index + np.arange(0, values.size, values.shape[-1]).reshape(index.shape)
     return Extreme(sign * values.ravel()[flat], index, nothing)
 
 
@@ -52,6 +69,14 @@ def resultant(a: Floats, b: Floats) -> Floats:
     size = a * a  # several times faster than numpy's hypot
     size += b * b
     return np.sqrt(size, out=size)
+
+
+def peak_resultant(a: Floats, b: Floats) -> Extreme:
+    """`over_positions` of the resultant, with a root taken only at the peak."""
+    square = a * a
+    square += b * b
+    value, instant, position = over_positions(square)
+    return Extreme(np.sqrt(value), instant, position)
 
 
 def normal_stress(forces: Floats, bending: Floats, per_force: Floats, is_round: np.ndarray) -> Floats:
@@ -79,26 +104,36 @@ def stress_at(cuts: Cuts, station: Ints | slice, forces: Floats, bending: Floats
     return stress
 
 
-def between_stations(cuts: Cuts, forces: Floats, values: Floats, floor: Floats | float, measure: Measure) -> Extreme:
-    """Each station's peak of the values, raised to any higher one beside it at the same wave position.
+def summits(cuts: Cuts, piece: slice, forces: Floats, values: Floats, floor: Floats | None) -> Summits:
+    """Of the values on a piece of whole members. `floor` is every member's peak so far."""
+    value, instant, _ = over_positions(values)
+    members = slice(*np.searchsorted(cuts.first, [piece.start, piece.stop]))
+    best = np.maximum.reduceat(value, cuts.first[members] - piece.start)
+    if floor is not None:
+        best = np.maximum(best, floor[members])
+    near = np.flatnonzero(value > NEAR * best[cuts.owner[piece] - members.start])
+    around = np.minimum(np.maximum(near + SELF_AND_NEIGHBOURS, 0), len(value) - 1), instant[near]
+    return Summits(value, instant, around[0] + piece.start, values[around], forces[:, *around])
+
+
+def between_stations(cuts: Cuts, found: Summits, measure: Measure) -> Extreme:
+    """Each station's peak, raised to any higher one beside it at the same wave position.
 
     Moments follow the cubic that matches their values and slopes (the shears) at both ends of an interval,
-    which is exact under a straight line load. `floor` is each member's peak so far.
+    which is exact under a straight line load.
     """
-    x, owner, found = cuts.stations.position, cuts.owner, at_stations(cuts, values)
-    best = np.maximum(np.maximum.reduceat(found.value, cuts.first), floor)
-    near = np.flatnonzero(found.value > NEAR * best[owner])
-    a, b = np.tile(near, 2), np.clip(np.concatenate([near - 1, near + 1]), 0, len(x) - 1)
-    here, there = (station * values.shape[1] + found.instant[a] for station in (a, b))
-    top, fall = found.value[a], found.value[a] - values.take(there)
+    x, owner, near = cuts.stations.position, cuts.owner, found.stations[0]
+    a, b = np.tile(near, 2), found.stations[1:].ravel()
+    start, end = np.tile(found.forces[:, 0], 2), found.forces[:, 1:].reshape(6, -1)
+    top, fall = found.value[a], found.value[a] - found.values[1:].ravel()
     # A peak inside needs a load there to bend the diagram, and it must outweigh the fall to the neighbour.
     h = (x[b] - x[a]) * (owner[b] == owner[a])
-    bulge = np.abs(h) * sum(np.abs(forces[V].take(here) - forces[V].take(there)) for V, _ in PLANES)
+    bulge = np.abs(h) * sum(np.abs(start[V] - end[V]) for V, _ in PLANES)
     per_moment = measure(np.broadcast_to(ONLY_MOMENTS, (6, len(near), 1)), cuts.per_force[:, near, None], near)
-    keep = (fall >= 0) & (2 * bulge * np.tile(per_moment[:, 0], 2) > fall + 1e-7 * top)
-    a, b, instant = a[keep], b[keep], found.instant[a[keep]]
+    keep = np.flatnonzero((fall >= 0) & (2 * bulge * np.tile(per_moment[:, 0], 2) > fall + 1e-7 * top))
+    a, b = a[keep], b[keep]
 
-    evaluate, t = _inside(cuts, forces, a, b, instant, measure), np.full(len(a), 0.5)
+    evaluate, t = _inside(cuts, start[:, keep, None], end[:, keep, None], a, b, measure), np.full(len(a), 0.5)
     for reach in (0.5, 0.05):
         t = np.clip(t, reach, 1 - reach)
         t += reach * parabola_peak(np.hstack([evaluate(t[:, None] + step) for step in (-reach, 0, reach)]))[0]
@@ -110,9 +145,8 @@ def between_stations(cuts: Cuts, forces: Floats, values: Floats, floor: Floats |
     return Extreme(value, found.instant, position)
 
 
-def _inside(cuts: Cuts, forces: Floats, a: Ints, b: Ints, index: Ints, measure: Measure) -> Callable[[Floats], Floats]:
-    """The measure at shares t of the way from stations a to their neighbours b."""
-    start, end = forces[:, a, index, None], forces[:, b, index, None]
+def _inside(cuts: Cuts, start: Floats, end: Floats, a: Ints, b: Ints, measure: Measure) -> Callable[[Floats], Floats]:
+    """The measure at shares t of the way from stations a to their neighbours b, which have those forces."""
     h = (cuts.stations.position[b] - cuts.stations.position[a])[:, None]
     first, last = cuts.per_force[:, a, None], cuts.per_force[:, b, None]
 

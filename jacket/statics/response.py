@@ -17,6 +17,7 @@ from jacket.frame.spans import free_strains, point_matrices, start_matrix, strai
 from jacket.loads.loadset import JointLoads, LoadSet, resultant, totals
 from jacket.loads.wave_in_deck import deck_loads
 from jacket.loads.waves import Immersion, Passage, strip_loads
+from jacket.statics.recovery import Unrecovered, in_pieces
 from jacket.statics.stations import Cuts
 from jacket.statics.structure import Structure, name_mechanism
 
@@ -46,6 +47,7 @@ class WetSpans(NamedTuple):
 
     fixed_end: sparse.csr_array
     section: sparse.csr_array  # from the end forces at A, and then the loads
+    pieces: Callable[[], list[sparse.csr_array]]  # the same, a few members at a time
 
 
 @dataclass(frozen=True, eq=False)
@@ -90,7 +92,8 @@ def make_responder(structure: Structure, cuts: Cuts) -> Responder:
             structure.elements, cuts.stations, immersion.member, strips.start, strips.end, directions
         )
         fixed_end = diagonal(structure.elements.fixity) @ spans.terms.tocsr()
-        return WetSpans(fixed_end, sparse.hstack([from_start, spans.section.tocsr()], format="csr"))
+        section = sparse.hstack([from_start, spans.section.tocsr()], format="csr")
+        return WetSpans(fixed_end, section, cache(lambda: in_pieces(cuts, section)))
 
     return Responder(structure, cuts, from_start, spans_of, cache(lambda: bows_of(structure.elements, cuts.stations)))
 
@@ -179,21 +182,43 @@ def wave_response(responder: Responder, passage: Passage, phases: Floats) -> Res
     return strip_response(responder, passage.immersion, strip_loads(passage, phases), on_decks)
 
 
+def unrecovered_response(responder: Responder, passage: Passage, phases: Floats) -> tuple[Response, Unrecovered]:
+    """A linear frame's `wave_response` with no section forces in it, and those apart."""
+    on_decks = deck_loads(passage.strikes, phases) if passage.strikes else None
+    response, actions = _first_order(responder, passage.immersion, strip_loads(passage, phases), on_decks)
+    return response, Unrecovered(responder.spans_of(passage.immersion).pieces(), actions)
+
+
 def strip_response(
     responder: Responder, immersion: Immersion, loads: Floats, on_joints: JointLoads | None = None
 ) -> Response:
-    spans, structure = responder.spans_of(immersion), responder.structure
-    nodal, applied = None, immersion.to_totals @ loads
-    if on_joints is not None:
-        nodal = _on_nodes(structure, on_joints).reshape(-1, loads.shape[1])
-        applied += resultant(on_joints.value, structure.layout.xyz[on_joints.joint], structure.layout.origin)
+    spans, count = responder.spans_of(immersion), loads.shape[1]
     if responder.softening:
-        no_start = np.zeros((responder.from_start.shape[1], loads.shape[1]))
-        section = spans.section @ np.concatenate([no_start, loads])
+        nodal, applied = _nodal_and_applied(responder.structure, immersion, loads, on_joints)
+        section = spans.section @ np.concatenate([np.zeros((responder.from_start.shape[1], count)), loads])
         return _second_order(responder, spans.fixed_end @ loads, section, applied, nodal)
-    solution = _solve(structure, spans.fixed_end @ loads, nodal)
-    forces = spans.section @ np.concatenate([solution.start_forces.reshape(-1, loads.shape[1]), loads])
-    return _response(structure, solution, forces, applied)
+    response, actions = _first_order(responder, immersion, loads, on_joints)
+    return response._replace(forces=(spans.section @ actions).reshape(6, -1, count))
+
+
+def _first_order(
+    responder: Responder, immersion: Immersion, loads: Floats, on_joints: JointLoads | None
+) -> tuple[Response, Floats]:
+    """The response but for its section forces, and the actions on the members from which those follow."""
+    nodal, applied = _nodal_and_applied(responder.structure, immersion, loads, on_joints)
+    solution = _solve(responder.structure, responder.spans_of(immersion).fixed_end @ loads, nodal)
+    response = _response(responder.structure, solution, np.zeros((responder.from_start.shape[0], 1)), applied)
+    return response, np.concatenate([solution.start_forces.reshape(-1, loads.shape[1]), loads])
+
+
+def _nodal_and_applied(
+    structure: Structure, immersion: Immersion, loads: Floats, on_joints: JointLoads | None
+) -> tuple[Floats | None, Floats]:
+    applied = immersion.to_totals @ loads
+    if on_joints is None:
+        return None, applied
+    applied += resultant(on_joints.value, structure.layout.xyz[on_joints.joint], structure.layout.origin)
+    return _on_nodes(structure, on_joints).reshape(-1, loads.shape[1]), applied
 
 
 def inertial_response(responder: Responder, amplifier: Amplifier, factors: Floats) -> Response:
@@ -260,13 +285,13 @@ def _second_order(
 
 
 def _response(structure: Structure, solution: Solution, forces: Floats, applied: Floats) -> Response:
-    count, node = forces.shape[1], structure.frame.supported // 6
+    count, node = solution.movements.shape[2], structure.frame.supported // 6
     place = np.zeros(len(structure.nodes.xyz), dtype=int)
     place[structure.supports] = np.arange(len(structure.supports))
     reactions = np.zeros((len(structure.supports), 6, count))
     reactions[place[node], structure.frame.supported % 6] = solution.reactions
     movements = solution.movements[: len(structure.layout.xyz)]
-    return Response(forces.reshape(6, -1, count), movements, reactions, applied)
+    return Response(forces.reshape(6, -1, forces.shape[1]), movements, reactions, applied)
 
 
 def add_responses(factored: Iterable[tuple[float, Response]]) -> Response:

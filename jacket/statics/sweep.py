@@ -9,17 +9,20 @@ import numpy as np
 
 from jacket.arrays import Floats, Ints
 from jacket.errors import InputError, within
+from jacket.loads.waves import Passage
 from jacket.model.model import design_cases
 from jacket.parallel.progress import stepper
 from jacket.parallel.workers import in_parallel, worker_count
 from jacket.soil.piles import State
-from jacket.statics.loaded_frame import LoadedFrame, for_case, sea_responder, settled, static_part, with_earthquakes
+from jacket.statics.loaded_frame import LoadedFrame, beside_wave, for_case, settled, static_part, with_earthquakes
 from jacket.statics.pile_heads import NoEquilibrium, structure_at_heads
 from jacket.statics.reanalysis import is_large, reanalysed, shared_frames
-from jacket.statics.response import Response, add_responses
+from jacket.statics.recovery import Pending, Unrecovered
+from jacket.statics.response import Responder, Response, add_responses, unrecovered_response, wave_response
 
 Gathered = TypeVar("Gathered")
 BLOCK_VALUES = 2_800_000  # stations times phases held at once, by all the workers together
+MOST_RECOVERIES = 3  # cases that each recover one wave's forces; more do better to share them
 
 
 class Block(NamedTuple):
@@ -30,6 +33,7 @@ class Block(NamedTuple):
     response: Response  # with an earthquake, its eight sets of signs at the one position
     piles: State | None = None
     softened_by: Floats | None = None  # the section forces (6, stations) for which P-delta was worked
+    pending: Pending = ()  # section forces that the response leaves out, if the sweep was told that it may
 
 
 class _Failure(NamedTuple):
@@ -43,10 +47,12 @@ def sweep(
     merge: Callable[[Gathered, Gathered], Gathered],
     optional: Collection[str] = (),
     failures: dict[str, str] | None = None,
+    piecewise: Collection[str] = (),
 ) -> dict[str, Gathered]:
     """Fold `gather` over the blocks of each case. Cases that share their seas share the wave's solution.
 
     A case with no equilibrium is refused, unless it is `optional`: it is then left out, with its cause in `failures`.
+    In the `piecewise` cases, `gather` must take its section forces from `recovered`, with the block's `pending`.
     """
     groups: dict[tuple[str, ...], list[str]] = {}
     by_case = loaded.model.options.p_delta and not loaded.soften
@@ -108,7 +114,7 @@ def sweep(
         except NoEquilibrium as error:
             gathered[group[0]] = failed(error.cause, group[0], None)
             continue
-        shares = _sweep_group(on, group, partial(counted, on))
+        shares = _sweep_group(on, group, partial(counted, on), _may_wait(on, group, piecewise))
         gathered |= {name: reduce(merged, [share[name] for share in shares]) for name in group}
     if failures is not None:
         failures |= {name: gathered[name].cause for name in names if isinstance(gathered[name], _Failure)}
@@ -135,8 +141,14 @@ def _sweep_static(loaded: LoadedFrame, names: list[str], gather: Callable[[str],
     return gathered
 
 
+def _may_wait(loaded: LoadedFrame, group: list[str], piecewise: Collection[str]) -> bool:
+    """Whether the waves' section forces can be left pending. P-delta, gaps and earthquakes need them whole."""
+    whole = loaded.responder.softening or loaded.gaps or any(loaded.cases[name].earthquakes for name in group)
+    return not whole and len(group) <= MOST_RECOVERIES and all(name in piecewise for name in group)
+
+
 def _sweep_group(
-    loaded: LoadedFrame, group: list[str], gather: Callable[[Block, Gathered | None], Gathered]
+    loaded: LoadedFrame, group: list[str], gather: Callable[[Block, Gathered | None], Gathered], wait: bool
 ) -> list[dict[str, Gathered]]:
     statics = {name: static_part(loaded, loaded.cases[name]) for name in group}
     first, stop = loaded.cases[group[0]], Event()
@@ -146,7 +158,7 @@ def _sweep_group(
 
     def work(share: np.ndarray) -> dict[str, Gathered]:
         gathered: dict[str, Gathered] = {}
-        for block in _blocks(loaded, statics, share.tolist(), pieces):
+        for block in _blocks(loaded, statics, share.tolist(), pieces, wait):
             if stop.is_set():
                 break
             gathered[block.case] = gather(block, gathered.get(block.case))
@@ -162,18 +174,37 @@ def _sweep_group(
 
 
 def _blocks(
-    loaded: LoadedFrame, statics: dict[str, list[tuple[float, Response]]], share: list[int], pieces: list[Ints]
+    loaded: LoadedFrame,
+    statics: dict[str, list[tuple[float, Response]]],
+    share: list[int],
+    pieces: list[Ints],
+    wait: bool,
 ) -> Iterator[Block]:
     first = loaded.cases[next(iter(statics))]
     phases = np.array(first.phases)
     for h in share:
         heading = first.headings[h]
-        seas = {sea: sea_responder(loaded.responder, loaded.passage(sea, heading)) for sea in first.seas}
+        seas = {sea: _responder(loaded.responder, loaded.passage(sea, heading), wait) for sea in first.seas}
         for piece in pieces:
             waves = {sea: respond(phases[piece]) for sea, respond in seas.items()}
             for name, static in statics.items():
-                factored = [(factor, waves[sea]) for sea, factor in loaded.cases[name].seas.items()]
-                yield Block(
-                    name, h * len(phases) + int(piece[0]), heading, phases[piece], add_responses(factored + static)
-                )
-            del waves, factored
+                factors, index = loaded.cases[name].seas.items(), h * len(phases) + int(piece[0])
+                factored = [(factor, waves[sea][0]) for sea, factor in factors]
+                pending = [(factor, part) for sea, factor in factors for part in waves[sea][1]]
+                yield Block(name, index, heading, phases[piece], add_responses(factored + static), pending=pending)
+            del waves, factored, pending
+
+
+def _responder(
+    responder: Responder, passage: Passage, wait: bool
+) -> Callable[[Floats], tuple[Response, list[Unrecovered]]]:
+    """A `sea_responder` that also gives any section forces that it has left out."""
+    rest = beside_wave(responder, passage)
+
+    def respond(phases: Floats) -> tuple[Response, list[Unrecovered]]:
+        if not wait:
+            return add_responses([(1.0, wave_response(responder, passage, phases)), *rest(phases)]), []
+        response, forces = unrecovered_response(responder, passage, phases)
+        return add_responses([(1.0, response), *rest(phases)]), [forces]
+
+    return respond

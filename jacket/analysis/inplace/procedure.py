@@ -105,13 +105,14 @@ def _solve_and_envelope(
         extra = watcher.gather(block, extra) if watcher and block.case in watched else None
         if quakes:
             return shaken_envelope(loaded.responder, block.response, quakes), extra, stability
-        return envelope_of(loaded.responder, block.response, block.first_index, envelope), extra, stability
+        return envelope_of(loaded.responder, block.response, block.first_index, envelope, block.pending), extra, stability
 
     def merge_found(old: Found, new: Found) -> Found:
         return merge(old[0], new[0]), watcher.merge(old[1], new[1]) if watcher and old[1] is not None else None, None
 
     failures: dict[str, str] = {}
-    swept = sweep(loaded, list(loaded.cases), gather, merge_found, loaded.cases.keys() - needed, failures)
+    names = loaded.cases.keys()
+    swept = sweep(loaded, list(names), gather, merge_found, names - needed, failures, piecewise=names - set(watched))
     waiting = {name: state for name, (_, _, state) in swept.items() if isinstance(state, Stressed)}
     stable = {name: known for name, (_, _, known) in swept.items() if isinstance(known, Stability)}
     stable |= bounded(loaded, waiting, required)
