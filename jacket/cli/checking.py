@@ -68,6 +68,8 @@ def check(
     plot_slam: SlamPicture = None,
 ) -> None:
     """Analyse, then check members and joints against a code. Status 1 unless all of it passes."""
+    model = load_model(files, allow_unsupported, sweep, amplify, joint_flexibility, "check")
+
     from jacket.report.files.json_results import results_json
     from jacket.report.tables.design import resize_table
     from jacket.report.tables.local_hazards import slam_table
@@ -76,9 +78,7 @@ def check(
     from jacket.report.terminal.platform import report_line, show_check
     from jacket.report.terminal.summaries import show_design, show_results
 
-    model = sized = with_slam(
-        load_model(files, allow_unsupported, sweep, amplify, joint_flexibility), slam or plot_slam
-    )
+    model = sized = with_slam(model, slam or plot_slam)
     wanted = wanted_output(model, out, as_json, out_files, out_cases, report_only)
     model = with_code(model, code)
     if beam_code:

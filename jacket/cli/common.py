@@ -1,15 +1,21 @@
 """Arguments and output that the commands share."""
 
+import importlib
+import os
 import sys
+import warnings
 from collections.abc import Callable, Iterable
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import Annotated, Any
 
 import typer
 
 import jacket
+from jacket.cli.process import spare_imports
 from jacket.cli.warned import note_details, tell
+from jacket.parallel.workers import meanwhile
 
 Files = Annotated[list[Path], typer.Argument(help="Model files; later ones add to earlier ones.", show_default=False)]
 AsJson = Annotated[bool, typer.Option("--json", help="Print one JSON object, in SI, and nothing else.")]
@@ -41,8 +47,12 @@ def load_model(
     sweep: bool = False,
     amplify: bool = False,
     joint_flexibility: bool = False,
+    procedure: str | None = None,
 ) -> "jacket.Model":
-    model = jacket.load(*files, allow_unsupported=allow_unsupported, sweep=sweep)
+    """`procedure` is the public function that is needed next. It is imported while another core reads the files."""
+    spare_imports()
+    read = partial(jacket.load, *files, allow_unsupported=allow_unsupported, sweep=sweep)
+    model = _while_importing(procedure, read) if procedure and all(map(os.path.isfile, files)) else read()
     if harmless := model.source.harmless:
         tell(f"note: passed over {sum(harmless.values())} fields that change no result; see `inspect --details`")
     if joint_flexibility:
@@ -52,6 +62,20 @@ def load_model(
 
 def with_slam(model: "jacket.Model", wanted: object) -> "jacket.Model":
     return replace(model, slam=jacket.Slam()) if wanted and not model.slam else model
+
+
+def _while_importing(procedure: str, read: Callable[[], "jacket.Model"]) -> "jacket.Model":
+    def with_warnings() -> tuple["jacket.Model", list[Warning | str]]:
+        with warnings.catch_warnings(record=True) as caught:
+            return read(), [one.message for one in caught]
+
+    importlib.import_module("jacket.model.model")  # which both need
+    with meanwhile(with_warnings) as wait:
+        getattr(jacket, procedure)
+        model, messages = wait()
+    for message in messages:
+        warnings.warn(message, stacklevel=1)
+    return model
 
 
 def draw(path: Path | None, picture: Callable[[], Any], inputs: Iterable[Path] = ()) -> None:

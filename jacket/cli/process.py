@@ -3,9 +3,12 @@
 import atexit
 import errno
 import gc
+import importlib
 import io
 import os
 import sys
+from functools import partial
+from types import ModuleType
 from typing import Any
 
 TRIM_THRESHOLD, TOP_PAD, MMAP_THRESHOLD = -1, -2, -3  # glibc's names for mallopt
@@ -22,6 +25,19 @@ def tune() -> None:
         if mallopt := getattr(ctypes.CDLL(None), "mallopt", None):
             for setting, size in ((MMAP_THRESHOLD, 32 << 20), (TRIM_THRESHOLD, 128 << 20), (TOP_PAD, 64 << 20)):
                 mallopt(setting, size)
+
+
+def spare_imports() -> None:
+    """SciPy copies every name of NumPy's, which would import parts that no analysis uses. They wait until used."""
+    import numpy as np
+
+    def when_used(part: str, name: str) -> Any:
+        return getattr(importlib.import_module(f"numpy.{part}"), name)
+
+    for part in {"f2py", "testing"} - vars(np).keys():
+        stand_in = ModuleType(f"numpy.{part}")
+        vars(stand_in)["__getattr__"] = partial(when_used, part)
+        setattr(np, part, stand_in)
 
 
 class _Pipe(io.FileIO):

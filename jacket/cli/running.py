@@ -44,11 +44,12 @@ def run(
     joint_flexibility: JointFlexibility = False,
 ) -> None:
     """Loads, member forces and the critical wave heading."""
+    model = load_model(files, allow_unsupported, sweep, amplify, joint_flexibility, "analyse")
+
     from jacket.model.model import design_cases
     from jacket.report.files.json_results import results_json
     from jacket.report.tables.inplace import most_stressed
 
-    model = load_model(files, allow_unsupported, sweep, amplify, joint_flexibility)
     wanted = wanted_output(model, out, as_json, out_files, out_cases, report_only)
     results = jacket.analyse(model)
     for name in case or ():

@@ -67,26 +67,33 @@ def carry(distance: Floats) -> Floats:
 
 def flexibility(beams: Beams, member: Ints, start: Floats) -> Floats:
     """The integral of H(x)ᵀ c H(x) from `start` to the member's end, with c the compliances."""
+    F = np.zeros((6, 6, len(member)))
+    _fill_flexibility(F, beams, member, start)
+    return np.ascontiguousarray(F.transpose(2, 0, 1))
+
+
+def _fill_flexibility(F: Floats, beams: Beams, member: Ints, start: Floats) -> None:
+    """Into zeros (6, 6, starts). With the long axis last, the entries that stay zero cost nothing."""
     row, part = pairs(member, beams.part_member)
     a, b = np.maximum(beams.part_start[part], start[row]), np.maximum(beams.part_end[part], start[row])
-    first = np.searchsorted(row, np.arange(len(member)))
     integrals = b - a, (b * b - a * a) / 2, (b * b * b - a * a * a) / 3
-    compliance = beams.compliance[part]
-    c0, c1, c2 = (np.add.reduceat(compliance * integral[:, None], first) for integral in integrals)
-    F = c0[:, :, None] * np.eye(6)
+
+    def integral(compliance: Floats, power: int) -> Floats:
+        return np.bincount(row, compliance[part] * integrals[power], len(member))
+
+    for i, compliance in enumerate(beams.compliance.T):
+        F[i, i] = integral(compliance, 0)
     for shear, moment in PLANES:
-        F[:, shear, shear] += c2[:, moment]
-        F[:, shear, moment] = F[:, moment, shear] = c1[:, moment]
+        F[shear, shear] += integral(beams.compliance[:, moment], 2)
+        F[shear, moment] = F[moment, shear] = integral(beams.compliance[:, moment], 1)
     if beams.coupling is not None:
-        k0, k1, k2 = (np.add.reduceat(beams.coupling[part] * integral, first) for integral in integrals)
-        for i, j, term in ((MY, MZ, k0), (VY, MY, k1), (VZ, MZ, k1), (VY, VZ, k2)):
-            F[:, i, j] = F[:, j, i] = term
+        for i, j, power in ((MY, MZ, 0), (VY, MY, 1), (VZ, MZ, 1), (VY, VZ, 2)):
+            F[i, j] = F[j, i] = integral(beams.coupling, power)
     if (springs := beams.springs) is not None:
         H = carry(springs.position)
         row, spring = pairs(member, springs.member)
         beyond = start[row] < spring_limits(beams, springs)[spring]
-        np.add.at(F, row[beyond], (H.mT @ springs.compliance @ H)[spring[beyond]])
-    return F
+        np.add.at(F.transpose(2, 0, 1), row[beyond], (H.mT @ springs.compliance @ H)[spring[beyond]])
 
 
 def spring_limits(beams: Beams, springs: Springs) -> Floats:
@@ -109,11 +116,14 @@ def load_terms(beams: Beams, member: Ints, position: Floats) -> Floats:
 
     The first six rows are the deformations that the force at A must undo, the rest the section forces at B.
     """
-    terms = np.concatenate([flexibility(beams, member, position), carry(beams.length[member] - position)], axis=1)
-    for shear, moment in PLANES:  # the flexibility times H(-position)
-        terms[:, :6, shear] -= position[:, None] * terms[:, :6, moment]
-    terms *= JUMP
-    return terms
+    terms = np.zeros((12, 6, len(member)))
+    _fill_flexibility(terms[:6], beams, member, position)
+    terms[range(6, 12), range(6)] = 1.0  # H(length - position)
+    for shear, moment in PLANES:
+        terms[6 + moment, shear] = beams.length[member] - position
+        terms[:6, shear] -= position * terms[:6, moment]  # the flexibility times H(-position)
+    terms *= JUMP[:, None]
+    return terms.transpose(2, 0, 1)
 
 
 def _statics(length: Floats) -> Floats:

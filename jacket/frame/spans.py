@@ -77,16 +77,16 @@ def strip_effects(
 ) -> tuple[Floats, Floats]:
     """What `strip_matrices` would give for one load (strips, 4, 6), at a third of the cost of making them."""
     strip, station, force, moment = _strip_integrals(stations, member, start, end)
-    section, terms = np.zeros((6, len(stations.member))), np.zeros((len(elements.fixity), 12))
+    section = np.zeros((6, len(stations.member)))
     for direction in np.flatnonzero(load.any(axis=(0, 1))).tolist():
         value, count = load[strip, :, direction], len(stations.member)
         section[direction] += JUMP[direction] * np.bincount(station, np.einsum("pg,pg->p", force, value), count)
         if direction in MOMENT_OF:
             section[MOMENT_OF[direction]] += np.bincount(station, np.einsum("pg,pg->p", moment, value), count)
-    at_points = load * np.outer(end - start, GAUSS_WEIGHTS)[:, :, None]
-    unit = _strip_terms(elements.beams, member, start, end)
-    np.add.at(terms, member, np.einsum("sgtd,sgd->st", unit.reshape(-1, 4, 12, 6), at_points))
-    return terms.ravel(), section.ravel()
+    at_points = (load * np.outer(end - start, GAUSS_WEIGHTS)[:, :, None]).reshape(-1, 6)
+    unit, owner = _strip_terms(elements.beams, member, start, end).transpose(1, 2, 0), member.repeat(4)
+    terms = [np.bincount(owner, row, len(elements.fixity)) for row in np.einsum("tdp,dp->tp", unit, at_points.T.copy())]
+    return np.array(terms, dtype=float).T.ravel(), section.ravel()
 
 
 def _strip_terms(beams: Beams, member: Ints, start: Floats, end: Floats) -> Floats:

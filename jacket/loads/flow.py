@@ -165,12 +165,13 @@ def morison_loads(probes: Probes, velocity: Floats, acceleration: Floats, points
     return morison(drag, probes.inertia[:, points], speed, velocity, acceleration)
 
 
-def line_loads(flow: Flow, phases: Floats) -> Floats:
-    """Load per length (directions, points, phases), as if every point were under water."""
-    loads, count = np.empty((*flow.velocity.shape[:2], len(phases))), max(1, VALUES_AT_ONCE // len(phases))
+def line_loads(flow: Flow, phases: Floats, first: int = 0) -> Floats:
+    """Load per length (directions, points from the `first`, phases), as if every point were under water."""
+    (directions, total, _), count = flow.velocity.shape, max(1, VALUES_AT_ONCE // len(phases))
     series = [(one.view(float), _basis(one.shape[-1], phases)) for one in (flow.velocity, flow.acceleration)]
-    for first in range(0, loads.shape[1], count):
-        points = slice(first, first + count)
+    loads = np.empty((directions, total - first, len(phases)))
+    for start in range(first, total, count):
+        points = slice(start, start + count)
         velocity, acceleration = (amplitudes[:, points] @ basis for amplitudes, basis in series)
-        loads[:, points] = morison_loads(flow.probes, velocity, acceleration, points)
+        loads[:, start - first :][:, :count] = morison_loads(flow.probes, velocity, acceleration, points)
     return loads

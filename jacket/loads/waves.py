@@ -133,11 +133,23 @@ def _still_wet(water: Water, xyz: Floats) -> Floats:
 
 def wave_totals(passage: Passage, phases: Floats) -> Floats:
     """Six totals of wave and current about the mudline point under the origin, for each phase."""
-    totals = passage.immersion.to_totals @ strip_loads(passage, phases, morison_only=True)
-    if passage.strikes:
-        layout, (joint, value) = passage.immersion.exposure.layout, deck_loads(passage.strikes, phases)
-        totals += resultant(value, layout.xyz[joint], layout.origin)
-    return totals
+    return passage.immersion.to_totals @ strip_loads(passage, phases, morison_only=True) + _on_decks(passage, phases)
+
+
+def splash_totals(passage: Passage, phases: Floats) -> Floats:
+    """The part of `wave_totals` from above the trough. It holds all the steps, and the rest is smooth in phase."""
+    first = 4 * passage.immersion.strips.always_wet
+    loads = line_loads(passage.flow, phases, first)
+    cut_at_surface(loads.reshape(len(loads), -1, 4, len(phases)), at_phases(passage.submergence, phases))
+    to_totals = passage.immersion.to_totals.reshape(6, len(loads), -1)[:, :, first:]
+    return (to_totals.swapaxes(0, 1) @ loads).sum(axis=0) + _on_decks(passage, phases)
+
+
+def _on_decks(passage: Passage, phases: Floats) -> Floats | float:
+    if not passage.strikes:
+        return 0.0
+    layout, (joint, value) = passage.immersion.exposure.layout, deck_loads(passage.strikes, phases)
+    return resultant(value, layout.xyz[joint], layout.origin)
 
 
 def sea_wind(passage: Passage) -> LoadSet:

@@ -27,7 +27,7 @@ def in_forks(work: Work, items: Sequence[Any], count: int) -> list[Any]:
     """
     results: list[Any] = [None] * len(items)
     with ExitStack() as stack:
-        copies = {i: stack.enter_context(_copy(work, items[i::count])) for i in range(1, count)}
+        copies = {i: stack.enter_context(in_a_copy(work, items[i::count])) for i in range(1, count)}
         with standing_for(count):
             for i in range(count):
                 results[i::count] = (copies[i]() if i else None) or [work(item) for item in items[i::count]]
@@ -35,8 +35,8 @@ def in_forks(work: Work, items: Sequence[Any], count: int) -> list[Any]:
 
 
 @contextmanager
-def _copy(work: Work, share: Sequence[Any]) -> Iterator[Callable[[], list[Any] | None]]:
-    """Start a copy on a share, and give the function that waits for its results."""
+def in_a_copy(work: Work, share: Sequence[Any]) -> Iterator[Callable[[], list[Any] | None]]:
+    """Start a copy on a share, and give the function that waits for its results, which are None if it fails."""
     child = store = None
 
     def collect() -> list[Any] | None:

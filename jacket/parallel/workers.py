@@ -2,12 +2,11 @@
 
 import os
 from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from contextvars import ContextVar
 from typing import Literal, TypeVar
 
-from jacket.parallel.forks import can_fork, in_forks
+from jacket.parallel.forks import can_fork, in_a_copy, in_forks
 
 Item = TypeVar("Item")
 Result = TypeVar("Result")
@@ -50,6 +49,8 @@ def in_parallel(work: Callable[[Item], Result], items: Sequence[Item]) -> list[R
         return [work(item) for item in items]
     if _WORKERS.get() == "forks" and can_fork():
         return in_forks(alone, items, count)
+    from concurrent.futures import ThreadPoolExecutor  # a slow import, which `--help` does without
+
     pool = ThreadPoolExecutor(count)
     try:
         return list(pool.map(alone, items))
@@ -62,3 +63,18 @@ def side_by_side(work: Callable[[Item], Result], items: Sequence[Item]) -> list[
     if _WORKERS.get() == "forks" and can_fork():
         return in_parallel(work, items)
     return [work(item) for item in items]
+
+
+@contextmanager
+def meanwhile(job: Callable[[], Result], worth_it: bool = True) -> Iterator[Callable[[], Result]]:
+    """Start a job in a fork, and give the function that waits for its result. With no fork, that does the job."""
+
+    def alone(_: None) -> Result:
+        with working_with("one"):
+            return job()
+
+    if worth_it and _WORKERS.get() == "forks" and worker_count() > 1 and can_fork():
+        with in_a_copy(alone, [None]) as collect:
+            yield lambda: (collect() or [job()])[0]
+    else:
+        yield job

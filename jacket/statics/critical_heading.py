@@ -2,13 +2,14 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from typing import NamedTuple, get_args
 
 import numpy as np
 
-from jacket.arrays import Floats, parabola_peak
+from jacket.arrays import Floats, Ints, parabola_peak
 from jacket.loads.flow import unit_vector
-from jacket.loads.waves import Passage, wave_totals
+from jacket.loads.waves import Passage, splash_totals, wave_totals
 from jacket.model.environment import Keep, Sea, headings_of, phases_of
 
 SHEAR, OVERTURNING, REVERSE_SHEAR, REVERSE_OVERTURNING = range(4)
@@ -16,6 +17,10 @@ COARSE_PHASES = np.arange(0.0, 360.0, 10.0)
 DECK_PHASES = np.arange(0.0, 360.0, 2.0)  # a wave is in the deck only briefly
 COARSE_STEP = 15.0  # degrees of heading; a coarser sweep is filled in before its peak is refined
 AROUND = np.array([-3, -2, -1, 1, 2, 3]) / 4
+WINDOW = np.arange(-3, 4)  # the samples about a summit from which the load below the trough is interpolated
+MANY_STRIPS = 500  # below the trough, from which that pays
+BORNE_OUT = 1e-5  # the share of the peak by which it may miss
+Totals = Callable[[Floats], Floats]  # of phases
 
 
 @dataclass(frozen=True)
@@ -61,24 +66,59 @@ def phase_peaks(passage: Passage, samples: Samples | None = None, wanted: tuple[
     coarse, step = measures(samples.totals, passage.heading), 360 / len(samples.phases)
     starts = [(m, i) for m in wanted for i in _summits(coarse[m], 0.02 if m <= OVERTURNING else 0.0)]
     measure, index = np.array(starts).T
-    rows = np.arange(len(measure))
-    phase, near = samples.phases[index], coarse[measure[:, None], (index[:, None] + [-1, 0, 1]) % len(samples.phases)]
+    near = coarse[measure[:, None], (index[:, None] + [-1, 0, 1]) % len(samples.phases)]
 
-    def evaluate(phases: Floats) -> Floats:
-        distinct, which = np.unique(phases.ravel(), return_inverse=True)  # shear and overturning often peak together
-        values = measures(wave_totals(passage, distinct), passage.heading)[:, which]
-        return values.reshape(4, *phases.shape)[measure, rows]
+    def evaluate(phases: Floats, totals: Totals | None = None) -> Floats:
+        found = totals(phases) if totals else _once_each(partial(wave_totals, passage), phases)
+        values = measures(found.reshape(6, -1), passage.heading)
+        return values.reshape(4, *phases.shape)[measure, np.arange(len(measure))]
 
+    def search(totals: Totals | None) -> tuple[Floats, Floats] | None:
+        best, height, vertex = _close_in(partial(evaluate, totals=totals), samples.phases[index], near, step)
+        if totals is None:
+            last = evaluate(vertex[:, None])[:, 0]
+        else:  # an estimate only leads the way: the values are worked in full, and must bear it out
+            estimate, (height, last) = height, evaluate(np.column_stack([best, vertex])).T
+            if (np.abs(estimate - height) > BORNE_OUT * np.abs(coarse[measure]).max(axis=1)).any():
+                return None
+        return np.maximum(last, height), np.where(last > height, vertex, best)
+
+    strips = passage.immersion.strips
+    is_deep = strips.always_wet >= max(MANY_STRIPS, len(strips.segment) / 2)
+    found = (search(_estimated_totals(passage, samples, index)) if is_deep else None) or search(None)
+    assert found is not None
+    peaks = [Peak(float(v), passage.heading, float(p % 360)) for v, p in zip(*found, strict=True)]
+    return [highest([peak for peak, own in zip(peaks, measure, strict=True) if own == m]) for m in wanted]
+
+
+def _close_in(evaluate: Totals, phase: Floats, near: Floats, step: float) -> tuple[Floats, Floats, Floats]:
+    """From summits and the values `near` them: the best phases tried, their values, and the vertices beside them."""
+    rows = np.arange(len(phase))[:, None]
     for _ in range(2):
         fine = evaluate(phase[:, None] + step * AROUND)
         grid = np.column_stack([near[:, 0], fine[:, :3], near[:, 1], fine[:, 3:], near[:, 2]])
         best, step = 1 + grid[:, 1:-1].argmax(axis=1), step / 4
-        phase, near = phase + step * (best - 4), grid[rows[:, None], best[:, None] + [-1, 0, 1]]
-    vertex = phase + step * parabola_peak(near)[0]
-    last = evaluate(vertex[:, None])[:, 0]
-    value, phase = np.maximum(last, near[:, 1]), np.where(last > near[:, 1], vertex, phase)
-    peaks = [Peak(float(v), passage.heading, float(p % 360)) for v, p in zip(value, phase, strict=True)]
-    return [highest([peak for peak, own in zip(peaks, measure, strict=True) if own == m]) for m in wanted]
+        phase, near = phase + step * (best - 4), grid[rows, best[:, None] + [-1, 0, 1]]
+    return phase, near[:, 1], phase + step * parabola_peak(near)[0]
+
+
+def _once_each(totals: Totals, phases: Floats) -> Floats:
+    distinct, which = np.unique(phases.ravel(), return_inverse=True)  # shear and overturning often peak together
+    return totals(distinct)[:, which].reshape(6, *phases.shape)
+
+
+def _estimated_totals(passage: Passage, samples: Samples, index: Ints) -> Totals:
+    """Totals at phases (summits, any) beside some samples. Below the trough they follow a polynomial through those."""
+    in_splash, step = partial(_once_each, partial(splash_totals, passage)), 360 / len(samples.phases)
+    window = (index[:, None] + WINDOW) % len(samples.phases)
+    below = samples.totals[:, window] - in_splash(samples.phases[window])
+    terms = below @ np.linalg.inv(np.vander(WINDOW, increasing=True)).T
+
+    def totals(phases: Floats) -> Floats:
+        powers = ((phases - samples.phases[index, None]) / step)[:, :, None] ** np.arange(len(WINDOW))
+        return in_splash(phases) + np.einsum("tsn,spn->tsp", terms, powers)
+
+    return totals
 
 
 def _summits(values: Floats, margin: float) -> list[int]:

@@ -18,6 +18,7 @@ from jacket.statics.member_peaks import (
     peak_resultant,
     resultant,
     stress_at,
+    stress_per_moment,
     summits,
 )
 from jacket.statics.recovery import Pending, recovered
@@ -52,6 +53,9 @@ def envelope_of(
 
 
 def _member_extremes(cuts: Cuts, pieces: Iterable[tuple[slice, Floats]], known: Envelope | None) -> dict[str, Extreme]:
+    floor = {name: known.extremes[name].value if known else np.zeros(len(cuts.first)) for name in ("bending", "stress")}
+    bending_per_moment = np.broadcast_to(np.sqrt(2), cuts.owner.shape)
+
     def scan(piece: slice, forces: Floats) -> dict[str, Extreme | Summits]:
         bending = resultant(forces[MY], forces[MZ])
         stress = stress_at(cuts, piece, forces, bending, cuts.per_force[:, piece, None])
@@ -60,8 +64,8 @@ def _member_extremes(cuts: Cuts, pieces: Iterable[tuple[slice, Floats]], known: 
             "-axial": over_positions(forces[N], -1),
             "shear": peak_resultant(forces[VY], forces[VZ]),
             "torsion": over_positions(np.abs(forces[T])),
-            "bending": summits(cuts, piece, forces, bending, known.extremes["bending"].value if known else None),
-            "stress": summits(cuts, piece, forces, stress, known.extremes["stress"].value if known else None),
+            "bending": summits(cuts, piece, forces, bending, floor["bending"], bending_per_moment),
+            "stress": summits(cuts, piece, forces, stress, floor["stress"], stress_per_moment(cuts)),
         }
 
     def bending_measure(inside: Floats, per_force: Floats, station: Ints) -> Floats:

@@ -11,7 +11,6 @@ from jacket.frame.beams import MY, MZ, PLANES, N
 from jacket.statics.stations import Cuts
 
 ONLY_MOMENTS = np.array([0.0, 0, 0, 0, 1, 1])[:, None, None]
-SELF_AND_NEIGHBOURS = np.array([[0], [-1], [1]])
 NEAR = 0.8  # only stations this near a member's peak are searched for a higher one beside them
 Measure = Callable[[Floats, Floats, Ints], Floats]  # of forces (6, ...), stress per force (3, ...), and stations
 
@@ -23,13 +22,14 @@ class Extreme(NamedTuple):
 
 
 class Summits(NamedTuple):
-    """The peak of a measure at each station, and what it takes to search beside those that are `NEAR`."""
+    """The peak of a measure at each station, and the intervals beside those peaks that may hold a higher one."""
 
     value: Floats
     instant: Ints
-    stations: Ints  # (3, near): each near station, the one before it and the one after
-    values: Floats  # there, at the near station's instant
-    forces: Floats  # (6, 3, near)
+    station: Ints  # at which each interval starts
+    neighbour: Ints  # at which it ends
+    start: Floats  # the forces (6, intervals) at the instant of that station's peak
+    end: Floats
 
 
 def larger(old: Extreme, new: Extreme) -> Extreme:
@@ -104,16 +104,32 @@ def stress_at(cuts: Cuts, station: Ints | slice, forces: Floats, bending: Floats
     return stress
 
 
-def summits(cuts: Cuts, piece: slice, forces: Floats, values: Floats, floor: Floats | None) -> Summits:
-    """Of the values on a piece of whole members. `floor` is every member's peak so far."""
-    value, instant, _ = over_positions(values)
-    members = slice(*np.searchsorted(cuts.first, [piece.start, piece.stop]))
-    best = np.maximum.reduceat(value, cuts.first[members] - piece.start)
-    if floor is not None:
-        best = np.maximum(best, floor[members])
-    near = np.flatnonzero(value > NEAR * best[cuts.owner[piece] - members.start])
-    around = np.minimum(np.maximum(near + SELF_AND_NEIGHBOURS, 0), len(value) - 1), instant[near]
-    return Summits(value, instant, around[0] + piece.start, values[around], forces[:, *around])
+@lru_cache(maxsize=2)
+def stress_per_moment(cuts: Cuts) -> Floats:
+    """At each station, under unit moments about both axes."""
+    unit = np.broadcast_to(ONLY_MOMENTS, (6, len(cuts.owner), 1))
+    return stress_at(cuts, slice(None), unit, resultant(unit[MY], unit[MZ]), cuts.per_force[:, :, None])[:, 0]
+
+
+def summits(cuts: Cuts, piece: slice, forces: Floats, values: Floats, floor: Floats, per_moment: Floats) -> Summits:
+    """Of the values on a piece of whole members.
+
+    `floor` is every member's peak so far, and `per_moment` the value of unit moments at every station.
+    """
+    (value, instant, _), x, owner = over_positions(values), cuts.stations.position[piece], cuts.owner[piece]
+    members = slice(owner[0], owner[-1] + 1) if len(owner) else piece
+    best = np.maximum(np.maximum.reduceat(value, cuts.first[members] - piece.start), floor[members])
+    near = np.flatnonzero(value > NEAR * best[owner - members.start])
+    a, b = np.concatenate([near, near]), np.concatenate([np.maximum(near - 1, 0), np.minimum(near + 1, len(x) - 1)])
+    here, there = (station * values.shape[1] + instant[a] for station in (a, b))
+    top = value[a]
+    fall = top - values.take(there)
+    # A peak inside needs a load there to bend the diagram, and it must outweigh the fall to the neighbour.
+    h = (x[b] - x[a]) * (owner[b] == owner[a])
+    bulge = np.abs(h) * sum(np.abs(forces[V].take(here) - forces[V].take(there)) for V, _ in PLANES)
+    keep = np.flatnonzero((fall >= 0) & (2 * bulge * per_moment[piece][a] > fall + 1e-7 * top))
+    a, b = a[keep], b[keep]
+    return Summits(value, instant, a + piece.start, b + piece.start, forces[:, a, instant[a]], forces[:, b, instant[a]])
 
 
 def between_stations(cuts: Cuts, found: Summits, measure: Measure) -> Extreme:
@@ -122,18 +138,8 @@ def between_stations(cuts: Cuts, found: Summits, measure: Measure) -> Extreme:
     Moments follow the cubic that matches their values and slopes (the shears) at both ends of an interval,
     which is exact under a straight line load.
     """
-    x, owner, near = cuts.stations.position, cuts.owner, found.stations[0]
-    a, b = np.tile(near, 2), found.stations[1:].ravel()
-    start, end = np.tile(found.forces[:, 0], 2), found.forces[:, 1:].reshape(6, -1)
-    top, fall = found.value[a], found.value[a] - found.values[1:].ravel()
-    # A peak inside needs a load there to bend the diagram, and it must outweigh the fall to the neighbour.
-    h = (x[b] - x[a]) * (owner[b] == owner[a])
-    bulge = np.abs(h) * sum(np.abs(start[V] - end[V]) for V, _ in PLANES)
-    per_moment = measure(np.broadcast_to(ONLY_MOMENTS, (6, len(near), 1)), cuts.per_force[:, near, None], near)
-    keep = np.flatnonzero((fall >= 0) & (2 * bulge * np.tile(per_moment[:, 0], 2) > fall + 1e-7 * top))
-    a, b = a[keep], b[keep]
-
-    evaluate, t = _inside(cuts, start[:, keep, None], end[:, keep, None], a, b, measure), np.full(len(a), 0.5)
+    x, a, b = cuts.stations.position, found.station, found.neighbour
+    evaluate, t = _inside(cuts, found.start[..., None], found.end[..., None], a, b, measure), np.full(len(a), 0.5)
     for reach in (0.5, 0.05):
         t = np.clip(t, reach, 1 - reach)
         t += reach * parabola_peak(np.hstack([evaluate(t[:, None] + step) for step in (-reach, 0, reach)]))[0]

@@ -132,10 +132,11 @@ def _on_nodes(structure: Structure, loads: JointLoads) -> Floats:
 
 
 def _summed(factored: Sequence[tuple[float, Loading]]) -> list[Floats]:
-    factors, loadings = zip(*factored, strict=True)
-    return [
-        sparse.hstack(columns, format="csc") @ np.array(factors)[:, None] for columns in zip(*loadings, strict=True)
-    ]
+    sums = [np.zeros(column.shape) for column in factored[0][1]]
+    for factor, loading in factored:
+        for total, column in zip(sums, loading, strict=True):
+            np.add.at(total[:, 0], column.indices, factor * column.data)
+    return sums
 
 
 def static_response(responder: Responder, factored: Sequence[tuple[float, Loading]]) -> Response:

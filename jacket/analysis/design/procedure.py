@@ -1,6 +1,6 @@
 """The design check: does it pass, what governs, and what was not checked."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Callable, Collection, Iterator
 from dataclasses import dataclass, replace
 from functools import cache, cached_property, partial
 from typing import Any, NamedTuple
@@ -50,6 +50,7 @@ from jacket.loads.weight import platform_masses
 from jacket.model.design_basis import CODE_NAMES
 from jacket.model.earthquake_cases import usual_combinations
 from jacket.model.model import Model, design_cases
+from jacket.parallel.workers import meanwhile
 from jacket.statics.loaded_frame import LoadedFrame, analysing
 from jacket.statics.sweep import Block
 
@@ -91,6 +92,8 @@ class Governed(Cases):
         return {
             case: worse_rows(one.members, one.slam) if one.slam else one.members for case, one in self.worst.items()
         }
+
+MANY_MEMBERS = 500  # from which the warnings are worth working on another core
 
 
 def check(model: Model) -> Design:
@@ -158,8 +161,15 @@ def _adding(movements: Floats) -> Floats:
 
 
 def _conclude(governed: Governed, as_given: Model) -> Design:
-    results, model, basis = governed.results, governed.results.model, governed.members.basis
     members = member_checks(governed.members, governed.of_members, governed)
+    with meanwhile(lambda: _doubts(governed, members, as_given), worth_it=len(members) > MANY_MEMBERS) as doubts:
+        return _design(governed, as_given, members, doubts)
+
+
+def _design(
+    governed: Governed, as_given: Model, members: dict[str, MemberCheck], doubts: Callable[[], list[str]]
+) -> Design:
+    results, model, basis = governed.results, governed.results.model, governed.members.basis
     joints = joint_checks(governed.joints, governed.at_joints, governed)
     piles = pile_checks(governed.piles, governed.at("piles"), governed.at("sleeves"), governed)
     plates = plate_checks(governed.plates, governed.at("plates"), governed)
@@ -173,15 +183,11 @@ def _conclude(governed: Governed, as_given: Model) -> Design:
     values = [one.utilisation for part in (members, piles, plates) for one in part.values()]
     values += [max(one.utilisation, one.minimum_strength or 0.0) for one in joints.values()]
     failed = not all(value <= 1 for value in values) or (gap and not gap.passed) or sway.passed is False
-    own = Notes(
-        tuple(_scope(governed, gap is not None)),
-        tuple(_unconfirmed_factors(model)),
-        tuple(_doubts(governed, members, as_given)),
-    )
-    notes = [own, of_quakes, *of_members, joint_notes(governed.joints, governed.at_joints)]
+    notes = [of_quakes, *of_members, joint_notes(governed.joints, governed.at_joints)]
     notes += [pile_notes(governed.piles, as_given), plate_notes(governed.plates, model.plates), deck_notes(results)]
     notes.append(slam_notes(loaded_frame_of(results), governed.at("slam")))
-    scope, unconfirmed, warnings = (tuple(dict.fromkeys(sum(lines, ()))) for lines in zip(*notes, strict=True))
+    own = Notes(tuple(_scope(governed, gap is not None)), tuple(_unconfirmed_factors(model)), tuple(doubts()))
+    scope, unconfirmed, warnings = (tuple(dict.fromkeys(sum(lines, ()))) for lines in zip(own, *notes, strict=True))
     return Design(
         passed=not (failed or unchecked),
         verdict="fail" if failed else "incomplete" if unchecked else "pass",

@@ -32,7 +32,7 @@ from jacket.loads.given import NONE_GIVEN, Given
 from jacket.model.earthquake_cases import combination_warnings
 from jacket.model.model import Model, design_cases
 from jacket.model.validation.plausibility import doubts
-from jacket.parallel.workers import side_by_side
+from jacket.parallel.workers import meanwhile
 from jacket.statics.envelope import Envelope, envelope_of, merge, shaken_envelope
 from jacket.statics.idle_turns import idle_warnings
 from jacket.statics.loaded_frame import LoadedFrame, analysing, apply_loads, places, quakes_of, written_out
@@ -75,9 +75,16 @@ def static_analysis(
         layout = lay_out(model)  # mesh
         structure = build_structure(layout, model.options)  # factorise
         loaded = shaken(amplified(apply_loads(model, structure, given)))  # load
-        watcher = watch(loaded)
-        envelopes, stable, watched, failures = _solve_and_envelope(loaded, watcher, design_cases(model))
-        return _results(loaded, envelopes, stable, failures, added), watcher, watched
+        with meanwhile(partial(_looked_over, loaded), worth_it=bool(model.seas)) as looked_over:
+            watcher = watch(loaded)
+            envelopes, stable, watched, failures = _solve_and_envelope(loaded, watcher, design_cases(model))
+            return _results(loaded, envelopes, stable, failures, added, looked_over), watcher, watched
+
+
+def _looked_over(loaded: LoadedFrame) -> tuple[list[str], list[str]]:
+    """The warnings that need no solution: of slips in the geometry, and of resonance."""
+    slips = [finding.message for finding in geometry_findings(loaded.layout) if finding.kind != "nearly collinear"]
+    return slips, resonance_warnings(loaded)
 
 
 def _solve_and_envelope(
@@ -105,7 +112,11 @@ def _solve_and_envelope(
         extra = watcher.gather(block, extra) if watcher and block.case in watched else None
         if quakes:
             return shaken_envelope(loaded.responder, block.response, quakes), extra, stability
-        return envelope_of(loaded.responder, block.response, block.first_index, envelope, block.pending), extra, stability
+        return (
+            envelope_of(loaded.responder, block.response, block.first_index, envelope, block.pending),
+            extra,
+            stability,
+        )
 
     def merge_found(old: Found, new: Found) -> Found:
         return merge(old[0], new[0]), watcher.merge(old[1], new[1]) if watcher and old[1] is not None else None, None
@@ -132,6 +143,7 @@ def _results(
     stable: dict[str, Stability],
     failures: dict[str, str],
     added: tuple[str, ...],
+    looked_over: Callable[[], tuple[list[str], list[str]]],
 ) -> Results:
     model, layout, names = loaded.model, loaded.layout, name_rows(loaded)
     cases = {}
@@ -143,11 +155,8 @@ def _results(
             cases[name] = replace(cases[name], buckling=stable[name].buckling)
 
     totals = {name: envelope.applied for name, envelope in envelopes.items()}
-    jobs: list[Callable[[], Any]] = [lambda: summarise_seas(loaded, totals), lambda: resonance_warnings(loaded)]
-    is_swept = any(case.seas for case in loaded.cases.values())  # its headings then keep the cores busy
-    summaries, resonances = [job() for job in jobs] if is_swept else side_by_side(lambda job: job(), jobs)
-    found = [*model.source.warnings, *doubts(model)]
-    found += [finding.message for finding in geometry_findings(layout) if finding.kind != "nearly collinear"]
+    summaries, (slips, resonances) = summarise_seas(loaded, totals), looked_over()
+    found = [*model.source.warnings, *doubts(model), *slips]
     found += said_once(
         (name, prefixed(f"sea {name}: ", message)) for name, (_, advice) in summaries.items() for message in advice
     )

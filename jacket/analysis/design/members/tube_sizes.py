@@ -31,6 +31,8 @@ class Rings(NamedTuple):
 
 def field_of(records: Sequence[object], name: str, rows: Ints, otherwise: float = np.nan) -> Floats:
     """One field of some records, any of which may be None, spread over stations."""
+    if all(record is None for record in records):
+        return np.full(np.shape(rows), otherwise)
     values = np.array([getattr(record, name, None) for record in records], dtype=float)
     return np.nan_to_num(values, nan=otherwise)[rows]
 
