@@ -68,26 +68,23 @@ def phase_peaks(passage: Passage, samples: Samples | None = None, wanted: tuple[
     measure, index = np.array(starts).T
     near = coarse[measure[:, None], (index[:, None] + [-1, 0, 1]) % len(samples.phases)]
 
-    def evaluate(phases: Floats, totals: Totals | None = None) -> Floats:
-        found = totals(phases) if totals else _once_each(partial(wave_totals, passage), phases)
-        values = measures(found.reshape(6, -1), passage.heading)
+    def measured(totals: Totals, phases: Floats) -> Floats:
+        values = measures(totals(phases).reshape(6, -1), passage.heading)
         return values.reshape(4, *phases.shape)[measure, np.arange(len(measure))]
 
-    def search(totals: Totals | None) -> tuple[Floats, Floats] | None:
-        best, height, vertex = _close_in(partial(evaluate, totals=totals), samples.phases[index], near, step)
-        if totals is None:
-            last = evaluate(vertex[:, None])[:, 0]
-        else:  # an estimate only leads the way: the values are worked in full, and must bear it out
-            estimate, (height, last) = height, evaluate(np.column_stack([best, vertex])).T
-            if (np.abs(estimate - height) > BORNE_OUT * np.abs(coarse[measure]).max(axis=1)).any():
-                return None
-        return np.maximum(last, height), np.where(last > height, vertex, best)
-
-    strips = passage.immersion.strips
-    is_deep = strips.always_wet >= max(MANY_STRIPS, len(strips.segment) / 2)
-    found = (search(_estimated_totals(passage, samples, index)) if is_deep else None) or search(None)
-    assert found is not None
-    peaks = [Peak(float(v), passage.heading, float(p % 360)) for v, p in zip(*found, strict=True)]
+    in_full, strips = partial(_once_each, partial(wave_totals, passage)), passage.immersion.strips
+    is_found = False
+    if strips.always_wet >= max(MANY_STRIPS, len(strips.segment) / 2):
+        # An estimate only leads the way. The values are worked in full, and must bear it out.
+        estimated = _estimated_totals(passage, samples, index)
+        best, estimate, vertex = _close_in(partial(measured, estimated), samples.phases[index], near, step)
+        height, last = measured(in_full, np.column_stack([best, vertex])).T
+        is_found = bool((np.abs(estimate - height) <= BORNE_OUT * np.abs(coarse[measure]).max(axis=1)).all())
+    if not is_found:
+        best, height, vertex = _close_in(partial(measured, in_full), samples.phases[index], near, step)
+        last = measured(in_full, vertex[:, None])[:, 0]
+    value, phase = np.maximum(last, height), np.where(last > height, vertex, best)
+    peaks = [Peak(float(v), passage.heading, float(p % 360)) for v, p in zip(value, phase, strict=True)]
     return [highest([peak for peak, own in zip(peaks, measure, strict=True) if own == m]) for m in wanted]
 
 

@@ -62,3 +62,24 @@ except ZeroDivisionError:
 def test_the_command_with_forks_gives_what_python_gives_with_threads(name):
     printed = json.loads(python("-m", "jacket", "check", MODELS / name, "--json"))
     assert printed == jk.check(jk.load(MODELS / name)).to_dict()
+
+
+def test_a_job_done_meanwhile_is_done_again_here_if_its_fork_fails():
+    script = """
+from jacket.parallel.workers import meanwhile
+with working_with("forks"):
+    with meanwhile(os.getpid) as elsewhere, meanwhile(lambda: 1 / (os.getpid() == parent)) as failing:
+        print(elsewhere() != parent, failing())
+"""
+    assert python("-c", PRELUDE + script) == "True 1.0"
+
+
+def test_the_parts_of_numpy_that_are_not_imported_still_work():
+    script = """
+import sys
+from jacket.cli.process import spare_imports
+spare_imports()
+import numpy, scipy.sparse
+print("numpy.f2py" in sys.modules, numpy.testing.assert_equal(1, 1))
+"""
+    assert python("-c", script) == "False None"

@@ -70,6 +70,9 @@ def worse(old: WorstOfCase, new: WorstOfCase) -> WorstOfCase:
     return WorstOfCase._make(a and b and worse_rows(a, b) for a, b in zip(old, new, strict=True))
 
 
+MANY_MEMBERS = 500  # from which the warnings are worth working on another core
+
+
 @dataclass(frozen=True, eq=False)
 class Governed(Cases):
     """All that the sweep gathered."""
@@ -92,8 +95,6 @@ class Governed(Cases):
         return {
             case: worse_rows(one.members, one.slam) if one.slam else one.members for case, one in self.worst.items()
         }
-
-MANY_MEMBERS = 500  # from which the warnings are worth working on another core
 
 
 def check(model: Model) -> Design:

@@ -1,0 +1,101 @@
+"""Each short cut of a sweep against the plain way, which the other tests hold to closed forms and other programs."""
+
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from builders import MODELS
+
+import jacket as jk
+from jacket.analysis.inplace.case_results import table_of
+from jacket.loads import flow
+from jacket.loads.waves import splash_totals, wave_totals
+from jacket.statics import critical_heading, recovery, sweep
+from jacket.statics.loaded_frame import load_frame
+
+pytestmark = pytest.mark.filterwarnings("ignore::jacket.JacketWarning")
+
+JACKET = jk.new_jacket(legs=3, depth=45, bays=3, conductors=1)
+STORM = replace(JACKET.seas["storm"], wave=jk.Wave(14, 12, "stokes5"), headings=(20.0, 140.0), phases=(0, 20, 170, 340))
+
+
+def in_sea(model=JACKET, **changes):
+    return replace(model, seas={"storm": replace(STORM, **changes)})
+
+
+MODELS_BY_NAME = {
+    "plain": in_sea,
+    "wind and buoyancy": lambda: in_sea(wind=jk.Wind(40.0), surface_buoyancy=1.0),
+    "Reynolds": lambda: in_sea(coefficients="dean"),
+    "diffraction": lambda: in_sea(diffraction="alone"),
+    "deck": lambda: replace(in_sea(), silhouettes={"deck": jk.Silhouette(6.0, 16.0, size=(20.0, 20.0))}),
+    "amplified": lambda: replace(in_sea(), dynamics=replace(JACKET.dynamics, amplify=True, modes=3)),
+    "piles": lambda: in_sea(jk.load(MODELS / "piled_jacket.toml"), wave=jk.Wave(8, 10, "airy"), current=None),
+    "two seas": lambda: replace(
+        JACKET,
+        seas={"storm": STORM, "swell": replace(STORM, wave=jk.Wave(3, 16, "airy"), current=None)},
+        combinations={"both": jk.Combination({"dead": 1.1, "storm": 1.35, "swell": -0.5})},
+    ),
+}
+
+
+@pytest.mark.parametrize("name", MODELS_BY_NAME)
+def test_pieces_give_the_envelope_of_the_whole(name, monkeypatch):
+    def envelopes(stations, values, recoveries):
+        monkeypatch.setattr(recovery, "STATIONS_AT_ONCE", stations)
+        monkeypatch.setattr(flow, "VALUES_AT_ONCE", values)
+        monkeypatch.setattr(sweep, "MOST_RECOVERIES", recoveries)
+        return {case: table_of(found).envelope for case, found in jk.analyse(model).cases.items()}
+
+    model = MODELS_BY_NAME[name]()
+    whole, pieces = envelopes(10**9, 10**9, 0), envelopes(250, 1001, 99)
+    for case, envelope in whole.items():
+        for key, (value, instant, position) in envelope.extremes.items():
+            found, size = pieces[case].extremes[key], np.abs(value).max()
+            assert found.value == pytest.approx(value, abs=1e-10 * size), (case, key)
+            loaded = np.abs(value) > 1e-4 * size
+            assert (found.instant == instant)[loaded].all(), (case, key)
+            assert np.allclose(found.position[loaded], position[loaded], atol=1e-5), (case, key)
+
+
+def test_a_run_leaves_forces_pending_only_where_it_is_told_that_it_may():
+    loaded = load_frame(in_sea())
+
+    def pending(piecewise):
+        return sweep.sweep(loaded, ["storm"], lambda block, _: len(block.pending), max, piecewise=piecewise)["storm"]
+
+    assert (pending(["storm"]), pending([])) == (1, 0)
+
+
+def peaks_with_and_without_estimates(passage, monkeypatch):
+    monkeypatch.setattr(critical_heading, "MANY_STRIPS", 10**9)
+    plain = critical_heading.phase_peaks(passage)
+    monkeypatch.setattr(critical_heading, "MANY_STRIPS", 0)
+    assert 2 * passage.immersion.strips.always_wet > len(passage.immersion.member)
+    return plain, critical_heading.phase_peaks(passage)
+
+
+DEEP = jk.new_jacket(legs=3, depth=110, bays=6, conductors=0)
+
+
+@pytest.mark.parametrize("changes", [{}, {"coefficients": "dean"}, {"diffraction": "alone"}, {"current": None}])
+@pytest.mark.parametrize("decks", [{}, {"deck": jk.Silhouette(6.0, 16.0, size=(20.0, 20.0))}])
+def test_peaks_led_by_an_estimate_are_those_of_the_full_search(changes, decks, monkeypatch):
+    passage = load_frame(replace(in_sea(DEEP, **changes), silhouettes=decks)).passage("storm", 35.0)
+    assert bool(passage.strikes) == bool(decks)
+    for plain, led in zip(*peaks_with_and_without_estimates(passage, monkeypatch), strict=True):
+        assert led.value == pytest.approx(plain.value, rel=1e-5)
+        assert led.phase == pytest.approx(plain.phase, abs=0.1)
+
+
+def test_the_estimate_is_close_and_one_that_is_not_is_dropped(monkeypatch):
+    passage, phases = load_frame(in_sea(DEEP)).passage("storm", 35.0), np.arange(0.0, 360.0, 5.0)
+    samples, beside = critical_heading.Samples(phases, wave_totals(passage, phases)), np.array([-3.3, 1.2, 4.0])
+    estimate = critical_heading._estimated_totals(passage, samples, np.array([0]))(beside[None])[:, 0]
+    assert estimate[:2] == pytest.approx(wave_totals(passage, beside)[:2], rel=1e-6)
+
+    monkeypatch.setattr(
+        critical_heading, "splash_totals", lambda at, phases: splash_totals(at, phases) * (2 + np.sin(9 * phases))
+    )
+    plain, led = peaks_with_and_without_estimates(passage, monkeypatch)
+    assert led == plain
