@@ -28,7 +28,7 @@ MODELS_BY_NAME = {
     "wind and buoyancy": lambda: in_sea(wind=jk.Wind(40.0), surface_buoyancy=1.0),
     "Reynolds": lambda: in_sea(coefficients="dean"),
     "diffraction": lambda: in_sea(diffraction="alone"),
-    "deck": lambda: replace(in_sea(), silhouettes={"deck": jk.Silhouette(6.0, 16.0, size=(20.0, 20.0))}),
+    "deck": lambda: replace(in_sea(), silhouettes={"deck": jk.Silhouette(6.0, 16.0, size=(20.0, 20.0), cd=2.0)}),
     "amplified": lambda: replace(in_sea(), dynamics=replace(JACKET.dynamics, amplify=True, modes=3)),
     "piles": lambda: in_sea(jk.load(MODELS / "piled_jacket.toml"), wave=jk.Wave(8, 10, "airy"), current=None),
     "two seas": lambda: replace(
@@ -79,7 +79,7 @@ DEEP = jk.new_jacket(legs=3, depth=110, bays=6, conductors=0)
 
 
 @pytest.mark.parametrize("changes", [{}, {"coefficients": "dean"}, {"diffraction": "alone"}, {"current": None}])
-@pytest.mark.parametrize("decks", [{}, {"deck": jk.Silhouette(6.0, 16.0, size=(20.0, 20.0))}])
+@pytest.mark.parametrize("decks", [{}, {"deck": jk.Silhouette(6.0, 16.0, size=(20.0, 20.0), cd=2.0)}])
 def test_peaks_led_by_an_estimate_are_those_of_the_full_search(changes, decks, monkeypatch):
     passage = load_frame(replace(in_sea(DEEP, **changes), silhouettes=decks)).passage("storm", 35.0)
     assert bool(passage.strikes) == bool(decks)
