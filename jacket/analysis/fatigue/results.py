@@ -55,6 +55,8 @@ class Fatigue(Displayed):
     def to_dict(self) -> dict[str, Any]:
         """The same as `jacket fatigue --json` prints. An infinite life is None."""
         found = json_value(self, "model")
+        if self.method == "sampled":  # a script may look for this key of the spectral method, which was the default
+            found["settings"]["steepness"] = None
         for life in found["lives"]:
             life["life_years"] = None if life["life_years"] == math.inf else life["life_years"]
         return {"format": FORMAT, "version": VERSION, "title": self.model.title, **found}

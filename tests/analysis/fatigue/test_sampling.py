@@ -167,6 +167,7 @@ def test_the_model_may_hold_the_settings_and_flags_win(command, tmp_path):
     found = json.loads(command(*arguments, "--json")[1])
     settings = {"headings": [90], "gamma": 1, "seed": 0, "spreading": 4, "current": 0.2, "simplified": False}
     assert settings.items() <= found["settings"].items() and found["service_life_years"] == 9
+    assert found["settings"]["steepness"] is None  # a key that release 0.1.0 gave by default
     assert any("does not apply" in line for line in found["warnings"])
     assert f"±{max(found['lives'][0]['standard_error'], 0.01):.0%}" in command(*arguments)[1]  # and so it repeats
     assert command(*arguments, "--method", "spectral")[0] == 2
