@@ -74,8 +74,8 @@ def _replace_all(written: list[Path], folder: Path, kept: Path) -> None:
             + (state if stuck else "no file was replaced, so the folder's old results are all as they were"),
             where=str(target),
         ) from error
-    except KeyboardInterrupt:
-        _put_back(done, kept)
+    except KeyboardInterrupt:  # it may come after a move, and before that is noted
+        _put_back([folder / new.name for new in written if folder / new.name in done or not new.exists()], kept)
         raise
 
 

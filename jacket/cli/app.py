@@ -1,6 +1,5 @@
 """The `jacket` command, and how it ends."""
 
-import io
 import os
 import sys
 import warnings
@@ -24,7 +23,8 @@ from jacket.cli import (
     vortex,
     wave,
 )
-from jacket.cli.process import outlive_readers, tune
+from jacket.cli.legacy_encodings import spell_missing_letters
+from jacket.cli.process import outlive_readers, tune, with_patterns_kept
 from jacket.cli.progress import showing_progress
 from jacket.cli.warned import release_warnings, tell, warn, warned
 from jacket.errors import InputError, JacketWarning
@@ -82,8 +82,9 @@ def main(arguments: list[str] | None = None) -> None:
     tune()
     outlive_readers()
     warned.count, warned.brief = 0, False
-    if isinstance(sys.stdout, io.TextIOWrapper):  # a console that lacks a letter must not stop the run
-        sys.stdout.reconfigure(errors="replace")
+    spell_missing_letters()
+    if os.name == "nt":
+        sys.argv[1:] = with_patterns_kept(sys.argv[1:])
     with warnings.catch_warnings(), showing_progress(), working_with("forks"):
         warnings.simplefilter("always", JacketWarning)
         warnings.showwarning = lambda message, *_, **__: warn(message)

@@ -13,6 +13,7 @@ from typing import Annotated, Any
 import typer
 
 import jacket
+from jacket.cli.legacy_encodings import for_any_reader
 from jacket.cli.process import spare_imports
 from jacket.cli.warned import note_details, tell
 from jacket.parallel.workers import meanwhile
@@ -88,7 +89,7 @@ def draw(path: Path | None, picture: Callable[[], Any], inputs: Iterable[Path] =
 
 def emit(chunks: Iterable[bytes]) -> None:
     sys.stdout.flush()
-    sys.stdout.buffer.writelines(chunks)
+    sys.stdout.buffer.writelines(for_any_reader(chunks, sys.stdout.encoding))
     sys.stdout.buffer.flush()
 
 

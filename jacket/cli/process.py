@@ -12,6 +12,7 @@ from types import ModuleType
 from typing import Any
 
 TRIM_THRESHOLD, TOP_PAD, MMAP_THRESHOLD = -1, -2, -3  # glibc's names for mallopt
+TAKE_PATTERNS = "--out-case", "--brace"
 
 
 def tune() -> None:
@@ -38,6 +39,18 @@ def spare_imports() -> None:
         stand_in = ModuleType(f"numpy.{part}")
         vars(stand_in)["__getattr__"] = partial(when_used, part)
         setattr(np, part, stand_in)
+
+
+def with_patterns_kept(arguments: list[str]) -> list[str]:
+    """On Windows, typer turns any argument such as storm* into the files that match it, whether quoted or not.
+
+    >>> with_patterns_kept(["run", "*.toml", "--out-case", "storm*"])
+    ['run', '*.toml', '--out-case=storm*']
+    """
+    kept: list[str] = []
+    for argument in arguments:
+        kept.append(f"{kept.pop()}={argument}" if kept and kept[-1] in TAKE_PATTERNS else argument)
+    return kept
 
 
 class _Pipe(io.FileIO):

@@ -8,25 +8,30 @@ from contextlib import contextmanager
 from jacket.parallel.progress import listening
 
 PATIENCE, WIDTH = 1.0, 30  # seconds before it shows; characters in the bar
-ERASE = "\r\x1b[K"
 
 
 @contextmanager
 def showing_progress() -> Iterator[None]:
-    due, shown = time.monotonic() + PATIENCE, False
+    due, shown = time.monotonic() + PATIENCE, 0
+
+    def draw(line: str) -> None:
+        """Spaces wipe out the line before, since older Windows consoles print the code that would erase it."""
+        nonlocal shown
+        if line or shown:
+            sys.stderr.write(f"\r{line:{shown}}\r")
+            sys.stderr.flush()
+        shown = len(line)
 
     def show(task: str, done: int, steps: int) -> None:
-        nonlocal due, shown
-        if done >= steps and shown:
-            sys.stderr.write(ERASE)
-            shown = False
-        elif done < steps and time.monotonic() >= due and sys.stderr.isatty():
-            due, shown = time.monotonic() + 0.1, True
-            sys.stderr.write(f"{ERASE}{task} [{'#' * (WIDTH * done // steps):{WIDTH}}] {done}/{steps}")
-        sys.stderr.flush()
+        nonlocal due
+        if done >= steps:
+            draw("")
+        elif time.monotonic() >= due and sys.stderr.isatty():
+            due = time.monotonic() + 0.1
+            draw(f"{task} [{'#' * (WIDTH * done // steps):{WIDTH}}] {done}/{steps}")
 
     with listening(show):
         try:
             yield
         finally:
-            sys.stderr.write(ERASE * shown)
+            draw("")
