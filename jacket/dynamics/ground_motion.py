@@ -10,6 +10,7 @@ from jacket.dynamics.modal_basis import Modal, modal_basis
 from jacket.dynamics.response_spectrum import participation_factors, unit_accelerations
 from jacket.loads.loadset import LoadSet, combine, totals
 from jacket.model.dynamics import MOST_MODES
+from jacket.parallel.progress import stepper
 from jacket.statics.loaded_frame import LoadedFrame
 
 ENOUGH = 0.9  # of the mass, along each direction that is shaken
@@ -78,8 +79,9 @@ def in_time(modal: Modal, factors: Floats, static: Floats, by_mode: Floats, step
 
     `static` holds them under each direction's `rigid_inertia`, and `by_mode` under each mode's inertia load.
     """
-    found = -static @ ground
+    found, done = -static @ ground, stepper("modes", len(modal.omega))
     for omega, factor, own in zip(modal.omega, factors.T, by_mode.T, strict=True):
         force = -factor @ ground
         found += np.outer(own, oscillator(omega, modal.damping, step, force) - force / omega**2)
+        done()
     return found

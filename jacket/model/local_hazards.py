@@ -55,6 +55,9 @@ class VortexRules(Record):
         self._not_negative("yard_wind", "tow_wind", "added_mass", "least_kc", "in_line_stability")
         self._positive("allowable_stress", "air_density", "strouhal", "scf", "shape_factors")
         self._positive("in_line_amplitude", "across_amplitude")
+        for name in ("yard_wind", "tow_wind"):
+            if (getattr(self, name) or 0.0) > 200:
+                raise InputError("is beyond the limit of 200 m/s; check its unit", name)
         for name in ("water_damping", "air_damping"):
             if not 0 < getattr(self, name) <= 0.3:
                 raise InputError("this is a share of critical damping, above 0 and at most 0.3, such as 0.005", name)

@@ -9,10 +9,12 @@ from jacket.arrays import Floats, Ints
 from jacket.errors import InputError
 from jacket.model.climate import Climate
 from jacket.model.listed_seas import SeasAtHeading
+from jacket.model.validation.limits import MOST_HEADINGS, at_most
 from jacket.sea.spectra import zero_crossing_ratio
 
 YEAR = 365.25 * 86400
 EIGHT_HEADINGS = tuple(range(0, 360, 45))
+MOST_CONDITIONS = 1_000_000
 
 
 @dataclass(frozen=True)
@@ -33,6 +35,9 @@ def conditions_of(climate: Climate, headings: Sequence[float] | None, gamma: flo
     if headings is not None and (own or not len(headings)):
         raise InputError("the climate gives its own" if own else "give at least one", "headings")
     spread = EIGHT_HEADINGS if headings is None else headings
+    at_most(MOST_HEADINGS, spread, "headings")
+    if len(climate.rows) * (1 if own else len(spread)) > MOST_CONDITIONS:
+        raise InputError(f"the climate's rows times the headings are more than the limit of {MOST_CONDITIONS:,}")
     total = years if climate.kind == "waves" else sum(row.count for row in climate.rows)
     total *= 1 if own else len(spread)
     return [

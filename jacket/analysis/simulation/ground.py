@@ -27,6 +27,7 @@ from jacket.loads.loadset import LoadSet
 from jacket.model.dynamics import Dynamics
 from jacket.model.ground_record import GroundRecord, check_shaking
 from jacket.model.model import Model
+from jacket.model.validation.limits import MOST_NAMED, at_most
 from jacket.statics.loaded_frame import analysing
 from jacket.statics.response import Responder, load_response
 from jacket.statics.structure import deck_joints
@@ -157,6 +158,8 @@ def _earthquakes(**given: Records) -> list[dict[str, GroundRecord]]:
     lists = {name: one for name, one in lists.items() if len(one)}
     if not lists or not all(isinstance(record, GroundRecord) for one in lists.values() for record in one):
         raise InputError("give a GroundRecord, or a list of them, along x, y or z; `load_ground` reads one")
+    for name, records in lists.items():
+        at_most(MOST_NAMED, records, name)
     if len({len(one) for one in lists.values()}) > 1:
         raise InputError("give the same number of records along each direction that is shaken")
     quakes = [dict(zip(lists, records, strict=True)) for records in zip(*lists.values(), strict=True)]

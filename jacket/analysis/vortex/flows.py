@@ -15,6 +15,7 @@ from jacket.loads.wind import wind_speed
 from jacket.model.environment import headings_of, towards
 from jacket.model.model import Model
 from jacket.model.wind import Wind
+from jacket.parallel.progress import stepper
 
 ALONG = np.linspace(0, 1, 9)  # where a span is sampled
 THETA = np.radians(np.arange(0, 360, 10.0))
@@ -67,6 +68,7 @@ def crest_of(water: Water) -> float:
 
 
 def water_speeds(lines: Lines, seas: list[tuple[str, float, Water]]) -> Iterator[Speeds]:
+    done = stepper("headings", len(seas))
     for name, heading, water in seas:
         bed, top = water.site.mudline, crest_of(water)
         wet = np.flatnonzero((lines.low <= top + ON_BOUNDARY) & (lines.high >= bed - ON_BOUNDARY))
@@ -86,6 +88,7 @@ def water_speeds(lines: Lines, seas: list[tuple[str, float, Water]]) -> Iterator
         speed = np.zeros(len(lines.low))
         np.maximum.at(speed, wet[line], np.sqrt(np.maximum(squared.max(axis=1), 0.0)))
         period = water.sea.wave.period if water.wave and water.sea.wave else np.inf
+        done()
         yield Speeds(name, speed[lines.which], period, water.site.water_density)
 
 

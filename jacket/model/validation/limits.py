@@ -1,6 +1,6 @@
 """Sizes far beyond any platform's. They are refused at once, since the work would never end or would overflow."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sized
 
 from jacket.errors import InputError
 from jacket.model.parts import ModelParts
@@ -9,6 +9,12 @@ from jacket.model.sections import both, properties
 MOST_PARTS = 100_000  # of joints, members or plates
 MOST_CASES = 10_000
 MOST_RESULTS = 20_000_000  # cases times members
+MOST_NAMED = 100  # of stages, pushovers or earthquakes, each of which is a whole analysis
+MOST_IN_A_STAGE = {
+    **dict.fromkeys(("steps", "motions", "compartments", "supports", "skidways"), 500),
+    **dict.fromkeys(("slings", "points", "runners"), 100),
+}
+MOST_HEADINGS = 360  # of a pushover or of fatigue
 WIDEST, FARTHEST = 5_000.0, 2e7  # m: across the model, and from the origin, which may be a map's
 
 
@@ -21,10 +27,19 @@ def _largest(values: Iterable[float]) -> float:
     return max(map(abs, values), default=0.0)
 
 
+def at_most(most: int, items: Sized, *key: str) -> None:
+    if len(items) > most:
+        raise InputError(f"more than the limit of {most:,}", *key)
+
+
 def check_limits(model: ModelParts) -> None:
     for table in ("joints", "members", "plates"):
-        if len(getattr(model, table)) > MOST_PARTS:
-            raise InputError(f"more than the limit of {MOST_PARTS:,}", table)
+        at_most(MOST_PARTS, getattr(model, table), table)
+    for table in ("stages", "pushovers", "earthquakes"):
+        at_most(MOST_NAMED, getattr(model, table), table)
+    for name, stage in model.stages.items():
+        for key, most in MOST_IN_A_STAGE.items():
+            at_most(most, getattr(stage, key, None) or (), "stages", name, key)
     cases = len(model.loads) + len(model.seas) + len(model.combinations)
     if cases > MOST_CASES or cases * len(model.members) > MOST_RESULTS:
         raise InputError(f"too many cases: the limits are {MOST_CASES:,}, and {MOST_RESULTS:,} cases times members")
