@@ -1,9 +1,13 @@
-"""Set up a private environment in .venv, then run a task: python3 tasks.py demo | test | lint | docs | bench NAME"""
+"""Set up a private environment in .venv, then run a task: python3 tasks.py demo | test | lint | docs | bench NAME
+Or test in a throw-away one, with the versions at either end of pyproject.toml: python3 tasks.py oldest | newest"""
 
 import hashlib
 import os
+import re
 import subprocess
 import sys
+import tempfile
+import tomllib
 import venv
 from pathlib import Path
 
@@ -20,10 +24,33 @@ TASKS = {  # the extras that a task needs, and its commands
     "docs": ("[docs]", [["mkdocs", "build", "--strict"]]),
     "bench": ("[benchmarks]", [["python"]]),
 }
+BROAD = [  # the commands, and a file of each package
+    "tests/cli/test_commands.py",
+    "tests/cli/test_install.py",
+    "tests/cli/test_outputs.py",
+    "tests/cli/test_portability.py",
+    "tests/test_interface.py",
+    "tests/test_released_files.py",
+    "tests/analysis/metocean/test_metocean.py",
+    "tests/codes/test_codes.py",
+    "tests/comparison/test_compare.py",
+    "tests/dynamics/test_modes.py",
+    "tests/formats/test_convert.py",
+    "tests/frame/test_frame.py",
+    "tests/geometry/test_modelling.py",
+    "tests/loads/test_morison.py",
+    "tests/model/test_units.py",
+    "tests/parallel/test_parallel.py",
+    "tests/piles/test_pile_groups.py",
+    "tests/report/test_plots.py",
+    "tests/sea/test_smaller_methods.py",
+    "tests/statics/test_sweep.py",
+    "tests/studies/test_study.py",
+]
 
 
-def run(program: str, *arguments: str) -> None:
-    if status := subprocess.run([BIN / program, *arguments], cwd=ROOT).returncode:
+def run(program: str, *arguments: str, folder: Path = BIN) -> None:
+    if status := subprocess.run([folder / program, *arguments], cwd=ROOT).returncode:
         sys.exit(status)
 
 
@@ -37,7 +64,30 @@ def install(extras: str) -> None:
         stamp.touch()
 
 
+def lower_bounds() -> list[str]:
+    """What a user installs, each pinned to its lower bound."""
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
+    wanted = project["dependencies"] + project["optional-dependencies"]["cluster"]
+    if unbounded := [one for one in wanted if ">=" not in one]:
+        sys.exit(f"These need a lower bound in pyproject.toml: {', '.join(unbounded)}")
+    return [re.sub(r"(\[.*\])?>=([^,;]+)[^;]*", r"==\2", one) for one in wanted]
+
+
+def test_afresh(pins: list[str], tests: list[str]) -> None:
+    """What is not pinned is the newest that fits, on the Python that runs this file."""
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    with tempfile.TemporaryDirectory() as scratch:
+        venv.create(scratch, with_pip=True)
+        folder = Path(scratch, BIN.name)
+        wanted = ["--editable", ".[cluster]", "pytest", "hypothesis", *pins]  # the test extra would lift some bounds
+        run("python", "-m", "pip", "install", "--quiet", "--no-compile", *wanted, folder=folder)
+        run("python", "-m", "pip", "freeze", "--exclude-editable", folder=folder)
+        run("python", "-m", "pytest", *tests, folder=folder)
+
+
 def main(task: str = "", *more: str) -> None:
+    if task in ("oldest", "newest"):
+        return test_afresh(lower_bounds() if task == "oldest" else [], list(more) or BROAD)
     if task not in TASKS or (task == "bench" and not more):
         sys.exit(__doc__)
     extras, commands = TASKS[task]
