@@ -84,7 +84,7 @@ def caveats(results: Results, design: Design | None) -> list[Item]:
         return short
 
     found: list[Item] = [Notes(title, list(map(shown, lines))) for title, lines in notes.items()]
-    return found if results.warnings else ["The analysis gave no warning.", *found]
+    return found if results.warnings else ["The static analysis gave no warning.", *found]
 
 
 def _assumptions(results: Results, checked: bool) -> list[str]:
