@@ -18,7 +18,7 @@ DECK_PHASES = np.arange(0.0, 360.0, 2.0)  # a wave is in the deck only briefly
 COARSE_STEP = 15.0  # degrees of heading; a coarser sweep is filled in before its peak is refined
 AROUND = np.array([-3, -2, -1, 1, 2, 3]) / 4
 WINDOW = np.arange(-3, 4)  # the samples about a summit from which the load below the trough is interpolated
-MANY_STRIPS = 500  # below the trough, from which that pays
+MANY_STRIPS = 1000  # below the trough, from which that pays
 BORNE_OUT = 1e-5  # the share of the peak by which it may miss
 Totals = Callable[[Floats], Floats]  # of phases
 

@@ -14,7 +14,7 @@ from scipy import sparse
 from jacket.arrays import Floats
 from jacket.statics.stations import Cuts
 
-STATIONS_AT_ONCE = 1000
+VALUES_AT_ONCE = 72_000  # stations times positions
 
 
 class Unrecovered(NamedTuple):
@@ -27,27 +27,25 @@ class Unrecovered(NamedTuple):
 Pending = Sequence[tuple[float, Unrecovered]]  # each with its factor
 
 
-def pieces_of(cuts: Cuts) -> list[slice]:
+def pieces_of(cuts: Cuts, positions: int) -> list[slice]:
     """Runs of stations that hold whole members."""
-    starts = cuts.first[np.diff(cuts.first // STATIONS_AT_ONCE, prepend=-1) > 0]
+    starts = cuts.first[np.diff(cuts.first * positions // VALUES_AT_ONCE, prepend=-1) > 0]
     return [slice(*ends) for ends in pairwise([0, *starts[1:].tolist(), len(cuts.owner)])]
 
 
-def in_pieces(cuts: Cuts, section: sparse.csr_array) -> list[sparse.csr_array]:
+def in_pieces(cuts: Cuts, section: sparse.csr_array, positions: int) -> list[sparse.csr_array]:
     """The rows (6 stations) of a matrix that belong to each piece."""
     rows = np.arange(section.shape[0]).reshape(6, -1)
-    return [section[rows[:, piece].ravel()] for piece in pieces_of(cuts)]
+    return [section[rows[:, piece].ravel()] for piece in pieces_of(cuts, positions)]
 
 
 def recovered(cuts: Cuts, forces: Floats, pending: Pending = ()) -> Iterator[tuple[slice, Floats]]:
     """Each piece with its forces (6, stations, positions): those given, and those pending."""
-    if forces.shape[2] == 1 and not pending:
-        yield slice(0, len(cuts.owner)), forces
-        return
-    for i, piece in enumerate(pieces_of(cuts)):
+    positions = (pending[0][1].actions if pending else forces).shape[-1]
+    for i, piece in enumerate(pieces_of(cuts, positions)):
         total = forces[:, piece]
         for factor, (matrices, actions) in pending:
-            term = (matrices[i] @ actions).reshape(6, -1, actions.shape[1])
+            term = (matrices[i] @ actions).reshape(6, -1, positions)
             if factor != 1:
                 term *= factor
             if total.shape[2] > 1 or total.any():

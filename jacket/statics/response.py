@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
-from functools import cache, lru_cache
+from functools import cache, lru_cache, partial
 from typing import NamedTuple
 
 import numpy as np
@@ -47,7 +47,7 @@ class WetSpans(NamedTuple):
 
     fixed_end: sparse.csr_array
     section: sparse.csr_array  # from the end forces at A, and then the loads
-    pieces: Callable[[], list[sparse.csr_array]]  # the same, a few members at a time
+    pieces: Callable[[int], list[sparse.csr_array]]  # the same, a few members at a time, for so many positions
 
 
 @dataclass(frozen=True, eq=False)
@@ -93,7 +93,7 @@ def make_responder(structure: Structure, cuts: Cuts) -> Responder:
         )
         fixed_end = diagonal(structure.elements.fixity) @ spans.terms.tocsr()
         section = sparse.hstack([from_start, spans.section.tocsr()], format="csr")
-        return WetSpans(fixed_end, section, cache(lambda: in_pieces(cuts, section)))
+        return WetSpans(fixed_end, section, lru_cache(maxsize=2)(partial(in_pieces, cuts, section)))
 
     return Responder(structure, cuts, from_start, spans_of, cache(lambda: bows_of(structure.elements, cuts.stations)))
 
@@ -187,7 +187,7 @@ def unrecovered_response(responder: Responder, passage: Passage, phases: Floats)
     """A linear frame's `wave_response` with no section forces in it, and those apart."""
     on_decks = deck_loads(passage.strikes, phases) if passage.strikes else None
     response, actions = _first_order(responder, passage.immersion, strip_loads(passage, phases), on_decks)
-    return response, Unrecovered(responder.spans_of(passage.immersion).pieces(), actions)
+    return response, Unrecovered(responder.spans_of(passage.immersion).pieces(len(phases)), actions)
 
 
 def strip_response(

@@ -152,7 +152,8 @@ def _sweep_group(
 ) -> list[dict[str, Gathered]]:
     statics = {name: static_part(loaded, loaded.cases[name]) for name in group}
     first, stop = loaded.cases[group[0]], Event()
-    held = max(2, worker_count()) * (2 if any(statics.values()) else 1)  # a sum is held beside its wave's response
+    is_summed = any(statics.values()) and not wait  # a sum is then held beside its wave's response
+    held = max(2, worker_count()) * (2 if is_summed else 1)
     size = held * len(first.phases) * len(loaded.responder.cuts.owner)
     pieces = np.array_split(np.arange(len(first.phases)), min(len(first.phases), 1 + size // BLOCK_VALUES))
 

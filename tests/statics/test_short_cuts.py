@@ -41,14 +41,14 @@ MODELS_BY_NAME = {
 
 @pytest.mark.parametrize("name", MODELS_BY_NAME)
 def test_pieces_give_the_envelope_of_the_whole(name, monkeypatch):
-    def envelopes(stations, values, recoveries):
-        monkeypatch.setattr(recovery, "STATIONS_AT_ONCE", stations)
-        monkeypatch.setattr(flow, "VALUES_AT_ONCE", values)
+    def envelopes(forces, loads, recoveries):
+        monkeypatch.setattr(recovery, "VALUES_AT_ONCE", forces)
+        monkeypatch.setattr(flow, "VALUES_AT_ONCE", loads)
         monkeypatch.setattr(sweep, "MOST_RECOVERIES", recoveries)
         return {case: table_of(found).envelope for case, found in jk.analyse(model).cases.items()}
 
     model = MODELS_BY_NAME[name]()
-    whole, pieces = envelopes(10**9, 10**9, 0), envelopes(250, 1001, 99)
+    whole, pieces = envelopes(10**9, 10**9, 0), envelopes(900, 1001, 99)
     for case, envelope in whole.items():
         for key, (value, instant, position) in envelope.extremes.items():
             found, size = pieces[case].extremes[key], np.abs(value).max()
