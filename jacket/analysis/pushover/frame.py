@@ -85,7 +85,7 @@ def collapse_frame(
     spread = _spread(structure, freedoms, present, parts)
     tied = freedoms.tied()  # members and their loads feel the ties; a part on a slip is in series with them
     system = build_system(batches, parts, spread, _to_members(freedoms, order, ends, small) @ tied, plates)
-    system = replace(system, spread=tied @ spread)
+    system = replace(system, spread=tied @ system.spread)
     return CollapseFrame(structure, system, freedoms, sections, tuple(rows), compliance, present, ends)
 
 

@@ -10,12 +10,12 @@ from typing import NamedTuple
 
 import numpy as np
 from scipy import sparse
-from scipy.sparse.linalg import SuperLU, splu
+from scipy.sparse.linalg import SuperLU
 
 from jacket.arrays import Floats
 from jacket.frame.collapse.corners import as_expected, rigid_parts, share_to_corner
 from jacket.frame.collapse.members import condense, end_forces, end_stiffness
-from jacket.frame.collapse.system import History, Imposed, State, System, evaluate, unloaded
+from jacket.frame.collapse.system import History, Imposed, State, System, evaluate, factorise, unloaded
 
 LOOSE = 1e-9  # of the elastic stiffness, added to the tangent alone so that what hangs loose stays put
 SHIFTS = (0.0, 0.01, 0.1, 1.0, 100.0)  # shares of the elastic stiffness, added in turn until the tangent is stable
@@ -94,7 +94,7 @@ def newton(
         data = entries + (ON_JOINTS * SHIFTS[attempt] + LOOSE) * problem.elastic
         matrix = sparse.csc_array((data, K.indices, K.indptr), shape=K.shape)
         try:
-            lu = splu(matrix, permc_spec="MMD_AT_PLUS_A", diag_pivot_thresh=0.0, options={"SymmetricMode": True})
+            lu = factorise(matrix)
         except RuntimeError:
             continue
         if (negative := int((lu.U.diagonal() <= 0).sum())) > steered:

@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 from scipy import sparse
+from scipy.sparse.linalg import SuperLU, splu
 
 from jacket.arrays import Floats, Ints, pairs
 from jacket.frame.collapse.members import Members, Plastic, Strained, end_forces, strain_members, unyielded
@@ -65,12 +66,15 @@ def build_system(
     to_members: sparse.csr_array,
     plates: sparse.csr_array,
 ) -> System:
+    """The columns of `spread` are put in the order in which they are best solved for, once and for all."""
     gather = sparse.vstack([to_members @ spread, *(spread[part.freedoms.ravel()] for part in parts)], format="csr")
     gather.eliminate_zeros()
-    size, fixed = spread.shape[1], sparse.coo_array(spread.T @ plates @ spread)
     widths = np.concatenate(
         [np.full(to_members.shape[0] // 18, 18), *(np.full(*part.freedoms.shape) for part in parts)]
     )
+    order = _solving_order(gather, widths, spread.T @ plates @ spread)
+    gather, spread = gather[:, order], spread[:, order]
+    size, fixed = spread.shape[1], sparse.coo_array(spread.T @ plates @ spread)
     # Where each entry of each element's tangent goes is worked out once.
     entries, first_row, first_entry = gather.tocoo(), np.cumsum(widths) - widths, np.cumsum(widths**2) - widths**2
     element = np.searchsorted(first_row, entries.row, side="right") - 1
@@ -88,6 +92,22 @@ def build_system(
     return System(
         tuple(members), tuple(parts), spread, to_members, plates, gather, gather.T.tocsr(), summing, constant, edges
     )
+
+
+def _solving_order(gather: sparse.csr_array, widths: Ints, plates: sparse.csr_array) -> Ints:
+    """That of least degree, from a matrix with the pattern of the tangent."""
+    entries, element = gather.tocoo(), np.repeat(np.arange(len(widths)), widths)
+    touches = sparse.csr_array(
+        (np.ones(entries.nnz), (element[entries.row], entries.col)), shape=(len(widths), gather.shape[1])
+    )
+    pattern = touches.T @ touches + (plates != 0)
+    dominant = sparse.csc_array(pattern + sparse.diags_array(pattern.sum(axis=1) + 1))
+    return np.argsort(factorise(dominant, "MMD_AT_PLUS_A").perm_c)
+
+
+def factorise(matrix: sparse.csc_array, order: str = "NATURAL") -> SuperLU:
+    """On its diagonal, so that the signs of the pivots count its negative stiffnesses."""
+    return splu(matrix, order, diag_pivot_thresh=0.0, relax=1, panel_size=4, options={"SymmetricMode": True})
 
 
 def unloaded(system: System) -> History:
