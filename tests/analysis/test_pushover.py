@@ -12,7 +12,7 @@ from scipy.spatial.transform import Rotation
 import jacket
 from jacket import LineLoad, LoadCase, Member, PointLoad, Pushover, Support
 from jacket.analysis.pushover import frame as framing
-from jacket.frame.collapse import chords, path
+from jacket.frame.collapse import chords, corners, path
 from jacket.frame.collapse.parts import Trial
 
 pytestmark = pytest.mark.filterwarnings("ignore::jacket.JacketWarning")
@@ -360,6 +360,13 @@ def test_a_spring_in_series_limits_the_force_in_its_member(monkeypatch):
     found = pushed(strut(14))
     assert found.peak == pytest.approx(2, rel=1e-3)
     assert [event.kind for event in found.events] == ["fuse"]
+
+
+def test_a_newton_step_stops_where_a_rigid_part_that_has_yielded_holds_again():
+    fuse, moved, step = Fuse(np.zeros((1, 3), dtype=int)), np.array([[1.0, 0, 0]]), np.array([[-50.0, 0, 0]])
+    part = corners.RigidPart(fuse, None, fuse.trial(moved, None), moved, step)
+    assert not corners.as_expected([part])
+    assert abs(1 - 50 * corners.share_to_corner([part], gain=5e7)) < 2e6 / 1e9  # within its elastic range
 
 
 @pytest.mark.parametrize(

@@ -151,12 +151,12 @@ def find_equilibrium(
         return float(state.energy - loads @ state.unknowns)
 
     loads = problem.held if steered else problem.held + factor * pushed
-    state, shift, caution, below = at(guess), 0, 0.0, 0
+    state, shift, caution, below = at(guess), 0, 0.0, 0  # `below` counts the iterations under the floor
     recent = [potential(state)]
     for iteration in range(1, most + 1):
         if not np.isfinite(state.energy) or not (step := newton(problem, state, factor, steered, shift, caution)):
             return None
-        direction, first, shift = step.correction, shift, max(step.shift - 1, 0)
+        direction, was_damped, shift = step.correction, shift, max(step.shift - 1, 0)
         if steered:
             change = -(pushed @ direction) / (pushed @ step.per_factor)
             direction, factor = direction + change * step.per_factor, factor + change
@@ -164,10 +164,10 @@ def find_equilibrium(
         if below >= 3:
             return None
         unbalanced = problem.held + factor * pushed - state.force
-        gain, work = unbalanced @ direction, abs(state.force @ state.unknowns) + abs(state.energy)
+        gain, work = float(unbalanced @ direction), float(abs(state.force @ state.unknowns) + abs(state.energy))
         rigid = rigid_parts(system, state, history, direction)
         if not caution and abs(gain) <= problem.settled * work + 1e-18 and as_expected(rigid):
-            if first:  # judge its stability by the true tangent
+            if was_damped:  # judge its stability by the true tangent
                 shift = 0
                 continue
             lower = None
@@ -183,6 +183,7 @@ def find_equilibrium(
             continue
 
         # Turning a stiff member also stretches it, which the next step undoes; so the energy may rise a while.
+        # The step is cut back to the foot of a parabola until the energy is below that of the last three.
         length = longest = share_to_corner(rigid, gain)
         allowed = max(recent[-3:]) + 1e-13 * work
         for _ in range(20):
