@@ -120,12 +120,6 @@ def span_points(spans: FreeSpans, member: Ints, start: Floats, end: Floats) -> P
     return Points(row, member[row], plane, position, *place_on_spans(spans, member[row], plane, position), weight)
 
 
-def segment_at(layout: Layout, member: Ints, position: Floats) -> Ints:
-    segments = layout.segments
-    starts = 2 * segments.member + segments.start / layout.length[segments.member]
-    return np.searchsorted(starts, 2 * member + position / layout.length[member], side="right") - 1
-
-
 def span_tips(spans: FreeSpans) -> Floats:
     """Where each span starts and ends, (spans, 2, 3)."""
     return spans.layout.tips[spans.ends.member[spans.end], spans.ends.side[spans.end]]

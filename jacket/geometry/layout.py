@@ -82,6 +82,10 @@ class Layout:
     def points(self, member: Ints, position: Floats) -> Floats:
         return self.tips[member, 0] + position[:, None] * self.axes[member, 0]
 
+    def segment_at(self, member: Ints, position: Floats) -> Ints:
+        starts = 2 * self.segments.member + self.segments.start / self.length[self.segments.member]
+        return np.searchsorted(starts, 2 * member + position / self.length[member], side="right") - 1
+
     def strip_points(self, segment: Ints, start: Floats, end: Floats) -> tuple[Ints, Floats]:
         """The segment and the position of every Gauss point of some strips."""
         return segment.repeat(4), gauss_points(start, end).ravel()

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from jacket.arrays import GAUSS_WEIGHTS, Floats, Ints
+from jacket.arrays import GAUSS_WEIGHTS, Floats
 from jacket.errors import InputError, listed, unknown, within
 from jacket.geometry.layout import Layout
 from jacket.loads.applied import applied_loads
@@ -35,7 +35,7 @@ def with_carried(masses: Masses, whole: Model, model: Model, chosen: Mapping[str
     points, strips, joint = loads.points, loads.strips, np.flatnonzero(on_joints)
     spot = np.clip(points.position - SPOT / 2, 0, layout.length[points.member] - SPOT)
     start, end = np.concatenate([strips.start, spot]), np.concatenate([strips.end, spot + SPOT])
-    segment = _segment_at(layout, np.concatenate([strips.member, points.member]), (start + end) / 2)
+    segment = layout.segment_at(np.concatenate([strips.member, points.member]), (start + end) / 2)
     line = np.concatenate([on_strips.ravel(), on_points.repeat(4) / SPOT])
 
     def joined(table: dict[str, Floats], more: Floats) -> dict[str, Floats]:
@@ -103,9 +103,3 @@ def _load_factors(whole: Model, chosen: Mapping[str, float]) -> dict[str, float]
 def _mass(layout: Layout, loads: LoadSet) -> float:
     joints, points, strips = masses_of_loads(layout, loads)
     return float(joints.sum() + points.sum() + strips @ GAUSS_WEIGHTS @ (loads.strips.end - loads.strips.start))
-
-
-def _segment_at(layout: Layout, member: Ints, position: Floats) -> Ints:
-    before = np.cumsum(layout.length) - layout.length
-    starts = before[layout.segments.member] + layout.segments.start
-    return np.searchsorted(starts, before[member] + position, side="right") - 1

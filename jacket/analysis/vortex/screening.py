@@ -13,7 +13,6 @@ from jacket.analysis.vortex.results import Shedding
 from jacket.arrays import Floats
 from jacket.codes.sn import CURVES, cycle_damage
 from jacket.codes.vortex import amplitude_across, amplitude_in_line, reduced_velocity, stability_parameter
-from jacket.geometry.free_spans import segment_at
 from jacket.loads.exposure import ON_BOUNDARY
 from jacket.model.local_hazards import VortexRules
 from jacket.model.members import is_wishbone
@@ -113,7 +112,7 @@ def screen(
 def _exposed(frame: Screened, modes: SpanModes, fluid: Fluid) -> tuple[Floats, Floats, Floats]:
     """By span: D and the integral of φ² over the part in the fluid, and the greatest stress at unit amplitude."""
     layout, exposure, at, count = frame.loaded.layout, frame.loaded.exposure(), modes.at, len(modes.frequency)
-    segment, z = segment_at(layout, at.member, at.position), layout.points(at.member, at.position)[:, 2]
+    segment, z = layout.segment_at(at.member, at.position), layout.points(at.member, at.position)[:, 2]
     about_y = at.plane == 0
     size = exposure.widths(segment, at.position)[at.plane, np.arange(len(z))]  # across the flow that drives this plane
     if not fluid.clean:
