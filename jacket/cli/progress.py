@@ -17,7 +17,7 @@ def showing_progress() -> Iterator[None]:
     def draw(line: str) -> None:
         """Spaces wipe out the line before, since older Windows consoles print the code that would erase it."""
         nonlocal shown
-        if line or shown:
+        if shown := max(shown, len(line)):  # noted first, since an interrupt may come at any moment
             sys.stderr.write(f"\r{line:{shown}}\r")
             sys.stderr.flush()
         shown = len(line)
