@@ -28,6 +28,7 @@ REFUSED = {
         "tow", barge=None, centre=(0, 0, 0), motions=numbered(501, jk.Motion(angle=5))
     ),
     "headings: .* 360$": lambda: jk.fatigue(MODEL, SEAS, headings=range(361)),
+    "^headings: .* 360": lambda: jk.pushover(MODEL, headings=range(361)),
     "rows times the headings": lambda: jk.fatigue(MODEL, replace(SEAS, rows=SEAS.rows * 3000), headings=range(360)),
     "x: .* 100$": lambda: jk.simulate_ground(MODEL, [PULSE] * 101),
     "yard_wind: .* 200 m/s": lambda: jk.vortex(MODEL, yard_wind=201.0),

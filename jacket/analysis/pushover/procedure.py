@@ -21,6 +21,7 @@ from jacket.analysis.pushover.tilts import offset_weights, tilt_stiffness
 from jacket.errors import InputError, gathered, issue_warnings, prefixed, unknown, within
 from jacket.model.model import Model
 from jacket.model.pushover import Pushover
+from jacket.model.validation.limits import MOST_HEADINGS, at_most
 from jacket.parallel.progress import stepper
 from jacket.parallel.workers import side_by_side
 from jacket.statics.idle_turns import idle_warnings
@@ -46,6 +47,7 @@ def pushover(
     if headings is not None:
         if not len(headings) or not all(map(math.isfinite, headings)):
             raise InputError("give at least one, as a number of degrees", "headings")
+        at_most(MOST_HEADINGS, headings, "headings")
         headings = list(dict.fromkeys(float(heading) % 360 for heading in headings))
         notes.append(
             gathered("the reserve strength holds only for the headings asked for", map("{:g}°".format, headings))
