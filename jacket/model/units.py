@@ -166,4 +166,6 @@ def _registry() -> Any:
     registry: Any = pint.UnitRegistry()
     for definition in ("psf = lbf / ft ** 2", "ksf = kip / ft ** 2", "pcf = lb / ft ** 3"):
         registry.define(definition)
+    if "kn" not in registry:  # as in pint 0.24
+        registry.define("kn = knot")
     return registry
