@@ -20,14 +20,15 @@ from jacket.frame.collapse.path import FALLEN, Point, follow, ramp
 from jacket.frame.collapse.system import Imposed, State, evaluate, unloaded
 from jacket.loads.loadset import totals
 from jacket.model.pushover import Pushover
+from jacket.parallel.progress import Step
 
 PAST = 0.99  # of the peak: a curve that ends below this has passed it
 TOPPLED = 0.1  # radians: the held loads are not carried if their own swing tilts a joint by this much
 HOLD_DRIFT = 0.1  # the held loads are not carried if they move by this share of their height, or by `drift` if more
 
 
-def push_heading(straight: CollapseFrame, settings: Pushover, push: Push, tilts: Floats) -> PushedHeading:
-    """`tilts` is the `tilt_stiffness` of the held loads."""
+def push_heading(straight: CollapseFrame, settings: Pushover, push: Push, tilts: Floats, moved: Step) -> PushedHeading:
+    """`tilts` is the `tilt_stiffness` of the held loads. `moved` is called at each point of the path."""
     if imposed_by(straight, push.push):
         raise InputError("prescribed movements and heat can be held, but not pushed", "push")
     straight = _facing(straight, push)
@@ -51,6 +52,7 @@ def push_heading(straight: CollapseFrame, settings: Pushover, push: Push, tilts:
             end = point
             break
         here = point
+        moved()
         if point.factor > at_peak[1].factor:
             at_peak = (len(curve), point)
         of_parts = dict.fromkeys(_part_events(frame, point), len(curve)) | of_parts

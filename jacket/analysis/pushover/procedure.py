@@ -28,6 +28,8 @@ from jacket.statics.idle_turns import idle_warnings
 from jacket.statics.loaded_frame import LoadedFrame, analysing, load_frame
 from jacket.statics.response import load_response
 
+SHARE_OF_BAR = 100  # steps for each heading, so that the progress bar moves during a long push
+
 
 def pushover(
     model: Model,
@@ -87,14 +89,16 @@ def reserve_strength(
     weights = offset_weights(loaded, hold_case.loads) + offset_weights(loaded, weights_of_seas(loaded, push_case))
     tilts = tilt_stiffness(frame.structure, nodal_forces(frame, hold), weights)
     chosen: list[float | None] = list(headings or push_case.headings) if push_case.seas else [None]
-    step = stepper("Pushing", len(chosen))
+    step = stepper("Pushing", SHARE_OF_BAR * len(chosen))
 
     def work(heading: float | None) -> PushedHeading:
         push = push_at(loaded, push_case, hold, standing, heading)
         if len(frame.structure.frame.idle):  # refuse a load that drives a turn which nothing resists
             for loads in (push.hold, push.push):
                 load_response(loaded.responder, loads)
-        found = push_heading(frame, settings, push, tilts)
+        steps = (step() for _ in range(SHARE_OF_BAR - 1))
+        found = push_heading(frame, settings, push, tilts, lambda: next(steps, None))
+        list(steps)  # those that a short path has left
         step()
         return found
 
