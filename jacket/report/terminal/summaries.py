@@ -76,14 +76,14 @@ def show_results(results: Results, cases: dict[str, CaseResult] | None, top: int
         if name in single:
             continue
         show_table(tables.heading_table(name, sea), units)
-    for name in results.seas:
-        if (on_decks := deck_table(results, name)).rows:
-            show_table(on_decks, units)
         show_line(f"Wave {describe_wave(sea.wave, units)}" if sea.wave else "Current only")
         if sea.wave and sea.wave.reason.startswith("auto"):
             show_line(f"Theory chosen by {sea.wave.reason}")
         for line in critical_lines(sea, units):
             show_line(line, "bold")
+    for name in results.seas:
+        if (on_decks := deck_table(results, name)).rows:
+            show_table(on_decks, units)
     if results.earthquakes:
         show_table(earthquake_table(results), units)
         show_table(mode_table(results, 0.01), units)
