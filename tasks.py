@@ -1,4 +1,5 @@
 """Set up a private environment in .venv, then run a task: python3 tasks.py demo | test | lint | docs | bench NAME
+Mutate the formulae to see what the tests miss: python3 tasks.py mutate FILE...
 Or test in a throw-away one, with the versions at either end of pyproject.toml: python3 tasks.py oldest | newest"""
 
 import hashlib
@@ -22,6 +23,7 @@ TASKS = {  # the extras that a task needs, and its commands
     "test": ("[test]", [["pytest"]]),
     "lint": ("[lint]", [["ruff", "check", "."], ["ruff", "format", "--check", "."], ["mypy"], ["lint-imports"]]),
     "docs": ("[docs]", [["mkdocs", "build", "--strict"]]),
+    "mutate": ("[mutants]", [["python", "benchmarks/mutate.py"]]),
     "bench": ("[benchmarks]", [["python"]]),
 }
 BROAD = [  # the commands, and a file of each package

@@ -58,6 +58,15 @@ def test_properties_against_a_sum_over_square_millimetres(shape):
     assert found == pytest.approx(expected, rel=3e-3, abs=1e-12)  # the web's own Iz is 0.14 % of the unequal I's
 
 
+def test_the_centroid_of_a_channel_with_sloping_flanges():
+    """A slope of 1 in 12 about the middle of each outstand keeps the area. The sum is over strips along y."""
+    y = np.arange(0.00005, 0.1, 0.0001)
+    area = 0.0001 * np.where(y < TW, D, 2 * (TF - (y - 0.055) / 12))
+    centroid = area @ y / area.sum()
+    found = strength_properties(Shape.CHANNEL, Plates(D, 0.1, TF, TW, 0.1, TF), 1e-4, area @ (y - centroid) ** 2, 0)
+    assert found["cy"] == pytest.approx(0.1 - centroid, rel=2e-3)  # the program's shift is of first order
+
+
 @pytest.mark.parametrize(
     ("five", "ninth", "later", "cm"),
     [
@@ -68,6 +77,7 @@ def test_properties_against_a_sum_over_square_millimetres(shape):
         ([8, 4, 0, -4, -8], 2.3, 100 / 44, 0.2),
         ([0, 6, 8, 6, 0], 1, 100 / 88, 1),
         ([0, -2, -4.1, -6, -8], 1.75, 100 / 60.4, 1),
+        ([0, 7, 8, 9, 8], 1, 112.5 / 102.5, 1),
         ([0, 0, 0, 0, 0], 1, 1, 1),
     ],
 )
@@ -80,7 +90,7 @@ def test_moment_diagrams(five, ninth, later, cm, size):
 
 
 @pytest.mark.parametrize("x", [0.0, 0.7, 2.0, 3.1])
-@pytest.mark.parametrize(("bb", "tb"), [(B, TF), (BB, TB)])
+@pytest.mark.parametrize(("bb", "tb"), [(B, TF), (BB, TB), (0.26, TB)])
 def test_warping_held_at_both_ends(x, bb, tb):
     """The torsion equation's solution, p = cosh(x/a) - tanh(L/2a) sinh(x/a). Each flange carries a shear of T p/h."""
     s = as_arrays([jk.ISection(D, B, TF, TW, bottom_width=bb, bottom_flange_thickness=tb)])
@@ -121,6 +131,10 @@ LIMITS = [
     (NINTH, EQUAL, {"d": 2.04, "tw": 0.008}, "stiffeners", 2.99, 3.01, "G1"),
     (NINTH, BOX, {"b": 2.04, "stiffeners": 0.1}, "tf", 2 / 212.8, 2 / 213, "G1"),
     (NINTH, UNEQUAL, {"tb": 0.16}, "bb", 0.2 * (9 / 8) ** (1 / 3) - 1e-4, 0.2 * (9 / 8) ** (1 / 3) + 1e-4, "a tenth"),
+    (NINTH, BOX, {"d": 2.04}, "tw", 2 / 212.8, 2 / 213, "G1"),
+    (NINTH, CHANNEL, {"tw": 0.005}, "b", 0.249, 0.251, "slender channel"),
+    (NINTH, TEE, {"b": 0.1}, "d", 0.333, 0.335, "slender tee"),
+    (LATER, EQUAL, {"b": 0.25}, "h", 1.99, 2.01, "ten times"),
     (NINTH, UNEQUAL, {}, "bb", 0.0962, 0.0961, "a tenth"),
     (NINTH, CHANNEL, {"d": 1.21, "b": 0.3, "bb": 0.3}, "tw", 0.0067, 0.0066, "slender channel"),
     (NINTH, CHANNEL, {"d": 0.61, "b": 0.3, "bb": 0.3}, "tw", 0.0101, 0.0099, "slender channel"),

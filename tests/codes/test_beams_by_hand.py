@@ -13,11 +13,13 @@ import numpy as np
 import pytest
 from beam_examples import as_arrays
 from scipy.optimize import brentq
+from worked_examples import assert_formulae_hold, check, make, step
 
 import jacket as jk
+from jacket.analysis.design.results import Working
 from jacket.codes.beams import aisc9, aisc360
-from jacket.codes.beams.section import Gradient, Shape
-from jacket.codes.quantities import Column, Forces
+from jacket.codes.beams.section import Gradient, Shape, Torsion
+from jacket.codes.quantities import Calculation, Column, Forces, Step
 
 E, G, UP, COUNT = 2e5, 77e3, 4 / 3, 100
 EQUAL, BOX, UNEQUAL, CHANNEL, TEE, ANGLE, BAR, GENERAL = Shape
@@ -33,19 +35,20 @@ def drawn_section(shape, rng):
         b, solid = d * between(0.02, 3), 1 if shape == BAR else 0.5
         return jk.GeneralSection(solid * d * b, b * d**3 / 12, d * b**3 / 12, b * d**3 / 50, depth=d, width=b)
     if shape == ANGLE:
-        return jk.Angle(d, d * rng.choice([1, 0.65, 1.4]), d / between(8, 30))
+        return jk.Angle(d, d * rng.choice([1, 1, 0.65, 1.4]), d / between(8, 30))
     if shape == TEE:
+        b = d * between(0.4, 3)
         return jk.Tee(d, b, b / between(8, 55), d / between(14, 45), rolled=rolled)
     if shape == CHANNEL:
-        return jk.Channel(d, b / 2, b / between(8, 16), d / between(20, 75))
+        return jk.Channel(d, b / 2, b / between(8, 60), d / between(20, 75))
     if shape == BOX:
         b = d * between(0.12, 1.5)
         tw = min(d / between(20, 220), b / 12)
         return jk.Box(d, b, tw if rolled else min(b / between(10, 70), d / 12), tw, rolled=rolled)
     tf, more = b / between(10, 60), {}
     if shape == UNEQUAL:
-        more = {"bottom_width": b * between(0.6, 1.6), "bottom_flange_thickness": tf * between(0.7, 1.4)}
-    return jk.ISection(d, b, tf, d / between(25, 220), rolled=rolled, **more)
+        more = {"bottom_width": b * between(0.45, 2.2), "bottom_flange_thickness": tf * between(0.7, 1.4)}
+    return jk.ISection(d, b, tf, d / between(15, 220), rolled=rolled, fillet=rolled * d / 40, **more)
 
 
 @cache
@@ -61,24 +64,35 @@ def beams(shape):
         s.unbraced, s.twist, s.Ly, s.Lz = (
             least * 10 * most ** rng.random() for most in (150 if shape == BOX else 45, 20, 30, 18)
         )
-        s.stiffeners, s.tension_field = rng.choice([inf, s.h * rng.uniform(0.6, 3.6)]), rng.choice([0, 1])
+        s.stiffeners, s.tension_field = s.h * rng.uniform(0.6, 3.6) * rng.choice([1, 1, inf]), rng.choice([0, 1, 1])
         s.sway_y, s.sway_z = rng.choice([1, 1.3]), rng.choice([1, 1.2])
         s.cm, s.cb, s.reverses = [rng.uniform(0.6, 1) for _ in "yz"], rng.choice([1, 1.3, 2]), rng.random() < 0.3
         euler = pi**2 * E * s.A * (least / max(s.Ly, s.Lz)) ** 2
         s.N = rng.choice([0, 1, -0.2, -1, -1]) * rng.uniform(0.05, 0.5) * min(s.fy * s.A, euler)
         sizes = 30 * s.A, 30 * s.A, 100 * s.J / (s.d if shape == BOX else s.tf), 200 * s.Iy / s.d, 100 * s.Iz / s.b
         s.Vy, s.Vz, s.T, s.My, s.Mz = (size * rng.uniform(-1, 1) for size in sizes)
-        s.Mz *= rng.random() < 0.7
+        s.My, s.Mz = rng.choice([(s.My, s.Mz), (s.My, s.Mz), (s.My, 0), (0, s.Mz)])
+        s.fbw, s.ftf, s.ftw = (rng.uniform(0.2, 1) * s.tf / s.J for _ in range(3))  # for a unit torque
+        s.strut = rng.choice([0, rng.uniform(60, 200)]) if shape == ANGLE else 0
         rows.append(s)
 
     def gathered(names, scale=1):
         return [scale * np.array([getattr(s, name) for s in rows], float)[:, None] for name in names]
 
-    held = "unbraced", "twist", "stiffeners", "tension_field", "sway_y", "sway_z"
+    held = "unbraced", "twist", "stiffeners", "tension_field", "sway_y", "sway_z", "strut"
     sections = sections._replace(**dict(zip(held, gathered(held), strict=True)), fy=gathered(["fy"], 1e6)[0])
     column = Column(*gathered(["Ly", "Lz"]), *np.array([s.cm for s in rows]).T[:, :, None])
     sections = type(sections)(*np.broadcast_arrays(*sections))
-    return (sections, column, Forces(*gathered(Forces._fields, 1e6)), Gradient(*gathered(Gradient._fields))), rows
+    forces = Forces(*(force * [1, 0] for force in gathered(Forces._fields, 1e6)))  # and a position with no load
+    given = sections, column, forces, Gradient(*gathered(Gradient._fields))
+    return given, Torsion(*gathered(["fbw", "ftf", "ftw"])), rows
+
+
+def of_second_order(given, rows):
+    """With moments that the analysis has already amplified for a third of the axial force."""
+    held = [[max(-s.N, 0) / 3 * L**2 / (pi**2 * E * i) for L, i in ((s.Ly, s.Iy), (s.Lz, s.Iz))] for s in rows]
+    held_y, held_z = np.array(held).T[:, :, None]
+    return given[0], given[1]._replace(held_y=held_y, held_z=held_z), *given[2:]
 
 
 def line(high, low, x, start, end):
@@ -141,6 +155,8 @@ def kc_360(s):
 def column_360(shape, s):
     modes = buckling_modes(shape, s)
     Fe = min(modes[:2] if shape in (BOX, BAR, GENERAL) else modes)
+    if s.strut:  # E5, and E4 only for a slender leg
+        Fe = min(pi**2 * E / s.strut**2, modes[2] if max(s.d, s.b) / s.tf > 0.71 * s.k else inf)
     Fcr = 0.658 ** (s.fy / Fe) * s.fy if s.fy / Fe <= 2.25 else 0.877 * Fe
     web, wall = (s.h, s.tw, 1.49, 0.18, 1.31), (1.40, 0.20, 1.38) if s.rolled else (1.49, 0.18, 1.31)
     limit = 0.64 * sqrt(kc_360(s)) if shape in (EQUAL, UNEQUAL) and not s.rolled else 0.56
@@ -169,6 +185,7 @@ def flanged_360(shape, s):
     """F2 to F5."""
     (bc, tc, cc, pc), Fy, k, Lb = in_compression(s), s.fy, s.k, s.unbraced
     Sc, St, ho, hc, hp = s.Iy / cc, s.Iy / (s.d - cc), s.d - (s.tf + s.tb) / 2, 2 * (cc - tc), 2 * (pc - tc)
+    hc, hp = hc - (clear(s) - s.h), hp - (clear(s) - s.h)  # less the fillets
     Mp, web, aw = Fy * min(s.Zy, 1.6 * Sc, 1.6 * St), hc / s.tw, hc * s.tw / (bc * tc)
     web_p = 3.76 * k
     if shape == UNEQUAL:
@@ -285,11 +302,12 @@ def angle_360(s):
 
 def about_one_leg(s):
     """F10.2's short cut for equal legs with no compression."""
-    if s.Mz or s.d != s.b or s.N < 0:
+    M = s.My or s.Mz
+    if (s.My and s.Mz) or s.d != s.b or s.N < 0:
         return 0
     S, root = 0.8 * s.Iy / s.ct, sqrt(1 + 0.88 * (s.unbraced * s.tf / s.b**2) ** 2)
-    Mcr = 0.58 * E * s.b**4 * s.tf * min(s.cb, 1.5) / s.unbraced**2 * (root - 1 if s.My > 0 else root + 1)
-    return abs(s.My) / min(angle_curve(s.fy * S, Mcr), leg_stress(s, s.b) * S if s.My > 0 else inf)
+    Mcr = 0.58 * E * s.b**4 * s.tf * min(s.cb, 1.5) / s.unbraced**2 * (root - 1 if M > 0 else root + 1)
+    return abs(M) / min(angle_curve(s.fy * S, Mcr), leg_stress(s, s.b) * S if M > 0 else inf)
 
 
 def bar_curve(v):
@@ -328,7 +346,7 @@ def solid_shears(s):
     return [abs(V) / (0.8 * A) + abs(s.T) * (3 * a + 1.8 * c) / (a * c) ** 2 for V, A in ((s.Vz, s.Avz), (s.Vy, s.Avy))]
 
 
-def by_360(shape, s, phi, phi_stocky, alpha):
+def by_360(shape, s, phi, phi_stocky, alpha, held=0.0):
     (inertias, lengths, moments, _), push, Fv = principal(shape, s), max(-s.N, 0), 0.6 * phi * s.fy
     pulled, pushed = max(s.N, 0) / (phi * s.fy * s.A), push / (phi * column_360(shape, s))
     if shape in (BOX, BAR):
@@ -340,8 +358,8 @@ def by_360(shape, s, phi, phi_stocky, alpha):
     sway, cm = (min(s.sway_y, s.sway_z), max(s.cm)) if shape == ANGLE else ([s.sway_y, s.sway_z], s.cm)
     euler = alpha * push * (np.array(lengths) / sway) ** 2 / (pi**2 * E * np.array(inertias))
     bent, n = np.abs(moments) / strengths / phi, pulled + pushed
-    terms = bent * np.maximum(1, cm / (1 - euler))
-    found = [pulled, pushed, max(euler), *bent]
+    terms = bent * np.maximum(1, cm * (1 - held * euler / alpha) / (1 - euler))
+    found = [pulled, pushed, max(euler) * (not s.strut), *bent]
 
     if shape in (BAR, GENERAL):
         found += [stress / Fv for stress in solid_shears(s)]
@@ -355,29 +373,29 @@ def by_360(shape, s, phi, phi_stocky, alpha):
         stocky = shape in (EQUAL, UNEQUAL) and s.rolled and s.h / s.tw <= 2.24 * s.k
         web = s.d * s.tw * (cv2(s, s.d / s.tw, 1.2) if single else web_360(s)) * (phi_stocky / phi if stocky else 1)
         flanges = (s.b * s.tf + (0 if single else s.bb * s.tb)) * cv2(s, outstand(shape, s), 1.2)
-        found += [
-            (abs(V) / A + abs(s.T) * t / s.J) / Fv for V, A, t in ((s.Vz, web, s.tw), (s.Vy, flanges, max(s.tf, s.tb)))
-        ]
+        found += [(abs(V) / A + abs(s.T) * t) / Fv for V, A, t in ((s.Vz, web, s.ftw), (s.Vy, flanges, s.ftf))]
 
     if shape == ANGLE:
         signs = np.sign(moments * angle_points(s).round(9))
         return [*found, *abs(pushed - pulled + signs @ terms), about_one_leg(s) / phi]
     if shape == GENERAL:
         return [*found, n + sum(terms)]
-    return [*found, (n >= 0.2) * (n + 8 / 9 * sum(terms)), n / 2 + sum(terms)]
+    warping = (shape in (EQUAL, UNEQUAL)) * abs(s.T) * s.fbw / (phi * s.fy)
+    return [*found, (n >= 0.2) * (n + 8 / 9 * sum(terms) + warping), n / 2 + sum(terms) + warping]
 
 
 def assert_checks(result, by_hand):
     """`by_hand` has the utilisations of each member, in the order of the clauses."""
     for (label, ours), reference in zip(result.checks.items(), np.array(by_hand, float).T, strict=True):
-        np.testing.assert_allclose(ours[:, 0], reference, rtol=1e-6, atol=1e-9, err_msg=label)
+        assert not ours[:, 1].any(), label
+        np.testing.assert_allclose(ours[:, 0], reference, rtol=1e-7, atol=1e-9, err_msg=label)
 
 
 @pytest.mark.parametrize("shape", Shape, ids=lambda shape: shape.name)
 def test_aisc_360_asd(shape):
-    given, rows = beams(shape)
+    given, torsion, rows = beams(shape)
     expected = [by_360(shape, s, UP / 1.67, UP / 1.5, 1.6) for s in rows]
-    assert_checks(aisc360.check_beam(shape, *given, aisc360.asd(UP)), expected)
+    assert_checks(aisc360.check_beam(shape, *given, aisc360.asd(UP), torsion), expected)
 
 
 @pytest.mark.parametrize(
@@ -385,8 +403,8 @@ def test_aisc_360_asd(shape):
     [("LRFD", (0.9, 1, 1)), ("ACCIDENTAL", (1, 1, 1)), ("asd", (1 / 1.67, 1 / 1.5, 1.6))],
 )
 def test_aisc_360s_other_factors(method, factors):
-    (given, rows), method = beams(EQUAL), aisc360.asd() if method == "asd" else getattr(aisc360, method)
-    assert_checks(aisc360.check_beam(EQUAL, *given, method), [by_360(EQUAL, s, *factors) for s in rows])
+    (given, torsion, rows), method = beams(EQUAL), aisc360.asd() if method == "asd" else getattr(aisc360, method)
+    assert_checks(aisc360.check_beam(EQUAL, *given, method, torsion), [by_360(EQUAL, s, *factors) for s in rows])
 
 
 def qs(s, ratio, start, top, slope, end, elastic):
@@ -463,7 +481,8 @@ def flanged_9(shape, s, fa, cb):
     if channel or qs_flange(shape, s) < 1:
         Fbz = 0.6 * Fy * qs_flange(shape, s)
     fibres = [(cc / Fb, s.cy if channel else bc / 2), ((s.d - cc) / braced, (s.b + s.bb - bc) / 2)]
-    return [(abs(s.My) * z / s.Iy, abs(s.Mz) * y / (s.Iz * Fbz)) for z, y in fibres[: 1 + (shape == UNEQUAL)]]
+    warping = 0 if channel else abs(s.T) * s.fbw
+    return [(abs(s.My) * z / s.Iy, (abs(s.Mz) * y / s.Iz + warping) / Fbz) for z, y in fibres[: 1 + (shape == UNEQUAL)]]
 
 
 def box_9(s, M, fa, m):
@@ -526,10 +545,10 @@ def shear_9(shape, s):
     if shape not in (TEE, ANGLE):
         web, Fvz = panel_9(s, s.d, clear(s), s.tw, s.stiffeners / clear(s), has_field(s))
         flanges = (s.tf * s.b**3 + s.tb * s.bb**3) / max(s.b, s.bb) ** 2
-    return (Vz / web + T * s.tw / s.J) / Fvz, (1.5 * Vy / flanges + T * max(s.tf, s.tb) / s.J) / Fv
+    return (Vz / web + T * s.ftw) / Fvz, (1.5 * Vy / flanges + T * s.ftf) / Fv
 
 
-def by_ninth(shape, s, cm):
+def by_ninth(shape, s, cm, held=0.0):
     fa, ft, modes = max(-s.N, 0) / s.A, max(s.N, 0) / s.A, buckling_modes(shape, s)
     Fe, QFy = min(modes[:2] if shape in (EQUAL, BOX, BAR, GENERAL) else modes), q_9(shape, s, fa * s.A) * s.fy
     u = sqrt(QFy / (2 * Fe))
@@ -539,9 +558,10 @@ def by_ninth(shape, s, cm):
     used = fa / (UP * 12 / 23 * np.array(modes[:2]))
     cm = np.minimum(0.85, 1 - 0.4 * used) if isnan(cm[0]) else max(cm) if shape == ANGLE else cm
     both, shears, heavy = max(abs(bent.sum(axis=1))), np.divide(shear_9(shape, s), UP), n > 0.15
+    factors = np.maximum(1, cm * (1 - held * fa / np.array(modes[:2])) / (1 - used)) if held else cm / (1 - used)
     found = [
         *(ft / (0.6 * UP * s.fy), n, *abs(bent).max(axis=0), *shears),
-        heavy * (n + min(max(in_column @ (cm / (1 - used))), 100 + both)),
+        heavy * (n + min(max(in_column @ factors), 100 + both)),
         heavy * (fa / (0.6 * UP * QFy) + both),
         (s.N < 0 and not heavy) * (n + both),
         (s.N >= 0) * (ft / (0.6 * UP * s.fy) + both),
@@ -554,11 +574,68 @@ def by_ninth(shape, s, cm):
 
 @pytest.mark.parametrize("shape", Shape, ids=lambda shape: shape.name)
 def test_ninth_edition(shape):
-    given, rows = beams(shape)
-    assert_checks(aisc9.check_beam(shape, *given, UP), [by_ninth(shape, s, s.cm) for s in rows])
+    given, torsion, rows = beams(shape)
+    assert_checks(aisc9.check_beam(shape, *given, UP, torsion=torsion), [by_ninth(shape, s, s.cm) for s in rows])
 
 
 def test_ninth_edition_with_rule_c():
-    (section, column, *rest), rows = beams(EQUAL)
+    (section, column, *rest), torsion, rows = beams(EQUAL)
     column = column._replace(cm_y=column.cm_y * nan, cm_z=column.cm_z * nan)
-    assert_checks(aisc9.check_beam(EQUAL, section, column, *rest, UP), [by_ninth(EQUAL, s, [nan]) for s in rows])
+    assert_checks(
+        aisc9.check_beam(EQUAL, section, column, *rest, UP, torsion=torsion), [by_ninth(EQUAL, s, [nan]) for s in rows]
+    )
+
+
+@pytest.mark.parametrize("shape", [EQUAL, ANGLE], ids=lambda shape: shape.name)
+def test_second_order_moments_take_only_the_amplification_that_they_lack(shape):
+    given, torsion, rows = beams(shape)
+    given = of_second_order(given, rows)
+    assert_checks(aisc9.check_beam(shape, *given, UP, torsion=torsion), [by_ninth(shape, s, s.cm, 1 / 3) for s in rows])
+    expected = [by_360(shape, s, UP / 1.67, UP / 1.5, 1.6, 1 / 3) for s in rows]
+    assert_checks(aisc360.check_beam(shape, *given, aisc360.asd(UP), torsion), expected)
+
+
+@pytest.mark.parametrize("shape", [EQUAL, UNEQUAL, BOX], ids=lambda shape: shape.name)
+def test_what_is_remembered_from_one_case_serves_the_opposite_one(shape):
+    (section, column, forces, gradient), torsion, rows = beams(shape)
+    opposite, memory = Forces(*(-force for force in forces)), {}
+    aisc9.check_beam(shape, section, column, opposite, gradient, 1.0, memory=memory)
+    result = aisc9.check_beam(shape, section, column, forces, gradient, UP, torsion=torsion, memory=memory)
+    assert_checks(result, [by_ninth(shape, s, s.cm) for s in rows])
+
+
+def test_the_bracing_of_a_box():
+    """F3-2 is (13445 + 8274 m) b/Fy, and at least 8274 b/Fy. Cb = 1.75 + 1.05 m + 0.3 m² is 2.218 at m = 0.4."""
+    box, forces = as_arrays([jk.Box(0.5, 0.3, 0.02, 0.02)], fy=300e6), make(Forces, 0, 0, 0, 0, 1, 1)
+    result = aisc9.check_beam(BOX, box, make(Column, 1, 1, 1, 1), forces, make(Gradient, [1, 1.75, 2.218], 0), 1.0)
+    assert step(result, "Lc") == pytest.approx([8.274, 13.445, 16.7546])
+    assert step(result, "Lcz") == pytest.approx(13.79)
+
+
+def test_the_weaker_axis_sets_the_ninth_editions_euler_load():
+    """From Fe' = 12 π² E/(23 (KL/r)²) on, SACS prints 100 plus the plain terms."""
+    section = as_arrays([jk.ISection(0.3, 0.2, 0.02, 0.02)])
+    forces = make(Forces, np.array([-0.99, -1.01]) * 12 / 23 * pi**2 * 2e11 * section.Iz.item() / 81, 0, 0, 0, 0, 0)
+    result = aisc9.check_beam(EQUAL, section, make(Column, 9, 9, 1, 1), forces, Gradient(), 1.0)
+    assert check(result, "(H1-1) compression and bending") == pytest.approx([0.99, 101.01])
+
+
+@pytest.mark.parametrize("shape", Shape, ids=lambda shape: shape.name)
+def test_each_printed_formula_gives_the_value_beside_it(shape):
+    given, torsion, _ = beams(shape)
+    section, column, forces, _ = given
+    known = section._asdict() | forces._asdict() | {"KLy": column[0], "KLz": column[1]}
+    known |= {"Lt": section.twist, "sw": section.stiffeners}
+
+    def of_row(value, row):
+        return np.broadcast_to(value, (COUNT, 2))[row, 0]
+
+    for result in aisc9.check_beam(shape, *given, UP, torsion=torsion), aisc360.check_beam(shape, *given, aisc360.LRFD):
+        for row in range(2):
+            inputs = {name: Step(of_row(value, row), "", "") for name, value in known.items()}
+            steps = {key: one._replace(value=of_row(one.value, row)) for key, one in result.steps.items()}
+            # A step that does not apply is nan, and a check that does not is zero.
+            steps = {
+                k: one for k, one in steps.items() if np.isfinite(one.value) and (one.value or k not in result.checks)
+            }
+            assert assert_formulae_hold([Working("", inputs, Calculation(steps, {}))]) > 15

@@ -1,68 +1,16 @@
 """The flexibility method, against the stiffness method with the textbook's element matrices (Przemieniecki 5.6)."""
 
-from itertools import pairwise
-
 import numpy as np
 import pytest
 from numpy.polynomial import Polynomial
 from scipy import sparse
+from textbook_beams import RIGIDITY, SPRINGS_AT, TURN, Y_PLANE, Z_PLANE, L, bending, chain, elements, prismatic, same
 
 from jacket.frame import assembly, solver, spans
 from jacket.frame.beams import Beams, Springs, build_elements, flexible_spans, loose_releases, tube_shear_factor
 
-L, STEP, SPRINGS_AT = 7.0, 3.0, (0.6, 6.2)
-RIGIDITY = np.array([[90.0, 40, 55, 13, 21, 34], [60.0, 25, 30, 8, 17, 11]])  # EA, GAy, GAz, GJ, EIy, EIz of two parts
-SPRING_RATES = np.array([[50.0, 70, 45, 30, 26, 38], [80.0, 35, 65, 20, 44, 18]])  # along and about x, y and z
 STATIONS = spans.Stations(np.array([0, 0, 1, 1, 1, 1, 1]), np.array([0, 4, 0, 1.7, 1.7, 4.5, L]), np.arange(7) == 4)
 GAUSS, WEIGHTS = np.polynomial.legendre.leggauss(4)
-Y_PLANE, Z_PLANE, TURN = [1, 5, 7, 11], [2, 4, 8, 10], np.array([1, -1, 1, -1])
-
-
-def bending(h, phi=0.0):
-    k = [[12, 6 * h, -12, 6 * h], [6 * h, (4 + phi) * h * h, -6 * h, (2 - phi) * h * h]]
-    return np.array([*k, np.negative(k[0]), [6 * h, k[1][3], -6 * h, k[1][1]]]) / (h**3 * (1 + phi))
-
-
-def prismatic(h, EA, GAy, GAz, GJ, EIy, EIz):
-    k = np.kron([[1, -1], [-1, 1]], np.diag([EA, 0, 0, GJ, 0, 0])) / h
-    k[np.ix_(Y_PLANE, Y_PLANE)] = EIz * bending(h, 12 * EIz / (GAy * h * h))
-    k[np.ix_(Z_PLANE, Z_PLANE)] = EIy * bending(h, 12 * EIy / (GAz * h * h)) * np.outer(TURN, TURN)
-    return k
-
-
-def chain(sprung, released=(), load_at=2.0):
-    """The end stiffness of the stepped member, and its fixed-end forces (12, 6) under unit loads at a point."""
-    pieces, loaded = [], None
-    for a, b in pairwise(sorted({0, STEP, L, load_at, *SPRINGS_AT})):
-        if a == load_at and a != SPRINGS_AT[1]:  # a load just at a spring acts on its joint's side
-            loaded = len(pieces)
-        if sprung and a in SPRINGS_AT:
-            pieces.append(np.kron([[1, -1], [-1, 1]], np.diag(SPRING_RATES[SPRINGS_AT.index(a)])))
-        if a == load_at == SPRINGS_AT[1]:
-            loaded = len(pieces)
-        pieces.append(prismatic(b - a, *RIGIDITY[int(a >= STEP)]))
-    size = 6 * len(pieces) + 6
-    K, loads = np.zeros((size, size)), np.eye(size)[:, 6 * loaded : 6 * loaded + 6]
-    for i, k in enumerate(pieces):
-        K[6 * i : 6 * i + 12, 6 * i : 6 * i + 12] += k
-    ends, kept = np.r_[:6, size - 6 : size], ~np.isin(np.arange(12), released)
-    inner = np.setdiff1d(np.arange(size), ends[kept])
-    passed = K[np.ix_(ends, inner)] @ np.linalg.inv(K[np.ix_(inner, inner)])
-    stiffness = K[np.ix_(ends, ends)] - passed @ K[np.ix_(inner, ends)]
-    return stiffness * np.outer(kept, kept), passed @ loads[inner] * kept[:, None]
-
-
-def elements(sprung=False, released=()):
-    """A plain member 4 long, and then the stepped one."""
-    in_section_order = 1 / SPRING_RATES[:, :, None] * np.eye(6)
-    springs = Springs(np.array([1, 1]), np.array([0, 1]), np.array(SPRINGS_AT), in_section_order) if sprung else None
-    releases = np.array([np.zeros(12, bool), np.isin(np.arange(12), released)])
-    parts = np.array([0, 1, 1]), np.array([0, 0, STEP]), np.array([4, STEP, L]), 1 / RIGIDITY[[0, 0, 1]]
-    return build_elements(Beams(np.array([4, L]), releases, *parts, springs=springs))
-
-
-def same(ours, expected):
-    np.testing.assert_allclose(ours, expected, rtol=1e-8, atol=1e-9)
 
 
 def sections(force, moment):
@@ -134,7 +82,7 @@ def test_bending_about_axes_that_are_not_principal():
     Iy, Iz, Iyz = 21.0, 34.0, 9.0
     compliance = np.array([[1 / 90, 0, 0, 1 / 13, 1 / (Iy - Iyz**2 / Iz), 1 / (Iz - Iyz**2 / Iy)]])
     whole = np.zeros(1, int), np.zeros(1), np.array([L]), compliance, np.array([-Iyz / (Iy * Iz - Iyz**2)])
-    expected = prismatic(L, 90, np.inf, np.inf, 13, Iy, Iz)
+    expected = prismatic(L, 90, np.inf, np.inf, 13, Iy, Iz).copy()
     expected[np.ix_(Y_PLANE, Z_PLANE)] = Iyz * bending(L) * TURN
     expected[np.ix_(Z_PLANE, Y_PLANE)] = (Iyz * bending(L) * TURN).T
     same(build_elements(Beams(np.array([L]), np.zeros((1, 12), bool), *whole)).stiffness[0], expected)

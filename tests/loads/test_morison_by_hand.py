@@ -67,7 +67,8 @@ SEAS = {  # each with the tolerance that dropping small harmonics leaves
 
 @pytest.mark.parametrize("axial", [(0, 0), (0.3, 0.2)], ids=["across", "along too"])
 @pytest.mark.parametrize("name", SEAS)
-def test_load_on_a_skew_brace(name, axial):
+def test_load_on_a_skew_brace(monkeypatch, name, axial):
+    monkeypatch.setattr("jacket.loads.flow.VALUES_AT_ONCE", 2 * len(PHASES))  # two points at a time
     more, tolerance = SEAS[name]
     sea, site = jk.Sea(**more, tide=TIDE, doppler=False), jk.Site(DEPTH - TIDE, viscosity=VISCOSITY)
     member = {"override": jk.Override(axial_cd=axial[0], axial_cm=axial[1])}
@@ -75,6 +76,7 @@ def test_load_on_a_skew_brace(name, axial):
     solved, positions = wave_at(site, sea, HEADING), np.array([21.0, 2.0, 26.0, 11.0])
     probes = place_probes(expose(layout, {}), Water(site, sea, solved and solved.wave), np.zeros(4, int), positions)
     local = line_loads(flow_at(probes, HEADING, 0.8), np.array(PHASES))
+    assert line_loads(flow_at(probes, HEADING, 0.8), np.array(PHASES), 1) == pytest.approx(local[:, 1:])
     ours = np.einsum("dpt,dx->ptx", local, layout.axes[0, list(probes.directions)])
     expected = np.array([[by_hand(A + at * AXIS, phase, sea, axial) for phase in PHASES] for at in positions])
     np.testing.assert_allclose(ours, expected, rtol=0, atol=tolerance * np.abs(expected).max())
