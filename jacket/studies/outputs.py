@@ -38,6 +38,7 @@ def default_outputs(analysis: str, whole: Tree) -> Tree:
                 ("reserve strength", one["reserve_strength"]),
                 ("bound", "at least" if one["at_least"] else None),
                 ("heading [deg]", one["heading"]),
+                ("flagged from", min((flag["factor"] for at in one["headings"] for flag in at["flags"]), default=None)),
             )
         }
     if analysis == "simulate":

@@ -1,14 +1,14 @@
 """What befalls the members along the path: the order of failures, the flags, and the deformed frame."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from jacket.analysis.pushover.bows import straight_runs
 from jacket.analysis.pushover.frame import CollapseFrame
-from jacket.analysis.pushover.results import Event, Flag, Snapshot
-from jacket.arrays import Floats, Ints, take
+from jacket.analysis.pushover.results import TEARING, Event, Flag, Snapshot
+from jacket.arrays import Bools, Floats, Ints, take
 from jacket.frame.collapse.fibres import NEVER, yield_usage
 from jacket.frame.collapse.members import Members, Strained, times, yield_bound
 from jacket.frame.collapse.path import Point
@@ -20,7 +20,7 @@ HINGE = 0.8  # the share of a section that has yielded; a tube in bending then c
 SHED = 0.98  # a strut has buckled when its force falls to this share of its greatest while it still shortens
 FRACTURE = 0.05  # tensile strain, over a length of one diameter
 POINTS = np.linspace(0, 1, 9)
-FLAGS = ("local buckling", "fracture", "shear")
+SWAYING = 0.5  # of its strength as a cantilever: the compression at which a member that cannot buckle is flagged
 
 
 class Reading(NamedTuple):
@@ -42,6 +42,15 @@ class Limits(NamedTuple):
     averaging: Floats  # (members, n, n): over a length of one diameter about each section
     wrinkling: Floats  # (members, n): the strain of local buckling; infinite but for tubes
     shear: Floats  # (members, 3): the plastic shear forces and torque, at the weakest section
+
+
+class Struts(NamedTuple):
+    """Each is by member, at its weakest section."""
+
+    squash: Floats
+    euler: Floats  # with pinned ends, of the straight run that it is part of
+    gyration: Floats
+    divided: Bools  # that run has other members
 
 
 def member_limits(frame: CollapseFrame) -> list[Limits]:
@@ -121,20 +130,33 @@ def _crossings(values: Floats) -> tuple[Ints, Floats]:
     return member, np.where(step > 0, step - (after - 1) / np.where(after > before, after - before, 1.0), 0.0)
 
 
-def _buckled(frame: CollapseFrame, readings: Reading) -> tuple[Ints, Floats]:
-    """The members that shed compression while they shorten and deflect, and the step of their greatest force."""
-    compression, columns = -readings.axial, np.arange(readings.axial.shape[1])
-    most, steps = np.maximum.accumulate(compression), np.arange(len(compression))[:, None]
-    when = np.maximum.accumulate(np.where(compression >= most, steps, 0))
-    strengths = []
+def _as_struts(frame: CollapseFrame) -> Struts:
+    squash, bending, gyration = [], [], []
     for batch in frame.system.members:
-        squash = (batch.fibres.stiffness * batch.fibres.compression).sum(axis=1).reshape(batch.weight.shape)
-        bending = np.linalg.eigvalsh(batch.elastic[..., 1:, 1:])[..., 0] / batch.weight
-        strengths.append(np.minimum(squash, np.pi**2 * bending / batch.position[:, -1:] ** 2).min(axis=1))
+        squash.append((batch.fibres.stiffness * batch.fibres.compression).sum(axis=1).reshape(batch.weight.shape))
+        bending.append(np.linalg.eigvalsh(batch.elastic[..., 1:, 1:])[..., 0] / batch.weight)
+        gyration.append(np.sqrt(bending[-1] * batch.weight / batch.elastic[..., 0, 0]))
+    load, EI, r = (frame.by_member([one.min(axis=1) for one in each]) for each in (squash, bending, gyration))
     run = straight_runs(frame)
-    length = frame.structure.layout.length
-    strut = most > 0.25 * frame.by_member(strengths) * (length / np.bincount(run, length)[run]) ** 2
-    shed = strut & (compression < SHED * most) & (readings.yielding >= 1) & frame.present
+    euler = np.pi**2 * EI / np.bincount(run, frame.structure.layout.length)[run] ** 2
+    return Struts(load, euler, r, np.bincount(run)[run] > 1)
+
+
+def _buckled(frame: CollapseFrame, readings: Reading) -> tuple[Ints, Floats]:
+    """The members that shed compression because they deflect, and the step of their greatest force.
+
+    A strut peaks after it yields, so a force that it lost before then was only unloading.
+    """
+    yielded = np.logical_or.accumulate(readings.yielding >= 1)
+    compression = np.where(np.vstack([yielded[1:], yielded[-1:]]), -readings.axial, 0.0)
+    most, steps = np.maximum.accumulate(compression), np.arange(len(compression))[:, None]
+    when, columns = np.maximum.accumulate(np.where(compression >= most, steps, 0)), np.arange(compression.shape[1])
+    squash, euler, r, divided = _as_struts(frame)
+    # Bent as it now is, it could not carry that force again: N/Np + N δ/Mp > 1, with a half sine and Mp = 0.9 r Np.
+    deflection = 2 / np.pi * np.sqrt(np.maximum(readings.lost, 0.0) * frame.structure.layout.length)
+    spent = most * (0.9 * r + deflection) > 0.9 * r * squash
+    spent |= divided & (most > 0.4 * np.minimum(squash, euler))  # a piece of a run hardly leaves its own chord
+    shed = spent & (most > 0.25 * np.minimum(squash, euler)) & (compression < SHED * most) & yielded & frame.present
     shed &= (readings.stretch < readings.stretch[when, columns]) & (readings.lost > readings.lost[when, columns])
     member = np.flatnonzero(shed.any(axis=0))
     return member, when[shed.argmax(axis=0)[member], member].astype(float)
@@ -159,9 +181,20 @@ def events_on(curve: Floats, failures: list[tuple[float, str, str]]) -> tuple[Ev
     return tuple(Event(kind, name, *at) for (_, kind, name), *at in zip(failures, factor, moved, strict=True))
 
 
-def flags_by(frame: CollapseFrame, readings: Reading, factors: Floats, peak: int) -> tuple[Flag, ...]:
-    names, found = frame.structure.layout.member_names, []
-    for kind, values in zip(FLAGS, (readings.local_buckling, readings.fracture, readings.shear), strict=True):
+def flags_by(
+    frame: CollapseFrame, readings: Reading, factors: Floats, peak: int, of_parts: Mapping[tuple[str, str], int]
+) -> tuple[Flag, ...]:
+    """`of_parts` has the step in which each event of a part came."""
+    names, (squash, euler, *_) = frame.structure.layout.member_names, _as_struts(frame)
+    slides = frame.structure.elements.beams.released.reshape(-1, 2, 6)[..., 1:3].any(axis=(1, 2)) & frame.present
+    kinds = {"local buckling": readings.local_buckling, "fracture": readings.fracture, "shear": readings.shear}
+    kinds["buckling"] = -readings.axial / np.where(slides, SWAYING * np.minimum(squash, euler / 4), np.inf)
+    found = [
+        Flag(TEARING, name, float(factors[: max(step, 1)].max()))  # all that is known to have come before it
+        for (kind, name), step in of_parts.items()
+        if kind == "joint failure in tension" and step <= peak and ("brace removed", name) not in of_parts
+    ]
+    for kind, values in kinds.items():
         member, step = _crossings(values[: peak + 1])
         reached = np.interp(step, np.arange(len(factors)), np.maximum.accumulate(factors))
         found += [Flag(kind, names[i], float(factor)) for i, factor in zip(member, reached, strict=True)]

@@ -64,6 +64,8 @@ def push_heading(straight: CollapseFrame, settings: Pushover, push: Push, tilts:
     events = failures.events_on(values, of_members + [(step, *event) for event, step in of_parts.items()])
     passed = here.factor < PAST * highest.factor
     ended, note = trouble or _ending(end, passed, settings, here.factor / (highest.factor or 1.0))
+    if end == "stalled" and (broken := [event.member for event in events if event.kind == "brace removed"]):
+        note += f"; but {broken[-1]} had broken, and the frame may not carry the held loads without it"
     by_peak = [one for one in of_members if one[0] <= top]
     return PushedHeading(
         heading=push.heading,
@@ -77,7 +79,7 @@ def push_heading(straight: CollapseFrame, settings: Pushover, push: Push, tilts:
         note=note,
         curve=Curve(values[1], values[0]),
         events=events,
-        flags=failures.flags_by(frame, table, values[0], top),
+        flags=failures.flags_by(frame, table, values[0], top, of_parts),
         at_peak=failures.snapshot(frame, highest, problem.imposed, curve[top], by_peak),
         at_end=failures.snapshot(frame, here, problem.imposed, curve[-1], of_members),
     )
@@ -108,7 +110,9 @@ def _ending(end: str, passed: bool, settings: Pushover, share: float) -> tuple[E
         return "stalled", f"no further equilibrium was found {where}, even in the finest steps; this is not a collapse"
     if passed:
         return "drift", f"the drift reached {settings.drift:g}, with the load at {share:.0%} of its peak"
-    return "rising", f"the load had not fallen when the drift reached {settings.drift:g}, so the peak is the load there"
+    if share < 1:
+        return "rising", f"the load was within {1 - PAST:.0%} of its greatest when the drift reached {settings.drift:g}"
+    return "rising", f"the load was still rising when the drift reached {settings.drift:g}; the peak is the load there"
 
 
 def _unloaded(problem: Problem) -> Point:

@@ -47,6 +47,7 @@ class JointHistory(NamedTuple):
     usage: Floats
     failed: Ints  # 1 in tension, -1 in compression, or 0
     removed: Bools
+    pulled: Bools  # it has been at its capacity with its brace in tension, however it first failed
     hasty: bool = False
 
 
@@ -81,20 +82,22 @@ class Joints:
 
         # One brace goes at a time, and at one end only, since that may relieve the others.
         member = self.data.basis.ends.member[self.data.connections.brace[self.rows]]
-        breaks = (fails | (flows & ~sound)) & ~np.isin(member, member[removed])
+        gives = fails | (flows & ~sound)
+        breaks, pulled = gives & ~np.isin(member, member[removed]), before.pulled | (gives & (sense > 0) & ~removed)
         breaks &= (self.behaviour == "remove") | ((self.behaviour == "tear") & (sense > 0))
         if breaks.any():
             removed[np.argmax(breaks * (1 + before.usage))] = True
         misjudged = sound & (flows | fails) & (np.abs(used - 1) > 2 * CLOSE)
         sudden = fails & (before.usage < 1 - CLOSE) & (breaks | sound.all())
         k, hasty = np.where(fails[:, None], self.once_failed, before.stiffness), bool((misjudged | sudden).any())
-        return JointHistory(movements - force / k, capacity, k, used, failed, removed, hasty)
+        return JointHistory(movements - force / k, capacity, k, used, failed, removed, pulled, hasty)
 
     def events(self, history: JointHistory | None) -> Sequence[tuple[str, str]]:
         history, found = history or self.unloaded, []
         for i in np.flatnonzero(history.failed).tolist():
             name = _name(self.data, self.rows[i])
-            found.append((f"joint failure in {'tension' if history.failed[i] > 0 else 'compression'}", name))
+            found += [("joint failure in compression", name)] * bool(history.failed[i] < 0)
+            found += [("joint failure in tension", name)] * bool(history.pulled[i])
             found += [("brace removed", name)] * bool(history.removed[i])
         return found
 
@@ -199,7 +202,7 @@ def joint_parts(loaded: LoadedFrame, settings: Pushover, freedoms: Freedoms, rem
         capacity, none = _capacities(data, np.zeros((6, len(data.basis.cuts.owner), 1)))[rows], np.zeros(len(rows))
         rise = RISE * capacity[:, :3]
         rise[:, 0] = RISE * np.minimum(capacity[:, 0], capacity[:, 3]) / found.D[rows]
-        unloaded = JointHistory(0 * rise, capacity, stiffness[rows], none, none.astype(int), none > 0)
+        unloaded = JointHistory(0 * rise, capacity, stiffness[rows], none, none.astype(int), none > 0, none > 0)
         once_failed = np.minimum(stiffness[rows], FAILED * of_brace[rows])
         parts.append(Joints(tied(rows), once_failed, rise, unloaded, data, rows, settings.joint_failure))
     return parts

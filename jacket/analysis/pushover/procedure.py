@@ -4,6 +4,8 @@ import math
 from collections.abc import Collection
 from dataclasses import replace
 
+import numpy as np
+
 from jacket.analysis.pushover.deck import deck_doubts
 from jacket.analysis.pushover.defaults import with_a_pushover
 from jacket.analysis.pushover.frame import collapse_frame
@@ -27,6 +29,9 @@ from jacket.parallel.workers import side_by_side
 from jacket.statics.idle_turns import idle_warnings
 from jacket.statics.loaded_frame import LoadedFrame, analysing, load_frame
 from jacket.statics.response import load_response
+from jacket.statics.structure import build_structure
+
+NOTHING = 1e-6  # a factor that a mechanism seems to carry by rounding alone
 
 SHARE_OF_BAR = 100  # steps for each heading, so that the progress bar moves during a long push
 
@@ -90,6 +95,7 @@ def reserve_strength(
     tilts = tilt_stiffness(frame.structure, nodal_forces(frame, hold), weights)
     chosen: list[float | None] = list(headings or push_case.headings) if push_case.seas else [None]
     step = stepper("Pushing", SHARE_OF_BAR * len(chosen))
+    mechanism = _mechanism(loaded, removed) if removed else ""
 
     def work(heading: float | None) -> PushedHeading:
         push = push_at(loaded, push_case, hold, standing, heading)
@@ -100,8 +106,22 @@ def reserve_strength(
         found = push_heading(frame, settings, push, tilts, lambda: next(steps, None))
         list(steps)  # those that a short path has left
         step()
+        if mechanism and found.peak < NOTHING:
+            return replace(found, peak=0.0, residual=None, ended="mechanism", at_least=False, note=mechanism)
         return found
 
     found = tuple(side_by_side(work, chosen))
     stresses, scope = yield_stresses(loaded.layout), scope_of(loaded, settings)
-    return ReserveStrength(found, settings.required, stresses, tuple(sorted(removed)), scope)
+    return ReserveStrength(found, settings.required, stresses, tuple(sorted(removed)), scope, mechanism)
+
+
+def _mechanism(loaded: LoadedFrame, removed: frozenset[str]) -> str:
+    """The solver only stalls on one, so the linear frame is asked, with those members as appurtenances."""
+    layout = loaded.layout
+    role = np.where(np.isin(layout.member_names, list(removed)), "appurtenance", layout.role)
+    try:
+        build_structure(replace(layout, role=role), replace(loaded.model.options, joint_flexibility=False))
+    except InputError as error:
+        if error.cause.startswith("a mechanism"):
+            return f"the frame is {error.cause.split(';')[0]}"
+    return ""

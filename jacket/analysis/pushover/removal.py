@@ -1,7 +1,7 @@
 """Taking out one brace at a time: which braces, at which headings, and what is lost. `jacket.studies` runs them."""
 
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from fnmatch import fnmatchcase
 from typing import Any
 
@@ -19,7 +19,6 @@ from jacket.model.pushover import Pushover
 from jacket.statics.loaded_frame import LoadedFrame
 from jacket.statics.p_delta import mean_along
 from jacket.statics.response import load_response
-from jacket.statics.structure import build_structure
 
 Brace = tuple[str, ...]  # its members
 Headings = tuple[float, ...]  # empty if no sea is swept
@@ -100,27 +99,15 @@ def headings_for(
 
 def what_is_left(loaded: LoadedFrame, settings: Pushover, brace: Brace, headings: Headings) -> dict[str, Any]:
     """Push the frame without the brace, and keep the little that a worker sends back."""
-    mechanism, found = _mechanism(loaded, brace), reserve_strength(loaded, settings, frozenset(brace), headings)
-    worst = found.governing
+    found = reserve_strength(loaded, settings, frozenset(brace), headings)
+    worst, mechanism = found.governing, found.mechanism
     return {
         "peaks": [(one.heading, one.peak) for one in found.headings],
-        "at_least": worst.at_least and not (mechanism and worst.peak == 0),
+        "at_least": worst.at_least,
         "flagged_from": min((flag.factor for one in found.headings for flag in one.flags), default=None),
         "mechanism": bool(mechanism),
         "cause": mechanism or (worst.note if worst.ended in ("hold", "stalled") else ""),
     }
-
-
-def _mechanism(loaded: LoadedFrame, brace: Brace) -> str:
-    """The solver only stalls on one, so the linear frame is asked, with the brace as an appurtenance."""
-    layout = loaded.layout
-    role = np.where(np.isin(layout.member_names, brace), "appurtenance", layout.role)
-    try:
-        build_structure(replace(layout, role=role), replace(loaded.model.options, joint_flexibility=False))
-    except InputError as error:
-        if error.cause.startswith("a mechanism"):
-            return f"the frame is {error.cause.split(';')[0]}"
-    return ""
 
 
 def removal_of(intact: ReserveStrength, brace: Brace, headings: Headings, left: Mapping[str, Any]) -> Removal:

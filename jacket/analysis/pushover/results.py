@@ -11,8 +11,9 @@ from jacket.model.model import Model
 from jacket.version import FORMAT, VERSION
 
 # The load fell well below its peak; the drift limit came after the peak, or with the load still rising; the solver
-# found no further equilibrium; the frame cannot carry what is held.
-Ending = Literal["fell", "drift", "rising", "stalled", "hold"]
+# found no further equilibrium; the frame cannot carry what is held; without the members removed it is a mechanism.
+Ending = Literal["fell", "drift", "rising", "stalled", "hold", "mechanism"]
+TEARING = "joint tearing"  # the flag of a joint that is taken to hold its capacity in tension
 
 
 @dataclass(frozen=True)
@@ -27,8 +28,8 @@ class Event:
 class Flag:
     """Something that is not modelled, and would have come by the peak."""
 
-    kind: str  # local buckling, fracture or shear
-    member: str
+    kind: str  # local buckling, fracture, shear, buckling (of a member released across its axis) or joint tearing
+    member: str  # or "BRACE at JOINT"
     factor: float
 
 
@@ -77,6 +78,7 @@ class ReserveStrength:
     yield_stresses: Mapping[str, float | None]  # by section; None for one that stays elastic
     removed: tuple[str, ...]
     scope: tuple[str, ...] = field(repr=False)  # what is and is not modelled
+    mechanism: str = ""  # what can move without resistance in a linear analysis, once the members are removed
 
     @property
     def governing(self) -> PushedHeading:
@@ -92,14 +94,17 @@ class ReserveStrength:
 
     @property
     def verdict(self) -> Literal["pass", "fail", "undecided"] | None:
-        """None unless a ratio is required. It is undecided if the solver stalled, or a flag came, below that."""
+        """None unless a ratio is required.
+
+        It is undecided if the solver stalled, or a flag came, below that; or if any section has no strength to lose.
+        """
         if self.required is None:
             return None
         short = [one for one in self.headings if one.peak < self.required]
         if any(one.ended != "stalled" or not one.at_least for one in short):
             return "fail"
         flagged = any(flag.factor < self.required for one in self.headings for flag in one.flags)
-        return "undecided" if short or flagged else "pass"
+        return "undecided" if short or flagged or None in self.yield_stresses.values() else "pass"
 
     def to_dict(self) -> dict[str, Any]:
         head = {"reserve_strength": self.reserve_strength, "at_least": self.at_least, "verdict": self.verdict}

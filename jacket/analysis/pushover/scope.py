@@ -8,7 +8,7 @@ from jacket.analysis.pushover.damage import damage_omissions
 from jacket.analysis.pushover.joints import joint_omissions, joint_scope
 from jacket.analysis.pushover.loading import pushover_cases, standing_loads, weights_of_seas
 from jacket.analysis.pushover.piles import pile_omissions
-from jacket.analysis.pushover.results import PushedHeading, ReserveStrength
+from jacket.analysis.pushover.results import TEARING, ReserveStrength
 from jacket.analysis.pushover.sections import has_strength
 from jacket.errors import gathered
 from jacket.geometry.layout import Layout
@@ -92,28 +92,19 @@ def scope_of(loaded: LoadedFrame, settings: Pushover) -> tuple[str, ...]:
     return (*ALWAYS, joint_scope(loaded, settings), *piles, *map(str, omissions(loaded, settings)))
 
 
-def _stretched_joints(one: PushedHeading) -> list[str]:
-    removed = {event.member for event in one.events if event.kind == "brace removed"}
-    by_peak = [event for event in one.events if event.displacement <= one.at_peak.displacement]
-    return [
-        event.member for event in by_peak if event.kind == "joint failure in tension" and event.member not in removed
-    ]
-
-
 def doubts(result: ReserveStrength) -> list[str]:
-    found = []
+    found = [f"without the members removed, {result.mechanism}"] * bool(result.mechanism)
     for ended in ("hold", "stalled"):
         for one in [one for one in result.headings if one.ended == ended][:1]:
             headings = [
                 f"{one.heading:g}°" for one in result.headings if one.ended == ended and one.heading is not None
             ]
             found.append(gathered(f"{one.note}; headings", headings) if headings else one.note)
-    if stretched := [name for one in result.headings for name in _stretched_joints(one)]:
-        subject = 'these joints fail in tension by the peak and are taken to hold; joint_failure = "tear" breaks them'
-        found.append(gathered(subject, stretched))
     flags = sorted((flag for one in result.headings for flag in one.flags), key=lambda flag: flag.factor)
     for kind in dict.fromkeys(flag.kind for flag in flags):
         own = [flag for flag in flags if flag.kind == kind]
         subject = f"{kind} is not modelled, and would come before the peak, from a factor of {own[0].factor:.3g}, in"
+        if kind == TEARING:
+            subject = 'these joints fail in tension by the peak, yet are taken to hold; try joint_failure = "tear"'
         found.append(gathered(subject, [flag.member for flag in own]))
     return found

@@ -26,6 +26,7 @@ STATES = {
 }
 MARKERS = {"yield": ("o", 4), "hinge": ("s", 5), "buckling": ("v", 8)}
 OTHERS = [("#7b3294", "D"), ("#008b8b", "P"), ("#8c510a", "X"), ("#c51b7d", "p"), ("#1b7837", "^"), ("black", "*")]
+SEVERITY = {"pile yield": 0, "pile hinge": 1, "brace removed": 3}
 SHOWN = 0.06  # of the frame's size: movements are magnified to about this
 
 
@@ -58,10 +59,13 @@ def draw_collapsed(ax: Axes, found: Pushovers, at: PushedHeading) -> None:
     for name, member, line in zip(found.members, layout.members, lines, strict=True):  # a brace's end at its joint
         for joint, piece in zip(member.joints, (line[:2], line[-2:]), strict=True):
             places[f"{name} at {joint}"] = piece.mean(axis=0)
-    for kind in dict.fromkeys(event.kind for event in at.events if event.kind not in (*STATES, *end.states)):
-        if points := [places[event.member] for event in at.events if event.kind == kind and event.member in places]:
-            colour, marker, points_wide = look_of(kind, at)
-            ax.plot(*np.transpose(points), marker, color=colour, markersize=points_wide, label=kind, zorder=5)
+    # Each place shows the worst that befell it, or a pile's yield would hide its plunge.
+    of_parts = [event for event in at.events if event.kind not in (*STATES, *end.states) and event.member in places]
+    worst = {event.member: event.kind for event in sorted(of_parts, key=lambda event: SEVERITY.get(event.kind, 2))}
+    for kind in dict.fromkeys(worst.values()):
+        points = [places[name] for name in worst if worst[name] == kind]
+        colour, marker, points_wide = look_of(kind, at)
+        ax.plot(*np.transpose(points), marker, color=colour, markersize=points_wide, label=kind, zorder=5)
     where = "" if at.heading is None else f", heading {degrees(at.heading)}°"
     scale = "to scale" if times == 1 else f"\N{MULTIPLICATION SIGN} {times}"
     ax.set_title(f"At the end of the push{where}\nfactor {ratio(end.factor)}; movements {scale}", fontsize=11)

@@ -3,13 +3,17 @@
 from collections.abc import Iterable, Mapping
 
 from jacket.analysis.pushover.removal import Removal, Removals
-from jacket.analysis.pushover.results import Event, Flag, PushedHeading, Pushovers, ReserveStrength
+from jacket.analysis.pushover.results import TEARING, Event, Flag, PushedHeading, Pushovers, ReserveStrength
 from jacket.errors import listed
 from jacket.model.display import counted
+from jacket.model.pushover import Pushover
 from jacket.model.units import STRESS, Units
 from jacket.report.tables.numbers import degrees, figure, quantity
 
 MOST_NAMES = 3
+YIELDS = ("yield", "pile yield")
+CANNOT_STAND = ("hold", "mechanism")
+FAILED_JOINTS = {"plateau": "hold their capacity", "tear": "break in tension", "remove": "break"}
 AT_PEAK = 0.995  # of it: an event at a load as high as this belongs to the peak
 
 
@@ -31,16 +35,18 @@ def weakest_name(found: Pushovers) -> str:
 
 def answer(one: ReserveStrength) -> str:
     worst, required = one.governing, one.required
-    if worst.ended == "hold":
+    if worst.ended in CANNOT_STAND:
         text = f"No reserve strength: {worst.note}."
     else:
         text = f"Reserve strength {'at least ' * one.at_least}{ratio(worst.peak, required)}{at_heading(worst.heading)}."
     if required is None:
         return text
     if one.verdict != "undecided":
-        return f"{'PASSES' if one.verdict == 'pass' else 'FAILS'} the required {required:g}. {text}"
+        only_drift = {at.ended for at in one.headings if at.peak < required} - {"stalled"} == {"rising"}
+        limit = " within the drift limit" * only_drift
+        return f"{'PASSES' if one.verdict == 'pass' else 'FAILS'} the required {required:g}{limit}. {text}"
     flags = first_flags(one)
-    why = "the solver stalled below it"
+    why = "the solver stalled below it" if worst.peak < required else "some sections have no yield stress or no size"
     if flags and flags[0][1].factor < required:
         why = f"{flags[0][1].kind}, which is not modelled, comes at {ratio(flags[0][1].factor, required)}"
     return f"UNDECIDED against the required {required:g}: {why}. {text}"
@@ -56,17 +62,32 @@ def findings(found: Pushovers, name: str) -> list[str]:
     one, settings = found[name], found.model.pushovers[name]
     worst = one.governing
     first = "Nothing yields" if worst.first_yield is None else f"First yield {ratio(worst.first_yield)}"
-    if (yields := [event for event in worst.events if event.kind == "yield"]) and is_after_peak(worst, yields[0]):
+    if (yields := [event for event in worst.events if event.kind in YIELDS]) and is_after_peak(worst, yields[0]):
         first += ", after the peak"
     if worst.first_yield == 0:
         first = "It yields under the held loads"
     left = "no residual strength was found" if worst.residual is None else f"residual strength {ratio(worst.residual)}"
     held = f"with {_sum(settings.hold)} held" if settings.hold else "with nothing held"
     return [
-        *([] if worst.ended == "hold" else [f"{first}; {left}: {worst.note}."]),
+        *([] if worst.ended in CANNOT_STAND else [f"{first}; {left}: {worst.note}."]),
         f"Factors are on {_sum(settings.push)}, {held}. {yield_line(one.yield_stresses, found.model.units)}",
         *([f"Taken out: {listed(one.removed)}."] if one.removed else []),
+        *([f"Without them {one.mechanism}."] if one.mechanism and worst.ended != "mechanism" else []),
+        *joint_lines(one, settings),
         *flag_lines(one),
+    ]
+
+
+def joint_lines(one: ReserveStrength, settings: Pushover) -> list[str]:
+    """What a joint was taken to do at its capacity, if any came to it."""
+    if not settings.joints:
+        return ["Joints are unbreakable (joints = false)."]
+    if not any(event.kind.startswith("joint failure") for at in one.headings for event in at.events):
+        return []
+    tears = any(flag.kind == TEARING for _, flag in first_flags(one))
+    advice = '; some fail in tension by the peak, so "tear" may give less' * tears
+    return [
+        f'Failed joints {FAILED_JOINTS[settings.joint_failure]} (joint_failure = "{settings.joint_failure}"){advice}.'
     ]
 
 
@@ -129,6 +150,11 @@ def ranking(found: Pushovers, name: str) -> list[str]:
         )
     elif worst.headings:
         lines.append(f"Each was pushed at {angles(worst.headings)} deg.")
+    if flags := [one.flagged_from for one in removals if one.flagged_from is not None]:
+        lines.append(
+            f"Something not modelled is flagged in {len(flags)} of these, from {ratio(min(flags))}, "
+            "so they may lose more."
+        )
     if intact.at_least:
         lines.append("The intact strength is a lower bound, so the losses may be greater.")
     return lines + ["The required ratio judges the intact frame only."] * (intact.required is not None)
