@@ -81,18 +81,30 @@ def test_peaks_agree_with_a_fibre_model(name, least, most):
 
 
 @pytest.mark.parametrize("length", [6, 14, 35])
-def test_a_strut_first_yields_at_the_load_of_perry_and_robertson(length):
+def test_a_strut_first_yields_at_the_load_of_perry_and_robertson(length, verify):
     euler, eta = np.pi**2 * E * INERTIA / length**2, 0.0015 * length * D / 2 * AREA / INERTIA
     mean = (FY * AREA + (1 + eta) * euler) / 2
     found = pushed(strut(length))
-    assert found.first_yield * 1e6 == pytest.approx(mean - np.sqrt(mean**2 - FY * AREA * euler), rel=0.01)
+    verify(
+        "strut: load at first yield",
+        "Perry and Robertson",
+        mean - np.sqrt(mean**2 - FY * AREA * euler),
+        found.first_yield * 1e6,
+        0.01,
+    )
     assert found.first_yield < found.peak < min(euler, FY * AREA) / 1e6
 
 
-def test_a_buckled_strut_sheds_load_along_its_plastic_hinge():
+def test_a_buckled_strut_sheds_load_along_its_plastic_hinge(verify):
     end = pushed(strut(14, hardening=0)).at_end  # N δ = Mp cos(π N / 2 Np)
     force, deflection = end.factor * 1e6, np.hypot(*end.lines[0, 4, :2]) + 0.0015 * 14
-    assert force * deflection == pytest.approx(MP * np.cos(np.pi / 2 * force / (FY * AREA)), rel=0.03)
+    verify(
+        "buckled strut: moment at its hinge",
+        "plastic theory",
+        MP * np.cos(np.pi / 2 * force / (FY * AREA)),
+        force * deflection,
+        0.03,
+    )
     assert end.states == ("buckling",)
 
 
@@ -156,8 +168,8 @@ def test_the_weight_within_a_storm_case_of_a_deck_is_held():
     assert found.at_end.axial == pytest.approx(expected.at_end.axial, rel=1e-6, abs=1)
 
 
-def test_a_straight_strut_does_not_pass_eulers_load():
-    assert pushed(strut(40, bow=0)).peak * 1e6 == pytest.approx(np.pi**2 * E * INERTIA / 40**2, rel=0.01)
+def test_a_straight_strut_does_not_pass_eulers_load(verify):
+    verify("straight strut: peak", "Euler", np.pi**2 * E * INERTIA / 40**2, pushed(strut(40, bow=0)).peak * 1e6, 0.01)
 
 
 UNIFORM = LoadCase(line_loads=(LineLoad("AB", (0, 0, -1e3)),))
@@ -174,28 +186,34 @@ GIRDER = jacket.ISection(0.6, 0.3, 0.02, 0.012)
         (UNIFORM, ("111100", "011100"), jacket.Box(0.4, 0.3, 0.02, 0.01), 0.02 * FY * (0.3 * 0.16 - 0.28 * 0.36**2)),
     ],
 )
-def test_plastic_collapse_of_a_beam(load, ends, section, collapse):
+def test_plastic_collapse_of_a_beam(load, ends, section, collapse, verify):
     found = pushed(beam(load, ends, section=section))
-    assert found.peak * 1e3 == pytest.approx(collapse, rel=0.015)
+    verify("beams: collapse load", "plastic theory", collapse, found.peak * 1e3, 0.015)
     assert [event.kind for event in found.events] == ["yield", "hinge"]
 
 
-def test_plastic_collapse_of_a_portal():
+def test_plastic_collapse_of_a_portal(verify):
     joints = {"A": (0, 0, 0), "B": (0, 0, 6), "C": (20, 0, 6), "D": (20, 0, 0)}
     push = LoadCase({"B": (1e3, 0, 0, 0, 0, 0)})
     found = pushed(model_of(joints, ["AB", "BC", "DC"], dict.fromkeys("AD", "fixed"), push, hardening=0, drift=0.1))
-    assert found.peak * 1e3 == pytest.approx(4 * MP / 6, rel=0.015)
+    verify("portal: collapse load", "plastic theory", 4 * MP / 6, found.peak * 1e3, 0.015)
     assert (found.ended, found.at_least, found.residual) == ("rising", True, None)
 
 
-def test_a_cantilever_follows_the_elastica():
+def test_a_cantilever_follows_the_elastica(verify):
     joints = {name: (5.0 * i, 0, 0) for i, name in enumerate("ABCDE")}
     push = LoadCase({"E": (0, 0, -E * INERTIA / 400, 0, 0, 0)})
     model = model_of(joints, ["AB", "BC", "CD", "DE"], {"A": "fixed"}, push, fy=None, bow=0, drift=0.49346)
     with pytest.warns(jacket.JacketWarning, match="stay elastic"):
         found = pushed(model)
-    assert found.peak == pytest.approx(2, rel=0.002)  # Mattiasson (1981), at P L²/EI = 2
-    assert found.at_end.movements[-1, [0, 4]] == pytest.approx([-0.16064 * 20, 0.78175], rel=0.002)
+    verify("elastica: P L²/EI", "Mattiasson (1981)", 2, found.peak, 0.002)  # Mattiasson (1981), at P L²/EI = 2
+    verify(
+        "elastica: shortening and turn of the tip",
+        "Mattiasson (1981)",
+        [-0.16064 * 20, 0.78175],
+        found.at_end.movements[-1, [0, 4]],
+        0.002,
+    )
 
 
 def test_turning_renumbering_and_swapping_ends_change_nothing():

@@ -66,14 +66,14 @@ def tee(load, across=False, tip="110000", span=0.1, **settings):
     ("sign", "across", "Qu"),
     [(1, False, 30 * BETA), (-1, False, 2.8 + 36 * BETA**1.6), (1, True, 23 * BETA), (-1, True, 2.8 + 14.5 * BETA)],
 )
-def test_t_and_x_joints_hold_their_capacity(sign, across, Qu):
+def test_t_and_x_joints_hold_their_capacity(sign, across, Qu, verify):
     found = pushed(tee((0, 0, sign * 1e6, 0, 0, 0), across, tip="110111"))
-    assert found.peak == pytest.approx(Qu * UNIT, rel=0.005)
+    verify("T and X joints: peak, MN", "API's capacity, by hand", Qu * UNIT, found.peak, 0.005)
     assert found.events[0].kind == "joint failure in " + ("tension" if sign > 0 else "compression")
     assert found.events[0].factor == pytest.approx(Qu * UNIT, rel=0.01)
 
 
-def test_balanced_braces_have_the_capacity_of_a_k_joint():
+def test_balanced_braces_have_the_capacity_of_a_k_joint(verify):
     """At 45°, with braces of 400 and a gap of 0.434 D, for which Qg is 1. As a Y joint it would carry 16 % less."""
     model = tee((0, 0, 0, 0, 0, 0), drift=0.02)
     braces = {name: Member(("J", name), "brace", releases=("pinned", "pinned")) for name in "TU"}
@@ -85,13 +85,25 @@ def test_balanced_braces_have_the_capacity_of_a_k_joint():
         supports={"L": "011111", "R": "011111", "T": "fixed", "U": "fixed"},
         loads={"push": LoadCase({"J": (1e6, 0, 0, 0, 0, 0)}), "hold": LoadCase()},
     )
-    assert pushed(model).events[0].factor == pytest.approx(2 * 40 * 0.4**1.2 * UNIT, rel=0.01)
+    verify(
+        "K joint: failure, MN",
+        "API's capacity, by hand",
+        2 * 40 * 0.4**1.2 * UNIT,
+        pushed(model).events[0].factor,
+        0.01,
+    )
 
 
-def test_the_chords_load_lowers_the_capacity():
+def test_the_chords_load_lowers_the_capacity(verify):
     n = -0.6
     model = tee((0, 0, 1e6, 0, 0, 0), hold={"R": (n * FY * area(1, 0.02), 0, 0, 0, 0, 0)}, drift=0.02)
-    assert pushed(model).peak == pytest.approx(30 * BETA * UNIT * (1 + 0.3 * n - 0.8 * n**2), rel=0.01)
+    verify(
+        "T joint on a loaded chord: peak, MN",
+        "API's capacity, by hand",
+        30 * BETA * UNIT * (1 + 0.3 * n - 0.8 * n**2),
+        pushed(model).peak,
+        0.01,
+    )
 
 
 @pytest.mark.parametrize(("axis", "Qu"), [(4, (5 + 0.7 * GAMMA) * BETA**1.2), (3, 2.5 + 9.5 * BETA**2.6)])
@@ -173,16 +185,16 @@ def test_a_pile_in_sand_plunges_and_pulls_out_at_its_capacity():
         assert kinds(found) == [(kind, "H")]
 
 
-def test_a_pile_in_clay_softens_to_its_residual_friction():
+def test_a_pile_in_clay_softens_to_its_residual_friction(verify):
     # With su = p'/4, α is 1 (API 6.4.2). The pile is short, so its shaft peaks all at once.
     found = pushed(piled((0, 0, 1e6, 0, 0, 0), Layer(40, "clay", 8e3, strength=(0, 8e4), residual=0.7), drift=0.05))
     shaft = 2e3 * 20**2 / 2 * np.pi / 1e6
-    assert (found.peak, found.residual) == pytest.approx((shaft, 0.7 * shaft), rel=0.01)
+    verify("pile in clay: peak and residual, MN", "by hand", (shaft, 0.7 * shaft), (found.peak, found.residual), 0.01)
     assert kinds(found) == [("pile pull-out", "H")]
 
 
 @pytest.mark.parametrize(("held", "hinges"), [("", 1), ("000110", 2)])
-def test_a_long_pile_collapses_sideways_as_broms_has_it(held, hinges):
+def test_a_long_pile_collapses_sideways_as_broms_has_it(held, hinges, verify):
     """With a resistance pu all the way down, the hinge is H/pu deep, and H²/2pu = Mp for each hinge."""
     pu, model = 4e5, piled((6e5, 8e5, 0, 0, 0, 0), Layer(50, "clay", 8e3, strength=5e4), 30, held=held, hardening=0)
     curve = jacket.model.piles.LateralCurve(0, ((0, 0), (0.002, pu)))
@@ -193,7 +205,13 @@ def test_a_long_pile_collapses_sideways_as_broms_has_it(held, hinges):
             pushovers={"p": replace(model.pushovers["p"], drift=0.7)},
         )
     )
-    assert found.peak * 1e6 == pytest.approx(np.sqrt(2 * hinges * pu * plastic_moment(1, 0.04)), rel=0.02)
+    verify(
+        "long pile: sideways collapse",
+        "Broms",
+        np.sqrt(2 * hinges * pu * plastic_moment(1, 0.04)),
+        found.peak * 1e6,
+        0.02,
+    )
     assert kinds(found) == [("pile yield", "H"), ("pile hinge", "H")]
     assert found.first_yield < found.peak
 
@@ -227,7 +245,7 @@ def strut(length, section=None, sign=-1, **damage):
 
 
 @pytest.mark.parametrize(("length", "dent", "bow"), [(6, 0.06, 0), (15, 0.09, 0), (15, 0.03, 0.1), (28, 0.12, 0)])
-def test_a_dented_strut_has_about_the_strength_of_iso_19902(length, dent, bow):
+def test_a_dented_strut_has_about_the_strength_of_iso_19902(length, dent, bow, verify):
     """13.7.2, without its resistance factors."""
     A, inertia = area(D, T), np.pi * (D**4 - (D - 2 * T) ** 4) / 64
     squash = np.exp(-0.08 * dent / T) * A * FY
@@ -235,7 +253,13 @@ def test_a_dented_strut_has_about_the_strength_of_iso_19902(length, dent, bow):
     straight = squash * (1 - 0.278 * squash / euler) if squash / euler < 1.34**2 else 0.9 * euler
     b = 1 / straight + max(bow - 0.001 * length, 0) / moment + 1 / euler
     strength = 2 / (b + np.sqrt(b**2 - 4 / (straight * euler)))
-    assert pushed(strut(length, dent=dent, bow=bow)).peak * 1e6 == pytest.approx(strength, rel=0.07)
+    verify(
+        "dented strut: peak",
+        "ISO 19902 13.7.2, unfactored",
+        strength,
+        pushed(strut(length, dent=dent, bow=bow)).peak * 1e6,
+        0.07,
+    )
 
 
 def test_a_dent_leaves_the_strength_in_tension():

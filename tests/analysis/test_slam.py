@@ -44,10 +44,16 @@ def test_the_worked_load():
 
 @pytest.mark.parametrize(("ends", "moment"), [("fixed", 1.5 * Q * L**2 / 12), ("pinned", 2.0 * Q * L**2 / 8)])
 @pytest.mark.parametrize("cuts", [(), (4.0, 7.5)])
-def test_a_span_by_hand(ends, moment, cuts):
+def test_a_span_by_hand(ends, moment, cuts, verify):
     design = jk.check(level(cuts, ends=ends))
     name, one = max(design.slam.items(), key=lambda item: item[1].utilisation)
-    assert (one.velocity, one.load, one.span, one.moment) == approx((4.0, Q, L, moment), rel=1e-4)
+    verify(
+        "slam on a span: velocity, load, length and moment",
+        "by hand",
+        (4.0, Q, L, moment),
+        (one.velocity, one.load, one.span, one.moment),
+        1e-4,
+    )
     assert design.members[name].clause.endswith("with slam")
     working = design.explain(name)[0]
     assert abs(working.inputs["My"].value) == approx(moment, rel=1e-4)
@@ -57,7 +63,7 @@ def test_a_span_by_hand(ends, moment, cuts):
     assert any("q slam" in str(row) for row in working_table(working, jk.Units()).rows)
 
 
-def test_it_joins_the_forces_of_its_instant_and_not_the_base_shear():
+def test_it_joins_the_forces_of_its_instant_and_not_the_base_shear(verify):
     """Broadside, as the surface passes still water, the drag is upwards with the slam and the inertia is sideways."""
     loads = {"w": jk.LoadCase(line_loads=(jk.LineLoad("m0", (0, 0, -2e3)),))}
     model = level(
@@ -67,8 +73,14 @@ def test_it_joins_the_forces_of_its_instant_and_not_the_base_shear():
     steps, drag = design.explain("m0")[0].inputs, 1025 / 2 * D * 16
     inertia = 2.0 * 1025 * math.pi * D**2 / 4 * 4.0 * 2 * math.pi / T
     assert design.members["m0"].phase == approx(270)
-    assert abs(steps["My"].value) == approx((1.3 * (1.5 * Q + drag) - 2e3) * L**2 / 12, rel=1e-3)
-    assert abs(steps["Mz"].value) == approx(1.3 * inertia * L**2 / 12, rel=1e-3)
+    verify(
+        "slam with drag and weight: end moment",
+        "by hand",
+        (1.3 * (1.5 * Q + drag) - 2e3) * L**2 / 12,
+        abs(steps["My"].value),
+        1e-3,
+    )
+    verify("slam with inertia: sideways moment", "by hand", 1.3 * inertia * L**2 / 12, abs(steps["Mz"].value), 1e-3)
     assert design.results.seas["s"].critical == jk.check(replace(model, slam=None)).results.seas["s"].critical
 
 
@@ -115,15 +127,21 @@ def cycles_damage(found, ranges):
     return cycle_damage(curve_named(found.lives[0].curve, "air")[1], ranges)
 
 
-def test_fatigue_in_counted_waves():
+def test_fatigue_in_counted_waves(verify):
     climate = jk.Climate("waves", (jk.Occurrence(height=2.0, period=T, count=1e5, heading=0.0),))
     found, stress = slam_damage(butted(0.0), climate)
     ranges = 2 * stress * (math.pi * 2.0 / T) ** 2 * np.arange(1, 21) / 20
     assert found.slam[0].slams_per_year == approx(1e5)
-    assert found.slam[0].damage_per_year == approx(1e5 * cycles_damage(found, ranges).sum(), rel=0.03)  # not quite Airy
+    verify(
+        "slam in counted waves: damage a year",
+        "Airy's wave, by hand",
+        1e5 * cycles_damage(found, ranges).sum(),
+        found.slam[0].damage_per_year,
+        0.03,
+    )  # not quite Airy
 
 
-def test_fatigue_in_a_sea_state():
+def test_fatigue_in_a_sea_state(verify):
     hs, tp, z = 3.0, 8.0, 0.5
     climate = jk.Climate("tp", (jk.Occurrence(height=hs, period=tp, count=1, heading=0.0),))
     found, stress = slam_damage(butted(z), climate, method="spectral")
@@ -132,6 +150,12 @@ def test_fatigue_in_a_sea_state():
     w = np.linspace(0, 10 * spread, 2001)
     each = cycles_damage(found, np.outer(2 * stress * w**2, np.arange(1, 21) / 20)).sum(axis=1)
     damage = slams * np.trapezoid(each * w / spread**2 * np.exp(-(w**2) / (2 * spread**2)), w)
-    assert (found.slam[0].slams_per_year, found.slam[0].damage_per_year) == approx((slams, damage), rel=0.01)
+    verify(
+        "slam in a sea state: slams and damage a year",
+        "Rice's formula, quadrature",
+        (slams, damage),
+        (found.slam[0].slams_per_year, found.slam[0].damage_per_year),
+        0.01,
+    )
     assert found.lives[0].life_years == approx(1 / damage, rel=0.01)
     assert jk.plot_slam(found).axes[1].patches[0].get_width() == approx(damage, rel=0.01)

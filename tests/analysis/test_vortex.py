@@ -69,31 +69,49 @@ def test_the_worked_brace():
         (FIXED, {"releases": ("pinned", "pinned")}, math.pi),
     ],
 )
-def test_closed_forms(supports, member, beta_l):
-    assert dry(span(supports, member=member)).frequency == approx(hertz(beta_l), rel=2e-4)
+def test_closed_forms(supports, member, beta_l, verify):
+    verify(
+        "span with five kinds of ends: frequency, Hz",
+        "Blevins",
+        hertz(beta_l),
+        dry(span(supports, member=member)).frequency,
+        2e-4,
+    )
 
 
-def test_end_springs():
+def test_end_springs(verify):
     """From the frequency equation of a beam on two springs, with k L/EI = 20."""
     spring = jk.EndSprings(ry=20 * E * INERTIA / L, rz=20 * E * INERTIA / L)
     half = brentq(lambda h: 20 * (math.tan(h) + math.tanh(h)) + 4 * h, 1.6, 2.36)
-    assert dry(span(member={"end_springs": (spring, spring)})).frequency == approx(hertz(2 * half), rel=3e-3)
+    verify(
+        "span on end springs: frequency, Hz",
+        "closed form",
+        hertz(2 * half),
+        dry(span(member={"end_springs": (spring, spring)})).frequency,
+        3e-3,
+    )
 
 
-def test_a_mass_on_a_cantilever():
+def test_a_mass_on_a_cantilever(verify):
     """With a tip mass equal to the beam's, β L = 1.24792."""
     model = span({"A": "fixed"}, masses={"top": jk.PointMass("B", DRY * L)})
-    assert dry(model).frequency == approx(hertz(1.24792), rel=1e-4)
+    verify("cantilever with a tip mass: frequency, Hz", "closed form", hertz(1.24792), dry(model).frequency, 1e-4)
 
 
 @pytest.mark.parametrize(("supports", "g", "curvature"), [(PINNED, 1.16, math.pi**2), ({"A": "fixed"}, 1.31, 3.5160)])
-def test_amplitude_and_stress_across(supports, g, curvature):
+def test_amplitude_and_stress_across(supports, g, curvature, verify):
     one = jk.vortex(span(supports, 2.0)).flows["current"]["m"]
     ks = 4 * math.pi * 0.005 * WET / (1025 * D**2)
     amplitude = D * 0.32 * g / math.sqrt(0.06 + (2 * math.pi * 0.04 * ks) ** 2)
     stress = E * D / 2 * amplitude * curvature / L**2
     assert (one.locks_in, one.amplitude, one.stress) == ("across", approx(amplitude), approx(stress, rel=1e-3))
-    assert one.life_hours == approx(10**12.18 / (6 * stress / 1e6) ** 3 / one.frequency / 3600, rel=3e-3)
+    verify(
+        "lock-in across the flow: life, hours",
+        "by hand",
+        10**12.18 / (6 * stress / 1e6) ** 3 / one.frequency / 3600,
+        one.life_hours,
+        3e-3,
+    )
 
 
 def test_in_line_lock_in_can_be_accepted():
@@ -114,7 +132,7 @@ def test_compression_growth_and_contents():
     assert flows["yard"]["m"].frequency == approx(hertz(math.pi), rel=2e-4)
 
 
-def test_the_speed_in_a_wave_and_in_wind():
+def test_the_speed_in_a_wave_and_in_wind(verify):
     """Airy's velocity under the crest and a power law, each at 30 degrees to the span."""
     seas = {"s": jk.Sea(jk.Wave(10, 14, "airy", "vertical"), headings=(30,), wind=jk.Wind(20, profile=0.125))}
     model = span(site=jk.Site(2000), seas=seas)
@@ -122,7 +140,7 @@ def test_the_speed_in_a_wave_and_in_wind():
     upright = replace(model, joints={"A": (0, 0, -44), "B": (0, 0, -20)})
     one = jk.vortex(upright).flows["waves"]["m"]
     speed = 5 * w * math.exp(-20 * w**2 / 9.80665)
-    assert (one.speed, one.kc) == approx((speed, speed * 14 / D), rel=2e-3)
+    verify("span in a wave: speed and KC", "Airy's formulae", (speed, speed * 14 / D), (one.speed, one.kc), 2e-3)
     flows = jk.vortex(replace(model, joints={"A": (0, 0, 30), "B": (L, 0, 30)})).flows
     assert flows["wind"]["m"].speed == approx(20 * 3**0.125 / 2)
     assert "waves" not in flows

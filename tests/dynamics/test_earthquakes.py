@@ -33,31 +33,45 @@ def api_b(T):
     return 0.2 * min(max(1, 20 * T), 2.5, 1.2 / T)
 
 
-def test_the_codes_shapes():
+def test_the_codes_shapes(verify):
     """By hand from the shapes' formulae."""
     T = np.array([0, 0.05, 0.1, 0.3, 2])
-    assert spectral_acceleration(jk.Earthquake(**API), T) == approx([0.2, 0.2, 0.4, 0.5, 0.12])
+    verify(
+        "API's spectrum, g", "by hand", [0.2, 0.2, 0.4, 0.5, 0.12], spectral_acceleration(jk.Earthquake(**API), T), 1e-6
+    )
     assert spectral_acceleration(jk.Earthquake(**API, damping=0.02), T)[3] == approx(0.5 * math.log(50) / math.log(20))
     assert spectral_acceleration(jk.Earthquake(**API, damping=0.2), T)[0] == approx(0.2)
     assert spectral_acceleration(jk.Earthquake(**API, constants={"soil_b": 1.0}), T)[4] == approx(0.1)
     iso = jk.Earthquake("iso", short_period=1.0, one_second=0.5)
-    assert spectral_acceleration(iso, np.array([0, 0.1, 0.4, 2, 5])) == approx([0.4, 0.7, 1, 0.25, 0.08])
+    verify(
+        "ISO's spectrum, g",
+        "by hand",
+        [0.4, 0.7, 1, 0.25, 0.08],
+        spectral_acceleration(iso, np.array([0, 0.1, 0.4, 2, 5])),
+        1e-6,
+    )
     table = jk.Earthquake(((1, 0.4), (4, 0.1)), damping=0.02)
     assert spectral_acceleration(table, np.array([0, 2, 9])) == approx([0.4, 0.2, 0.1])
 
 
-def test_one_mass_with_gravity():
+def test_one_mass_with_gravity(verify):
     """F = m Sa(T), with T = 2 pi sqrt(m L³/3EI); and the check of API 6.3 with 70 % more."""
     model = mast(jk.Earthquake(**API, directions=(1, 0, 0)), loads={"dead": jk.LoadCase(weight=True)})
     k = 3 * E * INERTIA / 1e3
     T = 2 * math.pi * math.sqrt(20e3 / k)
     F, design = 20e3 * GRAVITY * api_b(T), jk.check(model)
     results = design.results
-    assert results.earthquakes["q"].periods[0] == approx(T)
+    verify("one mass: period", "closed form", T, results.earthquakes["q"].periods[0], 1e-6)
     assert results.earthquakes["q"].base_shear == approx((F, 0, 0), abs=1e-6 * F)
     moved = results.cases["q"].displacements["B"]
     assert (moved.min[0], moved.max[0]) == approx((-F / k, F / k))
-    assert results.cases["q+gravity"].members["m"].stress == approx(20e3 * GRAVITY / AREA + 10 * F * 0.3 / INERTIA)
+    verify(
+        "one mass: stress with gravity",
+        "closed form",
+        20e3 * GRAVITY / AREA + 10 * F * 0.3 / INERTIA,
+        results.cases["q+gravity"].members["m"].stress,
+        1e-6,
+    )
     along = results.member_forces("m", "q")
     assert np.hypot(along.moment_y, along.moment_z) == approx(F * (10 - along.position), abs=1e-5 * F)
     assert np.linalg.norm(along.deflection[:, -1]) == approx(F / k, rel=1e-3)
@@ -71,7 +85,7 @@ def test_one_mass_with_gravity():
 
 
 @pytest.mark.parametrize("rule", ["cqc", "srss"])
-def test_close_modes_of_a_cantilever_on_skew_axes(rule):
+def test_close_modes_of_a_cantilever_on_skew_axes(rule, verify):
     """Each mode takes half of the mass along x, and their shears along y are opposed."""
     section = jk.GeneralSection(area=0.04, iy=1.5e-3, iz=1.65e-3, j=3e-3)
     model = mast(jk.Earthquake(**API, directions=(1, 0, 0), modes=rule), section=section, member={"roll": 45})
@@ -80,7 +94,9 @@ def test_close_modes_of_a_cantilever_on_skew_axes(rule):
     rho = (rule == "cqc") * 0.02 * (1 + r) * r**1.5 / ((1 - r**2) ** 2 + 0.01 * r * (1 + r) ** 2)
     results = jk.analyse(model)
     expected = [math.sqrt(a * a + b * b + sign * 2 * rho * a * b) for sign in (1, -1)]
-    assert results.earthquakes["q"].base_shear[:2] == approx(expected)
+    verify(
+        "close modes on skew axes: base shears", "closed form", expected, results.earthquakes["q"].base_shear[:2], 1e-6
+    )
     assert any("SRSS can err" in warning for warning in results.warnings) == (rule == "srss")
 
 
@@ -93,13 +109,19 @@ def test_a_rigid_body_is_all_missing_mass():
     assert any("short of 90 %" in warning for warning in results.warnings)
 
 
-def test_added_mass_and_contained_water_count():
+def test_added_mass_and_contained_water_count(verify):
     """A rigid, flooded tube under water moves its steel, its contents and the water that it displaces."""
     model = mast(jk.Earthquake(TABLE, most_modes=3), mass=0, member={"flooded": True})
     site = jk.Site(depth=20, still_water=20, added_mass=1.0)
     model = replace(model, site=site, materials={"steel": jk.Material(1e4 * E, 1e4 * G, 7850)})
     mass = 10 * (7850 * AREA + site.water_density * math.pi / 4 * (0.6**2 + 0.56**2))
-    assert jk.analyse(model).earthquakes["q"].base_shear[0] == approx(mass * 0.25 * GRAVITY)
+    verify(
+        "rigid flooded tube: base shear",
+        "by hand",
+        mass * 0.25 * GRAVITY,
+        jk.analyse(model).earthquakes["q"].base_shear[0],
+        1e-6,
+    )
 
 
 @pytest.fixture(scope="module")
@@ -107,14 +129,34 @@ def frame():
     return jk.load(DATA / "eccentric_deck.toml")
 
 
-def test_an_eccentric_deck_against_opensees(frame):
+def test_an_eccentric_deck_against_opensees(frame, verify):
     """OpenSeesPy 3.7.1, with 8 Timoshenko elements a member, lumped mass, 120 modes and the missing mass."""
     found = jk.analyse(frame).to_dict()
-    assert found["earthquakes"]["q"]["periods"][:3] == approx([1.1104, 1.0477, 0.9247], rel=0.005)
-    assert found["earthquakes"]["q"]["base_shear"][:2] == approx([3547100, 3637900], rel=0.01)
-    assert found["cases"]["q"]["displacements"]["A3"]["max"][0] == approx(0.090001, rel=0.01)
+    verify(
+        "eccentric deck: periods",
+        "OpenSeesPy 3.7.1",
+        [1.1104, 1.0477, 0.9247],
+        found["earthquakes"]["q"]["periods"][:3],
+        0.005,
+    )
+    verify(
+        "eccentric deck: base shears",
+        "OpenSeesPy 3.7.1",
+        [3547100, 3637900],
+        found["earthquakes"]["q"]["base_shear"][:2],
+        0.01,
+    )
+    verify(
+        "eccentric deck: sway", "OpenSeesPy 3.7.1", 0.090001, found["cases"]["q"]["displacements"]["A3"]["max"][0], 0.01
+    )
     for name, force in {"leg-B1": 6365300, "leg-B2": 4338600, "D2-A3": 3016400, "B1-C2": 1914100}.items():
-        assert found["cases"]["q"]["members"][name]["axial"] == approx([-force, force], rel=0.01)
+        verify(
+            "eccentric deck: axial forces",
+            "OpenSeesPy 3.7.1",
+            [-force, force],
+            found["cases"]["q"]["members"][name]["axial"],
+            0.01,
+        )
 
 
 def shaken(model, directions=(1, 0.4, 0.5)):

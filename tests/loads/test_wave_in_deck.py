@@ -78,12 +78,18 @@ def test_the_worked_number(verify):
     verify("Wave in deck", "API's formula, by hand", 3544e3, force, 2e-4)
 
 
-def test_a_whole_model_against_a_hand_calculation():
+def test_a_whole_model_against_a_hand_calculation(verify):
     results = jk.analyse(platform(headings=(0.0, 45.0, 90.0)))
     expected = by_hand(2.5, 30), by_hand(1.9, 50 / np.sqrt(2)), by_hand(2.5, 20)
     for row, force in zip(results.seas["storm"].headings, expected, strict=True):
-        assert (row.base_shear, row.deck_force, row.decks["main"].force) == pytest.approx([force] * 3, rel=1e-7)
-        assert row.overturning == pytest.approx(force * (DEPTH + 5.5 + 0.75), rel=1e-7)
+        verify(
+            "deck on four legs: base shear and deck force",
+            "by hand",
+            [force] * 3,
+            (row.base_shear, row.deck_force, row.decks["main"].force),
+            1e-7,
+        )
+        verify("deck on four legs: overturning", "by hand", force * (DEPTH + 5.5 + 0.75), row.overturning, 1e-7)
     assert results.cases["storm"].balance.error < 1e-9
     leg = results.member_forces("A", "storm", 0.0, 0.0)
     assert np.hypot(leg.shear_y, leg.shear_z) == pytest.approx(expected[0] / 4, rel=1e-6)
@@ -164,7 +170,7 @@ def test_with_p_delta_and_no_weight_the_sweep_is_that_of_the_linear_frame():
     assert second.cases["both"].members["A"].bending == pytest.approx(linear.cases["both"].members["A"].bending)
 
 
-def test_amplification_is_that_of_one_mass_under_the_same_pulses():
+def test_amplification_is_that_of_one_mass_under_the_same_pulses(verify):
     """The reference steps one oscillator to its steady state, by scipy.signal.lsim."""
     from scipy.signal import lsim
 
@@ -186,7 +192,13 @@ def test_amplification_is_that_of_one_mass_under_the_same_pulses():
     theta = np.maximum(np.abs((2 * np.pi * t / T + np.pi) % (2 * np.pi) - np.pi) - K * 10, 0)
     system = ([1.0], [mass, 0.1 * np.sqrt(stiffness * mass), stiffness])
     sway = lsim(system, [by_hand(2.5, 30, one) for one in theta], t)[1][-720::4]
-    assert -jk.analyse(model).cases["storm"].reactions["A0"].min[0] == pytest.approx(stiffness * sway.max(), rel=2e-3)
+    verify(
+        "deck struck by each crest: amplified reaction",
+        "scipy.signal.lsim",
+        stiffness * sway.max(),
+        -jk.analyse(model).cases["storm"].reactions["A0"].min[0],
+        2e-3,
+    )
     assert stiffness * sway.max() > 1.2 * by_hand(2.5, 30)
 
 

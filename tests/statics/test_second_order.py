@@ -54,11 +54,17 @@ def column(read):
     return model
 
 
-def test_a_cantilever_near_buckling(column):
+def test_a_cantilever_near_buckling(column, verify):
     P = 7664e3
     results, k = jk.analyse(column(P, 1e4)), (P / EI) ** 0.5
     case, along = results.cases["c"], results.member_forces("AB", "c")
-    assert case.members["AB"].bending == pytest.approx(1e4 * np.tan(k * L) / k, rel=1e-7)
+    verify(
+        "cantilever near buckling: base moment",
+        "Timoshenko and Gere",
+        1e4 * np.tan(k * L) / k,
+        case.members["AB"].bending,
+        1e-7,
+    )
     assert case.balance.error < 1e-9
     moment = 1e4 / k * np.sin(k * (L - along.position)) / np.cos(k * L)
     assert np.hypot(along.moment_y, along.moment_z) == pytest.approx(moment, abs=1e-5 * moment[0])
@@ -86,20 +92,28 @@ def test_past_eulers_load_is_refused(column, supports, member, critical, place):
             jk.analyse(column(over * critical * EULER, 0, supports, member))
 
 
-def test_shear_lowers_the_buckling_load_as_engesser_found(column):
+def test_shear_lowers_the_buckling_load_as_engesser_found(column, verify):
     found = jk.analyse(column(1e6, 0, STRUT, shear=True)).cases["c"].buckling
-    assert found.factor * 1e6 == pytest.approx(1 / (1 / EULER + 2 / (G * AREA)), rel=1e-6)
+    verify(
+        "strut with shear strain: buckling load", "Engesser", 1 / (1 / EULER + 2 / (G * AREA)), found.factor * 1e6, 1e-6
+    )
 
 
-def test_greenhills_heavy_column(column):
+def test_greenhills_heavy_column(column, verify):
     model = replace(column(0), loads={"c": jk.LoadCase(weight=True)})
     case = jk.analyse(model).cases["c"]
-    assert case.buckling.factor * case.reactions["A"].max[2] == pytest.approx(7.837347 * EI / L**2, rel=1e-5)
+    verify(
+        "heavy column: buckling weight",
+        "Greenhill",
+        7.837347 * EI / L**2,
+        case.buckling.factor * case.reactions["A"].max[2],
+        1e-5,
+    )
 
 
 @pytest.mark.parametrize("share", [0.9, -0.9, -4])
 @pytest.mark.parametrize("fixed", [False, True])
-def test_a_beam_column_under_a_uniform_load(column, share, fixed):
+def test_a_beam_column_under_a_uniform_load(column, share, fixed, verify):
     P, q = share * EULER * (4 if fixed else 1), 1e3
     supports = {"A": "fixed", "B": "110111"} if fixed else STRUT
     model = column(P, 0, supports, loads=f'line_loads = [{{ member = "AB", load = [{q}, 0, 0] }}]')
@@ -107,27 +121,35 @@ def test_a_beam_column_under_a_uniform_load(column, share, fixed):
     factor = 1 - u / np.tan(u) if fixed else 1 / np.cos(u) - 1
     moment = abs(q * L**2 / (4 * u**2) * factor)
     if fixed:
-        assert abs(case.reactions["A"].max[4]) == pytest.approx(moment, rel=1e-4)
+        verify("clamped beam-column: end moment", "Timoshenko and Gere", moment, abs(case.reactions["A"].max[4]), 1e-4)
     else:
-        assert case.members["AB"].bending == pytest.approx(moment, rel=1e-5)
+        verify("pinned beam-column: greatest moment", "Timoshenko and Gere", moment, case.members["AB"].bending, 1e-5)
     assert (case.buckling is None) == (share < 0)
 
 
-def test_a_slender_rod_in_tension(column):
+def test_a_slender_rod_in_tension(column, verify):
     """kL is about 60. The end moment is q L/(2k) (coth(kL/2) - 2/kL)."""
     model = column(-1e5, 0, {"A": "fixed", "B": "110111"}, loads='line_loads = [{ member = "AB", load = [10, 0, 0] }]')
     model = replace(model, sections={"tube": jk.Tube(0.036, 0.005)})
     kL = L * (1e5 / (E * np.pi / 64 * (0.036**4 - 0.026**4))) ** 0.5
     moment = jk.analyse(model).cases["c"].members["AB"].bending
-    assert moment == pytest.approx(10 * L**2 / (2 * kL) * (1 / np.tanh(kL / 2) - 2 / kL), rel=1e-3)
+    verify(
+        "slender rod in tension: end moment",
+        "closed form",
+        10 * L**2 / (2 * kL) * (1 / np.tanh(kL / 2) - 2 / kL),
+        moment,
+        1e-3,
+    )
 
 
-def test_a_strut_that_heat_has_curved(column):
+def test_a_strut_that_heat_has_curved(column, verify):
     """A free curvature κ acts as end moments EI κ would: the bow is κ/k² (sec(kL/2) - 1)."""
     P = 0.7 * EULER
     model = column(P, 0, STRUT, loads='thermal_loads = [{ member = "AB", gradient = [20, 0] }]')
     bow = 20 * 1.2e-5 * EI / P * (1 / np.cos(np.pi / 2 * 0.7**0.5) - 1)
-    assert jk.analyse(model).cases["c"].members["AB"].bending == pytest.approx(P * bow, rel=1e-5)
+    verify(
+        "strut curved by heat: moment", "closed form", P * bow, jk.analyse(model).cases["c"].members["AB"].bending, 1e-5
+    )
 
 
 def test_a_portal_sways_at_its_closed_form(read):
@@ -143,13 +165,13 @@ def test_a_portal_sways_at_its_closed_form(read):
     assert (found.factor * 1e6, found.joints) == (pytest.approx(u**2 * EI / L**2, rel=1e-5), ("B", "C"))
 
 
-def test_a_rigid_offset_leans_too(column):
+def test_a_rigid_offset_leans_too(column, verify):
     """A cantilever of length l under a rigid arm a buckles at k a tan kl = 1."""
     model = column(1e6, 1e3)
     model = replace(model, members={"AB": replace(model.members["AB"], offsets=((0, 0, 0), (0, 0, -5)))})
     k = brentq(lambda k: 5 * k * np.tan(15 * k) - 1, 0.01, 0.1)
     case = jk.analyse(model).cases["c"]
-    assert case.buckling.factor * 1e6 == pytest.approx(k**2 * EI, rel=1e-5)
+    verify("cantilever under a rigid arm: buckling load", "closed form", k**2 * EI, case.buckling.factor * 1e6, 1e-5)
     assert case.reactions["A"].max[4] == pytest.approx(-1e3 * L - 1e6 * case.displacements["B"].max[0], rel=1e-4)
 
 
@@ -184,7 +206,7 @@ def test_splitting_members_or_swapping_their_ends_changes_nothing(read, change):
     assert other.reactions["A"].max == pytest.approx(one.reactions["A"].max, rel=1e-6)
 
 
-def test_a_space_frame_against_opensees_with_divided_members(read):
+def test_a_space_frame_against_opensees_with_divided_members(read, verify):
     ops = pytest.importorskip("openseespy.opensees")
     fine = space_frame(read, 40, shear=False)
     tag = {name: i + 1 for i, name in enumerate(fine.joints)}
@@ -210,7 +232,13 @@ def test_a_space_frame_against_opensees_with_divided_members(read):
     assert ops.analyze(1) == 0
     ours = jk.analyse(space_frame(read, shear=False)).cases["c"]
     for name in "DEF":
-        assert ours.displacements[name].max[:3] == pytest.approx(ops.nodeDisp(tag[name])[:3], rel=2e-3)
+        verify(
+            "space frame: movements",
+            "OpenSeesPy, 40 elements a member",
+            ops.nodeDisp(tag[name])[:3],
+            ours.displacements[name].max[:3],
+            2e-3,
+        )
 
 
 @pytest.mark.parametrize(("code", "symbol", "safety"), [("api-wsd", "fb*", 23 / 12), ("norsok", "σb*", 1.0)])
@@ -323,7 +351,7 @@ def test_splitting_a_cone_or_an_angle_changes_nothing(column, section, P, within
     assert solved(1) == pytest.approx(solved(4), rel=within)
 
 
-def test_piles_lower_the_buckling_factor_of_a_column_as_their_springs_would(column):
+def test_piles_lower_the_buckling_factor_of_a_column_as_their_springs_would(column, verify):
     """On a turning spring c alone, kL tan kL = c L/EI. The head's sway is free, so it is condensed out of c."""
     piled = jk.load(MODELS / "piled_jacket.toml")
     support = next(one for one in piled.supports.values() if one.pile)
@@ -345,7 +373,13 @@ def test_piles_lower_the_buckling_factor_of_a_column_as_their_springs_would(colu
     )
     c = 1 / np.linalg.eigvalsh(np.linalg.inv(results.pile_profile("A", "c").stiffness)[3:5, 3:5]).max()
     u = brentq(lambda u: u * np.tan(u) - c * L / EI, 0.1, 1.57)
-    assert results.cases["c"].buckling.factor * 1e6 == pytest.approx(u**2 * EI / L**2, rel=1e-3)
+    verify(
+        "column on a pile: buckling load",
+        "closed form",
+        u**2 * EI / L**2,
+        results.cases["c"].buckling.factor * 1e6,
+        1e-3,
+    )
     assert u < 0.95 * np.pi / 2
 
 

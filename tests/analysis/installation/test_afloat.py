@@ -75,14 +75,14 @@ def four_leg():
 
 
 @pytest.mark.parametrize("datum", [0, 70])
-def test_spar_in_closed_form_whatever_the_datum(tube, datum):
+def test_spar_in_closed_form_whatever_the_datum(tube, datum, verify):
     stage = tube(d=2, t=0.02, length=30, mass=50000, datum=datum)
     found = stage.findings
     keel = found.elevations["foot"]
-    assert (stage.mass, -keel) == approx((79297.86, 24.62565), rel=1e-5)
+    verify("floating spar: mass and draught", "closed form", (79297.86, 24.62565), (stage.mass, -keel), 1e-5)
     assert found.centre_of_gravity_elevation - keel == approx(6.172524, rel=1e-5)
     assert found.centre_of_buoyancy_elevation - keel == approx(12.31283, rel=1e-5)
-    assert found.metacentric_heights == approx((6.150455, 6.150455), rel=1e-5)
+    verify("floating spar: metacentric heights", "closed form", (6.150455, 6.150455), found.metacentric_heights, 1e-5)
     assert found.reserve_buoyancy_over_buoyancy == approx(0.1791449, rel=1e-5)
     assert found.reserve_buoyancy_over_weight == approx(0.2182418, rel=1e-5)
     assert found.clearance == approx(100 - 24.62565)
@@ -92,9 +92,15 @@ def test_spar_in_closed_form_whatever_the_datum(tube, datum):
 
 
 @pytest.mark.parametrize("up", ["[0, 1, 0]", "[0, 0, 1]"])
-def test_level_tube_in_closed_form(tube, up):
+def test_level_tube_in_closed_form(tube, up, verify):
     found = tube(f'kind = "flotation"\nup = {up}', length=20).findings
-    assert list(found.elevations.values()) == approx([-0.2389958] * 3, rel=1e-4)
+    verify(
+        "floating level tube: elevation of its axis",
+        "closed form",
+        [-0.2389958] * 3,
+        list(found.elevations.values()),
+        1e-4,
+    )
     assert found.elevations["top"] - found.centre_of_buoyancy_elevation == approx(0.1315873, rel=1e-4)
     assert found.waterplane_area == approx(22.01385, rel=1e-4)
     assert found.metacentric_heights == approx((0, 43.31363), rel=1e-4, abs=1e-5)
@@ -106,21 +112,40 @@ def test_inclined_tube_leaves_its_upright_balance_for_the_wall_sided_angle(tube)
     assert -found.elevations["foot"] / np.cos(np.radians(found.tilt)) == approx(6.021233, rel=1e-5)
 
 
-def test_tube_on_a_hook_in_closed_form(tube):
+def test_tube_on_a_hook_in_closed_form(tube, verify):
     stage = tube(HOOK + "steps = [{ hook = 3 }, { hook = 10 }, { hook = 15 }, { hook = 20 }, { hook = 35 }]")
     slack, *steps = stage.findings.steps
     assert (slack.hook_load, slack.tilt) == approx((0, 90), abs=1e-4)
-    assert [one.tilt for one in steps] == approx([75.59088, 60.19708, 41.8116, 0], rel=1e-4, abs=1e-4)
-    assert [one.hook_load for one in steps] == approx([113280.9, 113588.9, 113646.1, 225946.6], rel=1e-4)
+    verify(
+        "tube on a hook: tilts, degrees",
+        "closed form",
+        [75.59088, 60.19708, 41.8116, 0],
+        [one.tilt for one in steps],
+        1e-4,
+        floor=1,
+    )
+    verify(
+        "tube on a hook: hook loads",
+        "closed form",
+        [113280.9, 113588.9, 113646.1, 225946.6],
+        [one.hook_load for one in steps],
+        1e-4,
+    )
     assert not any("jumps" in text for text in stage.warnings)
 
 
-def test_unvented_leg_by_boyles_law_and_what_carries_over(tube):
+def test_unvented_leg_by_boyles_law_and_what_carries_over(tube, verify):
     steps = '{ hook = 15, unvented = ["leg"] }, { hook = 25 }, { hook = 15 }, { open = ["leg"] }'
     stage = tube(HOOK.replace("0, 1, 0", "0, 0, 1") + LEG + f"steps = [{steps}]", length=50, mass=1e5)
     first, _, again, vented = stage.findings.steps
     for one in (first, again):
-        assert one.ballast["leg"].inside_water_elevation == approx(-12.40803, rel=1e-6)
+        verify(
+            "unvented leg: level of the water inside",
+            "Boyle's law",
+            -12.40803,
+            one.ballast["leg"].inside_water_elevation,
+            1e-6,
+        )
         assert one.ballast["leg"].air_pressure_absolute == approx(226090.8, rel=1e-6)
     steel = np.pi * 0.03 * 1.17
     assert vented.hook_load == approx(9.81 * (1e5 + steel * (50 * 7850 - 40 * 1025)), rel=1e-6)
@@ -128,11 +153,23 @@ def test_unvented_leg_by_boyles_law_and_what_carries_over(tube):
     assert any("sinks without the hook" in text for text in stage.warnings)
 
 
-def test_float_four_leg(four_leg):
+def test_float_four_leg(four_leg, verify):
     stage = json.loads(json.dumps(four_leg.to_dict(), allow_nan=False))["stages"]["afloat"]
     assert (stage["mass"], stage["submerged_buoyancy"]) == approx((336672.3, 4335010), rel=1e-6)
-    assert stage["reserve_buoyancy_over_buoyancy"] == approx(0.2381204, rel=1e-5)
-    assert stage["metacentric_heights"] == approx([54.1027, 175.1754], rel=1e-4)
+    verify(
+        "four-leg frame afloat: reserve buoyancy",
+        "independent program",
+        0.2381204,
+        stage["reserve_buoyancy_over_buoyancy"],
+        1e-5,
+    )
+    verify(
+        "four-leg frame afloat: metacentric heights",
+        "independent program",
+        [54.1027, 175.1754],
+        stage["metacentric_heights"],
+        1e-4,
+    )
     assert stage["centre_of_buoyancy_elevation"] == approx(-10.7373, abs=1e-3)
     expected = [-23.30201, -23.30357, 0.009283065, 0.01083542, -9.804654, -9.805444, 0.1149175, 0.1157078]
     assert [stage["elevations"][leg + level] for level in "04" for leg in "ABCD"] == approx(expected, abs=1e-3)
@@ -140,7 +177,7 @@ def test_float_four_leg(four_leg):
     assert stage["dummy_reaction"] < 1e-7
 
 
-def test_upend_four_leg(four_leg):
+def test_upend_four_leg(four_leg, verify):
     found = four_leg.stages["upend"].findings
     expected = np.array(
         [
@@ -155,7 +192,14 @@ def test_upend_four_leg(four_leg):
         ]
     )
     rows = [[one.tilt, one.hook_load, one.lowest_joint, one.tensions["A4"], one.tensions["C4"]] for one in found.steps]
-    assert np.array(rows) == approx(expected, rel=1e-4, abs=2e-3)
+    verify(
+        "four-leg frame upended: tilt, hook load, depth and sling forces",
+        "independent program",
+        expected,
+        np.array(rows),
+        1e-4,
+        floor=20,
+    )
     assert found.dummy_reaction < 1e-7
     assert [(one.passed, one.where) for one in four_leg.stages["upend"].criteria] == [(False, "step 8")]
 

@@ -40,23 +40,37 @@ def on_ramp(friction, before_pin, winch_speed=0.09):
     return bodies, spans, moment_at(spans, tipping_time(spans))
 
 
-def test_sliding_down_a_fixed_ramp():
+def test_sliding_down_a_fixed_ramp(verify):
     """Closed form: a = g (sin θ - μ cos θ), N = m g cos θ, and it tips at s = -μ h."""
     bodies, spans, tipping = on_ramp(0.05, 25)
     assert slide_speed(bodies, moment_at(spans, 1.0).state) == pytest.approx(0.1950058, rel=1e-4)
     assert contact(bodies, tipping.state).slide == pytest.approx(-0.5, rel=1e-4)
-    assert (tipping.time, slide_speed(bodies, tipping.state)) == pytest.approx((15.85164, 3.091163), rel=1e-4)
-    assert respond(bodies, "sliding", tipping.state).normal == pytest.approx(9786103, rel=1e-4)
+    verify(
+        "slide down a fixed ramp: time and speed at tipping",
+        "closed form",
+        (15.85164, 3.091163),
+        (tipping.time, slide_speed(bodies, tipping.state)),
+        1e-4,
+    )
+    verify(
+        "slide down a fixed ramp: normal force",
+        "closed form",
+        9786103,
+        respond(bodies, "sliding", tipping.state).normal,
+        1e-4,
+    )
 
 
-def test_winching_down_a_fixed_ramp():
+def test_winching_down_a_fixed_ramp(verify):
     """Closed form: P = W (μ cos θ - sin θ), and at a steady speed it tips at s = -h tan θ."""
     bodies, spans, tipping = on_ramp(0.2, 3)
     assert [span.phase for span in spans] == ["winching", "tipping on the winch", "tipping", "free"]
     assert contact(bodies, tipping.state).slide == pytest.approx(-0.6992681, rel=1e-4)
     assert tipping.time == pytest.approx((3 - 0.6992681) / 0.09, rel=1e-4)
     pull = 1e6 * G * (0.2 * math.cos(math.radians(4)) - math.sin(math.radians(4)))
-    assert respond(bodies, "winching", tipping.state).pull == pytest.approx(pull, rel=1e-4)
+    verify(
+        "winching down a fixed ramp: pull", "closed form", pull, respond(bodies, "winching", tipping.state).pull, 1e-4
+    )
     assert slide_speed(bodies, spans[1].state(spans[1].steps[-1])) == pytest.approx(0.09, rel=1e-3)
 
 
@@ -87,7 +101,7 @@ def test_without_friction_energy_and_momentum_are_kept():
     assert contact(bodies, last).height == pytest.approx(10, abs=1e-3)
 
 
-def test_the_barge_of_the_sacs_launch_manual():
+def test_the_barge_of_the_sacs_launch_manual(verify):
     """Sample 1, as printed by SACS and as recomputed independently."""
     from scipy.optimize import fsolve
 
@@ -107,7 +121,9 @@ def test_the_barge_of_the_sacs_launch_manual():
 
     trims = [trim(slide) for slide in (-19.25422, -14.35913, -0.57912)]
     assert trims == pytest.approx([3.263186, 3.554747, 4.369615], rel=1e-4)
-    assert trims == pytest.approx([3.3, 3.56, 4.3], abs=0.1)
+    verify(
+        "launch barge: trims, degrees", "SACS Launch manual, sample 1", [3.3, 3.56, 4.3], trims, 0.02, floor=5
+    )  # 0.1°
 
 
 def test_the_barge_of_gomez():
@@ -156,7 +172,7 @@ def changed(model, barge=(), **keys):
     return install(replace(model, stages={"launch": stage})).stages["launch"]
 
 
-def test_the_four_leg_frame_follows_an_independent_simulation(launched):
+def test_the_four_leg_frame_follows_an_independent_simulation(launched, verify):
     """The reference is a separate program, by fixed steps of Runge-Kutta. It asks for 1 %, 0.1° and 0.2 m."""
     found = launched.to_dict()["stages"]["launch"]
     keys = [
@@ -171,8 +187,10 @@ def test_the_four_leg_frame_follows_an_independent_simulation(launched):
     ]
     tipping = 18.83997, -0.386488, 2.602667, 3296217, 3.224986, 3.224986, 10.31141, 0.7230482
     separation = 28.48495, 29.24927, 2.355422, 299703.6, 2.820418, 29.75729, -5.076233, -24.6752
-    assert found["tipping"] == pytest.approx(dict(zip(keys, tipping, strict=True)), rel=2e-3)
-    assert found["separation"] == pytest.approx(dict(zip(keys, separation, strict=True)), rel=2e-3)
+    assert set(found["tipping"]) == set(found["separation"]) == set(keys)
+    for instant, expected in (("tipping", tipping), ("separation", separation)):
+        ours = [found[instant][key] for key in keys]
+        verify(f"four-leg frame launched: state at {instant}", "independent simulation", expected, ours, 2e-3)
     others = {
         "mass": 336672.3,
         "jacket_pitch_inertia": 102815200,
@@ -184,7 +202,8 @@ def test_the_four_leg_frame_follows_an_independent_simulation(launched):
         "lowest_joint": -25.86271,
         "time_of_lowest_joint": 30.20495,
     }
-    assert {key: found[key] for key in others} == pytest.approx(others, rel=2e-3)
+    ours = [found[key] for key in others]
+    verify("four-leg frame launched: masses and extremes", "the same", list(others.values()), ours, 2e-3)
     at_rest = [found["at_rest"]["elevations"][joint] for joint in ("A0", "C0", "A4", "D4")]
     assert at_rest == pytest.approx([-23.30201, 0.009283, -9.804654, 0.1157078], abs=0.005)
 

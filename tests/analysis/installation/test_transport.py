@@ -72,17 +72,23 @@ def test_roll_point_mass(model):
     assert up.at_joints["C"] == pytest.approx([0, G * np.sin(np.radians(20)), 10.49136], rel=1e-6)
 
 
-def test_roll_block_reactions(model):
+def test_roll_block_reactions(model, verify):
     stage = towed(model(f"{PINNED}centre = [0, 0, -3]\nmotions = {{ up = {ROLL % 0.2}, down = {ROLL % -0.2} }}"))
     for name, expected in {"up": (-504434.1, 4976588, 2168921), "down": (-1289234, 4191788, 2168921)}.items():
         found = reactions(stage, name)
-        assert (found[2:, 2].sum(), found[:2, 2].sum(), found[:, 1].sum()) == pytest.approx(expected, rel=1e-6)
+        verify(
+            "block on a rolling barge: reactions",
+            "closed form",
+            expected,
+            (found[2:, 2].sum(), found[:2, 2].sum(), found[:, 1].sum()),
+            1e-6,
+        )
     low, high = stage.findings.supports["A"], stage.findings.supports["C"]
     assert (low.push.value, high.uplift.value) == pytest.approx((4976588 / 2, 1289234 / 2), rel=1e-6)
     assert (low.push.case, high.uplift.case, low.uplift.case) == ("up", "down", None)
 
 
-def test_tow_four_leg(tmp_path):
+def test_tow_four_leg(tmp_path, verify):
     (tmp_path / "tow.toml").write_text(f"""
         [stages.tow]
         kind = "transport"
@@ -116,7 +122,9 @@ def test_tow_four_leg(tmp_path):
             np.ravel([np.hypot(one.moment_y, one.moment_z)[[0, -1]] for one in ends]),
         )
         for found, theirs in zip(ours, (first + second, axial, bending), strict=True):
-            assert found == pytest.approx(theirs, abs=0.002 * np.abs(theirs).max())
+            verify(
+                f"four-leg frame on tow, {case}: forces", "OpenSeesPy 3.7.1", theirs, found, 0.002, np.abs(theirs).max()
+            )
     assert "not counted as mass: deck" in " ".join(stage.scope)
     assert any(text.startswith("the weight leaves out") and text.endswith(": deck") for text in stage.warnings)
 

@@ -34,7 +34,7 @@ def weights(model):
         ("current_growth_0", "sea", {"WaveMod": 0, "CurrMod": 1, "CurrDIV": 1}),
     ],
 )
-def test_oc4_gives_hydrodyns_loads(shared, tmp_path, name, case, changes):
+def test_oc4_gives_hydrodyns_loads(shared, tmp_path, name, case, changes, verify):
     folder = shared / "openfast"
     text = (folder / "OC4Jacket_HydroDyn_v2.dat").read_text(encoding="latin-1")
     for key, value in changes.items():
@@ -45,10 +45,23 @@ def test_oc4_gives_hydrodyns_loads(shared, tmp_path, name, case, changes):
     ours = np.reshape([results.at(case, changes.get("WaveDir", 0), 36 * t).applied for t in history[:, 0]], (-1, 6))
     for columns in (slice(0, 3), slice(3, 6)):
         expected = history[:, 2:][:, columns]
-        assert ours[:, columns] == pytest.approx(expected, abs=3e-3 * abs(expected).max())
+        what = f"OC4 from its HydroDyn file, {name.replace('_', ' ')}: {'moments' if columns.start else 'forces'}"
+        verify(what, "HydroDyn 4.1.2", expected, ours[:, columns], 3e-3, floor=abs(expected).max())
     volumes, found = json.loads((folder / "reference_values.json").read_text())["oc4_volumes"], weights(model)
-    assert found["flooding"] / 1025 == pytest.approx(volumes["flooded_volume"], rel=1e-4)
-    assert found["buoyancy"] / 1025 == pytest.approx(volumes["submerged_outer_volume"], rel=1e-4)
+    verify(
+        "OC4 from its HydroDyn file: flooded volume, m³",
+        "NREL, HydroDyn 2.05",
+        volumes["flooded_volume"],
+        found["flooding"] / 1025,
+        1e-4,
+    )
+    verify(
+        "OC4 from its HydroDyn file: submerged volume, m³",
+        "NREL, HydroDyn 2.05",
+        volumes["submerged_outer_volume"],
+        found["buoyancy"] / 1025,
+        1e-4,
+    )
 
 
 def test_either_layout_in_any_order_is_one_model(tmp_path):
@@ -90,11 +103,11 @@ THREE = ("1 0 0 -30 1 0", "2 0 0 -10 1 0", "3 0 0 10 1 0")
     ids=["plain", "wider", "growth", "by depth", "by member", "cut", "part", "only in HydroDyn", "twice"],
 )
 @pytest.mark.parametrize("cuts", [(), (-17.3, -10, 2)])
-def test_drag_is_that_of_hydrodyns_members_however_subdyn_is_cut(tmp_path, parts, area, cuts):
+def test_drag_is_that_of_hydrodyns_members_however_subdyn_is_cut(tmp_path, parts, area, cuts, verify):
     joints = [f"{i} 0 0 {z}" for i, z in enumerate((-30, *cuts, 10), 1)]
     members = [f"{i} {i + i % 2} {i + 1 - i % 2} 1 1 1c" for i in range(1, len(joints))]
     model = load(tmp_path, subdyn(joints, members), hydrodyn(**parts), seastate())
-    assert applied(model)[0] == pytest.approx(Q * area, rel=1e-4)
+    verify("HydroDyn monopile in a current: drag", "closed form", Q * area, applied(model)[0], 1e-4)
     assert weights(model)["steel"] == pytest.approx(351_574, abs=1)
 
 

@@ -17,12 +17,14 @@ def mass(model):
     return jk.inspect(model).summary.mass
 
 
-def test_inertia_with_no_mass_twists_the_pile(tmp_path):
+def test_inertia_with_no_mass_twists_the_pile(tmp_path, verify):
     model = load(tmp_path, subdyn(joints=("1 0 0 -30", "2 0 0 15"), masses=("2 0 0 0 1e9",)))
     x = brentq(lambda x: x * math.tan(x) - 7850 * 2 * INERTIA * 45 / 1e9, 0, 1.5)  # a shaft with a flywheel
     expected = x / 45 * math.sqrt(8.08e10 / 7850) / (2 * math.pi)
     assert expected == pytest.approx(0.6699, abs=1e-4)
-    assert jk.modes(model, count=1).frequencies[0] == pytest.approx(expected, rel=1e-4)
+    verify(
+        "SubDyn inertia on a pile: twist, Hz", "closed form", expected, jk.modes(model, count=1).frequencies[0], 1e-4
+    )
 
 
 @pytest.mark.parametrize("keyword", ["NPropSets", "NPropSetsRec"])
@@ -56,11 +58,14 @@ def stayed(cable):
     return subdyn(JOINTS, ("1 1 2 1 1 1c", "2 2 3 4 4 2"), reactions=("1", "3"), more=more)
 
 
-def test_a_pretensioned_cable_relaxes_as_the_pile_yields_to_it(tmp_path):
+def test_a_pretensioned_cable_relaxes_as_the_pile_yields_to_it(tmp_path, verify):
     with pytest.warns(jk.JacketWarning, match="sideways stiffness T0/L"):
         model = load(tmp_path, stayed("4 4e8 18 2e6 0"))
     cable, pile = (4e8 + 2e6) / 20, 3 * 2.1e11 * INERTIA / 40**3  # two springs in series
-    assert jk.analyse(model).member_forces("2", "dead").axial == pytest.approx(2e6 * pile / (pile + cable))
+    tension = jk.analyse(model).member_forces("2", "dead").axial
+    verify(
+        "SubDyn pretensioned cable: tension", "closed form", [2e6 * pile / (pile + cable)] * len(tension), tension, 1e-6
+    )
     assert mass(model) == pytest.approx(7850 * AREA * 40 + 18 * 20)
 
 
@@ -85,7 +90,7 @@ def test_a_controlled_cable_stops_the_run(tmp_path):
         load(tmp_path, stayed("4 4e8 18 2e6 1"))
 
 
-def test_a_heavy_link_and_a_mass_with_products_of_inertia_vibrate_as_in_subdyn(tmp_path):
+def test_a_heavy_link_and_a_mass_with_products_of_inertia_vibrate_as_in_subdyn(tmp_path, verify):
     """The frequencies and the mass are from the SubDyn driver of OpenFAST 5.0.0, with NDiv = 8."""
     text = subdyn(
         joints=("1 0 0 -30", "2 0 0 0", "3 0 0 10", "4 4 2 3", "5 9 2 3"),
@@ -96,5 +101,11 @@ def test_a_heavy_link_and_a_mass_with_products_of_inertia_vibrate_as_in_subdyn(t
     )
     model = load(tmp_path, text.replace("1 FEMMod", "3 FEMMod"))
     expected = [0.7549755, 0.7614187, 2.947613, 3.773371, 5.759656, 6.704818]
-    assert jk.modes(model, count=6).frequencies == pytest.approx(expected, rel=2e-3)
-    assert mass(model) == pytest.approx(52625.82, rel=1e-6)
+    verify(
+        "pile with a link, an offset mass and a cable: six frequencies, Hz",
+        "SubDyn 5.0.0",
+        expected,
+        jk.modes(model, count=6).frequencies,
+        2e-3,
+    )
+    verify("pile with a link, an offset mass and a cable: mass", "SubDyn 5.0.0", 52625.82, mass(model), 1e-6)

@@ -32,7 +32,7 @@ def applied(model, case="1"):
     return np.array(jk.analyse(model).cases[case].applied)
 
 
-def test_sacs_tow_sample(shared):
+def test_sacs_tow_sample(shared, verify):
     values = json.loads((shared / "installation/installation_values.json").read_text())
     expected = values["cases"]["sacs_tow_sample"]["expected"]
     model = jk.load(*(shared / f"sacs/tow_sample_en.{kind}" for kind in ("sacinp", "towinp")))
@@ -43,7 +43,8 @@ def test_sacs_tow_sample(shared):
             ours, exact, printed = np.reshape([case.applied, totals["recomputed"], totals["printed"]], (3, 2, 3))
             size = np.abs(printed).max(axis=1, keepdims=True)
             assert (np.abs(ours - exact) <= 1e-4 * size).all()
-            assert (np.abs(ours - printed) <= 1e-3 * size + 0.05 * KIP).all()
+            floor = np.repeat(size, 3) + 50 * KIP  # 0.1 % of 50 kip is the rounding of the listing
+            verify(f"Tow sample, {name}: load totals", "SACS Tow manual", printed, ours, 1e-3, floor)
     assert stage.mass * G / KIP == pytest.approx(577.51, abs=0.01)
     for name, in_g in {"P+H1": (0, 0.37, 1.44), "P+H2": (0, -0.37, 0.91), "R+H1": (-0.58, 0, 1.21)}.items():
         assert np.array(stage.findings.motions[name].at_joints["403"]) / G == pytest.approx(in_g, abs=0.005)

@@ -78,10 +78,10 @@ def warned(model, words):
     return any(words in message for message in model.source.warnings)
 
 
-def test_the_frame_matches_sestra(shared):
+def test_the_frame_matches_sestra(shared, verify):
     expected = json.loads((shared / "sesam" / "frame.expected.json").read_text())
     results = jk.analyse(jk.load(shared / "sesam" / "frame_T1.FEM"))
-    assert results.to_dict()["model"]["mass"] == pytest.approx(expected["mass"], rel=2e-7)
+    verify("Sesam frame: mass", "Sestra 10.18", expected["mass"], results.to_dict()["model"]["mass"], 2e-7)
     assert all(isinstance(one, ISection) for one in results.model.sections.values())
     for name, case in expected["cases"].items():
         ours = {
@@ -93,7 +93,9 @@ def test_the_frame_matches_sestra(shared):
         ours["end_forces"] = [np.array(one).T[[0, -1]] for one in six]
         for table, values in ours.items():
             theirs = np.array(list(case[table].values()))
-            assert np.abs(values - theirs).max() < 2e-7 * np.abs(theirs).max()
+            verify(
+                f"Sesam frame: {table.replace('_', ' ')}", "Sestra 10.18", theirs, values, 2e-7, np.abs(theirs).max()
+            )
 
 
 def test_the_tripod_matches_the_same_model_as_a_native_file():
@@ -116,10 +118,16 @@ def test_local_z(read, z, inertia):
     "shape", [record("GBOX", 1, 0.5, 0.01, 0.02, 0.02, 0.3), record("GIORH", 1, 0.5, 0.01, 0.3, 0.02, 0.3, 0.02)]
 )
 @pytest.mark.parametrize("shear", [1e-3, 0])
-def test_stiffness_is_from_gbeamg_and_the_checks_know_the_shape(read, shape, shear):
+def test_stiffness_is_from_gbeamg_and_the_checks_know_the_shape(read, shape, shear, verify):
     model = read(cantilever(TIP_LOAD, shape, section=record("GBEAMG", 1, 0, A, J, IY, IZ, 0, 0, 0, 0, 1e-3, shear)))
     timoshenko = 1000 * (L**3 / (3 * E * IY) + (L / (G * shear) if shear else 0))
-    assert solved(model).displacements["20"].max[2] == pytest.approx(-timoshenko)
+    verify(
+        "Sesam cantilever with shear areas: tip",
+        "closed form",
+        -timoshenko,
+        solved(model).displacements["20"].max[2],
+        1e-6,
+    )
     plain = (Box if "GBOX" in shape else ISection)(0.5, 0.3, 0.02, 0.01)
     assert kind_of(model.sections["1"]) == kind_of(plain)
     assert properties(model.sections["1"]).depth == 0.5
@@ -143,12 +151,18 @@ def test_line_loads_by_statics(read, load, force, arm):
     "hinge",
     [(4, 0, 0, -1, -1, 2e6, -1, 3e7, -1), (2, 0, 0, -1, -1, 2e6, -1, 3e7, -1), (4, -1, 0, 2e6, -1, -1, -1, 3e7, -1)],
 )
-def test_spring_hinges_add_to_a_cantilevers_deflection_and_are_written_again(read, hinge, tmp_path):
+def test_spring_hinges_add_to_a_cantilevers_deflection_and_are_written_again(read, hinge, tmp_path, verify):
     upright = {"tip": record("GCOORD", 2, 0, 0, L), "axis": record("GUNIVEC", 1, 1, 0, 0)}  # local z is global x
     push = record("BNLOAD", 1, 0, 0, 0, 2, 6, 1000, 0, 0, 0, 0, 0)
     model = read(cantilever(record("BELFIX", 1, *hinge), push, references=references(-1, 0, 1, 0), **upright))
     case = jk.analyse(model).cases["1"]
-    assert case.displacements["20"].max[0] == pytest.approx(1000 * (L**3 / (3 * E * IY) + 1 / 2e6 + L**2 / 3e7))
+    verify(
+        "Sesam spring hinges: tip",
+        "closed form",
+        1000 * (L**3 / (3 * E * IY) + 1 / 2e6 + L**2 / 3e7),
+        case.displacements["20"].max[0],
+        1e-6,
+    )
     jk.save(model, tmp_path / "again_T1.FEM")
     assert jk.load(tmp_path / "again_T1.FEM").members["7"].end_springs == model.members["7"].end_springs
 
@@ -156,10 +170,10 @@ def test_spring_hinges_add_to_a_cantilevers_deflection_and_are_written_again(rea
 @pytest.mark.parametrize(
     "hinge", [(3, 0, 0, 1, 1, 1, 1, 0, 0), (4, 0, 0, -1, -1, -1, -1, 0, 0), (1, -1, 0, 1, 1, 1, 1, 0, 1)]
 )
-def test_a_hinge_makes_a_propped_cantilever(read, hinge):
+def test_a_hinge_makes_a_propped_cantilever(read, hinge, verify):
     more = record("BELFIX", 1, *hinge), record("BNBCD", 2, 6, *[1] * 6), line_load(0, 0, 0, -100)
     model = read(cantilever(*more, references=references(-1, 0, 0, 1), axis=record("GUNIVEC", 1, 0, 1, 0)))
-    assert solved(model).reactions["20"].max[2] == pytest.approx(3 / 8 * 100 * L)
+    verify("Sesam hinge: prop force", "closed form", 3 / 8 * 100 * L, solved(model).reactions["20"].max[2], 1e-6)
 
 
 def test_a_prescribed_rotation_is_in_radians(read):
