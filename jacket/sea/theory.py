@@ -84,7 +84,7 @@ def solve_wave(
         )
     if height > 0.9 * limit:
         warnings.append(
-            f"the wave is at {height / limit:.0%} of its breaking height; breaking and slam loads are not modelled"
+            f"the wave is at {height / limit:.0%} of its breaking height; breaking and its impact are not modelled"
         )
     return SolvedWave(wave, reason, tuple(warnings))
 

@@ -90,10 +90,12 @@ def caveats(results: Results, design: Design | None) -> list[Item]:
 def _assumptions(results: Results, checked: bool) -> list[str]:
     model = results.model
     swept = any(not is_frozen(sea) for sea in model.seas.values())
-    amplified = model.dynamics.amplify
+    amplified, flexible = model.dynamics.amplify, model.options.joint_flexibility
     p_delta, waves = model.options.p_delta, any(sea.wave for sea in model.seas.values())
     notes = {
-        "The frame is elastic, with small movements; joint flexibility and warping are not modelled.": True,
+        "The frame is elastic, with small movements; warping is not modelled.": True,
+        "Joint flexibility is not included.": not flexible,
+        "Joint flexibility is included at the tubular joints that the model asks for, by Fessler's springs.": flexible,
         "P-delta is not included.": not p_delta,
         "P-delta is included, for sway and bowing, from the axial forces of loads that are not swept.": p_delta,
         "These forces are static: no dynamic amplification is added to them.": not (
@@ -105,7 +107,7 @@ def _assumptions(results: Results, checked: bool) -> list[str]:
         "Each wave's loads include the inertia loads of the steady dynamic response to it.": waves and amplified,
         "Wave and current load members by Morison's equation; member ends and offsets draw none.": model.seas,
         "Plates draw no load from wave or current.": model.seas and model.plates,
-        "Waves are regular. Breaking, uplift on a deck and lift are not modelled.": waves,
+        "Waves are regular. Breaking, uplift on a deck and lift across the flow are not modelled.": waves,
         "The model has no silhouette, so a wave puts no load on the deck as a whole.": waves and not model.silhouettes,
         "Slam is in no force listed here; the member check and fatigue add it if asked.": waves,
         "Vortex shedding loads no case; `jacket vortex` screens for it.": model.seas,
