@@ -71,9 +71,10 @@ def test_a_beam_with_its_middle_support_lowered(verify, lowered, middle, end):
 
 
 @pytest.mark.parametrize("case", REACTIONS)
-def test_four_legs_on_ten_shoes(skidded, case):
+def test_four_legs_on_ten_shoes(skidded, case, verify):
     state = skidded.findings.states[case]
-    assert list(state.reactions.values()) == pytest.approx(REACTIONS[case], abs=0.002 * max(REACTIONS[case]))
+    theirs, ours = REACTIONS[case], list(state.reactions.values())
+    verify(f"load-out on ten shoes, {case}: reactions", "OpenSeesPy 3.7.1", theirs, ours, 0.002, floor=max(theirs))
     assert state.gaps == pytest.approx(GAPS[case], rel=0.002)
 
 
