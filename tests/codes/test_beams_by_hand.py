@@ -25,6 +25,24 @@ E, G, UP, COUNT = 2e5, 77e3, 4 / 3, 100
 EQUAL, BOX, UNEQUAL, CHANNEL, TEE, ANGLE, BAR, GENERAL = Shape
 
 
+FIELD, BRACED = {"stiffeners": 1.5, "tension_field": 1}, {"unbraced": 0.3, "N": 0, "My": 0.3, "fy": 250, "k": sqrt(800)}
+# Corners that the draw misses, each with what it needs. They take the first rows.
+CHOSEN = {
+    EQUAL: [
+        (jk.ISection(1.2, 0.3, 0.03, 0.007), FIELD),  # large flanges for a tension field
+        (jk.ISection(1.36, 0.2, 0.03, 0.007), FIELD),  # small by h/bf alone
+        (jk.ISection(0.8, 0.3, 0.0125, 0.009), BRACED),  # a non-compact flange on a compact web with kc under 1
+    ],
+    UNEQUAL: [
+        (jk.ISection(1.36, 0.2, 0.03, 0.007, bottom_width=0.3, bottom_flange_thickness=0.03), FIELD),
+        (jk.ISection(0.4, 0.2, 0.06, 0.04, bottom_width=0.15, bottom_flange_thickness=0.01), BRACED),  # Z over 1.6 S
+        (jk.ISection(0.9, 0.2, 0.02, 0.009, bottom_width=0.3, bottom_flange_thickness=0.03), BRACED),  # 2 cc over d
+    ],
+    BOX: [(jk.Box(0.3, 0.9, 0.008, 0.02), BRACED | {"N": -1.5, "My": 0.01, "Ly": 3, "Lz": 3})],  # only flanges slender
+    TEE: [(jk.Tee(0.2, 0.6, 0.004, 0.03), BRACED | {"My": -0.01})],  # a slender flange in tension
+}
+
+
 def drawn_section(shape, rng):
     def between(low, high):
         return low * (high / low) ** rng.random()
@@ -55,7 +73,8 @@ def drawn_section(shape, rng):
 def beams(shape):
     """The arrays that the program takes, and the same row by row. No member comes near its Euler load."""
     rng = random.Random(int(shape))
-    sections = as_arrays([drawn_section(shape, rng) for _ in range(COUNT)])
+    chosen = CHOSEN.get(shape, [])
+    sections = as_arrays([one for one, _ in chosen] + [drawn_section(shape, rng) for _ in range(COUNT - len(chosen))])
     columns, rows = [np.broadcast_to(field, (COUNT, 1))[:, 0].tolist() for field in sections], []
     for values in zip(*columns, strict=True):
         s = SimpleNamespace(**dict(zip(sections._fields, values, strict=True)))
@@ -75,6 +94,8 @@ def beams(shape):
         s.fbw, s.ftf, s.ftw = (rng.uniform(0.2, 1) * s.tf / s.J for _ in range(3))  # for a unit torque
         s.strut = rng.choice([0, rng.uniform(60, 200)]) if shape == ANGLE else 0
         rows.append(s)
+    for s, (_, needs) in zip(rows, chosen, strict=False):
+        vars(s).update(needs)
 
     def gathered(names, scale=1):
         return [scale * np.array([getattr(s, name) for s in rows], float)[:, None] for name in names]
@@ -609,6 +630,7 @@ def test_the_bracing_of_a_box():
     box, forces = as_arrays([jk.Box(0.5, 0.3, 0.02, 0.02)], fy=300e6), make(Forces, 0, 0, 0, 0, 1, 1)
     result = aisc9.check_beam(BOX, box, make(Column, 1, 1, 1, 1), forces, make(Gradient, [1, 1.75, 2.218], 0), 1.0)
     assert step(result, "Lc") == pytest.approx([8.274, 13.445, 16.7546])
+    assert step(result, "fby") == pytest.approx(3 / (0.3 * 0.5**3 - 0.26 * 0.46**3))  # nothing is slender
     assert step(result, "Lcz") == pytest.approx(13.79)
 
 

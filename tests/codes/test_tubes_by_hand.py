@@ -248,6 +248,12 @@ def test_a_very_thin_tube_buckles_elastically():
     assert step(api.check_tube(thin, STUB, loads(), col(0), 1.0), "Fxc") == pytest.approx(300e6)
 
 
+def test_the_slenderness_in_apis_working():
+    """u = (KL/r)/Cc, with Cc = √(2 π² E/Fy)."""
+    result = api.check_tube(BRACE, make(Column, 20, 9, 1, 1), loads(), col(0), 1.0)
+    assert step(result, "u") == pytest.approx(80 / hypot(0.9, 0.85) / sqrt(2 * pi**2 * 2e5 / 345))
+
+
 def test_design_head():
     """API 6.2.5, with the wave's part held at its value on the sea bed for a member in the soil."""
     expected = [z + 6 * cosh(0.04 * (30 - min(z, 30))) / cosh(1.2) for z in (0.5, 12, 30, 40)]

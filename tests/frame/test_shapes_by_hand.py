@@ -94,7 +94,7 @@ def test_hermites_cubics_are_the_exact_shapes_of_a_slender_member():
 @pytest.mark.parametrize("divisions", [1, 2])
 def test_hermites_cubics_run_between_the_nodes_inside_the_springs(divisions):
     """The rigid arms outside the springs move as they do in the exact shapes."""
-    made, x = elements(True), np.array([0.3, 1.7, 5.0, 6.6])
+    made, x = elements(True), np.array([0.3, 3.1, 5.0, 6.6])
     nodes = np.linspace(0.6 + 1e-4, 6.2 - 1e-4, divisions + 1)
     u, at = (np.array([chain_movements(True, (), one)[0] @ ENDS for one in points]) for points in (nodes, x))
     at[1:3, 1] = CubicHermiteSpline(nodes, u[:, 1], u[:, 5])(x[1:3])
@@ -161,8 +161,9 @@ def test_a_strut_between_springs_is_in_series_with_them(skew):
 
 def test_the_stability_functions():
     """Under a compression P, with u = L √(P/EI), an end turns against s EI/L and carries s c EI/L to the other."""
-    made, stations = slender(2)
-    bows, tension = bowing.bows_of(made, stations), np.repeat([0, -9.0], 9)
+    made, x = slender(2)[0], np.r_[0, 2, 5, np.linspace(0, 2.5, 5), np.linspace(2.5, 5, 5)]  # two stations at a step
+    stations = Stations(np.repeat([0, 1], [3, 10]), x, np.arange(13) == 8)
+    bows, tension = bowing.bows_of(made, stations), np.repeat([0, -9.0], [3, 10])
     k = made.stiffness + bowing.end_stiffness(bows, [bowing.bowing_stiffness(one, tension) for one in bows], 2)
     same(k[0], made.stiffness[0])
     for shear, moment, EI in (1, 5, 20), (2, 4, 30):
@@ -171,9 +172,9 @@ def test_the_stability_functions():
         found = k[1, moment, moment], k[1, moment, 6 + moment], k[1, shear, shear]
         assert found == pytest.approx([s * EI / 5, sc * EI / 5, 2 * (s + sc) * EI / 125 - 9 / 5], rel=1e-5)
     clamped = 4 * pi**2 * 20 / 25
-    bowing.bowing_stiffness(bows[0], np.full(18, -0.99 * clamped))
+    bowing.bowing_stiffness(bows[-1], np.full(13, -0.99 * clamped))
     with pytest.raises(solver.Mechanism):
-        bowing.bowing_stiffness(bows[0], np.full(18, -1.01 * clamped))
+        bowing.bowing_stiffness(bows[-1], np.full(13, -1.01 * clamped))
 
 
 @each_member
