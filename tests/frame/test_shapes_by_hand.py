@@ -13,7 +13,19 @@ from scipy.linalg import block_diag
 from scipy.sparse.linalg import ArpackNoConvergence, eigsh
 from textbook_beams import SPRINGS_AT, L, chain_movements, elements, same
 
-from jacket.frame import assembly, bowing, buckling, deflection, gaps, links, section_outlines, shapes, solver, spans
+from jacket.frame import (
+    assembly,
+    bowing,
+    buckling,
+    deflection,
+    gaps,
+    links,
+    section_outlines,
+    shapes,
+    shells,
+    solver,
+    spans,
+)
 from jacket.frame.beams import JUMP, Beams, Springs, build_elements, carry
 from jacket.frame.spans import Stations
 
@@ -26,9 +38,10 @@ def test_deflections_between_moved_ends(sprung, released):
     made, x = elements(sprung, released), np.array([0, 0.3, 1.7, 3.0, 5.0, 6.6, L])
     forces = (carry(x) @ (JUMP * (made.stiffness[1] @ ENDS)[:6])).T
     stations = Stations(np.repeat([0, 1], [2, 7]), np.r_[0, 4, x], np.zeros(9, bool))
-    forces, moved = np.hstack([np.zeros((6, 2)), forces]), np.array([np.zeros(12), ENDS])
+    before = (carry(np.array([0, 4.0])) @ (JUMP * (made.stiffness[0] @ ENDS)[:6])).T
+    forces, moved = np.hstack([before, forces]), np.array([ENDS, ENDS])
     found = deflection.deflections(made.beams, stations, forces, np.zeros((6, 9)), moved)
-    same(found[:, :2], 0)
+    np.testing.assert_allclose(found[:, :2].T, [ENDS[:3], ENDS[6:9]], atol=1e-7)
     expected = [chain_movements(sprung, released, at)[0][:3] @ ENDS for at in x[1:-1]]
     np.testing.assert_allclose(found[:, 3:-1].T, expected, atol=1e-7)
 
@@ -40,7 +53,7 @@ def test_a_sliding_end_leaves_the_turns_to_fix_the_shape(released):
 
 def test_deflections_of_a_loaded_and_heated_cantilever():
     """Of an angle fixed at B, which a spring 1.2 from there lets turn. The curvatures are integrated as polynomials."""
-    x, s, turning = np.array([0, 2, 3.0, 5]), Polynomial([0, 1]), np.diag([0, 0, 0, 0, 0.03, 0.02])
+    x, s, turning = np.array([0, 2, 3.0, 5]), Polynomial([0, 1]), np.diag([1e-4, 0, 0, 0, 0.03, 0.02])
     springs = Springs(np.zeros(1, int), np.ones(1, int), np.array([3.8]), turning[None])
     beams = replace(slender(released=range(6))[0].beams, coupling=np.array([0.01]), springs=springs)
     Mz, My = s**2 / 2 - 0.8 * s, 0.3 * s**2
@@ -50,7 +63,7 @@ def test_deflections_of_a_loaded_and_heated_cantilever():
         Stations(np.zeros(4, int), x, np.zeros(4, bool)),
     )
     found = deflection.deflections(beams, stations, forces, heat, np.zeros((1, 12)))
-    same(found[0], 0.03 * (x - 5))
+    same(found[0], 0.03 * (x - 5) - 0.02 * (x < 3.8))
     planes = (Mz / 20 + 0.01 * My - 0.03, 0.02 * Mz(3.8)), (My / 30 + 0.01 * Mz + 0.02, 0.03 * My(3.8))
     for ours, (curvature, kink) in zip(found[1:], planes, strict=True):
         expected = curvature.integ(2, lbnd=5)(x) + kink * np.maximum(3.8 - x, 0)
@@ -147,9 +160,10 @@ def test_a_strut_whose_axes_are_not_principal_is_the_same_strut_turned():
     same(found[1], R.T @ forces)
 
 
-@pytest.mark.parametrize("skew", [0, -0.01])
-def test_a_strut_between_springs_is_in_series_with_them(skew):
+@pytest.mark.parametrize(("skew", "coupling"), [(0, 0.0), (-0.01, 0.0), (0, 0.01)])
+def test_a_strut_between_springs_is_in_series_with_them(skew, coupling):
     (made, stations), compliance = slender(), np.array([np.diag([1, 2, 3, 4, 5, 6]), np.diag([3, 5, 1, 2, 7, 4])]) / 100
+    made = build_elements(replace(made.beams, coupling=np.array([coupling])))
     compliance[:, 4, 5] = compliance[:, 5, 4] = skew
     springs = Springs(np.zeros(2, int), np.arange(2), np.array([0, 5.0]), compliance)
     k, forces, _ = bowed(made, stations, -4.0, (1, 2))
@@ -285,6 +299,17 @@ def test_gaps_that_topple_settle_where_another_closes():
     K = np.array([[1.0, 2], [2, 2]])
     found = gaps.openings(K, np.array([[-3.0, -4]]), np.ones(2), np.zeros(2, bool), np.ones(1))
     assert found[0].tolist() in (pytest.approx([3, 0]), pytest.approx([0, 2]))
+
+
+@pytest.mark.parametrize("outline", [[(0, 0), (2, 0), (0.6, 1.4)], [(0, 0), (2, 0), (2.3, 1.1), (0.4, 1.6)]])
+def test_a_tilted_shell_reads_a_uniform_strain_and_curvature(outline):
+    """u = 3x + y, v = y - 2x and w = 2x² - y² + 3xy. A fibre at z stretches by -z w'', and a membrane has no w''."""
+    (x, y), axes = np.transpose(outline), np.array([[2, 3, 6], [3, -6, 2], [6, 2, -3]]) / 7
+    moves = np.column_stack([3 * x + y, y - 2 * x, 2 * x**2 - y**2 + 3 * x * y]) @ axes
+    turns = np.column_stack([3 * x - 2 * y, -4 * x - 3 * y, 0 * x - 1.5]) @ axes
+    corners, two = np.array([np.array(outline) @ axes[:2]] * 2), np.ones(2)
+    B = shells.shell_strains(corners, 0.02 * two, 2e11 * two, 0.3 * two, np.array([True, False]))
+    same(B @ np.hstack([moves, turns]).ravel(), [[[3, 1, -1, -4, 2, -6]] * 5, [[3, 1, -1, 0, 0, 0]] * 5])
 
 
 def test_outlines():
