@@ -5,11 +5,13 @@ from math import cosh, hypot, inf, sinh, sqrt, tanh
 import numpy as np
 import pytest
 from beam_examples import as_arrays
+from worked_examples import make, step
 
 import jacket as jk
-from jacket.codes.beams import angles, gradient, scope, twisting
+from jacket.codes.beams import aisc360, angles, gradient, scope, twisting
 from jacket.codes.beams.properties import Plates, strength_properties
-from jacket.codes.beams.section import Shape
+from jacket.codes.beams.section import Gradient, Shape
+from jacket.codes.quantities import Column, Forces
 
 D, B, TF, TW, BB, TB = 0.3, 0.2, 0.02, 0.01, 0.14, 0.03
 OUTLINES = {  # where the steel is, with z from the bottom and y from the left
@@ -170,3 +172,17 @@ def test_each_limit_of_scope(outside, shape, others, field, within, beyond, word
     found = {text: np.broadcast_to(where, (2, 1)).ravel().tolist() for text, where in reasons.items() if where.any()}
     ((text, where),) = found.items()
     assert words in text and where == [False, True]
+
+
+def test_free_warping_leaves_saint_venants_shear():
+    """T t/J, in the thicker flange and in the web."""
+    s = as_arrays([jk.ISection(D, B, TF, TW, bottom_width=BB, bottom_flange_thickness=TB)])
+    assert np.ravel(twisting.free_warping(s)) * s.J.item() == pytest.approx([0, TB, TW])
+
+
+def test_a_sagging_tee_with_a_slender_flange():
+    """AISC 360 F9-11 and F9-15, for b/(2 tf) = 30 and Lb = 1 m."""
+    s, forces = as_arrays([jk.Tee(D, 0.3, 0.005, TW)]), make(Forces, 0, 0, 0, 0, 1e3, 0)
+    result = aisc360.check_beam(TEE, s, make(Column, 1, 1, 1, 1), forces, Gradient(), aisc360.LRFD)
+    assert step(result, "B") == pytest.approx(2.3 * D * sqrt((s.Iz / s.J).item()))
+    assert step(result, "Mf,e") == pytest.approx(0.7 * 2e11 * (s.Iy / s.ct).item() / 900)
