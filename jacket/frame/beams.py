@@ -51,7 +51,7 @@ class Elements:
 
 
 def tube_shear_factor(area: Floats, inertia: Floats, nu: Floats) -> Floats:
-    """Hutchinson's (2001) shear coefficient for a hollow circle, which SubDyn uses."""
+    """The shear coefficient of a hollow circle, from the strain energy of Saint-Venant's flexure; SubDyn uses it."""
     q = (4 * np.pi * inertia - area**2) / (4 * np.pi * inertia + area**2)  # (bore / diameter)²
     denominator = (1 + q) ** 2 * (7 + 14 * nu + 8 * nu**2) + 4 * q * (5 + 10 * nu + 4 * nu**2)
     return 6 * (1 + nu) ** 2 * (1 + q) ** 2 / denominator
