@@ -10,7 +10,7 @@ from jacket.dynamics.amplification import amplifier_of, modes_at_probes
 from jacket.dynamics.modal_basis import Modal
 from jacket.errors import InputError
 from jacket.loads.flow import morison_loads
-from jacket.loads.irregular import BLOCK, Instants, IrregularSea, irregular_sea
+from jacket.loads.irregular import BLOCK, Instants, IrregularSea
 from jacket.loads.loadset import LoadSet
 from jacket.model.dynamics import RandomSea
 from jacket.parallel.progress import stepper
@@ -122,12 +122,3 @@ def sea_response(
         if first >= 0:
             waves = strip_response(responder, sea.immersion, loads[:, ::parts].astype(float))
             yield times[::parts], flow.elevation[::parts], add_responses([(1.0, waves), *factored])
-
-
-def random_response(
-    responder: Responder, modal: Modal | None, sea: RandomSea, duration: float, step: float
-) -> Iterator[tuple[Floats, Floats, Response]]:
-    """In waves alone."""
-    count = step_count(duration, step)
-    water = irregular_sea(responder.structure.layout, components_of(sea, modal, step), sea.heading, step)
-    return sea_response(responder, modal, water, count)

@@ -92,11 +92,6 @@ def waterplane(tubes: Tubes, wet: Wet) -> Floats:
     return moments
 
 
-def whole_volume(tubes: Tubes) -> tuple[float, Floats]:
-    """The volume, and its first moment about the origin."""
-    return volume_under(cut(tubes, np.eye(3)[2], extent(tubes, np.eye(3)[2])[1] + 1))
-
-
 def extent(tubes: Tubes, up: Floats) -> tuple[float, float]:
     """The least and the greatest of up · p."""
     rise = tubes.axis @ up
