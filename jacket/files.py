@@ -21,8 +21,7 @@ def write_file(path: Path, content: str | bytes | Iterable[bytes], inputs: Itera
     chunks = [content.encode()] if isinstance(content, str) else [content] if isinstance(content, bytes) else content
     target = path.resolve()
     temporary = target.with_name(f".{os.getpid()}.part.{target.name}")
-    with _writing(path):
-        target.parent.mkdir(parents=True, exist_ok=True)
+    with _writing(path), _made(target.parent):
         try:
             write_chunks(temporary, chunks)
             temporary.replace(target)
@@ -47,14 +46,30 @@ def write_chunks(path: Path, chunks: Iterable[bytes]) -> None:
 def staged(folder: Path, inputs: Iterable[str | Path] = ()) -> Iterator[Path]:
     """A place for new files, which replace the folder's files of the same names: all of them, or none."""
     inputs = list(inputs)
-    with _writing(folder):
+    with (
+        _writing(folder),
+        _made(folder),
+        tempfile.TemporaryDirectory(".part", ".", folder, ignore_cleanup_errors=True) as stage,
+    ):
+        yield Path(stage)
+        written = sorted(Path(stage).iterdir())
+        for temporary in written:
+            _refuse_target(folder / temporary.name, inputs)
+        _replace_all(written, folder, Path(tempfile.mkdtemp(dir=stage)))
+
+
+@contextmanager
+def _made(folder: Path) -> Iterator[None]:
+    """A folder that was made for files which never came is taken away again."""
+    missing = [one for one in (folder, *folder.parents) if not one.exists()]
+    try:
         folder.mkdir(parents=True, exist_ok=True)
-        with tempfile.TemporaryDirectory(".part", ".", folder, ignore_cleanup_errors=True) as stage:
-            yield Path(stage)
-            written = sorted(Path(stage).iterdir())
-            for temporary in written:
-                _refuse_target(folder / temporary.name, inputs)
-            _replace_all(written, folder, Path(tempfile.mkdtemp(dir=stage)))
+        yield
+    except BaseException:
+        with suppress(OSError):
+            for one in missing:
+                one.rmdir()
+        raise
 
 
 def _replace_all(written: list[Path], folder: Path, kept: Path) -> None:

@@ -23,6 +23,7 @@ from jacket.cli import (
     vortex,
     wave,
 )
+from jacket.cli.interrupts import heed_interrupt
 from jacket.cli.legacy_encodings import spell_missing_letters
 from jacket.cli.process import outlive_readers, tune, with_patterns_kept
 from jacket.cli.progress import showing_progress
@@ -93,6 +94,7 @@ def main(arguments: list[str] | None = None) -> None:
                 _run(arguments)
             finally:
                 release_warnings()
+                heed_interrupt()
         except (InputError, OSError) as error:  # the latter of standard output; files name themselves
             tell(f"error: {error}")
             sys.exit(BAD_INPUT)

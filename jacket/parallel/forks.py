@@ -52,7 +52,7 @@ def in_a_copy(work: Work, share: Sequence[Any]) -> Iterator[Callable[[], list[An
             return None if status else [pickle.load(file) for _ in share]
 
     try:
-        with suppress(OSError):
+        with suppress(OSError), _interrupts_held():
             store = os.memfd_create("results")
             if (child := os.fork()) == 0:
                 _serve(work, share, store)
@@ -64,6 +64,16 @@ def in_a_copy(work: Work, share: Sequence[Any]) -> Iterator[Callable[[], list[An
                 os.waitpid(child, 0)
         if store is not None:
             os.close(store)
+
+
+@contextmanager
+def _interrupts_held() -> Iterator[None]:
+    """Until the copy is noted, so that it is never left running. The copy stays deaf to Ctrl-C; its parent ends it."""
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, before)
 
 
 def _serve(work: Work, share: Sequence[Any], store: int) -> NoReturn:

@@ -13,6 +13,8 @@ Result = TypeVar("Result")
 Workers = Literal["one", "threads", "forks"]
 
 MOST_WORKERS = 4  # each holds a block of results, and memory bandwidth soon becomes the limit
+WAKE_SECONDS = 0.1  # on Windows, Ctrl-C does not break a wait, and is only noticed after it
+THREAD_NAME = "jacket-worker"
 
 _WORKERS: ContextVar[Workers] = ContextVar("workers", default="threads")
 
@@ -49,13 +51,29 @@ def in_parallel(work: Callable[[Item], Result], items: Sequence[Item]) -> list[R
         return [work(item) for item in items]
     if _WORKERS.get() == "forks" and can_fork():
         return in_forks(alone, items, count)
-    from concurrent.futures import ThreadPoolExecutor  # a slow import, which `--help` does without
+    return _in_threads(alone, items, count)
 
-    pool = ThreadPoolExecutor(count)
+
+def _in_threads(work: Callable[[Item], Result], items: Sequence[Item], count: int) -> list[Result]:
+    from concurrent.futures import ThreadPoolExecutor, wait  # a slow import, which `--help` does without
+
+    pool = ThreadPoolExecutor(count, THREAD_NAME)
     try:
-        return list(pool.map(alone, items))
+        results = []
+        for future in [pool.submit(work, item) for item in items]:
+            while not future.done():
+                wait([future], WAKE_SECONDS)
+            results.append(future.result())
+        return results
     finally:
         pool.shutdown(wait=False, cancel_futures=True)
+
+
+def threads_at_work() -> bool:
+    """After an interrupt or an error, each thread still finishes the item that it has."""
+    import threading
+
+    return any(thread.name.startswith(THREAD_NAME) for thread in threading.enumerate())
 
 
 def side_by_side(work: Callable[[Item], Result], items: Sequence[Item]) -> list[Result]:
