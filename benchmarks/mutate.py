@@ -42,6 +42,7 @@ class Mutant(NamedTuple):
     source: str  # its whole definition, changed
     line: int
     label: str  # the changed line, which names the mutant from one run to the next
+    original: str
 
 
 def changes(node):
@@ -97,7 +98,7 @@ def mutants_of(path):
                 row, now, was = next((i, a, b) for i, (a, b) in enumerate(pairs) if a != b.rstrip("\n"))
                 at = next((i for i, (a, b) in enumerate(zip(now, was, strict=False)) if a != b), len(now))
                 label = f"{owner}: {now[:at].lstrip()}▶{now[at:].split('  # ')[0]}"
-                yield Mutant(owner, source, in_file[original].start.line + row, label)
+                yield Mutant(owner, source, in_file[original].start.line + row, label, alone.module.code)
 
 
 def function_of(module, owner):
@@ -107,26 +108,70 @@ def function_of(module, owner):
     return inspect.unwrap(found)
 
 
-def holders(module, mutant):
-    """Each module that holds a constant which the mutant sets, with the constant's name."""
-    names = [n.id for n in ast.walk(ast.parse(mutant.source)) if isinstance(getattr(n, "ctx", None), ast.Store)
-             and isinstance(n, ast.Name) and n.id in vars(module)]  # fmt: skip
-    ours = [one for name, one in sys.modules.items() if name.startswith(("jacket.", "test_"))]
-    return [(one, name) for one in ours for name in names if vars(one).get(name, one) is vars(module)[name]]
+def names_in(node, context):
+    return {n.id for n in ast.walk(node) if isinstance(n, ast.Name) and isinstance(n.ctx, context)}
 
 
-def plant(module, mutant):
+@functools.cache
+def top_level(module):
+    """Each definition in a module: the names that it sets, those that it reads, and its code if it is a constant."""
+    found = []
+    for node in ast.parse(inspect.getsource(module)).body:
+        if isinstance(node, ast.FunctionDef | ast.ClassDef):
+            found.append(({node.name}, names_in(node, ast.Load), None))
+        elif isinstance(node, ast.Assign | ast.AnnAssign):
+            code = compile(ast.Module([node], []), module.__file__, "exec")
+            found.append((names_in(node, ast.Store) & vars(module).keys(), names_in(node, ast.Load), code))
+    return found
+
+
+def holders(module, name):
+    """Each module that holds this one's constant or function under the same name."""
+    ours = [one for title, one in list(sys.modules.items()) if title.startswith(("jacket.", "test_"))]
+    return [one for one in ours if vars(one).get(name, one) is vars(module)[name]]
+
+
+@functools.cache
+def worked_from(module, name):
+    """The constants of `codes/` and `frame/` that an import works out from this name, as (module, names, code)."""
+    found = []
+    for holder in holders(module, name):
+        if holder.__name__.startswith(("jacket.codes.", "jacket.frame.")):
+            for sets, reads, code in top_level(holder):
+                if name in reads - sets:
+                    found += [(holder, sets, code)] if code else []
+                    found += [later for one in sets for later in worked_from(holder, one)]
+    return found
+
+
+def to_rework(module, mutant):
+    """Those of a mutant, each after all that it is worked from."""
+    own = {mutant.owner.split(".")[0]} if mutant.owner else names_in(ast.parse(mutant.source), ast.Store)
+    steps = [step for name in sorted(own & vars(module).keys()) for step in worked_from(module, name)]
+    return [step for i, step in enumerate(steps) if step not in steps[i + 1 :]]
+
+
+def set_constants(module, names, code):
     made = dict(vars(module))
-    exec("from __future__ import annotations\n" + mutant.source, made)
+    exec(code, made)
+    for name in names & vars(module).keys():
+        for holder in holders(module, name):
+            for one in vars(holder).values():
+                if inspect.isfunction(one) and one.__defaults__:
+                    one.__defaults__ = tuple(made[name] if x is vars(holder)[name] else x for x in one.__defaults__)
+            setattr(holder, name, made[name])
+
+
+def plant(module, mutant, rework):
+    source = "from __future__ import annotations\n" + mutant.source
     if mutant.owner:
+        exec(source, made := dict(vars(module)))
         old, new = function_of(module, mutant.owner), made[mutant.owner.split(".")[-1]]
         old.__code__, old.__defaults__, old.__kwdefaults__ = new.__code__, new.__defaults__, new.__kwdefaults__
-        return
-    for holder, name in holders(module, mutant):
-        for one in vars(holder).values():
-            if inspect.isfunction(one) and one.__defaults__:
-                one.__defaults__ = tuple(made[name] if x is vars(holder)[name] else x for x in one.__defaults__)
-        setattr(holder, name, made[name])
+    else:
+        set_constants(module, names_in(ast.parse(source), ast.Store), source)
+    for step in rework:
+        set_constants(*step)
 
 
 def out_of_time(*_):
@@ -192,10 +237,14 @@ class Trial:
             chosen = random.Random(name).sample(range(total), round(self.options.share * total))
             mutants = [mutants[i] for i in sorted(chosen)]
         killed = set(json.loads(record.read_text())) if self.options.resume and record.exists() else set()
-        order, survivors = sorted(self.cost, key=self.cost.get), []
+        order, survivors, sound = sorted(self.cost, key=self.cost.get), [], set()
         for mutant in (one for one in mutants if one.label not in killed):
-            code = mutant.owner and function_of(module, mutant.owner).__code__
+            code = mutant.owner and not to_rework(module, mutant) and function_of(module, mutant.owner).__code__
             tests = [item for item in order if not code or code in self.reach[item]]
+            if mutant.original not in sound:  # or a fault in the planting would pass for a kill
+                if failed := self.killer(module, mutant._replace(source=mutant.original), tests[: 3 if code else 30]):
+                    pytest.exit(f"{failed.nodeid} fails with line {mutant.line} of {name} planted unchanged")
+                sound.add(mutant.original)
             if killer := self.killer(module, mutant, tests):
                 order.insert(0, order.pop(order.index(killer)))  # it is likely to kill the next one too
             else:
@@ -210,11 +259,11 @@ class Trial:
         if not tests:
             return None
         compile(mutant.source, mutant.label, "exec")  # a mutant that is no Python must not count as killed
-        reading, writing = os.pipe()
+        rework, (reading, writing) = to_rework(module, mutant), os.pipe()
         if not (child := os.fork()):
             try:
                 self.running = mutant
-                plant(module, mutant)
+                plant(module, mutant, rework)
                 for item in tests:
                     signal.setitimer(signal.ITIMER_PROF, 1 + 5 * self.cost[item])
                     runtestprotocol(item, log=False)

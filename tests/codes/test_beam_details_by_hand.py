@@ -8,10 +8,11 @@ from beam_examples import as_arrays
 from worked_examples import make, step
 
 import jacket as jk
-from jacket.codes.beams import aisc360, angles, gradient, scope, twisting
+from jacket.codes.beams import aisc9, aisc360, angles, gradient, scope, twisting
 from jacket.codes.beams.properties import Plates, strength_properties
 from jacket.codes.beams.section import Gradient, Shape
 from jacket.codes.quantities import Column, Forces
+from jacket.codes.rules import DEFAULTS
 
 D, B, TF, TW, BB, TB = 0.3, 0.2, 0.02, 0.01, 0.14, 0.03
 OUTLINES = {  # where the steel is, with z from the bottom and y from the left
@@ -67,6 +68,19 @@ def test_the_centroid_of_a_channel_with_sloping_flanges():
     centroid = area @ y / area.sum()
     found = strength_properties(Shape.CHANNEL, Plates(D, 0.1, TF, TW, 0.1, TF), 1e-4, area @ (y - centroid) ** 2, 0)
     assert found["cy"] == pytest.approx(0.1 - centroid, rel=2e-3)  # the program's shift is of first order
+    for Iz, share in (1.0, 1), (1e-9, 0.75):  # no slope gives these, and it moves by a quarter at most
+        found = strength_properties(Shape.CHANNEL, Plates(D, 0.1, TF, TW, 0.1, TF), 1e-4, Iz, 0)
+        assert found["cy"] == pytest.approx(0.1 - share * (30 * 0.005 + 36 * 0.055) / 66)
+
+
+def test_an_angle_has_the_same_monosymmetry_on_either_leg():
+    """AISC 360 Table C-F10.1 gives βw = 3.14 in for an L6×4, whatever its thickness."""
+    found = as_arrays([jk.Angle(0.6, 0.4, 0.05), jk.Angle(0.4, 0.6, 0.05)]).beta
+    assert found.ravel() == pytest.approx(0.314, rel=0.01)
+
+
+def test_a_peak_between_the_quarter_points_is_a_load_in_the_span():
+    assert gradient.cm_from_ends(np.linspace(8, 4, 5), np.array(9.0)) == 1
 
 
 @pytest.mark.parametrize(
@@ -186,3 +200,42 @@ def test_a_sagging_tee_with_a_slender_flange():
     result = aisc360.check_beam(TEE, s, make(Column, 1, 1, 1, 1), forces, Gradient(), aisc360.LRFD)
     assert step(result, "B") == pytest.approx(2.3 * D * sqrt((s.Iz / s.J).item()))
     assert step(result, "Mf,e") == pytest.approx(0.7 * 2e11 * (s.Iy / s.ct).item() / 900)
+
+
+def bent(edition, shape, section, N=0, My=1e3, cb=1.0, rules=DEFAULTS, **fields):
+    given = as_arrays([section], **fields), make(Column, 1, 1, 1, 1), make(Forces, N, 0, 0, 0, My, 0), Gradient(cb)
+    return edition.check_beam(shape, *given, *((1.0, rules) if edition is aisc9 else (aisc360.LRFD,)))
+
+
+def test_a_square_box_does_not_buckle_sideways():
+    """AISC 360 F7.4: however long, it has Fy Z."""
+    result = bent(aisc360, BOX, jk.Box(0.2, 0.2, 0.02, 0.02), unbraced=90, fy=4e8)
+    assert step(result, "Mny") == pytest.approx(4e8 * (0.2**3 - 0.16**3) / 4)
+
+
+def test_bending_alone_narrows_the_slender_flange_of_a_box():
+    """By A-B5-7 its 588 × 6 flange loses width from 25 MPa, and the gross section has 90."""
+    s = as_arrays([section := jk.Box(0.3, 0.6, 0.006, 0.006)])
+    result = bent(aisc9, BOX, section, My=90e6 * s.Iy.item() / 0.15)
+    root = sqrt(step(result, "fby").item() / 1e6)
+    lost = 0.006 * (0.588 - 664 * 0.006 / root * (1 - 132.1 / (98 * root)))
+    shift = lost * 0.147 / (s.A.item() - lost)
+    inertia = s.Iy.item() + s.A.item() * shift**2 - lost * (0.006**2 / 12 + (0.147 + shift) ** 2)
+    assert root**2 == pytest.approx(90 * s.Iy.item() / 0.15 * (0.15 + shift) / inertia)
+
+
+def test_a_boxs_bracing_gains_nothing_from_a_cb_over_the_codes_greatest():
+    """Cb = 2.3 is m = 0.4626 in F3-2."""
+    result = bent(aisc9, BOX, jk.Box(0.5, 0.3, 0.02, 0.02), cb=3.0, fy=300e6)
+    assert step(result, "Lc") == pytest.approx(13.445 + 8.274 * 0.4626, rel=1e-4)
+
+
+def test_the_short_leg_of_an_angle_sets_its_bracing():
+    assert step(bent(aisc9, ANGLE, jk.Angle(0.2, 0.1, 0.01), fy=4e8), "Lc") == pytest.approx(199.6 * 0.1 / 20)
+
+
+def test_no_rule_keeps_a_deep_web_compact_above_an_axial_stress_of_016_fy():
+    """Table B5.1, with d/tw √Fy = 800 and a factor of 2.33 on fa/Fy."""
+    section, rules = jk.ISection(0.4, 0.2, 0.02, 0.01), DEFAULTS | {"aisc_web_axial_factor": 2.33}
+    found = [bent(aisc9, EQUAL, section, -n * 4e8 * 0.0116, rules=rules, fy=4e8) for n in (0.15, 0.17)]
+    assert step(found[0], "Fb") / step(found[1], "Fb") == pytest.approx(0.66 / 0.6)

@@ -39,6 +39,7 @@ CHOSEN = {
         (jk.ISection(0.9, 0.2, 0.02, 0.009, bottom_width=0.3, bottom_flange_thickness=0.03), BRACED),  # 2 cc over d
     ],
     BOX: [(jk.Box(0.3, 0.9, 0.008, 0.02), BRACED | {"N": -1.5, "My": 0.01, "Ly": 3, "Lz": 3})],  # only flanges slender
+    ANGLE: [(jk.Angle(0.06, 0.04, 0.005), {"Ly": 0.8, "Lz": 0.7, "N": -0.03, "My": 1e-4, "Mz": 1e-4, "strut": 0})],
     TEE: [(jk.Tee(0.2, 0.6, 0.004, 0.03), BRACED | {"My": -0.01})],  # a slender flange in tension
 }
 

@@ -8,7 +8,7 @@ from math import atan, exp, gamma, log10, radians, sin, sqrt
 import numpy as np
 import pytest
 
-from jacket.codes import girth_scf, scf, sn
+from jacket.codes import girth_scf, scf, sn, sn_classes
 
 BRACES = [(0.3, 11.0, 0.4, radians(35)), (0.62, 19.0, 0.85, radians(70)), (0.93, 28.0, 0.6, radians(50))]
 each_brace = pytest.mark.parametrize("brace", BRACES, ids=["narrow", "middling", "wide"])
@@ -172,6 +172,60 @@ def test_sn_curves(name, log_a3, log_a5, wall, high):
     same([*found, sn.thickness_factor(curve, 3 * wall)], [1, 3**0.25, 3**high, 3**0.25])
     density = S / 50**2 * np.exp(-(S**2) / (2 * 50**2))  # Rayleigh's, of ranges at a deviation of 25 MPa
     assert sn.rayleigh_damage(curve, 25e6) / np.trapezoid(density * damage(S), S) == pytest.approx(1, rel=1e-5)
+
+
+def lives(name, S):
+    """In air, with cathodic protection and in free corrosion."""
+    curves = (sn_classes.curve_named(name, one)[1] for one in ("air", "seawater-cp", "free-corrosion"))
+    return np.array([1 / sn.cycle_damage(curve, 1e6 * S) for curve in curves])
+
+
+def thickness_effect(name, wall):
+    return [[sn.thickness_factor(curve, wall, factor) for factor in (2, 12)] for curve in sn_classes.CLASSES[name]]
+
+
+DETAILS = {"b1": 160, "b2": 140, "c": 125, "c1": 112, "c2": 100, "d": 90, "e": 80, "f": 71, "f1": 63, "f3": 56, "g": 50}
+
+
+@pytest.mark.parametrize(("name", "category"), (DETAILS | {"w1": 45, "w2": 40, "w3": 36}).items())
+def test_dnvs_classes_are_the_detail_categories(name, category):
+    """Each is EN 1993-1-9's range at two million cycles, with m = 5 from ten million. Its logs have three decimals.
+
+    Cathodic protection divides the life by 10^0.4, or 10^0.2 for plain plate, and free corrosion by 3, at m = 3.
+    """
+    m, k = (4, 0) if name[0] == "b" else (3, {"c": 0.15, "d": 0.2, "e": 0.2}.get(name[0], 0.25))
+    high = 2e6 / 3**m * np.array([1, 10 ** (-0.2 if m == 4 else -0.4), 3 ** (m - 4)])
+    assert lives(f"dnv-{name}", 3 * category) == pytest.approx(high, rel=0.003)
+    low = category * 0.2 ** (1 / m) / 2
+    assert lives(f"dnv-{name}", low) == pytest.approx([32e7, 32e7, 2e6 / 3 * (category / low) ** 3], rel=0.003)
+    same(thickness_effect(f"dnv-{name}", 0.05), 2**k)
+
+
+@pytest.mark.parametrize(
+    ("name", "knee"), {"b": 100, "c": 78, "d": 53, "e": 47, "f": 40, "f2": 35, "g": 29, "w": 21}.items()
+)
+def test_isos_classes_are_those_of_bs_7608(name, knee):
+    """That gives the range at ten million cycles to the nearest MPa, which is up to 4.5 % of a life at m = 5."""
+    m = {"b": 4, "c": 3.5}.get(name, 3)
+    assert lives(f"iso-{name}", 5 * knee) == pytest.approx(1e7 / 5**m / np.array([1, 2.5, 3]), rel=0.045)
+    assert lives(f"iso-{name}", knee / 2) == pytest.approx([32e7, 32e7, 1e7 * 2**m / 3], rel=0.045)
+    same(thickness_effect(f"iso-{name}", 0.032), 2**0.25)
+
+
+@pytest.mark.parametrize(("name", "S", "limit", "wall"), [("api-x", 100, 35, 0.025), ("api-x-prime", 79, 23, 0.016)])
+def test_apis_old_curves(name, S, limit, wall):
+    """The 21st edition's ranges at two million cycles, and its endurance limits at two hundred million."""
+    same(lives(name, S), [2e6, 2e6, 2e6 / 3])
+    assert lives(name, limit) == pytest.approx([2e8, 2e8, 2e8 / 3], rel=0.01)
+    same(thickness_effect(name, 2 * wall), 2**0.25)
+
+
+def test_the_names_of_curves_and_the_improvements_of_a_weld():
+    """API RP 2A-WSD Table 8.3."""
+    assert sn_classes.curve_named("wj", "seawater-cp") == ("seawater-cp", sn.CURVES["seawater-cp"])
+    assert sn_classes.curve_named("dnv2014-air", "seawater-cp") == ("dnv2014-air", sn.CURVES["dnv2014-air"])
+    table = {"none": (1, 0.25), "profiled": (1, 0.2), "ground": (1.25, 0.15), "peened": (1.56, 0.15)}
+    assert table == sn_classes.IMPROVEMENTS
 
 
 def test_narrow_band_damage_at_small_stresses():

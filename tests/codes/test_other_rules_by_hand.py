@@ -24,8 +24,15 @@ def test_design_spectra():
     found = earthquakes.iso_spectrum(np.array([0, 0.1, 0.3, 0.8, 2, 4.5]), 0.5, 0.2, earthquakes.ISO_SHAPE)
     same(found, [0.2, 0.35, 0.5, 0.25, 0.1, 0.8 / 4.5**2])
     same(earthquakes.damping_correction(0.02), log(50) / log(20))
-    assert earthquakes.EARTHQUAKE_NUMBERS["api_earthquake_increase"] == 1.7
     assert (earthquakes.FEWEST_LEGS, earthquakes.MOST_SLENDER, earthquakes.COMPACT) == (8, 80, 13100 * MPA)
+
+
+def test_the_default_factors_for_earthquakes_and_piles():
+    """API 2.3.6c, ISO 19902 11.5.1 and 17.3.4, and NORSOK N-001 and N-004, as recalled."""
+    of_iso = (f"iso_earthquake_{name}" for name in ("factor", "gravity", "least_gravity"))
+    same([DEFAULTS[name] for name in ("api_earthquake_increase", *of_iso)], [1.7, 0.9, 1.1, 0.9])
+    same([DEFAULTS[f"iso_pile_{name}_factor"] for name in ("storm", "operating")], [1.25, 1.5])
+    same([DEFAULTS[f"norsok_{name}_factor"] for name in ("earthquake", "pile")], 1.3)
 
 
 def test_a_tabled_spectrum():
@@ -147,6 +154,12 @@ def test_iso_sleeves(Dp, fcu, h, s, helix, movement):
     expected = [9e6 / (pi * Dp * Le) / (axial * (0.75 if helix else 1)), 2 * 3e9 / (pi * Dp**2 * Le) / plain]
     found = pile_sleeves.iso_sleeve(given, 9e6, 3e6, DEFAULTS["sleeve_factor"])
     same(list(found.checks.values()), np.multiply(expected, 2 / kred))
+
+
+def test_the_grout_of_a_small_stiff_sleeve_shears_before_it_slides():
+    """ISO 15.1 holds the strength in torsion to 0.75 √fcu, which is 3 MPa here."""
+    found = pile_sleeves.iso_sleeve(Connection(0.1, 0.02, 0.2, 0.02, 16e6, 1), 0, 1e3, 2.0)
+    same(found.steps["Ft"].value, 1.5e6)
 
 
 def test_the_range_of_each_sleeve_rule():

@@ -11,7 +11,7 @@ from scipy import sparse
 from scipy.interpolate import CubicHermiteSpline
 from scipy.linalg import block_diag
 from scipy.sparse.linalg import ArpackNoConvergence, eigsh
-from textbook_beams import SPRINGS_AT, L, chain_movements, elements, same
+from textbook_beams import SPRING_RATES, SPRINGS_AT, L, chain_movements, elements, same
 
 from jacket.frame import (
     assembly,
@@ -34,8 +34,8 @@ each_member = pytest.mark.parametrize(("sprung", "released"), list(product([Fals
 
 
 @each_member
-def test_deflections_between_moved_ends(sprung, released):
-    made, x = elements(sprung, released), np.array([0, 0.3, 1.7, 3.0, 5.0, 6.6, L])
+def test_deflections_between_moved_ends(sprung, released, second=0.3):
+    made, x = elements(sprung, released), np.array([0, second, 1.7, 3.0, 5.0, 6.6, L])
     forces = (carry(x) @ (JUMP * (made.stiffness[1] @ ENDS)[:6])).T
     stations = Stations(np.repeat([0, 1], [2, 7]), np.r_[0, 4, x], np.zeros(9, bool))
     before = (carry(np.array([0, 4.0])) @ (JUMP * (made.stiffness[0] @ ENDS)[:6])).T
@@ -49,6 +49,19 @@ def test_deflections_between_moved_ends(sprung, released):
 @pytest.mark.parametrize("released", [(0, 1, 2), (6, 7, 8)], ids=["sliding at A", "sliding at B"])
 def test_a_sliding_end_leaves_the_turns_to_fix_the_shape(released):
     test_deflections_between_moved_ends(True, released)
+
+
+def test_a_spring_may_come_before_the_first_inner_station():
+    test_deflections_between_moved_ends(True, (), second=0.9)
+
+
+def test_an_end_station_is_on_the_members_side_of_its_spring():
+    """A bar pulled by 200 and heated by 0.01 x, between springs that each stretch by 0.02."""
+    x, compliance = np.array([0, 2, 3.0, 5]), np.array([np.diag([1e-4, 0, 0, 0, 0, 0])] * 2)
+    beams = replace(slender()[0].beams, springs=Springs(np.zeros(2, int), np.arange(2), np.array([0, 5.0]), compliance))
+    stations, along = Stations(np.zeros(4, int), x, np.zeros(4, bool)), np.eye(6)[:, :1]
+    found = deflection.deflections(beams, stations, along * (200 + 0 * x), along * 0.01 * x, np.zeros((1, 12)))
+    same(found[0], 0.02 + 0.02 * x + 0.005 * x**2)
 
 
 def test_deflections_of_a_loaded_and_heated_cantilever():
@@ -191,6 +204,14 @@ def test_the_stability_functions():
         bowing.bowing_stiffness(bows[-1], np.full(13, -1.01 * clamped))
 
 
+def test_a_spring_between_stations_stores_the_energy_of_the_moment_there():
+    """That is M²/k, where M is the cubic through the moments and shears at the stations."""
+    interval, ends = (np.ones(1, int), np.zeros(1), np.full(1, 2.0)), np.array([3, -1, 0.5, 2])
+    added = bowing._energies(elements(True).beams, *interval) - bowing._energies(elements().beams, *interval)
+    M = CubicHermiteSpline([0, 2], ends[::2], ends[1::2])(SPRINGS_AT[0])
+    same(added[0] @ ends @ ends, M**2 * np.diag(1 / SPRING_RATES[0, [5, 4]]))
+
+
 @each_member
 def test_a_small_axial_force_works_through_the_squares_of_the_slopes(sprung, released):
     """The geometric stiffness is ∫ N (v'² + w'²) dx, here for N = 2 - x/2 and by differences of the textbook shape."""
@@ -220,30 +241,103 @@ def test_eulers_columns(held, K):
     assert buckling.buckling_mode(frame, bows, np.full(9, 0.3), nothing) is None
 
 
-@pytest.mark.parametrize("shifted", [False, True], ids=["directly", "from a shift"])
-def test_a_column_on_a_spring_with_an_arm_on_its_head(monkeypatch, shifted):
-    """With k = √(P/EI), a foot spring c and an arm a: (1 - k² a EI/c) = k (a + EI/c) tan kL. Here k L = 1."""
-    (made, stations), k, a = slender(), 0.2, 0.5
-    c = 20 * (k * k * a + k * np.tan(1)) / (1 - k * a * np.tan(1))
-    if shifted:  # as when taut members keep the first search from converging
+@pytest.fixture(params=["directly", "from a shift"])
+def either_search(request, monkeypatch):
+    """The second is as when taut members keep the first search from converging."""
 
-        def hindered(*given, maxiter, **more):
-            if maxiter < 100:
-                raise ArpackNoConvergence("", [], [])
-            return eigsh(*given, maxiter=maxiter, **more)
+    def hindered(*given, maxiter, **more):
+        if maxiter < 100:
+            raise ArpackNoConvergence("", [], [])
+        return eigsh(*given, maxiter=maxiter, **more)
 
+    if request.param == "from a shift":
         monkeypatch.setattr(buckling, "eigsh", hindered)
+
+
+def column_on_a_spring(c, P, arm):
+    (made, stations), turns = slender(), np.eye(12)[[5, 11]]
     ends = assembly.end_matrix(np.array([[0, 1]]), np.zeros((1, 2, 3)), np.eye(3)[None], 2)
     nothing, unit, springs, arms = (
-        sparse.csr_array(np.diag(d)) for d in (np.zeros(12), np.ones(12), c * np.eye(12)[5], -0.03 * a * np.eye(12)[11])
+        sparse.csr_array(np.diag(d)) for d in (np.zeros(12), np.ones(12), c * turns[0], -arm * turns[1])
     )
     frame = assembly.assemble(made.stiffness, ends, nothing, unit, np.arange(12) < 5, springs)
-    mode = buckling.buckling_mode(frame, bowing.bows_of(made, stations), np.full(9, -0.03), arms)
-    assert 0.03 * mode.factor == pytest.approx(20 * k * k, rel=1e-5)
-    x = stations.position  # the shape is δ (1 - cos kx) + (θ/k) sin kx, with c θ = P δ
+    return buckling.buckling_mode(frame, bowing.bows_of(made, stations), np.full(9, -P), arms)
+
+
+@pytest.mark.parametrize("P", [0.03, 30.0, 1e-6])
+def test_a_column_on_a_spring_with_an_arm_on_its_head(either_search, P):
+    """With k = √(P/EI), a foot spring c and an arm a: (1 - k² a EI/c) = k (a + EI/c) tan kL. Here k L = 1."""
+    k, a, x = 0.2, 0.5, np.linspace(0, 5, 9)
+    c = 20 * (k * k * a + k * np.tan(1)) / (1 - k * a * np.tan(1))
+    mode = column_on_a_spring(c, P, P * a)
+    assert P * mode.factor == pytest.approx(20 * k * k, rel=1e-5)
+    # The shape is δ (1 - cos kx) + (θ/k) sin kx, with c θ = P δ.
     shape = mode.movements[0, 5] * (c / (20 * k * k) * (1 - np.cos(k * x)) + np.sin(k * x) / k)
     # The bow is a running sum over Gauss points, which is exact only at the stations.
     assert mode.bow.item() == pytest.approx(np.abs(shape - shape[-1] * x / 5).max(), rel=0.02)
+
+
+def test_an_arm_may_buckle_a_column_that_carries_nothing(either_search):
+    """Its P a meets the stiffness of the head against turning, 1/(1/c + L/EI)."""
+    assert column_on_a_spring(4.0, 0.0, 0.1).factor == pytest.approx(20, rel=1e-5)
+    assert column_on_a_spring(4.0, 0.0, 1e-7) is None  # a factor of twenty million is none
+
+
+def struts(pushes, continuous=False):
+    """Pinned struts in line, each apart or all as one column. Every other one has more stations."""
+    count = len(pushes)
+    made, points = slender(count)[0], np.resize([9, 11], count)
+    x = np.concatenate([np.linspace(0, 5, n) for n in points])
+    stations = Stations(np.arange(count).repeat(points), x, np.zeros(len(x), bool))
+    nodes = np.arange(count)[:, None] * (2 - continuous) + [0, 1]
+    size = 6 * nodes.max() + 6
+    ends = assembly.end_matrix(nodes, np.zeros((count, 2, 3)), np.array([np.eye(3)] * count), size // 6)
+    nothing, unit = sparse.csr_array((size, size)), sparse.eye_array(size, format="csr")
+    frame = assembly.assemble(made.stiffness, ends, nothing, unit, np.arange(size) % 6 < 4, nothing)
+    return frame, bowing.bows_of(made, stations), -np.repeat(pushes, points), nothing
+
+
+def test_the_weakest_of_many_struts_that_are_nearly_alike_buckles(either_search, monkeypatch):
+    P, euler = 300.0, pi**2 * 20 / 25
+    given = struts(P * np.roll(np.linspace(1, 0.8, 40), 7))
+    mode = buckling.buckling_mode(*given)
+    assert P * mode.factor == pytest.approx(euler, rel=1e-5)
+    assert mode.bow.argmax() == mode.drive.argmax() == 7
+    assert P * buckling.buckling_mode(*given, rough=True).factor == pytest.approx(euler, rel=0.03)
+    monkeypatch.setattr(buckling, "LARGE", 0)
+    assert P * buckling.buckling_mode(*given).factor == pytest.approx(euler, rel=1e-3)
+
+
+def test_taut_members_do_not_hide_a_strut():
+    mode = buckling.buckling_mode(*struts(np.r_[0.3, 0.29, -np.geomspace(1, 1e6, 10)]))
+    assert 0.3 * mode.factor == pytest.approx(pi**2 * 20 / 25, rel=1e-5)
+
+
+def test_the_spans_of_a_continuous_column_bow_to_either_side(either_search):
+    mode = buckling.buckling_mode(*struts(np.full(2, 0.3), continuous=True))
+    assert 0.3 * mode.factor == pytest.approx(pi**2 * 20 / 25, rel=1e-5)
+    assert mode.bow == pytest.approx([abs(mode.movements[0, 5]) * 5 / pi] * 2, rel=1e-3)
+
+
+def test_a_clamped_strut_buckles_in_its_own_shapes(either_search):
+    """At 4 π² EI/L², with no movement of a joint. Beside it stands a pinned one with a fifth of the load."""
+    frame, bows, tension, nothing = struts([0.3, 0.06])
+    held = (np.arange(24) < 12) | (np.arange(24) % 6 < 4)
+    frame = assembly.assemble(slender(2)[0].stiffness, frame.gather, nothing, frame.links, held, nothing)
+    mode = buckling.buckling_mode(frame, bows, tension, nothing)
+    assert 0.3 * mode.factor == pytest.approx(4 * pi**2 * 20 / 25, rel=1e-3)
+
+
+def test_a_shifted_flexibility_is_the_inverse_of_its_stiffness(monkeypatch):
+    """The shift is the greatest power of four under Euler's factor, which is 26 for these and then 1.3."""
+    problems = []
+    monkeypatch.setattr(buckling, "_lowest_shape", lambda problem, *_: problems.append(problem))
+    for P, expected in (0.3, 16), (6.0, 1):
+        buckling.buckling_mode(*struts([P, -P]))
+        shift, flexibility = buckling._stable_shift(problem := problems.pop())
+        x = np.random.default_rng(1).normal(size=problem.K.shape[0] + sum(push.size for push in problem.pushes))
+        assert shift == expected
+        np.testing.assert_allclose(flexibility(problem.stiffness(x, shift)), x, atol=1e-7)
 
 
 def test_a_rigid_arm_in_tension_resists_turning_across_itself():
@@ -271,6 +365,13 @@ def test_shares_of_a_load_are_in_equilibrium_with_it(points, radius, by_moments)
     assert (np.abs(loads[:, 3:]).max() > 1e-9) == by_moments
 
 
+@pytest.mark.parametrize(("width", "spanned"), [(0.04, True), (0.02, False)])
+def test_a_body_on_leaders_that_are_nearly_in_line_turns_them_about_that_line(width, spanned):
+    """The least second moment is width² of the greatest, and the limit is a thousandth."""
+    arms = 0.1 * np.array([(1, 0, 0), (-1, 0, 0), (0, width, 0), (0, -width, 0)])
+    same(links.hung_body(0, range(4), arms).matrices[:, 3:, 3:].sum(axis=0), np.diag([not spanned, 0, 0]))
+
+
 @pytest.mark.parametrize("pivots", [12, 0], ids=["pivoting", "descent"])
 def test_gaps_against_a_trial_of_every_state(monkeypatch, pivots):
     """Of the states of four gaps, just one has no negative force or opening. The first gap is loose."""
@@ -294,6 +395,25 @@ def test_a_gap_that_nothing_holds_once_it_opens(stiffness):
     assert refusal.value.gaps.tolist() == [False, True]
 
 
+def test_a_loose_gap_that_nothing_holds_is_named_at_whichever_position_it_runs_away():
+    forces, loose = np.array([[-1.0, 0, 0], [-1, 1, 0], [2, 0, 0]]), np.array([False, True, False])
+    with pytest.raises(gaps.Unrestrained) as refusal:
+        gaps.openings(np.diag([4.0, 0, 1]), forces, np.full(3, 4.0), loose, np.ones(3))
+    assert refusal.value.gaps.tolist() == [False, True, False]
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_gaps_that_may_topple_come_to_a_least_energy(seed):
+    """K is not positive, but the energy of any opening is. The answer must be a minimum of Kuhn and Tucker's."""
+    rng = np.random.default_rng(seed)
+    root, more, forces = rng.normal(size=(7, 7)), rng.uniform(0, 2, (7, 7)) ** 2, rng.normal(-1, 1, (40, 7))
+    K = root @ root.T / 4 + (more + more.T) * (1 - np.eye(7))
+    assert np.linalg.eigvalsh(K)[0] < 0
+    found = np.array([gaps._descend(K, force, np.zeros(7, bool), np.full(7, 1e-9)) for force in forces])
+    same(np.minimum(found, forces + found @ K), 0)
+    assert all(np.linalg.eigvalsh(K[g > 0][:, g > 0]).min(initial=1) > 0 for g in found)
+
+
 def test_gaps_that_topple_settle_where_another_closes():
     """Both open, at (1, 1), is a saddle of the energy. Either one open alone is stable."""
     K = np.array([[1.0, 2], [2, 2]])
@@ -312,6 +432,62 @@ def test_a_tilted_shell_reads_a_uniform_strain_and_curvature(outline):
     same(B @ np.hstack([moves, turns]).ravel(), [[[3, 1, -1, -4, 2, -6]] * 5, [[3, 1, -1, 0, 0, 0]] * 5])
 
 
+def kirchhoff_curvatures(xy, moved, points):
+    """As Batoz builds them: the tilts are quadratic, and at the middle of a side are those of a cubic beam along it.
+
+    The outline is a triangle or a parallelogram, with its first side along x.
+    """
+    w, tilt = moved[:, 2], np.column_stack([moved[:, 4], -moved[:, 3]])
+    nodes, tilts = list(xy), list(tilt)
+    for i, j in enumerate(np.roll(range(len(xy)), -1)):
+        length = np.linalg.norm(side := xy[j] - xy[i])
+        s, mean = side / length, (tilt[i] + tilt[j]) / 2
+        slope = CubicHermiteSpline([0, length], w[[i, j]], -tilt[[i, j]] @ s)(length / 2, 1)
+        nodes.append(xy[i] + side / 2)
+        tilts.append(mean - s * (mean @ s + slope))
+
+    def terms(at):
+        a, b = np.linalg.solve(xy[[1, -1]].T, np.transpose(at))
+        return np.array([a**0, a, b, a * a, a * b, b * b, a * a * b, a * b * b][: len(nodes)]).T
+
+    fit = np.linalg.solve(terms(nodes), tilts)
+    by_x, by_y = (terms(points + 1e-20j * way).imag @ fit * 1e20 for way in np.eye(2))
+    return np.column_stack([by_x[:, 0], by_y[:, 1], by_x[:, 1] + by_y[:, 0]])
+
+
+@pytest.mark.parametrize("outline", [[(0, 0), (2, 0), (0.6, 1.4)], [(0, 0), (2, 0), (2.5, 1.2), (0.5, 1.2)]])
+def test_a_shells_curvatures_at_its_centre_and_the_middles_of_its_sides(outline):
+    xy, one = np.array(outline), np.ones(1)
+    moved, centre = np.random.default_rng(2).normal(size=(len(xy), 6)), xy.mean(axis=0)
+    points = np.array([centre, *(xy + np.roll(xy, -1, axis=0)) / 2, centre][:5])
+    B = shells.shell_strains(np.pad(xy, ((0, 0), (0, 1)))[None], 0.02 * one, 2e11 * one, 0.3 * one, one > 0)[0]
+    same(B[:, 3:] @ moved.ravel(), kirchhoff_curvatures(xy, moved, points))
+
+
+def test_a_rectangle_bent_in_its_plane_has_no_shear():
+    """The exact solution is u = x y and v = -(x² + ν y²)/2, with the strains y and -ν y."""
+    x, y, one = np.array([-2.0, 2, 2, -2]), np.array([-1.0, -1, 1, 1]), np.ones(1)
+    B = shells.shell_strains(np.column_stack([x, y, 0 * x])[None], 0.02 * one, 2e11 * one, 0.3 * one, one > 0)[0]
+    moved = np.column_stack([x * y, -(x**2 + 0.3 * y**2) / 2, 0 * x, 0 * x, 0 * x, -x])
+    same(B[:, :3] @ moved.ravel(), np.outer([0, -1, 0, 1, 0], [1, -0.3, 0]))
+
+
+@pytest.mark.parametrize("bends", [True, False])
+def test_a_stiffened_strip_works_about_its_neutral_axis(bends):
+    """Plating of EA = 2 under stiffeners of EA = 1 and EI = 0.5, 3 above it: the axis is at 1, and EI is 6.5 more.
+
+    The strip is stretched by 0.7 and curved by 0.4. A membrane only stretches.
+    """
+    x, y, one = np.array([0.0, 2, 2, 0]), np.array([0.0, 0, 1, 1]), np.ones(1)
+    sets = shells.Smeared(np.zeros(1, int), 0 * one, one, 0.5 * one, 0 * one, 3 * one, one < 0)
+    given = np.column_stack([x, y, 0 * x])[None], 0.5 * one, 4 * one, 0 * one, np.array([bends]), sets
+    moved, curvature = np.column_stack([0.7 * x, 0 * x, -0.2 * x**2, 0 * x, 0.4 * x, 0 * x]).ravel(), 0.4 * bends
+    same(shells.shell_strains(*given)[0] @ moved, [[0.7 - curvature, 0, 0, curvature, 0, 0]] * 5)
+    K = shells.shell_stiffness(*given)[0]
+    same(moved @ K @ moved, 2 * (3 * 0.7**2 + (6.5 + 4 * 0.5**3 / 12) * curvature**2))
+    same(K, K.T)
+
+
 def test_outlines():
     """A right triangle has I = b h³/36 and Iyz = -b² h²/72. Rounding a square corner moves r² (1 - π/4)."""
     same(section_outlines.polygon_moments([(1, 2), (4, 2), (1, 8)]), [9, 2, 4, 18, 4.5, -4.5])
@@ -319,6 +495,8 @@ def test_outlines():
     corners = [(0, 0, 0), (4, 0, 0), (4, 2, 0.5), (2, 2, 0.8), (2, 5, 0), (0, 5, 0)]
     area = section_outlines.polygon_moments(section_outlines.rounded(corners)).area
     assert area - 14 == pytest.approx((0.64 - 0.25) * (1 - pi / 4), rel=2e-3)
+    triangle = section_outlines.rounded([(0, 0, 1), (4, 0, 1), (0, 3, 1)])  # all that is left is its inscribed circle
+    same(np.hypot(*(triangle - 1).T), 1)
 
 
 def test_torsion_constants():
@@ -331,3 +509,11 @@ def test_torsion_constants():
     assert half == pytest.approx(wide / 2 - 0.105 * 0.44**4)  # its cut edge is free
     angle = section_outlines.open_torsion(1, 4, 0.5, 3.5, 0.5, section_outlines.corner_junction(0.5, 0.5, 0.375))
     assert angle == pytest.approx(0.322, rel=2e-3)
+
+
+def test_torsion_of_unequal_legs_and_of_a_stocky_shape():
+    """El Darwish and Johnston's α for tw/tf = 0.5 and r/tf = 0.75, and Roark's rectangle of 3 by 2."""
+    alpha, D = -0.0908 + 0.2621 * 0.5 + 0.1231 * 0.75 - 0.0752 * 0.375 - 0.0945 * 0.25, 2 * (30 - sqrt(2 * 16 * 20))
+    assert section_outlines.corner_junction(8, 4, 6) == pytest.approx(alpha * D**4)
+    plate = 3 * 8 * (1 / 3 - 0.21 * 2 / 3 * (1 - 16 / 81 / 12))
+    assert section_outlines.open_torsion(2, 3, 2, 3, 2, -5.0) == pytest.approx(3 * plate)  # never less than its plates
