@@ -125,10 +125,16 @@ def top_level(module):
     return found
 
 
+@functools.cache
+def own_modules():
+    """Those of the package and of its tests."""
+    folders = str(ROOT / "jacket"), str(ROOT / "tests")
+    return {name: one for name, one in sys.modules.items() if str(vars(one).get("__file__")).startswith(folders)}
+
+
 def holders(module, name):
     """Each module that holds this one's constant or function under the same name."""
-    ours = [one for title, one in list(sys.modules.items()) if title.startswith(("jacket.", "test_"))]
-    return [one for one in ours if vars(one).get(name, one) is vars(module)[name]]
+    return [one for one in own_modules().values() if vars(one).get(name, one) is vars(module)[name]]
 
 
 @functools.cache
@@ -198,12 +204,14 @@ class Trial:
             self.survey(item)
         signal.signal(signal.SIGPROF, signal.SIG_DFL)
         print(f"\n{len(self.cost)} of {len(session.items)} tests pass and are quick", flush=True)
+        names = [".".join(path.relative_to(ROOT).with_suffix("").parts) for path in self.paths]
+        modules = [importlib.import_module(name) for name in names]
         for one in gc.get_objects():
-            if type(one) is functools._lru_cache_wrapper and str(one.__module__).startswith(("jacket", "test_")):
+            if type(one) is functools._lru_cache_wrapper and one.__module__ in own_modules():
                 one.cache_clear()
         gc.freeze()
-        for path in self.paths:
-            self.try_module(path)
+        for module in modules:
+            self.try_module(module)
         return True
 
     def survey(self, item):
@@ -228,10 +236,9 @@ class Trial:
         finally:
             signal.setitimer(signal.ITIMER_PROF, 0)
 
-    def try_module(self, path):
-        name = ".".join(path.relative_to(ROOT).with_suffix("").parts)
-        module, record = importlib.import_module(name), RECORDS / f"{name}.json"
-        mutants = list(mutants_of(path))
+    def try_module(self, module):
+        name, record = module.__name__, RECORDS / f"{module.__name__}.json"
+        mutants = list(mutants_of(Path(module.__file__)))
         total = len(mutants)
         if self.options.share < 1:
             chosen = random.Random(name).sample(range(total), round(self.options.share * total))
