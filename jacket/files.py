@@ -16,6 +16,23 @@ def refuse_input(path: Path, inputs: Iterable[str | Path]) -> None:
         raise InputError("this is an input; choose another name for the output", where=str(path))
 
 
+def refuse_file(path: Path, inputs: Iterable[str | Path] = ()) -> None:
+    """Before long work: a name under which no file could be written."""
+    with _writing(path):
+        _refuse_target(path, inputs)
+        refuse_folder(path.resolve().parent)
+
+
+def refuse_folder(folder: Path) -> None:
+    """Likewise, a folder that could not be made or written in."""
+    with _writing(folder):
+        nearest = next((one for one in (folder, *folder.parents) if one.exists()), folder)
+        if nearest.is_file():
+            raise InputError("this is a file, and not a folder", where=str(nearest))
+        if not os.access(nearest, os.W_OK):
+            raise InputError("cannot be written: there is no such place, or no permission", where=str(folder))
+
+
 def write_file(path: Path, content: str | bytes | Iterable[bytes], inputs: Iterable[str | Path] = ()) -> None:
     _refuse_target(path, inputs)
     chunks = [content.encode()] if isinstance(content, str) else [content] if isinstance(content, bytes) else content

@@ -25,7 +25,7 @@ from jacket.cli.common import (
     load_model,
     with_slam,
 )
-from jacket.cli.output import OutCases, OutFiles, ReportOnly, wanted_output
+from jacket.cli.output import OutCases, OutFiles, ReportOnly, refuse_outputs, wanted_output
 from jacket.cli.warned import release_warnings, sum_up_warnings, tell
 from jacket.errors import within
 
@@ -68,6 +68,7 @@ def check(
     plot_slam: SlamPicture = None,
 ) -> None:
     """Analyse, then check members and joints against a code. Status 1 unless all of it passes."""
+    refuse_outputs(files, out, plot_slam, file=resize)
     model = load_model(files, allow_unsupported, sweep, amplify, joint_flexibility, "check")
 
     from jacket.report.files.json_results import results_json

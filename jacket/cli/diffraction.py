@@ -6,6 +6,7 @@ import typer
 
 import jacket
 from jacket.cli.common import AsJson, Details, Picture, draw, emit_json, measure, optional_measure
+from jacket.cli.output import refuse_outputs
 from jacket.cli.warned import sum_up_warnings
 from jacket.errors import InputError
 
@@ -41,6 +42,7 @@ def diffraction(
 
     if odd := [text for text in pile if text.count(",") != 2]:
         raise InputError(f"give X,Y,RADIUS, such as 0,0,5; found {odd[0]!r}", "--pile")
+    refuse_outputs((), None, plot)
     found = jacket.diffraction(
         [[measure(part, "LENGTH", "--pile") for part in text.split(",")] for text in pile],
         measure(depth, "LENGTH", "--depth"),

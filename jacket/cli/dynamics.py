@@ -20,6 +20,7 @@ from jacket.cli.common import (
     optional_measure,
 )
 from jacket.cli.ground import load_records, refuse_options, show_response
+from jacket.cli.output import refuse_outputs
 from jacket.cli.warned import sum_up_warnings, tell
 from jacket.errors import InputError, unknown
 
@@ -45,6 +46,7 @@ def modes(
     from jacket.report.terminal.console import show_table
     from jacket.report.terminal.others import show_modes
 
+    refuse_outputs(files, None, plot)
     found = jacket.modes(
         load_model(files, allow_unsupported, joint_flexibility=joint_flexibility), count, dry=dry, divisions=divisions
     )
@@ -97,7 +99,7 @@ def simulate(
     damping: Annotated[float | None, typer.Option(help="In an earthquake; 0.05 if left out.")] = None,
 ) -> None:
     """Histories and extremes in a random or measured sea, or in a recorded earthquake."""
-    from jacket.files import refuse_input, write_file
+    from jacket.files import write_file
     from jacket.report.tables.csv_files import csv_stream
     from jacket.report.tables.dynamics import history_tables, signal_table
     from jacket.report.terminal.console import show_table
@@ -109,8 +111,7 @@ def simulate(
         refuse_options(why, gusts=gusts, seed=seed != 0, spectrum=spectrum != "jonswap")
         refuse_options(why, stretching=stretching != "wheeler", probability=probability != 0.01)
         inputs = [*files, *(path for one in paths.values() for path in one)]
-        for path in filter(None, (histories, plot)):
-            refuse_input(path, inputs)
+        refuse_outputs(inputs, None, plot, file=histories)
         records = load_records(paths, column, optional_measure(step, "TIME", "--step"), unit)
         shaken = jacket.simulate_ground(
             load_model(files, allow_unsupported, joint_flexibility=joint_flexibility),
@@ -134,8 +135,7 @@ def simulate(
     else:
         raise InputError("give either --record, or --hs and --tp, or --ground; --gamma goes with jonswap alone")
     inputs = [*files, *filter(None, [record])]
-    for path in filter(None, (histories, plot)):
-        refuse_input(path, inputs)
+    refuse_outputs(inputs, None, plot, file=histories)
     found = jacket.simulate(
         load_model(files, allow_unsupported, joint_flexibility=joint_flexibility),
         waves,

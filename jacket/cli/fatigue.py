@@ -23,6 +23,7 @@ from jacket.cli.common import (
     optional_measure,
     with_slam,
 )
+from jacket.cli.output import refuse_outputs
 from jacket.cli.warned import sum_up_warnings, tell
 
 CURVES = "For tubular joints: air, seawater-cp, free-corrosion or another of the manual's."
@@ -78,6 +79,8 @@ def fatigue(
         raise jacket.InputError("give the current's speed too, with --current", "--current-heading")
     if brace and not plot_weld:
         raise jacket.InputError("it chooses the weld to draw; give --plot-weld too", "--brace")
+    inputs = [*files, *filter(None, [climate])]
+    refuse_outputs(inputs, out, plot, plot_weld, plot_slam)
     model = with_slam(load_model(files, allow_unsupported, joint_flexibility=joint_flexibility), slam or plot_slam)
     found = jacket.fatigue(
         model,
@@ -100,7 +103,6 @@ def fatigue(
         current=None if speed is None else jacket.Current(((0.0, speed),), current_heading),
         buoyancy=buoyancy,
     )
-    inputs = [*files, *filter(None, [climate])]
     draw(plot, lambda: jacket.plot_lives(found), inputs)
     draw(plot_weld, lambda: jacket.plot_weld(found, brace=brace), inputs)
     draw(plot_slam, lambda: jacket.plot_slam(found), inputs)

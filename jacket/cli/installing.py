@@ -8,6 +8,7 @@ import typer
 import jacket
 from jacket.cli.checking import Code, with_code
 from jacket.cli.common import AllowUnsupported, AsJson, Details, Files, emit_json, load_model
+from jacket.cli.output import refuse_outputs
 from jacket.cli.warned import release_warnings, sum_up_warnings, tell
 
 
@@ -30,6 +31,7 @@ def install(
     from jacket.report.terminal.installation import show_installation, show_stages, show_workings
     from jacket.report.terminal.platform import report_line
 
+    refuse_outputs(files, out)
     found = jacket.install(with_code(load_model(files, allow_unsupported), code), stage or ())
     workings = [working for name in explain or () for working in found.explain(name)]
     if out:

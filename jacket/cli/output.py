@@ -1,5 +1,6 @@
-"""The options of `run` and `check` that choose what is written."""
+"""The options that choose what is written, and where."""
 
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Annotated, NamedTuple
 
@@ -27,6 +28,24 @@ class Wanted(NamedTuple):
     cases: list[str] | None
 
 
+def refuse_outputs(
+    inputs: Sequence[Path], folder: Path | None = None, *pictures: Path | None, file: Path | None = None
+) -> None:
+    """A slip in an output's name is refused before the analysis, which may be long."""
+    if not (folder or file or any(pictures)):
+        return
+    from jacket.files import refuse_file, refuse_folder
+
+    if folder:
+        refuse_folder(folder)
+    for path in filter(None, (*pictures, file)):
+        refuse_file(path, inputs)
+    for path in filter(None, pictures):
+        from jacket.report.plots.figures import figure_format
+
+        figure_format(path)
+
+
 def wanted_output(
     model: "jacket.Model",
     out: Path | None,
@@ -36,6 +55,7 @@ def wanted_output(
     report_only: bool,
 ) -> Wanted:
     """Refuses a slip before the analysis, which may be long."""
+    refuse_outputs((), out)
     if report_only and files:
         raise InputError("give this or --out-file, not both", "--report-only")
     if (report_only or files) and not out:

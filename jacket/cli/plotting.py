@@ -7,6 +7,7 @@ import typer
 
 import jacket
 from jacket.cli.common import AllowUnsupported, Amplify, Files, SweepAll, draw, load_model, measure
+from jacket.cli.output import refuse_outputs
 from jacket.errors import InputError, unknown
 
 TAKES = {  # the options that mean something to each kind of picture
@@ -52,14 +53,12 @@ def plot(
     allow_unsupported: AllowUnsupported = False,
 ) -> None:
     """Force diagrams of a member or of the frame, and pictures of the sweep or of a stage."""
-    from jacket.report.plots.figures import figure_format
-
     model = load_model(files, allow_unsupported, sweep, amplify)
     if views:
         return _list_views(model)
     if output is None:
         raise InputError("name the figure's file with -o")
-    figure_format(output)
+    refuse_outputs(files, None, output)
     kind = (kind or ("member" if member else "pile" if pile else "stage" if stage else "frame")).lower()
     options: dict[str, Any] = {"member": member, "pile": pile, "case": case, "sea": sea, "show": show and show.lower()}
     options |= {

@@ -19,6 +19,7 @@ from jacket.cli.common import (
     emit_json,
     load_model,
 )
+from jacket.cli.output import refuse_outputs
 from jacket.cli.warned import release_warnings, sum_up_warnings, tell, warned
 from jacket.errors import InputError
 
@@ -52,7 +53,6 @@ def pushover(
     details: Details = False,
 ) -> None:
     """Push the platform over from every heading. Status 1 if a required reserve strength is not shown."""
-    from jacket.report.plots.figures import figure_format
     from jacket.report.terminal.platform import report_line
     from jacket.report.terminal.pushover import show_in_full, show_pushovers
 
@@ -61,10 +61,7 @@ def pushover(
     for option, value in (of_removal | {"--scheduler": scheduler}).items():
         if value is not None and not remove_each:
             raise InputError("this goes with --remove-each", option)
-    if plot:
-        figure_format(plot)
-    if out and out.exists() and not out.is_dir():
-        raise InputError("this is a file, and not a folder", where=str(out))
+    refuse_outputs(files, out, plot)
     model = load_model(files, allow_unsupported, joint_flexibility=joint_flexibility)
     asked: dict[str, Any] = {"names": name, "headings": heading or None, "required": required}
     found: jacket.Pushovers

@@ -11,6 +11,7 @@ from typer import Argument, Option
 import jacket
 from jacket.cli.common import AsJson, Details, Picture, draw, emit, emit_json, measure, optional_measure
 from jacket.cli.ground import refuse_options, show_spectrum
+from jacket.cli.output import refuse_outputs
 from jacket.cli.warned import sum_up_warnings
 from jacket.errors import InputError
 
@@ -48,6 +49,7 @@ def record(
     """Statistics and spectrum of a measured surface, or an earthquake record's response spectrum."""
     from jacket.formats.ground_record import holds_ground_motion
 
+    refuse_outputs([file], None, plot)
     if ground or (force is None and holds_ground_motion(file, column, unit)):
         refuse_options(
             "means nothing to a ground record", components=components, force=force, diameter=diameter, depth=depth

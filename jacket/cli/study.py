@@ -9,6 +9,7 @@ import typer
 
 import jacket
 from jacket.cli.common import AsJson, Details, Scheduler, Workers, emit_json
+from jacket.cli.output import refuse_outputs
 from jacket.cli.warned import sum_up_warnings, tell, warn, warned
 
 ROWS = 12
@@ -29,6 +30,7 @@ def study(
     from jacket.studies.procedure import folder_for
     from jacket.studies.summary import study_table
 
+    refuse_outputs([file], folder_for(file, out))
     warned.brief = False  # what the study waits for must be said while it waits
     found = jacket.study(file, out=out, workers=workers, scheduler=scheduler)
     warned.brief = not details

@@ -21,6 +21,7 @@ from jacket.cli.common import (
     load_model,
     optional_measure,
 )
+from jacket.cli.output import refuse_outputs
 from jacket.cli.warned import sum_up_warnings, tell
 
 
@@ -44,6 +45,7 @@ def vortex(
     from jacket.report.terminal.screen import closing_line, first_few, show_answer, table_lines
 
     yard, tow = optional_measure(yard_wind, "SPEED", "--yard-wind"), optional_measure(tow_wind, "SPEED", "--tow-wind")
+    refuse_outputs(files, out, plot)
     model = load_model(files, allow_unsupported, sweep, joint_flexibility=joint_flexibility)
     found = jacket.vortex(model, yard_wind=yard, tow_wind=tow)
     draw(plot, lambda: jacket.plot_vortex(found), files)

@@ -79,7 +79,7 @@ def in_time(modal: Modal, factors: Floats, static: Floats, by_mode: Floats, step
 
     `static` holds them under each direction's `rigid_inertia`, and `by_mode` under each mode's inertia load.
     """
-    found, done = -static @ ground, stepper("modes", len(modal.omega))
+    found, done = -static @ ground, stepper("Shaking each mode", len(modal.omega))
     for omega, factor, own in zip(modal.omega, factors.T, by_mode.T, strict=True):
         force = -factor @ ground
         found += np.outer(own, oscillator(omega, modal.damping, step, force) - force / omega**2)

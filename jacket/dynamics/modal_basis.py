@@ -18,6 +18,7 @@ from jacket.loads.inertia import Inertia, as_points, cut_at_nodes, masses_of_loa
 from jacket.loads.loadset import JointLoads, LoadSet, StripLoads, combine
 from jacket.model.dynamics import MOST_DIVISIONS
 from jacket.model.held_back import released
+from jacket.parallel.progress import under_way
 from jacket.statics.gaps import linearity_warnings
 from jacket.statics.idle_turns import require_no_idle_mass
 from jacket.statics.loaded_frame import LoadedFrame
@@ -99,6 +100,7 @@ def modal_basis(
     return replace(modal, warnings=(*doubts, *modal.warnings))
 
 
+@under_way("Finding modes")
 def modes_of(structure: Structure, inertia: Inertia, count: int, damping: float, divisions: int | None = None) -> Modal:
     layout, doubts = structure.layout, []
 

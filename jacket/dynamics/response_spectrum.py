@@ -12,6 +12,7 @@ from jacket.frame.beams import MY, MZ
 from jacket.loads.inertia import as_points
 from jacket.loads.loadset import JointLoads, LoadSet, totals
 from jacket.model.earthquakes import Earthquake, spectral_acceleration
+from jacket.parallel.progress import stepper
 from jacket.statics.loaded_frame import LoadedFrame
 from jacket.statics.member_peaks import resultant, stress_at
 from jacket.statics.response import Response, load_response, make_responder
@@ -184,11 +185,13 @@ def _responses(loaded: LoadedFrame, modal: Modal) -> Response:
         yield from unit_accelerations(modal)
 
     responder, found = make_responder(modal.structure, loaded.responder.cuts), list[Floats]()
+    step = stepper("Shaking each mode", len(modal.omega) + 3)
     for i, loads in enumerate(every_load()):
         response = load_response(responder, loads)
         found = found or [np.empty((*field.shape[:-1], len(modal.omega) + 3)) for field in response]
         for whole, field in zip(found, response, strict=True):
             whole[..., i] = field[..., 0]
+        step()
     return Response(*found)
 
 

@@ -1,11 +1,13 @@
 """Telling whoever listens how far a long task has come."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Collection, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from itertools import count
+from typing import TypeVar
 
-Listener = Callable[[str, int, int], None]  # the task, the steps done, and the steps in all
+Item = TypeVar("Item")
+Listener = Callable[[str, int, int], None]  # the task, the steps done, and the steps in all, or 0 if unknown
 Step = Callable[[], None]
 _listeners: list[Listener] = []
 _STRIDE = ContextVar("stride", default=1)
@@ -41,3 +43,26 @@ def stepper(task: str, steps: int) -> Step:
                 listener(task, so_far, steps)
 
     return step
+
+
+def in_steps(task: str, items: Collection[Item]) -> Iterator[Item]:
+    """The items, each of which is a step."""
+    step = stepper(task, len(items))
+    for item in items:
+        yield item
+        step()
+
+
+@contextmanager
+def under_way(task: str) -> Iterator[None]:
+    """Names a task that cannot count its steps. Its start is told as step 1 of 0, and its end as step 0 of 0."""
+
+    def tell(done: int) -> None:
+        for listener in _listeners if _STRIDE.get() else ():
+            listener(task, done, 0)
+
+    tell(1)
+    try:
+        yield
+    finally:
+        tell(0)

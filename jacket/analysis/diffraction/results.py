@@ -10,6 +10,7 @@ from jacket.arrays import Floats
 from jacket.errors import InputError
 from jacket.json_values import json_value
 from jacket.model.display import Displayed
+from jacket.parallel.progress import in_steps
 from jacket.sea import diffraction as theory
 from jacket.version import FORMAT
 
@@ -120,9 +121,8 @@ class Diffraction(Displayed):
             raise InputError(f"give up to {MOST_POINTS} numbers from {LEAST_KA:g} to {MOST_KA:g}", "ka")
         found, g = self._scattered, self._gravity
         k = values / found.radii[0]
-        ratios = np.array(
-            [theory.force_ratios(theory.scatter(found.centres, found.radii, one, found.heading)) for one in k]
-        )
+        waves = (theory.scatter(found.centres, found.radii, one, found.heading) for one in in_steps("Periods", k))
+        ratios = np.array([theory.force_ratios(one) for one in waves])
         tanh = np.tanh(k * self.depth)
         cm = np.abs(theory.inertia_coefficient(np.outer(k, found.radii)))
         alone = self._density * g * self.height / 2 * np.pi * found.radii**2 * cm * tanh[:, None]

@@ -36,6 +36,8 @@ def conditions_of(climate: Climate, headings: Sequence[float] | None, gamma: flo
         raise InputError("the climate gives its own" if own else "give at least one", "headings")
     spread = EIGHT_HEADINGS if headings is None else headings
     at_most(MOST_HEADINGS, spread, "headings")
+    if not np.isfinite(spread).all():
+        raise InputError("each must be a finite number of degrees", "headings")
     if len(climate.rows) * (1 if own else len(spread)) > MOST_CONDITIONS:
         raise InputError(f"the climate's rows times the headings are more than the limit of {MOST_CONDITIONS:,}")
     total = years if climate.kind == "waves" else sum(row.count for row in climate.rows)

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from jacket.analysis.simulation.limits import check_heading
 from jacket.analysis.simulation.members import OF_MEMBERS, member_rows, responder_for
 from jacket.arrays import Floats
 from jacket.dynamics.ground_motion import (
@@ -119,8 +120,7 @@ def simulate_ground(
         doubts.append("the damping is API's 5 % for an earthquake, not that of [dynamics]; --damping sets another")
     damping, members = API_DAMPING if damping is None else damping, list(dict.fromkeys(members))
     check_shaking(damping, scale)
-    if not np.isfinite(heading):
-        raise InputError("must be a finite number", "heading")
+    check_heading(heading)
     quakes, axes = _earthquakes(x=x, y=y, z=z), {"x": unit_vector(heading), "y": unit_vector(heading + 90)}
     directions = np.array([axes.get(name, [0.0, 0.0, 1.0]) for name in quakes[0]]).round(15)
     with analysing(model):

@@ -6,6 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from jacket.analysis.simulation.limits import check_heading, check_sea
 from jacket.analysis.simulation.members import OF_MEMBERS, member_rows, responder_for
 from jacket.analysis.simulation.results import Simulation
 from jacket.analysis.simulation.signals import Signal, describe
@@ -64,6 +65,7 @@ def simulate(
     if sea is not None and sea not in model.seas:
         raise InputError(unknown("sea", sea, model.seas))
     heading = getattr(waves, "heading", 0.0) if heading is None else RandomSea(1, 1, heading=heading).heading
+    check_heading(heading)
     components, step, count, doubts = _surface(waves, heading, duration, step)
     with analysing(model):
         loaded = on_linear_piles(model)
@@ -96,6 +98,7 @@ def _surface(
 ) -> tuple[Components, float, int, list[str]]:
     doubts = []
     if isinstance(waves, RandomSea):
+        check_sea(waves)
         duration, step = 10_800.0 if duration is None else duration, min(0.25, waves.tp / 20) if step is None else step
         components = components_of(waves, None, step)
     else:

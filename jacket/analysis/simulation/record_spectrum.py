@@ -14,6 +14,7 @@ from jacket.errors import InputError
 from jacket.json_values import json_value
 from jacket.model.environment import STANDARD_GRAVITY
 from jacket.model.ground_record import GroundRecord, check_shaking
+from jacket.parallel.progress import in_steps
 from jacket.version import FORMAT, VERSION
 
 DECADE = (*range(100, 200, 5), *range(200, 400, 10), *range(400, 1000, 20))  # round numbers, at most 5 % apart
@@ -61,6 +62,8 @@ def record_spectrum(
     if not (1 <= len(chosen) <= MOST_PERIODS and ((chosen >= SHORTEST) & (chosen <= LONGEST)).all()):
         raise InputError(f"give up to {MOST_PERIODS} periods, from {SHORTEST:g} to {LONGEST:g} s", "periods")
     ground = scale * record.acceleration
-    found = np.array([pseudo_acceleration(record.step, ground, period, damping) for period in chosen])
+    found = np.array(
+        [pseudo_acceleration(record.step, ground, period, damping) for period in in_steps("Periods", chosen)]
+    )
     peak, moved = float(np.abs(ground).max()), found * (chosen / (2 * np.pi)) ** 2
     return RecordSpectrum(record, damping, scale, peak, chosen, found, moved, record.warnings)
