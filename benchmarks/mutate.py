@@ -190,6 +190,7 @@ class Trial:
     def __init__(self, paths, options):
         self.paths, self.options = paths, options
         self.reach, self.cost, self.running = {}, {}, None
+        self.cached = set()  # what any test may reach unseen, through a cache that another has filled
 
     @pytest.hookimpl(tryfirst=True)
     def pytest_runtest_makereport(self, call):
@@ -209,22 +210,25 @@ class Trial:
         for one in gc.get_objects():
             if type(one) is functools._lru_cache_wrapper and one.__module__ in own_modules():
                 one.cache_clear()
+                code = getattr(one.__wrapped__, "__code__", None)
+                self.cached.update(*(reached for reached in self.reach.values() if code in reached))
         gc.freeze()
         for module in modules:
             self.try_module(module)
         return True
 
     def survey(self, item):
+        reached = self.reach[item] = set()
         for _ in range(2):  # the first run may have paid for imports
-            reached, modules, start = set(), len(sys.modules), time.process_time()
-            sys.settrace(lambda frame, *_, reached=reached: reached.add(frame.f_code))
+            modules, start = len(sys.modules), time.process_time()
+            sys.settrace(lambda frame, *_: reached.add(frame.f_code))
             reports = runtestprotocol(item, log=False)
             sys.settrace(None)
             cost = time.process_time() - start
             if len(sys.modules) == modules:
                 break
         if cost < self.options.quick and all(report.passed for report in reports):
-            self.reach[item], self.cost[item] = reached, cost
+            self.cost[item] = cost
 
     @pytest.hookimpl(wrapper=True)
     def pytest_runtest_call(self):
@@ -247,7 +251,7 @@ class Trial:
         order, survivors, sound = sorted(self.cost, key=self.cost.get), [], set()
         for mutant in (one for one in mutants if one.label not in killed):
             code = mutant.owner and not to_rework(module, mutant) and function_of(module, mutant.owner).__code__
-            tests = [item for item in order if not code or code in self.reach[item]]
+            tests = [item for item in order if not code or code in self.cached or code in self.reach[item]]
             if mutant.original not in sound:  # or a fault in the planting would pass for a kill
                 if failed := self.killer(module, mutant._replace(source=mutant.original), tests[: 3 if code else 30]):
                     pytest.exit(f"{failed.nodeid} fails with line {mutant.line} of {name} planted unchanged")

@@ -33,11 +33,11 @@ EA, EIy, EIz = E * np.array([OVAL.y**0, OVAL.z**2, OVAL.y**2]) @ OVAL.area
 
 
 @cache
-def batch(count=1, n=7, hardening=0.1, shear=SHEAR, offset=0.0, strength=(YIELD, YIELD)):
+def batch(count=1, n=7, hardening=0.1, shear=SHEAR, offset=0.0, strength=(YIELD, YIELD), stays=False):
     """Like members along x. `offset` moves the fibres of the second section off the axis."""
     (x, integral), section = members.lobatto(n), steel(OVAL, count * n, *strength)
     section.y[1::n] += offset
-    own = chords.Chords(*(field.repeat(count, axis=0) for field in chord(arms=np.zeros((2, 3)), axes=np.eye(3))))
+    own = chords.Chords(*(field.repeat(count, axis=0) for field in chord(stays, np.zeros((2, 3)), np.eye(3))))
     shear = np.tile(np.multiply(shear, [L, L, 1 / L]), (count, 1))
     return members.build_members(
         np.arange(count),

@@ -212,12 +212,13 @@ def test_a_bowed_member_is_drawn_in_by_the_change_in_its_slopes():
     own, bend = batch(), np.eye(24)[2] - np.eye(24)[3]
     state = strained(replace(own, bow=own.bowing @ (0.01 * bend)), 0.002 * bend)
     same(state.force[0, 0], EA * (0.012**2 - 0.01**2) / 6)
+    same(strained(batch(stays=True), 0.002 * bend).force[0, 0], 0)  # a sliding link is not drawn in
 
 
 def loaded_at_random(offset, size):
     """Three bowed members, of which the last two are strained by `size`, and have been before."""
     own, rng = batch(3, 5, offset=offset), np.random.default_rng(4)
-    own = replace(own, bow=members.times(own.bowing, np.repeat([0.01, 0.03], [6, 12]) * rng.normal(size=(3, 18))))
+    own = replace(own, bow=members.times(own.bowing, np.repeat([0.01, 0.6], [6, 12]) * rng.normal(size=(3, 18))))
     first, second = rng.normal(size=(2, 3, 18)) * np.repeat([1e-3, 0.01], [6, 12]) * [[1], [size], [size]]
     return own, second, strained(own, first).plastic
 

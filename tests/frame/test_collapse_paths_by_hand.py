@@ -250,12 +250,14 @@ def test_a_path_passes_through_its_peak_and_ends_when_it_has_fallen(first, k):
     assert ending == "fell" and factor[-1] < 0.6 * factor.max() <= factor[-2]
 
 
-def test_the_steps_follow_a_curve_closely_up_to_the_farthest_displacement():
+@pytest.mark.parametrize("first", [0.1, 0.3])
+def test_the_steps_follow_a_curve_closely_up_to_the_farthest_displacement(first):
     """None leaves the tangent at its start by more than a hundredth of the load, or is over a sixth of the way."""
-    factor, work, _, ending = followed(problem_of([law(hardening)], [1.0]), 0.1, 30.0)
+    factor, work, _, ending = followed(problem_of([law(hardening)], [1.0]), first, 30.0)
     same(factor, np.arcsinh(work))
-    same(work[[0, -1]], [0.1, 30])
+    factor, work = np.pad([factor, work], ((0, 0), (1, 0)))
     expected = factor[:-1] + np.diff(work) / np.hypot(1, work[:-1])
+    same(work[-1], 30)
     assert ending == "drift" and (expected - factor[1:] <= 0.01 * expected).all() and len(work) < 40
     work = followed(problem_of([law(plastic)], [1.0]), 5.0, 0.6)[1]
     same(np.diff(work, prepend=0), [0.06, *[0.1] * 5, 0.04])
@@ -265,6 +267,7 @@ def test_a_path_ends_at_the_factor_that_is_asked_for():
     factor, work, _, ending = followed(problem_of([law(hardening)], [2.0]), 0.1, 90.0, until=1.0)
     assert ending == "reached" and (factor[-1], work[-1]) == pytest.approx((1, 2 * np.sinh(2)), rel=1e-5)
     assert (factor[:-1] < 1).all()
+    assert followed(problem_of([law(plastic)], [2.0]), 0.1, 90.0, until=0.3)[0][0] == pytest.approx(0.1)
 
 
 @pytest.mark.parametrize("power", [1, 3, 0.5])
@@ -280,6 +283,35 @@ def test_a_sharp_peak_is_not_stepped_over(first):
     factor, work, _, ending = followed(problem_of([law(brittle)], [1.0]), first, 4.0)
     assert 0.996 <= factor.max() <= 1 and ending == "drift" and len(work) < 40
     same(factor, np.interp(work, [0, 1, 1.01], [0, 1, 0.7]))
+
+
+def test_a_small_drop_at_the_end_of_a_step_does_not_hide_the_peak():
+    """The first step ends 0.2 % past the peak and 0.6 % under it, which is close enough to its tangent."""
+
+    def dropping(u):
+        (a, b, c), (d, e, f) = plastic(u, -6.0), plastic(u / 1.001, 0.0)
+        return a + 5.9 * (u * u / 2 - 1.001**2 * d), b + 5.9 * (u - 1.001 * e), c + 5.9 * (1 - f)
+
+    assert followed(problem_of([law(dropping)], [2.0]), 0.501, 40.0)[0].max() > 0.5 * 0.996
+
+
+def test_the_far_side_of_a_peak_is_followed_too():
+    """It falls from 0.9 to 0.7 long after the peak. A step may hold that only if it is 6 % of the way so far."""
+
+    def cliff(u):
+        corners, falls = np.array([1, 1.5, 7, 7.02]), np.array([-1.2, 0.2, -10, 10])
+        over = np.maximum(u - corners, 0)
+        return (u * u + falls @ over**2) / 2, u + falls @ over, 1 + falls @ (over > 0)
+
+    factor, work, *_ = followed(problem_of([law(cliff)], [1.0]), 0.3, 20.0)
+    i = np.diff(factor).argmin()
+    assert factor[i] > 0.8 and work[i + 1] <= 1.06 * work[i]
+
+
+def test_a_leap_is_the_shortest_that_lands():
+    problem = problem_of([law(lambda u: (nan, 0, 1) if 0 < u < 1 else hardening(u)), spring(2.0, 0, 1)], [0, 1.0])
+    found, size = path._leap(problem, at_rest(problem), np.ones(2), 0.2, 50.0)
+    assert size == 3.2 and np.sinh(found.factor) + found.factor / 2 == pytest.approx(3.2, rel=1e-5)
 
 
 def ripples(u):

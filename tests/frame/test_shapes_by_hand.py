@@ -51,6 +51,12 @@ def test_a_sliding_end_leaves_the_turns_to_fix_the_shape(released):
     test_deflections_between_moved_ends(True, released)
 
 
+def test_an_unstrained_member_runs_straight_between_its_ends_however_they_turn():
+    (made, stations), nothing = slender(), np.zeros((6, 9))
+    found = deflection.deflections(made.beams, stations, nothing, nothing, ENDS[None])
+    same(found[1:], np.linspace(ENDS[1:3], ENDS[7:9], 9).T)
+
+
 def test_a_spring_may_come_before_the_first_inner_station():
     test_deflections_between_moved_ends(True, (), second=0.9)
 
@@ -204,6 +210,13 @@ def test_the_stability_functions():
         bowing.bowing_stiffness(bows[-1], np.full(13, -1.01 * clamped))
 
 
+def test_a_pinned_member_buckles_between_held_joints():
+    (bows,), euler = bowing.bows_of(*slender(released=(5, 11))), pi**2 * 20 / 25
+    bowing.bowing_stiffness(bows, np.full(9, -0.99 * euler))
+    with pytest.raises(solver.Mechanism):
+        bowing.bowing_stiffness(bows, np.full(9, -1.01 * euler))
+
+
 def test_a_spring_between_stations_stores_the_energy_of_the_moment_there():
     """That is M²/k, where M is the cubic through the moments and shears at the stations."""
     interval, ends = (np.ones(1, int), np.zeros(1), np.full(1, 2.0)), np.array([3, -1, 0.5, 2])
@@ -328,6 +341,18 @@ def test_a_clamped_strut_buckles_in_its_own_shapes(either_search):
     assert 0.3 * mode.factor == pytest.approx(4 * pi**2 * 20 / 25, rel=1e-3)
 
 
+def test_the_bow_of_a_cantilever_beside_a_shorter_one():
+    """1 - cos(π x/2L) is at most 0.2105 from its chord. An arm on a fixed joint buckles nothing."""
+    frame, _, _, nothing = struts([0.3, 0.3])
+    length = np.array([5.0, 2.0])
+    made = build_elements(replace(slender(2)[0].beams, length=length, part_end=length))
+    stations = Stations(np.arange(2).repeat(9), np.linspace(0, length, 9).T.ravel(), np.zeros(18, bool))
+    frame = assembly.assemble(made.stiffness, frame.gather, nothing, frame.links, np.arange(24) % 12 < 6, nothing)
+    mode = buckling.buckling_mode(frame, bows := bowing.bows_of(made, stations), np.full(18, -0.3), nothing)
+    assert mode.bow[0] == pytest.approx(0.2105 * abs(mode.movements[1, 1]), rel=0.02)
+    assert buckling.buckling_mode(frame, bows, np.zeros(18), sparse.csr_array(-np.diag(np.eye(24)[5]))) is None
+
+
 def test_a_shifted_flexibility_is_the_inverse_of_its_stiffness(monkeypatch):
     """The shift is the greatest power of four under Euler's factor, which is 26 for these and then 1.3."""
     problems = []
@@ -414,6 +439,17 @@ def test_gaps_that_may_topple_come_to_a_least_energy(seed):
     assert all(np.linalg.eigvalsh(K[g > 0][:, g > 0]).min(initial=1) > 0 for g in found)
 
 
+def test_gaps_that_open_first_may_have_to_close_again():
+    """With the first two open, 7 g₁ - 7 g₂ = 3 and 14 g₂ - 7 g₁ = 8, and the other two are pressed shut."""
+    K = np.array([[7.0, -7, -2, 1], [-7, 14, 11, 3], [-2, 11, 29, 0], [1, 3, 0, 15]])
+    same(gaps._descend(K, np.array([-3.0, -8, -9, -5]), np.zeros(4, bool), np.full(4, 1e-9)), [2, 11 / 7, 0, 0])
+
+
+def test_a_loose_gap_that_is_balanced_on_its_point_is_refused():
+    with pytest.raises(gaps.Unrestrained):
+        gaps.openings(np.diag([1.0, -1]), np.array([[-1.0, 0]]), np.ones(2), np.ones(2, bool), np.ones(1))
+
+
 def test_gaps_that_topple_settle_where_another_closes():
     """Both open, at (1, 1), is a saddle of the energy. Either one open alone is stable."""
     K = np.array([[1.0, 2], [2, 2]])
@@ -485,7 +521,15 @@ def test_a_stiffened_strip_works_about_its_neutral_axis(bends):
     same(shells.shell_strains(*given)[0] @ moved, [[0.7 - curvature, 0, 0, curvature, 0, 0]] * 5)
     K = shells.shell_stiffness(*given)[0]
     same(moved @ K @ moved, 2 * (3 * 0.7**2 + (6.5 + 4 * 0.5**3 / 12) * curvature**2))
-    same(K, K.T)
+    K = shells.shell_stiffness(*given[:-1], replace(sets, eccentric=one > 0))[0], K
+    same(K, np.swapaxes(K, 1, 2))
+
+
+def test_the_tie_on_drilling_is_as_stiff_as_the_plate_is_in_bending():
+    """All corners turn about the normal by 1, and nothing else moves."""
+    corners, one = np.array([[(0.0, 0, 0), (2, 0, 0), (0.6, 1.4, 0)]]), np.ones(1)
+    K = shells.shell_stiffness(corners, 0.2 * one, 1e4 * one, 0.3 * one, one > 0)[0]
+    same(K[5::6, 5::6].sum(), 1e4 * 0.2**3 / (12 * 0.91))
 
 
 def test_outlines():
