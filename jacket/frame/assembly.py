@@ -105,22 +105,28 @@ def restrained(frame: Frame, added: sparse.csr_array, springs: sparse.csr_array,
     return replace(frame, stiffness=stiffness, springs=springs, free=free, factor=factor)
 
 
-def solve(frame: Frame, fixed_end: Floats, nodal: Floats | None = None, imposed: Floats | None = None) -> Solution:
+def solve(
+    frame: Frame, fixed_end: Floats | None, nodal: Floats | None = None, imposed: Floats | None = None
+) -> Solution:
     """Fixed-end forces are (12 members, cases). Nodal loads and movements of the ground are (6 nodes, cases).
 
     Raises Mechanism if a load drives an idle turn.
     """
-    cases = fixed_end.shape[1]
-    loads = -(frame.gather.T @ fixed_end)
+    cases = next(given for given in (fixed_end, nodal, imposed) if given is not None).shape[1]
+    loads = np.zeros((frame.stiffness.shape[0], cases)) if fixed_end is None else -(frame.gather.T @ fixed_end)
     if nodal is not None:
         loads += frame.links.T @ nodal
-    unknowns = np.zeros_like(loads) if imposed is None else imposed.copy()  # springs start unstretched
-    unbalanced = loads if imposed is None else loads - frame.stiffness @ imposed
-    unknowns[frame.free] += frame.factor.solve(unbalanced[frame.free])
+    if imposed is None:
+        unknowns = np.zeros_like(loads)
+        unknowns[frame.free] = frame.factor.solve(loads[frame.free])
+    else:
+        unknowns, moved = imposed.copy(), np.flatnonzero(imposed.any(axis=1))  # springs start unstretched
+        unknowns[frame.free] += frame.factor.solve((loads - frame.stiffness[:, moved] @ imposed[moved])[frame.free])
     if len(frame.idle):
         _require_undriven(frame, unknowns, loads)
     start_forces = (frame.start_stiffness @ unknowns).reshape(-1, 6, cases)
-    start_forces += fixed_end.reshape(-1, 12, cases)[:, :6]
+    if fixed_end is not None:
+        start_forces += fixed_end.reshape(-1, 12, cases)[:, :6]
     reactions = frame.stiffness[frame.supported] @ unknowns - loads[frame.supported]
     return Solution((frame.links @ unknowns).reshape(-1, 6, cases), start_forces, reactions)
 

@@ -33,6 +33,15 @@ class SpanMatrices(NamedTuple):
     section: sparse.coo_array  # (6 stations, loads), for a member with no force at A
 
 
+class StripIntegrals(NamedTuple):
+    """Each strip with each station beyond its start, and the force and moment there of a unit load at each point."""
+
+    strip: Ints
+    station: Ints
+    force: Floats  # (pairs, 4)
+    moment: Floats
+
+
 def start_matrix(stations: Stations, members: int) -> sparse.csr_array:
     """From the six end forces at A of each member to the section forces at the stations."""
     count = len(stations.member)
@@ -57,26 +66,29 @@ def point_matrices(
     )
 
 
-def strip_matrices(
-    elements: Elements, stations: Stations, member: Ints, start: Floats, end: Floats, directions: Sequence[int]
-) -> SpanMatrices:
-    """For loads per length, given at the four Gauss points of strips that each lie within one segment."""
-    strip, station, force, moment = _strip_integrals(stations, member, start, end)
-    points, point = 4 * len(member), (4 * strip[:, None] + np.arange(4)).ravel()
-    columns = [i * points + point for i in range(len(directions))]
+def strip_terms(
+    elements: Elements, member: Ints, start: Floats, end: Floats, directions: Sequence[int]
+) -> sparse.coo_array:
+    """`SpanMatrices.terms` of loads per length, at the four Gauss points of strips that each lie in one segment."""
     weight = np.outer(end - start, GAUSS_WEIGHTS).ravel()
-    width = points * len(directions)
-    return SpanMatrices(
-        _terms(elements, member.repeat(4), _strip_terms(elements.beams, member, start, end), weight, directions),
-        _section(len(stations.member), width, directions, station.repeat(4), columns, force.ravel(), moment.ravel()),
-    )
+    return _terms(elements, member.repeat(4), _at_gauss_points(elements.beams, member, start, end), weight, directions)
+
+
+def strip_sections(
+    stations: Stations, member: Ints, start: Floats, end: Floats, directions: Sequence[int]
+) -> sparse.coo_array:
+    """`SpanMatrices.section` of the same."""
+    strip, station, force, moment = strip_integrals(stations, member, start, end)
+    points, point = 4 * len(member), (4 * strip[:, None] + np.arange(4)).ravel()
+    columns, width = [i * points + point for i in range(len(directions))], points * len(directions)
+    return _section(len(stations.member), width, directions, station.repeat(4), columns, force.ravel(), moment.ravel())
 
 
 def strip_effects(
     elements: Elements, stations: Stations, member: Ints, start: Floats, end: Floats, load: Floats
 ) -> tuple[Floats, Floats]:
-    """What `strip_matrices` would give for one load (strips, 4, 6), at a third of the cost of making them."""
-    strip, station, force, moment = _strip_integrals(stations, member, start, end)
+    """What those two matrices would give for one load (strips, 4, 6), at a third of the cost of making them."""
+    strip, station, force, moment = strip_integrals(stations, member, start, end)
     section = np.zeros((6, len(stations.member)))
     for direction in np.flatnonzero(load.any(axis=(0, 1))).tolist():
         value, count = load[strip, :, direction], len(stations.member)
@@ -84,12 +96,12 @@ def strip_effects(
         if direction in MOMENT_OF:
             section[MOMENT_OF[direction]] += np.bincount(station, np.einsum("pg,pg->p", moment, value), count)
     at_points = (load * np.outer(end - start, GAUSS_WEIGHTS)[:, :, None]).reshape(-1, 6)
-    unit, owner = _strip_terms(elements.beams, member, start, end).transpose(1, 2, 0), member.repeat(4)
+    unit, owner = _at_gauss_points(elements.beams, member, start, end).transpose(1, 2, 0), member.repeat(4)
     terms = [np.bincount(owner, row, len(elements.fixity)) for row in np.einsum("tdp,dp->tp", unit, at_points.T.copy())]
     return np.array(terms, dtype=float).T.ravel(), section.ravel()
 
 
-def _strip_terms(beams: Beams, member: Ints, start: Floats, end: Floats) -> Floats:
+def _at_gauss_points(beams: Beams, member: Ints, start: Floats, end: Floats) -> Floats:
     """The `load_terms` at the Gauss points of strips. They step at a spring, so a strip across one is cut there."""
     terms = load_terms(beams, member.repeat(4), gauss_points(start, end).ravel())
     if beams.springs is None:
@@ -108,8 +120,7 @@ def _strip_terms(beams: Beams, member: Ints, start: Floats, end: Floats) -> Floa
     return terms
 
 
-def _strip_integrals(stations: Stations, member: Ints, start: Floats, end: Floats) -> tuple[Ints, Ints, Floats, Floats]:
-    """Each strip with each station beyond its start, and the force and moment there of a unit load at each point."""
+def strip_integrals(stations: Stations, member: Ints, start: Floats, end: Floats) -> StripIntegrals:
     strip, station = pairs(member, stations.member)
     passed = stations.position[station] > start[strip]
     strip, station = strip[passed], station[passed]
@@ -118,7 +129,7 @@ def _strip_integrals(stations: Stations, member: Ints, start: Floats, end: Float
     powers = np.cumprod(t.repeat(4, axis=1), axis=1)
     force = h * (powers / n) @ LAGRANGE  # the integral of each point's cubic, up to the station
     moment = arm * force - h**2 * t * (powers / (n + 1)) @ LAGRANGE
-    return strip, station, force, moment
+    return StripIntegrals(strip, station, force, moment)
 
 
 def strain_terms(elements: Elements, member: Ints, start: Floats, end: Floats, strain: Floats) -> Floats:

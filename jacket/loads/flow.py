@@ -23,11 +23,14 @@ from jacket.sea.wave import with_convection
 Complexes = NDArray[np.complexfloating]
 # Harmonics are dropped below these shares of the peak. A stretched profile has corners, so it needs many.
 WAVE_CUTOFF, CURRENT_CUTOFF = 1e-5, 1e-4
-VALUES_AT_ONCE = 8000  # points times phases, few enough to stay in the processor's cache
+VALUES_AT_ONCE = 16_000  # points times phases, few enough to stay in the processor's cache
 
 
 class Harmonics(NamedTuple):
-    """Each (points, harmonics), from the mean upwards. Vertical velocity and du/dt are sine series."""
+    """Each (points, harmonics), from the mean upwards. Vertical velocity and du/dt are sine series.
+
+    Each harmonic's points lie together in memory, since NumPy is slow along a short axis.
+    """
 
     u: Floats
     w: Floats
@@ -71,7 +74,7 @@ def place_probes(exposure: Exposure, water: Water, segment: Ints, position: Floa
     drag, inertia = morison_terms(water.site.water_density, hydro.diameter, hydro.cd, hydro.cm)
     axes = layout.axes[member].transpose(1, 0, 2)[[1, 2, 0][: len(drag)]]
     levels, which = np.unique(np.round(xyz[:, 2] - water.level, 9), return_inverse=True)
-    harmonics = Harmonics(*(series[which] for series in _expand(water, levels)))
+    harmonics = Harmonics(*(series.T.take(which, axis=1).T for series in _expand(water, levels)))
     scattering = scattering_at(exposure, water, segment, hydro)
     return Probes(water, xyz, axes, harmonics, hydro, drag[:, :, None], inertia[:, :, None], scattering)
 
@@ -112,15 +115,19 @@ def unit_vector(heading: float) -> Floats:
 
 def turns(water: Water, xyz: Floats, heading: float, count: int) -> Complexes:
     """exp(i n k s) at each point, for n from 0."""
-    turn = np.ones((len(xyz), count), dtype=complex)
-    turn[:, 1:] = np.exp(1j * (water.wave.k if water.wave else 0.0) * (xyz @ unit_vector(heading)))[:, None]
-    return np.cumprod(turn, axis=1, out=turn)
+    first = np.exp(1j * (water.wave.k if water.wave else 0.0) * (xyz @ unit_vector(heading)))
+    turn = np.ones((count, len(xyz)), dtype=complex)
+    for n in range(1, count):
+        np.multiply(turn[n - 1], first, out=turn[n])
+    return turn.T
 
 
 def at_phases(amplitudes: Complexes, phases: Floats) -> Floats:
     """The real part of the sum of amplitudes times exp(-i n phase), with the phases as a new last axis."""
     basis = _basis(amplitudes.shape[-1], phases)
-    return (amplitudes.view(float).reshape(-1, len(basis)) @ basis).reshape(*amplitudes.shape[:-1], len(phases))
+    return (np.ascontiguousarray(amplitudes).view(float).reshape(-1, len(basis)) @ basis).reshape(
+        *amplitudes.shape[:-1], len(phases)
+    )
 
 
 def _basis(harmonics: int, phases: Floats) -> Floats:
@@ -131,23 +138,24 @@ def _basis(harmonics: int, phases: Floats) -> Floats:
 
 def flow_at(probes: Probes, heading: float, blockage: float) -> Flow:
     h, water = probes.harmonics, probes.water
-    along, up = (probes.axes @ unit_vector(heading))[:, :, None], probes.axes[:, :, 2:]
+    along, up = (probes.axes @ unit_vector(heading))[:, None], probes.axes[:, None, :, 2].copy()
     downstream = towards(water.sea.current, heading)
-    current = (probes.axes @ unit_vector(downstream))[:, :, None] * h.current.real
+    current = blockage * (probes.axes @ unit_vector(downstream))[:, None] * h.current.real.T
     if np.iscomplexobj(h.current):
-        current += (probes.axes @ unit_vector(downstream + 90))[:, :, None] * h.current.imag
-    turn = turns(water, probes.xyz, heading, h.u.shape[1])
+        current += blockage * (probes.axes @ unit_vector(downstream + 90))[:, None] * h.current.imag.T
+    turn = turns(water, probes.xyz, heading, h.u.shape[1]).T
 
     def turned(cosine: Floats, sine: Floats) -> Complexes:
+        """From series (directions, harmonics, points)."""
         amplitudes = np.empty(cosine.shape, dtype=complex)
         amplitudes.real, amplitudes.imag = cosine, -sine
-        amplitudes *= turn[:, : cosine.shape[-1]]
-        return amplitudes
+        amplitudes *= turn[: cosine.shape[-2]]
+        return np.ascontiguousarray(amplitudes.mT)
 
-    velocity = turned(along * h.u + blockage * current, up * h.w)
-    acceleration = turned(up * h.dw_dt, along * h.du_dt)
+    velocity = turned(along * h.u.T + current, up * h.w.T)
+    acceleration = turned(up * h.dw_dt.T, along * h.du_dt.T)
     if probes.scattering:
-        diffract(acceleration, probes.scattering, water, heading, probes.axes, turned(0 * h.du_dt, h.du_dt))
+        diffract(acceleration, probes.scattering, water, heading, probes.axes, turned(0 * h.du_dt.T, h.du_dt.T))
     return Flow(probes, velocity, acceleration)
 
 

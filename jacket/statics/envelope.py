@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
@@ -10,8 +11,10 @@ from jacket.frame.beams import MY, MZ, VY, VZ, N, T
 from jacket.loads import loadset
 from jacket.statics.member_peaks import (
     Extreme,
-    Summits,
+    Measure,
+    Peaks,
     between_stations,
+    half_intervals,
     larger,
     over_positions,
     over_stations,
@@ -19,12 +22,14 @@ from jacket.statics.member_peaks import (
     resultant,
     stress_at,
     stress_per_moment,
-    summits,
 )
-from jacket.statics.recovery import Pending, recovered
+from jacket.statics.recovery import Pending, Piece, forces_at, in_pieces
 from jacket.statics.response import Responder, Response
 from jacket.statics.shaking import Quakes, peak_of, sign_of, steady_part
 from jacket.statics.stations import Cuts
+
+ROUGH = 1e-5  # the share by which a search in single precision may put a station under its member's peak
+MOST_RISE = 0.25  # and that by which a peak beside a station may be higher
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,10 +42,14 @@ class Envelope:
 
 
 def envelope_of(
-    responder: Responder, response: Response, first_index: int = 0, known: Envelope | None = None, pending: Pending = ()
+    responder: Responder,
+    response: Response,
+    first_index: int = 0,
+    known: Envelope | None = None,
+    pending: Pending | None = None,
 ) -> Envelope:
     """The envelope of a block of positions, merged with what is known from earlier blocks."""
-    found = _member_extremes(responder.cuts, recovered(responder.cuts, response.forces, pending), known)
+    found = _member_extremes(responder.cuts, response.forces, pending, known)
     for name, values in (("movements", response.movements), ("reactions", response.reactions)):
         found[name], found[f"-{name}"] = over_positions(values), over_positions(values, -1)
 
@@ -52,35 +61,63 @@ def envelope_of(
     return merge(known, block) if known else block
 
 
-def _member_extremes(cuts: Cuts, pieces: Iterable[tuple[slice, Floats]], known: Envelope | None) -> dict[str, Extreme]:
-    floor = {name: known.extremes[name].value if known else np.zeros(len(cuts.first)) for name in ("bending", "stress")}
-    bending_per_moment = np.broadcast_to(np.sqrt(2), cuts.owner.shape)
+def _member_extremes(cuts: Cuts, forces: Floats, pending: Pending | None, known: Envelope | None) -> dict[str, Extreme]:
+    """Only what may beat the known extremes is worked out; the other members are left at -inf."""
+    at, searched = partial(forces_at, cuts, forces, pending), _searched(cuts, in_pieces(cuts, forces, pending))
+    per_moment = {"bending": np.broadcast_to(np.sqrt(2), cuts.owner.shape), "stress": stress_per_moment(cuts)}
+    # Beside a station a moment rises by less than its slope, the shear, times half the way to the next.
+    near, rise = {}, searched["shear"][0] * half_intervals(cuts)
+    for name, (value, _) in searched.items():
+        best = np.maximum.reduceat(value, cuts.first)
+        best = np.maximum(best, known.extremes[name].value) if known else best
+        reach = value + np.minimum(rise * per_moment[name], MOST_RISE * value) if name in per_moment else value
+        near[name] = np.flatnonzero(~(reach < (best - ROUGH * np.abs(best))[cuts.owner]))
+    instants = {name: searched[name][1][station] for name, station in near.items()}
+    exact = at(np.concatenate([*near.values()]), np.concatenate([*instants.values()]))
+    each = np.split(exact, np.cumsum([len(station) for station in near.values()])[:-1], axis=1)
 
-    def scan(piece: slice, forces: Floats) -> dict[str, Extreme | Summits]:
+    found = {}
+    for (name, measure), station, there in zip(_measures(cuts).items(), near.values(), each, strict=True):
+        value = measure(there[..., None], cuts.per_force[:, station, None], station)[:, 0]
+        extreme = Extreme(value, instants[name], cuts.stations.position[station])
+        if name in per_moment:
+            peaks = Peaks(station, instants[name], there, value)
+            extreme = between_stations(cuts, peaks, at, measure, per_moment[name])
+        found[name] = over_stations(cuts, extreme, station)
+    return found
+
+
+def _measures(cuts: Cuts) -> dict[str, Measure]:
+    return {
+        "axial": lambda forces, *_: forces[N],
+        "-axial": lambda forces, *_: -forces[N],
+        "shear": lambda forces, *_: resultant(forces[VY], forces[VZ]),
+        "torsion": lambda forces, *_: np.abs(forces[T]),
+        "bending": lambda forces, *_: resultant(forces[MY], forces[MZ]),
+        "stress": lambda forces, per_force, station: stress_at(
+            cuts, station, forces, resultant(forces[MY], forces[MZ]), per_force
+        ),
+    }
+
+
+def _searched(cuts: Cuts, pieces: Iterable[Piece]) -> dict[str, tuple[Floats, Ints]]:
+    """The peak of each of the `_measures` at every station, and the position that gives it."""
+    count = len(cuts.owner)
+    found = {name: (np.full(count, -np.inf), np.zeros(count, dtype=int)) for name in _measures(cuts)}
+    for station, forces in pieces:
         bending = resultant(forces[MY], forces[MZ])
-        stress = stress_at(cuts, piece, forces, bending, cuts.per_force[:, piece, None])
-        return {
-            "axial": over_positions(forces[N]),
-            "-axial": over_positions(forces[N], -1),
-            "shear": peak_resultant(forces[VY], forces[VZ]),
-            "torsion": over_positions(np.abs(forces[T])),
-            "bending": summits(cuts, piece, forces, bending, floor["bending"], bending_per_moment),
-            "stress": summits(cuts, piece, forces, stress, floor["stress"], stress_per_moment(cuts)),
-        }
-
-    def bending_measure(inside: Floats, per_force: Floats, station: Ints) -> Floats:
-        return resultant(inside[MY], inside[MZ])
-
-    def stress_measure(inside: Floats, per_force: Floats, station: Ints) -> Floats:
-        return stress_at(cuts, station, inside, bending_measure(inside, per_force, station), per_force)
-
-    scans, found = [scan(*piece) for piece in pieces], {}
-    for name in scans[0]:
-        whole = [np.concatenate(field, axis=-1) for field in zip(*(one[name] for one in scans), strict=True)]
-        if measure := {"bending": bending_measure, "stress": stress_measure}.get(name):
-            found[name] = over_stations(cuts, between_stations(cuts, Summits(*whole), measure))
-        else:
-            found[name] = over_stations(cuts, Extreme(*whole)._replace(position=cuts.stations.position))
+        per_force = cuts.per_force[:, station, None].astype(bending.dtype)
+        peaks = (
+            over_positions(forces[N]),
+            over_positions(forces[N], -1),
+            peak_resultant(forces[VY], forces[VZ]),
+            over_positions(np.abs(forces[T])),
+            over_positions(bending),
+            over_positions(stress_at(cuts, station, forces, bending, per_force)),
+        )
+        for (value, instant), peak in zip(found.values(), peaks, strict=True):
+            where = station if isinstance(station, slice) else station[:, : peak.value.shape[1]]
+            value[where], instant[where] = peak.value, peak.instant
     return found
 
 

@@ -1,18 +1,19 @@
 """The largest value of some measure of the section forces on each member, over stations and positions."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import lru_cache
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from jacket.arrays import Floats, Ints, parabola_peak
+from jacket.arrays import Bools, Floats, Ints, parabola_peak
 from jacket.frame.beams import MY, MZ, PLANES, N
 from jacket.statics.stations import Cuts
 
 ONLY_MOMENTS = np.array([0.0, 0, 0, 0, 1, 1])[:, None, None]
-NEAR = 0.8  # only stations this near a member's peak are searched for a higher one beside them
-Measure = Callable[[Floats, Floats, Ints], Floats]  # of forces (6, ...), stress per force (3, ...), and stations
+Forces = Floats | Sequence[Floats]  # the six, each with the positions last
+ForcesAt = Callable[[Ints, Ints], Floats]  # (6, stations) at stations, each at its own position
+Measure = Callable[[Forces, Floats, Ints | slice], Floats]  # of forces, stress per force (3, ...), and stations
 
 
 class Extreme(NamedTuple):
@@ -21,15 +22,13 @@ class Extreme(NamedTuple):
     position: Floats  # along the member; zero for joints
 
 
-class Summits(NamedTuple):
-    """The peak of a measure at each station, and the intervals beside those peaks that may hold a higher one."""
+class Peaks(NamedTuple):
+    """Of a measure over the positions, at some stations in their order."""
 
-    value: Floats
+    station: Ints
     instant: Ints
-    station: Ints  # at which each interval starts
-    neighbour: Ints  # at which it ends
-    start: Floats  # the forces (6, intervals) at the instant of that station's peak
-    end: Floats
+    forces: Floats  # (6, stations)
+    value: Floats
 
 
 def larger(old: Extreme, new: Extreme) -> Extreme:
@@ -53,12 +52,15 @@ def over_positions(values: Floats, sign: int = 1) -> Extreme:
     return Extreme(sign * values.ravel()[flat], index, nothing)
 
 
-def over_stations(cuts: Cuts, at_stations: Extreme) -> Extreme:
-    value = np.maximum.reduceat(at_stations.value, cuts.first)
+def over_stations(cuts: Cuts, found: Extreme, station: Ints | slice = slice(None)) -> Extreme:
+    """Each member's largest, from those found at some stations in their order; -inf for a member with none."""
+    owner, count = cuts.owner[station], len(cuts.first)
+    value, instant, position = np.full(count, -np.inf), np.zeros(count, np.int32), np.zeros(count)
+    np.maximum.at(value, owner, found.value)
     # The first of the stations that tie, so that rounding does not choose between the ends of a symmetric member.
-    tied = np.flatnonzero(~(at_stations.value < (value - 1e-9 * np.abs(value))[cuts.owner]))
-    station = tied[np.searchsorted(tied, cuts.first)]
-    return Extreme(value, at_stations.instant[station].astype(np.int32), at_stations.position[station])
+    tied = np.flatnonzero(~(found.value < (value - 1e-9 * np.abs(value))[owner]))[::-1]
+    instant[owner[tied]], position[owner[tied]] = found.instant[tied], found.position[tied]
+    return Extreme(value, instant, position)
 
 
 def at_stations(cuts: Cuts, values: Floats, sign: int = 1) -> Extreme:
@@ -79,24 +81,22 @@ def peak_resultant(a: Floats, b: Floats) -> Extreme:
     return Extreme(np.sqrt(value), instant, position)
 
 
-def normal_stress(forces: Floats, bending: Floats, per_force: Floats, is_round: np.ndarray) -> Floats:
+def normal_stress(forces: Forces, bending: Floats, per_force: Floats, is_round: Bools) -> Floats:
     """|N|/A + M/W, on the resultant moment for a tube and at the corner of any other section."""
-    stress = np.abs(forces[N])
-    stress *= per_force[0]
-    flexure = bending * per_force[1]
-    if len(square := np.flatnonzero(~is_round)):
+    stress = bending * per_force[1]
+    if len(square := np.nonzero(~is_round)[0]):
         rows = slice(square[0], square[-1] + 1)  # a slice is much quicker than a list of rows
         corner = sum(np.abs(forces[m][rows]) * per_force[i][rows] for i, m in ((1, MY), (2, MZ)))
-        np.copyto(flexure[rows], corner, where=~is_round[rows, None])
-    stress += flexure
+        np.copyto(stress[rows], corner, where=~is_round[rows][..., None])
+    stress += np.abs(forces[N]) * per_force[0]
     return stress
 
 
-def stress_at(cuts: Cuts, station: Ints | slice, forces: Floats, bending: Floats, per_force: Floats) -> Floats:
+def stress_at(cuts: Cuts, station: Ints | slice, forces: Forces, bending: Floats, per_force: Floats) -> Floats:
     """The `normal_stress` at some stations; for an angle, the greatest at any of its corners."""
     stress = normal_stress(forces, bending, per_force, cuts.round[station])
-    if len(rows := np.flatnonzero(cuts.skew[station])):
-        axial, my, mz = forces[N][rows] * per_force[0][rows], forces[MY][rows], forces[MZ][rows]
+    if (rows := cuts.skew[station]).any():
+        axial, my, mz = (forces[N] * per_force[0])[rows], forces[MY][rows], forces[MZ][rows]
         greatest = np.zeros_like(axial)
         for per_my, per_mz in cuts.at_corners[cuts.section[station][rows]].transpose(1, 2, 0)[..., None]:
             np.maximum(greatest, np.abs(axial + per_my * my + per_mz * mz), out=greatest)
@@ -111,44 +111,38 @@ def stress_per_moment(cuts: Cuts) -> Floats:
     return stress_at(cuts, slice(None), unit, resultant(unit[MY], unit[MZ]), cuts.per_force[:, :, None])[:, 0]
 
 
-def summits(cuts: Cuts, piece: slice, forces: Floats, values: Floats, floor: Floats, per_moment: Floats) -> Summits:
-    """Of the values on a piece of whole members.
-
-    `floor` is every member's peak so far, and `per_moment` the value of unit moments at every station.
-    """
-    (value, instant, _), x, owner = over_positions(values), cuts.stations.position[piece], cuts.owner[piece]
-    members = slice(owner[0], owner[-1] + 1) if len(owner) else piece
-    best = np.maximum(np.maximum.reduceat(value, cuts.first[members] - piece.start), floor[members])
-    near = np.flatnonzero(value > NEAR * best[owner - members.start])
-    a, b = np.concatenate([near, near]), np.concatenate([np.maximum(near - 1, 0), np.minimum(near + 1, len(x) - 1)])
-    here, there = (station * values.shape[1] + instant[a] for station in (a, b))
-    top = value[a]
-    fall = top - values.take(there)
-    # A peak inside needs a load there to bend the diagram, and it must outweigh the fall to the neighbour.
-    h = (x[b] - x[a]) * (owner[b] == owner[a])
-    bulge = np.abs(h) * sum(np.abs(forces[V].take(here) - forces[V].take(there)) for V, _ in PLANES)
-    keep = np.flatnonzero((fall >= 0) & (2 * bulge * per_moment[piece][a] > fall + 1e-7 * top))
-    a, b = a[keep], b[keep]
-    return Summits(value, instant, a + piece.start, b + piece.start, forces[:, a, instant[a]], forces[:, b, instant[a]])
+@lru_cache(maxsize=2)
+def half_intervals(cuts: Cuts) -> Floats:
+    """Half the longer of the intervals beside each station."""
+    steps = np.pad(np.diff(cuts.stations.position) * (np.diff(cuts.owner) == 0), 1)
+    return np.maximum(steps[:-1], steps[1:]) / 2
 
 
-def between_stations(cuts: Cuts, found: Summits, measure: Measure) -> Extreme:
-    """Each station's peak, raised to any higher one beside it at the same wave position.
+def between_stations(cuts: Cuts, peaks: Peaks, forces_at: ForcesAt, measure: Measure, per_moment: Floats) -> Extreme:
+    """The peaks at some stations, each raised to any higher one beside it at the same wave position.
 
     Moments follow the cubic that matches their values and slopes (the shears) at both ends of an interval,
-    which is exact under a straight line load.
+    which is exact under a straight line load. `per_moment` is the measure of unit moments at every station.
     """
-    x, a, b = cuts.stations.position, found.station, found.neighbour
-    evaluate, t = _inside(cuts, found.start[..., None], found.end[..., None], a, b, measure), np.full(len(a), 0.5)
+    (station, instant, forces, value), x = peaks, cuts.stations.position
+    owner = np.append(cuts.owner, -1)  # so that the first station and the last have one neighbour each
+    side, peak = np.nonzero(owner[station + np.array([[-1], [1]])] == owner[station])
+    a, b, here = station[peak], station[peak] + 2 * side - 1, forces[:, peak]
+    there = forces_at(b, instant[peak])
+    fall = value[peak] - measure(there[..., None], cuts.per_force[:, b, None], b)[:, 0]
+    # A peak inside needs a load there to bend the diagram, and it must outweigh the fall to the neighbour.
+    bulge = np.abs(x[b] - x[a]) * sum(np.abs(here[V] - there[V]) for V, _ in PLANES)
+    keep = np.flatnonzero((fall >= 0) & (2 * bulge * per_moment[a] > fall + 1e-7 * value[peak]))
+    peak, a, b = peak[keep], a[keep], b[keep]
+    evaluate, t = _inside(cuts, here[:, keep, None], there[:, keep, None], a, b, measure), np.full(len(a), 0.5)
     for reach in (0.5, 0.05):
         t = np.clip(t, reach, 1 - reach)
-        t += reach * parabola_peak(np.hstack([evaluate(t[:, None] + step) for step in (-reach, 0, reach)]))[0]
-    peak = evaluate(t[:, None])[:, 0]
-    value, position = found.value.copy(), x.copy()
-    higher = np.flatnonzero(peak > value[a] * (1 + 1e-12))
-    higher = higher[np.argsort(peak[higher])]  # of a station's two sides, the higher is written last
-    value[a[higher]], position[a[higher]] = peak[higher], (x[a] + t * (x[b] - x[a]))[higher]
-    return Extreme(value, found.instant, position)
+        t += reach * parabola_peak(evaluate(t[:, None] + [-reach, 0, reach]))[0]
+    inside, value, position = evaluate(t[:, None])[:, 0], value.copy(), x[station]
+    higher = np.flatnonzero(inside > value[peak] * (1 + 1e-12))
+    higher = higher[np.argsort(inside[higher])]  # of a station's two sides, the higher is written last
+    value[peak[higher]], position[peak[higher]] = inside[higher], (x[a] + t * (x[b] - x[a]))[higher]
+    return Extreme(value, instant, position)
 
 
 def _inside(cuts: Cuts, start: Floats, end: Floats, a: Ints, b: Ints, measure: Measure) -> Callable[[Floats], Floats]:

@@ -9,7 +9,8 @@ from jacket.piles.foundation import Foundation
 from jacket.piles.groups import p_multipliers
 from jacket.soil.interaction import PileFailure, interact
 from jacket.soil.piles import State
-from jacket.statics.response import Responder, Response, add_responses, imposed_response
+from jacket.statics.recovery import Pending
+from jacket.statics.response import Responder, Response, add_responses, imposed_response, unrecovered_movement
 
 
 class NoEquilibrium(InputError):
@@ -45,8 +46,24 @@ def on_piles(foundation: Foundation | None, responder: Responder, held: Response
     """The response on the piles, from that with their heads held."""
     if foundation is None:
         return held, None
-    frame, loads = responder.structure.frame, -held.reactions[foundation.supports].transpose(2, 0, 1)
+    imposed, state = _let_go(foundation, responder.structure.frame, held)
+    return add_responses([(1.0, held), (1.0, imposed_response(responder, imposed))]), state
+
+
+def pending_on_piles(
+    foundation: Foundation, responder: Responder, held: Response, pending: Pending
+) -> tuple[Response, Pending, State]:
+    """The same, with what the piles add to the section forces left pending too."""
+    imposed, state = _let_go(foundation, responder.structure.frame, held)
+    moved, start = unrecovered_movement(responder, imposed)
+    start += pending.start
+    return add_responses([(1.0, held), (1.0, moved)]), pending._replace(start=start), state
+
+
+def _let_go(foundation: Foundation, frame: Frame, held: Response) -> tuple[Floats, State]:
+    """The movements that the piles impose on the frame's unknowns."""
+    loads = -held.reactions[foundation.supports].transpose(2, 0, 1)
     heads, state = settle(foundation, structure_at_heads(foundation, frame), loads)
     imposed = np.zeros((frame.stiffness.shape[0], len(heads)))
     imposed[head_freedoms(foundation)] = heads.reshape(len(heads), -1).T
-    return add_responses([(1.0, held), (1.0, imposed_response(responder, imposed))]), state
+    return imposed, state

@@ -1,54 +1,143 @@
-"""Section forces for a few members at a time.
+"""Section forces that are never held whole.
 
-A block of positions has millions of them. Where only their extremes are wanted, each piece is recovered, searched and
-dropped while it is still in the processor's cache, and the whole is never held.
+A block of positions has millions of them, and an envelope wants only their extremes. So they are searched a few
+members at a time, in single precision, while they are in the processor's cache. That only chooses where to look: the
+forces that count are then worked in double precision, each at its own station and position.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
+from dataclasses import dataclass
 from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
-from scipy import sparse
 
-from jacket.arrays import Floats
+from jacket.arrays import Floats, Ints, runs, take
+from jacket.frame.beams import JUMP, MY, MZ, PLANES, VY, VZ, N
+from jacket.frame.spans import MOMENT_OF, StripIntegrals
+from jacket.statics.member_peaks import Forces
 from jacket.statics.stations import Cuts
 
 VALUES_AT_ONCE = 72_000  # stations times positions
+SINGLE = np.float32
+Piece = tuple[Ints | slice, Forces]  # some stations, and the forces there
 
 
-class Unrecovered(NamedTuple):
-    """Section forces that are still a product: of a matrix, in `pieces_of` the stations, and what acts on members."""
+class Stack(NamedTuple):
+    """Members with the same number of stations. Each has a small matrix, which serves for either plane of bending."""
 
-    matrices: list[sparse.csr_array]
-    actions: Floats  # (the six forces at A of each member and then the loads on strips, positions)
-
-
-Pending = Sequence[tuple[float, Unrecovered]]  # each with its factor
-
-
-def pieces_of(cuts: Cuts, positions: int) -> list[slice]:
-    """Runs of stations that hold whole members."""
-    starts = cuts.first[np.diff(cuts.first * positions // VALUES_AT_ONCE, prepend=-1) > 0]
-    return [slice(*ends) for ends in pairwise([0, *starts[1:].tolist(), len(cuts.owner)])]
+    members: Ints
+    stations: Ints  # (members, stations)
+    strips: Ints  # (members, strips); a member with fewer has columns of zeros
+    matrix: Floats  # (members, shear and then moment at each station, shear and moment at A and then the strips' loads)
 
 
-def in_pieces(cuts: Cuts, section: sparse.csr_array, positions: int) -> list[sparse.csr_array]:
-    """The rows (6 stations) of a matrix that belong to each piece."""
-    rows = np.arange(section.shape[0]).reshape(6, -1)
-    return [section[rows[:, piece].ravel()] for piece in pieces_of(cuts, positions)]
+@dataclass(frozen=True, eq=False)
+class Recovery:
+    """The way from the forces at A and the loads on some strips to the section forces."""
+
+    integrals: StripIntegrals  # station by station
+    first: Ints  # the first of those for each station, and their count at the end
+    stacks: list[Stack]
 
 
-def recovered(cuts: Cuts, forces: Floats, pending: Pending = ()) -> Iterator[tuple[slice, Floats]]:
-    """Each piece with its forces (6, stations, positions): those given, and those pending."""
-    positions = (pending[0][1].actions if pending else forces).shape[-1]
-    for i, piece in enumerate(pieces_of(cuts, positions)):
-        total = forces[:, piece]
-        for factor, (matrices, actions) in pending:
-            term = (matrices[i] @ actions).reshape(6, -1, positions)
-            if factor != 1:
-                term *= factor
-            if total.shape[2] > 1 or total.any():
-                term += total
-            total = term
-        yield piece, total
+class Pending(NamedTuple):
+    """Section forces still to be recovered, from what acts on the members."""
+
+    recovery: Recovery
+    start: Floats  # (members, 6, positions): the end forces at A
+    loads: Floats  # (directions y, z and perhaps x; strips; 4; positions)
+    factor: float = 1.0  # on those loads
+
+    def times(self, factor: float) -> "Pending":
+        return self if factor == 1 else self._replace(start=factor * self.start, factor=factor * self.factor)
+
+
+def recovery_of(cuts: Cuts, member: Ints, integrals: StripIntegrals) -> Recovery:
+    """`member` is that of each strip."""
+    integrals = take(integrals, np.argsort(integrals.station, kind="stable"))
+    first = np.searchsorted(integrals.station, np.arange(len(cuts.owner) + 1))
+    own, by_member = cuts.stations.member[cuts.first], np.argsort(member, kind="stable")
+    low, high = (np.searchsorted(member[by_member], own, side) for side in ("left", "right"))
+    place = np.empty(len(member), dtype=int)  # of each strip among those of its member
+    place[by_member] = runs(np.bincount(member))[1]
+
+    def stack(rows: Ints, count: int) -> Stack:
+        stations, width = cuts.first[rows, None] + np.arange(count), (high - low)[rows].max()
+        matrix = np.zeros((len(rows), 2, count, 2 + 4 * width), SINGLE)
+        matrix[:, 0, :, 0], matrix[:, 1, :, 0], matrix[:, 1, :, 1] = 1.0, cuts.stations.position[stations], 1.0
+        where, strip, force, moment = _passed(integrals, first, stations.ravel())
+        row, station, columns = where[:, None] // count, where[:, None] % count, 2 + 4 * place[strip, None] + range(4)
+        matrix[row, 0, station, columns], matrix[row, 1, station, columns] = force, moment
+        strips = by_member[np.minimum(low[rows, None] + np.arange(width), len(member) - 1)]
+        return Stack(own[rows], stations, strips, matrix.reshape(len(rows), 2 * count, -1))
+
+    counts = np.bincount(cuts.owner)
+    # Members are stacked with their like, so that few columns are wasted and tubes are not searched as beams.
+    kinds = np.unique((64 * counts + np.frexp(high - low)[1]) * 2 + cuts.round[cuts.first], return_inverse=True)[1]
+    alike = [np.flatnonzero(kinds == kind) for kind in range(kinds.max() + 1)]
+    return Recovery(integrals, first, [stack(rows, counts[rows[0]]) for rows in alike])
+
+
+def _passed(integrals: StripIntegrals, first: Ints, station: Ints) -> tuple[Ints, Ints, Floats, Floats]:
+    """Every strip that starts before one of the stations: that station's place in the list, and its integrals."""
+    where, nth = runs(first[station + 1] - first[station])
+    pair = first[station][where] + nth
+    return where, integrals.strip[pair], integrals.force.take(pair, axis=0), integrals.moment.take(pair, axis=0)
+
+
+def in_pieces(cuts: Cuts, forces: Floats, pending: Pending | None = None) -> Iterator[Piece]:
+    """The sum of the forces given (6, stations, one or all positions) and those pending, a few members at a time.
+
+    A force that is the same all along each member is given at its first station only.
+    """
+    if pending is None:
+        ends = [*range(0, len(cuts.owner), 1 + VALUES_AT_ONCE // forces.shape[2]), len(cuts.owner)]
+        yield from ((slice(a, b), forces[:, a:b]) for a, b in pairwise(ends))
+        return
+    is_given = forces.any(axis=(1, 2))
+    for whole in pending.recovery.stacks:
+        count = 1 + VALUES_AT_ONCE // (whole.stations.shape[1] * pending.start.shape[2])
+        for first in range(0, len(whole.members), count):
+            stack = take(whole, slice(first, first + count))
+            found = _roughly(stack, pending)
+            for force in np.flatnonzero(is_given):
+                found[force] = found[force] + forces[force].take(stack.stations, axis=0).astype(SINGLE)
+            yield stack.stations, found
+
+
+def _roughly(stack: Stack, pending: Pending) -> list[Floats]:
+    """The six pending forces, each (members, stations or one, positions)."""
+    (members, count), (directions, _, _, positions) = stack.stations.shape, pending.loads.shape
+    at_start = pending.start.take(stack.members, axis=0).astype(SINGLE)
+    at_start *= JUMP[:, None].astype(SINGLE)
+    actions = np.zeros((directions, members, stack.matrix.shape[2], positions), SINGLE)
+    for plane, (V, M) in enumerate(PLANES):
+        actions[plane, :, 0], actions[plane, :, 1] = at_start[:, V], at_start[:, M]
+    actions[:, :, 2:] = pending.loads.take(stack.strips, axis=1).reshape(directions, members, -1, positions)
+    if pending.factor != 1:
+        actions[:, :, 2:] *= pending.factor
+    found, planes = list(at_start.swapaxes(0, 1)[:, :, None]), stack.matrix @ actions
+    found[VY], found[VZ] = planes[:2, :, :count]
+    found[MZ], found[MY] = planes[:2, :, count:]
+    if directions == 3:
+        found[N] = found[N] + SINGLE(JUMP[N]) * planes[2, :, :count]
+    return found
+
+
+def forces_at(cuts: Cuts, forces: Floats, pending: Pending | None, station: Ints, instant: Ints) -> Floats:
+    """The same sum in double precision, (6, stations), with each station at a position of its own."""
+    given = forces[:, station, instant if forces.shape[2] > 1 else 0]
+    if pending is None:
+        return given
+    recovery, start, loads, factor = pending
+    found = JUMP[:, None] * start[cuts.stations.member[station], :, instant].T
+    for V, M in PLANES:
+        found[M] += cuts.stations.position[station] * found[V]
+    where, strip, force, moment = _passed(recovery.integrals, recovery.first, station)
+    for direction, on_strips in zip((VY, VZ, N), loads, strict=False):
+        load = factor * on_strips[strip, :, instant[where]]
+        found[direction] += JUMP[direction] * np.bincount(where, np.einsum("pg,pg->p", force, load), len(station))
+        if direction in MOMENT_OF:
+            found[MOMENT_OF[direction]] += np.bincount(where, np.einsum("pg,pg->p", moment, load), len(station))
+    return given + found

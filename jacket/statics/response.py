@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
-from functools import cache, lru_cache, partial
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -13,11 +13,20 @@ from jacket.errors import InputError
 from jacket.frame.assembly import Solution, diagonal, solve
 from jacket.frame.bowing import Bows, bows_of, span_slopes
 from jacket.frame.solver import Mechanism
-from jacket.frame.spans import free_strains, point_matrices, start_matrix, strain_terms, strip_effects, strip_matrices
+from jacket.frame.spans import (
+    free_strains,
+    point_matrices,
+    start_matrix,
+    strain_terms,
+    strip_effects,
+    strip_integrals,
+    strip_sections,
+    strip_terms,
+)
 from jacket.loads.loadset import JointLoads, LoadSet, resultant, totals
 from jacket.loads.wave_in_deck import deck_loads
 from jacket.loads.waves import Immersion, Passage, strip_loads
-from jacket.statics.recovery import Unrecovered, in_pieces
+from jacket.statics.recovery import Pending, Recovery, recovery_of
 from jacket.statics.stations import Cuts
 from jacket.statics.structure import Structure, name_mechanism
 
@@ -46,8 +55,8 @@ class WetSpans(NamedTuple):
     """For the loads on the strips under a wave."""
 
     fixed_end: sparse.csr_array
-    section: sparse.csr_array  # from the end forces at A, and then the loads
-    pieces: Callable[[int], list[sparse.csr_array]]  # the same, a few members at a time, for so many positions
+    section: Callable[[], sparse.csr_array]  # from the end forces at A, and then the loads
+    recovery: Callable[[], Recovery]  # the same, for forces that are not wanted whole
 
 
 @dataclass(frozen=True, eq=False)
@@ -87,13 +96,18 @@ def make_responder(structure: Structure, cuts: Cuts) -> Responder:
 
     @lru_cache(maxsize=2)
     def spans_of(immersion: Immersion) -> WetSpans:
-        strips, directions = immersion.strips, immersion.probes.directions
-        spans = strip_matrices(
-            structure.elements, cuts.stations, immersion.member, strips.start, strips.end, directions
+        strips, directions = (
+            (immersion.member, immersion.strips.start, immersion.strips.end),
+            immersion.probes.directions,
         )
-        fixed_end = diagonal(structure.elements.fixity) @ spans.terms.tocsr()
-        section = sparse.hstack([from_start, spans.section.tocsr()], format="csr")
-        return WetSpans(fixed_end, section, lru_cache(maxsize=2)(partial(in_pieces, cuts, section)))
+        fixed_end = diagonal(structure.elements.fixity) @ strip_terms(structure.elements, *strips, directions).tocsr()
+        return WetSpans(
+            fixed_end,
+            cache(
+                lambda: sparse.hstack([from_start, strip_sections(cuts.stations, *strips, directions).tocsr()], "csr")
+            ),
+            cache(lambda: recovery_of(cuts, immersion.member, strip_integrals(cuts.stations, *strips))),
+        )
 
     return Responder(structure, cuts, from_start, spans_of, cache(lambda: bows_of(structure.elements, cuts.stations)))
 
@@ -169,13 +183,22 @@ def load_response(responder: Responder, loads: LoadSet) -> Response:
 
 def imposed_response(responder: Responder, imposed: Floats, fixed_end: Floats | None = None) -> Response:
     """To movements of the supports (6 nodes, positions), and to the fixed-end forces of misfitting members."""
-    frame, count = responder.structure.frame, imposed.shape[1]
-    fixed_end = np.zeros((frame.gather.shape[0], count)) if fixed_end is None else fixed_end
+    count = imposed.shape[1]
     if responder.softening:
+        fixed_end = np.zeros((responder.structure.ends.shape[0], count)) if fixed_end is None else fixed_end
         return _second_order(responder, fixed_end, None, np.zeros((6, count)), imposed=imposed)
-    solution = _solve(responder.structure, fixed_end, imposed=imposed)
-    forces = responder.from_start @ solution.start_forces.reshape(-1, count)
-    return _response(responder.structure, solution, forces, np.zeros((6, count)))
+    response, start = unrecovered_movement(responder, imposed, fixed_end)
+    return response._replace(forces=(responder.from_start @ start.reshape(-1, count)).reshape(6, -1, count))
+
+
+def unrecovered_movement(
+    responder: Responder, imposed: Floats, fixed_end: Floats | None = None
+) -> tuple[Response, Floats]:
+    """A linear frame's `imposed_response` with no section forces in it, and the end forces at A of each member."""
+    structure, count = responder.structure, imposed.shape[1]
+    solution = _solve(structure, fixed_end, imposed=imposed)
+    forces = np.zeros((responder.from_start.shape[0], 1))
+    return _response(structure, solution, forces, np.zeros((6, count))), solution.start_forces
 
 
 def wave_response(responder: Responder, passage: Passage, phases: Floats) -> Response:
@@ -183,11 +206,13 @@ def wave_response(responder: Responder, passage: Passage, phases: Floats) -> Res
     return strip_response(responder, passage.immersion, strip_loads(passage, phases), on_decks)
 
 
-def unrecovered_response(responder: Responder, passage: Passage, phases: Floats) -> tuple[Response, Unrecovered]:
+def unrecovered_response(responder: Responder, passage: Passage, phases: Floats) -> tuple[Response, Pending]:
     """A linear frame's `wave_response` with no section forces in it, and those apart."""
     on_decks = deck_loads(passage.strikes, phases) if passage.strikes else None
-    response, actions = _first_order(responder, passage.immersion, strip_loads(passage, phases), on_decks)
-    return response, Unrecovered(responder.spans_of(passage.immersion).pieces(len(phases)), actions)
+    immersion, loads = passage.immersion, strip_loads(passage, phases)
+    response, start = _first_order(responder, immersion, loads, on_decks)
+    by_strip = loads.reshape(len(immersion.probes.directions), len(immersion.member), 4, len(phases))
+    return response, Pending(responder.spans_of(immersion).recovery(), start, by_strip)
 
 
 def strip_response(
@@ -196,20 +221,21 @@ def strip_response(
     spans, count = responder.spans_of(immersion), loads.shape[1]
     if responder.softening:
         nodal, applied = _nodal_and_applied(responder.structure, immersion, loads, on_joints)
-        section = spans.section @ np.concatenate([np.zeros((responder.from_start.shape[1], count)), loads])
+        section = spans.section() @ np.concatenate([np.zeros((responder.from_start.shape[1], count)), loads])
         return _second_order(responder, spans.fixed_end @ loads, section, applied, nodal)
-    response, actions = _first_order(responder, immersion, loads, on_joints)
-    return response._replace(forces=(spans.section @ actions).reshape(6, -1, count))
+    response, start = _first_order(responder, immersion, loads, on_joints)
+    actions = np.concatenate([start.reshape(-1, count), loads])
+    return response._replace(forces=(spans.section() @ actions).reshape(6, -1, count))
 
 
 def _first_order(
     responder: Responder, immersion: Immersion, loads: Floats, on_joints: JointLoads | None
 ) -> tuple[Response, Floats]:
-    """The response but for its section forces, and the actions on the members from which those follow."""
+    """The response but for its section forces, and the end forces at A of each member."""
     nodal, applied = _nodal_and_applied(responder.structure, immersion, loads, on_joints)
     solution = _solve(responder.structure, responder.spans_of(immersion).fixed_end @ loads, nodal)
     response = _response(responder.structure, solution, np.zeros((responder.from_start.shape[0], 1)), applied)
-    return response, np.concatenate([solution.start_forces.reshape(-1, loads.shape[1]), loads])
+    return response, solution.start_forces
 
 
 def _nodal_and_applied(
@@ -234,7 +260,7 @@ def _by_mode(responder: Responder, amplifier: Amplifier) -> Response:
 
 
 def _solve(
-    structure: Structure, fixed_end: Floats, nodal: Floats | None = None, imposed: Floats | None = None
+    structure: Structure, fixed_end: Floats | None, nodal: Floats | None = None, imposed: Floats | None = None
 ) -> Solution:
     try:
         return solve(structure.frame, fixed_end, nodal, imposed)

@@ -15,14 +15,14 @@ from jacket.parallel.progress import stepper
 from jacket.parallel.workers import in_parallel, worker_count
 from jacket.soil.piles import State
 from jacket.statics.loaded_frame import LoadedFrame, beside_wave, for_case, settled, static_part, with_earthquakes
-from jacket.statics.pile_heads import NoEquilibrium, structure_at_heads
+from jacket.statics.pile_heads import NoEquilibrium, pending_on_piles, structure_at_heads
 from jacket.statics.reanalysis import is_large, reanalysed, shared_frames
-from jacket.statics.recovery import Pending, Unrecovered
+from jacket.statics.recovery import Pending
 from jacket.statics.response import Responder, Response, add_responses, unrecovered_response, wave_response
 
 Gathered = TypeVar("Gathered")
 BLOCK_VALUES = 2_800_000  # stations times phases held at once, by all the workers together
-MOST_RECOVERIES = 3  # cases that each recover one wave's forces; more do better to share them
+MANY_VALUES = 300_000  # stations times phases, from which it pays to leave section forces pending
 
 
 class Block(NamedTuple):
@@ -33,7 +33,7 @@ class Block(NamedTuple):
     response: Response  # with an earthquake, its eight sets of signs at the one position
     piles: State | None = None
     softened_by: Floats | None = None  # the section forces (6, stations) for which P-delta was worked
-    pending: Pending = ()  # section forces that the response leaves out, if the sweep was told that it may
+    pending: Pending | None = None  # section forces that the response leaves out, if the sweep was told that it may
 
 
 class _Failure(NamedTuple):
@@ -52,7 +52,7 @@ def sweep(
     """Fold `gather` over the blocks of each case. Cases that share their seas share the wave's solution.
 
     A case with no equilibrium is refused, unless it is `optional`: it is then left out, with its cause in `failures`.
-    In the `piecewise` cases, `gather` must take its section forces from `recovered`, with the block's `pending`.
+    In the `piecewise` cases, `gather` must take its section forces from `recovery`, with the block's `pending`.
     """
     groups: dict[tuple[str, ...], list[str]] = {}
     by_case = loaded.model.options.p_delta and not loaded.soften
@@ -79,12 +79,12 @@ def sweep(
         if isinstance(known, _Failure):
             return known
         try:
-            response, piles = settled(on, block.response)
+            block = _settled(on, block)
         except NoEquilibrium as error:
             return failed(error.cause, block.case, block.heading)
-        response = with_earthquakes(loaded, loaded.cases[block.case], response)
+        response = with_earthquakes(loaded, loaded.cases[block.case], block.response)
         softened_by = on.responder.softening.forces if on.responder.softening else None
-        gathered = gather(block._replace(response=response, piles=piles, softened_by=softened_by), known)
+        gathered = gather(block._replace(response=response, softened_by=softened_by), known)
         if block.first_index % max(1, len(loaded.cases[block.case].phases)) == 0:
             step()
         return gathered
@@ -126,6 +126,15 @@ def case_key(loaded: LoadedFrame, case: str) -> tuple[str, str]:
     return next(table for table in tables if case in getattr(loaded.model, table)), case
 
 
+def _settled(loaded: LoadedFrame, block: Block) -> Block:
+    """Once gaps have opened and piles have moved."""
+    if block.pending and loaded.foundation:
+        response, pending, state = pending_on_piles(loaded.foundation, loaded.responder, block.response, block.pending)
+        return block._replace(response=response, piles=state, pending=pending)
+    response, piles = settled(loaded, block.response)
+    return block._replace(response=response, piles=piles)
+
+
 def _sweep_static(loaded: LoadedFrame, names: list[str], gather: Callable[[str], Gathered]) -> dict[str, Gathered]:
     batches: dict[tuple[str, ...] | str, list[str]] = {}  # cases that hold the same seas share their loads
     for name in names:
@@ -142,9 +151,11 @@ def _sweep_static(loaded: LoadedFrame, names: list[str], gather: Callable[[str],
 
 
 def _may_wait(loaded: LoadedFrame, group: list[str], piecewise: Collection[str]) -> bool:
-    """Whether the waves' section forces can be left pending. P-delta, gaps and earthquakes need them whole."""
-    whole = loaded.responder.softening or loaded.gaps or any(loaded.cases[name].earthquakes for name in group)
-    return not whole and len(group) <= MOST_RECOVERIES and all(name in piecewise for name in group)
+    """Whether section forces can be left pending. P-delta, gaps, earthquakes and sums of seas need them whole."""
+    cases = [loaded.cases[name] for name in group]
+    whole = loaded.responder.softening or loaded.gaps or any(case.earthquakes or len(case.seas) > 1 for case in cases)
+    is_many = len(cases[0].phases) * len(loaded.responder.cuts.owner) >= MANY_VALUES
+    return is_many and not whole and all(name in piecewise for name in group)
 
 
 def _sweep_group(
@@ -191,21 +202,21 @@ def _blocks(
             for name, static in statics.items():
                 factors, index = loaded.cases[name].seas.items(), h * len(phases) + int(piece[0])
                 factored = [(factor, waves[sea][0]) for sea, factor in factors]
-                pending = [(factor, part) for sea, factor in factors for part in waves[sea][1]]
+                pending = next((part.times(f) for sea, f in factors if (part := waves[sea][1])), None)
                 yield Block(name, index, heading, phases[piece], add_responses(factored + static), pending=pending)
             del waves, factored, pending
 
 
 def _responder(
     responder: Responder, passage: Passage, wait: bool
-) -> Callable[[Floats], tuple[Response, list[Unrecovered]]]:
+) -> Callable[[Floats], tuple[Response, Pending | None]]:
     """A `sea_responder` that also gives any section forces that it has left out."""
     rest = beside_wave(responder, passage)
 
-    def respond(phases: Floats) -> tuple[Response, list[Unrecovered]]:
+    def respond(phases: Floats) -> tuple[Response, Pending | None]:
         if not wait:
-            return add_responses([(1.0, wave_response(responder, passage, phases)), *rest(phases)]), []
+            return add_responses([(1.0, wave_response(responder, passage, phases)), *rest(phases)]), None
         response, forces = unrecovered_response(responder, passage, phases)
-        return add_responses([(1.0, response), *rest(phases)]), [forces]
+        return add_responses([(1.0, response), *rest(phases)]), forces
 
     return respond

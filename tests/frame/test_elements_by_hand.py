@@ -52,7 +52,8 @@ def test_cubic_loads_on_strips(sprung):
 
     load = q(strips[1][:, None] + np.outer(strips[2] - strips[1], GAUSS + 1) / 2)[:, :, None] * scale
     by_matrix = [
-        matrix @ load.transpose(2, 0, 1).ravel() for matrix in spans.strip_matrices(made, STATIONS, *strips, range(6))
+        matrix @ load.transpose(2, 0, 1).ravel()
+        for matrix in (spans.strip_terms(made, *strips, range(6)), spans.strip_sections(STATIONS, *strips, range(6)))
     ]
     for terms, ours in by_matrix, spans.strip_effects(made, STATIONS, *strips, load):
         same(made.fixity @ terms.reshape(2, 12, 1), np.array([np.zeros(12), fixed_end])[:, :, None])

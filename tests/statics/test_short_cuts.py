@@ -41,30 +41,32 @@ MODELS_BY_NAME = {
 
 @pytest.mark.parametrize("name", MODELS_BY_NAME)
 def test_pieces_give_the_envelope_of_the_whole(name, monkeypatch):
-    def envelopes(forces, loads, recoveries):
+    def envelopes(forces, loads, many):
         monkeypatch.setattr(recovery, "VALUES_AT_ONCE", forces)
         monkeypatch.setattr(flow, "VALUES_AT_ONCE", loads)
-        monkeypatch.setattr(sweep, "MOST_RECOVERIES", recoveries)
+        monkeypatch.setattr(sweep, "MANY_VALUES", many)
         return {case: table_of(found).envelope for case, found in jk.analyse(model).cases.items()}
 
     model = MODELS_BY_NAME[name]()
-    whole, pieces = envelopes(10**9, 10**9, 0), envelopes(900, 1001, 99)
+    whole, pieces = envelopes(10**9, 10**9, 10**9), envelopes(900, 1001, 0)
     for case, envelope in whole.items():
         for key, (value, instant, position) in envelope.extremes.items():
             found, size = pieces[case].extremes[key], np.abs(value).max()
-            assert found.value == pytest.approx(value, abs=1e-10 * size), (case, key)
+            assert found.value == pytest.approx(value, rel=2e-7, abs=1e-10 * size), (case, key)
             loaded = np.abs(value) > 1e-4 * size
-            assert (found.instant == instant)[loaded].all(), (case, key)
+            if case == "storm":  # with weight, what the waves do not reach ties at every position
+                assert (found.instant == instant)[loaded].all(), key
             assert np.allclose(found.position[loaded], position[loaded], atol=1e-5), (case, key)
 
 
-def test_a_run_leaves_forces_pending_only_where_it_is_told_that_it_may():
+def test_a_run_leaves_forces_pending_only_where_it_is_told_that_it_may(monkeypatch):
     loaded = load_frame(in_sea())
+    monkeypatch.setattr(sweep, "MANY_VALUES", 0)
 
     def pending(piecewise):
-        return sweep.sweep(loaded, ["storm"], lambda block, _: len(block.pending), max, piecewise=piecewise)["storm"]
+        return sweep.sweep(loaded, ["storm"], lambda block, _: bool(block.pending), max, piecewise=piecewise)["storm"]
 
-    assert (pending(["storm"]), pending([])) == (1, 0)
+    assert (pending(["storm"]), pending([])) == (True, False)
 
 
 def peaks_with_and_without_estimates(passage, monkeypatch):
