@@ -15,6 +15,7 @@ from jacket.arrays import GAUSS_WEIGHTS, LAGRANGE, Bools, Floats, Ints, gauss_po
 from jacket.frame.beams import JUMP, PLANES, Beams, Elements, carry, flexible_spans, load_terms
 
 MOMENT_OF = dict(PLANES)
+STRIPS_AT_ONCE = 1500  # few enough to stay in the processor's cache
 
 
 @dataclass(frozen=True, eq=False)
@@ -95,10 +96,12 @@ def strip_effects(
         section[direction] += JUMP[direction] * np.bincount(station, np.einsum("pg,pg->p", force, value), count)
         if direction in MOMENT_OF:
             section[MOMENT_OF[direction]] += np.bincount(station, np.einsum("pg,pg->p", moment, value), count)
-    at_points = (load * np.outer(end - start, GAUSS_WEIGHTS)[:, :, None]).reshape(-1, 6)
-    unit, owner = _at_gauss_points(elements.beams, member, start, end).transpose(1, 2, 0), member.repeat(4)
-    terms = [np.bincount(owner, row, len(elements.fixity)) for row in np.einsum("tdp,dp->tp", unit, at_points.T.copy())]
-    return np.array(terms, dtype=float).T.ravel(), section.ravel()
+    at_points, terms = load * np.outer(end - start, GAUSS_WEIGHTS)[:, :, None], np.zeros((len(elements.fixity), 12))
+    for part in (slice(first, first + STRIPS_AT_ONCE) for first in range(0, len(member), STRIPS_AT_ONCE)):
+        unit = _at_gauss_points(elements.beams, member[part], start[part], end[part]).transpose(1, 2, 0)
+        for i, row in enumerate(np.einsum("tdp,dp->tp", unit, at_points[part].reshape(-1, 6).T.copy())):
+            terms[:, i] += np.bincount(member[part].repeat(4), row, len(terms))
+    return terms.ravel(), section.ravel()
 
 
 def _at_gauss_points(beams: Beams, member: Ints, start: Floats, end: Floats) -> Floats:

@@ -12,10 +12,10 @@ from jacket.loads import loadset
 from jacket.statics.member_peaks import (
     Extreme,
     Measure,
-    Peaks,
     between_stations,
     half_intervals,
     larger,
+    measured,
     over_positions,
     over_stations,
     peak_resultant,
@@ -66,23 +66,19 @@ def _member_extremes(cuts: Cuts, forces: Floats, pending: Pending | None, known:
     at, searched = partial(forces_at, cuts, forces, pending), _searched(cuts, in_pieces(cuts, forces, pending))
     per_moment = {"bending": np.broadcast_to(np.sqrt(2), cuts.owner.shape), "stress": stress_per_moment(cuts)}
     # Beside a station a moment rises by less than its slope, the shear, times half the way to the next.
-    near, rise = {}, searched["shear"][0] * half_intervals(cuts)
-    for name, (value, _) in searched.items():
+    found, rise = {}, searched["shear"][0] * half_intervals(cuts)
+    for name, measure in _measures(cuts).items():
+        value, instant = searched[name]
         best = np.maximum.reduceat(value, cuts.first)
         best = np.maximum(best, known.extremes[name].value) if known else best
         reach = value + np.minimum(rise * per_moment[name], MOST_RISE * value) if name in per_moment else value
-        near[name] = np.flatnonzero(~(reach < (best - ROUGH * np.abs(best))[cuts.owner]))
-    instants = {name: searched[name][1][station] for name, station in near.items()}
-    exact = at(np.concatenate([*near.values()]), np.concatenate([*instants.values()]))
-    each = np.split(exact, np.cumsum([len(station) for station in near.values()])[:-1], axis=1)
-
-    found = {}
-    for (name, measure), station, there in zip(_measures(cuts).items(), near.values(), each, strict=True):
-        value = measure(there[..., None], cuts.per_force[:, station, None], station)[:, 0]
-        extreme = Extreme(value, instants[name], cuts.stations.position[station])
+        station = np.flatnonzero(~(reach < (best - ROUGH * np.abs(best))[cuts.owner]))
+        extreme = Extreme(value[station], instant[station], cuts.stations.position[station])
+        if pending or name in per_moment:
+            there = at(station, extreme.instant)
+            extreme = extreme._replace(value=measured(cuts, measure, station, there))
         if name in per_moment:
-            peaks = Peaks(station, instants[name], there, value)
-            extreme = between_stations(cuts, peaks, at, measure, per_moment[name])
+            extreme = between_stations(cuts, station, extreme, there, at, measure, per_moment[name])
         found[name] = over_stations(cuts, extreme, station)
     return found
 

@@ -22,15 +22,6 @@ class Extreme(NamedTuple):
     position: Floats  # along the member; zero for joints
 
 
-class Peaks(NamedTuple):
-    """Of a measure over the positions, at some stations in their order."""
-
-    station: Ints
-    instant: Ints
-    forces: Floats  # (6, stations)
-    value: Floats
-
-
 def larger(old: Extreme, new: Extreme) -> Extreme:
     """Ties go to the old, so that rounding does not choose between mirror-image headings."""
     wins = new.value > old.value + 1e-9 * np.abs(old.value)
@@ -52,14 +43,22 @@ def over_positions(values: Floats, sign: int = 1) -> Extreme:
     return Extreme(sign * values.ravel()[flat], index, nothing)
 
 
+def span_of(values: Floats) -> tuple[Floats, Floats]:
+    """The least and the greatest along the last axis. NumPy's own min and max are slow along a short one."""
+    return -over_positions(values, -1).value, over_positions(values).value
+
+
 def over_stations(cuts: Cuts, found: Extreme, station: Ints | slice = slice(None)) -> Extreme:
     """Each member's largest, from those found at some stations in their order; -inf for a member with none."""
     owner, count = cuts.owner[station], len(cuts.first)
     value, instant, position = np.full(count, -np.inf), np.zeros(count, np.int32), np.zeros(count)
-    np.maximum.at(value, owner, found.value)
+    first = np.flatnonzero(np.diff(owner, prepend=-1) > 0)
+    members = owner[first]
+    value[members] = np.maximum.reduceat(found.value, first)
     # The first of the stations that tie, so that rounding does not choose between the ends of a symmetric member.
-    tied = np.flatnonzero(~(found.value < (value - 1e-9 * np.abs(value))[owner]))[::-1]
-    instant[owner[tied]], position[owner[tied]] = found.instant[tied], found.position[tied]
+    tied = np.flatnonzero(~(found.value < (value - 1e-9 * np.abs(value))[owner]))
+    chosen = tied[np.searchsorted(tied, first)]
+    instant[members], position[members] = found.instant[chosen], found.position[chosen]
     return Extreme(value, instant, position)
 
 
@@ -118,27 +117,37 @@ def half_intervals(cuts: Cuts) -> Floats:
     return np.maximum(steps[:-1], steps[1:]) / 2
 
 
-def between_stations(cuts: Cuts, peaks: Peaks, forces_at: ForcesAt, measure: Measure, per_moment: Floats) -> Extreme:
-    """The peaks at some stations, each raised to any higher one beside it at the same wave position.
+def measured(cuts: Cuts, measure: Measure, station: Ints, forces: Floats) -> Floats:
+    """Of forces (6, stations)."""
+    return measure(forces[..., None], cuts.per_force.take(station, axis=1)[..., None], station)[:, 0]
+
+
+def between_stations(
+    cuts: Cuts, station: Ints, peaks: Extreme, forces: Floats, forces_at: ForcesAt, measure: Measure, per_moment: Floats
+) -> Extreme:
+    """The peaks at some stations, which have those forces, each raised to any higher one beside it at that instant.
 
     Moments follow the cubic that matches their values and slopes (the shears) at both ends of an interval,
     which is exact under a straight line load. `per_moment` is the measure of unit moments at every station.
     """
-    (station, instant, forces, value), x = peaks, cuts.stations.position
+    (value, instant, position), x = peaks, cuts.stations.position
     owner = np.append(cuts.owner, -1)  # so that the first station and the last have one neighbour each
-    side, peak = np.nonzero(owner[station + np.array([[-1], [1]])] == owner[station])
-    a, b, here = station[peak], station[peak] + 2 * side - 1, forces[:, peak]
+    side, peak = np.nonzero((owner[station + np.array([[-1], [1]])] == owner[station]) & (value > 0))
+    a, b, here = station[peak], station[peak] + 2 * side - 1, forces.take(peak, axis=1)
     there = forces_at(b, instant[peak])
-    fall = value[peak] - measure(there[..., None], cuts.per_force[:, b, None], b)[:, 0]
+    fall = value[peak] - measured(cuts, measure, b, there)
     # A peak inside needs a load there to bend the diagram, and it must outweigh the fall to the neighbour.
     bulge = np.abs(x[b] - x[a]) * sum(np.abs(here[V] - there[V]) for V, _ in PLANES)
     keep = np.flatnonzero((fall >= 0) & (2 * bulge * per_moment[a] > fall + 1e-7 * value[peak]))
     peak, a, b = peak[keep], a[keep], b[keep]
-    evaluate, t = _inside(cuts, here[:, keep, None], there[:, keep, None], a, b, measure), np.full(len(a), 0.5)
+    evaluate, t = (
+        _inside(cuts, here.take(keep, axis=1)[..., None], there.take(keep, axis=1)[..., None], a, b, measure),
+        np.full(len(a), 0.5),
+    )
     for reach in (0.5, 0.05):
         t = np.clip(t, reach, 1 - reach)
-        t += reach * parabola_peak(evaluate(t[:, None] + [-reach, 0, reach]))[0]
-    inside, value, position = evaluate(t[:, None])[:, 0], value.copy(), x[station]
+        t += reach * parabola_peak(np.hstack([evaluate(t[:, None] + step) for step in (-reach, 0, reach)]))[0]
+    inside, value, position = evaluate(t[:, None])[:, 0], value.copy(), position.copy()
     higher = np.flatnonzero(inside > value[peak] * (1 + 1e-12))
     higher = higher[np.argsort(inside[higher])]  # of a station's two sides, the higher is written last
     value[peak[higher]], position[peak[higher]] = inside[higher], (x[a] + t * (x[b] - x[a]))[higher]
@@ -148,7 +157,7 @@ def between_stations(cuts: Cuts, peaks: Peaks, forces_at: ForcesAt, measure: Mea
 def _inside(cuts: Cuts, start: Floats, end: Floats, a: Ints, b: Ints, measure: Measure) -> Callable[[Floats], Floats]:
     """The measure at shares t of the way from stations a to their neighbours b, which have those forces."""
     h = (cuts.stations.position[b] - cuts.stations.position[a])[:, None]
-    first, last = cuts.per_force[:, a, None], cuts.per_force[:, b, None]
+    first, last = (cuts.per_force.take(end, axis=1)[..., None] for end in (a, b))
 
     return lambda t: measure(interpolate_forces(start, end, h, t), first + t * (last - first), a)
 

@@ -127,7 +127,7 @@ def _roughly(stack: Stack, pending: Pending) -> list[Floats]:
 
 def forces_at(cuts: Cuts, forces: Floats, pending: Pending | None, station: Ints, instant: Ints) -> Floats:
     """The same sum in double precision, (6, stations), with each station at a position of its own."""
-    given = forces[:, station, instant if forces.shape[2] > 1 else 0]
+    given = forces.reshape(6, -1).take(station * forces.shape[2] + instant % forces.shape[2], axis=1)
     if pending is None:
         return given
     recovery, start, loads, factor = pending

@@ -9,6 +9,7 @@ import numpy as np
 
 from jacket.arrays import Floats, Ints
 from jacket.errors import InputError, within
+from jacket.frame.solver import MANY
 from jacket.loads.waves import Passage
 from jacket.model.model import design_cases
 from jacket.parallel.progress import stepper
@@ -167,6 +168,11 @@ def _sweep_group(
     held = max(2, worker_count()) * (2 if is_summed else 1)
     size = held * len(first.phases) * len(loaded.responder.cuts.owner)
     pieces = np.array_split(np.arange(len(first.phases)), min(len(first.phases), 1 + size // BLOCK_VALUES))
+
+    if wait and len(first.headings) > 1:  # one small block makes what all the workers need, ahead of them
+        unrecovered_response(
+            loaded.responder, loaded.passage(next(iter(first.seas)), first.headings[0]), np.zeros(MANY)
+        )
 
     def work(share: np.ndarray) -> dict[str, Gathered]:
         gathered: dict[str, Gathered] = {}

@@ -18,7 +18,7 @@ from jacket.arrays import Bools, Floats, Ints
 from jacket.codes.interaction import utilisation
 from jacket.codes.quantities import Calculation
 from jacket.frame.beams import N
-from jacket.statics.member_peaks import at_stations, interpolate_forces
+from jacket.statics.member_peaks import at_stations, interpolate_forces, span_of
 from jacket.statics.shaking import with_greatest_shears
 
 FIRST_BEAM = 100  # the kinds of beams are numbered on from here, after those of tubes
@@ -99,7 +99,7 @@ def _could_govern(data: MemberData, situation: Situation, forces: Floats, known:
 
     The bound only spares work: what is reported always comes from forces that act together.
     """
-    low, high, bound = forces.min(axis=2), forces.max(axis=2), np.zeros(len(data.kind))
+    (low, high), bound = span_of(forces), np.zeros(len(data.kind))
     for rows in by_kind(data, np.arange(len(data.kind)), ROWS_AT_ONCE // 2):
         family, own = data.family(rows)
         severest = family.severest(own, rows, forces, low[:, rows], high[:, rows])

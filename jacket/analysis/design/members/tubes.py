@@ -16,7 +16,7 @@ from jacket.codes.quantities import Calculation, Column, Forces, Step, TubeSecti
 from jacket.codes.tubes import api, cones, damage, grouted, iso, limit_state, norsok, tube
 from jacket.frame.beams import MY, MZ, N
 from jacket.model.sections import Tube, properties
-from jacket.statics.member_peaks import resultant
+from jacket.statics.member_peaks import peak_resultant
 
 PLAIN, CONE, JUNCTION, DOUBLE_SKIN, FILLED, DAMAGED = range(6)
 
@@ -160,7 +160,7 @@ def severest(
     members = data.columns.basis.cuts.stations.member[rows]
     loose = unheld(data.x_braces, members, rows, forces, None).max(axis=1, keepdims=True)
     peaks, about_y = np.maximum(high, -low), np.greater_equal(*_effective(data, rows, loose)[:, :, 0])
-    peaks[MY:] = resultant(forces[MY, rows], forces[MZ, rows]).max(axis=1) * [about_y, ~about_y]
+    peaks[MY:] = peak_resultant(forces[MY, rows], forces[MZ, rows]).value * [about_y, ~about_y]
     bound = np.stack([peaks, peaks], axis=2)
     bound[N] = np.column_stack([np.minimum(low[N], 0.0), np.maximum(high[N], 0.0)])
     return 1.2 * bound, [*np.maximum(data.columns.cm[:, rows], 0.85), loose, np.ones((1, 1))]
