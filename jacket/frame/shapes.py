@@ -11,7 +11,6 @@ import numpy as np
 from scipy import sparse
 
 from jacket.arrays import Floats, Ints, pairs, runs
-from jacket.frame.assembly import diagonal
 from jacket.frame.beams import JUMP, SAME_PLACE, Elements, carry, flexibility, flexible_spans, load_terms
 from jacket.frame.links import block_matrix
 
@@ -88,6 +87,8 @@ def classical_shapes(
         for across, turn, sense in ((1, 5, sign), (2, 4, -sign)):
             N[:, across, across], N[:, across, turn] = near**2 * (3 - 2 * near), sense * h * near**2 * (1 - near)
             N[:, turn, across], N[:, turn, turn] = -sense * 6 * near * (1 - near) / h, near * (3 * near - 2)
-        nodes = point_shapes(elements, inner, member, np.where(on_arm, position, start + (first + side) * h))
-        parts.append([diagonal(N) @ shapes for shapes in nodes])
+        at = np.where(on_arm, position, start + (first + side) * h)
+        nodes, node = np.unique(member + 1j * at, return_inverse=True)  # many points share each
+        from_nodes = block_matrix(N, np.arange(len(N)), node, (len(N), len(nodes)))
+        parts.append([from_nodes @ one for one in point_shapes(elements, inner, nodes.real.astype(int), nodes.imag)])
     return parts[0][0] + parts[1][0], parts[0][1] + parts[1][1]

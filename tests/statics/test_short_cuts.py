@@ -10,8 +10,10 @@ import jacket as jk
 from jacket.analysis.inplace.case_results import table_of
 from jacket.loads import flow
 from jacket.loads.waves import splash_totals, wave_totals
+from jacket.parallel.workers import working_with
 from jacket.statics import critical_heading, recovery, sweep
-from jacket.statics.loaded_frame import load_frame
+from jacket.statics.loaded_frame import load_frame, static_part
+from jacket.statics.response import unrecovered_response, wave_response
 
 pytestmark = pytest.mark.filterwarnings("ignore::jacket.JacketWarning")
 
@@ -23,8 +25,33 @@ def in_sea(model=JACKET, **changes):
     return replace(model, seas={"storm": replace(STORM, **changes)})
 
 
+def untidy():
+    """Other shapes and numbers of stations under water, an appurtenance, and more cases than one on the sea."""
+    braces = [name for name, member in JACKET.members.items() if member.role == "brace" and not member.segments]
+    shapes = {
+        "angle": jk.Angle(0.5, 0.3, 0.03),
+        "beam": jk.ISection(0.6, 0.3, 0.03, 0.02),
+        "cone": jk.Cone((0.9, 0.6), 0.02),
+    }
+    members = {name: replace(JACKET.members[name], section=shape) for name, shape in zip(braces, shapes, strict=False)}
+    members["riser"] = jk.Member(JACKET.members[braces[5]].joints, "cone", role="appurtenance")
+    points = [jk.PointLoad(name, 1.0 + i, (2e4, -3e4, 5e4)) for i, name in enumerate(braces[2:9])]
+    return replace(
+        in_sea(),
+        sections={**JACKET.sections, **shapes},
+        members={**JACKET.members, **members},
+        loads={**JACKET.loads, "points": jk.LoadCase(point_loads=points)},
+        combinations={
+            f"times {f}": jk.Combination({"dead": 1.1, "points": 1.0, "storm": f}) for f in (1.35, -0.5, 0.0, 1.0)
+        },
+    )
+
+
 MODELS_BY_NAME = {
     "plain": in_sea,
+    "untidy": untidy,
+    "drag along members": lambda: in_sea(coefficients=jk.Morison(1.0, 1.5, axial_cd=0.3, axial_cm=0.2)),
+    "dry": lambda: replace(in_sea(), joints={name: (x, y, z + 90) for name, (x, y, z) in JACKET.joints.items()}),
     "wind and buoyancy": lambda: in_sea(wind=jk.Wind(40.0), surface_buoyancy=1.0),
     "Reynolds": lambda: in_sea(coefficients="dean"),
     "diffraction": lambda: in_sea(diffraction="alone"),
@@ -52,11 +79,38 @@ def test_pieces_give_the_envelope_of_the_whole(name, monkeypatch):
     for case, envelope in whole.items():
         for key, (value, instant, position) in envelope.extremes.items():
             found, size = pieces[case].extremes[key], np.abs(value).max()
-            assert found.value == pytest.approx(value, rel=2e-7, abs=1e-10 * size), (case, key)
+            # Single precision may choose the lower of two peaks that it cannot tell apart.
+            assert found.value == pytest.approx(value, rel=3e-7, abs=1e-10 * size), (case, key)
             loaded = np.abs(value) > 1e-4 * size
             if case == "storm":  # with weight, what the waves do not reach ties at every position
                 assert (found.instant == instant)[loaded].all(), key
+                assert found.value[loaded] == pytest.approx(value[loaded], rel=1e-11), key
             assert np.allclose(found.position[loaded], position[loaded], atol=1e-5), (case, key)
+
+
+@pytest.mark.parametrize("name", ["untidy", "drag along members"])
+def test_pending_forces_are_those_of_the_whole_product(name):
+    loaded, phases = load_frame(MODELS_BY_NAME[name]()), np.array(STORM.phases)
+    responder, passage, cuts = loaded.responder, loaded.passage("storm", 20.0), loaded.responder.cuts
+    static = static_part(loaded, loaded.cases["dead"])[0][1].forces
+    whole = static - 1.35 * wave_response(responder, passage, phases).forces
+    pending, size = unrecovered_response(responder, passage, phases)[1].times(-1.35), np.abs(whole).max(axis=(1, 2))
+
+    station, instant = np.divmod(np.arange(whole[0].size), len(phases))
+    exact = recovery.forces_at(cuts, static, pending, station, instant).reshape(whole.shape)
+    assert (np.abs(exact - whole).max(axis=(1, 2)) < 1e-12 * size).all()
+
+    rough = np.full_like(whole, np.nan)
+    for stations, forces in recovery.in_pieces(cuts, static, pending):
+        for force, values in enumerate(forces):
+            rough[force, stations] = values
+    assert (np.abs(rough - whole).max(axis=(1, 2)) < 1e-6 * size).all()
+
+
+def test_forces_too_great_for_single_precision_are_refused(monkeypatch):
+    monkeypatch.setattr(sweep, "MANY_VALUES", 0)
+    with np.errstate(all="ignore"), working_with("one"), pytest.raises(jk.InputError, match="overflows"):
+        jk.analyse(replace(in_sea(), combinations={"absurd": jk.Combination({"storm": 1e17})}))
 
 
 def test_a_run_leaves_forces_pending_only_where_it_is_told_that_it_may(monkeypatch):

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
+from functools import cache
 
 import numpy as np
 
@@ -124,17 +125,18 @@ def _summarise(loaded: LoadedFrame, name: str, case_totals: Floats | None) -> tu
 
     swept = list(map(list, zip(*peaks, strict=True)))
 
-    def refined(measure: int) -> Peak:
-        def peak_at(heading: float) -> Peak:
-            passage = loaded.passage(name, heading)
-            if continuous:
-                return phase_peaks(passage, wanted=(measure,))[0]
-            return sampled_peaks(heading, Samples(phases, wave_totals(passage, phases)))[measure]
+    @cache
+    def peaks_at(heading: float) -> list[Peak]:
+        passage = loaded.passage(name, heading)  # shear and overturning mostly climb by the same headings
+        if continuous:
+            return phase_peaks(passage, wanted=(SHEAR, OVERTURNING))
+        return sampled_peaks(heading, Samples(phases, wave_totals(passage, phases)))
 
-        return refine_heading(peak_at, swept[measure])
+    def refined(measure: int) -> Peak:
+        return refine_heading(lambda heading: peaks_at(heading)[measure], swept[measure])
 
     solved = highest(swept[SHEAR]), highest(swept[OVERTURNING])
-    shear, overturning = in_parallel(refined, (SHEAR, OVERTURNING)) if sweep_of(sea) else solved
+    shear, overturning = map(refined, (SHEAR, OVERTURNING)) if sweep_of(sea) else solved
     wave = _describe(wave_at(site, sea, shear.heading))
     result = SeaResult(wave, rows, Critical(shear, overturning), lozano_heading(loaded.layout))
     missed = max(
