@@ -15,6 +15,7 @@ import os
 import random
 import signal
 import sys
+import textwrap
 import time
 import warnings
 from pathlib import Path
@@ -169,13 +170,13 @@ def set_constants(module, names, code):
 
 
 def plant(module, mutant, rework):
-    source = "from __future__ import annotations\n" + mutant.source
-    if mutant.owner:
+    if mutant.owner:  # within a class, or a method could not call super()
+        source = "from __future__ import annotations\nclass Planted:\n" + textwrap.indent(mutant.source, "    ")
         exec(source, made := dict(vars(module)))
-        old, new = function_of(module, mutant.owner), made[mutant.owner.split(".")[-1]]
+        old, new = function_of(module, mutant.owner), vars(made["Planted"])[mutant.owner.split(".")[-1]]
         old.__code__, old.__defaults__, old.__kwdefaults__ = new.__code__, new.__defaults__, new.__kwdefaults__
     else:
-        set_constants(module, names_in(ast.parse(source), ast.Store), source)
+        set_constants(module, names_in(ast.parse(mutant.source), ast.Store), mutant.source)
     for step in rework:
         set_constants(*step)
 

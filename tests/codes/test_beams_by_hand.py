@@ -26,12 +26,13 @@ EQUAL, BOX, UNEQUAL, CHANNEL, TEE, ANGLE, BAR, GENERAL = Shape
 
 
 FIELD, BRACED = {"stiffeners": 1.5, "tension_field": 1}, {"unbraced": 0.3, "N": 0, "My": 0.3, "fy": 250, "k": sqrt(800)}
+SHORT = {"Ly": 0.8, "Lz": 0.7, "N": -0.03, "My": 1e-4, "Mz": 1e-4, "strut": 0, "cm": [1, 1]}
 # Corners that the draw misses, each with what it needs. They take the first rows.
 CHOSEN = {
     EQUAL: [
         (jk.ISection(1.2, 0.3, 0.03, 0.007), FIELD),  # large flanges for a tension field
         (jk.ISection(1.36, 0.2, 0.03, 0.007), FIELD),  # small by h/bf alone
-        (jk.ISection(0.8, 0.3, 0.0125, 0.009), BRACED),  # a non-compact flange on a compact web with kc under 1
+        (jk.ISection(0.8, 0.3, 0.0136, 0.009), BRACED),  # a non-compact flange on a compact web with kc under 1
     ],
     UNEQUAL: [
         (jk.ISection(1.36, 0.2, 0.03, 0.007, bottom_width=0.3, bottom_flange_thickness=0.03), FIELD),
@@ -39,7 +40,10 @@ CHOSEN = {
         (jk.ISection(0.9, 0.2, 0.02, 0.009, bottom_width=0.3, bottom_flange_thickness=0.03), BRACED),  # 2 cc over d
     ],
     BOX: [(jk.Box(0.3, 0.9, 0.008, 0.02), BRACED | {"N": -1.5, "My": 0.01, "Ly": 3, "Lz": 3})],  # only flanges slender
-    ANGLE: [(jk.Angle(0.06, 0.04, 0.005), {"Ly": 0.8, "Lz": 0.7, "N": -0.03, "My": 1e-4, "Mz": 1e-4, "strut": 0})],
+    ANGLE: [
+        (jk.Angle(0.06, 0.04, 0.005), SHORT),  # under a metre long
+        (jk.Angle(0.12, 0.12, 0.012), SHORT | {"strut": 30, "fy": 250, "k": sqrt(800)}),  # too stocky for E4 to count
+    ],
     TEE: [(jk.Tee(0.2, 0.6, 0.004, 0.03), BRACED | {"My": -0.01})],  # a slender flange in tension
 }
 

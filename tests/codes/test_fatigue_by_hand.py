@@ -199,6 +199,8 @@ def test_dnvs_classes_are_the_detail_categories(name, category):
     low = category * 0.2 ** (1 / m) / 2
     assert lives(f"dnv-{name}", low) == pytest.approx([32e7, 32e7, 2e6 / 3 * (category / low) ** 3], rel=0.003)
     same(thickness_effect(f"dnv-{name}", 0.05), 2**k)
+    corroding = sn_classes.CLASSES[f"dnv-{name}"][2]
+    assert corroding.m1 == corroding.m2
 
 
 @pytest.mark.parametrize(
@@ -224,6 +226,7 @@ def test_the_names_of_curves_and_the_improvements_of_a_weld():
     """API RP 2A-WSD Table 8.3."""
     assert sn_classes.curve_named("wj", "seawater-cp") == ("seawater-cp", sn.CURVES["seawater-cp"])
     assert sn_classes.curve_named("dnv2014-air", "seawater-cp") == ("dnv2014-air", sn.CURVES["dnv2014-air"])
+    assert sn_classes.curve_named("air", "seawater-cp") == ("air", sn.CURVES["air"])
     table = {"none": (1, 0.25), "profiled": (1, 0.2), "ground": (1.25, 0.15), "peened": (1.56, 0.15)}
     assert table == sn_classes.IMPROVEMENTS
 

@@ -35,6 +35,11 @@ def test_the_default_factors_for_earthquakes_and_piles():
     same([DEFAULTS[f"norsok_{name}_factor"] for name in ("earthquake", "pile")], 1.3)
 
 
+def test_the_default_shear_area_of_a_general_section():
+    """As docs/beams.md promises it."""
+    assert DEFAULTS["aisc_shear_area_share"] == 0.3
+
+
 def test_a_tabled_spectrum():
     """Straight on log axes, 0.8 at 0.2 s and 0.05 at 3.2 s are 0.16/T."""
     periods = np.array([0, 0.1, 0.4, 1.6, 5])
