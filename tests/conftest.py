@@ -1,6 +1,8 @@
 """Fixtures, and the gathering of verification figures into docs/verification.md."""
 
 import json
+import pickle
+import warnings
 from pathlib import Path
 
 import numpy as np
@@ -103,3 +105,22 @@ def roughly(monkeypatch):
     for name, value in {"ROUND": 4, "ENOUGH": ((1.0, 0.0),), "TRUSTED_ROUNDS": 4, "MOST_WAVES": 32}.items():
         monkeypatch.setattr(f"jacket.analysis.fatigue.sampling.{name}", value)
     monkeypatch.setattr("jacket.analysis.fatigue.records.FEW_CELLS", 0)
+
+
+@pytest.fixture
+def without_workers(monkeypatch):
+    """A study's cases run in this process, for a test that is not about its workers, which take seconds to start."""
+
+    def locally(work, cases, _):
+        for case in cases:
+            with warnings.catch_warnings():
+                result = work(pickle.loads(pickle.dumps(case)))
+            yield case, result
+
+    monkeypatch.setattr("jacket.studies.pools.locally", locally)
+
+
+@pytest.fixture
+def without_pictures(monkeypatch):
+    """For a test that does not look at them, a report's figures are built but not rendered, which is slow."""
+    monkeypatch.setattr("jacket.report.web.page._picture", lambda figure: None)

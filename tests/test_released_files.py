@@ -89,7 +89,7 @@ def test_results_keep_their_keys_and_can_be_compared(command, tmp_path, name):
         assert totals[key]["before"] == pytest.approx(totals[key]["after"], rel=1e-9)
 
 
-def test_a_study_gives_what_it_gave(tmp_path):
+def test_a_study_gives_what_it_gave(tmp_path, without_workers):
     jk.study(RELEASED / "study.toml", out=tmp_path, workers=1)
     then, now = read(RELEASED / "study.json"), read(tmp_path / "study.json")
     assert kinds(then) - kinds(now) == set()

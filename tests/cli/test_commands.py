@@ -65,7 +65,7 @@ def test_users_text_stays_text(command, tmp_path):
     assert (status, "[red]x[/blue]" in out, "[b]$^" in out, "\x1b" in out) == (0, True, True, False)
 
 
-def test_an_input_is_never_overwritten(command, tmp_path):
+def test_an_input_is_never_overwritten(command, tmp_path, without_pictures):
     model = tmp_path / "results.json"
     model.write_text(FOUR_LEG.read_text())
     assert command("run", model, "--out", tmp_path)[0] == 2
@@ -98,7 +98,7 @@ def test_a_model_of_plates_has_no_member_to_draw(command, tmp_path):
     assert (status, "no member" in err) == (2, True)
 
 
-def test_the_output_can_be_narrowed(command, tmp_path):
+def test_the_output_can_be_narrowed(command, tmp_path, without_pictures):
     assert command("run", FOUR_LEG, "--out", tmp_path, "--report-only")[0] == 0
     assert [path.name for path in tmp_path.iterdir()] == ["report.html"]
     assert list(json.loads(command("check", FOUR_LEG, "--json", "--out-case", "deck")[1])["cases"]) == ["deck"]

@@ -63,7 +63,7 @@ def test_a_report_needs_no_supports_and_withdraws_an_older_stage(command, beam, 
     assert all(one["name"] in text for one in factors)
 
 
-def test_a_stage_is_drawn_listed_and_studied(command, beam, tmp_path):
+def test_a_stage_is_drawn_listed_and_studied(command, beam, tmp_path, without_workers):
     assert command("plot", beam, "--stage", "hard", "-o", tmp_path / "lift.svg")[0] == 0
     assert "<svg" in (tmp_path / "lift.svg").read_text()
     assert "hard (lift)" in command("inspect", beam)[1]

@@ -1,4 +1,4 @@
-"""Ctrl-C at the worst moments. Each test starts a process, whose `inspect` does what the test says."""
+"""Ctrl-C at the worst moments. Each test starts a process, whose command does what the test says."""
 
 import signal
 import subprocess
@@ -9,23 +9,22 @@ import pytest
 SCRIPT = """
 import os, signal, sys, time
 from pathlib import Path
-import jacket
 from jacket.cli import main
 from jacket.files import staged
 signal.signal(signal.SIGINT, signal.default_int_handler)  # a job in the background starts without it
 def press(number=signal.SIGINT):
     signal.raise_signal(number)
 {setup}
-jacket.load = load
-sys.argv[1:] = ["inspect", "a.toml"]
+if "command" in globals():
+    import jacket.cli.app
+    jacket.cli.app.app = command
 main()
 """
 AT_THE_START = """
 sys.addaudithook(lambda event, details: event == "import" and details[0] == "typer" and press())
-load = None
 """
 TURNED_INTO_ANOTHER_ERROR = """
-def load(*_, **__):
+def command(*_, **__):
     try:
         press()
     except KeyboardInterrupt:
@@ -35,7 +34,7 @@ IN_A_FINALISER = """
 class Litter:
     def __del__(self):
         press()
-def load(*_, **__):
+def command(*_, **__):
     Litter()
     for _ in range(6000):
         time.sleep(0.1)
@@ -43,12 +42,12 @@ def load(*_, **__):
 WHILE_THREADS_WORK = """
 from jacket.parallel import workers
 workers.worker_count, workers.can_fork = lambda: 2, lambda: False
-def load(*_, **__):  # a signal that another thread takes does not wake this one, as on Windows
+def command(*_, **__):  # a signal that another thread takes does not wake this one, as on Windows
     with staged(Path("new", "out")):
         workers.in_parallel(lambda n: (time.sleep(0.05), n and press(), time.sleep(600)), range(2))
 """
 TWICE = """
-def load(*_, **__):
+def command(*_, **__):
     Path("half").touch()
     try:
         press()
@@ -57,7 +56,7 @@ def load(*_, **__):
         Path("half").unlink()
 """
 ASKED_TO_END = """
-def load(*_, **__):
+def command(*_, **__):
     with staged(Path("out")) as stage:
         (stage / "half").touch()
         press(signal.SIGTERM)

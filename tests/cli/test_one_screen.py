@@ -53,7 +53,7 @@ def test_the_answer_is_first_and_fits(command, monkeypatch, tmp_path, line):
     assert int(count.replace("No", "0")) == err.count("warning: ")
 
 
-def test_a_long_study_fits(command, tmp_path):
+def test_a_long_study_fits(command, tmp_path, without_workers):
     jk.save(beam(loads={"a": jk.LoadCase({"B": (0, 0, 1, 0, 0, 0)})}), tmp_path / "m.toml")
     vary = f'"materials.steel.density" = {list(range(7000, 7022))}'
     (tmp_path / "s.toml").write_text(f'format = 1\nmodel = "m.toml"\n[vary]\n{vary}\n')

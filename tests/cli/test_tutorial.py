@@ -63,7 +63,7 @@ def rewrite(request, tmp_path, monkeypatch):
     return request.config.getoption("--write-manual")
 
 
-def test_the_tutorial(command, rewrite):
+def test_the_tutorial(command, rewrite, without_pictures):
     page = ROOT / "docs" / "tutorial.md"
     text = follow(page, command, rewrite)
     pictures = [page.parent / name for name in re.findall(r"!\[.*?\]\((.*?)\)", text)]

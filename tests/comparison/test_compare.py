@@ -25,7 +25,9 @@ def folders(tmp_path_factory):
     models["left"] = replace(base, members={"m": replace(base.members["m"], check=False)})
     for name, model in models.items():
         jk.save(model, root / "model.toml")
-        jk.write_report(jk.check(jk.load(root / "model.toml")), root / name)
+        with pytest.MonkeyPatch.context() as patch:
+            patch.setattr("jacket.report.web.page._picture", lambda figure: None)  # slow, and not compared
+            jk.write_report(jk.check(jk.load(root / "model.toml")), root / name)
     return root
 
 

@@ -229,4 +229,4 @@ def test_the_command(command, tmp_path):
     runs = [json.loads(command(*base, "--static", "--json", "--seed", seed)[1])["signals"] for seed in (1, 1, 2)]
     assert runs[0] == runs[1] != runs[2]
     for wrong in (("--step", 0), ("--member", "none"), ("--gusts",), ("--hs", 50), ("--duration", "1e9")):
-        assert command(*base, *wrong)[0] == 2
+        assert command(*base, "--static", *wrong)[0] == 2

@@ -84,15 +84,16 @@ def browser():
 
 
 @contextmanager
-def opened(browser, folder):
+def opened(browser, folder, viewer=True):
     """The report in a page, which must log no error and ask for nothing but itself."""
     page, errors, requests = browser.new_page(viewport={"width": 1200, "height": 900}, offline=True), [], []
     page.on("console", lambda message: message.type == "error" and errors.append(message.text))
     page.on("pageerror", lambda error: errors.append(str(error)))
     page.on("request", lambda request: request.url.startswith(("data:", "blob:")) or requests.append(request.url))
     page.goto(address := (folder / "report.html").as_uri())
-    page.locator("#viewer").scroll_into_view_if_needed()
-    settle(page)
+    if viewer:  # which takes seconds to start
+        page.locator("#viewer").scroll_into_view_if_needed()
+        settle(page)
     yield page
     page.close()
     assert (errors, requests) == ([], [address])
@@ -193,7 +194,7 @@ def test_vtu_reads_back_with_nan_for_what_was_not_checked(design, folder):
     assert mesh.point_data["displacement [m]"][2] == pytest.approx(moved[:3])
 
 
-def test_a_plain_run_claims_no_check_and_withdraws_an_earlier_one(command, tmp_path):
+def test_a_plain_run_claims_no_check_and_withdraws_an_earlier_one(command, tmp_path, without_pictures):
     (tmp_path / "member_checks.csv").write_text("member,utilisation\nA,0.5\n")
     assert command("run", deck := MODELS / "wellhead_tripod.sacinp", "--out", tmp_path)[0] == 0
     text = (tmp_path / "report.html").read_text(encoding="utf-8")
@@ -395,7 +396,7 @@ def test_a_model_without_loads(tmp_path):
     assert np.isnan(meshio.read(tmp_path / "results.vtu").cell_data["stress [Pa]"]).all()
 
 
-def test_a_warning_is_short_and_its_full_list_is_kept(design, browser, tmp_path):
+def test_a_warning_is_short_and_its_full_list_is_kept(design, browser, tmp_path, without_pictures):
     names = [*(f"m{i}" for i in range(30)), TAGS]
     warning = gathered("these are slender", names)
     for copied in (pickle.loads(pickle.dumps(warning)), copy.copy(warning), copy.deepcopy(warning)):
@@ -405,7 +406,7 @@ def test_a_warning_is_short_and_its_full_list_is_kept(design, browser, tmp_path)
     found = json.loads((tmp_path / "results.json").read_text())
     assert found["warnings"] == ["plain", "these are slender: m0, m1, m2, m3, m4 and 26 more (31 in all)", "few: a, b"]
     assert found["warning_lists"][0] == {"warning": warning, "subject": "these are slender", "names": names}
-    with opened(browser, tmp_path) as page:
+    with opened(browser, tmp_path, viewer=False) as page:
         assert page.locator("details").all_inner_texts() == ["All 31"]
         page.click("summary")
         assert page.inner_text("details").endswith(f"m29, {TAGS}")

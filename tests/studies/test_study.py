@@ -109,7 +109,7 @@ def test_a_study_of_fatigue_takes_the_climate_of_the_model(plan, tmp_path):
     ],
     ids=["no list", "analysis", "too many", "key", "twice", "within", "units"],
 )
-def test_bad_studies(plan, command, text, message):
+def test_bad_studies(plan, command, text, message, without_workers):
     status, _, err = command("study", plan(text))
     assert (status, message in err) == (2, True)
 
@@ -162,7 +162,7 @@ def test_a_cluster_with_a_worker_killed_midway(plan, tmp_path):
     watchdog.start()
 
     def kill_one(task, done, steps):
-        if done == 10:
+        if done == 5:
             running[1].send_signal(signal.SIGKILL)
 
     try:
@@ -170,11 +170,11 @@ def test_a_cluster_with_a_worker_killed_midway(plan, tmp_path):
             time.sleep(0.1)
         with listening(kill_one):
             found = jk.study(
-                plan(f"[vary]\nseas.s.wave.height = {[1 + i / 4 for i in range(60)]}"),
+                plan(f"[vary]\nseas.s.wave.height = {[1 + i / 4 for i in range(24)]}"),
                 scheduler=json.loads(where.read_text())["address"],
             )
         assert running[1].wait(10) == -signal.SIGKILL
-        assert shears(found) == pytest.approx([shears(found)[0] * (1 + i / 4) for i in range(60)])
+        assert shears(found) == pytest.approx([shears(found)[0] * (1 + i / 4) for i in range(24)])
     finally:
         watchdog.cancel()
         for process in running:

@@ -3,6 +3,7 @@
 Unless a test names another origin, the expected values are those from which the test wrote its file.
 """
 
+import random
 from contextlib import suppress
 from datetime import datetime, timedelta
 
@@ -200,22 +201,18 @@ def test_a_record_made_in_code_is_checked(step, elevation):
 
 
 def test_damaged_files_are_read_or_refused(file):
-    hypothesis = pytest.importorskip("hypothesis")
-    st = hypothesis.strategies
-    pieces = st.sampled_from([*',;\t "#:-(\n', "nan", "1e308", "-999", "9" * 30, "sep=;\n", ""]) | st.text(max_size=3)
-    edits = st.lists(st.tuples(st.integers(0, 400), st.integers(0, 9), pieces), max_size=5)
-
-    @hypothesis.settings(max_examples=100, derandomize=True, database=None, deadline=None)
-    @hypothesis.given(st.sampled_from(range(len(FORMS))), edits)
-    def check(form, edits):
-        text, options = FORMS[form][0][:500], FORMS[form][1]
-        for at, cut, piece in edits:
-            text = text[:at] + piece + text[at + cut :]
+    draw = random.Random(0)
+    pieces = [*',;\t "#:-(\n', "nan", "1e308", "-999", "9" * 30, "sep=;\n", ""]
+    letters = [*map(chr, range(256)), *"\u2212\u2028\ufeff\u0663\u00b2\U0001f30a"]
+    for _ in range(300):
+        whole, options = draw.choice(FORMS)[:2]
+        text = whole[:500]
+        for _ in range(draw.randint(0, 5)):
+            at, stray = draw.randint(0, 400), "".join(draw.choices(letters, k=draw.randint(0, 3)))
+            text = text[:at] + draw.choice([draw.choice(pieces), stray]) + text[at + draw.randint(0, 9) :]
         with suppress(InputError):
             record = load_record(file(text), **options)
-            assert np.isfinite([record.step, *record.elevation]).all()
-
-    check()
+            assert np.isfinite([record.step, *record.elevation]).all(), text
 
 
 def test_tank_record(shared):
