@@ -168,6 +168,12 @@ def test_an_elastic_member_is_timoshenkos_beam():
     same(K[0, 12:, :12] @ own.chords.small[0].T, K[0, 12:, 12:] @ own.chords.small[0] @ own.chords.small[0].T)
 
 
+def test_every_shape_comes_back_to_the_chord_at_the_far_end():
+    """The slopes, with their share of shear, add up to nothing along the member."""
+    own = batch()
+    same(own.weight[0] @ own.slopes[0].reshape(2, 7, 24), 0)
+
+
 def test_tension_stiffens_a_chord_as_it_does_a_string():
     state = strained(own := batch(), np.zeros(24))
     same(members.end_stiffness(own, state, np.zeros((1, 6, 6)), 3 * np.eye(6)[:1])[0, 1, [1, 7]], [3 / L, -3 / L])
