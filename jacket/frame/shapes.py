@@ -88,7 +88,7 @@ def classical_shapes(
             N[:, across, across], N[:, across, turn] = near**2 * (3 - 2 * near), sense * h * near**2 * (1 - near)
             N[:, turn, across], N[:, turn, turn] = -sense * 6 * near * (1 - near) / h, near * (3 * near - 2)
         at = np.where(on_arm, position, start + (first + side) * h)
-        nodes, node = np.unique(member + 1j * at, return_inverse=True)  # many points share each
+        nodes, node = np.unique(member + 1j * at, return_inverse=True)  # as pairs; many points share each
         from_nodes = block_matrix(N, np.arange(len(N)), node, (len(N), len(nodes)))
         parts.append([from_nodes @ one for one in point_shapes(elements, inner, nodes.real.astype(int), nodes.imag)])
     return parts[0][0] + parts[1][0], parts[0][1] + parts[1][1]

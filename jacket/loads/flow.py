@@ -125,9 +125,8 @@ def turns(water: Water, xyz: Floats, heading: float, count: int) -> Complexes:
 def at_phases(amplitudes: Complexes, phases: Floats) -> Floats:
     """The real part of the sum of amplitudes times exp(-i n phase), with the phases as a new last axis."""
     basis = _basis(amplitudes.shape[-1], phases)
-    return (np.ascontiguousarray(amplitudes).view(float).reshape(-1, len(basis)) @ basis).reshape(
-        *amplitudes.shape[:-1], len(phases)
-    )
+    parts = np.ascontiguousarray(amplitudes).view(float)  # real and imaginary in turn, as in the basis
+    return (parts.reshape(-1, len(basis)) @ basis).reshape(*amplitudes.shape[:-1], len(phases))
 
 
 def _basis(harmonics: int, phases: Floats) -> Floats:

@@ -11,8 +11,8 @@ from jacket.statics.member_peaks import (
     Extreme,
     Measure,
     between_stations,
-    half_intervals,
     measured,
+    moment_rise,
     over_positions,
     over_stations,
     peak_resultant,
@@ -30,16 +30,20 @@ MOST_RISE = 0.25  # and that by which a peak beside a station may be higher
 def member_extremes(
     cuts: Cuts, forces: Floats, pending: Pending | None, known: Mapping[str, Extreme]
 ) -> dict[str, Extreme]:
-    """Of the forces given and those pending together. A member that cannot beat what is `known` is left at -inf."""
+    """Of the forces given and those pending together.
+
+    A member that cannot beat what is `known` from earlier blocks is left at -inf, so the two must then be merged.
+    """
     at, searched = partial(forces_at, cuts, forces, pending), _searched(cuts, in_pieces(cuts, forces, pending))
+    # The measures that may peak between stations, each with its value under unit moments about both axes.
     per_moment = {"bending": np.broadcast_to(np.sqrt(2), cuts.owner.shape), "stress": stress_per_moment(cuts)}
-    # Beside a station a moment rises by less than its slope, the shear, times half the way to the next.
-    found, rise = {}, searched["shear"][0] * half_intervals(cuts)
+    found, rise = {}, moment_rise(cuts, searched["shear"][0])
     for name, measure in _measures(cuts).items():
         value, instant = searched[name]
         best = np.maximum.reduceat(value, cuts.first)
         best = np.maximum(best, known[name].value) if known else best
         reach = value + np.minimum(rise * per_moment[name], MOST_RISE * value) if name in per_moment else value
+        # Only stations that can reach their member's best go on. So do those that are not a number.
         station = np.flatnonzero(~(reach < (best - ROUGH * np.abs(best))[cuts.owner]))
         peaks = Extreme(value[station], instant[station], cuts.stations.position[station])
         if pending or name in per_moment:

@@ -110,11 +110,15 @@ def stress_per_moment(cuts: Cuts) -> Floats:
     return stress_at(cuts, slice(None), unit, resultant(unit[MY], unit[MZ]), cuts.per_force[:, :, None])[:, 0]
 
 
-@lru_cache(maxsize=2)
-def half_intervals(cuts: Cuts) -> Floats:
-    """Half the longer of the intervals beside each station."""
-    steps = np.pad(np.diff(cuts.stations.position) * (np.diff(cuts.owner) == 0), 1)
-    return np.maximum(steps[:-1], steps[1:]) / 2
+def moment_rise(cuts: Cuts, shear: Floats) -> Floats:
+    """The most that a moment can add to a peak beside each station, from the greatest shear at every station.
+
+    Over an interval h, the cubic of `interpolate_forces` stands at most V h / 4 above its higher end, where V is the
+    greater shear of the two ends. Twice that leaves room for a taper, where stress and moment peak apart.
+    """
+    h = np.diff(cuts.stations.position) * (np.diff(cuts.owner) == 0)
+    rise = np.pad(np.maximum(shear[:-1], shear[1:]) * h / 2, 1)
+    return np.maximum(rise[:-1], rise[1:])
 
 
 def measured(cuts: Cuts, measure: Measure, station: Ints, forces: Floats) -> Floats:
@@ -132,6 +136,7 @@ def between_stations(
     """
     (value, instant, position), x = peaks, cuts.stations.position
     owner = np.append(cuts.owner, -1)  # so that the first station and the last have one neighbour each
+    # Each interval to be tried runs from the station a of a peak to its neighbour b, before it (side 0) or after.
     side, peak = np.nonzero((owner[station + np.array([[-1], [1]])] == owner[station]) & (value > 0))
     a, b, here = station[peak], station[peak] + 2 * side - 1, forces.take(peak, axis=1)
     there = forces_at(b, instant[peak])
@@ -140,11 +145,9 @@ def between_stations(
     bulge = np.abs(x[b] - x[a]) * sum(np.abs(here[V] - there[V]) for V, _ in PLANES)
     keep = np.flatnonzero((fall >= 0) & (2 * bulge * per_moment[a] > fall + 1e-7 * value[peak]))
     peak, a, b = peak[keep], a[keep], b[keep]
-    evaluate, t = (
-        _inside(cuts, here.take(keep, axis=1)[..., None], there.take(keep, axis=1)[..., None], a, b, measure),
-        np.full(len(a), 0.5),
-    )
-    for reach in (0.5, 0.05):
+    start, end = (forces.take(keep, axis=1)[..., None] for forces in (here, there))
+    evaluate, t = _inside(cuts, start, end, a, b, measure), np.full(len(a), 0.5)
+    for reach in (0.5, 0.05):  # a parabola over the whole interval, and then one close about its peak
         t = np.clip(t, reach, 1 - reach)
         t += reach * parabola_peak(np.hstack([evaluate(t[:, None] + step) for step in (-reach, 0, reach)]))[0]
     inside, value, position = evaluate(t[:, None])[:, 0], value.copy(), position.copy()

@@ -58,13 +58,15 @@ def recovery_of(cuts: Cuts, member: Ints, integrals: StripIntegrals) -> Recovery
     integrals = take(integrals, np.argsort(integrals.station, kind="stable"))
     first = np.searchsorted(integrals.station, np.arange(len(cuts.owner) + 1))
     own, by_member = cuts.stations.member[cuts.first], np.argsort(member, kind="stable")
-    low, high = (np.searchsorted(member[by_member], own, side) for side in ("left", "right"))
+    low, high = (np.searchsorted(member[by_member], own, side) for side in ("left", "right"))  # each member's strips
     place = np.empty(len(member), dtype=int)  # of each strip among those of its member
     place[by_member] = runs(np.bincount(member))[1]
 
     def stack(rows: Ints, count: int) -> Stack:
+        """Of some members with `count` stations each."""
         stations, width = cuts.first[rows, None] + np.arange(count), (high - low)[rows].max()
         matrix = np.zeros((len(rows), 2, count, 2 + 4 * width), SINGLE)
+        # V = V(A) + the loads passed, and M = M(A) + x V(A) + their moments.
         matrix[:, 0, :, 0], matrix[:, 1, :, 0], matrix[:, 1, :, 1] = 1.0, cuts.stations.position[stations], 1.0
         where, strip, force, moment = _passed(integrals, first, stations.ravel())
         row, station, columns = where[:, None] // count, where[:, None] % count, 2 + 4 * place[strip, None] + range(4)
@@ -74,7 +76,8 @@ def recovery_of(cuts: Cuts, member: Ints, integrals: StripIntegrals) -> Recovery
 
     counts = np.bincount(cuts.owner)
     # Members are stacked with their like, so that few columns are wasted and tubes are not searched as beams.
-    kinds = np.unique((64 * counts + np.frexp(high - low)[1]) * 2 + cuts.round[cuts.first], return_inverse=True)[1]
+    doublings = np.frexp(high - low)[1]  # of the number of strips; always under 64
+    kinds = np.unique((64 * counts + doublings) * 2 + cuts.round[cuts.first], return_inverse=True)[1]
     alike = [np.flatnonzero(kinds == kind) for kind in range(kinds.max() + 1)]
     return Recovery(integrals, first, [stack(rows, counts[rows[0]]) for rows in alike])
 
@@ -117,10 +120,11 @@ def _roughly(stack: Stack, pending: Pending) -> list[Floats]:
     actions[:, :, 2:] = pending.loads.take(stack.strips, axis=1).reshape(directions, members, -1, positions)
     if pending.factor != 1:
         actions[:, :, 2:] *= pending.factor
-    found, planes = list(at_start.swapaxes(0, 1)[:, :, None]), stack.matrix @ actions
+    found = list(at_start.swapaxes(0, 1)[:, :, None])  # the torsion, at least, stays as it is at A
+    planes = stack.matrix @ actions
     found[VY], found[VZ] = planes[:2, :, :count]
     found[MZ], found[MY] = planes[:2, :, count:]
-    if directions == 3:
+    if directions == 3:  # loads along the member add up as those across it do in the shear
         found[N] = found[N] + SINGLE(JUMP[N]) * planes[2, :, :count]
     return found
 

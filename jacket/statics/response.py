@@ -96,18 +96,17 @@ def make_responder(structure: Structure, cuts: Cuts) -> Responder:
 
     @lru_cache(maxsize=2)
     def spans_of(immersion: Immersion) -> WetSpans:
-        strips, directions = (
-            (immersion.member, immersion.strips.start, immersion.strips.end),
-            immersion.probes.directions,
-        )
+        strips = immersion.member, immersion.strips.start, immersion.strips.end
+        directions = immersion.probes.directions
         fixed_end = diagonal(structure.elements.fixity) @ strip_terms(structure.elements, *strips, directions).tocsr()
-        return WetSpans(
-            fixed_end,
-            cache(
-                lambda: sparse.hstack([from_start, strip_sections(cuts.stations, *strips, directions).tocsr()], "csr")
-            ),
-            cache(lambda: recovery_of(cuts, immersion.member, strip_integrals(cuts.stations, *strips))),
-        )
+
+        def section() -> sparse.csr_array:
+            return sparse.hstack([from_start, strip_sections(cuts.stations, *strips, directions).tocsr()], "csr")
+
+        def recovery() -> Recovery:
+            return recovery_of(cuts, immersion.member, strip_integrals(cuts.stations, *strips))
+
+        return WetSpans(fixed_end, cache(section), cache(recovery))  # a run mostly needs only one of them
 
     return Responder(structure, cuts, from_start, spans_of, cache(lambda: bows_of(structure.elements, cuts.stations)))
 
