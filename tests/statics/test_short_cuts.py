@@ -4,10 +4,11 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from builders import MODELS
+from builders import MODELS, beam
 
 import jacket as jk
 from jacket.analysis.inplace.case_results import table_of
+from jacket.frame import spans
 from jacket.loads import flow
 from jacket.loads.waves import splash_totals, wave_totals
 from jacket.parallel.workers import working_with
@@ -19,6 +20,7 @@ pytestmark = pytest.mark.filterwarnings("ignore::jacket.JacketWarning")
 
 JACKET = jk.new_jacket(legs=3, depth=45, bays=3, conductors=1)
 STORM = replace(JACKET.seas["storm"], wave=jk.Wave(14, 12, "stokes5"), headings=(20.0, 140.0), phases=(0, 20, 170, 340))
+AXIAL = jk.Morison(1.0, 1.5, axial_cd=0.3, axial_cm=0.2)
 
 
 def in_sea(model=JACKET, **changes):
@@ -50,7 +52,7 @@ def untidy():
 MODELS_BY_NAME = {
     "plain": in_sea,
     "untidy": untidy,
-    "drag along members": lambda: in_sea(coefficients=jk.Morison(1.0, 1.5, axial_cd=0.3, axial_cm=0.2)),
+    "drag along members": lambda: in_sea(coefficients=jk.Coefficients(AXIAL, AXIAL)),
     "dry": lambda: replace(in_sea(), joints={name: (x, y, z + 90) for name, (x, y, z) in JACKET.joints.items()}),
     "wind and buoyancy": lambda: in_sea(wind=jk.Wind(40.0), surface_buoyancy=1.0),
     "Reynolds": lambda: in_sea(coefficients="dean"),
@@ -95,6 +97,9 @@ def test_pending_forces_are_those_of_the_whole_product(name):
     static = static_part(loaded, loaded.cases["dead"])[0][1].forces
     whole = static - 1.35 * wave_response(responder, passage, phases).forces
     pending, size = unrecovered_response(responder, passage, phases)[1].times(-1.35), np.abs(whole).max(axis=(1, 2))
+    assert len(pending.loads) == (2 if name == "untidy" else 3)
+    stacked = np.concatenate([stack.stations.ravel() for stack in pending.recovery.stacks])
+    assert sorted(stacked) == list(range(len(cuts.owner)))
 
     station, instant = np.divmod(np.arange(whole[0].size), len(phases))
     exact = recovery.forces_at(cuts, static, pending, station, instant).reshape(whole.shape)
@@ -155,3 +160,13 @@ def test_the_estimate_is_close_and_one_that_is_not_is_dropped(monkeypatch):
     )
     plain, led = peaks_with_and_without_estimates(passage, monkeypatch)
     assert led == plain
+
+
+def test_a_static_load_is_summed_over_batches_of_strips(monkeypatch):
+    """A propped cantilever under w and a moment m per length: the prop takes 3 w L / 8 + m, without shear strain."""
+    monkeypatch.setattr(spans, "STRIPS_AT_ONCE", 1)
+    halves = [jk.LineLoad("m", (0, -2e3, 0), start=x, end=x + 5, moment=(0, 0, -700)) for x in (0, 5)]
+    supports, options = {"A": "fixed", "B": "pinned"}, jk.Options(shear_deformation=False)
+    results = jk.analyse(beam(supports=supports, options=options, loads={"w": jk.LoadCase(line_loads=halves)}))
+    assert results.cases["w"].reactions["B"].max[1] == pytest.approx(3 * 2e3 * 10 / 8 + 700)
+    assert results.cases["w"].members["m"].bending == pytest.approx(2e3 * 10**2 / 8)
