@@ -20,10 +20,10 @@ X = np.polynomial.Polynomial([0, 1])
 NONE = 0 * X
 
 
-def cuts_of(section=None):
+def cuts_of(section=None, length=L):
     """Of two equal members."""
-    one = beam(b=(L, 0, 0), section=section, loads={"dead": jk.LoadCase(weight=True)})
-    joints, members = {**one.joints, "C": (2 * L, 0, 0)}, {**one.members, "n": jk.Member(("B", "C"), "s")}
+    one = beam(b=(length, 0, 0), section=section, loads={"dead": jk.LoadCase(weight=True)})
+    joints, members = {**one.joints, "C": (2 * length, 0, 0)}, {**one.members, "n": jk.Member(("B", "C"), "s")}
     return load_frame(replace(one, joints=joints, members=members)).responder.cuts
 
 
@@ -43,12 +43,12 @@ def extremes(cuts, forces):
 
 
 @pytest.mark.parametrize("size", [1e-3, 1e5])
-@pytest.mark.parametrize("peak", [0.02, 0.3, 2.5, 3.45, 5.6, 7.8, 7.98])
+@pytest.mark.parametrize("peak", [0.02, 0.3, 1.0, 3.45, 8.6, 15.8, 15.98])
 def test_the_peak_of_a_parabola_is_found_wherever_it_lies(peak, size):
-    cuts, moment = cuts_of(), size * (100 - (X - peak) ** 2)
+    cuts, moment = cuts_of(length=16), size * (400 - (X - peak) ** 2)
     found = extremes(cuts, forces_of(cuts, (0.5 * moment, NONE), (0.6 * moment, -0.8 * moment)))
     for name, per_moment in ("bending", 1.0), ("stress", 0.3 / tube(0.6, 0.02)[1]):
-        assert found[name].value == pytest.approx(100 * size * per_moment, rel=1e-10)
+        assert found[name].value == pytest.approx(400 * size * per_moment, rel=1e-10)
         assert found[name].position == pytest.approx(peak, abs=1e-6)
         assert found[name].instant.tolist() == [1, 1]
 
@@ -62,13 +62,12 @@ def test_a_peak_beside_a_station_with_no_shear():
     assert found.position == pytest.approx(FINE[stress.argmax()], abs=0.01)
 
 
-@pytest.mark.parametrize("last", [False, True])
-def test_a_peak_where_the_load_changes_sign(last):
+@pytest.mark.parametrize("s", [X - 3, 4 - X], ids=["after", "before"])
+def test_a_peak_where_the_load_changes_sign(s):
     """Over one interval M = 1000 + 100 s² (0.99 - s), which has no shear at its higher end and peaks at s = 0.66."""
     cuts = cuts_of()
-    s = X - 7 if last else 1 - X
     forces = forces_of(cuts, (1000 + 100 * s**2 * (0.99 - s), NONE))
-    forces[:, s(cuts.stations.position) < 0] = 0.0
+    forces[:, ~np.isin(cuts.stations.position, (3, 4))] = 0.0
     assert extremes(cuts, forces)["bending"].value == pytest.approx(1000 + 100 * 0.66**2 * 0.33, rel=2e-3)
 
 
