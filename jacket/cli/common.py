@@ -57,7 +57,9 @@ def load_model(
     read = partial(jacket.load, *files, allow_unsupported=allow_unsupported, sweep=sweep)
     model = _while_importing(procedure, read) if procedure and all(map(os.path.isfile, files)) else read()
     if harmless := model.source.harmless:
-        tell(f"note: passed over {sum(harmless.values())} fields that change no result; see `inspect --details`")
+        count = sum(harmless.values())
+        fields = "1 field that changes" if count == 1 else f"{count} fields that change"
+        tell(f"note: passed over {fields} no result; see `inspect --details`")
     if joint_flexibility:
         model = replace(model, options=replace(model.options, joint_flexibility=True))
     return replace(model, dynamics=replace(model.dynamics, amplify=True)) if amplify else model

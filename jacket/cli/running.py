@@ -20,7 +20,7 @@ from jacket.cli.common import (
     emit,
     load_model,
 )
-from jacket.cli.output import OutCases, OutFiles, ReportOnly, wanted_output
+from jacket.cli.output import OutCases, OutFiles, ReportOnly, refuse_outputs, wanted_output
 from jacket.cli.warned import release_warnings, sum_up_warnings, tell
 from jacket.errors import InputError, unknown
 
@@ -44,6 +44,7 @@ def run(
     joint_flexibility: JointFlexibility = False,
 ) -> None:
     """Loads, member forces and the critical wave heading."""
+    refuse_outputs(files, out, diagram)
     model = load_model(files, allow_unsupported, sweep, amplify, joint_flexibility, "analyse")
 
     from jacket.model.model import design_cases

@@ -8,7 +8,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from jacket.errors import InputError, gathered, issue_warnings, located, unknown
-from jacket.files import refuse_input, write_file
+from jacket.files import staged, write_file
 from jacket.formats.kinds import format_of
 from jacket.formats.model_builder import ModelBuilder
 from jacket.formats.native.reader import DEAD, is_catalogue, read_toml
@@ -136,6 +136,7 @@ def save(model: Model, path: str | Path, to: str | None = None) -> tuple[str, ..
     """
     path, lost = Path(path), list[str]()
     content: str | bytes
+    others: dict[str, str] = {}
     to = to or _format_named(path)
     with located(model.source.origins):
         if to == "toml":
@@ -147,8 +148,7 @@ def save(model: Model, path: str | Path, to: str | None = None) -> tuple[str, ..
             if piles:
                 renamed = re.sub("(?i)sacinp", "psiinp", path.name)
                 beside = path.with_name(renamed if renamed != path.name else f"{path.stem}.psiinp")
-                refuse_input(path, model.source.files)
-                write_file(beside, piles, model.source.files)
+                others[beside.name] = piles
                 lost.append(f"the piles are in {beside.name}; give both files")
         elif to == "sesam":
             from jacket.formats.sesam.writer import sesam_text
@@ -161,7 +161,12 @@ def save(model: Model, path: str | Path, to: str | None = None) -> tuple[str, ..
             lost = ["a mesh holds the geometry only: no sections, supports, loads or seas"]
         else:
             raise InputError(unknown("format", to, ("toml", "sacs", "sesam", "mesh")))
-    write_file(path, content, model.source.files)
+    if others:  # a new deck must never lie beside the old piles, nor the reverse
+        with staged(path.parent, model.source.files) as stage:
+            for name, text in ({path.name: content} | others).items():
+                write_file(stage / name, text)
+    else:
+        write_file(path, content, model.source.files)
     issue_warnings(f"{path.name}: {message}" for message in lost)
     return tuple(lost)
 

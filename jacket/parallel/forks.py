@@ -52,7 +52,7 @@ def in_a_copy(work: Work, share: Sequence[Any]) -> Iterator[Callable[[], list[An
             return None if status else [pickle.load(file) for _ in share]
 
     try:
-        with suppress(OSError), _interrupts_held():
+        with suppress(OSError), interrupts_held():
             store = os.memfd_create("results")
             if (child := os.fork()) == 0:
                 _serve(work, share, store)
@@ -67,8 +67,11 @@ def in_a_copy(work: Work, share: Sequence[Any]) -> Iterator[Callable[[], list[An
 
 
 @contextmanager
-def _interrupts_held() -> Iterator[None]:
-    """Until the copy is noted, so that it is never left running. The copy stays deaf to Ctrl-C; its parent ends it."""
+def interrupts_held() -> Iterator[None]:
+    """Ctrl-C waits until a new process is noted. That process stays deaf to it, and its parent ends it."""
+    if sys.platform == "win32":
+        yield
+        return
     before = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
     try:
         yield

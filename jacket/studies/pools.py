@@ -1,11 +1,15 @@
 """Where cases run: in processes on this machine, or on a Dask cluster. Each yields results as they finish."""
 
+import os
 import time
-from collections.abc import Callable, Generator, Iterator
-from concurrent.futures import as_completed
+from collections.abc import Callable, Collection, Generator, Iterator
+from concurrent.futures import Future
+from queue import Empty, SimpleQueue
 from typing import Any, Protocol, TypeVar
 
 from jacket.errors import InputError, issue_warnings
+from jacket.parallel.forks import interrupts_held
+from jacket.parallel.workers import WAKE_SECONDS
 from jacket.studies.plan import Tree, program_checksum
 
 
@@ -19,12 +23,14 @@ Work = Callable[[Case], Tree]  # a function of a module, which raises nothing; a
 Finished = Generator[tuple[Case, Tree], None, None]
 DIED = {"error": "its worker died, perhaps for want of memory"}
 CONNECT_SECONDS = 10
+MOST_PROCESSES = 512  # each holds the whole program, so a slip of the finger could exhaust the machine
 LOOK_SECONDS, COUNT_SECONDS = 0.02, 2.0  # between looks for a finished case, and between counts of the workers
 
 
 def check_workers(workers: int | None, scheduler: str | None) -> None:
-    if workers is not None and (workers < 1 or scheduler):
-        raise InputError("is a count of local processes, at least 1, and does not go with a scheduler", "workers")
+    if workers is not None and (scheduler or not 1 <= workers <= MOST_PROCESSES):
+        cause = f"is a count of local processes, at least 1 and at most {MOST_PROCESSES}"
+        raise InputError(f"{cause}, and does not go with a scheduler", "workers")
 
 
 def on_workers(work: Work[Case], cases: list[Case], workers: int | None, scheduler: str | None) -> Finished[Case]:
@@ -36,8 +42,12 @@ def _run(case: Case, work: Work[Case], program: str) -> Tree:
 
 
 def locally(work: Work[Case], cases: list[Case], workers: int | None) -> Finished[Case]:
+    from multiprocessing import resource_tracker
+
     from loky import BrokenProcessPool, ProcessPoolExecutor, cpu_count
 
+    if os.name == "posix":  # were it started with the first worker, it would undo the holding of interrupts
+        resource_tracker.ensure_running()
     waiting, alone = {case.key: case for case in cases}, 0
     size = min(workers or cpu_count(), len(cases))
     while waiting:
@@ -45,8 +55,10 @@ def locally(work: Work[Case], cases: list[Case], workers: int | None) -> Finishe
         batch = list(waiting.values())[: 1 if alone else None]
         pool = ProcessPoolExecutor(min(size, len(batch)))
         try:
-            futures = {pool.submit(_run, case, work, program_checksum()): case for case in batch}
-            for future in as_completed(futures):
+            with interrupts_held():  # the first starts the workers, which would each print Ctrl-C's traceback
+                futures = {pool.submit(_run, batch[0], work, program_checksum()): batch[0]}
+            futures |= {pool.submit(_run, case, work, program_checksum()): case for case in batch[1:]}
+            for future in _as_completed(futures):
                 if not isinstance(future.exception(), BrokenProcessPool):
                     yield waiting.pop(futures[future].key), future.result()
         except BrokenProcessPool:
@@ -56,6 +68,20 @@ def locally(work: Work[Case], cases: list[Case], workers: int | None) -> Finishe
         if alone and batch[0].key in waiting:
             yield waiting.pop(batch[0].key), DIED
         alone = alone - 1 if alone else size
+
+
+def _as_completed(futures: Collection[Future[Tree]]) -> Iterator[Future[Tree]]:
+    """It wakes now and then, since on Windows Ctrl-C does not break a wait."""
+    finished, left = SimpleQueue[Future[Tree]](), len(futures)
+    for future in futures:
+        future.add_done_callback(finished.put)
+    while left:
+        try:
+            future = finished.get(timeout=WAKE_SECONDS)
+        except Empty:
+            continue
+        left -= 1
+        yield future
 
 
 def on_cluster(work: Work[Case], cases: list[Case], address: str) -> Finished[Case]:

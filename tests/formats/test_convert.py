@@ -114,3 +114,12 @@ def test_a_movement_goes_to_every_heading_and_more_losses_are_named(tmp_path):
     lost = " ".join(jk.save(model, tmp_path / "again.sacinp"))
     assert all(words in lost for words in ("convective", "one wind", "share their overrides"))
     assert [case.movements["A"][2] for case in jk.load(tmp_path / "again.sacinp").loads.values()] == [0.01, 0.01]
+
+
+def test_a_deck_and_its_piles_are_written_both_or_neither(tmp_path):
+    (tmp_path / "job.sacinp").mkdir()  # so that the deck cannot be written
+    (tmp_path / "job.psiinp").write_text("the old piles", encoding="utf-8")
+    with pytest.raises(jk.InputError, match=r"job\.sacinp"):
+        jk.save(jk.load(MODELS / "piled_jacket.toml"), tmp_path / "job.sacinp")
+    assert (tmp_path / "job.psiinp").read_text(encoding="utf-8") == "the old piles"
+    assert sorted(path.name for path in tmp_path.iterdir()) == ["job.psiinp", "job.sacinp"]
