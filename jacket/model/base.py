@@ -3,7 +3,7 @@
 import math
 from collections.abc import Mapping
 from functools import cache
-from typing import Any, Literal, get_args, get_origin, get_type_hints
+from typing import Any, Literal, Union, get_args, get_origin, get_type_hints
 
 import numpy as np
 
@@ -21,10 +21,12 @@ class Record:
             if type(value) not in PLAIN and not (type(value) is float and abs(value) <= LARGEST):
                 object.__setattr__(self, name, _frozen(value, name))
         kind: type = type(self)
-        for name, choices, only in _choices(kind):
+        for name, choices, others in _choices(kind):
             value = getattr(self, name)
-            if (only or isinstance(value, str)) and value not in choices:
+            if (not others or isinstance(value, str)) and value not in choices:
                 raise InputError(unknown("word", value, choices), name)
+            if not isinstance(value, others) and value not in choices:  # it would pass for the default
+                raise InputError(f"cannot be a {type(value).__name__}", name)
         self._validate()
 
     def _validate(self) -> None:
@@ -70,11 +72,13 @@ def _least(value: object) -> float:
 
 
 @cache
-def _choices(cls: Any) -> list[tuple[str, tuple[str, ...], bool]]:
-    """The fields that take one of a few words, the words, and whether nothing else is taken."""
+def _choices(cls: Any) -> list[tuple[str, tuple[str, ...], tuple[type, ...]]]:
+    """The fields that take one of a few words, the words, and the types that are taken besides."""
     found = []
     for name, hint in get_type_hints(cls).items():
         words = [word for kind in (hint, *get_args(hint)) if get_origin(kind) is Literal for word in get_args(kind)]
-        if words:
-            found.append((name, tuple(words), get_origin(hint) is Literal))
+        if words and get_origin(hint) in (Literal, Union):
+            kinds = [get_origin(kind) or kind for kind in get_args(hint)] if get_origin(hint) is Union else []
+            others = [kind for kind in kinds if kind is not Literal]
+            found.append((name, tuple(words), (*others, int) if float in others else tuple(others)))
     return found

@@ -68,6 +68,12 @@ class Coefficients(Record):
         check_table(self.rough, "rough")
 
 
+def _one_pair_for_all(record: "Site | Sea") -> None:
+    """A single `Morison` serves for members with and without growth."""
+    if isinstance(given := record.coefficients, Morison):
+        object.__setattr__(record, "coefficients", Coefficients(given, given))
+
+
 @dataclass(frozen=True)
 class Site(Record):
     depth: Length
@@ -78,6 +84,10 @@ class Site(Record):
     coefficients: Literal["api", "dean", "spm"] | Coefficients | tuple[Morison, ...] = "api"
     still_water: Length = 0.0  # its elevation, for a model with another datum
     added_mass: float | None = None  # the coefficient for the mass that vibrates with tubes, in place of Cm - 1
+
+    def __post_init__(self) -> None:
+        _one_pair_for_all(self)
+        super().__post_init__()
 
     def _validate(self) -> None:
         self._positive("depth", "water_density", "gravity", "viscosity")
@@ -179,6 +189,10 @@ class Sea(Record):
     surface_buoyancy: float = 0.0  # the factor on the buoyancy gained under the crest and lost under the trough
     keep: Keep | None = None  # solve only the position with the most or least of this
     diffraction: Literal["alone", "group"] | None = None  # large upright legs take the diffraction inertia load
+
+    def __post_init__(self) -> None:
+        _one_pair_for_all(self)
+        super().__post_init__()
 
     def _validate(self) -> None:
         if self.wave is None and self.current is None:

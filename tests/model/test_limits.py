@@ -5,7 +5,7 @@ import sys
 from dataclasses import replace
 
 import pytest
-from builders import MODELS, beam
+from builders import MODELS, STEEL, beam
 
 import jacket as jk
 
@@ -67,3 +67,24 @@ def test_a_full_disk_leaves_the_old_file(tmp_path):
     done = limited(resource.RLIMIT_FSIZE, 1000, "convert", MODELS / "tripod.toml", "-o", tmp_path / "out.toml")
     assert (done.returncode, "cannot be written" in done.stderr) == (2, True)
     assert [path.read_text() for path in tmp_path.iterdir()] == ["old"]
+
+
+@pytest.mark.parametrize("given", [1.2, {"cd": 2.0}, jk.Wind(30.0)])
+def test_what_is_no_rule_for_the_coefficients_is_not_taken_for_the_default(given):
+    with pytest.raises(jk.InputError, match="coefficients: cannot be a"):
+        jk.Site(30.0, coefficients=given)
+
+
+def test_one_pair_of_coefficients_serves_every_member():
+    """Drag on a pile in a uniform current is ½ rho Cd D u² on each metre."""
+    site, sea = jk.Site(30.0), jk.Sea(current=jk.Current(((0.0, 2.0),), heading=0.0), coefficients=jk.Morison(2.0, 1.5))
+    pile = jk.Model(
+        materials=STEEL,
+        sections={"pile": jk.Tube(1.0, 0.05)},
+        joints={"foot": (0, 0, -30), "top": (0, 0, 5)},
+        members={"pile": jk.Member(("foot", "top"), "pile")},
+        supports={"foot": jk.Support("fixed")},
+        site=site,
+        seas={"tide": sea},
+    )
+    assert jk.analyse(pile).seas["tide"].critical.base_shear.value == pytest.approx(1025 * 2.0 * 2.0**2 / 2 * 30)
