@@ -38,14 +38,18 @@ def storm_jacket(bays: int = 31, depth: float = 120.0, headings: int = 24, phase
 def time_jacket(*arguments: str | Path, repeats: int = 3) -> Cost:
     """The median wall time of the `jacket` command, start-up included; and its peak memory, from one more run."""
     compileall.compile_dir(Path(jk.__file__).parent, quiet=1)  # as pip does on installing
-    command = [sys.executable, "-m", "jacket", *map(str, arguments)]
-    megabytes = cost_of(command, every=0.01).megabytes
-    return Cost(statistics.median(_seconds(command) for _ in range(repeats)), megabytes)
+    megabytes = cost_of(_command(arguments), every=0.01).megabytes
+    return Cost(statistics.median(seconds_of(*arguments) for _ in range(repeats)), megabytes)
 
 
-def _seconds(command: list[str]) -> float:
+def _command(arguments: tuple[str | Path, ...]) -> list[str]:
+    return [sys.executable, "-m", "jacket", *map(str, arguments)]
+
+
+def seconds_of(*arguments: str | Path) -> float:
+    """The wall time of one run of the `jacket` command."""
     start = time.perf_counter()
-    done = subprocess.run(command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True)
+    done = subprocess.run(_command(arguments), stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True)
     if done.returncode not in (0, 1):
         raise RuntimeError(done.stderr)
     return time.perf_counter() - start

@@ -2,9 +2,11 @@
 
 jacket is timed as a whole process, from reading the file to printing the JSON, wave loads included.
 OpenSeesPy is given ready-made member loads, and is timed on a sample of cases and scaled to the whole sweep.
+A shared machine's speed wanders, so the two take turns, and each ratio is the median of those rounds.
 """
 
 import tempfile
+from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
 from dataclasses import replace
@@ -13,11 +15,11 @@ from pathlib import Path
 import numpy as np
 import opensees_peer
 import pynite_peer
-from common import storm_jacket, time_jacket
+from common import seconds_of, storm_jacket, time_jacket
 
 import jacket as jk
 
-POSITIONS, SAMPLE = 24 * 72, 21
+POSITIONS, SAMPLE, ROUNDS = 24 * 72, 21, 11
 
 
 def axial_forces(model: jk.Model, loads: np.ndarray) -> np.ndarray:
@@ -26,23 +28,35 @@ def axial_forces(model: jk.Model, loads: np.ndarray) -> np.ndarray:
     return np.array([member.axial[0] for member in case.members.values()])
 
 
-def fastest_peer(model: jk.Model, loads: np.ndarray, expected: np.ndarray, reload: bool) -> float:
-    """Seconds for the whole sweep with the fastest solver whose forces agree with ours."""
-    times = []
+def peer_run(
+    model: jk.Model, loads: np.ndarray, reload: bool, solver: tuple[str, str], once: bool
+) -> tuple[float, np.ndarray]:
+    """Seconds for the whole sweep, and the member forces of the last case."""
+    with ProcessPoolExecutor(1) as apart:  # some solvers crash
+        start, each, forces = apart.submit(opensees_peer.time_cases, model, solver, once, loads, reload).result()
+    return start + each * (POSITIONS - 1), forces
+
+
+def fastest_peer(model: jk.Model, loads: np.ndarray, expected: np.ndarray, reload: bool) -> Callable[[], float]:
+    """The function that times the fastest solver whose forces agree with ours."""
+    times = {}
     for solver in opensees_peer.SOLVERS:
         for once in (True, False):  # a new load pattern makes most solvers lose their factors
             try:
-                with ProcessPoolExecutor(1) as apart:  # and some crash
-                    timing = apart.submit(opensees_peer.time_cases, model, solver, once, loads, reload)
-                    start, each, forces = timing.result()
+                seconds, forces = peer_run(model, loads, reload, solver, once)
             except BrokenProcessPool:
                 continue
             if np.abs(forces[:, 6] - expected).max() < 1e-6 * np.abs(expected).max():
-                times.append(start + each * (POSITIONS - 1))
+                seconds = min(seconds, *(peer_run(model, loads, reload, solver, once)[0] for _ in range(2)))
+                times[solver, once] = seconds
                 how = f"{'new loads' if reload else 'floor'}, {solver[0]}{', -factorOnce' * once}"
-                print(f"  OpenSeesPy, {how}: {times[-1]:.1f} s, scaled from {SAMPLE} cases")
+                print(f"  OpenSeesPy, {how}: {seconds:.1f} s at best, scaled from {SAMPLE} cases")
                 break
-    return min(times)
+    return lambda: peer_run(model, loads, reload, *min(times, key=times.get))[0]
+
+
+def spread(values: np.ndarray, digits: int) -> str:
+    return f"{np.median(values):.{digits}f} ({values.min():.{digits}f} to {values.max():.{digits}f})"
 
 
 def pynite(model: jk.Model, loads: np.ndarray) -> float:
@@ -59,21 +73,21 @@ def pynite(model: jk.Model, loads: np.ndarray) -> float:
 def main() -> None:
     model = storm_jacket()
     print(f"{len(model.members)} members, {len(model.joints)} joints, 24 headings x 72 phases, Stokes 5 with current")
-    with tempfile.TemporaryDirectory() as folder:
-        jk.save(model, path := Path(folder) / "storm.toml")
-        ours = time_jacket("run", path, "--json", repeats=5)
-    print(f"jacket run --json: {ours.seconds:.2f} s, {ours.megabytes:.0f} MB")
-
     loads = np.random.default_rng(0).uniform(-5e3, 5e3, (SAMPLE, len(model.members), 2))
     first, last = axial_forces(model, loads[0]), axial_forces(model, loads[-1])
-    peer = fastest_peer(model, loads, last, reload=True)
-    floor = fastest_peer(model, loads, first, reload=False)
-    print(f"jacket is {peer / ours.seconds:.1f} times faster than OpenSeesPy ({peer:.1f} s)")
+    timers = fastest_peer(model, loads, last, reload=True), fastest_peer(model, loads, first, reload=False)
+    with tempfile.TemporaryDirectory() as folder:
+        jk.save(model, path := Path(folder) / "storm.toml")
+        megabytes = time_jacket("run", path, "--json", repeats=1).megabytes
+        rounds = [(timers[0](), seconds_of("run", path, "--json"), timers[1]()) for _ in range(ROUNDS)]
+    peer, ours, floor = np.array(rounds).T
+    print(f"jacket run --json: {spread(ours, 2)} s, {megabytes:.0f} MB")
+    print(f"OpenSeesPy: {spread(peer, 0)} s; {spread(peer / ours, 0)} times slower")
     print(
-        f"and {floor / ours.seconds:.1f} times faster than its floor ({floor:.1f} s: factorised once, loads unchanged)"
+        f"Its floor, factorised once with loads unchanged: {spread(floor, 0)} s; {spread(floor / ours, 1)} times slower"
     )
     slowest = pynite(model, loads[:, :, 0])
-    print(f"and {slowest / ours.seconds:.0f} times faster than PyNite ({slowest:.0f} s)")
+    print(f"PyNite: {slowest:.0f} s; {slowest / np.median(ours):.0f} times slower")
 
 
 if __name__ == "__main__":
