@@ -37,8 +37,9 @@ def test_stiffness_and_point_loads(sprung, released):
 
 
 @pytest.mark.parametrize("sprung", [False, True])
-def test_cubic_loads_on_strips(sprung):
+def test_cubic_loads_on_strips(sprung, monkeypatch):
     """Both strips lie across a spring. The ends' forces are the point loads' integral, exact by Gauss on each piece."""
+    monkeypatch.setattr(spans, "STRIPS_AT_ONCE", 1 + sprung)
     made, q, scale = elements(sprung), Polynomial([2, -1, 0.7, -0.11]), np.array([1.0, -2, 3, 0.5, 1.5, -0.7])
     strips, fixed_end = (np.ones(2, int), np.array([0.2, 3.5]), np.array([2.6, 6.8])), np.zeros(12)
     for a, b in (0.2, 0.6), (0.6, 2.6), (3.5, 6.2), (6.2, 6.8):
@@ -209,7 +210,7 @@ def on_nodes(K, links=None, held=(), springs=None):
 
 
 def moved(frame, loads, imposed=None):
-    return assembly.solve(frame, np.zeros((12, loads.shape[1])), loads, imposed).movements.reshape(loads.shape)
+    return assembly.solve(frame, None, loads, imposed).movements.reshape(loads.shape)
 
 
 def test_a_node_that_follows_another_has_no_unknowns_of_its_own():

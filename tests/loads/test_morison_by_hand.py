@@ -82,9 +82,10 @@ def test_load_on_a_skew_brace(monkeypatch, name, axial):
     np.testing.assert_allclose(ours, expected, rtol=0, atol=tolerance * np.abs(expected).max())
 
 
-def test_a_steep_wave_keeps_the_harmonics_that_it_needs():
+@pytest.mark.parametrize("given", [jk.Wave(5.5, 16, "stream"), jk.Wave(5.0, 45, "cnoidal")])
+def test_a_steep_wave_keeps_the_harmonics_that_it_needs(given):
     """Against the wave's own velocities and accelerations, with no series in between."""
-    sea, site = jk.Sea(jk.Wave(5.5, 16, "stream")), jk.Site(8)
+    sea, site = jk.Sea(given), jk.Site(8)
     layout, wave = lay_out(pile(sea, depth=8)), wave_at(site, sea, 0).wave
     probes = place_probes(expose(layout, {}), Water(site, sea, wave), np.zeros(1, int), np.array([6.5]))
     flow, phases = flow_at(probes, 0, 1), np.arange(0, 360, 3.0)
