@@ -26,36 +26,7 @@ TASKS = {  # the extras that a task needs, and its commands
     "mutate": ("[mutants]", [["python", "benchmarks/mutate.py"]]),
     "bench": ("[benchmarks]", [["python"]]),
 }
-BROAD = [  # the commands, and a file of each package
-    "tests/cli/test_commands.py",
-    "tests/cli/test_install.py",
-    "tests/cli/test_interrupts.py",
-    "tests/cli/test_long_work.py",
-    "tests/cli/test_outputs.py",
-    "tests/cli/test_portability.py",
-    "tests/cli/test_reserve_strength.py",
-    "tests/test_interface.py",
-    "tests/test_released_files.py",
-    "tests/analysis/diffraction/test_diffraction.py",
-    "tests/analysis/metocean/test_metocean.py",
-    "tests/analysis/test_vortex.py",
-    "tests/codes/test_codes.py",
-    "tests/comparison/test_compare.py",
-    "tests/dynamics/test_ground_motion.py",
-    "tests/dynamics/test_modes.py",
-    "tests/formats/test_convert.py",
-    "tests/frame/test_frame.py",
-    "tests/geometry/test_modelling.py",
-    "tests/loads/test_morison.py",
-    "tests/model/test_units.py",
-    "tests/parallel/test_parallel.py",
-    "tests/piles/test_pile_groups.py",
-    "tests/report/test_fatigue_plots.py",
-    "tests/report/test_plots.py",
-    "tests/sea/test_smaller_methods.py",
-    "tests/statics/test_sweep.py",
-    "tests/studies/test_study.py",
-]
+WHOLE_SUITE = "--numprocesses=auto", "--maxprocesses=4", "--dist=loadfile"  # a file at a time on each core
 
 
 def run(program: str, *arguments: str, folder: Path = BIN) -> None:
@@ -88,21 +59,20 @@ def test_afresh(pins: list[str], tests: list[str]) -> None:
     with tempfile.TemporaryDirectory() as scratch:
         venv.create(scratch, with_pip=True)
         folder = Path(scratch, BIN.name)
-        wanted = ["--editable", ".[cluster]", "pytest", "hypothesis", *pins]  # the test extra would lift some bounds
-        run("python", "-m", "pip", "install", "--quiet", "--no-compile", *wanted, folder=folder)
+        run("python", "-m", "pip", "install", "--quiet", "--editable", ".[test]", *pins, folder=folder)
         run("python", "-m", "pip", "freeze", "--exclude-editable", folder=folder)
         run("python", "-m", "pytest", *tests, folder=folder)
 
 
 def main(task: str = "", *more: str) -> None:
     if task in ("oldest", "newest"):
-        return test_afresh(lower_bounds() if task == "oldest" else [], list(more) or BROAD)
+        return test_afresh(lower_bounds() if task == "oldest" else [], list(more or WHOLE_SUITE))
     if task not in TASKS or (task == "bench" and not more):
         sys.exit(__doc__)
     extras, commands = TASKS[task]
     install(extras)
-    if task == "test" and not more:  # the whole suite, a file at a time on each core
-        more = ("--numprocesses=auto", "--maxprocesses=4", "--dist=loadfile")
+    if task == "test" and not more:
+        more = WHOLE_SUITE
         os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     for command in commands:
         run(*command, *([f"benchmarks/{more[0]}.py", *more[1:]] if task == "bench" else more))

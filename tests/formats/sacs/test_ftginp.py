@@ -9,10 +9,8 @@ import numpy as np
 import pytest
 from decks import card, write
 from scipy.optimize import brentq
-from typer.testing import CliRunner
 
 import jacket as jk
-from jacket.cli.app import app
 
 G, FOOT = 9.80665, 0.3048
 PERIODS = np.arange(20, 1.9, -0.5)
@@ -65,9 +63,9 @@ def life_by_hand():
 
 
 @pytest.mark.parametrize("units", ["MN", "EN"])
-def test_the_whole_chain_from_the_command_line(tmp_path, units, verify, roughly):
+def test_the_whole_chain_from_the_command_line(tmp_path, units, verify, roughly, command):
     files = job(tmp_path, units=units)
-    found = json.loads(CliRunner().invoke(app, ["fatigue", *map(str, files[::-1]), "--static", "--json"]).stdout)
+    found = json.loads(command("fatigue", *files[::-1], "--static", "--json")[1])
     life = found["lives"][0]
     verify(
         f"life from an ftginp in {units} units, years", "hand calculation", life_by_hand(), life["life_years"], 0.005
