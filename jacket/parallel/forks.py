@@ -16,7 +16,7 @@ Work = Callable[[Any], Any]
 def can_fork() -> bool:
     """A copy has only the thread that made it, so there must be no other, which might hold a lock."""
     with suppress(OSError):
-        return sys.platform == "linux" and hasattr(os, "memfd_create") and len(os.listdir("/proc/self/task")) == 1
+        return sys.platform == "linux" and hasattr(os, "fork") and len(os.listdir("/proc/self/task")) == 1
     return False
 
 
@@ -53,7 +53,7 @@ def in_a_copy(work: Work, share: Sequence[Any]) -> Iterator[Callable[[], list[An
 
     try:
         with suppress(OSError), interrupts_held():
-            store = os.memfd_create("results")
+            store = _nameless_file()
             if (child := os.fork()) == 0:
                 _serve(work, share, store)
         yield collect
@@ -64,6 +64,16 @@ def in_a_copy(work: Work, share: Sequence[Any]) -> Iterator[Callable[[], list[An
                 os.waitpid(child, 0)
         if store is not None:
             os.close(store)
+
+
+def _nameless_file() -> int:
+    """In memory, unless Python was built without that, as conda's is."""
+    if hasattr(os, "memfd_create"):
+        return os.memfd_create("results")
+    from tempfile import TemporaryFile
+
+    with TemporaryFile() as file:
+        return os.dup(file.fileno())
 
 
 @contextmanager

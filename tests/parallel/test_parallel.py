@@ -83,3 +83,11 @@ import numpy, scipy.sparse
 print("numpy.f2py" in sys.modules, numpy.testing.assert_equal(1, 1))
 """
     assert python("-c", script) == "False None"
+
+
+def test_forks_work_without_files_in_memory():
+    script = """
+vars(os).pop("memfd_create", None)
+print([pid == parent for pid in run(lambda _: os.getpid(), range(2))])
+"""
+    assert python("-c", PRELUDE + script) == "[True, False]"
