@@ -55,7 +55,6 @@ def wanted_output(
     report_only: bool,
 ) -> Wanted:
     """Refuses a slip before the analysis, which may be long."""
-    refuse_outputs((), out)
     if report_only and files:
         raise InputError("give this or --out-file, not both", "--report-only")
     if (report_only or files) and not out:
