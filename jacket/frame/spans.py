@@ -92,16 +92,23 @@ def strip_effects(
     strip, station, force, moment = strip_integrals(stations, member, start, end)
     section = np.zeros((6, len(stations.member)))
     for direction in np.flatnonzero(load.any(axis=(0, 1))).tolist():
-        value, count = load[strip, :, direction], len(stations.member)
-        section[direction] += JUMP[direction] * np.bincount(station, np.einsum("pg,pg->p", force, value), count)
-        if direction in MOMENT_OF:
-            section[MOMENT_OF[direction]] += np.bincount(station, np.einsum("pg,pg->p", moment, value), count)
+        add_strip_loads(section, direction, station, force, moment, load[strip, :, direction])
     at_points, terms = load * np.outer(end - start, GAUSS_WEIGHTS)[:, :, None], np.zeros((len(elements.fixity), 12))
     for part in (slice(first, first + STRIPS_AT_ONCE) for first in range(0, len(member), STRIPS_AT_ONCE)):
         unit = _at_gauss_points(elements.beams, member[part], start[part], end[part]).transpose(1, 2, 0)
         for i, row in enumerate(np.einsum("tdp,dp->tp", unit, at_points[part].reshape(-1, 6).T.copy())):
             terms[:, i] += np.bincount(member[part].repeat(4), row, len(terms))
     return terms.ravel(), section.ravel()
+
+
+def add_strip_loads(
+    section: Floats, direction: int, station: Ints, force: Floats, moment: Floats, load: Floats
+) -> None:
+    """To section forces (6, stations), in place: loads (pairs, 4) in one direction, by their `StripIntegrals`."""
+    count = section.shape[1]
+    section[direction] += JUMP[direction] * np.bincount(station, np.einsum("pg,pg->p", force, load), count)
+    if direction in MOMENT_OF:
+        section[MOMENT_OF[direction]] += np.bincount(station, np.einsum("pg,pg->p", moment, load), count)
 
 
 def _at_gauss_points(beams: Beams, member: Ints, start: Floats, end: Floats) -> Floats:

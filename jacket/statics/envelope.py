@@ -7,11 +7,7 @@ import numpy as np
 from jacket.arrays import Floats
 from jacket.loads import loadset
 from jacket.statics.member_extremes import member_extremes
-from jacket.statics.member_peaks import (
-    Extreme,
-    larger,
-    over_positions,
-)
+from jacket.statics.member_peaks import Extreme, larger, over_positions
 from jacket.statics.recovery import Pending
 from jacket.statics.response import Responder, Response
 from jacket.statics.shaking import Quakes, peak_of, sign_of, steady_part

@@ -48,7 +48,7 @@ def span_of(values: Floats) -> tuple[Floats, Floats]:
     return -over_positions(values, -1).value, over_positions(values).value
 
 
-def over_stations(cuts: Cuts, found: Extreme, station: Ints | slice = slice(None)) -> Extreme:
+def over_stations(cuts: Cuts, found: Extreme, station: Ints) -> Extreme:
     """Each member's largest, from those found at some stations in their order; -inf for a member with none."""
     owner, count = cuts.owner[station], len(cuts.first)
     value, instant, position = np.full(count, -np.inf), np.zeros(count, np.int32), np.zeros(count)
@@ -62,8 +62,8 @@ def over_stations(cuts: Cuts, found: Extreme, station: Ints | slice = slice(None
     return Extreme(value, instant, position)
 
 
-def at_stations(cuts: Cuts, values: Floats, sign: int = 1) -> Extreme:
-    return over_positions(values, sign)._replace(position=cuts.stations.position)
+def at_stations(cuts: Cuts, values: Floats) -> Extreme:
+    return over_positions(values)._replace(position=cuts.stations.position)
 
 
 def resultant(a: Floats, b: Floats) -> Floats:

@@ -14,7 +14,7 @@ import numpy as np
 
 from jacket.arrays import Floats, Ints, runs, take
 from jacket.frame.beams import JUMP, MY, MZ, PLANES, VY, VZ, N
-from jacket.frame.spans import MOMENT_OF, StripIntegrals
+from jacket.frame.spans import StripIntegrals, add_strip_loads
 from jacket.statics.member_peaks import Forces
 from jacket.statics.stations import Cuts
 
@@ -140,8 +140,5 @@ def forces_at(cuts: Cuts, forces: Floats, pending: Pending | None, station: Ints
         found[M] += cuts.stations.position[station] * found[V]
     where, strip, force, moment = _passed(recovery.integrals, recovery.first, station)
     for direction, on_strips in zip((VY, VZ, N), loads, strict=False):
-        load = factor * on_strips[strip, :, instant[where]]
-        found[direction] += JUMP[direction] * np.bincount(where, np.einsum("pg,pg->p", force, load), len(station))
-        if direction in MOMENT_OF:
-            found[MOMENT_OF[direction]] += np.bincount(where, np.einsum("pg,pg->p", moment, load), len(station))
+        add_strip_loads(found, direction, where, force, moment, factor * on_strips[strip, :, instant[where]])
     return given + found

@@ -194,10 +194,8 @@ def unrecovered_movement(
     responder: Responder, imposed: Floats, fixed_end: Floats | None = None
 ) -> tuple[Response, Floats]:
     """A linear frame's `imposed_response` with no section forces in it, and the end forces at A of each member."""
-    structure, count = responder.structure, imposed.shape[1]
-    solution = _solve(structure, fixed_end, imposed=imposed)
-    forces = np.zeros((responder.from_start.shape[0], 1))
-    return _response(structure, solution, forces, np.zeros((6, count))), solution.start_forces
+    solution = _solve(responder.structure, fixed_end, imposed=imposed)
+    return _unrecovered(responder, solution, np.zeros((6, imposed.shape[1])))
 
 
 def wave_response(responder: Responder, passage: Passage, phases: Floats) -> Response:
@@ -233,8 +231,12 @@ def _first_order(
     """The response but for its section forces, and the end forces at A of each member."""
     nodal, applied = _nodal_and_applied(responder.structure, immersion, loads, on_joints)
     solution = _solve(responder.structure, responder.spans_of(immersion).fixed_end @ loads, nodal)
-    response = _response(responder.structure, solution, np.zeros((responder.from_start.shape[0], 1)), applied)
-    return response, solution.start_forces
+    return _unrecovered(responder, solution, applied)
+
+
+def _unrecovered(responder: Responder, solution: Solution, applied: Floats) -> tuple[Response, Floats]:
+    no_forces = np.zeros((responder.from_start.shape[0], 1))
+    return _response(responder.structure, solution, no_forces, applied), solution.start_forces
 
 
 def _nodal_and_applied(

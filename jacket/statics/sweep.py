@@ -15,11 +15,19 @@ from jacket.model.model import design_cases
 from jacket.parallel.progress import stepper
 from jacket.parallel.workers import in_parallel, worker_count
 from jacket.soil.piles import State
-from jacket.statics.loaded_frame import LoadedFrame, beside_wave, for_case, settled, static_part, with_earthquakes
+from jacket.statics.loaded_frame import (
+    LoadedFrame,
+    beside_wave,
+    for_case,
+    sea_responder,
+    settled,
+    static_part,
+    with_earthquakes,
+)
 from jacket.statics.pile_heads import NoEquilibrium, pending_on_piles, structure_at_heads
 from jacket.statics.reanalysis import is_large, reanalysed, shared_frames
 from jacket.statics.recovery import Pending
-from jacket.statics.response import Responder, Response, add_responses, unrecovered_response, wave_response
+from jacket.statics.response import Responder, Response, add_responses, unrecovered_response
 
 Gathered = TypeVar("Gathered")
 BLOCK_VALUES = 2_800_000  # stations times phases held at once, by all the workers together
@@ -217,11 +225,12 @@ def _responder(
     responder: Responder, passage: Passage, wait: bool
 ) -> Callable[[Floats], tuple[Response, Pending | None]]:
     """A `sea_responder` that also gives any section forces that it has left out."""
+    if not wait:
+        whole = sea_responder(responder, passage)
+        return lambda phases: (whole(phases), None)
     rest = beside_wave(responder, passage)
 
     def respond(phases: Floats) -> tuple[Response, Pending | None]:
-        if not wait:
-            return add_responses([(1.0, wave_response(responder, passage, phases)), *rest(phases)]), None
         response, forces = unrecovered_response(responder, passage, phases)
         return add_responses([(1.0, response), *rest(phases)]), forces
 
